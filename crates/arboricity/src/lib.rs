@@ -1,0 +1,47 @@
+//! Splits a graph's edges into the fewest forests, and proves the answer.
+//!
+//! Every answer is a certificate in two halves. The forests show that the arboricity is at most
+//! their number k. A [`Witness`], a vertex set S with more than (k − 1)(|S| − 1) edges, shows that
+//! k − 1 forests cannot do. The [`verify`] module checks both and shares no code with the solvers.
+//!
+//! ```
+//! use arboricity::{Control, ForestMethod, Graph, forests, verify};
+//!
+//! let k4 = Graph::simple(4, vec![[0, 1], [0, 2], [0, 3], [1, 2], [1, 3], [2, 3]])?;
+//! let answer = forests(&k4, ForestMethod::Exact, &Control::new())?;
+//! assert_eq!((answer.value(), answer.lower_bound()), (2, 2));
+//! assert_eq!(verify::forests(&k4, k4.edges(), answer.partition.forest_of()), Ok(2));
+//! # Ok::<(), arboricity::Error>(())
+//! ```
+//!
+//! Vertices and edges are `u32` indices. Parallel work runs in the current rayon pool, and no
+//! result depends on its size. "The paper" is Blumenstock and Fischer, "A Constructive Arboricity
+//! Approximation Scheme", and the notation is theirs: Γ arboricity, p pseudoarboricity, d* maximum
+//! density. A vertex *owns* the edges directed into it.
+
+mod control;
+mod epsilon;
+mod error;
+mod forests;
+mod graph;
+mod method;
+mod orient;
+mod peel;
+mod structures;
+#[cfg(test)]
+mod testing;
+pub mod verify;
+mod witness;
+
+pub use control::{Control, Phase, Progress};
+pub use epsilon::Epsilon;
+pub use error::{Error, Result};
+pub use forests::{ForestPartition, Forests, RootedForest, forests};
+pub use graph::{Graph, MAX_EDGES, MAX_VERTICES};
+pub use method::{ForestMethod, OrientMethod};
+pub use orient::{Orientation, Oriented, orient};
+pub use peel::{Peeling, peeling};
+pub use witness::Witness;
+
+/// Stands for "no vertex", "no edge" or "no colour" in flat arrays.
+const NONE: u32 = u32::MAX;

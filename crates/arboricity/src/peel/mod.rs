@@ -1,0 +1,118 @@
+//! Smallest-degree-first peeling: the greedy answer, a first witness, and the cores.
+//!
+//! Removing a vertex of smallest degree again and again, and letting it own the edges that go with
+//! it, gives an acyclic orientation whose maximum indegree is the degeneracy. The densest suffix of
+//! that order has at least half the maximum density. O(n + m) time, 8 bytes an edge while it runs.
+//!
+//! Vertices are removed a level at a time: at level d every vertex of degree at most d goes, in
+//! queue order. That yields the same cores as a strict minimum-degree order, and touches one
+//! counter per edge where a bucket queue moves three entries.
+
+mod core;
+
+pub(crate) use self::core::Core;
+use crate::graph::Lists;
+use crate::{Graph, Witness};
+
+/// The order in which peeling removes the vertices.
+#[derive(Clone, Debug)]
+pub struct Peeling {
+    order: Vec<u32>,
+    degrees: Vec<u32>,
+    /// The inverse of `order`.
+    position: Vec<u32>,
+    degeneracy: u32,
+}
+
+/// Peels `graph`, in linear time.
+pub fn peeling(graph: &Graph) -> Peeling {
+    let n = graph.vertex_count();
+    let neighbors = Lists::collect(n, graph.edges(), |_, [u, v]| Some([(u, v), (v, u)]));
+    let mut degree: Vec<u32> = (0..n as u32).map(|v| neighbors.degree(v)).collect();
+    let mut waiting: Vec<u32> = (0..n as u32).collect();
+    // One spare place lets the inner loop write before it knows whether it will keep the entry.
+    let mut order = vec![0; n + 1];
+    let mut degrees = Vec::with_capacity(n);
+    let (mut queued, mut level) = (0, 0);
+    while queued < n {
+        // A vertex is scanned here once per level up to its degree: O(n + m) in all.
+        level = waiting.iter().map(|&v| degree[v as usize]).min().unwrap_or(0);
+        for &v in &waiting {
+            order[queued] = v;
+            queued += usize::from(degree[v as usize] == level);
+        }
+        while degrees.len() < queued {
+            let head = degrees.len();
+            if head + LOOKAHEAD < queued {
+                neighbors.prefetch(order[head + LOOKAHEAD]);
+            }
+            let v = order[head];
+            degrees.push(degree[v as usize]);
+            // Every edge is subtracted from both ends when its first end goes, so a removed vertex
+            // counts down to 0 and never meets the level again.
+            for &w in &neighbors[v] {
+                let left = &mut degree[w as usize];
+                *left -= 1;
+                order[queued] = w;
+                queued += usize::from(*left == level);
+            }
+        }
+        waiting.retain(|&v| degree[v as usize] > level);
+    }
+    order.truncate(n);
+    let mut position = degree;
+    for (at, &v) in (0..).zip(&order) {
+        position[v as usize] = at;
+    }
+    Peeling { order, degrees, position, degeneracy: level }
+}
+
+/// How many queue entries ahead a list is fetched into the cache.
+const LOOKAHEAD: usize = 8;
+
+impl Peeling {
+    /// The vertices, first removed first.
+    pub fn order(&self) -> &[u32] {
+        &self.order
+    }
+
+    /// For each position of the order, how many edges went with that vertex.
+    pub fn degrees(&self) -> &[u32] {
+        &self.degrees
+    }
+
+    /// The largest d for which some subgraph has minimum degree d.
+    pub fn degeneracy(&self) -> u32 {
+        self.degeneracy
+    }
+
+    /// Where `v` stands in the order.
+    #[inline]
+    pub(crate) fn position(&self, v: u32) -> u32 {
+        self.position[v as usize]
+    }
+
+    /// The suffix of the order with the most edges per (vertices − `discount`); the longest of those.
+    /// A discount of 0 bounds orientations, and of 1 forests.
+    pub(crate) fn densest_suffix(&self, discount: usize) -> Witness {
+        let (mut best_edges, mut best_len, mut edges) = (0, discount + 1, 0);
+        for (len, &degree) in (1..).zip(self.degrees.iter().rev()) {
+            edges += degree as usize;
+            if len > discount && edges * (best_len - discount) >= best_edges * (len - discount) {
+                (best_edges, best_len) = (edges, len);
+            }
+        }
+        if best_edges == 0 {
+            return Witness::default();
+        }
+        let first = (self.order.len() - best_len) as u32;
+        let suffix = (0..self.order.len() as u32).filter(|&v| self.position(v) >= first);
+        Witness::counted(suffix.collect(), best_edges)
+    }
+
+    /// How many vertices go before the first that takes more than `k` edges with it. The others
+    /// are the (k + 1)-core, since a level opens with a vertex of exactly that degree.
+    pub(crate) fn outside_core(&self, k: u32) -> usize {
+        self.degrees.iter().position(|&degree| degree > k).unwrap_or(self.degrees.len())
+    }
+}

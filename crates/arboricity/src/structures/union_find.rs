@@ -1,0 +1,54 @@
+//! Disjoint sets with union by size and path halving, in one `i32` per element.
+
+/// A partition of `0..len`. A root stores minus the size of its set, all others a parent.
+#[derive(Clone)]
+pub(crate) struct UnionFind(Vec<i32>);
+
+impl UnionFind {
+    pub fn new(len: usize) -> Self {
+        Self(vec![-1; len])
+    }
+
+    /// The representative of the set of `x`.
+    #[inline]
+    pub fn find(&mut self, mut x: u32) -> u32 {
+        loop {
+            let parent = self.0[x as usize];
+            if parent < 0 {
+                return x;
+            }
+            let grandparent = self.0[parent as usize];
+            if grandparent < 0 {
+                return parent as u32;
+            }
+            self.0[x as usize] = grandparent;
+            x = grandparent as u32;
+        }
+    }
+
+    /// Whether `x` and `y` are in one set.
+    #[inline]
+    pub fn same(&mut self, x: u32, y: u32) -> bool {
+        self.find(x) == self.find(y)
+    }
+
+    /// The size of the set of `x`.
+    #[inline]
+    pub fn size(&mut self, x: u32) -> u32 {
+        let root = self.find(x);
+        self.0[root as usize].unsigned_abs()
+    }
+
+    /// Merges the sets of `x` and `y`; false if they were one already.
+    #[inline]
+    pub fn union(&mut self, x: u32, y: u32) -> bool {
+        let (x, y) = (self.find(x) as usize, self.find(y) as usize);
+        if x == y {
+            return false;
+        }
+        let (large, small) = if self.0[x] <= self.0[y] { (x, y) } else { (y, x) };
+        self.0[large] += self.0[small];
+        self.0[small] = large as i32;
+        true
+    }
+}

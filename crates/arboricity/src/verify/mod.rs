@@ -1,0 +1,145 @@
+//! The checker. It takes anyone's result and shares no code with the solvers.
+//!
+//! A claim is a list of rows, one per edge, in any order and either direction. The rows must be
+//! exactly the graph's edges, parallel copies counted. Time O(m log m).
+
+mod rejection;
+
+use rayon::prelude::*;
+
+use crate::Graph;
+pub use rejection::Rejection;
+
+/// Checks that `rows[i]` in forest `forest[i]` splits `graph` into forests, and counts them.
+pub fn forests(graph: &Graph, rows: &[[u32; 2]], forest: &[u32]) -> Result<u32, Rejection> {
+    classes(graph, rows, forest, false)
+}
+
+/// Checks that `rows[i]` in class `class[i]` splits `graph` into pseudoforests, and counts them.
+pub fn pseudoforests(graph: &Graph, rows: &[[u32; 2]], class: &[u32]) -> Result<u32, Rejection> {
+    classes(graph, rows, class, true)
+}
+
+/// Checks that `arcs`, each `[tail, head]`, orient `graph`, and gives the maximum indegree.
+pub fn orientation(graph: &Graph, arcs: &[[u32; 2]]) -> Result<u32, Rejection> {
+    same_edges(graph, arcs)?;
+    let mut indegree = vec![0; graph.vertex_count()];
+    for &[_, head] in arcs {
+        indegree[head as usize] += 1;
+    }
+    Ok(indegree.into_iter().max().unwrap_or(0))
+}
+
+/// The size of an induced subgraph, as the checker counted it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Subgraph {
+    /// The number of distinct vertices.
+    pub vertices: usize,
+    /// The number of edges with both ends among them.
+    pub edges: usize,
+}
+
+impl Subgraph {
+    /// The fewest forests that could hold these edges.
+    pub fn forest_bound(self) -> u32 {
+        if self.edges == 0 { 0 } else { self.edges.div_ceil(self.vertices - 1) as u32 }
+    }
+
+    /// The smallest maximum indegree that these edges allow.
+    pub fn orientation_bound(self) -> u32 {
+        if self.edges == 0 { 0 } else { self.edges.div_ceil(self.vertices) as u32 }
+    }
+}
+
+/// Counts the subgraph that `vertices` induce.
+pub fn witness(graph: &Graph, vertices: &[u32]) -> Result<Subgraph, Rejection> {
+    let mut inside = vec![false; graph.vertex_count()];
+    for &vertex in vertices {
+        *inside.get_mut(vertex as usize).ok_or(Rejection::ForeignVertex { vertex })? = true;
+    }
+    let edges = graph.edges().iter().filter(|&&[u, v]| inside[u as usize] && inside[v as usize]);
+    Ok(Subgraph { vertices: inside.iter().filter(|&&inside| inside).count(), edges: edges.count() })
+}
+
+/// Passes when `rows` and the graph's edges are equal as multisets.
+fn same_edges(graph: &Graph, rows: &[[u32; 2]]) -> Result<(), Rejection> {
+    let key = |&[u, v]: &[u32; 2]| u64::from(u.min(v)) << 32 | u64::from(u.max(v));
+    if rows.iter().map(key).eq(graph.edges().iter().map(key)) {
+        return Ok(());
+    }
+    let [wanted, claimed] = [graph.edges(), rows].map(|edges| {
+        let mut keys: Vec<u64> = edges.iter().map(key).collect();
+        keys.par_sort_unstable();
+        keys
+    });
+    let agree = wanted.iter().zip(&claimed).take_while(|(a, b)| a == b).count();
+    let ends = |key: u64| [(key >> 32) as u32, key as u32];
+    match (wanted.get(agree), claimed.get(agree)) {
+        (want, Some(&row)) if want.is_none_or(|&want| row < want) => Err(match wanted.binary_search(&row) {
+            Ok(_) => Rejection::RepeatedEdge { edge: ends(row) },
+            Err(_) => Rejection::ForeignEdge { edge: ends(row) },
+        }),
+        (Some(&want), _) => Err(Rejection::MissingEdge { edge: ends(want) }),
+        (None, _) => Ok(()),
+    }
+}
+
+/// Adds the rows of each class to a union-find, which is reset for the next class.
+fn classes(graph: &Graph, rows: &[[u32; 2]], class: &[u32], one_cycle: bool) -> Result<u32, Rejection> {
+    if rows.len() != class.len() {
+        return Err(Rejection::WrongLength { rows: rows.len(), values: class.len() });
+    }
+    same_edges(graph, rows)?;
+    let mut sorted: Vec<(u32, [u32; 2])> = class.iter().copied().zip(rows.iter().copied()).collect();
+    sorted.par_sort_unstable_by_key(|&(class, _)| class);
+    let mut parent: Vec<u32> = (0..graph.vertex_count() as u32).collect();
+    let mut cyclic = vec![false; parent.len()];
+    let mut count = 0;
+    for members in sorted.chunk_by(|a, b| a.0 == b.0) {
+        for (at, &(class, [u, v])) in members.iter().enumerate() {
+            let (a, b) = (root(&mut parent, u), root(&mut parent, v));
+            if a == b && !one_cycle {
+                return Err(Rejection::Cycle { forest: class, vertices: path(&members[..at], u, v) });
+            }
+            if cyclic[a] && cyclic[b] {
+                return Err(Rejection::SecondCycle { pseudoforest: class, edge: [u, v] });
+            }
+            cyclic[a.min(b)] = a == b || cyclic[a] || cyclic[b];
+            parent[a.max(b)] = a.min(b) as u32;
+        }
+        for &v in members.iter().flat_map(|(_, ends)| ends) {
+            (parent[v as usize], cyclic[v as usize]) = (v, false);
+        }
+        count += 1;
+    }
+    Ok(count)
+}
+
+fn root(parent: &mut [u32], v: u32) -> usize {
+    let mut v = v as usize;
+    while parent[v] as usize != v {
+        parent[v] = parent[parent[v] as usize];
+        v = parent[v] as usize;
+    }
+    v
+}
+
+/// The vertices on the path from `from` to `to`, which are in one tree of `forest`.
+fn path(forest: &[(u32, [u32; 2])], from: u32, to: u32) -> Vec<u32> {
+    let mut arcs: Vec<[u32; 2]> = forest.iter().flat_map(|&(_, [u, v])| [[u, v], [v, u]]).collect();
+    arcs.sort_unstable();
+    let mut path = Vec::new();
+    let mut stack = vec![(from, 0)];
+    while let Some((v, depth)) = stack.pop() {
+        path.truncate(depth);
+        let previous = path.last().copied();
+        path.push(v);
+        if v == to {
+            break;
+        }
+        let onward = arcs[arcs.partition_point(|arc| arc[0] < v)..].iter().take_while(|arc| arc[0] == v);
+        stack.extend(onward.filter(|arc| Some(arc[1]) != previous).map(|arc| (arc[1], depth + 1)));
+    }
+    path
+}

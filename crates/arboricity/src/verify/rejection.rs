@@ -1,0 +1,86 @@
+//! Why the checker turned a claim down, in words.
+
+use std::fmt;
+
+/// How many vertices of a cycle a message spells out.
+const SHOWN: usize = 12;
+
+/// The first fault that the checker found.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Rejection {
+    /// An edge of the graph has no row.
+    MissingEdge {
+        /// Its ends.
+        edge: [u32; 2],
+    },
+    /// A row is not an edge of the graph.
+    ForeignEdge {
+        /// Its ends.
+        edge: [u32; 2],
+    },
+    /// An edge has more rows than the graph has copies of it.
+    RepeatedEdge {
+        /// Its ends.
+        edge: [u32; 2],
+    },
+    /// A vertex is not in the graph.
+    ForeignVertex {
+        /// Its index.
+        vertex: u32,
+    },
+    /// A forest has a cycle.
+    Cycle {
+        /// The forest's number.
+        forest: u32,
+        /// The vertices around the cycle, each once.
+        vertices: Vec<u32>,
+    },
+    /// A component of a pseudoforest has two cycles.
+    SecondCycle {
+        /// The pseudoforest's number.
+        pseudoforest: u32,
+        /// An edge of that component.
+        edge: [u32; 2],
+    },
+    /// The rows and their values differ in number.
+    WrongLength {
+        /// The number of rows.
+        rows: usize,
+        /// The number of values.
+        values: usize,
+    },
+}
+
+impl Rejection {
+    /// One sentence, with each vertex under the name that `label` gives it.
+    pub fn describe(&self, label: impl Fn(u32) -> String) -> String {
+        let ends = |&[u, v]: &[u32; 2]| format!("{} -- {}", label(u), label(v));
+        match self {
+            Self::MissingEdge { edge } => format!("the edge {} is missing from the result", ends(edge)),
+            Self::ForeignEdge { edge } => format!("the edge {} is not in the graph", ends(edge)),
+            Self::RepeatedEdge { edge } => format!("the edge {} is in the result more often than in the graph", ends(edge)),
+            Self::ForeignVertex { vertex } => format!("the vertex {} is not in the graph", label(*vertex)),
+            Self::Cycle { forest, vertices } => {
+                let mut names: Vec<String> = vertices.iter().take(SHOWN).map(|&v| label(v)).collect();
+                if vertices.len() > SHOWN {
+                    names.push(format!("({} more)", vertices.len() - SHOWN));
+                }
+                names.extend(vertices.first().map(|&v| label(v)));
+                format!("forest {forest} has a cycle: {}", names.join(" -- "))
+            }
+            Self::SecondCycle { pseudoforest, edge } => {
+                format!("pseudoforest {pseudoforest} has two cycles in the component of the edge {}", ends(edge))
+            }
+            Self::WrongLength { rows, values } => format!("{rows} rows come with {values} values"),
+        }
+    }
+}
+
+impl fmt::Display for Rejection {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.describe(|v| v.to_string()))
+    }
+}
+
+impl std::error::Error for Rejection {}
