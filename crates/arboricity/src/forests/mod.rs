@@ -2,7 +2,9 @@
 //!
 //! Peeling gives a lower bound k, a method splits the (k + 1)-core, and the lift does the rest.
 
+pub(crate) mod augment;
 mod partition;
+mod table;
 
 use crate::peel::Core;
 use crate::{Control, ForestMethod, Graph, Result, Witness, peeling};
