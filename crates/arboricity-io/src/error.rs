@@ -1,0 +1,96 @@
+//! What can go wrong with a file, and where.
+
+use std::collections::TryReserveError;
+use std::{fmt, io};
+
+/// The result of reading a file.
+pub type Result<T, E = Error> = std::result::Result<T, E>;
+
+/// A file that could not be read. It displays as `file:line: cause`.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Error {
+    /// The file's name as the caller gave it.
+    pub file: String,
+    /// The line, from 1, where one is to blame.
+    pub line: Option<u64>,
+    /// What is wrong.
+    pub cause: Cause,
+}
+
+/// Why a file could not be read.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum Cause {
+    /// The operating system could not deliver the bytes.
+    #[error(transparent)]
+    Io(io::Error),
+    /// The bytes are not a graph, or exceed a limit.
+    #[error("{0}")]
+    Invalid(String),
+    /// The stop flag of the options was raised.
+    #[error("reading was interrupted")]
+    Stopped,
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.line {
+            Some(line) => write!(f, "{}:{line}: {}", self.file, self.cause),
+            None => write!(f, "{}: {}", self.file, self.cause),
+        }
+    }
+}
+
+impl std::error::Error for Error {}
+
+/// An [`Error`] as a parser sees it, which does not know the file's name.
+#[derive(Debug)]
+pub(crate) struct Fault {
+    pub line: Option<u64>,
+    pub cause: Cause,
+}
+
+impl Fault {
+    /// Invalid content, with no line yet.
+    pub fn new(message: impl Into<String>) -> Self {
+        Self { line: None, cause: Cause::Invalid(message.into()) }
+    }
+
+    /// Blames `line`, unless a line is blamed already.
+    pub fn on_line(mut self, line: u64) -> Self {
+        self.line.get_or_insert(line);
+        self
+    }
+
+    /// Blames the line that holds byte `offset` of `text`, unless a line is blamed already.
+    pub fn at_offset(self, text: &str, offset: usize) -> Self {
+        let before = &text.as_bytes()[..offset.min(text.len())];
+        let ends_line = |&at: &usize| before[at] == b'\n' || text.as_bytes().get(at + 1) != Some(&b'\n');
+        self.on_line(1 + memchr::memchr2_iter(b'\n', b'\r', before).filter(ends_line).count() as u64)
+    }
+
+    pub fn in_file(self, file: &str) -> Error {
+        Error { file: file.to_owned(), line: self.line, cause: self.cause }
+    }
+}
+
+impl From<arboricity::Error> for Fault {
+    fn from(error: arboricity::Error) -> Self {
+        Self::new(error.to_string())
+    }
+}
+
+impl From<TryReserveError> for Fault {
+    fn from(_: TryReserveError) -> Self {
+        Self::new("the graph does not fit in memory")
+    }
+}
+
+/// A piece of the input, quoted, shortened and made safe to print in a message.
+pub(crate) fn quote(text: impl AsRef<[u8]>) -> String {
+    const SHOWN: usize = 60;
+    let text = text.as_ref();
+    let shown = String::from_utf8_lossy(&text[..text.len().min(SHOWN)]);
+    format!("'{}{}'", shown.escape_debug(), if text.len() > SHOWN { "..." } else { "" })
+}

@@ -1,0 +1,139 @@
+//! The names of a graph's vertices.
+//!
+//! A run of consecutive numbers takes no memory, other numbers 8 bytes each, and words their
+//! length plus an index. Whatever the storage, a label is text: `007` is not `7`.
+
+mod words;
+
+use std::borrow::Cow;
+
+pub(crate) use words::Words;
+
+/// What goes before the labels of the two sides of a bipartite graph.
+const SIDES: [&str; 2] = ["L:", "R:"];
+
+/// The distinct label of each vertex. Where a file numbers two vertex sets separately, the labels
+/// of the first begin with `L:` and those of the second with `R:`.
+#[derive(Clone, Debug)]
+pub struct Labels {
+    left: Names,
+    right: Option<Names>,
+}
+
+/// The labels of one vertex set.
+#[derive(Clone, Debug)]
+pub(crate) enum Names {
+    Range { first: u64, count: usize },
+    /// Ascending.
+    Numbers(Vec<u64>),
+    /// Valid UTF-8.
+    Words(Box<Words>),
+}
+
+impl Labels {
+    /// The labels `first`, `first + 1`, ... for `count` vertices.
+    pub fn numbered(first: u32, count: usize) -> Self {
+        Self::new(Names::Range { first: first.into(), count }, None)
+    }
+
+    /// The given labels, or `None` if two are equal or there are too many.
+    pub fn from_names<S: AsRef<str>>(names: impl IntoIterator<Item = S>) -> Option<Self> {
+        let mut words = Words::default();
+        for (id, name) in (0..).zip(names) {
+            words.intern(name.as_ref().as_bytes()).ok().filter(|&found| found == id)?;
+        }
+        Some(Self::new(Names::Words(words.into()), None))
+    }
+
+    pub(crate) fn new(left: Names, right: Option<Names>) -> Self {
+        Self { left, right }
+    }
+
+    /// The number of vertices.
+    pub fn len(&self) -> usize {
+        self.left.len() + self.right.as_ref().map_or(0, Names::len)
+    }
+
+    /// Whether there is no vertex.
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// Whether every label is a plain decimal number, so that none needs quotes or escapes.
+    pub fn is_numeric(&self) -> bool {
+        self.right.is_none() && !matches!(self.left, Names::Words(_))
+    }
+
+    /// The label of `vertex`, which must be below [`len`](Self::len).
+    pub fn get(&self, vertex: u32) -> Cow<'_, str> {
+        if let (Names::Words(words), None) = (&self.left, &self.right) {
+            return String::from_utf8_lossy(words.get(vertex));
+        }
+        let mut text = Vec::new();
+        self.write(vertex, &mut text);
+        String::from_utf8_lossy(&text).into_owned().into()
+    }
+
+    /// Appends the label of `vertex`, which must be below [`len`](Self::len), as UTF-8.
+    #[inline]
+    pub fn write(&self, vertex: u32, out: &mut Vec<u8>) {
+        let Some(right) = &self.right else { return self.left.write(vertex, out) };
+        let on_right = vertex.checked_sub(self.left.len() as u32);
+        out.extend_from_slice(SIDES[usize::from(on_right.is_some())].as_bytes());
+        match on_right {
+            Some(vertex) => right.write(vertex, out),
+            None => self.left.write(vertex, out),
+        }
+    }
+
+    /// The vertex with this label.
+    pub fn find(&self, label: &str) -> Option<u32> {
+        let Some(right) = &self.right else { return self.left.find(label) };
+        match label.strip_prefix(SIDES[0]) {
+            Some(label) => self.left.find(label),
+            None => Some(self.left.len() as u32 + right.find(label.strip_prefix(SIDES[1])?)?),
+        }
+    }
+}
+
+impl Names {
+    pub fn len(&self) -> usize {
+        match self {
+            Self::Range { count, .. } => *count,
+            Self::Numbers(numbers) => numbers.len(),
+            Self::Words(words) => words.len(),
+        }
+    }
+
+    #[inline]
+    fn write(&self, vertex: u32, out: &mut Vec<u8>) {
+        let number = match self {
+            Self::Range { first, .. } => first + u64::from(vertex),
+            Self::Numbers(numbers) => numbers[vertex as usize],
+            Self::Words(words) => return out.extend_from_slice(words.get(vertex)),
+        };
+        out.extend_from_slice(itoa::Buffer::new().format(number).as_bytes());
+    }
+
+    fn find(&self, label: &str) -> Option<u32> {
+        let number = || plain_number(label.as_bytes());
+        match self {
+            Self::Range { first, count } => number()?.checked_sub(*first).filter(|&v| v < *count as u64).map(|v| v as u32),
+            Self::Numbers(numbers) => numbers.binary_search(&number()?).ok().map(|v| v as u32),
+            Self::Words(words) => words.find(label.as_bytes()),
+        }
+    }
+}
+
+/// The value of a run of digits.
+#[inline]
+pub(crate) fn number(text: &[u8]) -> Option<u64> {
+    let push = |value: u64, byte: &u8| value.checked_mul(10)?.checked_add(u64::from(byte.is_ascii_digit().then(|| byte - b'0')?));
+    text.iter().try_fold(0, push).filter(|_| !text.is_empty())
+}
+
+/// The number that prints as exactly `text`, which rules out signs and leading zeros.
+#[inline]
+pub(crate) fn plain_number(text: &[u8]) -> Option<u64> {
+    if matches!(text, [b'0', _, ..]) { None } else { number(text) }
+}

@@ -1,0 +1,31 @@
+//! Reads graph files as people save them, and writes results.
+//!
+//! [`read`] undoes compression and text encodings, tells the [`Format`] from the content, and yields
+//! each graph of a file with its [`Labels`]. [`read_table`] reads a result back.
+//!
+//! ```
+//! use arboricity_io::{ReadOptions, read_from};
+//!
+//! let text = "Source,Target\nann,bob\nbob,ann\nbob,007\n";
+//! let loaded = read_from("friends.csv", text.as_bytes(), &ReadOptions::default())?.only()?;
+//! assert_eq!((loaded.graph.edge_count(), loaded.graph.duplicates_merged()), (2, 1));
+//! assert_eq!(loaded.labels.get(2), "007");
+//! # Ok::<(), arboricity_io::Error>(())
+//! ```
+
+mod builder;
+mod error;
+mod format;
+mod formats;
+mod labels;
+mod limits;
+mod options;
+mod read;
+mod table;
+
+pub use error::{Cause, Error, Result};
+pub use format::Format;
+pub use labels::Labels;
+pub use options::ReadOptions;
+pub use read::{Graphs, Loaded, Note, read, read_from};
+pub use table::{Table, read_table, read_vertex_numbers, read_vertices};
