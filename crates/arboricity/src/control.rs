@@ -85,13 +85,21 @@ impl Control {
 
     /// Whether the time is up or the flag is set.
     pub fn should_stop(&self) -> bool {
-        self.stop_flag.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed))
-            || self.deadline.is_some_and(|deadline| Instant::now() >= deadline)
+        self.stop_flag
+            .as_ref()
+            .is_some_and(|flag| flag.load(Ordering::Relaxed))
+            || self
+                .deadline
+                .is_some_and(|deadline| Instant::now() >= deadline)
     }
 
     pub(crate) fn report(&self, phase: Phase, lower: u32, upper: u32) {
         if let Some(observer) = &self.observer {
-            observer(Progress { phase, lower, upper });
+            observer(Progress {
+                phase,
+                lower,
+                upper,
+            });
         }
     }
 }

@@ -20,13 +20,20 @@ pub struct Epsilon {
 impl Epsilon {
     /// Checks that `value` is finite and above 0.
     pub fn new(value: f64) -> Result<Self> {
-        if value.is_finite() && value > 0.0 { Ok(Self::from_positive(value)) } else { Err(Error::BadEpsilon(value)) }
+        if value.is_finite() && value > 0.0 {
+            Ok(Self::from_positive(value))
+        } else {
+            Err(Error::BadEpsilon(value))
+        }
     }
 
     pub(crate) fn from_positive(value: f64) -> Self {
         let decimal = value.min(LARGEST).to_string();
         let (whole, fraction) = decimal.split_once('.').unwrap_or((&decimal, ""));
-        let fraction = fraction.bytes().chain(std::iter::repeat(b'0')).take(DECIMALS);
+        let fraction = fraction
+            .bytes()
+            .chain(std::iter::repeat(b'0'))
+            .take(DECIMALS);
         let digits = whole.bytes().chain(fraction);
         let units = digits.fold(0, |sum, digit| sum * 10 + u128::from(digit - b'0'));
         Self { value, units }
@@ -39,7 +46,8 @@ impl Epsilon {
 
     /// ⌈(1 + ε) · `numerator` / `denominator`⌉, exactly. Both are below 2³².
     pub(crate) fn stretch(self, numerator: usize, denominator: usize) -> u32 {
-        let stretched = ((ONE + self.units) * numerator as u128).div_ceil(ONE * denominator.max(1) as u128);
+        let stretched =
+            ((ONE + self.units) * numerator as u128).div_ceil(ONE * denominator.max(1) as u128);
         u32::try_from(stretched).unwrap_or(u32::MAX)
     }
 
@@ -63,7 +71,14 @@ mod tests {
     #[test]
     fn stretching_is_exact() {
         let tenth = Epsilon::default();
-        assert_eq!((tenth.stretch(50, 1), tenth.stretch(51, 1), tenth.group_size()), (55, 57, 10));
+        assert_eq!(
+            (
+                tenth.stretch(50, 1),
+                tenth.stretch(51, 1),
+                tenth.group_size()
+            ),
+            (55, 57, 10)
+        );
         assert_eq!(Epsilon::new(1e-300).unwrap().stretch(7, 2), 4);
         assert_eq!(Epsilon::new(1e300).unwrap().stretch(1 << 31, 1), u32::MAX);
         assert_eq!(Epsilon::new(1e300).unwrap().group_size(), 1);

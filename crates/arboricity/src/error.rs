@@ -56,13 +56,23 @@ pub enum Error {
         known: &'static [&'static str],
     },
     /// A multigraph given to a method whose guarantee rests on a simple graph.
-    #[error("the method '{0}' needs a simple graph; merge parallel edges, or use 'exact' or 'greedy'")]
+    #[error(
+        "the method '{0}' needs a simple graph; merge parallel edges, or use 'exact' or 'greedy'"
+    )]
     NeedsSimpleGraph(&'static str),
 }
 
 impl Error {
     /// Passes when a list of `what` has the `expected` length.
     pub(crate) fn check_length(what: &'static str, expected: usize, found: usize) -> Result<()> {
-        if expected == found { Ok(()) } else { Err(Self::WrongLength { what, expected, found }) }
+        if expected == found {
+            Ok(())
+        } else {
+            Err(Self::WrongLength {
+                what,
+                expected,
+                found,
+            })
+        }
     }
 }

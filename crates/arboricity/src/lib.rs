@@ -29,6 +29,8 @@ mod orient;
 mod peel;
 mod structures;
 #[cfg(test)]
+mod suite;
+#[cfg(test)]
 mod testing;
 pub mod verify;
 mod witness;

@@ -25,17 +25,27 @@ pub fn clique(n: u32) -> Vec<[u32; 2]> {
 /// `(vertices, edges)` of every non-empty induced subgraph.
 pub fn subgraphs(graph: &Graph) -> impl Iterator<Item = (usize, usize)> + '_ {
     (1u32..1 << graph.vertex_count()).map(|set| {
-        let inside = graph.edges().iter().filter(|&&[u, v]| set >> u & set >> v & 1 == 1);
+        let inside = graph
+            .edges()
+            .iter()
+            .filter(|&&[u, v]| set >> u & set >> v & 1 == 1);
         (set.count_ones() as usize, inside.count())
     })
 }
 
 /// Γ by the formula of Nash-Williams.
 pub fn arboricity(graph: &Graph) -> u32 {
-    subgraphs(graph).filter(|&(n, _)| n > 1).map(|(n, m)| m.div_ceil(n - 1) as u32).max().unwrap_or(0)
+    subgraphs(graph)
+        .filter(|&(n, _)| n > 1)
+        .map(|(n, m)| m.div_ceil(n - 1) as u32)
+        .max()
+        .unwrap_or(0)
 }
 
 /// p as the ceiling of the maximum density.
 pub fn pseudoarboricity(graph: &Graph) -> u32 {
-    subgraphs(graph).map(|(n, m)| m.div_ceil(n) as u32).max().unwrap_or(0)
+    subgraphs(graph)
+        .map(|(n, m)| m.div_ceil(n) as u32)
+        .max()
+        .unwrap_or(0)
 }

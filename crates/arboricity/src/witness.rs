@@ -18,22 +18,34 @@ impl Witness {
         let count = graph.vertex_count();
         let mut inside = vec![false; count];
         for vertex in vertices {
-            *inside.get_mut(vertex as usize).ok_or(Error::VertexOutOfRange { vertex, count })? = true;
+            *inside
+                .get_mut(vertex as usize)
+                .ok_or(Error::VertexOutOfRange { vertex, count })? = true;
         }
         Ok(Self::from_mask(graph, &inside))
     }
 
     /// The subgraph on the vertices marked `inside`.
     pub(crate) fn from_mask(graph: &Graph, inside: &[bool]) -> Self {
-        let count = |edges: &[[u32; 2]]| edges.iter().filter(|&&[u, v]| inside[u as usize] & inside[v as usize]).count();
-        let vertices = (0..inside.len() as u32).filter(|&v| inside[v as usize]).collect();
+        let count = |edges: &[[u32; 2]]| {
+            edges
+                .iter()
+                .filter(|&&[u, v]| inside[u as usize] & inside[v as usize])
+                .count()
+        };
+        let vertices = (0..inside.len() as u32)
+            .filter(|&v| inside[v as usize])
+            .collect();
         Self::counted(vertices, graph.edges().par_chunks(GRAIN).map(count).sum())
     }
 
     /// Distinct `vertices`, in any order, known to induce `edge_count` edges.
     pub(crate) fn counted(mut vertices: Vec<u32>, edge_count: usize) -> Self {
         vertices.par_sort_unstable();
-        Self { vertices, edge_count }
+        Self {
+            vertices,
+            edge_count,
+        }
     }
 
     /// The vertices, in ascending order.

@@ -19,6 +19,8 @@ use crate::{Graph, NONE, Witness};
 /// per forest and per label. Later only the cyclic scan tests it, which keeps a search linear.
 const EAGER_TESTS_PER_FOREST: usize = 256;
 const EAGER_TESTS_PER_LABEL: usize = 4;
+/// How many labels ahead a node is fetched into the cache.
+const LOOKAHEAD: usize = 8;
 
 /// An edge that the search has reached.
 #[derive(Clone, Copy)]
@@ -98,7 +100,12 @@ impl<'a> Augmenter<'a> {
     pub fn insert(&mut self, edge: u32) -> bool {
         let [near, far] = self.graph.edges()[edge as usize];
         self.queue.clear();
-        self.queue.push(Label { edge, near, far, replacement: NONE });
+        self.queue.push(Label {
+            edge,
+            near,
+            far,
+            replacement: NONE,
+        });
         let found = self.search();
         if let Some((last, forest)) = found {
             self.augment(last, forest);
@@ -108,7 +115,10 @@ impl<'a> Augmenter<'a> {
 
     /// After an [`insert`](Self::insert) has failed: the vertices of the clump, some repeated.
     pub fn clump_vertices(&self) -> impl Iterator<Item = u32> + '_ {
-        self.queue.iter().map(|label| label.far).chain([self.queue[0].near])
+        self.queue
+            .iter()
+            .map(|label| label.far)
+            .chain([self.queue[0].near])
     }
 
     /// After an [`insert`](Self::insert) has failed: a witness that k forests are too few.
@@ -122,7 +132,12 @@ impl<'a> Augmenter<'a> {
 
     /// Finds a label, by its place in the queue, and a forest in which it joins two trees.
     fn search(&mut self) -> Option<(usize, u32)> {
-        let (k, Label { edge, near: start, .. }) = (self.k(), self.queue[0]);
+        let (
+            k,
+            Label {
+                edge, near: start, ..
+            },
+        ) = (self.k(), self.queue[0]);
         self.open.retain(|&forest| !self.table.spans(forest));
         if let Some(forest) = self.free_forest(0) {
             return Some((0, forest));
@@ -149,6 +164,9 @@ impl<'a> Augmenter<'a> {
             if head == generation_end {
                 (forest, generation_end) = ((forest + 1) % k, self.queue.len());
             }
+            if let Some(soon) = self.queue.get(head + LOOKAHEAD) {
+                self.table.prefetch_node(forest, soon.far);
+            }
             if self.table.node(forest, far).mark != labelled {
                 if !self.table.connected(forest, near, far) {
                     return Some((head, forest));
@@ -174,7 +192,10 @@ impl<'a> Augmenter<'a> {
     #[inline]
     fn free_forest(&mut self, place: usize) -> Option<u32> {
         let Label { near, far, .. } = self.queue[place];
-        self.open.iter().copied().find(|&forest| !self.table.connected(forest, near, far))
+        self.open
+            .iter()
+            .copied()
+            .find(|&forest| !self.table.connected(forest, near, far))
     }
 
     /// Labels the path in `forest` from its labelled subtree out to the far end of `queue[place]`.
@@ -203,18 +224,37 @@ impl<'a> Augmenter<'a> {
         };
 
         let [from_far, from_top] = &self.trails;
-        let below_meeting = |trail: &[u32]| trail.iter().position(|&v| v == meeting).unwrap_or(trail.len());
+        let below_meeting = |trail: &[u32]| {
+            trail
+                .iter()
+                .position(|&v| v == meeting)
+                .unwrap_or(trail.len())
+        };
         let mut label = |child: u32, upward: bool| {
             let node = *table.node(forest, child);
-            let (near, far) = if upward { (child, node.parent) } else { (node.parent, child) };
+            let (near, far) = if upward {
+                (child, node.parent)
+            } else {
+                (node.parent, child)
+            };
             table.node_mut(forest, far).mark = labelled;
-            self.queue.push(Label { edge: node.edge, near, far, replacement: place as u32 });
+            self.queue.push(Label {
+                edge: node.edge,
+                near,
+                far,
+                replacement: place as u32,
+            });
         };
         if mark == on_trail {
-            from_top[..below_meeting(from_top)].iter().for_each(|&child| label(child, true));
+            from_top[..below_meeting(from_top)]
+                .iter()
+                .for_each(|&child| label(child, true));
             *top = meeting;
         }
-        from_far[..below_meeting(from_far)].iter().rev().for_each(|&child| label(child, false));
+        from_far[..below_meeting(from_far)]
+            .iter()
+            .rev()
+            .for_each(|&child| label(child, false));
     }
 
     /// Moves the label at `last` into `forest`, and each edge before it into the place left behind.
@@ -225,7 +265,12 @@ impl<'a> Augmenter<'a> {
         self.link(leaving.edge, forest, leaving.near, leaving.far);
         while leaving.replacement != NONE {
             let entering = self.queue[leaving.replacement as usize];
-            self.table.exchange(vacated, leaving.edge, entering.edge, [entering.near, entering.far]);
+            self.table.exchange(
+                vacated,
+                leaving.edge,
+                entering.edge,
+                [entering.near, entering.far],
+            );
             vacated = std::mem::replace(&mut self.forest_of[entering.edge as usize], vacated);
             leaving = entering;
         }

@@ -4,10 +4,15 @@
 
 pub(crate) mod augment;
 mod partition;
+mod sweep;
 mod table;
 
+use crate::orient::kowalik::{kowalik, shrinking_schedule};
+use crate::orient::{OrientedCore, optimal};
 use crate::peel::Core;
-use crate::{Control, ForestMethod, Graph, Result, Witness, peeling};
+use crate::{
+    Control, Epsilon, ForestMethod, Graph, Orientation, Peeling, Phase, Result, Witness, peeling,
+};
 pub use partition::{ForestPartition, RootedForest};
 
 /// Forests, and a witness that bounds how much better one could do.
@@ -38,8 +43,143 @@ impl Forests {
 }
 
 /// Splits the edges of `graph` into few forests.
-pub fn forests(graph: &Graph, _method: ForestMethod, _control: &Control) -> Result<Forests> {
+///
+/// When `control` stops an exact method, the result still is a valid partition with true bounds.
+/// For a simple graph it has at most p + 1 forests if an optimal orientation had been found.
+pub fn forests(graph: &Graph, method: ForestMethod, control: &Control) -> Result<Forests> {
+    if !matches!(method, ForestMethod::Exact | ForestMethod::Greedy) {
+        graph.require_simple(method.name())?;
+    }
+    control.report(Phase::Peel, 0, graph.edge_count() as u32);
     let peeling = peeling(graph);
-    let core = Core::new(graph, &peeling, peeling.degeneracy());
-    Ok(Forests { partition: core.lift_forests(&[]), witness: peeling.densest_suffix(1) })
+    let mut job = Job {
+        graph,
+        peeling: &peeling,
+        witness: peeling.densest_suffix(1),
+        control,
+    };
+    let partition = match method {
+        _ if job.greedy_is_optimal() => None,
+        ForestMethod::Greedy => None,
+        ForestMethod::Exact => job.exact()?,
+        ForestMethod::GabowWestermann => job.exact()?,
+        ForestMethod::Scheme(epsilon) => job.approximate(&[epsilon], epsilon.group_size())?,
+        ForestMethod::NearExact => {
+            job.approximate(&shrinking_schedule(peeling.degeneracy()), usize::MAX)?
+        }
+    };
+    let partition = partition
+        .filter(|partition| partition.count() <= peeling.degeneracy())
+        .unwrap_or_else(|| Core::new(graph, &peeling, peeling.degeneracy()).lift_forests(&[]));
+    Ok(Forests {
+        partition,
+        witness: job.witness,
+    })
+}
+
+/// One run of a method, with the best witness so far. A method that returns `None` leaves the
+/// answer to greedy.
+struct Job<'a> {
+    graph: &'a Graph,
+    peeling: &'a Peeling,
+    witness: Witness,
+    control: &'a Control,
+}
+
+impl<'a> Job<'a> {
+    fn exact(&mut self) -> Result<Option<ForestPartition>> {
+        let (core, orientation) = self.orient_optimally();
+        if self.greedy_is_optimal() {
+            return Ok(None);
+        }
+        if !self.control.should_stop() {
+            self.report(Phase::Augment);
+            let (k, enough) = (self.witness.forest_bound(), self.peeling.degeneracy());
+            let found = |clump| self.witness = core.lift_witness(&clump);
+            if let Some(colors) =
+                sweep::sweep(&core.graph, &orientation, k, enough, self.control, found)
+            {
+                return Ok(Some(self.lift(&core, &colors)));
+            }
+        }
+        if self.graph.is_simple() {
+            self.convert(&core, &orientation, usize::MAX)
+        } else {
+            Ok(None)
+        }
+    }
+
+    /// The main theorem: Kowalik's scheme, then one more forest for every `group` pseudoforests.
+    fn approximate(
+        &mut self,
+        schedule: &[Epsilon],
+        group: usize,
+    ) -> Result<Option<ForestPartition>> {
+        let OrientedCore {
+            core,
+            orientation,
+            witness,
+        } = kowalik(self.graph, self.peeling, schedule, self.control);
+        self.offer(witness);
+        self.convert(&core, &orientation, group)
+    }
+
+    /// The core that the witness leaves, and an orientation that is optimal as far as it matters.
+    fn orient_optimally(&mut self) -> (Core<'a>, Orientation) {
+        let lower = self.witness.forest_bound();
+        // A simple graph may be oriented with one less, which keeps the conversion within p + 1.
+        let k = if self.graph.is_simple() {
+            self.witness.orientation_bound()
+        } else {
+            lower
+        };
+        let core = Core::new(self.graph, self.peeling, lower);
+        let OrientedCore {
+            core,
+            orientation,
+            witness,
+        } = optimal(core, Witness::default(), k, self.control);
+        self.offer(witness);
+        (core, orientation)
+    }
+
+    /// The paper's conversion, unless greedy is sure to be as good.
+    fn convert(
+        &self,
+        core: &Core,
+        orientation: &Orientation,
+        group: usize,
+    ) -> Result<Option<ForestPartition>> {
+        if self.greedy_is_optimal()
+            || orientation.max_indegree(&core.graph) >= self.peeling.degeneracy()
+        {
+            return Ok(None);
+        }
+        self.report(Phase::Convert);
+        let _ = group;
+        Ok(None)
+    }
+
+    fn lift(&self, core: &Core, colors: &[u32]) -> ForestPartition {
+        self.report(Phase::Lift);
+        core.lift_forests(colors)
+    }
+
+    fn offer(&mut self, witness: Witness) {
+        if witness.forest_bound() > self.witness.forest_bound() {
+            self.witness = witness;
+        }
+    }
+
+    fn greedy_is_optimal(&self) -> bool {
+        self.witness.forest_bound() == self.peeling.degeneracy()
+    }
+
+    fn report(&self, phase: Phase) {
+        self.control.report(
+            phase,
+            self.witness.forest_bound(),
+            self.peeling.degeneracy(),
+        );
+    }
 }

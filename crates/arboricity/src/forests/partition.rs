@@ -15,7 +15,11 @@ pub struct ForestPartition {
 impl ForestPartition {
     /// From a colouring whose classes are forests. Unused colours are dropped.
     pub(crate) fn from_colors(mut forest_of: Vec<u32>) -> Self {
-        let limit = forest_of.par_chunks(GRAIN).filter_map(|chunk| chunk.iter().copied().max()).max().map_or(0, |top| top + 1);
+        let limit = forest_of
+            .par_chunks(GRAIN)
+            .filter_map(|chunk| chunk.iter().copied().max())
+            .max()
+            .map_or(0, |top| top + 1);
         let mut number = vec![NONE; limit as usize];
         let mut count = 0;
         for &color in &forest_of {
@@ -64,9 +68,15 @@ impl ForestPartition {
     pub fn rooted(&self, graph: &Graph, forest: u32) -> Result<RootedForest> {
         Error::check_length("forest numbers", graph.edge_count(), self.forest_of.len())?;
         if forest >= self.count {
-            return Err(Error::ForestOutOfRange { forest, count: self.count });
+            return Err(Error::ForestOutOfRange {
+                forest,
+                count: self.count,
+            });
         }
-        let edges = (0..).zip(&self.forest_of).filter(|&(_, &of)| of == forest).map(|(e, _)| e);
+        let edges = (0..)
+            .zip(&self.forest_of)
+            .filter(|&(_, &of)| of == forest)
+            .map(|(e, _)| e);
         Ok(RootedForest::new(graph, edges))
     }
 }
@@ -96,7 +106,8 @@ impl RootedForest {
                 parent_edges[end] ^= edge;
             }
         }
-        let mut leaves_first: Vec<u32> = (0..n as u32).filter(|&v| degree[v as usize] <= 1).collect();
+        let mut leaves_first: Vec<u32> =
+            (0..n as u32).filter(|&v| degree[v as usize] <= 1).collect();
         let mut head = 0;
         while let Some(&leaf) = leaves_first.get(head) {
             head += 1;
@@ -113,7 +124,11 @@ impl RootedForest {
                 leaves_first.push(parent as u32);
             }
         }
-        Self { parents, parent_edges, leaves_first }
+        Self {
+            parents,
+            parent_edges,
+            leaves_first,
+        }
     }
 
     /// The parent of each vertex, or [`ROOT`](Self::ROOT).

@@ -4,6 +4,7 @@
 //! searches ask many forests about the same two vertices.
 
 use crate::NONE;
+use crate::structures::prefetch;
 
 /// What one forest knows of one vertex.
 #[derive(Clone, Copy)]
@@ -17,7 +18,12 @@ pub(super) struct Node {
     set: i32,
 }
 
-const ALONE: Node = Node { parent: NONE, edge: NONE, mark: 0, set: -1 };
+const ALONE: Node = Node {
+    parent: NONE,
+    edge: NONE,
+    mark: 0,
+    set: -1,
+};
 
 /// A [`Node`] for every forest and vertex.
 pub(super) struct Table {
@@ -29,7 +35,11 @@ pub(super) struct Table {
 
 impl Table {
     pub fn new(vertex_count: usize, k: u32) -> Self {
-        Self { nodes: vec![ALONE; vertex_count * k as usize], trees: vec![vertex_count as u32; k as usize], vertex_count }
+        Self {
+            nodes: vec![ALONE; vertex_count * k as usize],
+            trees: vec![vertex_count as u32; k as usize],
+            vertex_count,
+        }
     }
 
     pub fn k(&self) -> u32 {
@@ -59,6 +69,19 @@ impl Table {
         &mut self.nodes[v as usize * self.trees.len() + forest as usize]
     }
 
+    /// Starts loading the first forests' nodes of `v`.
+    #[inline]
+    pub fn prefetch(&self, v: u32) {
+        (0..self.k().min(16))
+            .step_by(4)
+            .for_each(|forest| self.prefetch_node(forest, v));
+    }
+
+    #[inline]
+    pub fn prefetch_node(&self, forest: u32, v: u32) {
+        prefetch(&self.nodes, v as usize * self.trees.len() + forest as usize);
+    }
+
     pub fn clear_marks(&mut self) {
         self.nodes.iter_mut().for_each(|node| node.mark = 0);
     }
@@ -71,8 +94,12 @@ impl Table {
     #[inline]
     fn find(&mut self, forest: u32, mut v: u32) -> u32 {
         loop {
-            let Ok(up) = u32::try_from(self.node(forest, v).set) else { return v };
-            let Ok(further) = u32::try_from(self.node(forest, up).set) else { return up };
+            let Ok(up) = u32::try_from(self.node(forest, v).set) else {
+                return v;
+            };
+            let Ok(further) = u32::try_from(self.node(forest, up).set) else {
+                return up;
+            };
             self.node_mut(forest, v).set = further as i32;
             v = further;
         }
@@ -90,7 +117,11 @@ impl Table {
     pub fn link(&mut self, forest: u32, edge: u32, u: u32, v: u32) {
         let (a, b) = (self.find(forest, u), self.find(forest, v));
         debug_assert_ne!(a, b);
-        let (large, small) = if self.node(forest, a).set < self.node(forest, b).set { (a, b) } else { (b, a) };
+        let (large, small) = if self.node(forest, a).set < self.node(forest, b).set {
+            (a, b)
+        } else {
+            (b, a)
+        };
         self.node_mut(forest, large).set += self.node(forest, small).set;
         self.node_mut(forest, small).set = large as i32;
         self.trees[forest as usize] -= 1;

@@ -12,8 +12,18 @@ pub(super) fn turn_into_loops(vertex_count: usize, edges: &mut [[u32; 2]]) -> us
     if ascends(edges, |u, v| (u.min(v), u.max(v))) || ascends(edges, |u, v| (u.max(v), u.min(v))) {
         return 0;
     }
-    let lists = Lists::collect(vertex_count, edges, |edge, [u, v]| Some([(u.min(v), Incidence { neighbor: u.max(v), edge })]));
-    let share = vertex_count.div_ceil(8 * rayon::current_num_threads()).max(GRAIN / 8);
+    let lists = Lists::collect(vertex_count, edges, |edge, [u, v]| {
+        Some([(
+            u.min(v),
+            Incidence {
+                neighbor: u.max(v),
+                edge,
+            },
+        )])
+    });
+    let share = vertex_count
+        .div_ceil(8 * rayon::current_num_threads())
+        .max(GRAIN / 8);
     let repeats: Vec<Vec<u32>> = (0..vertex_count.div_ceil(share))
         .into_par_iter()
         .map(|part| {

@@ -27,7 +27,10 @@ impl Incidence {
     /// The edge between `u` and `v`, as an entry for the list of each.
     #[inline]
     pub fn pair(edge: u32, u: u32, v: u32) -> [(u32, Self); 2] {
-        [(u, Self { neighbor: v, edge }), (v, Self { neighbor: u, edge })]
+        [
+            (u, Self { neighbor: v, edge }),
+            (v, Self { neighbor: u, edge }),
+        ]
     }
 }
 
@@ -52,23 +55,33 @@ impl<T: Copy + Send + Sync> Lists<T> {
     /// Files under their vertices the `N` entries, if any, that `entries` makes of each edge and its index.
     ///
     /// `entries` is called twice for each edge and must give the same answer both times.
-    pub fn collect<const N: usize>(vertex_count: usize, edges: &[[u32; 2]], entries: impl Fn(u32, [u32; 2]) -> Option<[(u32, T); N]> + Sync) -> Self {
+    pub fn collect<const N: usize>(
+        vertex_count: usize,
+        edges: &[[u32; 2]],
+        entries: impl Fn(u32, [u32; 2]) -> Option<[(u32, T); N]> + Sync,
+    ) -> Self {
         let worthwhile = (edges.len() / GRAIN).min(2 + edges.len() / vertex_count.max(1));
-        let run = edges.len().div_ceil(worthwhile.clamp(1, rayon::current_num_threads())).max(1);
-        let entries_of = |(i, edges): (usize, &[[u32; 2]]), cursors: &mut [u32], out: Option<&Scatter<T>>| {
-            for (e, &edge) in ((i * run) as u32..).zip(edges) {
-                let Some(entries) = entries(e, edge) else { continue };
- for (v, item) in entries {
-                    let cursor = &mut cursors[v as usize];
-                    if let Some(out) = out {
-                        // SAFETY: the counting pass reserved this place for this run and vertex.
-                        // Safe alternatives cost a second pass over the entries, or atomics.
-                        unsafe { out.0.add(*cursor as usize).write(item) };
+        let run = edges
+            .len()
+            .div_ceil(worthwhile.clamp(1, rayon::current_num_threads()))
+            .max(1);
+        let entries_of =
+            |(i, edges): (usize, &[[u32; 2]]), cursors: &mut [u32], out: Option<&Scatter<T>>| {
+                for (e, &edge) in ((i * run) as u32..).zip(edges) {
+                    let Some(entries) = entries(e, edge) else {
+                        continue;
+                    };
+                    for (v, item) in entries {
+                        let cursor = &mut cursors[v as usize];
+                        if let Some(out) = out {
+                            // SAFETY: the counting pass reserved this place for this run and vertex.
+                            // Safe alternatives cost a second pass over the entries, or atomics.
+                            unsafe { out.0.add(*cursor as usize).write(item) };
+                        }
+                        *cursor += 1;
                     }
-                    *cursor += 1;
                 }
-            }
-        };
+            };
         let runs = || edges.par_chunks(run).enumerate();
 
         let mut cursors: Vec<Vec<u32>> = runs()
@@ -90,7 +103,9 @@ impl<T: Copy + Send + Sync> Lists<T> {
 
         let mut items = Vec::with_capacity(total as usize);
         let out = Scatter(items.as_mut_ptr());
-        runs().zip(&mut cursors).for_each(|(run, cursors)| entries_of(run, cursors, Some(&out)));
+        runs()
+            .zip(&mut cursors)
+            .for_each(|(run, cursors)| entries_of(run, cursors, Some(&out)));
         // SAFETY: the runs have written each of the `total` places.
         unsafe { items.set_len(total as usize) };
         Self { starts, items }

@@ -40,7 +40,11 @@ impl Graph {
 
     /// Like [`multi`](Self::multi) or [`simple`](Self::simple), together with the position in
     /// `edges` of each kept edge.
-    pub fn with_origins(vertex_count: usize, edges: Vec<[u32; 2]>, multi: bool) -> Result<(Self, Vec<u32>)> {
+    pub fn with_origins(
+        vertex_count: usize,
+        edges: Vec<[u32; 2]>,
+        multi: bool,
+    ) -> Result<(Self, Vec<u32>)> {
         let mut origins = Vec::new();
         let graph = Self::build(vertex_count, edges, multi, |all| {
             origins.extend((0..).zip(all).filter(|(_, [u, v])| u != v).map(|(e, _)| e));
@@ -49,7 +53,12 @@ impl Graph {
     }
 
     /// `inspect` sees all edges in place, with those about to be dropped turned into loops.
-    fn build(vertex_count: usize, mut edges: Vec<[u32; 2]>, multi: bool, inspect: impl FnOnce(&[[u32; 2]])) -> Result<Self> {
+    fn build(
+        vertex_count: usize,
+        mut edges: Vec<[u32; 2]>,
+        multi: bool,
+        inspect: impl FnOnce(&[[u32; 2]]),
+    ) -> Result<Self> {
         if vertex_count > MAX_VERTICES {
             return Err(Error::TooManyVertices(vertex_count));
         }
@@ -57,24 +66,48 @@ impl Graph {
             return Err(Error::TooManyEdges(edges.len()));
         }
         let survey = |chunk: &[[u32; 2]]| {
-            chunk.iter().fold((0, 0), |(top, loops), &[u, v]| (u.max(v).max(top), loops + usize::from(u == v)))
+            chunk.iter().fold((0, 0), |(top, loops), &[u, v]| {
+                (u.max(v).max(top), loops + usize::from(u == v))
+            })
         };
-        let (vertex, loops_dropped) = edges.par_chunks(GRAIN).map(survey).reduce(|| (0, 0), |a, b| (a.0.max(b.0), a.1 + b.1));
+        let (vertex, loops_dropped) = edges
+            .par_chunks(GRAIN)
+            .map(survey)
+            .reduce(|| (0, 0), |a, b| (a.0.max(b.0), a.1 + b.1));
         if !edges.is_empty() && vertex as usize >= vertex_count {
-            return Err(Error::VertexOutOfRange { vertex, count: vertex_count });
+            return Err(Error::VertexOutOfRange {
+                vertex,
+                count: vertex_count,
+            });
         }
-        let duplicates_merged = if multi { 0 } else { duplicates::turn_into_loops(vertex_count, &mut edges) };
+        let duplicates_merged = if multi {
+            0
+        } else {
+            duplicates::turn_into_loops(vertex_count, &mut edges)
+        };
         inspect(&edges);
         if loops_dropped + duplicates_merged > 0 {
             edges.retain(|[u, v]| u != v);
         }
         edges.shrink_to_fit();
-        Ok(Self { vertex_count, edges, simple: !multi, loops_dropped, duplicates_merged })
+        Ok(Self {
+            vertex_count,
+            edges,
+            simple: !multi,
+            loops_dropped,
+            duplicates_merged,
+        })
     }
 
     /// A graph from edges that are known to be in range, free of loops and, if `simple`, distinct.
     pub(crate) fn trusted(vertex_count: usize, edges: Vec<[u32; 2]>, simple: bool) -> Self {
-        Self { vertex_count, edges, simple, loops_dropped: 0, duplicates_merged: 0 }
+        Self {
+            vertex_count,
+            edges,
+            simple,
+            loops_dropped: 0,
+            duplicates_merged: 0,
+        }
     }
 
     /// The number of vertices, isolated ones included.
@@ -109,6 +142,10 @@ impl Graph {
 
     /// Refuses a multigraph on behalf of `method`.
     pub(crate) fn require_simple(&self, method: &'static str) -> Result<()> {
-        if self.simple { Ok(()) } else { Err(Error::NeedsSimpleGraph(method)) }
+        if self.simple {
+            Ok(())
+        } else {
+            Err(Error::NeedsSimpleGraph(method))
+        }
     }
 }

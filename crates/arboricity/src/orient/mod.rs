@@ -2,10 +2,12 @@
 //!
 //! Peeling gives a lower bound k, a method orients the (k + 1)-core, and the lift does the rest.
 
+mod dinitz;
+pub(crate) mod kowalik;
 mod orientation;
 
 use crate::peel::Core;
-use crate::{Control, Graph, OrientMethod, Result, Witness, peeling};
+use crate::{Control, Graph, OrientMethod, Phase, Result, Witness, peeling};
 pub use orientation::Orientation;
 
 /// An orientation, and a witness that bounds how much better one could do.
@@ -40,8 +42,40 @@ impl Oriented {
 }
 
 /// Orients the edges of `graph` so that the maximum indegree is small.
-pub fn orient(graph: &Graph, _method: OrientMethod, _control: &Control) -> Result<Oriented> {
+pub fn orient(graph: &Graph, method: OrientMethod, control: &Control) -> Result<Oriented> {
+    control.report(Phase::Peel, 0, graph.edge_count() as u32);
     let peeling = peeling(graph);
-    let core = Core::new(graph, &peeling, peeling.degeneracy());
-    Ok(Oriented::new(graph, core.lift_orientation(&core.greedy_orientation()), peeling.densest_suffix(0)))
+    let OrientedCore { core, orientation, witness } = match method {
+        OrientMethod::Exact => {
+let witness = peeling.densest_suffix(0);
+let k = witness.orientation_bound();
+optimal(Core::new(graph, &peeling, k), witness, k, control)
+}
+        OrientMethod::Scheme(epsilon) => kowalik::kowalik(graph, &peeling, &[epsilon], control),
+        OrientMethod::Greedy | OrientMethod::Asahiro => {
+            let core = Core::new(graph, &peeling, peeling.degeneracy());
+            OrientedCore { orientation: core.greedy_orientation(), core, witness: peeling.densest_suffix(0) }
+        }
+    };
+    Ok(Oriented::new(graph, core.lift_orientation(&orientation), witness))
+}
+
+/// A core, an orientation of it, and a witness in the whole graph.
+pub(crate) struct OrientedCore<'a> {
+    pub core: Core<'a>,
+    pub orientation: Orientation,
+    pub witness: Witness,
+}
+
+/// Orients `core` with indegrees of at most `k`, unless it is stopped. Where that cannot be done, a
+/// denser set replaces `witness`, and its bound replaces `k`.
+pub(crate) fn optimal<'a>(core: Core<'a>, mut witness: Witness, mut k: u32, control: &Control) -> OrientedCore<'a> {
+    control.report(Phase::Orient, k, core.degeneracy());
+    let mut flow = dinitz::Dinitz::new(&core, core.greedy_orientation());
+    while let dinitz::Test::Dense(denser) = flow.test(k, crate::Epsilon::from_positive(0.0), control) {
+        k = denser.orientation_bound();
+        witness = core.lift_witness(&denser);
+    }
+    let orientation = flow.orientation;
+    OrientedCore { core, orientation, witness }
 }

@@ -23,7 +23,8 @@ impl Orientation {
 
     /// Each edge as `[tail, head]`, in the graph's order.
     pub fn arcs<'a>(&'a self, graph: &'a Graph) -> impl ExactSizeIterator<Item = [u32; 2]> + 'a {
-        let arc = |(ends, &back): (&[u32; 2], &bool)| [ends[usize::from(back)], ends[usize::from(!back)]];
+        let arc =
+            |(ends, &back): (&[u32; 2], &bool)| [ends[usize::from(back)], ends[usize::from(!back)]];
         graph.edges().iter().zip(&self.reversed).map(arc)
     }
 

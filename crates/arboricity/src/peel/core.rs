@@ -41,23 +41,53 @@ impl<'a> Core<'a> {
                 inside.then_some(Incidence::pair(edge, u, v))
             });
             let (order, edges, ends) = breadth_first(&adjacency);
-            (order.into_iter().map(|v| kept[v as usize]).collect(), edges, ends)
+            (
+                order.into_iter().map(|v| kept[v as usize]).collect(),
+                edges,
+                ends,
+            )
         };
         let graph = Graph::trusted(kept.len(), ends, whole.is_simple());
-        Self { graph, vertices, edges, whole, peeling, outside }
+        Self {
+            graph,
+            vertices,
+            edges,
+            whole,
+            peeling,
+            outside,
+        }
+    }
+
+    /// Whether `v` owns the edge of `incidence` in an `orientation` of a core.
+    #[inline]
+    pub fn owns(orientation: &Orientation, v: u32, incidence: Incidence) -> bool {
+        orientation.reversed[incidence.edge as usize] == (v < incidence.neighbor)
+    }
+
+    /// The greedy answer for the whole graph.
+    pub fn degeneracy(&self) -> u32 {
+        self.peeling.degeneracy()
     }
 
     /// The same vertex set in the whole graph.
     pub fn lift_witness(&self, witness: &Witness) -> Witness {
-        let vertices = witness.vertices().iter().map(|&v| self.vertices[v as usize]);
+        let vertices = witness
+            .vertices()
+            .iter()
+            .map(|&v| self.vertices[v as usize]);
         Witness::counted(vertices.collect(), witness.edge_count())
     }
 
     /// Extends an orientation of the core: each peeled vertex owns the edges that went with it.
     pub fn lift_orientation(&self, orientation: &Orientation) -> Orientation {
         let whole = self.whole.edges();
-        let earlier_first = |&[u, v]: &[u32; 2]| self.peeling.position(u) < self.peeling.position(v);
-        let mut reversed: Vec<bool> = whole.par_iter().with_min_len(GRAIN).map(earlier_first).collect();
+        let earlier_first =
+            |&[u, v]: &[u32; 2]| self.peeling.position(u) < self.peeling.position(v);
+        let mut reversed: Vec<bool> = whole
+            .par_iter()
+            .with_min_len(GRAIN)
+            .map(earlier_first)
+            .collect();
         for (&edge, [_, head]) in self.edges.iter().zip(orientation.arcs(&self.graph)) {
             reversed[edge as usize] = whole[edge as usize][0] == self.vertices[head as usize];
         }
@@ -68,8 +98,17 @@ impl<'a> Core<'a> {
     pub fn lift_forests(&self, forest_of: &[u32]) -> ForestPartition {
         let mut colors = vec![0; self.whole.edge_count()];
         if self.edges.len() < colors.len() {
-            let owner = |&[u, v]: &[u32; 2]| self.peeling.position(u).min(self.peeling.position(v)).min(self.outside);
-            colors.par_iter_mut().zip(self.whole.edges()).with_min_len(GRAIN).for_each(|(color, edge)| *color = owner(edge));
+            let owner = |&[u, v]: &[u32; 2]| {
+                self.peeling
+                    .position(u)
+                    .min(self.peeling.position(v))
+                    .min(self.outside)
+            };
+            colors
+                .par_iter_mut()
+                .zip(self.whole.edges())
+                .with_min_len(GRAIN)
+                .for_each(|(color, edge)| *color = owner(edge));
             // Core edges count on a spare entry, which saves a branch; they are overwritten below.
             let mut used = vec![0; self.outside as usize + 1];
             for color in &mut colors {
@@ -86,8 +125,16 @@ impl<'a> Core<'a> {
 
     /// The greedy orientation of the core: the end that was peeled first owns the edge.
     pub fn greedy_orientation(&self) -> Orientation {
-        let position: Vec<u32> = self.vertices.iter().map(|&v| self.peeling.position(v)).collect();
-        let reversed = self.graph.edges().iter().map(|&[u, v]| position[u as usize] < position[v as usize]);
+        let position: Vec<u32> = self
+            .vertices
+            .iter()
+            .map(|&v| self.peeling.position(v))
+            .collect();
+        let reversed = self
+            .graph
+            .edges()
+            .iter()
+            .map(|&[u, v]| position[u as usize] < position[v as usize]);
         Orientation::from_reversed(reversed.collect())
     }
 }
@@ -102,7 +149,9 @@ fn breadth_first(adjacency: &Adjacency) -> (Vec<u32>, Vec<u32>, Vec<[u32; 2]>) {
     let (mut queued, mut written) = (0, 0);
     let mut starts = (0..n as u32).rev();
     for head in 0..n {
-        if head == queued && let Some(start) = starts.find(|&v| number[v as usize] == NONE) {
+        if head == queued
+            && let Some(start) = starts.find(|&v| number[v as usize] == NONE)
+        {
             (number[start as usize], order[head]) = (head as u32, start);
             queued += 1;
         }

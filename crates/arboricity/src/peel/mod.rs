@@ -36,7 +36,11 @@ pub fn peeling(graph: &Graph) -> Peeling {
     let (mut queued, mut level) = (0, 0);
     while queued < n {
         // A vertex is scanned here once per level up to its degree: O(n + m) in all.
-        level = waiting.iter().map(|&v| degree[v as usize]).min().unwrap_or(0);
+        level = waiting
+            .iter()
+            .map(|&v| degree[v as usize])
+            .min()
+            .unwrap_or(0);
         for &v in &waiting {
             order[queued] = v;
             queued += usize::from(degree[v as usize] == level);
@@ -64,7 +68,12 @@ pub fn peeling(graph: &Graph) -> Peeling {
     for (at, &v) in (0..).zip(&order) {
         position[v as usize] = at;
     }
-    Peeling { order, degrees, position, degeneracy: level }
+    Peeling {
+        order,
+        degrees,
+        position,
+        degeneracy: level,
+    }
 }
 
 /// How many queue entries ahead a list is fetched into the cache.
@@ -113,6 +122,9 @@ impl Peeling {
     /// How many vertices go before the first that takes more than `k` edges with it. The others
     /// are the (k + 1)-core, since a level opens with a vertex of exactly that degree.
     pub(crate) fn outside_core(&self, k: u32) -> usize {
-        self.degrees.iter().position(|&degree| degree > k).unwrap_or(self.degrees.len())
+        self.degrees
+            .iter()
+            .position(|&degree| degree > k)
+            .unwrap_or(self.degrees.len())
     }
 }

@@ -57,12 +57,20 @@ impl Rejection {
     pub fn describe(&self, label: impl Fn(u32) -> String) -> String {
         let ends = |&[u, v]: &[u32; 2]| format!("{} -- {}", label(u), label(v));
         match self {
-            Self::MissingEdge { edge } => format!("the edge {} is missing from the result", ends(edge)),
+            Self::MissingEdge { edge } => {
+                format!("the edge {} is missing from the result", ends(edge))
+            }
             Self::ForeignEdge { edge } => format!("the edge {} is not in the graph", ends(edge)),
-            Self::RepeatedEdge { edge } => format!("the edge {} is in the result more often than in the graph", ends(edge)),
-            Self::ForeignVertex { vertex } => format!("the vertex {} is not in the graph", label(*vertex)),
+            Self::RepeatedEdge { edge } => format!(
+                "the edge {} is in the result more often than in the graph",
+                ends(edge)
+            ),
+            Self::ForeignVertex { vertex } => {
+                format!("the vertex {} is not in the graph", label(*vertex))
+            }
             Self::Cycle { forest, vertices } => {
-                let mut names: Vec<String> = vertices.iter().take(SHOWN).map(|&v| label(v)).collect();
+                let mut names: Vec<String> =
+                    vertices.iter().take(SHOWN).map(|&v| label(v)).collect();
                 if vertices.len() > SHOWN {
                     names.push(format!("({} more)", vertices.len() - SHOWN));
                 }
@@ -70,7 +78,10 @@ impl Rejection {
                 format!("forest {forest} has a cycle: {}", names.join(" -- "))
             }
             Self::SecondCycle { pseudoforest, edge } => {
-                format!("pseudoforest {pseudoforest} has two cycles in the component of the edge {}", ends(edge))
+                format!(
+                    "pseudoforest {pseudoforest} has two cycles in the component of the edge {}",
+                    ends(edge)
+                )
             }
             Self::WrongLength { rows, values } => format!("{rows} rows come with {values} values"),
         }
