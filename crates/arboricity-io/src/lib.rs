@@ -14,6 +14,7 @@
 //! ```
 
 mod builder;
+pub mod draw;
 mod error;
 mod format;
 mod formats;

@@ -1,0 +1,118 @@
+//! Walks the elements of an XML document, for GraphML and GEXF.
+//!
+//! Namespace prefixes are ignored. Entities that a document declares itself are never expanded.
+
+use std::borrow::Cow;
+
+use quick_xml::Reader;
+use quick_xml::events::{BytesStart, Event};
+
+use super::scanner::check_depth;
+use crate::error::{Fault, quote};
+
+/// An element's start tag.
+pub(super) struct Tag<'a>(BytesStart<'a>);
+
+impl Tag<'_> {
+    pub fn name(&self) -> &[u8] {
+        self.0.local_name().into_inner()
+    }
+
+    pub fn get(&self, name: &str) -> Result<Option<Cow<'_, str>>, Fault> {
+        let attribute = self.0.try_get_attribute(name).map_err(malformed)?;
+        attribute
+            .map(|attribute| attribute.unescape_value().map_err(malformed))
+            .transpose()
+    }
+
+    pub fn require(&self, name: &str) -> Result<Cow<'_, str>, Fault> {
+        self.get(name)?.ok_or_else(|| {
+            Fault::new(format!(
+                "this {} element has no '{name}'",
+                quote(self.name())
+            ))
+        })
+    }
+
+    /// Whether the attribute `name` is one of `values`.
+    pub fn is(&self, name: &str, values: &[&str]) -> Result<bool, Fault> {
+        Ok(self
+            .get(name)?
+            .is_some_and(|value| values.contains(&&*value)))
+    }
+}
+
+/// A format's reading of a document.
+pub(super) trait Visitor {
+    /// What an open element means to the format.
+    type Place: Copy;
+
+    /// Enters an element inside `parent`, which is `None` for the root. Returning `None` skips it whole.
+    fn open(
+        &mut self,
+        parent: Option<Self::Place>,
+        tag: &Tag,
+    ) -> Result<Option<Self::Place>, Fault>;
+
+    /// Leaves an element. `text` is what followed the last tag.
+    fn close(&mut self, place: Self::Place, text: &str) -> Result<(), Fault>;
+}
+
+pub(super) fn walk(document: &str, visitor: &mut impl Visitor) -> Result<(), Fault> {
+    let mut reader = Reader::from_str(document);
+    reader.config_mut().expand_empty_elements = true;
+    let mut open = Vec::new();
+    let mut text = String::new();
+    let mut step = |event| {
+        match event {
+            Event::Start(tag) => {
+                check_depth(open.len() + 1)?;
+                text.clear();
+                open.push(match open.last().copied() {
+                    Some(None) => None,
+                    parent => visitor.open(parent.flatten(), &Tag(tag))?,
+                });
+            }
+            Event::End(_) => {
+                open.pop()
+                    .flatten()
+                    .map_or(Ok(()), |place| visitor.close(place, &text))?;
+                text.clear();
+            }
+            Event::Text(piece) => text.push_str(&String::from_utf8_lossy(&piece)),
+            Event::CData(piece) => text.push_str(&String::from_utf8_lossy(&piece)),
+            Event::GeneralRef(entity) => {
+                text.push(entity.resolve_char_ref().ok().flatten().unwrap_or('&'))
+            }
+            Event::Eof if open.is_empty() => return Ok(false),
+            Event::Eof => {
+                return Err(Fault::new(
+                    "the file ends inside an element; it may be cut off",
+                ));
+            }
+            _ => {}
+        }
+        Ok(true)
+    };
+    loop {
+        let start = reader.buffer_position() as usize;
+        if !reader
+            .read_event()
+            .map_err(malformed)
+            .and_then(&mut step)
+            .map_err(|fault| fault.at_offset(document, start))?
+        {
+            return Ok(());
+        }
+    }
+}
+
+fn malformed(error: impl ToString) -> Fault {
+    let reason: String = error
+        .to_string()
+        .chars()
+        .filter(|c| !c.is_control())
+        .take(160)
+        .collect();
+    Fault::new(format!("malformed XML: {reason}"))
+}
