@@ -23,6 +23,7 @@ mod limits;
 mod options;
 mod read;
 mod table;
+pub mod write;
 
 pub use error::{Cause, Error, Result};
 pub use format::Format;

@@ -1,0 +1,109 @@
+//! TSV and CSV.
+
+use std::io::{self, Write};
+
+use super::rows::{self, Line};
+use super::{Column, Edges, Layout, Vertices, refusal};
+use crate::Labels;
+
+pub(super) fn edges(
+    table: &Edges,
+    layout: Layout,
+    header: bool,
+    out: &mut (dyn Write + Send),
+) -> io::Result<()> {
+    let names = header.then_some(["source", "target"]);
+    write(names, table.ends, table.labels, &table.columns, layout, out)
+}
+
+pub(super) fn vertices(
+    list: &Vertices,
+    layout: Layout,
+    header: bool,
+    out: &mut (dyn Write + Send),
+) -> io::Result<()> {
+    let names = header.then_some(["vertex"]);
+    write(
+        names,
+        list.vertices.as_chunks().0,
+        list.labels,
+        &list.columns,
+        layout,
+        out,
+    )
+}
+
+/// Rows of `N` labels, followed by the columns.
+fn write<const N: usize>(
+    header: Option<[&str; N]>,
+    vertices: &[[u32; N]],
+    labels: &Labels,
+    columns: &[Column],
+    layout: Layout,
+    out: &mut (dyn Write + Send),
+) -> io::Result<()> {
+    let separator = match layout {
+        Layout::Tsv => '\t',
+        Layout::Csv => ',',
+        _ => {
+            return Err(refusal(
+                "this result is a plain table; write it as .tsv or .csv",
+            ));
+        }
+    };
+    if let Some(header) = header {
+        let names: Vec<&str> = header
+            .into_iter()
+            .chain(columns.iter().map(|column| column.0))
+            .collect();
+        writeln!(out, "{}", names.join(&separator.to_string()))?;
+    }
+    rows::write(out, vertices.len(), |row, line| {
+        for (at, &vertex) in vertices[row].iter().enumerate() {
+            if at > 0 {
+                line.char(separator);
+            }
+            line.label(labels, vertex, |label, line| field(label, separator, line));
+        }
+        for (_, values) in columns {
+            line.char(separator).number(values[row]);
+        }
+        line.char('\n');
+    })
+}
+
+fn field(label: &str, separator: char, line: &mut Line) {
+    let guard = if separator == ',' && is_formula(label) {
+        "'"
+    } else {
+        ""
+    };
+    // Some spreadsheets split a CSV file at semicolons.
+    let splits = |c: char| c == separator || (separator == ',' && c == ';');
+    let needs_quotes = label.is_empty()
+        || label.trim().len() < label.len()
+        || label.starts_with(['#', '%', '\u{feff}'])
+        || label.contains(|c: char| splits(c) || c == '"' || c.is_control());
+    if needs_quotes {
+        line.char('"')
+            .text(guard)
+            .text(&label.replace('"', "\"\""))
+            .char('"');
+    } else {
+        line.text(guard).text(label);
+    }
+}
+
+/// Whether a spreadsheet would run `label`, or would once it had lost its leading apostrophes.
+/// Guarding the second kind too is what lets a reader take exactly one apostrophe off.
+fn is_formula(label: &str) -> bool {
+    let bare = label.trim_start_matches('\'');
+    let is_number = |digits: &str| {
+        digits
+            .bytes()
+            .all(|byte| byte.is_ascii_digit() || byte == b'.')
+            && digits.parse::<f64>().is_ok()
+    };
+    bare.starts_with(['=', '+', '-', '@', '\t', '\r'])
+        && !bare.strip_prefix('-').is_some_and(is_number)
+}

@@ -1,0 +1,40 @@
+//! GML, in 7-bit ASCII as its specification asks.
+
+use std::io::{self, Write};
+
+use super::Edges;
+use super::rows::{self, Line};
+
+pub(super) fn edges(table: &Edges, out: &mut (dyn Write + Send)) -> io::Result<()> {
+    writeln!(out, "graph [\n  directed {}", u8::from(table.directed))?;
+    if table.multi {
+        writeln!(out, "  multigraph 1")?;
+    }
+    rows::write(out, table.labels.len(), |vertex, line| {
+        line.text("  node [ id ").number(vertex as u32);
+        line.text(" label \"")
+            .label(table.labels, vertex as u32, escape)
+            .text("\" ]\n");
+    })?;
+    rows::write(out, table.ends.len(), |row, line| {
+        let [u, v] = table.ends[row];
+        line.text("  edge [ source ")
+            .number(u)
+            .text(" target ")
+            .number(v);
+        for (name, value) in table.values(row) {
+            line.char(' ').text(name).char(' ').number(value);
+        }
+        line.text(" ]\n");
+    })?;
+    writeln!(out, "]")
+}
+
+fn escape(label: &str, line: &mut Line) {
+    for c in label.chars() {
+        match c {
+            ' '..='~' if c != '&' && c != '"' => line.char(c),
+            _ => line.reference(c),
+        };
+    }
+}

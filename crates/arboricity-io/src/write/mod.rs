@@ -1,0 +1,222 @@
+//! Writes results: a table with a row per edge, or a list with a row per vertex.
+//!
+//! Rows are formatted in parallel blocks and written in order, so the bytes do not depend on the
+//! number of threads. Every label can be read back as it was:
+//!
+//! | format | escaping |
+//! | --- | --- |
+//! | TSV, CSV, vertex lists | A label is put in double quotes, with its own doubled, if it is empty, holds the separator, a quote or a control character, begins or ends with white space, or begins with `#`, `%` or a byte-order mark. A backslash means nothing. |
+//! | CSV only | A label that a spreadsheet would run gets one `'` in front: one that, after any apostrophes, begins with `=`, `+`, `-`, `@`, a tab or a carriage return and is not a plain number. |
+//! | JSON | Always a string. |
+//! | GraphML, GML | Character references. XML cannot hold most control characters, so GraphML refuses them. |
+//! | DOT | In quotes, with `\"` and `\\`. |
+//!
+//! ```
+//! use arboricity_io::{Labels, write};
+//!
+//! let labels = Labels::from_names(["ann", "=1+1"]).unwrap();
+//! let table = write::Edges::new(&[[0, 1]], &labels).with_column("forest", &[0]);
+//! let mut bytes = Vec::new();
+//! table.write(write::Layout::Csv, &mut bytes)?;
+//! assert_eq!(bytes, b"source,target,forest\nann,'=1+1,0\n");
+//! # Ok::<(), std::io::Error>(())
+//! ```
+
+mod delimited;
+mod dot;
+mod gml;
+mod graphml;
+mod json;
+mod output;
+mod rows;
+
+use std::io::{self, Write};
+use std::path::Path;
+
+use crate::{Format, Labels};
+pub use output::{Output, same_file};
+
+/// A format that results can be written in.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Layout {
+    /// Tab-separated, with a header line.
+    Tsv,
+    /// Comma-separated, with a header line.
+    Csv,
+    /// Node-link JSON.
+    Json,
+    /// GraphML.
+    GraphMl,
+    /// Graph Modelling Language.
+    Gml,
+    /// Graphviz DOT.
+    Dot,
+}
+
+impl Layout {
+    /// The layout that the extension of `path` asks for, and otherwise TSV.
+    pub fn of(path: impl AsRef<Path>) -> Self {
+        let extension = path.as_ref().extension().and_then(|text| text.to_str());
+        match extension.and_then(Format::from_name) {
+            Some(Format::Csv) => Self::Csv,
+            Some(Format::Json) => Self::Json,
+            Some(Format::GraphMl) => Self::GraphMl,
+            Some(Format::Gml) => Self::Gml,
+            Some(Format::Dot) => Self::Dot,
+            _ => Self::Tsv,
+        }
+    }
+}
+
+/// A named column of whole numbers.
+type Column<'a> = (&'static str, &'a [u32]);
+
+/// A result with a row per edge.
+#[derive(Clone, Debug)]
+pub struct Edges<'a> {
+    ends: &'a [[u32; 2]],
+    labels: &'a Labels,
+    columns: Vec<Column<'a>>,
+    directed: bool,
+    multi: bool,
+}
+
+impl<'a> Edges<'a> {
+    /// Undirected edges, given by vertices below `labels.len()`.
+    pub fn new(ends: &'a [[u32; 2]], labels: &'a Labels) -> Self {
+        Self {
+            ends,
+            labels,
+            columns: Vec::new(),
+            directed: false,
+            multi: false,
+        }
+    }
+
+    /// Adds a column or edge attribute, with a value for each edge. `name` must be a plain word.
+    #[must_use]
+    pub fn with_column(mut self, name: &'static str, values: &'a [u32]) -> Self {
+        self.columns.push((name, values));
+        self
+    }
+
+    /// Says whether each edge points from its first end to its second.
+    #[must_use]
+    pub fn directed(mut self, directed: bool) -> Self {
+        self.directed = directed;
+        self
+    }
+
+    /// Says whether there may be parallel edges, which some formats must declare.
+    #[must_use]
+    pub fn multi(mut self, multi: bool) -> Self {
+        self.multi = multi;
+        self
+    }
+
+    /// Writes a whole file.
+    pub fn write(&self, layout: Layout, out: &mut (dyn Write + Send)) -> io::Result<()> {
+        check(
+            self.ends.as_flattened(),
+            self.labels,
+            self.ends.len(),
+            &self.columns,
+        )?;
+        match layout {
+            Layout::Tsv | Layout::Csv => delimited::edges(self, layout, true, out),
+            Layout::Json => json::edges(self, out),
+            Layout::GraphMl => graphml::edges(self, out),
+            Layout::Gml => gml::edges(self, out),
+            Layout::Dot => dot::edges(self, out),
+        }
+    }
+
+    /// Adds the rows to a TSV or CSV file that has its header already.
+    pub fn append(&self, layout: Layout, out: &mut (dyn Write + Send)) -> io::Result<()> {
+        check(
+            self.ends.as_flattened(),
+            self.labels,
+            self.ends.len(),
+            &self.columns,
+        )?;
+        delimited::edges(self, layout, false, out)
+    }
+
+    /// The name and value of each column in `row`.
+    fn values(&self, row: usize) -> impl Iterator<Item = (&'static str, u32)> {
+        self.columns
+            .iter()
+            .map(move |&(name, values)| (name, values[row]))
+    }
+}
+
+/// A result with a row per vertex.
+#[derive(Clone, Debug)]
+pub struct Vertices<'a> {
+    vertices: &'a [u32],
+    labels: &'a Labels,
+    columns: Vec<Column<'a>>,
+}
+
+impl<'a> Vertices<'a> {
+    /// A list of vertices below `labels.len()`.
+    pub fn new(vertices: &'a [u32], labels: &'a Labels) -> Self {
+        Self {
+            vertices,
+            labels,
+            columns: Vec::new(),
+        }
+    }
+
+    /// Adds a column, with a value for each listed vertex. `name` must be a plain word.
+    #[must_use]
+    pub fn with_column(mut self, name: &'static str, values: &'a [u32]) -> Self {
+        self.columns.push((name, values));
+        self
+    }
+
+    /// Writes a whole file, as TSV or CSV, under a header that begins with `vertex`.
+    pub fn write(&self, layout: Layout, out: &mut (dyn Write + Send)) -> io::Result<()> {
+        check(
+            self.vertices,
+            self.labels,
+            self.vertices.len(),
+            &self.columns,
+        )?;
+        delimited::vertices(self, layout, true, out)
+    }
+
+    /// Writes the rows with no header, as TSV or CSV. This is the form of a witness file.
+    pub fn append(&self, layout: Layout, out: &mut (dyn Write + Send)) -> io::Result<()> {
+        check(
+            self.vertices,
+            self.labels,
+            self.vertices.len(),
+            &self.columns,
+        )?;
+        delimited::vertices(self, layout, false, out)
+    }
+}
+
+/// Passes when every vertex has a label and every column has `rows` values.
+fn check(vertices: &[u32], labels: &Labels, rows: usize, columns: &[Column]) -> io::Result<()> {
+    if vertices
+        .iter()
+        .copied()
+        .max()
+        .is_some_and(|last| last as usize >= labels.len())
+    {
+        return Err(refusal("a vertex has no label"));
+    }
+    match columns.iter().find(|(_, values)| values.len() != rows) {
+        Some((name, _)) => Err(refusal(format!(
+            "the column '{name}' does not have {rows} values"
+        ))),
+        None => Ok(()),
+    }
+}
+
+fn refusal(message: impl Into<String>) -> io::Error {
+    io::Error::new(io::ErrorKind::InvalidInput, message.into())
+}

@@ -1,0 +1,93 @@
+//! Formats rows on all threads and writes them in order, with a bounded buffer.
+
+use std::io::{self, Write};
+use std::ops::Range;
+
+use rayon::prelude::*;
+
+use crate::Labels;
+
+/// Rows that one task formats.
+const BLOCK: usize = 1 << 13;
+/// Rows that are formatted while the previous batch is being written.
+const BATCH: usize = 16 * BLOCK;
+
+/// Writes what `row` appends for each of `0..count`.
+pub(super) fn write(
+    out: &mut (dyn Write + Send),
+    count: usize,
+    row: impl Fn(usize, &mut Line) + Sync,
+) -> io::Result<()> {
+    let format = |rows: Range<usize>| {
+        let mut line = Line(Vec::with_capacity(24 * rows.len()));
+        rows.for_each(|at| row(at, &mut line));
+        line.0
+    };
+    if count <= BLOCK {
+        return out.write_all(&format(0..count));
+    }
+    let mut ready: Vec<Vec<u8>> = Vec::new();
+    // The last round has nothing left to format, and writes the final batch.
+    for first in (0..count + BATCH).step_by(BATCH) {
+        let starts = (first..count.min(first + BATCH))
+            .into_par_iter()
+            .step_by(BLOCK);
+        let (written, next) = rayon::join(
+            || ready.iter().try_for_each(|block| out.write_all(block)),
+            || {
+                starts
+                    .map(|start| format(start..count.min(start + BLOCK)))
+                    .collect()
+            },
+        );
+        written?;
+        ready = next;
+    }
+    Ok(())
+}
+
+/// Text under construction.
+pub(super) struct Line(Vec<u8>);
+
+impl Line {
+    #[inline]
+    pub fn text(&mut self, text: &str) -> &mut Self {
+        self.0.extend_from_slice(text.as_bytes());
+        self
+    }
+
+    #[inline]
+    pub fn char(&mut self, c: char) -> &mut Self {
+        self.text(c.encode_utf8(&mut [0; 4]))
+    }
+
+    #[inline]
+    pub fn number(&mut self, number: u32) -> &mut Self {
+        self.text(itoa::Buffer::new().format(number))
+    }
+
+    /// A vertex's label, passed through `escape` unless all labels are numbers.
+    #[inline]
+    pub fn label(
+        &mut self,
+        labels: &Labels,
+        vertex: u32,
+        escape: impl Fn(&str, &mut Self),
+    ) -> &mut Self {
+        if labels.is_numeric() {
+            labels.write(vertex, &mut self.0);
+        } else {
+            escape(&labels.get(vertex), self);
+        }
+        self
+    }
+
+    /// A character as XML and GML refer to it.
+    pub fn reference(&mut self, c: char) -> &mut Self {
+        match c {
+            '&' => self.text("&amp;"),
+            '"' => self.text("&quot;"),
+            _ => self.text("&#").number(c.into()).char(';'),
+        }
+    }
+}
