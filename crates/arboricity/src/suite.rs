@@ -223,14 +223,14 @@ fn known_values() {
 
 #[test]
 fn a_failed_search_finds_the_clump_that_peeling_misses() {
-    // A triangulation with one more edge needs 4 forests but has a 3-orientation with room to spare.
+    // A triangulation with four more edges needs 4 forests but has a 3-orientation with room to spare.
     // It hangs on a 6-regular graph less some edges, which peeling reaches last.
     let (small, large) = (30, 3000);
     let mut edges = triangulation(&mut Rng::with_seed(5), small);
     let absent = clique(small)
         .into_iter()
-        .find(|&[u, v]| !edges.contains(&[u, v]) && !edges.contains(&[v, u]));
-    edges.extend(absent);
+        .filter(|&[u, v]| !edges.contains(&[u, v]) && !edges.contains(&[v, u]));
+    edges.extend(absent.take(4).collect::<Vec<_>>());
     let ring =
         (0..large).flat_map(|v| (1..=3).map(move |step| [small + v, small + (v + step) % large]));
     edges.extend(

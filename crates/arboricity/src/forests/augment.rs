@@ -36,12 +36,12 @@ struct Label {
 /// Edge-disjoint forests over some of a graph's edges.
 pub(crate) struct Augmenter<'a> {
     graph: &'a Graph,
-    pub(super) table: Table,
+    table: Table,
     forest_of: Vec<u32>,
     /// The forests that were not yet spanning trees when last looked at.
     open: Vec<u32>,
     queue: Vec<Label>,
-    /// The highest vertex of each forest's labelled subtree.
+    /// The highest vertex of each forest's labelled subtree, or `NONE` while it is empty.
     tops: Vec<u32>,
     trails: [Vec<u32>; 2],
     /// Every search and every scan marks vertices with a new tick.
@@ -91,13 +91,51 @@ impl<'a> Augmenter<'a> {
 
     /// Puts `edge`, which joins the trees of `u` and `v`, into `forest`.
     #[inline]
-    pub(super) fn link(&mut self, edge: u32, forest: u32, u: u32, v: u32) {
+    fn link(&mut self, edge: u32, forest: u32, u: u32, v: u32) {
         self.table.link(forest, edge, u, v);
+        self.forest_of[edge as usize] = forest;
+    }
+
+    /// Puts `edge` into `forest` by [`Table::hang`].
+    #[inline]
+    pub(super) fn hang(&mut self, edge: u32, forest: u32, root: u32, parent: u32) {
+        self.table.hang(forest, edge, root, parent);
         self.forest_of[edge as usize] = forest;
     }
 
     /// Adds `edge`, moving others as needed. False, with nothing moved, if no arrangement has room.
     pub fn insert(&mut self, edge: u32) -> bool {
+        self.open.retain(|&forest| !self.table.spans(forest));
+        let mut tests = EAGER_TESTS_PER_FOREST * self.k() as usize + self.open.len();
+        let open = std::mem::take(&mut self.open);
+        let inserted = self.try_insert(edge, None, |table, u, v| {
+            tests += EAGER_TESTS_PER_LABEL;
+            tests = tests.checked_sub(open.len())?;
+            open.iter()
+                .copied()
+                .find(|&forest| !table.connected(forest, u, v))
+        });
+        self.open = open;
+        inserted
+    }
+
+    /// Like [`insert`](Self::insert), but uses up no free place other than the one given: the tree
+    /// of `v` in `forest` must join another. Gives up after `budget` scans, and proves nothing then.
+    pub(super) fn insert_at(&mut self, edge: u32, forest: u32, v: u32, budget: usize) -> bool {
+        let tree = self.table.find(forest, v);
+        self.try_insert(edge, Some(budget), |table, a, b| {
+            ((table.find(forest, a) == tree) != (table.find(forest, b) == tree)).then_some(forest)
+        })
+    }
+
+    /// Searches from `edge`, and augments on success. `home` is asked about the ends of each new
+    /// label, and names a forest in which they join two trees. With a `budget` only that counts.
+    fn try_insert(
+        &mut self,
+        edge: u32,
+        budget: Option<usize>,
+        home: impl FnMut(&mut Table, u32, u32) -> Option<u32>,
+    ) -> bool {
         let [near, far] = self.graph.edges()[edge as usize];
         self.queue.clear();
         self.queue.push(Label {
@@ -106,7 +144,7 @@ impl<'a> Augmenter<'a> {
             far,
             replacement: NONE,
         });
-        let found = self.search();
+        let found = self.search(budget, home);
         if let Some((last, forest)) = found {
             self.augment(last, forest);
         }
@@ -131,15 +169,18 @@ impl<'a> Augmenter<'a> {
     }
 
     /// Finds a label, by its place in the queue, and a forest in which it joins two trees.
-    fn search(&mut self) -> Option<(usize, u32)> {
+    fn search(
+        &mut self,
+        budget: Option<usize>,
+        mut home: impl FnMut(&mut Table, u32, u32) -> Option<u32>,
+    ) -> Option<(usize, u32)> {
         let (
             k,
             Label {
-                edge, near: start, ..
+                edge, near, far, ..
             },
         ) = (self.k(), self.queue[0]);
-        self.open.retain(|&forest| !self.table.spans(forest));
-        if let Some(forest) = self.free_forest(0) {
+        if let Some(forest) = home(&mut self.table, near, far) {
             return Some((0, forest));
         }
         if k == 0 {
@@ -153,49 +194,43 @@ impl<'a> Augmenter<'a> {
         self.clock += 1;
         let labelled = self.clock;
         self.tops.clear();
-        self.tops.resize(k as usize, start);
-        for forest in 0..k {
-            self.table.node_mut(forest, start).mark = labelled;
-        }
+        self.tops.resize(k as usize, NONE);
 
-        let mut eager_tests = EAGER_TESTS_PER_FOREST * k as usize;
-        let (mut forest, mut generation_end, mut head) = (edge % k, 1, 0);
-        while let Some(&Label { near, far, .. }) = self.queue.get(head) {
+        let (mut forest, mut generation_end) = (edge % k, 1);
+        for head in 0..budget.unwrap_or(usize::MAX) {
+            let Label { near, far, .. } = *self.queue.get(head)?;
             if head == generation_end {
                 (forest, generation_end) = ((forest + 1) % k, self.queue.len());
             }
             if let Some(soon) = self.queue.get(head + LOOKAHEAD) {
-                self.table.prefetch_node(forest, soon.far);
+                self.table.prefetch(forest, soon.far);
             }
-            if self.table.node(forest, far).mark != labelled {
-                if !self.table.connected(forest, near, far) {
-                    return Some((head, forest));
-                }
-                let first_new = self.queue.len();
-                self.label_path(forest, head, labelled);
-                for new in first_new..self.queue.len() {
-                    eager_tests += EAGER_TESTS_PER_LABEL;
-                    if let Some(left) = eager_tests.checked_sub(self.open.len()) {
-                        eager_tests = left;
-                        if let Some(forest) = self.free_forest(new) {
-                            return Some((new, forest));
-                        }
-                    }
+            // Passing over a free place cuts the labels behind it off from the subtree.
+            let first = self.tops[forest as usize] == NONE;
+            let cut_off =
+                budget.is_some() && !first && self.table.node(forest, near).mark != labelled;
+            if cut_off || self.table.node(forest, far).mark == labelled {
+                continue;
+            }
+            if !self.table.connected(forest, near, far) {
+                match budget {
+                    None => return Some((head, forest)),
+                    Some(_) => continue,
                 }
             }
-            head += 1;
+            if first {
+                self.tops[forest as usize] = near;
+                self.table.node_mut(forest, near).mark = labelled;
+            }
+            let first_new = self.queue.len();
+            self.label_path(forest, head, labelled);
+            for (new, label) in self.queue.iter().enumerate().skip(first_new) {
+                if let Some(forest) = home(&mut self.table, label.near, label.far) {
+                    return Some((new, forest));
+                }
+            }
         }
         None
-    }
-
-    /// A forest in which the label at `place` joins two trees.
-    #[inline]
-    fn free_forest(&mut self, place: usize) -> Option<u32> {
-        let Label { near, far, .. } = self.queue[place];
-        self.open
-            .iter()
-            .copied()
-            .find(|&forest| !self.table.connected(forest, near, far))
     }
 
     /// Labels the path in `forest` from its labelled subtree out to the far end of `queue[place]`.

@@ -3,6 +3,7 @@
 //! Peeling gives a lower bound k, a method splits the (k + 1)-core, and the lift does the rest.
 
 pub(crate) mod augment;
+mod palette;
 mod partition;
 mod sweep;
 mod table;

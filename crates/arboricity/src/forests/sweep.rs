@@ -4,20 +4,18 @@
 //! it a forest, the sweep takes the vertices from farthest to nearest to one with spare capacity,
 //! so that each still has an edge into untouched ground, and matches its edges to colours in which
 //! they close no cycle. The few edges left over are inserted by augmenting paths.
-//!
-//! Each vertex tries the colours in a fresh order, from a fixed seed. With one order for all, the
-//! forests come out alike, and an edge that closes a cycle in one closes it in all of them.
-
-use fastrand::Rng;
 
 use super::augment::Augmenter;
+use super::palette::{Palette, Surplus};
 use crate::graph::{Incidence, Lists};
-use crate::{Control, Graph, Orientation, Phase, Witness};
+use crate::{Control, Graph, NONE, Orientation, Phase, Witness};
 
 /// How many vertices pass between two looks at the clock.
 const POLL: usize = 256;
-/// How many vertices ahead the table's rows are fetched into the cache.
+/// How many vertices ahead the palette's rows are fetched into the cache.
 const LOOKAHEAD: usize = 6;
+/// How many scans a surplus edge may spend, round by round, on reaching its own free place.
+const OWN_PLACE_BUDGETS: [usize; 4] = [1 << 8, 1 << 10, 1 << 12, 1 << 14];
 
 /// Colours `graph` with `k` forests, or with as many more as the clumps that it meets demand.
 ///
@@ -59,28 +57,50 @@ pub(super) fn sweep(
     };
     drop(owners);
 
-    let mut forests = Augmenter::new(graph, k);
-    let mut palette = Palette::new();
+    let mut palette = Palette::new(&owned, k);
     for (left, &v) in order.iter().enumerate().rev() {
         if left % POLL == 0 && control.should_stop() {
             return None;
         }
         if left >= 2 * LOOKAHEAD {
             owned.prefetch(order[left - 2 * LOOKAHEAD]);
-            let soon = order[left - LOOKAHEAD];
-            forests.table.prefetch(soon);
-            owned[soon]
-                .iter()
-                .for_each(|edge| forests.table.prefetch(edge.neighbor));
+            palette.prefetch(order[left - LOOKAHEAD]);
         }
-        palette.color(&mut forests, v, &owned[v]);
+        palette.color(v);
     }
-    drop((owned, order));
+    let (colors, mut surplus) = palette.finish();
+    if surplus.is_empty() {
+        let mut forest_of = vec![0; colors.len()];
+        for (entry, color) in owned.items().iter().zip(colors) {
+            forest_of[entry.edge as usize] = color;
+        }
+        return Some(forest_of);
+    }
 
-    // In sweep order each search would take the free place next to the following edge, and push
-    // the gap between edges and places ever wider.
-    palette.rng.shuffle(&mut palette.surplus);
-    for edge in palette.surplus {
+    let mut forests = Augmenter::new(graph, k);
+    for v in 0..graph.vertex_count() as u32 {
+        for (entry, &color) in owned[v].iter().zip(&colors[owned.range(v)]) {
+            if color != NONE {
+                forests.hang(entry.edge, color, v, entry.neighbor);
+            }
+        }
+    }
+    drop((owned, order, colors));
+
+    // Each surplus edge left its owner the root of a tree, a free place right beside it. Searches
+    // that take just any place strand the last edges far from the last places, so they come last.
+    for budget in OWN_PLACE_BUDGETS {
+        surplus.retain(
+            |&Surplus {
+                 edge,
+                 owner,
+                 forest,
+             }| {
+                control.should_stop() || !forests.insert_at(edge, forest, owner, budget)
+            },
+        );
+    }
+    for Surplus { edge, .. } in surplus {
         if control.should_stop() {
             return None;
         }
@@ -114,55 +134,4 @@ fn nearest_first(
     }
     order.pop();
     if queued == n { Ok(order) } else { Err(full) }
-}
-
-/// Scratch space for matching the edges of one vertex to colours.
-struct Palette {
-    rng: Rng,
-    free: Vec<u32>,
-    matched: Vec<(Incidence, u32)>,
-    surplus: Vec<u32>,
-}
-
-impl Palette {
-    fn new() -> Self {
-        Self {
-            rng: Rng::with_seed(0),
-            free: Vec::new(),
-            matched: Vec::new(),
-            surplus: Vec::new(),
-        }
-    }
-
-    /// Links the `edges` of `v`, a root in every forest so far, each in another forest. Those that
-    /// find none join the surplus.
-    fn color(&mut self, forests: &mut Augmenter, v: u32, edges: &[Incidence]) {
-        let table = &mut forests.table;
-        self.free.clear();
-        self.free.extend(0..table.k());
-        self.rng.shuffle(&mut self.free);
-        self.matched.clear();
-        'edges: for &edge in edges {
-            let mut fits =
-                |edge: Incidence, forest: u32| !table.connected(forest, v, edge.neighbor);
-            if let Some(at) = self.free.iter().rposition(|&forest| fits(edge, forest)) {
-                self.matched.push((edge, self.free.swap_remove(at)));
-                continue;
-            }
-            // Trade: a sibling takes a free colour and leaves its own to this edge.
-            for (sibling, taken) in &mut self.matched {
-                if fits(edge, *taken)
-                    && let Some(at) = self.free.iter().rposition(|&forest| fits(*sibling, forest))
-                {
-                    let forest = std::mem::replace(taken, self.free.swap_remove(at));
-                    self.matched.push((edge, forest));
-                    continue 'edges;
-                }
-            }
-            self.surplus.push(edge.edge);
-        }
-        for &(Incidence { neighbor, edge }, forest) in &self.matched {
-            forests.link(edge, forest, v, neighbor);
-        }
-    }
 }

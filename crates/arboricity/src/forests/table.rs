@@ -1,7 +1,8 @@
 //! k rooted forests on the same vertices, each with a union-find of its trees.
 //!
 //! The table is vertex-major: all that the forests know of one vertex lies together, because the
-//! searches ask many forests about the same two vertices.
+//! searches ask many forests about the same two vertices. The union-finds halve paths but keep no
+//! sizes: O(log n) amortised per find, and no second cache miss per union.
 
 use crate::NONE;
 use crate::structures::prefetch;
@@ -14,15 +15,15 @@ pub(super) struct Node {
     pub edge: u32,
     /// Scratch space for searches.
     pub mark: u32,
-    /// The union-find parent, or minus the size of the set.
-    set: i32,
+    /// The union-find parent, or `NONE` for the representative.
+    set: u32,
 }
 
 const ALONE: Node = Node {
     parent: NONE,
     edge: NONE,
     mark: 0,
-    set: -1,
+    set: NONE,
 };
 
 /// A [`Node`] for every forest and vertex.
@@ -69,16 +70,8 @@ impl Table {
         &mut self.nodes[v as usize * self.trees.len() + forest as usize]
     }
 
-    /// Starts loading the first forests' nodes of `v`.
     #[inline]
-    pub fn prefetch(&self, v: u32) {
-        (0..self.k().min(16))
-            .step_by(4)
-            .for_each(|forest| self.prefetch_node(forest, v));
-    }
-
-    #[inline]
-    pub fn prefetch_node(&self, forest: u32, v: u32) {
+    pub fn prefetch(&self, forest: u32, v: u32) {
         prefetch(&self.nodes, v as usize * self.trees.len() + forest as usize);
     }
 
@@ -91,16 +84,19 @@ impl Table {
         self.trees[forest as usize] <= 1
     }
 
+    /// The representative of the tree of `v`.
     #[inline]
-    fn find(&mut self, forest: u32, mut v: u32) -> u32 {
+    pub fn find(&mut self, forest: u32, mut v: u32) -> u32 {
         loop {
-            let Ok(up) = u32::try_from(self.node(forest, v).set) else {
+            let up = self.node(forest, v).set;
+            if up == NONE {
                 return v;
-            };
-            let Ok(further) = u32::try_from(self.node(forest, up).set) else {
+            }
+            let further = self.node(forest, up).set;
+            if further == NONE {
                 return up;
-            };
-            self.node_mut(forest, v).set = further as i32;
+            }
+            self.node_mut(forest, v).set = further;
             v = further;
         }
     }
@@ -111,19 +107,29 @@ impl Table {
         self.find(forest, u) == self.find(forest, v)
     }
 
+    /// Hangs `root`, which also represents its tree, under `parent` in another tree. This touches
+    /// one node, and as long as only it is used, every root represents its tree.
+    #[inline]
+    pub fn hang(&mut self, forest: u32, edge: u32, root: u32, parent: u32) {
+        debug_assert!(
+            self.node(forest, root).parent == NONE && self.node(forest, root).set == NONE
+        );
+        *self.node_mut(forest, root) = Node {
+            parent,
+            edge,
+            mark: 0,
+            set: parent,
+        };
+        self.trees[forest as usize] -= 1;
+    }
+
     /// Joins the trees of `u` and `v` by `edge`. The end nearer to its root becomes the child, so
     /// that a link at a root takes constant time, and all links together O(n log n).
     #[inline]
     pub fn link(&mut self, forest: u32, edge: u32, u: u32, v: u32) {
         let (a, b) = (self.find(forest, u), self.find(forest, v));
         debug_assert_ne!(a, b);
-        let (large, small) = if self.node(forest, a).set < self.node(forest, b).set {
-            (a, b)
-        } else {
-            (b, a)
-        };
-        self.node_mut(forest, large).set += self.node(forest, small).set;
-        self.node_mut(forest, small).set = large as i32;
+        self.node_mut(forest, a).set = b;
         self.trees[forest as usize] -= 1;
         self.exchange(forest, NONE, edge, [u, v]);
     }

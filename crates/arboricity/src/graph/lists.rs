@@ -8,7 +8,7 @@ use std::ops::{Index, Range};
 use rayon::prelude::*;
 
 use super::{GRAIN, Graph};
-use crate::structures::prefetch;
+use crate::structures::{prefetch, prefetch_address};
 
 /// A list of `T` for each vertex; `lists[v]` is the list of `v`.
 pub(crate) struct Lists<T> {
@@ -51,6 +51,15 @@ struct Scatter<T>(*mut T);
 // SAFETY: `Lists::collect` gives each place to exactly one thread.
 unsafe impl<T: Send> Sync for Scatter<T> {}
 
+impl<T> Scatter<T> {
+    fn place(&self, index: u32) -> *mut T {
+        self.0.wrapping_add(index as usize)
+    }
+}
+
+/// How many edges are scattered together.
+const BATCH: usize = 128;
+
 impl<T: Copy + Send + Sync> Lists<T> {
     /// Files under their vertices the `N` entries, if any, that `entries` makes of each edge and its index.
     ///
@@ -65,29 +74,16 @@ impl<T: Copy + Send + Sync> Lists<T> {
             .len()
             .div_ceil(worthwhile.clamp(1, rayon::current_num_threads()))
             .max(1);
-        let entries_of =
-            |(i, edges): (usize, &[[u32; 2]]), cursors: &mut [u32], out: Option<&Scatter<T>>| {
-                for (e, &edge) in ((i * run) as u32..).zip(edges) {
-                    let Some(entries) = entries(e, edge) else {
-                        continue;
-                    };
-                    for (v, item) in entries {
-                        let cursor = &mut cursors[v as usize];
-                        if let Some(out) = out {
-                            // SAFETY: the counting pass reserved this place for this run and vertex.
-                            // Safe alternatives cost a second pass over the entries, or atomics.
-                            unsafe { out.0.add(*cursor as usize).write(item) };
-                        }
-                        *cursor += 1;
-                    }
-                }
-            };
         let runs = || edges.par_chunks(run).enumerate();
 
         let mut cursors: Vec<Vec<u32>> = runs()
-            .map(|run| {
+            .map(|(i, edges)| {
                 let mut counts = vec![0; vertex_count];
-                entries_of(run, &mut counts, None);
+                for (e, &edge) in ((i * run) as u32..).zip(edges) {
+                    if let Some(entries) = entries(e, edge) {
+                        entries.iter().for_each(|&(v, _)| counts[v as usize] += 1);
+                    }
+                }
                 counts
             })
             .collect();
@@ -101,11 +97,31 @@ impl<T: Copy + Send + Sync> Lists<T> {
         }
         starts.push(total);
 
-        let mut items = Vec::with_capacity(total as usize);
+        let mut items: Vec<T> = Vec::with_capacity(total as usize);
         let out = Scatter(items.as_mut_ptr());
-        runs()
-            .zip(&mut cursors)
-            .for_each(|(run, cursors)| entries_of(run, cursors, Some(&out)));
+        runs().zip(&mut cursors).for_each(|((i, edges), cursors)| {
+            // Stores that miss the cache complete one by one, but prefetches overlap. So a batch
+            // first claims and prefetches its places, and then fills them.
+            let mut batch = Vec::with_capacity(BATCH * N);
+            for (first, edges) in (i * run..).step_by(BATCH).zip(edges.chunks(BATCH)) {
+                for (e, &edge) in (first as u32..).zip(edges) {
+                    let Some(entries) = entries(e, edge) else {
+                        continue;
+                    };
+                    for (v, item) in entries {
+                        let place = out.place(cursors[v as usize]);
+                        cursors[v as usize] += 1;
+                        prefetch_address(place);
+                        batch.push((place, item));
+                    }
+                }
+                for (place, item) in batch.drain(..) {
+                    // SAFETY: the counting pass reserved this place for this run and vertex.
+                    // Safe alternatives cost a second pass over the entries, or atomics.
+                    unsafe { place.write(item) };
+                }
+            }
+        });
         // SAFETY: the runs have written each of the `total` places.
         unsafe { items.set_len(total as usize) };
         Self { starts, items }

@@ -4,4 +4,4 @@ mod union_find;
 
 pub(crate) use union_find::UnionFind;
 mod prefetch;
-pub(crate) use prefetch::prefetch;
+pub(crate) use prefetch::{prefetch, prefetch_address};
