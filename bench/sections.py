@@ -1,0 +1,147 @@
+"""The sections of the benchmark. Each yields rows, and its docstring heads its table."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from pathlib import Path
+
+from measure import BENCH, Bench, Run, install
+from report import Row, ratio
+
+
+def _solve(run: Run | None) -> float | None:
+    return run.solve if run else None
+
+
+def _field(run: Run | None, key: str = "value") -> object:
+    return run.summary[key] if run else None
+
+
+def _agree(graph: Path, run: Run | None, key: str, peer: Row) -> None:
+    if run and peer and run.summary[key] != peer[key]:
+        raise RuntimeError(f"{graph}: our {key} is {run.summary[key]}, the peer's {peer[key]}")
+
+
+def _whole_process(run: Run | None) -> Row:
+    return {
+        "process (s)": run.wall if run else None,
+        "bytes / edge": ratio(run.peak_bytes, run.summary["edges"]) if run else None,
+    }
+
+
+def peers(bench: Bench) -> Iterator[Row]:
+    """Exact answers beside HeiOrient, which only orients, and NetworKit."""
+    graphs = bench.given(bench.min_edges)
+    graphs |= {family: bench.generated(family, bench.vertices) for family in bench.families}
+    for name, graph in graphs.items():
+        forests, orient = bench.verified("forests", graph), bench.verified("orient", graph)
+        if any(run and not run.summary["optimal"] for run in (forests, orient)):
+            raise RuntimeError(f"{graph}: an exact answer is not proved optimal")
+        heiorient, networkit = bench.peer("heiorient", graph), bench.peer("networkit", graph)
+        _agree(graph, orient, "value", heiorient)
+        _agree(graph, orient, "edges", networkit)
+        yield {
+            "graph": name,
+            "edges": _field(orient, "edges"),
+            "arboricity": _field(forests),
+            "orient (s)": _solve(orient),
+            "forests (s)": _solve(forests),
+            "HeiOrient (s)": heiorient.get("seconds"),
+            "NetworKit cores (s)": networkit.get("cores"),
+            "NetworKit read (s)": networkit.get("read"),
+            **_whole_process(forests),
+        }
+
+
+def _tenfold(bench: Bench, command: str, family: str, *flags: object) -> Row:
+    small, large = (
+        bench.verified(command, bench.generated(family, n), *flags)
+        for n in (bench.vertices // 10, bench.vertices)
+    )
+    return {
+        "edges": _field(large, "edges"),
+        "a tenth (s)": _solve(small),
+        "whole (s)": _solve(large),
+        "factor": ratio(_solve(large), _solve(small)),
+    }
+
+
+def scaling(bench: Bench) -> Iterator[Row]:
+    """The time of `forests` for ten times the edges."""
+    for family in ("grid", "delaunay", "sphere", "paths"):
+        for method in ("exact", "scheme"):
+            times = _tenfold(bench, "forests", family, "--method", method)
+            yield {"graph": family, "method": method, **times}
+
+
+def conversions(bench: Bench) -> Iterator[Row]:
+    """The time of `convert` for ten times the edges, on three pseudoforests of triangles."""
+    for method in ("surplus", "four-thirds", "three-halves", "five-thirds", "double"):
+        yield {"method": method, **_tenfold(bench, "convert", "short_cycles", "--method", method)}
+
+
+def methods(bench: Bench) -> Iterator[Row]:
+    """The forests that each method finds, and its seconds."""
+    for name, graph in bench.given().items():
+        row: Row = {"graph": name}
+        for method in ("exact", "scheme", "near-exact", "greedy", "gabow-westermann"):
+            run = bench.verified("forests", graph, "--method", method)
+            row[method] = f"{_field(run)} in {run.solve:.3f}" if run else None
+        yield row
+
+
+def questions(bench: Bench) -> Iterator[Row]:
+    """The densest subgraph beside ten rounds of NetworkX's Greedy++, and the other questions."""
+    for name, graph in bench.given().items():
+        densest, networkx = bench.ours("densest", graph), bench.peer("networkx", graph)
+        yield {
+            "graph": name,
+            "density": f"{_field(densest):.4f}" if densest else None,
+            "Greedy++ density": f"{networkx['value']:.4f}" if networkx else None,
+            "densest (s)": _solve(densest),
+            "Greedy++ (s)": networkx.get("seconds"),
+            "at epsilon 0.1 (s)": _solve(bench.ours("densest", graph, "--epsilon", 0.1)),
+            "fractional (s)": _solve(bench.ours("densest", graph, "--fractional-arboricity")),
+            "pack (s)": _solve(bench.ours("pack", graph)),
+        }
+
+
+def sage(bench: Bench) -> Iterator[Row]:
+    """Exact forests beside SageMath, on tiny graphs."""
+    install("passagemath-graphs", "passagemath-modules")
+    for vertices in (25, 100, 400):
+        graph = bench.generated("delaunay", vertices)
+        forests, peer = bench.verified("forests", graph), bench.peer("sage", graph)
+        _agree(graph, forests, "value", peer)
+        yield {
+            "graph": graph.stem,
+            "edges": _field(forests, "edges"),
+            "forests (s)": _solve(forests),
+            "SageMath (s)": peer.get("seconds"),
+        }
+
+
+def python(bench: Bench) -> Iterator[Row]:
+    """The Python package on an int64 array, against its Rust part on a ready uint32 array."""
+    install(BENCH.parent)
+    for family in ("gnm", "rmat"):
+        times = bench.peer("package", bench.generated(family, bench.vertices))
+        whole, rust = times.get("seconds"), times.get("rust")
+        yield {"graph": family, "Python (s)": whole, "Rust (s)": rust, "factor": ratio(whole, rust)}
+
+
+def scale(bench: Bench) -> Iterator[Row]:
+    """An R-MAT graph sixteen times the usual size, solved once and verified."""
+    graph = bench.generated("rmat", 16 * bench.vertices)
+    run = replace(bench, repeats=1, timeout=16 * bench.timeout).verified("forests", graph)
+    yield {
+        "edges": _field(run, "edges"),
+        "arboricity": _field(run),
+        "forests (s)": _solve(run),
+        **_whole_process(run),
+    }
+
+
+SECTIONS: dict[str, Callable[[Bench], Iterator[Row]]] = {
+    section.__name__: section
+    for section in (peers, scaling, conversions, methods, questions, sage, python, scale)
+}

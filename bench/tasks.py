@@ -1,0 +1,127 @@
+"""Work that runs in a process of its own: `tasks.py NAME ARGUMENT...` prints one JSON object.
+
+Each peer is timed on its call alone, without its import or the building of its graph.
+"""
+
+import json
+import sys
+from collections.abc import Callable
+from pathlib import Path
+from time import perf_counter
+from typing import TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
+
+T = TypeVar("T")
+Figures = dict[str, float]
+
+
+def _timed(call: Callable[[], T]) -> tuple[T, float]:
+    start = perf_counter()
+    return call(), perf_counter() - start
+
+
+def _edges(path: str) -> NDArray[np.int32]:
+    return np.loadtxt(path, dtype=np.int32, ndmin=2)
+
+
+def generate(family: str, vertices: str, path: str) -> None:
+    """Write a seeded graph."""
+    from generators import write_family
+
+    write_family(family, int(vertices), Path(path))
+
+
+def renumber(table: str, path: str) -> None:
+    """Turn a result table into an edge list whose vertices are 0, 1, ... in the labels' order."""
+    from generators import write_rows
+
+    def column_pair(dtype: type) -> NDArray[np.generic]:
+        return np.loadtxt(
+            table, dtype, comments=None, delimiter="\t", skiprows=1, usecols=(0, 1), ndmin=2
+        )
+
+    try:
+        labels = column_pair(int)
+    except ValueError:
+        labels = column_pair(str)
+    ids = np.unique(labels, return_inverse=True)[1]
+    write_rows(Path(path), ids.reshape(-1, 2).astype(np.uint32))
+
+
+def heiorient(path: str) -> Figures:
+    """HeiOrient's exact orientation."""
+    from chszlablib import Graph, Orientation
+    from scipy.sparse import csr_array
+
+    edges = _edges(path)
+    n = int(edges.max()) + 1
+    half = csr_array((np.ones(len(edges), dtype=np.int8), edges.T), shape=(n, n))
+    matrix = half + half.T
+    graph = Graph.from_csr(matrix.indptr, matrix.indices)
+    result, seconds = _timed(lambda: Orientation.orient_edges(graph))
+    return {"value": result.max_out_degree, "seconds": seconds}
+
+
+def networkit(path: str) -> Figures:
+    """NetworKit's edge-list reader, and its core decomposition."""
+    import networkit as nk
+
+    graph, read = _timed(lambda: nk.graphio.EdgeListReader("\t", 0).read(path))
+    _, cores = _timed(nk.centrality.CoreDecomposition(graph).run)
+    return {"edges": graph.numberOfEdges(), "read": read, "cores": cores}
+
+
+def networkx(path: str) -> Figures:
+    """Ten rounds of Greedy++ in NetworkX."""
+    import networkx as nx
+
+    graph = nx.Graph(_edges(path).tolist())
+    (density, _), seconds = _timed(
+        lambda: nx.approximation.densest_subgraph(graph, iterations=10, method="greedy++")
+    )
+    return {"value": density, "seconds": seconds}
+
+
+def sage(path: str) -> Figures:
+    """SageMath's arboricity, by matroid partition."""
+    from passagemath_graphs import Graph
+
+    value, seconds = _timed(Graph(_edges(path).tolist(), format="list_of_edges").arboricity)
+    return {"value": int(value), "seconds": seconds}
+
+
+def package(path: str) -> Figures:
+    """Our Python package on an int64 array: the whole call, and the part of it spent in Rust."""
+    import arboricity
+    from arboricity import _native
+
+    edges = _edges(path).astype(np.int64)
+    result, seconds = _timed(lambda: arboricity.forests(edges))
+    n, ready, job = int(edges.max()) + 1, edges.astype(np.uint32), _native.Job(None, None, None)
+    _, rust = _timed(lambda: _native.Graph(n, ready, False, job).forests(None, None, job))
+    return {"value": result.value, "seconds": seconds, "rust": rust}
+
+
+def chart(rows: str, path: str) -> None:
+    """Draw the comparison with the peers."""
+    from chart import draw
+
+    draw(json.loads(Path(rows).read_text()), Path(path))
+
+
+TASKS: list[Callable[..., Figures | None]] = [
+    generate,
+    renumber,
+    heiorient,
+    networkit,
+    networkx,
+    sage,
+    package,
+    chart,
+]
+
+if __name__ == "__main__":
+    name, *arguments = sys.argv[1:]
+    print(json.dumps({task.__name__: task for task in TASKS}[name](*arguments) or {}))
