@@ -1,0 +1,56 @@
+//! The commands. Adding one is a module here and a line in each of the two lists below.
+
+mod draw;
+mod forests;
+mod manual;
+mod orient;
+mod verify;
+
+use anyhow::Result;
+use clap::{Parser, Subcommand};
+
+use crate::Status;
+
+/// Split a graph's edges into the fewest forests, with a proof
+#[derive(Parser)]
+#[command(
+    name = "arboricity",
+    bin_name = "arboricity",
+    version,
+    max_term_width = 100
+)]
+#[command(override_usage = "arboricity [COMMAND] [OPTIONS] <FILE>")]
+#[command(after_help = "Examples:
+  arboricity graph.txt
+  arboricity forests graph.txt -o forests.tsv --witness witness.txt
+  arboricity verify graph.txt forests.tsv --witness witness.txt
+
+Exit status: 0 for an answer, 1 for a rejected result or an infeasible limit,
+2 for bad input, usage or I/O, 130 after Ctrl-C.")]
+pub struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Forests(forests::Forests),
+    Orient(orient::Orient),
+    Verify(verify::Verify),
+    Draw(draw::Draw),
+    Completions(manual::Completions),
+    Man(manual::Man),
+}
+
+impl Cli {
+    pub fn run(&self) -> Result<Status> {
+        match &self.command {
+            Command::Forests(command) => command.run(),
+            Command::Orient(command) => command.run(),
+            Command::Verify(command) => command.run(),
+            Command::Draw(command) => command.run(),
+            Command::Completions(command) => command.run(),
+            Command::Man(command) => command.run(),
+        }
+    }
+}

@@ -1,0 +1,87 @@
+//! `arboricity orient`.
+
+use std::path::PathBuf;
+
+use anyhow::Result;
+use arboricity::{OrientMethod, Orientation};
+use clap::Args;
+use clap::builder::PossibleValuesParser;
+
+use crate::Status;
+use crate::flags::{Common, Degree, TimeLimit};
+use crate::session::{Job, Session};
+use crate::summary::{Answer, orientation_proof};
+
+/// Direct the edges so that the largest indegree is smallest (the pseudoarboricity)
+#[derive(Args)]
+#[command(after_help = "Examples:
+  arboricity orient graph.txt -o arcs.tsv --witness witness.txt
+  arboricity orient graph.txt --minimize out --pseudoforests -o arcs.dot")]
+pub struct Orient {
+    /// Write the arcs: TSV, or by extension csv, json, graphml, gml or dot; - is standard output
+    #[arg(short, long, value_name = "OUT")]
+    output: Option<PathBuf>,
+    /// Write the vertex set that proves the lower bound
+    #[arg(long, value_name = "OUT")]
+    witness: Option<PathBuf>,
+    /// How to find the orientation [default: exact]
+    #[arg(long, value_name = "M", value_parser = PossibleValuesParser::new(OrientMethod::NAMES))]
+    method: Option<String>,
+    /// The scheme's accuracy, above 0; implies --method scheme
+    #[arg(long, value_name = "E", allow_hyphen_values = true)]
+    epsilon: Option<f64>,
+    /// The degree to keep small
+    #[arg(long, value_name = "DEGREE", value_enum, default_value_t)]
+    minimize: Degree,
+    /// Add a column that splits the edges into as many pseudoforests as the largest degree
+    #[arg(long)]
+    pseudoforests: bool,
+    #[command(flatten)]
+    limit: TimeLimit,
+    #[command(flatten)]
+    common: Common,
+}
+
+impl Orient {
+    pub fn run(&self) -> Result<Status> {
+        let method = OrientMethod::from_name(self.method.as_deref(), self.epsilon)?;
+        let session = Session::new(&self.common)
+            .writing(&self.output)
+            .writing(&self.witness);
+        session
+            .time_limit(self.limit.duration)
+            .run(|job| self.smallest(job, method))
+    }
+
+    fn smallest(&self, job: &mut Job, method: OrientMethod) -> Result<Answer> {
+        let found = arboricity::orient(job.graph, method, &job.control)?;
+        self.write(job, &found.orientation)?;
+        job.write_witness(&self.witness, found.witness.vertices())?;
+        let (value, lower) = (found.value(), found.lower_bound());
+        let (vertices, edges) = (found.witness.vertices().len(), found.witness.edge_count());
+        let remark = if found.is_optimal() {
+            "the pseudoarboricity".to_owned()
+        } else {
+            format!("method {}", method.name())
+        };
+        let proof = orientation_proof(value, lower, vertices, edges);
+        Ok(Answer::new(format!(
+            "Maximum {}: {value} ({remark})\n{proof}",
+            self.minimize.name()
+        ))
+        .with("method", method.name())
+        .with_bounds(value, lower)
+        .with_witness(vertices, edges))
+    }
+
+    fn write(&self, job: &mut Job, orientation: &Orientation) -> Result<()> {
+        let Some(path) = &self.output else {
+            return Ok(());
+        };
+        let arcs: Vec<[u32; 2]> = orientation
+            .arcs(job.graph)
+            .map(|arc| self.minimize.apply(arc))
+            .collect();
+        job.write_edges(path, &arcs, true, &[])
+    }
+}

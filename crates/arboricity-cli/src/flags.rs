@@ -1,0 +1,128 @@
+//! The flags that several commands share.
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use arboricity::ForestMethod;
+use arboricity_io::{Format, ReadOptions};
+use clap::builder::PossibleValuesParser;
+use clap::{Args, ValueEnum, ValueHint};
+
+/// The most threads that `--threads` may ask for.
+const MAX_THREADS: i64 = 1024;
+
+/// What every command that reads a graph takes.
+#[derive(Args)]
+pub struct Common {
+    /// The graph, in any known format and perhaps compressed; - is standard input
+    #[arg(value_hint = ValueHint::FilePath)]
+    pub file: PathBuf,
+    /// Print the summary as one JSON object a line
+    #[arg(long, display_order = 100)]
+    pub json: bool,
+    /// Print no progress, no warnings and, without --json, no summary
+    #[arg(long, short, display_order = 100)]
+    pub quiet: bool,
+    /// Use N threads; 0 means one per core
+    #[arg(long, value_name = "N", default_value_t = 0, display_order = 100, value_parser = clap::value_parser!(u16).range(..=MAX_THREADS))]
+    pub threads: u16,
+    /// Take repeated edges as parallel edges instead of merging them
+    #[arg(long, help_heading = "Reading")]
+    pub multi: bool,
+    #[arg(long, value_name = "F", help_heading = "Reading", value_parser = format)]
+    #[arg(help = format!("Read FILE as one of {}, instead of detecting its format", Format::NAMES.join(", ")))]
+    format: Option<Format>,
+    /// The columns that hold an edge's ends: header names, or positions from 1
+    #[arg(long, value_name = "A,B", help_heading = "Reading", value_parser = columns)]
+    columns: Option<[String; 2]>,
+    /// The first row of an edge list is not an edge
+    #[arg(long, help_heading = "Reading", conflicts_with = "no_header")]
+    header: bool,
+    /// The first row of an edge list is an edge
+    #[arg(long, help_heading = "Reading")]
+    no_header: bool,
+    /// The two columns name separate vertex sets, so that "1 1" is no loop
+    #[arg(long, help_heading = "Reading")]
+    bipartite: bool,
+    /// Of several graphs in FILE take only number N, counted from 0
+    #[arg(long, value_name = "N", help_heading = "Reading")]
+    pub graph: Option<u32>,
+}
+
+impl Common {
+    pub fn read_options(&self) -> ReadOptions {
+        let mut options = ReadOptions::default();
+        options.format = self.format;
+        options.multi = self.multi;
+        options.header = (self.header || self.no_header).then_some(self.header);
+        options.columns = self.columns.clone();
+        options.bipartite = self.bipartite;
+        options
+    }
+}
+
+#[derive(Args)]
+pub struct TimeLimit {
+    /// After S seconds of solving, finish with the best valid result and its bounds
+    #[arg(long = "time-limit", value_name = "S", allow_negative_numbers = true, value_parser = seconds)]
+    pub duration: Option<Duration>,
+}
+
+/// The choice of a method that finds forests.
+#[derive(Args)]
+pub struct ForestChoice {
+    /// How to find the forests [default: exact]
+    #[arg(long, value_name = "M", value_parser = PossibleValuesParser::new(ForestMethod::NAMES))]
+    method: Option<String>,
+    /// The scheme's accuracy, above 0; implies --method scheme
+    #[arg(long, value_name = "E", allow_hyphen_values = true)]
+    epsilon: Option<f64>,
+}
+
+impl ForestChoice {
+    pub fn method(&self) -> arboricity::Result<ForestMethod> {
+        ForestMethod::from_name(self.method.as_deref(), self.epsilon)
+    }
+}
+
+/// Which end of an arc is charged for it.
+#[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
+pub enum Degree {
+    #[default]
+    In,
+    Out,
+}
+
+impl Degree {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::In => "indegree",
+            Self::Out => "outdegree",
+        }
+    }
+
+    /// Turns an arc whose head is charged into this convention, or back.
+    pub fn apply(self, [u, v]: [u32; 2]) -> [u32; 2] {
+        match self {
+            Self::In => [u, v],
+            Self::Out => [v, u],
+        }
+    }
+}
+
+fn format(name: &str) -> Result<Format, String> {
+    Format::from_name(name).ok_or_else(|| format!("choose one of {}", Format::NAMES.join(", ")))
+}
+
+fn columns(text: &str) -> Result<[String; 2], &'static str> {
+    let names: Vec<String> = text.split(',').map(|name| name.trim().to_owned()).collect();
+    names
+        .try_into()
+        .map_err(|_| "give two columns, such as 1,3 or from,to")
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let seconds = text.parse::<f64>().ok().filter(|&seconds| seconds >= 0.0);
+    let seconds = seconds.ok_or("give a number of seconds, 0 or more")?;
+    Ok(Duration::try_from_secs_f64(seconds.abs()).unwrap_or(Duration::MAX))
+}

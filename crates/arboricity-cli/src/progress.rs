@@ -1,0 +1,143 @@
+//! The progress bar: on a terminal only, and only once the work has lasted half a second.
+//!
+//! While reading it shows the share of the file that is done; while solving, the phase and how
+//! close the lower bound has come to the upper.
+
+use std::io::{self, IsTerminal};
+use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::mpsc::{self, RecvTimeoutError, Sender};
+use std::sync::{Arc, Mutex, PoisonError};
+use std::thread::{self, JoinHandle};
+use std::time::Duration;
+
+use arboricity::{Control, Progress};
+use indicatif::{HumanBytes, ProgressBar, ProgressDrawTarget, ProgressStyle};
+
+use crate::interrupt;
+
+const DELAY: Duration = Duration::from_millis(500);
+const FRAME: Duration = Duration::from_millis(100);
+
+#[derive(Clone, Copy, Default)]
+pub enum Stage {
+    #[default]
+    Reading,
+    Working,
+    Solving(Progress),
+    Writing,
+}
+
+/// Dropping it clears the bar.
+pub struct Meter {
+    bar: ProgressBar,
+    stage: Arc<Mutex<Stage>>,
+    pub bytes_read: Arc<AtomicU64>,
+    /// The drawing thread, which ends when the sender is dropped.
+    painter: Option<(Sender<()>, JoinHandle<()>)>,
+}
+
+impl Meter {
+    /// `file_size` is 0 where it is not known.
+    pub fn start(quiet: bool, file_size: u64) -> Self {
+        let mut meter = Self {
+            bar: ProgressBar::hidden(),
+            stage: Arc::default(),
+            bytes_read: Arc::default(),
+            painter: None,
+        };
+        if quiet || !io::stderr().is_terminal() {
+            return meter;
+        }
+        let (bar, stage, bytes_read) = (
+            meter.bar.clone(),
+            meter.stage.clone(),
+            meter.bytes_read.clone(),
+        );
+        let (sender, receiver) = mpsc::channel();
+        let painter = thread::Builder::new().spawn(move || {
+            let goes_on = |wait| receiver.recv_timeout(wait) == Err(RecvTimeoutError::Timeout);
+            if !goes_on(DELAY - FRAME) {
+                return;
+            }
+            if let Ok(style) =
+                ProgressStyle::with_template("{spinner} {elapsed:>3} {bar:20} {wide_msg}")
+            {
+                bar.set_style(style);
+            }
+            while goes_on(FRAME) {
+                let stage = *stage.lock().unwrap_or_else(PoisonError::into_inner);
+                paint(&bar, stage, bytes_read.load(Ordering::Relaxed), file_size);
+            }
+            bar.finish_and_clear();
+        });
+        meter.painter = painter.ok().map(|painter| (sender, painter));
+        meter
+    }
+
+    pub fn enter(&self, stage: Stage) {
+        set(&self.stage, stage);
+    }
+
+    /// Makes `control` report to the bar.
+    pub fn observe(&self, control: Control) -> Control {
+        if self.painter.is_none() {
+            return control;
+        }
+        let stage = self.stage.clone();
+        control.with_observer(move |progress| set(&stage, Stage::Solving(progress)))
+    }
+
+    /// Takes the bar off the screen while `print` runs.
+    pub fn suspend<T>(&self, print: impl FnOnce() -> T) -> T {
+        if self.painter.is_some() {
+            self.bar.suspend(print)
+        } else {
+            print()
+        }
+    }
+}
+
+impl Drop for Meter {
+    fn drop(&mut self) {
+        if let Some((sender, painter)) = self.painter.take() {
+            drop(sender);
+            let _ = painter.join();
+        }
+    }
+}
+
+fn set(shared: &Mutex<Stage>, stage: Stage) {
+    *shared.lock().unwrap_or_else(PoisonError::into_inner) = stage;
+}
+
+fn paint(bar: &ProgressBar, stage: Stage, bytes_read: u64, file_size: u64) {
+    let (done, total, mut message) = match stage {
+        Stage::Reading => (
+            bytes_read.min(file_size),
+            file_size,
+            format!("reading, {}", HumanBytes(bytes_read)),
+        ),
+        Stage::Working => (0, 1, "solving".to_owned()),
+        Stage::Solving(Progress {
+            phase,
+            lower,
+            upper,
+            ..
+        }) => (
+            lower.into(),
+            upper.into(),
+            format!("{phase}, between {lower} and {upper}"),
+        ),
+        Stage::Writing => (1, 1, "writing".to_owned()),
+    };
+    if interrupt::happened() {
+        message += "; finishing (Ctrl-C again to quit)";
+    }
+    bar.set_length(total.max(1));
+    bar.set_position(done);
+    bar.set_message(message);
+    if bar.is_hidden() {
+        bar.set_draw_target(ProgressDrawTarget::stderr());
+    }
+    bar.tick();
+}

@@ -1,0 +1,182 @@
+//! What a command says about one graph, in words or as JSON.
+
+use std::fmt::Write;
+use std::time::Duration;
+
+use arboricity_io::Loaded;
+use serde_json::{Value, json};
+
+use crate::Status;
+
+/// A command's findings.
+pub struct Answer {
+    /// One or more lines for a person.
+    text: String,
+    fields: Vec<(&'static str, Value)>,
+    pub status: Status,
+}
+
+impl Answer {
+    pub fn new(text: String) -> Self {
+        Self {
+            text,
+            fields: Vec::new(),
+            status: Status::Answered,
+        }
+    }
+
+    /// Adds a field to the JSON form.
+    pub fn with(mut self, name: &'static str, value: impl Into<Value>) -> Self {
+        self.fields.push((name, value.into()));
+        self
+    }
+
+    /// Adds the fields of a minimum that a witness bounds from below.
+    pub fn with_bounds(self, value: u32, lower_bound: u32) -> Self {
+        self.with("value", value)
+            .with("lower_bound", lower_bound)
+            .with("optimal", value == lower_bound)
+    }
+
+    pub fn with_witness(self, vertices: usize, edges: usize) -> Self {
+        self.with("witness", json!({"vertices": vertices, "edges": edges}))
+    }
+
+    /// Marks a rejected result or an infeasible limit.
+    pub fn refuted(mut self) -> Self {
+        self.status = Status::Refuted;
+        self
+    }
+
+    /// The findings without the description of the graph.
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+}
+
+/// Where the time went.
+#[derive(Default)]
+pub struct Seconds {
+    pub read: Duration,
+    pub solve: Duration,
+    pub write: Duration,
+}
+
+/// An answer, with the graph that it is about.
+pub struct Summary<'a> {
+    pub loaded: &'a Loaded,
+    /// The graph's place in a file of several.
+    pub number: Option<u32>,
+    pub answer: &'a Answer,
+    pub seconds: &'a Seconds,
+}
+
+impl Summary<'_> {
+    pub fn text(&self) -> String {
+        let graph = &self.loaded.graph;
+        let mut text = self
+            .number
+            .map_or_else(|| "Graph".to_owned(), |number| format!("Graph {number}"));
+        let _ = write!(text, ": {}", size(graph.vertex_count(), graph.edge_count()));
+        let changes = [
+            (graph.loops_dropped() > 0).then(|| count(graph.loops_dropped(), "loop") + " dropped"),
+            (graph.duplicates_merged() > 0)
+                .then(|| count(graph.duplicates_merged(), "repeated edge") + " merged"),
+            self.loaded
+                .directed
+                .then(|| "directed input taken as undirected".to_owned()),
+        ];
+        let changes: Vec<String> = changes.into_iter().flatten().collect();
+        if !changes.is_empty() {
+            let _ = write!(text, " ({})", changes.join(", "));
+        }
+        for note in self.loaded.notes.iter().filter(|note| !note.is_warning) {
+            let _ = write!(text, "\nNote: {note}");
+        }
+        format!("{text}\n{}\n", self.answer.text)
+    }
+
+    pub fn json(&self) -> String {
+        let Loaded {
+            graph,
+            directed,
+            format,
+            notes,
+            ..
+        } = self.loaded;
+        let mut text = String::with_capacity(320);
+        let mut field = |name: &str, value: &Value| {
+            let before = if text.is_empty() { '{' } else { ',' };
+            let _ = write!(text, "{before}\"{name}\":{value}");
+        };
+        if let Some(number) = self.number {
+            field("graph", &number.into());
+        }
+        field("vertices", &graph.vertex_count().into());
+        field("edges", &graph.edge_count().into());
+        field("loops_dropped", &graph.loops_dropped().into());
+        field("duplicates_merged", &graph.duplicates_merged().into());
+        field("format", &format.name().into());
+        field("directed", &(*directed).into());
+        if !notes.is_empty() {
+            field(
+                "notes",
+                &notes.iter().map(|note| note.text.as_str()).collect(),
+            );
+        }
+        for (name, value) in &self.answer.fields {
+            field(name, value);
+        }
+        let Seconds { read, solve, write } = self.seconds;
+        let [read, solve, write] = [read, solve, write].map(|time| time.as_micros() as f64 / 1e6);
+        field(
+            "seconds",
+            &json!({"read": read, "solve": solve, "write": write}),
+        );
+        text + "}\n"
+    }
+}
+
+/// "1 forest", "2 forests".
+pub fn count(number: impl TryInto<u8> + Copy + std::fmt::Display, noun: &str) -> String {
+    match (number.try_into(), noun) {
+        (Ok(1), _) => format!("1 {noun}"),
+        (_, "vertex") => format!("{number} vertices"),
+        _ => format!("{number} {noun}s"),
+    }
+}
+
+/// "4 vertices, 6 edges".
+pub fn size(vertices: usize, edges: usize) -> String {
+    format!("{}, {}", count(vertices, "vertex"), count(edges, "edge"))
+}
+
+/// Why `value` forests are optimal, or how far from it, by a witness of this size.
+pub fn forest_proof(value: u32, lower: u32, vertices: usize, edges: usize) -> String {
+    let reason = format!(
+        "{} span {}, and a forest holds at most {} of them",
+        count(vertices, "vertex"),
+        count(edges, "edge"),
+        vertices.saturating_sub(1)
+    );
+    proof(value, lower, &reason)
+}
+
+/// Why a maximum degree of `value` is optimal, or how far from it, by a witness of this size.
+pub fn orientation_proof(value: u32, lower: u32, vertices: usize, edges: usize) -> String {
+    let reason = format!(
+        "{} span {}, so one of them must take {lower}",
+        count(vertices, "vertex"),
+        count(edges, "edge")
+    );
+    proof(value, lower, &reason)
+}
+
+fn proof(value: u32, lower: u32, reason: &str) -> String {
+    match value.saturating_sub(lower) {
+        _ if value == 0 => "Optimal: there are no edges.".to_owned(),
+        _ if lower == 0 => "Not proved optimal: the witness spans no edge.".to_owned(),
+        0 => format!("Optimal: {reason}."),
+        gap => format!("At most {gap} above the optimum, which is at least {lower}: {reason}."),
+    }
+}
