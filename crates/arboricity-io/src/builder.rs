@@ -1,5 +1,7 @@
 //! What a parser hands over, and the builder that the parsers of whole documents feed.
 
+use std::cell::Cell;
+
 use arboricity::MAX_EDGES;
 
 use crate::error::{Fault, quote};
@@ -13,13 +15,32 @@ pub(crate) struct Listing {
     pub edges: Vec<[u32; 2]>,
     /// The wanted attribute of each edge, NaN where it has none. Empty if none is wanted.
     pub values: Vec<f64>,
+    /// The name under which the wanted attribute was found, if it had one.
+    pub column: Option<&'static str>,
     pub directed: bool,
     pub notes: Vec<Note>,
 }
 
 impl Listing {
     pub fn new(labels: Labels, edges: Vec<[u32; 2]>, values: Vec<f64>) -> Self {
-        Self { labels, edges, values, directed: false, notes: Vec::new() }
+        Self {
+            labels,
+            edges,
+            values,
+            column: None,
+            directed: false,
+            notes: Vec::new(),
+        }
+    }
+
+    /// Moves the second ends, if they count within a side of their own, behind the first side.
+    pub fn offset_right_side(&mut self) {
+        if let Some(first) = self.labels.second_side() {
+            self.edges.iter_mut().for_each(|[_, v]| *v += first);
+            self.notes.push(Note::info(
+                "the two sides are separate vertex sets, labelled L:... and R:...",
+            ));
+        }
     }
 }
 
@@ -32,19 +53,30 @@ pub(crate) fn parse_value(text: &[u8]) -> Result<f64, Fault> {
     if text.is_empty() {
         return Ok(f64::NAN);
     }
-    let value = str::from_utf8(text).ok().and_then(|text| text.parse().or_else(|_| text.replacen(',', ".", 1).parse()).ok());
-    value.filter(|value: &f64| value.is_finite()).ok_or_else(|| Fault::new(format!("expected a number, found {}", quote(text))))
+    let value = str::from_utf8(text).ok().and_then(|text| {
+        text.parse()
+            .or_else(|_| text.replacen(',', ".", 1).parse())
+            .ok()
+    });
+    value
+        .filter(|value: &f64| value.is_finite())
+        .ok_or_else(|| Fault::new(format!("expected a number, found {}", quote(text))))
 }
 
 /// Refuses more edges than a graph can have.
 pub(crate) fn check_edge_count(count: usize) -> Result<(), Fault> {
-    if count > MAX_EDGES { Err(arboricity::Error::TooManyEdges(count).into()) } else { Ok(()) }
+    if count > MAX_EDGES {
+        Err(arboricity::Error::TooManyEdges(count).into())
+    } else {
+        Ok(())
+    }
 }
 
 /// Collects the graphs of one document. Its faults carry no line: the parser adds that.
 #[derive(Debug, Default)]
 pub(crate) struct Builder {
     wanted: Wanted,
+    found: Cell<Option<&'static str>>,
     words: Words,
     edges: Vec<[u32; 2]>,
     values: Vec<f64>,
@@ -55,12 +87,21 @@ pub(crate) struct Builder {
 
 impl Builder {
     pub fn new(wanted: Wanted) -> Self {
-        Self { wanted, ..Self::default() }
+        Self {
+            wanted,
+            ..Self::default()
+        }
     }
 
     /// Whether the edge attribute of this name is the one to pass to [`edge`](Self::edge).
     pub fn wants(&self, attribute: &str) -> bool {
-        self.wanted.iter().any(|name| name.eq_ignore_ascii_case(attribute))
+        let name = self
+            .wanted
+            .iter()
+            .copied()
+            .find(|name| name.eq_ignore_ascii_case(attribute));
+        self.found.set(self.found.get().or(name));
+        name.is_some()
     }
 
     /// The vertex with this label, which is added if it is new. Vertices count up from 0.
@@ -73,7 +114,8 @@ impl Builder {
         check_edge_count(self.edges.len() + 1)?;
         if !self.wanted.is_empty() {
             self.values.try_reserve(1)?;
-            self.values.push(parse_value(value.unwrap_or_default().as_bytes())?);
+            self.values
+                .push(parse_value(value.unwrap_or_default().as_bytes())?);
         }
         self.edges.try_reserve(1)?;
         self.edges.push([source, target]);
@@ -92,9 +134,26 @@ impl Builder {
 
     /// Ends the current graph. A parser calls this after every graph, the last one too.
     pub fn end_graph(&mut self) {
-        let Self { words, edges, values, directed, notes, finished, .. } = std::mem::replace(self, Self::new(self.wanted));
+        let Self {
+            found,
+            words,
+            edges,
+            values,
+            directed,
+            notes,
+            finished,
+            ..
+        } = std::mem::replace(self, Self::new(self.wanted));
         self.finished = finished;
-        self.finished.push(Listing { labels: Labels::new(Names::Words(words.into()), None), edges, values, directed, notes });
+        self.found = found;
+        self.finished.push(Listing {
+            labels: Labels::new(Names::Words(words.into()), None),
+            edges,
+            values,
+            column: self.found.get(),
+            directed,
+            notes,
+        });
     }
 
     pub fn finish(self) -> Vec<Listing> {

@@ -54,7 +54,10 @@ pub(crate) struct Fault {
 impl Fault {
     /// Invalid content, with no line yet.
     pub fn new(message: impl Into<String>) -> Self {
-        Self { line: None, cause: Cause::Invalid(message.into()) }
+        Self {
+            line: None,
+            cause: Cause::Invalid(message.into()),
+        }
     }
 
     /// Blames `line`, unless a line is blamed already.
@@ -66,12 +69,21 @@ impl Fault {
     /// Blames the line that holds byte `offset` of `text`, unless a line is blamed already.
     pub fn at_offset(self, text: &str, offset: usize) -> Self {
         let before = &text.as_bytes()[..offset.min(text.len())];
-        let ends_line = |&at: &usize| before[at] == b'\n' || text.as_bytes().get(at + 1) != Some(&b'\n');
-        self.on_line(1 + memchr::memchr2_iter(b'\n', b'\r', before).filter(ends_line).count() as u64)
+        let ends_line =
+            |&at: &usize| before[at] == b'\n' || text.as_bytes().get(at + 1) != Some(&b'\n');
+        self.on_line(
+            1 + memchr::memchr2_iter(b'\n', b'\r', before)
+                .filter(ends_line)
+                .count() as u64,
+        )
     }
 
     pub fn in_file(self, file: &str) -> Error {
-        Error { file: file.to_owned(), line: self.line, cause: self.cause }
+        Error {
+            file: file.to_owned(),
+            line: self.line,
+            cause: self.cause,
+        }
     }
 }
 
@@ -92,5 +104,9 @@ pub(crate) fn quote(text: impl AsRef<[u8]>) -> String {
     const SHOWN: usize = 60;
     let text = text.as_ref();
     let shown = String::from_utf8_lossy(&text[..text.len().min(SHOWN)]);
-    format!("'{}{}'", shown.escape_debug(), if text.len() > SHOWN { "..." } else { "" })
+    format!(
+        "'{}{}'",
+        shown.escape_debug(),
+        if text.len() > SHOWN { "..." } else { "" }
+    )
 }

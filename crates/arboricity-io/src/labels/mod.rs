@@ -1,12 +1,16 @@
 //! The names of a graph's vertices.
 //!
-//! A run of consecutive numbers takes no memory, other numbers 8 bytes each, and words their
+//! A run of consecutive numbers takes no memory, other numbers 4 bytes each, and words their
 //! length plus an index. Whatever the storage, a label is text: `007` is not `7`.
 
+mod collect;
+mod numbering;
 mod words;
 
 use std::borrow::Cow;
 
+pub(crate) use collect::{Collector, Piece};
+use numbering::renumber;
 pub(crate) use words::Words;
 
 /// What goes before the labels of the two sides of a bipartite graph.
@@ -23,9 +27,12 @@ pub struct Labels {
 /// The labels of one vertex set.
 #[derive(Clone, Debug)]
 pub(crate) enum Names {
-    Range { first: u64, count: usize },
+    Range {
+        first: u32,
+        count: usize,
+    },
     /// Ascending.
-    Numbers(Vec<u64>),
+    Numbers(Vec<u32>),
     /// Valid UTF-8.
     Words(Box<Words>),
 }
@@ -33,14 +40,17 @@ pub(crate) enum Names {
 impl Labels {
     /// The labels `first`, `first + 1`, ... for `count` vertices.
     pub fn numbered(first: u32, count: usize) -> Self {
-        Self::new(Names::Range { first: first.into(), count }, None)
+        Self::new(Names::Range { first, count }, None)
     }
 
     /// The given labels, or `None` if two are equal or there are too many.
     pub fn from_names<S: AsRef<str>>(names: impl IntoIterator<Item = S>) -> Option<Self> {
         let mut words = Words::default();
         for (id, name) in (0..).zip(names) {
-            words.intern(name.as_ref().as_bytes()).ok().filter(|&found| found == id)?;
+            words
+                .intern(name.as_ref().as_bytes())
+                .ok()
+                .filter(|&found| found == id)?;
         }
         Some(Self::new(Names::Words(words.into()), None))
     }
@@ -52,6 +62,11 @@ impl Labels {
     /// The number of vertices.
     pub fn len(&self) -> usize {
         self.left.len() + self.right.as_ref().map_or(0, Names::len)
+    }
+
+    /// The first vertex of the second side, if the file numbers two vertex sets separately.
+    pub fn second_side(&self) -> Option<u32> {
+        self.right.as_ref().map(|_| self.left.len() as u32)
     }
 
     /// Whether there is no vertex.
@@ -77,7 +92,9 @@ impl Labels {
     /// Appends the label of `vertex`, which must be below [`len`](Self::len), as UTF-8.
     #[inline]
     pub fn write(&self, vertex: u32, out: &mut Vec<u8>) {
-        let Some(right) = &self.right else { return self.left.write(vertex, out) };
+        let Some(right) = &self.right else {
+            return self.left.write(vertex, out);
+        };
         let on_right = vertex.checked_sub(self.left.len() as u32);
         out.extend_from_slice(SIDES[usize::from(on_right.is_some())].as_bytes());
         match on_right {
@@ -88,7 +105,9 @@ impl Labels {
 
     /// The vertex with this label.
     pub fn find(&self, label: &str) -> Option<u32> {
-        let Some(right) = &self.right else { return self.left.find(label) };
+        let Some(right) = &self.right else {
+            return self.left.find(label);
+        };
         match label.strip_prefix(SIDES[0]) {
             Some(label) => self.left.find(label),
             None => Some(self.left.len() as u32 + right.find(label.strip_prefix(SIDES[1])?)?),
@@ -108,7 +127,7 @@ impl Names {
     #[inline]
     fn write(&self, vertex: u32, out: &mut Vec<u8>) {
         let number = match self {
-            Self::Range { first, .. } => first + u64::from(vertex),
+            Self::Range { first, .. } => first + vertex,
             Self::Numbers(numbers) => numbers[vertex as usize],
             Self::Words(words) => return out.extend_from_slice(words.get(vertex)),
         };
@@ -116,9 +135,11 @@ impl Names {
     }
 
     fn find(&self, label: &str) -> Option<u32> {
-        let number = || plain_number(label.as_bytes());
+        let number = || u32::try_from(plain_number(label.as_bytes())?).ok();
         match self {
-            Self::Range { first, count } => number()?.checked_sub(*first).filter(|&v| v < *count as u64).map(|v| v as u32),
+            Self::Range { first, count } => number()?
+                .checked_sub(*first)
+                .filter(|&v| (v as usize) < *count),
             Self::Numbers(numbers) => numbers.binary_search(&number()?).ok().map(|v| v as u32),
             Self::Words(words) => words.find(label.as_bytes()),
         }
@@ -128,12 +149,20 @@ impl Names {
 /// The value of a run of digits.
 #[inline]
 pub(crate) fn number(text: &[u8]) -> Option<u64> {
-    let push = |value: u64, byte: &u8| value.checked_mul(10)?.checked_add(u64::from(byte.is_ascii_digit().then(|| byte - b'0')?));
+    let push = |value: u64, byte: &u8| {
+        value
+            .checked_mul(10)?
+            .checked_add(u64::from(byte.is_ascii_digit().then(|| byte - b'0')?))
+    };
     text.iter().try_fold(0, push).filter(|_| !text.is_empty())
 }
 
 /// The number that prints as exactly `text`, which rules out signs and leading zeros.
 #[inline]
 pub(crate) fn plain_number(text: &[u8]) -> Option<u64> {
-    if matches!(text, [b'0', _, ..]) { None } else { number(text) }
+    if matches!(text, [b'0', _, ..]) {
+        None
+    } else {
+        number(text)
+    }
 }

@@ -17,7 +17,9 @@ pub(crate) struct Words {
 }
 
 fn word<'a>(bytes: &'a [u8], ends: &[usize], id: u32) -> &'a [u8] {
-    let start = id.checked_sub(1).map_or(0, |previous| ends[previous as usize]);
+    let start = id
+        .checked_sub(1)
+        .map_or(0, |previous| ends[previous as usize]);
     &bytes[start..ends[id as usize]]
 }
 
@@ -31,7 +33,9 @@ impl Words {
     }
 
     pub fn find(&self, text: &[u8]) -> Option<u32> {
-        self.index.find(self.hasher.hash_one(text), |&id| self.get(id) == text).copied()
+        self.index
+            .find(self.hasher.hash_one(text), |&id| self.get(id) == text)
+            .copied()
     }
 
     /// The number of `text`, which is added if it is new.
@@ -48,7 +52,8 @@ impl Words {
         self.bytes.extend_from_slice(text);
         self.ends.push(self.bytes.len());
         let rehash = |&id: &u32| self.hasher.hash_one(word(&self.bytes, &self.ends, id));
-        self.index.insert_unique(self.hasher.hash_one(text), id, rehash);
+        self.index
+            .insert_unique(self.hasher.hash_one(text), id, rehash);
         Ok(id)
     }
 }

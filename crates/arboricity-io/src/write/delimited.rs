@@ -96,7 +96,7 @@ fn field(label: &str, separator: char, line: &mut Line) {
 
 /// Whether a spreadsheet would run `label`, or would once it had lost its leading apostrophes.
 /// Guarding the second kind too is what lets a reader take exactly one apostrophe off.
-fn is_formula(label: &str) -> bool {
+pub(crate) fn is_formula(label: &str) -> bool {
     let bare = label.trim_start_matches('\'');
     let is_number = |digits: &str| {
         digits

@@ -34,6 +34,7 @@ use std::io::{self, Write};
 use std::path::Path;
 
 use crate::{Format, Labels};
+pub(crate) use delimited::is_formula;
 pub use output::{Output, same_file};
 
 /// A format that results can be written in.

@@ -1,0 +1,109 @@
+//! From the bytes of a file to its text: decompression, encodings and lines.
+
+mod compression;
+mod encoding;
+mod text;
+
+use std::fs::File;
+use std::io::{self, Cursor, Read};
+use std::path::Path;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+
+use crate::error::Fault;
+use crate::{Cause, ReadOptions, Result};
+pub(crate) use encoding::{decode_document, decode_label, legacy_note};
+pub(crate) use text::{Text, line_end, lines};
+
+/// A stream of bytes.
+pub(crate) type Bytes = Box<dyn Read + Send>;
+
+/// Opens the file at `path`, or standard input for `-`, and names it for messages.
+pub(crate) fn open(path: &Path) -> Result<(String, Bytes)> {
+    if path == Path::new("-") {
+        return Ok(("standard input".to_owned(), Box::new(io::stdin())));
+    }
+    let name = path.to_string_lossy().into_owned();
+    match File::open(path) {
+        Ok(file) => Ok((name, Box::new(file))),
+        Err(error) => Err(Fault {
+            line: None,
+            cause: Cause::Io(error),
+        }
+        .in_file(&name)),
+    }
+}
+
+/// The text in `bytes`, decompressed, without byte-order mark and no longer UTF-16, with its
+/// first block buffered.
+pub(crate) fn text(bytes: Bytes, options: &ReadOptions) -> Result<Text, Fault> {
+    let watched = Watched {
+        bytes,
+        stop: options.stop.clone(),
+        count: options.bytes_read.clone(),
+    };
+    let mut text = Text::new(encoding::transcode(compression::decompress(Box::new(
+        watched,
+    ))?)?);
+    text.fill()?;
+    Ok(text)
+}
+
+/// The outermost reader. It counts, stops on request, and wraps its errors in a [`Cause`] so that
+/// they can be told from those of a decompressor above it.
+struct Watched {
+    bytes: Bytes,
+    stop: Option<Arc<AtomicBool>>,
+    count: Option<Arc<AtomicU64>>,
+}
+
+impl Read for Watched {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        while !self.stop.as_ref().is_some_and(|stop| stop.load(Relaxed)) {
+            match self.bytes.read(buffer) {
+                Ok(length) => {
+                    if let Some(count) = &self.count {
+                        count.fetch_add(length as u64, Relaxed);
+                    }
+                    return Ok(length);
+                }
+                Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
+                Err(error) => return Err(io::Error::other(Cause::Io(error))),
+            }
+        }
+        Err(io::Error::other(Cause::Stopped))
+    }
+}
+
+/// Appends up to `limit` bytes to `buffer`, and tells whether the stream has ended.
+fn append(bytes: &mut Bytes, buffer: &mut Vec<u8>, limit: usize) -> Result<bool, Fault> {
+    buffer.try_reserve(limit)?;
+    match bytes.take(limit as u64).read_to_end(buffer) {
+        Ok(length) => Ok(length < limit),
+        Err(error) => Err(stream_fault(error)),
+    }
+}
+
+fn stream_fault(error: io::Error) -> Fault {
+    match error.downcast::<Cause>() {
+        Ok(cause) => Fault { line: None, cause },
+        Err(error) => Fault::new(format!(
+            "the compressed data is cut off or damaged ({error}); get the file again"
+        )),
+    }
+}
+
+/// The first `length` bytes, and the stream with them put back.
+fn peek(mut bytes: Bytes, length: usize) -> Result<(Vec<u8>, Bytes), Fault> {
+    let mut start = Vec::new();
+    let ended = append(&mut bytes, &mut start, length)?;
+    let again = Cursor::new(start.clone());
+    Ok((
+        start,
+        if ended {
+            Box::new(again)
+        } else {
+            Box::new(again.chain(bytes))
+        },
+    ))
+}
