@@ -3,7 +3,8 @@
 //! Styles are presentation attributes and nothing has an id, so figures can share a page (a
 //! notebook) and survive conversion to PDF. The edges of forest i have the class `fi` in the drawing.
 
-use super::layout::{Point, apart, extent, separate};
+use super::clearance::{clear_edges, separate};
+use super::layout::{Point, apart, extent};
 use super::names;
 use super::palette::{INK, MUTED, RULE, color};
 use super::scene::{Edge, Scene};
@@ -12,8 +13,12 @@ use super::wording::{self, escape, shorten};
 pub const WIDTH: f64 = 880.0;
 const MARGIN: f64 = 24.0;
 const MAX_HEIGHT: f64 = 600.0;
+/// How much a layout may be widened to fill the page.
+const MAX_STRETCH: f64 = 1.3;
 /// With more vertices than this, labels are only tooltips.
 const MAX_LABELS: usize = 120;
+/// With more edges than this, there is no room to keep them clear of vertices.
+const MAX_CLEARED: usize = 400;
 const LABEL_SIZE: f64 = 11.5;
 
 /// A piece of SVG, `WIDTH` wide, with its top at 0.
@@ -107,12 +112,12 @@ impl<'a> Figure<'a> {
         };
         let mut points: Vec<Point> = scene.vertices.iter().map(|v| v.at).collect();
         let [width, height] = extent(&points).map(|side| side.max(1e-9));
-        let scale = ((WIDTH - 6.0 * MARGIN) / width)
-            .min(MAX_HEIGHT.min(200.0 + 8.0 * n as f64) / height)
-            .min(220.0);
+        let across = ((WIDTH - 7.0 * MARGIN) / width).min(220.0);
+        let down = across.min(MAX_HEIGHT.min(200.0 + 8.0 * n as f64) / height);
+        let across = across.min(down * MAX_STRETCH);
         points
             .iter_mut()
-            .for_each(|point| *point = point.map(|x| x * scale));
+            .for_each(|[x, y]| (*x, *y) = (*x * across, *y * down));
         // Parallel edges between two vertices need height that the points alone do not have.
         let lift = if scene.forests.iter().flatten().any(|edge| edge.bend != 0.0) {
             24.0
@@ -120,12 +125,18 @@ impl<'a> Figure<'a> {
             0.0
         };
         points.iter_mut().for_each(|point| point[1] += lift);
-        let size = [width * scale, height * scale + 2.0 * lift];
-        separate(
-            &mut points,
-            radius * if labels_inside { 2.7 } else { 3.2 },
-            size,
-        );
+        let size = [width * across, height * down + 2.0 * lift];
+        let gap = radius * 3.3;
+        separate(&mut points, gap, size);
+        if scene.edge_count() <= MAX_CLEARED {
+            let edges: Vec<_> = scene
+                .forests
+                .iter()
+                .flatten()
+                .map(|edge| edge.ends)
+                .collect();
+            clear_edges(&mut points, &edges, gap, size);
+        }
         Self {
             scene,
             points,
@@ -139,7 +150,7 @@ impl<'a> Figure<'a> {
     pub fn drawing(&self) -> Block {
         let top = MARGIN + 12.0;
         let points = self.placed([(WIDTH - self.size[0]) / 2.0, top], 1.0);
-        let stroke = (24.0 / (self.scene.edge_count() as f64).sqrt()).clamp(0.5, 2.4);
+        let stroke = (9.0 / (self.scene.edge_count() as f64).sqrt().sqrt() - 0.5).min(2.4);
         let mut body = String::new();
         for forest in 0..self.scene.forests.len() {
             put!(
@@ -233,10 +244,10 @@ impl<'a> Figure<'a> {
                 );
                 put!(
                     &mut body,
-                    "{disc}<text x=\"{}\" y=\"12\">{name} <tspan fill=\"{MUTED}\">{count}</tspan></text>\n",
+                    "{disc}<text x=\"{}\" y=\"12\">{name} <tspan fill=\"{MUTED}\">· {count}</tspan></text>\n",
                     x + 18.0
                 );
-                x += 200.0;
+                x += 210.0;
             }
         }
         Block { body, height: 28.0 }
@@ -277,7 +288,7 @@ impl<'a> Figure<'a> {
                 &mut body,
                 "<g class=\"panel\"><rect x=\"{x:.1}\" y=\"{y:.1}\" width=\"{width:.1}\" height=\"{height:.1}\" rx=\"4\" fill=\"none\" stroke=\"{RULE}\"/>\n\
                  <rect x=\"{:.1}\" y=\"{:.1}\" width=\"{font}\" height=\"5\" fill=\"{}\"/>\
-                 <text x=\"{:.1}\" y=\"{:.1}\" font-size=\"{font}\">Forest {forest} <tspan fill=\"{MUTED}\">{size}</tspan></text>\n<path {}/>\n",
+                 <text x=\"{:.1}\" y=\"{:.1}\" font-size=\"{font}\">Forest {forest} <tspan fill=\"{MUTED}\">· {size}</tspan></text>\n<path {}/>\n",
                 x + 8.0,
                 y + 12.5,
                 color(forest, count),

@@ -66,27 +66,6 @@ pub fn apart(a: Point, b: Point) -> f64 {
     (dx * dx + dy * dy).sqrt()
 }
 
-/// Pushes points that are closer than `gap` away from each other, keeping them between 0 and `size`.
-pub fn separate(points: &mut [Point], gap: f64, size: Point) {
-    for _ in 0..40 {
-        let mut moved = false;
-        for i in 0..points.len() {
-            for j in (0..i).rev() {
-                if apart(points[i], points[j]) < gap * 0.99 {
-                    relax(points, [i, j], gap, 1.0);
-                    moved = true;
-                }
-            }
-        }
-        for point in points.iter_mut() {
-            *point = [0, 1].map(|axis| point[axis].clamp(0.0, size[axis]));
-        }
-        if !moved {
-            break;
-        }
-    }
-}
-
 /// Shortest paths between all pairs, by Floyd and Warshall; infinite between components.
 fn distances(n: usize, edges: &[[usize; 2]]) -> Vec<Vec<f64>> {
     let mut adjacent = vec![vec![false; n]; n];
@@ -154,7 +133,7 @@ fn least_stress(members: &[usize], distance: &[Vec<f64>], rng: &mut Rng) -> Vec<
 }
 
 /// Moves two points the fraction `share` of the way to being `wanted` apart.
-fn relax(points: &mut [Point], [i, j]: [usize; 2], wanted: f64, share: f64) {
+pub fn relax(points: &mut [Point], [i, j]: [usize; 2], wanted: f64, share: f64) {
     let now = apart(points[i], points[j]);
     let direction = if now > 1e-9 {
         [0, 1].map(|axis| (points[i][axis] - points[j][axis]) / now)
@@ -211,16 +190,6 @@ mod tests {
         let points = layout(10, &[[0, 1], [1, 2], [0, 2], [3, 4], [5, 6]]);
         assert!(
             (0..10).all(|i| (0..i).all(|j| apart(points[i], points[j]) > 0.9)),
-            "{points:?}"
-        );
-    }
-
-    #[test]
-    fn coincident_points_are_separated() {
-        let mut points = [[50.0; 2], [50.0; 2], [50.0; 2], [51.0, 50.0]];
-        separate(&mut points, 10.0, [100.0; 2]);
-        assert!(
-            (0..4).all(|i| (0..i).all(|j| apart(points[i], points[j]) > 9.0)),
             "{points:?}"
         );
     }

@@ -22,6 +22,7 @@ macro_rules! put {
 }
 
 mod charts;
+mod clearance;
 mod figure;
 mod layout;
 mod names;

@@ -3,6 +3,7 @@
 //! Greedy: each label takes the side where it covers no vertex and no earlier label, and the fewest
 //! edges. A label with no room is left out; it remains in the vertex's tooltip.
 
+use super::clearance::COMPASS;
 use super::layout::Point;
 
 /// A rectangle by its centre and half its sides.
@@ -31,17 +32,6 @@ impl Area {
     }
 }
 
-const SIDES: [Point; 8] = [
-    [1., 0.],
-    [-1., 0.],
-    [0., -1.],
-    [0., 1.],
-    [1., -1.],
-    [-1., -1.],
-    [1., 1.],
-    [-1., 1.],
-];
-
 /// The centre of each label, given its size, among discs of `radius` on a page `page_width` wide.
 pub fn place(
     points: &[Point],
@@ -64,7 +54,7 @@ pub fn place(
             reach,
         };
         let on_page = |area: &Area| (reach[0]..page_width - reach[0]).contains(&area.centre[0]);
-        let free = SIDES
+        let free = COMPASS
             .into_iter()
             .map(beside)
             .filter(|area| on_page(area) && !taken.iter().any(|t| t.meets(area)));

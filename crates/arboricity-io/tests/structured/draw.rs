@@ -1,0 +1,237 @@
+//! Pictures, as an XML parser and a browser see them.
+
+use std::collections::BTreeSet;
+use std::path::Path;
+use std::process::Command;
+
+use arboricity::{Control, ForestMethod, Forests, Graph, forests};
+use arboricity_io::draw::{DrawError, html, svg};
+use arboricity_io::{ReadOptions, read};
+use quick_xml::events::Event;
+
+/// A clique on the first `clique` vertices, with a path through the others.
+fn lollipop(clique: u32, n: u32) -> (Graph, Forests) {
+    let pairs = (0..clique).flat_map(|u| (0..u).map(move |v| [u, v]));
+    solved(
+        Graph::simple(
+            n as usize,
+            pairs.chain((clique..n).map(|v| [v - 1, v])).collect(),
+        )
+        .unwrap(),
+    )
+}
+
+fn solved(graph: Graph) -> (Graph, Forests) {
+    let answer = forests(&graph, ForestMethod::Exact, &Control::new()).unwrap();
+    (graph, answer)
+}
+
+fn number(v: u32) -> String {
+    v.to_string()
+}
+
+/// The `attribute` of every element called `name` (and of the `class`, if one is given).
+fn attributes(svg: &str, name: &str, class: Option<&str>, attribute: &str) -> Vec<String> {
+    let mut reader = quick_xml::Reader::from_str(svg);
+    let mut found = Vec::new();
+    loop {
+        match reader.read_event().unwrap() {
+            Event::Start(tag) | Event::Empty(tag) if tag.name().as_ref() == name.as_bytes() => {
+                let get = |key: &str| {
+                    tag.try_get_attribute(key)
+                        .unwrap()
+                        .map(|a| a.unescape_value().unwrap().into_owned())
+                };
+                found.extend(
+                    get(attribute).filter(|_| class.is_none() || get("class").as_deref() == class),
+                );
+            }
+            Event::Eof => return found,
+            _ => {}
+        }
+    }
+}
+
+#[test]
+fn every_edge_joins_its_vertices_in_its_forest() {
+    let (graph, answer) = lollipop(6, 9);
+    let picture = svg(&graph, number, &answer, "").unwrap();
+    let [xs, ys, fills] = ["cx", "cy", "fill"].map(|key| attributes(&picture, "circle", None, key));
+    let vertex = |point: &str| {
+        (0..9)
+            .find(|&v| point == format!("{} {}", xs[v], ys[v]))
+            .unwrap() as u32
+    };
+    let mut drawn = BTreeSet::new();
+    for forest in 0..answer.value() {
+        for line in attributes(&picture, "path", Some(&format!("f{forest}")), "d")[0]
+            .split('M')
+            .skip(1)
+        {
+            drawn.insert((line.split('L').map(vertex).collect::<BTreeSet<_>>(), forest));
+        }
+    }
+    let expected = graph
+        .edges()
+        .iter()
+        .map(|&ends| BTreeSet::from(ends))
+        .zip(answer.partition.forest_of().iter().copied());
+    assert_eq!(drawn, expected.collect());
+    let marked: Vec<u32> = (0..9).filter(|&v| fills[v as usize] != "#fff").collect();
+    assert_eq!(marked, answer.witness.vertices());
+    assert_eq!(attributes(&picture, "g", Some("panel"), "class").len(), 3);
+}
+
+#[test]
+fn a_large_graph_shows_its_witness_or_only_the_report() {
+    let (graph, answer) = lollipop(8, 1000);
+    let picture = svg(&graph, number, &answer, "").unwrap();
+    assert_eq!(
+        attributes(&picture, "g", Some("vertex"), "class").len(),
+        answer.witness.vertices().len()
+    );
+    assert!(picture.contains("only the witness"));
+
+    let (cycle, its_answer) = solved(
+        Graph::simple(50_000, (0..50_000).map(|v| [v, (v + 1) % 50_000]).collect()).unwrap(),
+    );
+    assert_eq!(
+        svg(&cycle, number, &its_answer, ""),
+        Err(DrawError::TooLarge)
+    );
+    let page = html(&cycle, number, &its_answer, "").unwrap();
+    assert!(page.contains(
+        "50,000 edges on 50,000 vertices, and 1 forest can hold at most 49,999 of them."
+    ));
+    assert!(page.len() < 50_000);
+    assert_eq!(
+        svg(&graph, number, &its_answer, ""),
+        Err(DrawError::OtherGraph)
+    );
+}
+
+#[test]
+fn degenerate_graphs_have_finite_pictures() {
+    for (n, edges) in [
+        (0, vec![]),
+        (1, vec![]),
+        (5, vec![]),
+        (2, vec![[0, 1]]),
+        (2, vec![[0, 1]; 12]),
+    ] {
+        let (graph, answer) = solved(Graph::multi(n, edges).unwrap());
+        let picture = svg(&graph, |_| "<\u{1}&".to_owned(), &answer, "</svg>").unwrap();
+        assert_eq!(attributes(&picture, "g", Some("vertex"), "class").len(), n);
+        for text in [picture, html(&graph, number, &answer, "").unwrap()] {
+            assert!(
+                !text.contains("NaN") && !text.contains("inf") && !text.contains('\u{1}'),
+                "{text}"
+            );
+        }
+    }
+}
+
+/// Run with `UPDATE_SAMPLE=1` to draw it anew.
+#[test]
+fn the_picture_in_the_docs_is_current() {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("../..");
+    let loaded = read(root.join("examples/sample.txt"), &ReadOptions::default())
+        .unwrap()
+        .only()
+        .unwrap();
+    let (graph, answer) = solved(loaded.graph);
+    let picture = svg(
+        &graph,
+        |v| loaded.labels.get(v).to_string(),
+        &answer,
+        "sample.txt",
+    )
+    .unwrap();
+    if std::env::var_os("UPDATE_SAMPLE").is_some() {
+        std::fs::write(root.join("docs/sample.svg"), &picture).unwrap();
+    }
+    assert!(
+        std::fs::read_to_string(root.join("docs/sample.svg")).unwrap() == picture,
+        "run this test with UPDATE_SAMPLE=1"
+    );
+}
+
+/// Uses the report in a frame as a reader would, and prints what it then shows.
+const READER: &str = r#"<script>
+function use(page) {
+  const shown = () => [0, 1, 2].map(i => +(page.querySelector('.f' + i).getBoundingClientRect().width > 0)).join('');
+  const states = [shown()];
+  for (const i of [1, 0, 1]) {
+    page.querySelectorAll('label')[i].click();
+    states.push(shown());
+  }
+  const texts = ['h1', '.vertex title', 'li'].map(selector => page.querySelector(selector).textContent === '<b>x</b>&amp;');
+  const foreign = page.querySelectorAll('b, script, link, [src], [href]').length;
+  const requests = page.defaultView.performance.getEntriesByType('resource').length;
+  document.body.textContent = `shown ${states} text ${texts} foreign ${foreign} requests ${requests}`;
+}
+</script>"#;
+
+#[test]
+fn the_report_works_in_chromium() {
+    if Command::new("chromium").arg("--version").output().is_err() {
+        return eprintln!("skipped: chromium is not on PATH");
+    }
+    let (graph, answer) = lollipop(6, 9);
+    let report = html(
+        &graph,
+        |_| "<b>x</b>&amp;".to_owned(),
+        &answer,
+        "<b>x</b>&amp;",
+    )
+    .unwrap();
+    let folder = tempfile::tempdir().unwrap();
+    let page = folder.path().join("page.html");
+    let frame = format!(
+        "<iframe width=1000 onload=\"use(this.contentDocument)\" srcdoc=\"{}\"></iframe>",
+        quick_xml::escape::escape(report)
+    );
+    std::fs::write(
+        &page,
+        format!("<!DOCTYPE html><meta charset=utf-8>{READER}{frame}"),
+    )
+    .unwrap();
+
+    let mut chromium = Command::new("chromium");
+    chromium.args([
+        "--headless",
+        "--disable-gpu",
+        "--disable-quic",
+        "--no-first-run",
+        "--disable-sync",
+        "--dump-dom",
+    ]);
+    chromium.args([
+        "--disable-background-networking",
+        "--disable-component-update",
+    ]);
+    // Chromium's sandbox does not start as root.
+    if Command::new("id")
+        .arg("-u")
+        .output()
+        .is_ok_and(|id| id.stdout.trim_ascii() == b"0")
+    {
+        chromium.arg("--no-sandbox");
+    }
+    let output = chromium
+        .arg(format!(
+            "--user-data-dir={}",
+            folder.path().join("profile").display()
+        ))
+        .arg(&page)
+        .output()
+        .unwrap();
+    let (dom, log) = (
+        String::from_utf8_lossy(&output.stdout),
+        String::from_utf8_lossy(&output.stderr),
+    );
+    assert!(
+        dom.contains("shown 111,101,001,011 text true,true,true foreign 0 requests 0"),
+        "{dom}\n{log}"
+    );
+}

@@ -1,0 +1,4 @@
+//! The structured formats, and pictures.
+
+mod documents;
+mod draw;

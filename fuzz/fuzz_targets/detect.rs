@@ -1,0 +1,3 @@
+#![no_main]
+
+arboricity_fuzz::target!(None);

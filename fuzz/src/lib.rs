@@ -1,0 +1,42 @@
+//! What every fuzz target checks: any bytes give an error or a consistent graph, never a panic.
+
+use std::io::Cursor;
+
+use arboricity_io::{Format, ReadOptions, read_from};
+
+/// Defines the fuzz target for a format, or with `None` for detection and decompression.
+#[macro_export]
+macro_rules! target {
+    ($format:expr) => {
+        libfuzzer_sys::fuzz_target!(|bytes: &[u8]| $crate::check($format, bytes));
+    };
+}
+
+/// Reads `bytes`. Their length picks the options, so that ordinary graph files serve as seeds.
+pub fn check(format: Option<Format>, bytes: &[u8]) {
+    let flag = |bit: u32| bytes.len() >> bit & 1 == 1;
+    let mut options = ReadOptions::default();
+    options.format = format;
+    options.multi = flag(0);
+    options.weighted = flag(1);
+    options.bipartite = flag(2) && flag(3);
+    let Ok(graphs) = read_from("input", Cursor::new(bytes.to_vec()), &options) else {
+        return;
+    };
+    for loaded in graphs.flatten() {
+        let (graph, labels) = (&loaded.graph, &loaded.labels);
+        assert_eq!(labels.len(), graph.vertex_count());
+        assert!(
+            loaded
+                .weights
+                .is_none_or(|weights| weights.len() == graph.edge_count())
+        );
+        for &v in graph.edges().iter().flatten().take(64) {
+            assert_eq!(
+                labels.find(&labels.get(v)),
+                Some(v),
+                "a label names one vertex"
+            );
+        }
+    }
+}
