@@ -119,7 +119,7 @@ pub(super) fn recognise(head: &[u8], is_all: bool, named: bool) -> bool {
         .filter(|&width| width > 0);
     let is_table = widths
         .next()
-        .is_some_and(|width| width <= 3 && widths.all(|other| other == width));
+        .is_some_and(|width| (2..=3).contains(&width) && widths.all(|other| other == width));
     if named && !is_table {
         return header_numbers(first).is_some();
     }

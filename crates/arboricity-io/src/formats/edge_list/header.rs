@@ -11,6 +11,7 @@ use crate::error::{Fault, quote};
 use crate::formats::Request;
 use crate::input::{Text, decode_label, line_end, lines};
 use crate::labels::number;
+use crate::lines::tokens;
 use crate::{Format, Note};
 
 const SAMPLE_ROWS: usize = 200;
@@ -180,7 +181,9 @@ impl<'a> Sample<'a> {
     fn has_words_above_numbers(&self, row: usize) -> bool {
         let fields = &self.rows[row];
         let heads_numbers = |column| self.numbers_below(row, column);
-        !fields.iter().any(|field| is_numeric(field))
+        !fields
+            .iter()
+            .any(|field| tokens(field).next().is_some() && tokens(field).all(is_numeric))
             && !self.comes_up_again(row, [0, 1])
             && (heads_numbers(0) && heads_numbers(1)
                 || (2..fields.len())

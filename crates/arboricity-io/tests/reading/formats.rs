@@ -1,0 +1,185 @@
+//! Matrix Market, METIS, DIMACS, adjacency lists and graph6, told by content.
+
+use super::*;
+
+fn multi(name: &str, text: &str) -> String {
+    edges(&load_with(name, text, &options(|o| o.multi = true)).unwrap())
+}
+
+#[test]
+fn matrix_market() {
+    assert_read(&[
+        (
+            "g",
+            "%%MatrixMarket matrix coordinate real symmetric\n% c\n3 3 3\n1 1 2\n2 1 0\n3 1 -1e5\n",
+            "2-1 3-1",
+        ),
+        (
+            "g",
+            "%MatrixMarket matrix coordinate pattern general\n1 2 2\n1 1\n1 2\n",
+            "L:1-R:1 L:1-R:2",
+        ),
+        (
+            "g",
+            "%%MatrixMarket matrix coordinate pattern symmetric\n% 3 3 9\n2 1\n",
+            "2-1",
+        ),
+        (
+            "g",
+            "%%MatrixMarket matrix coordinate integer symmetric\n% 3 3 1\n2 1 7\n",
+            "2-1",
+        ),
+        (
+            "g",
+            "%%MatrixMarket matrix array real general\n3 3\n0\n1\n0\n0\n0\n0\n0\n.5\n0\n",
+            "2-1 2-3",
+        ),
+        (
+            "g",
+            "%%MatrixMarket matrix array real symmetric\n3 3\n0\n0\n1\n0\n1\n0\n",
+            "3-1 3-2",
+        ),
+        (
+            "g",
+            "%%MatrixMarket matrix array complex skew-symmetric\n3 3\n0 1\n0 0\n1 0\n",
+            "2-1 3-2",
+        ),
+        ("g.mtx", "1 2\n2 3\n", "1-2 2-3"),
+    ]);
+    let general = "%%MatrixMarket matrix coordinate real general\n2 2 2\n1 2 0.0e0\n2 1 0.01\n";
+    assert!(load("g", general).notes[0].text.ends_with("edges: 1"));
+    assert_eq!(multi("g", general), "1-2");
+    assert_refused(&[
+        (
+            "g",
+            "%%MatrixMarket matrix coordinate pattern general\n3 3 2\n1 2\n",
+            "g:2: the size line promises 2",
+        ),
+        (
+            "g",
+            "%%MatrixMarket matrix coordinate pattern general\n3 3 1\n1 4\n",
+            "g:3: column 4 is outside",
+        ),
+        (
+            "g",
+            "%%MatrixMarket matrix array real general\n2000000000 2000000000\n1\n",
+            "g:2: the size line promises",
+        ),
+        ("g.mtx", "3 3 5\n1 2\n", "g.mtx:1: the size line promises 5"),
+    ]);
+}
+
+#[test]
+fn metis() {
+    assert_read(&[
+        ("g", "% c\n4 2\n2 4\n% c\n1\n\n1\n\n", "1-2 1-4"),
+        ("g", "3 2 1\n2 .5 3 1\n1 .5\n1 1\n", "1-2 1-3"),
+        ("g", "3 2 110 2\n9 1 1 2 3\n9 1 1 1\n9 1 1 1\n", "1-2 1-3"),
+        ("g.graph", "3 1\n2\n1", "1-2"),
+        ("g.graph", "1 2\n2 3\n3 1\n", "1-2 2-3 3-1"),
+    ]);
+    assert_eq!(multi("g.graph", "2 2\n2 2\n1 1\n"), "1-2 1-2");
+    let one_sided = load("g.graph", "3 2\n2\n1\n1\n");
+    assert!(edges(&one_sided) == "1-2 3-1" && warns(&one_sided, "edge 3 1"));
+    let weighted = load_with(
+        "g",
+        "3 2 1\n2 5 3 7\n1 5\n1 7\n",
+        &options(|o| o.weighted = true),
+    )
+    .unwrap();
+    assert_eq!(weighted.weights.unwrap(), [5.0, 7.0]);
+    assert_refused(&[
+        (
+            "g.graph",
+            "3 3\n2 3\n1 3\n1 9\n",
+            "g.graph:4: vertex 9 is outside",
+        ),
+        (
+            "g.graph",
+            "3 1\n2\n1\n\n% c\n1 2\n",
+            "g.graph:6: more vertex lines",
+        ),
+        (
+            "g.graph",
+            "4 3\n2 3 4\n1\n",
+            "g.graph:1: the header declares 4",
+        ),
+    ]);
+}
+
+#[test]
+fn dimacs_and_pace() {
+    assert_read(&[
+        (
+            "g",
+            "c hello\np edges 3 2\nn 1 5\ne 1 2\nc\ne 2 3\n",
+            "1-2 2-3",
+        ),
+        ("g", "p sp 3 1\na 3 1 40\n", "3-1"),
+        ("g", "p tw 3 1\n1 3", "1-3"),
+    ]);
+    assert_eq!(
+        multi("g", "p edge 3 4\ne 2 1\ne 1 2\ne 2 3\ne 3 2\n"),
+        "2-1 2-3"
+    );
+    assert_refused(&[
+        ("g", "p edge 3 1\ne 0 1\n", "g:2: vertex 0 is outside"),
+        (
+            "g",
+            "p edge 3 3\ne 1 2\n",
+            "g:1: the problem line promises 3",
+        ),
+        (
+            "g",
+            "p edge 2000000000 1\ne 1 2\n",
+            "g:1: 2000000000 vertices are declared",
+        ),
+        (
+            "g",
+            "p edge 99999999999 1\ne 1 2\n",
+            "g:1: 99999999999 vertices are more",
+        ),
+    ]);
+}
+
+#[test]
+fn adjacency_lists() {
+    let text = "# c\na b c # d\nb a\nlone\nc: c\n";
+    let loaded = load("g.adjlist.txt", text);
+    assert_eq!(
+        (
+            edges(&loaded).as_str(),
+            loaded.labels.len(),
+            loaded.graph.loops_dropped()
+        ),
+        ("a-b a-c", 4, 1)
+    );
+    assert_eq!(multi("g.adjlist", "1 2 2\n2 1 1 3\n"), "1-2 1-2 2-3");
+}
+
+/// The three graphs are the examples of nauty's format description.
+#[test]
+fn graph6_family() {
+    assert_read(&[
+        ("g", "DQc\n", "0-2 1-3 0-4 3-4"),
+        ("g", ">>sparse6<<:Fa@x^", "0-1 0-2 1-2 5-6"),
+        ("g", "&DI?AO?\n", "0-2 0-4 3-1 3-4"),
+    ]);
+    let graphs = read_from(
+        "g",
+        "A_\nBw\n\n@\nDQ\nA_\n".as_bytes(),
+        &ReadOptions::default(),
+    )
+    .unwrap();
+    let counts: Vec<_> = graphs
+        .map(|item| {
+            item.map(|loaded| loaded.graph.edge_count())
+                .map_err(|error| error.line)
+        })
+        .collect();
+    assert_eq!(counts, [Ok(1), Ok(3), Ok(0), Err(Some(5))]);
+    assert_refused(&[
+        ("g", ":~~@~~~~~\n", "g:1: 2147483647 vertices are declared"),
+        ("g", "A_\nA_\n", "g: the file holds several"),
+    ]);
+}

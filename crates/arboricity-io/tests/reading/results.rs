@@ -1,0 +1,114 @@
+//! What the writers write is read back, label for label.
+
+use std::fs::{self, File};
+
+use arboricity_io::write::{Edges, Layout, Vertices};
+use arboricity_io::{Labels, read_table, read_vertex_numbers, read_vertices};
+
+const AWKWARD: [&str; 27] = [
+    "#tag",
+    "%",
+    "",
+    " pad ",
+    "007",
+    "7",
+    "a,b",
+    "a;b",
+    "a\tb",
+    "a\nb",
+    "a\r\nb",
+    "\"",
+    "\"q\"",
+    "back\\",
+    "\\n",
+    "=1+1",
+    "'=1+1",
+    "'a",
+    "-5",
+    "-x",
+    "<&amp;>",
+    "Zoë 🌲",
+    "source",
+    "target",
+    "vertex",
+    "\u{feff}x",
+    "graph {",
+];
+const COLUMNS: &[&str] = &["forest", "pseudoforest"];
+
+#[test]
+fn every_label_survives_every_format() {
+    let (folder, labels) = (
+        tempfile::tempdir().unwrap(),
+        Labels::from_names(AWKWARD).unwrap(),
+    );
+    let count = labels.len() as u32;
+    let rows: Vec<[u32; 2]> = (0..count)
+        .map(|v| [v, (v + 1) % count])
+        .chain([[1, 0], [0, 1]])
+        .collect();
+    let classes: Vec<u32> = (0..rows.len() as u32).collect();
+    for extension in ["tsv", "csv", "json", "graphml", "gml", "dot"] {
+        let path = folder.path().join("result").with_extension(extension);
+        for (rows, column) in [
+            (&rows[..], Some("pseudoforest")),
+            (&rows[..], None),
+            (&[], None),
+        ] {
+            let plain = Edges::new(rows, &labels).directed(true).multi(true);
+            let table = column.map_or(plain.clone(), |name| plain.with_column(name, &classes));
+            table
+                .write(Layout::of(&path), &mut File::create(&path).unwrap())
+                .unwrap();
+            let back = read_table(&path, &labels, COLUMNS).unwrap();
+            assert_eq!(
+                (&back.rows[..], back.column),
+                (rows, column.map(|name| (name, classes.clone()))),
+                "{extension}: {:?}",
+                back.unknown
+            );
+        }
+    }
+    let all: Vec<u32> = (0..count).collect();
+    for extension in ["txt", "csv"] {
+        let path = folder.path().join("set").with_extension(extension);
+        Vertices::new(&all, &labels)
+            .append(Layout::of(&path), &mut File::create(&path).unwrap())
+            .unwrap();
+        assert_eq!(read_vertices(&path, &labels).unwrap().as_ref(), Ok(&all));
+    }
+}
+
+#[test]
+fn results_of_other_programs() {
+    let (file, labels) = (
+        tempfile::NamedTempFile::new().unwrap(),
+        Labels::numbered(1, 3),
+    );
+    let holding = |text: &str| fs::write(&file, text).map(|()| file.path()).unwrap();
+    let table = read_table(holding("3 3 1\n2 9 0\n"), &labels, COLUMNS).unwrap();
+    assert_eq!(
+        (table.rows, table.column, table.unknown),
+        (
+            vec![[2, 2], [1, 3]],
+            Some(("forest", vec![1, 0])),
+            vec!["9".to_owned()]
+        )
+    );
+    assert!(read_table(holding("1 2 0\n2 3 -1\n"), &labels, COLUMNS).is_err());
+    assert!(read_table(holding("1 2 0\n2 3\n"), &labels, COLUMNS).is_err());
+    assert_eq!(
+        read_vertices(holding("1\n01\n"), &labels).unwrap(),
+        Err("01".to_owned())
+    );
+    assert_eq!(
+        read_vertex_numbers(holding("vertex capacity\n# c\n1 4\n2\t5\n3, 6\n"), &labels).unwrap(),
+        [(0, 4), (1, 5), (2, 6)]
+    );
+    assert_eq!(
+        read_vertex_numbers(holding("1 4\n2 x\n"), &labels)
+            .unwrap_err()
+            .line,
+        Some(2)
+    );
+}
