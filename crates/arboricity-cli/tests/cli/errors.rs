@@ -1,0 +1,68 @@
+//! Bad input gets one line, status 2, and leaves the files as they were.
+
+use crate::Desk;
+
+#[test]
+fn errors_are_one_line_and_write_nothing() {
+    let desk = Desk::with("1 2\n2 3\n");
+    desk.put("bad.txt", "1 2\n2 3\n4\n5 6\n");
+    desk.put("old.tsv", "old");
+    let before = desk.names();
+    for (line, words) in [
+        ("absent.txt -o new.tsv", "absent.txt"),
+        ("bad.txt -o new.tsv --witness old.tsv", "bad.txt:3"),
+        ("g.txt -o new.tsv --epsilon 0", "above 0"),
+        ("g.txt -o new.tsv --epsilon -1", "above 0"),
+        ("g.txt -o new.tsv --epsilon nan", "finite"),
+        ("g.txt -o new.tsv --epsilon small", "--epsilon"),
+        ("g.txt --epsilon 1 --method greedy", "scheme"),
+        ("g.txt --time-limit -1", "seconds"),
+        ("g.txt --format doc", "edgelist"),
+        ("g.txt -o old.tsv --witness absent/w.txt", "absent/w.txt"),
+        ("g.txt -o ./g.txt", "is an input"),
+        ("g.txt -o new.tsv --witness ./new.tsv", "two outputs"),
+        ("g.txt -o new.tsv.gz", "not compressed"),
+        ("g.txt -o - --witness -", "standard output"),
+        ("verify - -", "standard input"),
+        ("verify g.txt absent.tsv", "absent.tsv"),
+    ] {
+        let (text, errors) = desk.run(line, 2);
+        assert!(
+            text.is_empty() && errors.lines().count() == 1 && errors.contains(words),
+            "{line}: {errors}"
+        );
+        assert_eq!(desk.names(), before, "{line}");
+    }
+    assert_eq!(desk.get("old.tsv"), "old");
+}
+
+#[test]
+fn a_misspelt_command_gets_a_suggestion() {
+    assert!(Desk::with("").run("orint g.txt", 2).1.contains("'orient'"));
+}
+
+#[test]
+fn every_help_has_an_example() {
+    let desk = Desk::with("");
+    let (help, _) = desk.run("--help", 0);
+    let listed = help
+        .lines()
+        .skip_while(|&line| line != "Commands:")
+        .skip(1)
+        .take_while(|line| !line.is_empty());
+    let commands: Vec<&str> = listed
+        .filter_map(|line| line[2..].split(' ').next())
+        .filter(|name| !["", "help"].contains(name))
+        .collect();
+    assert!(commands.contains(&"verify"));
+    let (script, page) = (desk.run("completions bash", 0).0, desk.run("man", 0).0);
+    for command in commands {
+        assert!(
+            desk.run(&format!("{command} --help"), 0)
+                .0
+                .contains(&format!(":\n  arboricity {command} ")),
+            "{command}"
+        );
+        assert!(script.contains(command) && page.contains(command));
+    }
+}

@@ -1,0 +1,116 @@
+//! End-to-end tests: each runs the built binary in a directory of its own.
+
+mod answers;
+mod errors;
+mod files;
+#[cfg(unix)]
+mod manual;
+#[cfg(unix)]
+mod process;
+mod public_graphs;
+
+use std::fmt::Write;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Output};
+
+use serde_json::Value;
+use tempfile::TempDir;
+
+const BINARY: &str = env!("CARGO_BIN_EXE_arboricity");
+
+fn repository() -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("../..")
+}
+
+/// A directory to run the command in.
+struct Desk(TempDir);
+
+impl Desk {
+    /// A directory that holds the graph `g.txt`.
+    fn with(graph: &str) -> Self {
+        let desk = Self(TempDir::new().unwrap());
+        desk.put("g.txt", graph);
+        desk
+    }
+
+    fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    fn put(&self, name: &str, text: &str) {
+        std::fs::write(self.path(name), text).unwrap();
+    }
+
+    fn get(&self, name: &str) -> String {
+        std::fs::read_to_string(self.path(name)).unwrap()
+    }
+
+    fn names(&self) -> Vec<String> {
+        let entries = std::fs::read_dir(self.0.path()).unwrap();
+        let mut names: Vec<String> = entries
+            .map(|entry| entry.unwrap().file_name().into_string().unwrap())
+            .collect();
+        names.sort();
+        names
+    }
+
+    /// The command with the arguments in `line`, which are split at white space.
+    fn command(&self, line: &str) -> Command {
+        let mut command = Command::new(BINARY);
+        command
+            .current_dir(self.0.path())
+            .args(line.split_whitespace());
+        command
+    }
+
+    /// Runs `line`, which must end with `status`, and gives standard output and standard error.
+    #[track_caller]
+    fn run(&self, line: &str, status: i32) -> (String, String) {
+        let output = self.command(line).output().unwrap();
+        let streams = streams(&output);
+        assert_eq!(output.status.code(), Some(status), "{line}: {streams:?}");
+        streams
+    }
+
+    /// The summary of `line`, which must succeed.
+    #[track_caller]
+    fn json(&self, line: &str) -> Value {
+        serde_json::from_str(&self.run(&format!("{line} --json"), 0).0).unwrap()
+    }
+
+    /// Solves `graph` into `result`, and has `verify` confirm the value and the bound.
+    #[track_caller]
+    fn certify(&self, command: &str, graph: &str, result: &str) -> Value {
+        let solved = self.json(&format!("{command} {graph} -o {result} --witness w.txt"));
+        let checked = self.json(&format!("verify {graph} {result} --witness w.txt"));
+        for field in ["value", "lower_bound", "optimal", "witness"] {
+            assert_eq!(
+                solved[field], checked[field],
+                "{field} of {command} {graph} in {result}"
+            );
+        }
+        solved
+    }
+}
+
+fn streams(output: &Output) -> (String, String) {
+    [&output.stdout, &output.stderr]
+        .map(|bytes| String::from_utf8_lossy(bytes).into_owned())
+        .into()
+}
+
+fn edge_list(edges: impl IntoIterator<Item = (u32, u32)>) -> String {
+    edges.into_iter().fold(String::new(), |mut text, (u, v)| {
+        writeln!(text, "{u} {v}").unwrap();
+        text
+    })
+}
+
+fn clique(n: u32) -> String {
+    edge_list((0..n).flat_map(|u| (u + 1..n).map(move |v| (u, v))))
+}
+
+fn random_graph(n: u32, m: usize) -> String {
+    let mut random = fastrand::Rng::with_seed(7);
+    edge_list((0..m).map(|_| (random.u32(..n), random.u32(..n))))
+}

@@ -1,0 +1,83 @@
+//! Runs the `console` examples of the README and the docs.
+//!
+//! A line that begins with `$ ` is a command, and the lines below it are what it prints, in which
+//! `...` stands for any text. The examples of one page share a directory that holds `examples/`.
+
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use crate::{BINARY, Desk, repository, streams};
+
+/// Each command of a page's `console` blocks, with its output.
+fn examples(page: &str) -> Vec<(&str, String)> {
+    let mut examples: Vec<(&str, String)> = Vec::new();
+    for block in page.split("```console\n").skip(1) {
+        for line in block.lines().take_while(|&line| line != "```") {
+            match line.strip_prefix("$ ") {
+                Some(command) => examples.push((command, String::new())),
+                None => {
+                    examples.last_mut().expect("a block opens with a command").1 +=
+                        &format!("{line}\n")
+                }
+            }
+        }
+    }
+    examples
+}
+
+fn fits(text: &str, pattern: &str) -> bool {
+    match pattern.split_once("...") {
+        None => text == pattern,
+        Some((start, rest)) => text.strip_prefix(start).is_some_and(|text| {
+            (0..=text.len()).any(|at| text.get(at..).is_some_and(|text| fits(text, rest)))
+        }),
+    }
+}
+
+#[test]
+fn the_examples_print_what_the_pages_show() {
+    let Ok(docs) = repository().join("docs").read_dir() else {
+        return eprintln!("skipped: the docs are not part of this package");
+    };
+    let pages = docs
+        .map(|entry| entry.unwrap().path())
+        .filter(|path| path.extension().is_some_and(|end| end == "md"));
+    let search =
+        std::env::split_paths(&std::env::var_os("PATH").unwrap()).collect::<Vec<PathBuf>>();
+    let search = std::env::join_paths(
+        [Path::new(BINARY).parent().unwrap().to_owned()]
+            .into_iter()
+            .chain(search),
+    )
+    .unwrap();
+    let mut count = 0;
+    for path in pages.chain([repository().join("README.md")]) {
+        let desk = Desk::with("");
+        std::os::unix::fs::symlink(repository().join("examples"), desk.path("examples")).unwrap();
+        let page = std::fs::read_to_string(&path).unwrap();
+        // Building, installing and benchmarking are not this test's to repeat.
+        let is_ours = |command: &str| {
+            !["cargo ", "pip ", "python", "bench/"]
+                .iter()
+                .any(|tool| command.starts_with(tool))
+        };
+        for (command, expected) in examples(&page)
+            .into_iter()
+            .filter(|(command, _)| is_ours(command))
+        {
+            let mut shell = Command::new("sh");
+            shell
+                .args(["-c", &format!("exec 2>&1; {command}")])
+                .current_dir(desk.path(""))
+                .env("PATH", &search);
+            let (printed, _) = streams(&shell.output().unwrap());
+            assert!(
+                fits(&printed, &expected),
+                "{}: `{command}` printed\n{printed}instead of\n{expected}",
+                path.display()
+            );
+            count += 1;
+        }
+    }
+    assert!(count > 0);
+}

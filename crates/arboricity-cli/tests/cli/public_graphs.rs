@@ -1,0 +1,29 @@
+//! Other people's files, which are not part of the repository, against their known values.
+
+use crate::{Desk, repository};
+
+#[test]
+fn every_public_graph_is_solved_and_verified() {
+    let folder = repository().join("../shared/graphs");
+    let Ok(table) = std::fs::read_to_string(folder.join("EXPECTED.tsv")) else {
+        return eprintln!(
+            "skipped: there are no public graphs in {}",
+            folder.display()
+        );
+    };
+    let desk = Desk::with("");
+    for row in table.lines().skip(1) {
+        let fields: Vec<&str> = row.split('\t').collect();
+        let [path, edges, arboricity, pseudoarboricity, ..] = fields[..] else {
+            panic!("short row: {row}")
+        };
+        let name = path.replace(['/', ' '], "_");
+        std::fs::copy(folder.join(path), desk.path(&name)).unwrap();
+        let graph = format!("{name} --graph 0");
+        for (command, value) in [("forests", arboricity), ("orient", pseudoarboricity)] {
+            let summary = desk.certify(command, &graph, "r.tsv");
+            let found = ["edges", "value", "optimal"].map(|field| summary[field].to_string());
+            assert_eq!(found, [edges, value, "true"], "{command} {path}");
+        }
+    }
+}
