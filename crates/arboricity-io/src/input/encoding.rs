@@ -66,12 +66,17 @@ pub(crate) fn decode_document(bytes: Vec<u8>) -> (String, Option<Note>) {
         Ok(text) => return (text, None),
         Err(error) => error.into_bytes(),
     };
-    let declared = declared_encoding(&bytes[..bytes.len().min(SAMPLE)]);
-    let text = declared
-        .unwrap_or(WINDOWS_1252)
-        .decode_without_bom_handling(&bytes)
-        .0;
-    (text.into_owned(), declared.is_none().then(legacy_note))
+    if let Some(declared) = declared_encoding(&bytes[..bytes.len().min(SAMPLE)]) {
+        return (
+            declared.decode_without_bom_handling(&bytes).0.into_owned(),
+            None,
+        );
+    }
+    // Piece by piece, so that one stray byte does not garble the UTF-8 around it.
+    let pieces = bytes
+        .utf8_chunks()
+        .flat_map(|chunk| [chunk.valid().into(), decode_label(chunk.invalid())]);
+    (pieces.collect(), Some(legacy_note()))
 }
 
 /// The legacy encoding that an XML declaration names.

@@ -213,7 +213,9 @@ mod tests {
             if random.bool() {
                 line.insert(
                     random.usize(..=line.len()),
-                    random.choice("0 \t/:-\"é".chars()).unwrap(),
+                    random
+                        .choice(['0', ' ', '\t', '/', ':', '-', '"', 'é'])
+                        .unwrap(),
                 );
             }
             let text = format!(

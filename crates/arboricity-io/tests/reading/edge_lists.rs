@@ -138,6 +138,18 @@ fn flags_settle_what_cannot_be_known() {
 }
 
 #[test]
+fn likely_mistakes_are_read_as_written_with_a_warning() {
+    let error_cell = load("g", "from,to\n#N/A,1\n2,3\n3,4\n4,5\n");
+    assert!(edges(&error_cell).starts_with("#N/A-1 ") && warns(&error_cell, "missing value"));
+    assert!(warns(
+        &load("g", "from,to\n1,2\nfrom,to\n2,3\n"),
+        "repeated header"
+    ));
+    assert!(warns(&load("g", "source,weight\na,1\nb,2\n"), "--columns"));
+    assert!(warns(&load("g", ""), "no edges"));
+}
+
+#[test]
 fn size_lines() {
     let k4 = "1 2\n1 3\n1 4\n2 3\n2 4\n3 4\n";
     for size in ["4 6", "4 4 6"] {

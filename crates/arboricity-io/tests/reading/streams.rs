@@ -42,7 +42,10 @@ fn encodings() {
             assert_eq!(edges(&load("g", bytes)), "Zoë-€");
         }
     }
-    for legacy in [&b"Zo\xeb \x80\n"[..], b"graph { \"Zo\xeb\" -- \"\x80\" }"] {
+    for legacy in [
+        &b"Zo\xeb \x80\n"[..],
+        b"graph { \"Zo\xeb\" -- \"\xe2\x82\xac\" }",
+    ] {
         let loaded = load("g", legacy);
         assert!(edges(&loaded) == "Zoë-€" && warns(&loaded, "Windows-1252"));
     }
@@ -68,7 +71,8 @@ fn system_errors_and_stops_are_told_from_bad_content() {
 #[test]
 fn large_files_are_the_same_for_any_thread_count() {
     const ROWS: usize = 150_000;
-    let kinds: [(&str, fn(usize, u32) -> String); 4] = [
+    type Label = fn(usize, u32) -> String;
+    let kinds: [(&str, Label); 4] = [
         ("\n", |_, id| (id % 400_000).to_string()),
         ("\r\n", |_, id| id.to_string()),
         ("\r", |row, id| {

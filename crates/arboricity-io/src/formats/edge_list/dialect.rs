@@ -11,6 +11,12 @@ use crate::input::{line_end, lines};
 /// Fields beyond this many are ignored.
 const MAX_FIELDS: usize = 1 << 16;
 
+/// What spreadsheets and data frames write for a value that they do not have.
+pub(super) const MISSING: [&str; 12] = [
+    "NA", "N/A", "n/a", "NaN", "nan", "null", "NULL", "#N/A", "#REF!", "#VALUE!", "#NAME?",
+    "#DIV/0!",
+];
+
 pub(crate) type Row<'a> = Vec<Cow<'a, [u8]>>;
 
 #[derive(Clone, Copy, Debug)]
@@ -99,16 +105,17 @@ impl Dialect {
         };
         matches!(text, [b'#' | b'%', ..])
             && (text.get(1) == Some(&b' ') || self.hashtag_width != Some(width()))
+            && !MISSING.iter().any(|mark| text.starts_with(mark.as_bytes()))
     }
 
     /// The quoted field at the front of `text` and what follows it, or `None` if its quote is literal.
-    fn quoted<'a>(&self, text: &'a [u8]) -> Result<Option<(&'a [u8], &'a [u8])>, BadQuote> {
+    fn quoted<'a>(&self, text: &'a [u8]) -> Result<Option<[&'a [u8]; 2]>, BadQuote> {
         if self.separator.is_none() {
             let close = closing_quote(&text[..line_end(text).0]).filter(|close| {
                 text.get(close + 1)
                     .is_none_or(|&byte| self.ends_field(byte))
             });
-            return Ok(close.map(|close| (&text[1..close], &text[close + 1..])));
+            return Ok(close.map(|close| [&text[1..close], &text[close + 1..]]));
         }
         let close = closing_quote(text).ok_or(BadQuote::Unclosed)?;
         let (field, rest) = (&text[1..close], self.skip_padding(&text[close + 1..]));
@@ -120,7 +127,7 @@ impl Dialect {
                     Ok(None)
                 }
             }
-            _ => Ok(Some((field, rest))),
+            _ => Ok(Some([field, rest])),
         }
     }
 
@@ -137,7 +144,7 @@ impl Dialect {
                     None
                 };
                 let (field, after) = match quoted {
-                    Some((field, after)) => {
+                    Some([field, after]) => {
                         spanned += lines(&rest[..field.len() + 2]).count() as u64 - 1;
                         (undouble_quotes(field), after)
                     }

@@ -47,7 +47,8 @@ pub(super) struct Plan {
     pub ends: [usize; 2],
     /// The column of the wanted value, and the name that it was found under.
     pub value: Option<(usize, Option<&'static str>)>,
-    pub has_header: bool,
+    /// What the header calls the ends, if there is one.
+    pub header: Option<[String; 2]>,
     /// The number of fields that the second row of data has.
     pub width: Option<usize>,
     pub notes: Vec<Note>,
@@ -186,7 +187,7 @@ impl<'a> Sample<'a> {
             .any(|field| tokens(field).next().is_some() && tokens(field).all(is_numeric))
             && !self.comes_up_again(row, [0, 1])
             && (heads_numbers(0) && heads_numbers(1)
-                || (2..fields.len())
+                || (if self.rows.len() > row + 2 { 0 } else { 2 }..fields.len())
                     .any(|column| !fields[column].is_empty() && heads_numbers(column)))
     }
 
@@ -374,7 +375,14 @@ pub(super) fn plan(text: &mut Text, format: Format, request: Request) -> Result<
         dialect,
         ends,
         value,
-        has_header: found.is_some(),
+        header: found.map(|_| {
+            ends.map(|column| {
+                header
+                    .get(column - shift)
+                    .map(|name| decode_label(name).into_owned())
+                    .unwrap_or_default()
+            })
+        }),
         width: data.get(1).map(filled),
         notes,
     };

@@ -9,13 +9,13 @@ mod separator;
 mod size_line;
 
 use super::Request;
-use crate::Format;
 use crate::builder::{Listing, parse_value};
 use crate::error::{Fault, quote};
 use crate::input::{Text, line_end};
 use crate::labels::{Collector, Piece, number};
 use crate::lines::{PairShape, tokens};
 use crate::write::is_formula;
+use crate::{Format, Note};
 pub(crate) use dialect::{Dialect, Row};
 use header::Plan;
 use size_line::{SizeLine, Verdict};
@@ -116,13 +116,13 @@ impl<'a> Parser<'a> {
         let Plan {
             dialect,
             ends,
-            has_header,
+            ref header,
             ..
         } = *self.plan;
         let mut parts = row.iter().flat_map(|field| tokens(field));
         if let (Some(source), Some(target)) = (parts.next(), parts.next())
             && (dialect.separator == Some(b'\t')
-                && !has_header
+                && header.is_none()
                 && self.shape.is_some()
                 && number(source).and(number(target)).is_some())
         {
@@ -168,6 +168,27 @@ impl<'a> Parser<'a> {
     }
 }
 
+/// A warning about a graph that was read as written, but probably not as meant.
+fn doubt(listing: &Listing, plan: &Plan) -> Option<Note> {
+    let is_label = |name: &str| listing.labels.find(name).is_some();
+    if listing.edges.is_empty() {
+        Some(Note::warning("the file lists no edges"))
+    } else if plan.header.as_ref().is_some_and(|names| {
+        names
+            .iter()
+            .all(|name| number(name.as_bytes()).is_none() && is_label(name))
+    }) {
+        Some(Note::warning(
+            "the header's names are also vertices; if files were joined, remove the repeated header",
+        ))
+    } else {
+        let mark = dialect::MISSING.iter().find(|mark| is_label(mark))?;
+        Some(Note::warning(format!(
+            "'{mark}' was taken as a vertex, but may mark a missing value"
+        )))
+    }
+}
+
 pub(super) fn read(text: &mut Text, format: Format, request: Request) -> Result<Listing, Fault> {
     let (mut bipartite, mut directed) = (request.options.bipartite, false);
     text.skip_comments(b"%#", |comment| {
@@ -182,7 +203,7 @@ pub(super) fn read(text: &mut Text, format: Format, request: Request) -> Result<
     text.fill()?;
     let plan = header::plan(text, format, request)?;
     let parser = Parser::new(&plan, request.is_result);
-    let may_have_size = !plan.has_header
+    let may_have_size = plan.header.is_none()
         && !request.is_result
         && request.options.header.is_none()
         && plan.ends == [0, 1];
@@ -211,6 +232,7 @@ pub(super) fn read(text: &mut Text, format: Format, request: Request) -> Result<
     }
     let mut listing = collector.finish();
     notes.append(&mut listing.notes);
+    notes.extend(doubt(&listing, &plan));
     Ok(Listing {
         directed,
         notes,
