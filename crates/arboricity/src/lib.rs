@@ -27,6 +27,7 @@ mod graph;
 mod method;
 mod orient;
 mod peel;
+mod restore;
 mod structures;
 #[cfg(test)]
 mod suite;

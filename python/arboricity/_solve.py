@@ -1,0 +1,70 @@
+"""Forests and orientations. The options that all share are described under `forests`."""
+
+from typing import Literal
+
+from ._graph import GraphLike, as_graph
+from ._progress import running
+from ._results import Forests, Orientation
+
+ForestMethod = Literal["exact", "scheme", "near-exact", "greedy", "gabow-westermann"]
+OrientMethod = Literal["exact", "scheme", "greedy", "asahiro"]
+
+
+def forests(
+    graph: GraphLike,
+    *,
+    method: ForestMethod | None = None,
+    epsilon: float | None = None,
+    time_limit: float | None = None,
+    multi: bool | None = None,
+    threads: int | None = None,
+    progress: bool = False,
+) -> Forests:
+    """Split the edges into the fewest forests.
+
+    Args:
+        graph: an (m, 2) integer array, pairs of hashables, a SciPy sparse matrix, a two-column
+            data frame, a NetworkX, igraph or rustworkx graph, a path, or a `Graph`.
+        method: exact by default.
+        epsilon: the scheme's accuracy, above 0. It selects the scheme.
+        time_limit: seconds after which the best valid result so far is finished and returned.
+        multi: whether repeated edges are parallel edges; by default only in a multigraph object.
+        threads: all cores by default. The result does not depend on it.
+        progress: show a bar on standard error.
+
+    >>> forests([(0, 1), (1, 2), (2, 0)])
+    Forests(value=2, lower_bound=2, optimal=True, method='exact')
+    """
+    with running(time_limit, threads, progress) as job:
+        built = as_graph(graph, multi, threads)
+        return Forests(built, *built._core.forests(method, epsilon, job))
+
+
+def arboricity(graph: GraphLike, *, multi: bool | None = None, threads: int | None = None) -> int:
+    """The fewest forests that hold the edges.
+
+    >>> from itertools import combinations
+    >>> arboricity(combinations(range(7), 2))
+    4
+    """
+    return forests(graph, multi=multi, threads=threads).value
+
+
+def orient(
+    graph: GraphLike,
+    *,
+    method: OrientMethod | None = None,
+    epsilon: float | None = None,
+    time_limit: float | None = None,
+    multi: bool | None = None,
+    threads: int | None = None,
+    progress: bool = False,
+) -> Orientation:
+    """Direct the edges so that the largest indegree is smallest. Options as for `forests`.
+
+    >>> orient([(0, 1), (1, 2), (2, 0)]).indegrees.tolist()
+    [1, 1, 1]
+    """
+    with running(time_limit, threads, progress) as job:
+        built = as_graph(graph, multi, threads)
+        return Orientation(built, *built._core.orient(method, epsilon, job))

@@ -1,0 +1,69 @@
+//! The independent checker. A rejection is a `Rejected` exception in the caller's labels.
+
+use arboricity::verify::{self, Rejection};
+use numpy::PyArrayMethods;
+use pyo3::exceptions::PyValueError;
+use pyo3::prelude::*;
+
+use crate::arrays::{In, PairsIn, pairs};
+use crate::graph::{Graph, label};
+use crate::job::Job;
+
+pyo3::create_exception!(
+    arboricity._native,
+    Rejected,
+    PyValueError,
+    "A claim that is false."
+);
+
+/// Checks claims about one graph.
+#[pyclass(frozen, module = "arboricity._native")]
+pub struct Checker {
+    graph: Py<Graph>,
+    name: Py<PyAny>,
+    job: Py<Job>,
+}
+
+impl Checker {
+    fn check<T: Send + 'static>(
+        &self,
+        py: Python<'_>,
+        claim: impl FnOnce(&arboricity::Graph) -> Result<T, Rejection> + Send + 'static,
+    ) -> PyResult<T> {
+        let verdict = self
+            .graph
+            .get()
+            .solve(py, self.job.get(), |graph, _| Ok(claim(graph)))?;
+        verdict.map_err(|why| Rejected::new_err(why.describe(|v| label(self.name.bind(py), v))))
+    }
+}
+
+#[pymethods]
+impl Checker {
+    #[new]
+    fn new(graph: Py<Graph>, name: Py<PyAny>, job: Py<Job>) -> Self {
+        Self { graph, name, job }
+    }
+
+    fn forests(&self, py: Python<'_>, rows: PairsIn<'_>, forest: In<'_>) -> PyResult<u32> {
+        let (rows, forest) = (pairs(&rows)?, forest.to_vec()?);
+        self.check(py, move |graph| verify::forests(graph, &rows, &forest))
+    }
+
+    fn orientation(&self, py: Python<'_>, arcs: PairsIn<'_>) -> PyResult<u32> {
+        let arcs = pairs(&arcs)?;
+        self.check(py, move |graph| verify::orientation(graph, &arcs))
+    }
+
+    /// The set's vertices and edges, and the bounds it proves for forests and for orientations.
+    fn witness(&self, py: Python<'_>, vertices: In<'_>) -> PyResult<(usize, usize, u32, u32)> {
+        let vertices = vertices.to_vec()?;
+        let found = self.check(py, move |graph| verify::witness(graph, &vertices))?;
+        Ok((
+            found.vertices,
+            found.edges,
+            found.forest_bound(),
+            found.orientation_bound(),
+        ))
+    }
+}

@@ -1,0 +1,165 @@
+//! The graph class, and forests and orientations of it.
+
+use std::sync::Arc;
+
+use arboricity::{Control, ForestMethod, Forests, OrientMethod, RootedForest, Witness};
+use arboricity_io::draw;
+use numpy::{IntoPyArray, PyArrayMethods, ToPyArray};
+use pyo3::prelude::*;
+
+use crate::arrays::{In, Out, PairsIn, PairsOut, pairs, pairs_out};
+use crate::errors::invalid;
+use crate::job::Job;
+
+/// Method, value, lower bound, the witness's edge count and vertices, and the answer per edge.
+type Proved<'py, T> = (&'static str, u32, u32, usize, Out<'py>, Out<'py, T>);
+
+/// A graph on numbered vertices. It is shared, because interrupted work may outlive its call.
+#[pyclass(frozen, module = "arboricity._native")]
+pub struct Graph(pub Arc<arboricity::Graph>);
+
+impl Graph {
+    /// Runs `work` on the graph as part of `job`. Its error becomes a `ValueError`.
+    pub fn solve<T: Send + 'static>(
+        &self,
+        py: Python<'_>,
+        job: &Job,
+        work: impl FnOnce(&arboricity::Graph, &Control) -> arboricity::Result<T> + Send + 'static,
+    ) -> PyResult<T> {
+        let graph = self.0.clone();
+        job.run(py, move |control| work(&graph, control))?
+            .map_err(invalid)
+    }
+}
+
+/// Asks Python for the text of a vertex's label.
+pub fn label(name: &Bound<'_, PyAny>, vertex: u32) -> String {
+    name.call1((vertex,))
+        .and_then(|text| text.extract())
+        .unwrap_or_else(|_| format!("#{vertex}"))
+}
+
+#[pymethods]
+impl Graph {
+    #[new]
+    fn new(
+        py: Python<'_>,
+        vertex_count: usize,
+        edges: PairsIn<'_>,
+        multi: bool,
+        job: &Job,
+    ) -> PyResult<Self> {
+        let edges = pairs(&edges)?;
+        let build = if multi {
+            arboricity::Graph::multi
+        } else {
+            arboricity::Graph::simple
+        };
+        let graph = job.run(py, move |_| build(vertex_count, edges))?;
+        Ok(Self(graph.map_err(invalid)?.into()))
+    }
+
+    fn edge_count(&self) -> usize {
+        self.0.edge_count()
+    }
+
+    fn dropped(&self) -> (usize, usize) {
+        (self.0.loops_dropped(), self.0.duplicates_merged())
+    }
+
+    fn edges<'py>(&self, py: Python<'py>) -> PyResult<PairsOut<'py>> {
+        pairs_out(py, self.0.edges().to_vec())
+    }
+
+    fn forests<'py>(
+        &self,
+        py: Python<'py>,
+        method: Option<&str>,
+        epsilon: Option<f64>,
+        job: &Job,
+    ) -> PyResult<Proved<'py, u32>> {
+        let method = ForestMethod::from_name(method, epsilon).map_err(invalid)?;
+        let answer = self.solve(py, job, move |graph, control| {
+            arboricity::forests(graph, method, control)
+        })?;
+        Ok((
+            method.name(),
+            answer.value(),
+            answer.lower_bound(),
+            answer.witness.edge_count(),
+            answer.witness.vertices().to_pyarray(py),
+            answer.partition.into_vec().into_pyarray(py),
+        ))
+    }
+
+    fn orient<'py>(
+        &self,
+        py: Python<'py>,
+        method: Option<&str>,
+        epsilon: Option<f64>,
+        job: &Job,
+    ) -> PyResult<Proved<'py, bool>> {
+        let method = OrientMethod::from_name(method, epsilon).map_err(invalid)?;
+        let answer = self.solve(py, job, move |graph, control| {
+            arboricity::orient(graph, method, control)
+        })?;
+        Ok((
+            method.name(),
+            answer.value(),
+            answer.lower_bound(),
+            answer.witness.edge_count(),
+            answer.witness.vertices().to_pyarray(py),
+            answer.orientation.reversed().to_pyarray(py),
+        ))
+    }
+
+    /// Roots the forest of the `chosen` edges.
+    fn parents<'py>(
+        &self,
+        py: Python<'py>,
+        chosen: In<'py, bool>,
+        job: &Job,
+    ) -> PyResult<Out<'py, i64>> {
+        let chosen = chosen.to_vec()?;
+        let parents = self.solve(py, job, move |graph, control| {
+            let edges = graph
+                .edges()
+                .iter()
+                .zip(chosen)
+                .filter_map(|(&ends, keep)| keep.then_some(ends));
+            let forest = arboricity::Graph::multi(graph.vertex_count(), edges.collect())?;
+            let whole = arboricity::forests(&forest, ForestMethod::Greedy, control)?;
+            let signed = |&v: &u32| {
+                if v == RootedForest::ROOT {
+                    -1
+                } else {
+                    i64::from(v)
+                }
+            };
+            Ok(whole
+                .partition
+                .rooted(&forest, 0)?
+                .parents()
+                .iter()
+                .map(signed)
+                .collect::<Vec<_>>())
+        })?;
+        Ok(parents.into_pyarray(py))
+    }
+
+    fn draw(
+        &self,
+        forest: In<'_>,
+        witness: In<'_>,
+        name: Bound<'_, PyAny>,
+        title: &str,
+        html: bool,
+    ) -> PyResult<String> {
+        let name = |vertex| label(&name, vertex);
+        let witness = Witness::new(&self.0, witness.to_vec()?).map_err(invalid)?;
+        let forests = Forests::from_parts(&self.0, &forest.to_vec()?, witness)
+            .map_err(|rejection| invalid(rejection.describe(name)))?;
+        let paint = if html { draw::html } else { draw::svg };
+        paint(&self.0, name, &forests, title).map_err(invalid)
+    }
+}

@@ -1,0 +1,132 @@
+"""Every kind of input, and every kind of wrong input."""
+
+import arboricity
+import igraph
+import networkx as nx
+import numpy as np
+import pandas as pd
+import pytest
+import rustworkx
+import scipy.sparse as sp
+from judge import assert_forests
+
+KARATE = nx.karate_club_graph()
+EDGES = np.array(KARATE.edges())
+MATRIX = nx.to_scipy_sparse_array(KARATE)
+
+KINDS = {
+    **{str(t): lambda t=t: EDGES.astype(t) for t in ("i1", "u1", ">i2", "u4", "u8", "f2", "O")},
+    "fortran": lambda: np.asfortranarray(EDGES.astype("u4")),
+    "strided": lambda: np.repeat(EDGES, 2, axis=1)[::-1, ::2],
+    "generator": lambda: (edge for edge in KARATE.edges()),
+    "sparse array": lambda: MATRIX,
+    "lower triangle": lambda: sp.coo_matrix(sp.tril(MATRIX)),
+    "dok": MATRIX.todok,
+    "frame": lambda: pd.DataFrame(EDGES),
+    "nullable frame": lambda: pd.DataFrame(EDGES).astype("Int64"),
+    "mixed frame": lambda: pd.DataFrame(EDGES).astype({0: "uint64"}),
+    "networkx": lambda: KARATE,
+    "digraph": KARATE.to_directed,
+    "igraph": lambda: igraph.Graph(EDGES.tolist()),
+    "rustworkx": lambda: rustworkx.networkx_converter(KARATE),
+}
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_every_kind_gives_the_same_graph(kind):
+    result = arboricity.forests(KINDS[kind]())
+    assert_forests(KARATE, result)
+    assert (result.value, result.optimal) == (3, True)
+
+
+@pytest.mark.parametrize(
+    "edges",
+    [
+        [[(0, 1), "007"], ["007", 7], [7, frozenset()]],
+        np.array([[-5, 2**62], [3, -5]]),
+        np.array([[2**64 - 1, 1]], dtype=np.uint64),
+        np.array([[5, 2], [2, 7]]),
+        np.array([["a", "bb"], ["c", "a"]]),
+    ],
+)
+def test_labels_come_back_in_input_order(edges):
+    listed = edges if isinstance(edges, list) else edges.tolist()
+    result = arboricity.forests(edges)
+    assert result.edges.tolist() == listed
+    assert set(result.graph.vertices.tolist()) == {end for edge in listed for end in edge}
+
+
+def test_isolated_vertices_count():
+    named = igraph.Graph(3, [(0, 1)], vertex_attrs={"name": ["x", "y", "z"]})
+    gapped = rustworkx.generators.path_graph(4)
+    gapped.remove_node(1)
+    assert arboricity.Graph(named).vertices.tolist() == ["x", "y", "z"]
+    assert arboricity.Graph(gapped).vertices.tolist() == [0, 2, 3]
+    assert arboricity.Graph(gapped).edges.tolist() == [[2, 3]]
+    assert len(arboricity.forests(nx.empty_graph(5)).to_networkx()) == 5
+
+
+@pytest.mark.parametrize(
+    "empty", [[], np.empty((0, 2)), nx.Graph(), igraph.Graph(), sp.csr_array((3, 3)), [(1, 1)]]
+)
+def test_no_edges_need_no_forest(empty):
+    result = arboricity.forests(empty)
+    assert (result.value, result.optimal, result.edges.shape) == (0, True, (0, 2))
+    assert arboricity.verify(empty, result)
+
+
+def test_parallel_edges_are_kept_only_in_multigraphs():
+    edges = [(0, 1)] * 4
+    multigraph = nx.MultiGraph(edges)
+    for graph in (multigraph, igraph.Graph(edges), rustworkx.networkx_converter(multigraph)):
+        assert_forests(multigraph, arboricity.forests(graph))
+        assert arboricity.arboricity(graph, multi=False) == 1
+    assert arboricity.Graph(edges).duplicates_merged == 3
+    assert arboricity.arboricity(edges, multi=True) == 4
+
+
+def test_a_file_gives_text_labels(tmp_path):
+    path = tmp_path / "graph.csv"
+    path.write_text("when,from,to\n1,007,7\n2,7,8\n")
+    graph = arboricity.read(path, columns=("from", "to"))
+    assert graph.edges.tolist() == [["007", "7"], ["7", "8"]]
+    nx.write_edgelist(KARATE, path := tmp_path / "karate.txt", data=False)
+    assert_forests(nx.relabel_nodes(KARATE, str), arboricity.forests(str(path)))
+
+
+def test_file_trouble(tmp_path):
+    with pytest.raises(FileNotFoundError, match="absent"):
+        arboricity.forests(tmp_path / "absent")
+    (tmp_path / "bad.txt").write_text("1 2\n2 3\n4\n")
+    with pytest.raises(ValueError, match=r"bad\.txt:3"):
+        arboricity.read(tmp_path / "bad.txt", format="edgelist")
+
+
+@pytest.mark.parametrize(
+    ("graph", "options", "cause"),
+    [
+        (np.zeros((2, 5), dtype=int), {}, "shape"),
+        (np.array([[0, 1.5]]), {}, "whole number"),
+        (np.array([[0, np.inf]]), {}, "whole number"),
+        (np.array([[0, np.nan]]), {}, "NaN"),
+        (np.array([[True, False]]), {}, "bool"),
+        (np.ma.masked_equal(EDGES, 3), {}, "missing"),
+        ([(0, 0.5)], {}, "whole number"),
+        ([(0, 1, 2)], {}, "pair"),
+        (["ab"], {}, "pair"),
+        ([([], 1)], {}, "unhashable"),
+        (pd.DataFrame({"a": ["x", None], "b": ["y", "z"]}), {}, "missing"),
+        (pd.DataFrame(np.eye(3)), {}, "two columns"),
+        (sp.csr_array((2, 3)), {}, "square"),
+        (7, {}, "int"),
+        ({0: [1]}, {}, "dict"),
+        (EDGES, {"method": "best"}, "unknown method"),
+        (EDGES, {"epsilon": 0}, "epsilon"),
+        (EDGES, {"epsilon": 1, "method": "greedy"}, "epsilon"),
+        (EDGES, {"time_limit": np.nan}, "time_limit"),
+        (EDGES, {"threads": -1}, "threads"),
+    ],
+)
+def test_wrong_input_names_its_cause(graph, options, cause):
+    with pytest.raises((ValueError, TypeError), match=cause):
+        arboricity.forests(graph, **options)

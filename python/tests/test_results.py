@@ -1,0 +1,80 @@
+"""The methods, and what can be done with their results."""
+
+import pickle
+from dataclasses import replace
+from typing import get_args
+from xml.etree import ElementTree
+
+import arboricity
+import networkx as nx
+import numpy as np
+import pytest
+from arboricity._solve import ForestMethod, OrientMethod
+from judge import assert_forests, edge_counts
+
+GRAPH = nx.les_miserables_graph()
+
+
+@pytest.mark.parametrize("method", get_args(ForestMethod))
+def test_forest_methods(method):
+    result = arboricity.forests(GRAPH, method=method)
+    assert_forests(GRAPH, result)
+    assert result.method == method
+    assert arboricity.verify(GRAPH, result) == arboricity.Verdict(True, result.optimal)
+
+
+@pytest.mark.parametrize("method", get_args(OrientMethod))
+def test_orientation_methods(method):
+    result = arboricity.orient(GRAPH, method=method)
+    directed = result.to_networkx()
+    assert edge_counts(directed.edges()) == edge_counts(GRAPH.edges())
+    assert [degree for _, degree in directed.in_degree()] == result.indegrees.tolist()
+    assert result.indegrees.max() == result.value == result.pseudoforest.max() + 1
+    assert arboricity.verify(GRAPH, result)
+
+
+def test_no_time_still_gives_forests():
+    assert_forests(GRAPH, arboricity.forests(GRAPH, time_limit=0))
+
+
+def test_parents_and_attributes_describe_the_same_forests():
+    result = arboricity.forests(GRAPH)
+    names, rows = result.graph.vertices, result.to_networkx().edges(data="forest")
+    for index in range(result.value):
+        links = [(names[v], names[p]) for v, p in enumerate(result.parents(index)) if p >= 0]
+        assert edge_counts(links) == edge_counts((u, v) for u, v, f in rows if f == index)
+    with pytest.raises(IndexError, match="no forest"):
+        result.parents(result.value)
+
+
+def test_results_pickle():
+    result = arboricity.forests(GRAPH)
+    copy = pickle.loads(pickle.dumps(result))
+    assert_forests(GRAPH, copy)
+    assert copy.to_svg() == result.to_svg()
+
+
+def test_notebooks_get_a_picture_where_there_is_one():
+    picture = arboricity.forests([("<a>", "b")])._repr_svg_()
+    assert "<a>" in "".join(ElementTree.fromstring(picture).itertext())
+    large = arboricity.forests(nx.cycle_graph(20_000))
+    assert large._repr_svg_() is None
+    assert "<html" in large.to_html()
+
+
+def test_the_checker_rejects_false_claims():
+    result = arboricity.forests(GRAPH)
+    one_forest = replace(result, forest=np.zeros_like(result.forest))
+    assert "cycle" in arboricity.verify(GRAPH, one_forest).reason
+    assert not arboricity.verify(GRAPH, replace(result, lower_bound=result.lower_bound + 1))
+    assert not arboricity.verify(GRAPH, replace(result, forest=result.forest[1:]))
+    assert "Myriel" in arboricity.verify(nx.restricted_view(GRAPH, ["Myriel"], []), result).reason
+
+
+def test_the_checker_takes_rows_and_any_edge_order():
+    result = arboricity.forests(GRAPH)
+    rows = list(result.to_networkx().edges(data="forest"))
+    assert arboricity.verify(list(GRAPH.edges())[::-1], result).optimal
+    assert arboricity.verify(GRAPH, rows, witness=result.witness).optimal
+    assert arboricity.verify(GRAPH, rows) == arboricity.Verdict(True, False)
+    assert not arboricity.verify(GRAPH, rows[1:])
