@@ -60,6 +60,10 @@ impl Fault {
         }
     }
 
+    pub fn out_of_memory() -> Self {
+        Self::new("the graph does not fit in memory")
+    }
+
     /// Blames `line`, unless a line is blamed already.
     pub fn on_line(mut self, line: u64) -> Self {
         self.line.get_or_insert(line);
@@ -95,7 +99,7 @@ impl From<arboricity::Error> for Fault {
 
 impl From<TryReserveError> for Fault {
     fn from(_: TryReserveError) -> Self {
-        Self::new("the graph does not fit in memory")
+        Self::out_of_memory()
     }
 }
 

@@ -34,6 +34,9 @@ impl Words {
 
     pub fn find(&self, text: &[u8]) -> Option<u32> {
         self.index
+            .try_reserve(1, rehash)
+            .map_err(|_| Fault::out_of_memory())?;
+        self.index
             .find(self.hasher.hash_one(text), |&id| self.get(id) == text)
             .copied()
     }
@@ -52,6 +55,9 @@ impl Words {
         self.bytes.extend_from_slice(text);
         self.ends.push(self.bytes.len());
         let rehash = |&id: &u32| self.hasher.hash_one(word(&self.bytes, &self.ends, id));
+        self.index
+            .try_reserve(1, rehash)
+            .map_err(|_| Fault::out_of_memory())?;
         self.index
             .insert_unique(self.hasher.hash_one(text), id, rehash);
         Ok(id)

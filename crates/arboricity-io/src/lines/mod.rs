@@ -105,7 +105,7 @@ pub(crate) fn check_backed(vertices: usize, entries: usize) -> Result<(), Fault>
         return Ok(());
     }
     Err(Fault::new(format!(
-        "{vertices} vertices are declared for only {entries} edges, and at most {MAX_UNBACKED_VERTICES} may exist by a header's \
+        "{vertices} vertices are declared, but at most {MAX_UNBACKED_VERTICES} beyond the edges' ends may exist by a header's \
          word alone; correct the header, or save the graph as an edge list"
     )))
 }

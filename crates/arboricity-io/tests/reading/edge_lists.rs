@@ -53,6 +53,11 @@ fn labels_are_text() {
         ),
         ("g", "<http://a> <http://b>\n", "<http://a>-<http://b>"),
         ("g", "graph tree\ntree forest\n", "graph-tree tree-forest"),
+        (
+            "g",
+            "long_prefix_x long_prefix_y\n",
+            "long_prefix_x-long_prefix_y",
+        ),
         ("g", "", ""),
     ]);
 }

@@ -183,3 +183,66 @@ fn graph6_family() {
         ("g", "A_\nA_\n", "g: the file holds several"),
     ]);
 }
+
+#[test]
+fn damaged_files_are_read_or_refused_without_a_panic() {
+    let samples = [
+        (
+            "g.csv",
+            "Title\nid,\"from\",to,weight\n0,a,\"b\"\"\n\",1\n1,#c,d,2\n",
+        ),
+        (
+            "g",
+            "% bip\n3 3 3\n1 2 1\n2\t3 1\n3 1 1                                 \n",
+        ),
+        (
+            "g.mtx",
+            "%%MatrixMarket matrix coordinate real symmetric\n% 3 3 2\n3 3 2\n2 1 0\n3 1 1\n",
+        ),
+        (
+            "g.mtx",
+            "%%MatrixMarket matrix array real skew-symmetric\n3 3\n1\n0\n1\n",
+        ),
+        ("g.graph", "% c\n3 2 11 1\n1 2 1 3 1\n1 1 1\n1 1 1\n"),
+        ("g.col", "c\np edge 3 2\ne 1 2 1\ne 2 1 1\n"),
+        ("g.adjlist", "a: b c\nb a\nd\n"),
+        ("g.g6", "DQc\n:Fa@x^\n&DI?AO?\n"),
+    ];
+    let pieces = [
+        "",
+        "\n",
+        "\r",
+        " ",
+        "\t",
+        ",",
+        "\"",
+        "0",
+        "9",
+        "#",
+        "%",
+        "~",
+        "é",
+        "4294967296",
+        "18446744073709551615",
+    ];
+    let (mut random, mut outcomes) = (fastrand::Rng::with_seed(3), [0; 2]);
+    for _ in 0..20_000 {
+        let (name, text) = random.choice(samples).unwrap();
+        let mut bytes = text.as_bytes().to_vec();
+        for _ in 0..random.usize(1..5) {
+            let start = random.usize(..=bytes.len());
+            let end = bytes.len().min(start + random.usize(..3));
+            bytes.splice(start..end, random.choice(pieces).unwrap().bytes());
+        }
+        let options =
+            options(|o| [o.multi, o.weighted, o.bipartite] = [(); 3].map(|()| random.u8(..4) == 0));
+        let result = load_with(if random.bool() { name } else { "g" }, bytes, &options);
+        outcomes[usize::from(result.is_ok())] += 1;
+        assert!(
+            result
+                .iter()
+                .all(|loaded| loaded.labels.len() == loaded.graph.vertex_count())
+        );
+    }
+    assert!(outcomes.iter().all(|&count| count > 2000), "{outcomes:?}");
+}
