@@ -11,9 +11,9 @@ use clap::{Args, ValueEnum, ValueHint};
 /// The most threads that `--threads` may ask for.
 const MAX_THREADS: i64 = 1024;
 
-/// What every command that reads a graph takes.
+/// What every command that reads a file takes.
 #[derive(Args)]
-pub struct Common {
+pub struct Basics {
     /// The graph, in any known format and perhaps compressed; - is standard input
     #[arg(value_hint = ValueHint::FilePath)]
     pub file: PathBuf,
@@ -29,6 +29,13 @@ pub struct Common {
     /// Take repeated edges as parallel edges instead of merging them
     #[arg(long, help_heading = "Reading")]
     pub multi: bool,
+}
+
+/// What every command that reads a graph file takes.
+#[derive(Args)]
+pub struct Common {
+    #[command(flatten)]
+    pub basics: Basics,
     #[arg(long, value_name = "F", help_heading = "Reading", value_parser = format)]
     #[arg(help = format!("Read FILE as one of {}, instead of detecting its format", Format::NAMES.join(", ")))]
     format: Option<Format>,
@@ -53,7 +60,7 @@ impl Common {
     pub fn read_options(&self) -> ReadOptions {
         let mut options = ReadOptions::default();
         options.format = self.format;
-        options.multi = self.multi;
+        options.multi = self.basics.multi;
         options.header = (self.header || self.no_header).then_some(self.header);
         options.columns = self.columns.clone();
         options.bipartite = self.bipartite;

@@ -6,6 +6,7 @@
 mod commands;
 mod files;
 mod flags;
+mod input;
 mod interrupt;
 mod progress;
 mod session;

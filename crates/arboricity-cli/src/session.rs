@@ -7,21 +7,21 @@ use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result, bail};
 use arboricity::{Control, Graph};
+use arboricity_io::Labels;
 use arboricity_io::write::{Edges, Layout, Output, Vertices};
-use arboricity_io::{Labels, Loaded};
 
 use crate::files::{self, Files};
-use crate::flags::Common;
+use crate::flags::{Basics, Common};
+use crate::input::{self, GRAPH_COLUMN, Input};
 use crate::progress::{Meter, Stage};
-use crate::summary::{Answer, Seconds, Summary, count};
+use crate::summary::{Answer, Seconds, Summary};
 use crate::{Status, interrupt};
-
-/// The column that tells the graphs apart in the result for a file of several.
-pub const GRAPH_COLUMN: &str = "graph";
 
 /// A run that has yet to start.
 pub struct Session<'a> {
-    common: &'a Common,
+    basics: &'a Basics,
+    /// How to read a graph file. Without it, the file is a result.
+    common: Option<&'a Common>,
     inputs: Vec<&'a Path>,
     outputs: Vec<&'a Path>,
     time_limit: Option<Duration>,
@@ -29,10 +29,20 @@ pub struct Session<'a> {
 }
 
 impl<'a> Session<'a> {
+    /// A run on the graphs of a file.
     pub fn new(common: &'a Common) -> Self {
         Self {
-            common,
-            inputs: vec![&common.file],
+            common: Some(common),
+            ..Self::on_result(&common.basics)
+        }
+    }
+
+    /// A run on the result of an earlier command.
+    pub fn on_result(basics: &'a Basics) -> Self {
+        Self {
+            basics,
+            common: None,
+            inputs: vec![&basics.file],
             outputs: Vec::new(),
             time_limit: None,
             weighted: false,
@@ -66,31 +76,28 @@ impl<'a> Session<'a> {
         interrupt::listen();
         files::check(&self.inputs, &self.outputs)?;
         let pool = rayon::ThreadPoolBuilder::new()
-            .num_threads(self.common.threads.into())
+            .num_threads(self.basics.threads.into())
             .build();
         pool.context("cannot start the threads")?
             .install(|| self.each_graph(solve))
     }
 
     fn each_graph(&self, mut solve: impl FnMut(&mut Job) -> Result<Answer>) -> Result<Status> {
-        let common = self.common;
-        let meter = Meter::start(
-            common.quiet,
-            common.file.metadata().map_or(0, |file| file.len()),
-        );
+        let Basics { quiet, file, .. } = self.basics;
+        let meter = Meter::start(*quiet, file.metadata().map_or(0, |file| file.len()));
         let mut graphs = self.graphs(&meter)?.peekable();
         let mut files = Files::default();
         let mut status = Status::Answered;
         let mut number = 0;
-        while let Some((loaded, read)) = graphs.next() {
-            let loaded = loaded?;
+        while let Some((input, read)) = graphs.next() {
+            let input = input?;
             let has_next = graphs.peek().is_some();
             interrupt::set_has_work(true);
             meter.enter(Stage::Working);
             let mut job = Job {
-                loaded: &loaded,
-                graph: &loaded.graph,
-                labels: &loaded.labels,
+                input: &input,
+                graph: &input.graph,
+                labels: &input.labels,
                 control: self.control(&meter),
                 number: (has_next || number > 0).then_some(number),
                 files: &mut files,
@@ -110,7 +117,7 @@ impl<'a> Session<'a> {
                 job.timed_write(Files::commit)?;
             }
             let summary = Summary {
-                loaded: &loaded,
+                input: &input,
                 number: job.number,
                 answer: &answer,
                 seconds: &job.seconds,
@@ -138,36 +145,23 @@ impl<'a> Session<'a> {
     }
 
     /// The graphs that the flags select, each with the time that it took to read.
-    fn graphs(&self, meter: &'a Meter) -> Result<impl Iterator<Item = (Result<Loaded>, Duration)>> {
-        let mut options = self.common.read_options();
-        options.weighted = self.weighted;
-        options.bytes_read = Some(meter.bytes_read.clone());
+    fn graphs(&self, meter: &Meter) -> Result<impl Iterator<Item = (Result<Input>, Duration)>> {
+        let Basics { file, multi, .. } = self.basics;
         let mut start = Some(Instant::now());
-        let mut graphs = arboricity_io::read(&self.common.file, &options)?;
-        let wanted = self.common.graph;
-        let mut selected = move || -> Result<Option<Loaded>> {
-            let Some(wanted) = wanted else {
-                return Ok(graphs.next().transpose()?);
-            };
-            for seen in 0..=wanted {
-                match graphs.next().transpose()? {
-                    None => bail!(
-                        "{}: there is no graph {wanted}, only {} numbered from 0",
-                        self.common.file.display(),
-                        count(seen, "graph")
-                    ),
-                    found if seen == wanted => return Ok(found),
-                    Some(_) => {}
-                }
+        let mut inputs = match self.common {
+            Some(common) => {
+                let mut options = common.read_options();
+                options.weighted = self.weighted;
+                options.bytes_read = Some(meter.bytes_read.clone());
+                input::graphs(file, &options, common.graph)?
             }
-            Ok(None)
+            None => input::result(file, *multi)?,
         };
-        let timed = std::iter::from_fn(move || {
+        Ok(std::iter::from_fn(move || {
             let start = start.take().unwrap_or_else(Instant::now);
             meter.enter(Stage::Reading);
-            Some((selected().transpose()?, start.elapsed()))
-        });
-        Ok(timed.take(if wanted.is_some() { 1 } else { usize::MAX }))
+            Some((inputs.next()?, start.elapsed()))
+        }))
     }
 
     fn control(&self, meter: &Meter) -> Control {
@@ -179,11 +173,11 @@ impl<'a> Session<'a> {
     }
 
     fn print(&self, summary: &Summary) -> io::Result<()> {
-        let Common {
+        let Basics {
             json, quiet, file, ..
-        } = self.common;
+        } = self.basics;
         for note in summary
-            .loaded
+            .input
             .notes
             .iter()
             .filter(|note| note.is_warning && !quiet)
@@ -208,7 +202,7 @@ impl<'a> Session<'a> {
 
 /// One graph to answer for, and the means to write the result.
 pub struct Job<'a> {
-    pub loaded: &'a Loaded,
+    pub input: &'a Input,
     pub graph: &'a Graph,
     pub labels: &'a Labels,
     pub control: Control,

@@ -3,10 +3,10 @@
 use std::fmt::Write;
 use std::time::Duration;
 
-use arboricity_io::Loaded;
 use serde_json::{Value, json};
 
 use crate::Status;
+use crate::input::Input;
 
 /// A command's findings.
 pub struct Answer {
@@ -25,6 +25,12 @@ impl Answer {
         }
     }
 
+    /// Puts `line` before the text.
+    pub fn after(mut self, line: &str) -> Self {
+        self.text = format!("{line}\n{}", self.text);
+        self
+    }
+
     /// Adds a field to the JSON form.
     pub fn with(mut self, name: &'static str, value: impl Into<Value>) -> Self {
         self.fields.push((name, value.into()));
@@ -32,10 +38,10 @@ impl Answer {
     }
 
     /// Adds the fields of a minimum that a witness bounds from below.
-    pub fn with_bounds(self, value: u32, lower_bound: u32) -> Self {
+    pub fn with_bounds<T: Into<Value> + PartialOrd + Copy>(self, value: T, lower_bound: T) -> Self {
         self.with("value", value)
             .with("lower_bound", lower_bound)
-            .with("optimal", value == lower_bound)
+            .with("optimal", value <= lower_bound)
     }
 
     pub fn with_witness(self, vertices: usize, edges: usize) -> Self {
@@ -64,7 +70,7 @@ pub struct Seconds {
 
 /// An answer, with the graph that it is about.
 pub struct Summary<'a> {
-    pub loaded: &'a Loaded,
+    pub input: &'a Input,
     /// The graph's place in a file of several.
     pub number: Option<u32>,
     pub answer: &'a Answer,
@@ -73,7 +79,7 @@ pub struct Summary<'a> {
 
 impl Summary<'_> {
     pub fn text(&self) -> String {
-        let graph = &self.loaded.graph;
+        let graph = &self.input.graph;
         let mut text = self
             .number
             .map_or_else(|| "Graph".to_owned(), |number| format!("Graph {number}"));
@@ -82,7 +88,7 @@ impl Summary<'_> {
             (graph.loops_dropped() > 0).then(|| count(graph.loops_dropped(), "loop") + " dropped"),
             (graph.duplicates_merged() > 0)
                 .then(|| count(graph.duplicates_merged(), "repeated edge") + " merged"),
-            self.loaded
+            self.input
                 .directed
                 .then(|| "directed input taken as undirected".to_owned()),
         ];
@@ -90,20 +96,20 @@ impl Summary<'_> {
         if !changes.is_empty() {
             let _ = write!(text, " ({})", changes.join(", "));
         }
-        for note in self.loaded.notes.iter().filter(|note| !note.is_warning) {
+        for note in self.input.notes.iter().filter(|note| !note.is_warning) {
             let _ = write!(text, "\nNote: {note}");
         }
         format!("{text}\n{}\n", self.answer.text)
     }
 
     pub fn json(&self) -> String {
-        let Loaded {
+        let Input {
             graph,
             directed,
             format,
             notes,
             ..
-        } = self.loaded;
+        } = self.input;
         let mut text = String::with_capacity(320);
         let mut field = |name: &str, value: &Value| {
             let before = if text.is_empty() { '{' } else { ',' };
@@ -116,8 +122,10 @@ impl Summary<'_> {
         field("edges", &graph.edge_count().into());
         field("loops_dropped", &graph.loops_dropped().into());
         field("duplicates_merged", &graph.duplicates_merged().into());
-        field("format", &format.name().into());
-        field("directed", &(*directed).into());
+        if let Some(format) = format {
+            field("format", &format.name().into());
+            field("directed", &(*directed).into());
+        }
         if !notes.is_empty() {
             field(
                 "notes",
@@ -134,6 +142,15 @@ impl Summary<'_> {
             &json!({"read": read, "solve": solve, "write": write}),
         );
         text + "}\n"
+    }
+}
+
+/// A label that is safe to print within a line.
+pub fn printable(label: &str) -> String {
+    if label.contains(char::is_control) {
+        label.escape_debug().to_string()
+    } else {
+        label.to_owned()
     }
 }
 
@@ -170,6 +187,19 @@ pub fn orientation_proof(value: u32, lower: u32, vertices: usize, edges: usize) 
         count(edges, "edge")
     );
     proof(value, lower, &reason)
+}
+
+/// The same for a weighted degree, where `lower` is the witness's weight per vertex.
+pub fn weighted_proof(value: f64, lower: f64, vertices: usize) -> String {
+    let verdict = if value <= lower {
+        "Optimal".to_owned()
+    } else {
+        format!("The optimum is at least {lower}")
+    };
+    format!(
+        "{verdict}: that is the weight per vertex among {}.",
+        count(vertices, "vertex")
+    )
 }
 
 fn proof(value: u32, lower: u32, reason: &str) -> String {

@@ -47,7 +47,12 @@ impl Draw {
                 self.output.display()
             );
         }
-        let name = self.common.file.file_name().filter(|&name| name != "-");
+        let name = self
+            .common
+            .basics
+            .file
+            .file_name()
+            .filter(|&name| name != "-");
         let name = name.map_or("Standard input".into(), |name| name.to_string_lossy());
         let title = self.title.as_deref().unwrap_or(&name);
         Session::new(&self.common)

@@ -1,5 +1,6 @@
 //! The commands. Adding one is a module here and a line in each of the two lists below.
 
+mod convert;
 mod draw;
 mod forests;
 mod manual;
@@ -36,6 +37,7 @@ pub struct Cli {
 enum Command {
     Forests(forests::Forests),
     Orient(orient::Orient),
+    Convert(convert::Convert),
     Verify(verify::Verify),
     Draw(draw::Draw),
     Completions(manual::Completions),
@@ -47,6 +49,7 @@ impl Cli {
         match &self.command {
             Command::Forests(command) => command.run(),
             Command::Orient(command) => command.run(),
+            Command::Convert(command) => command.run(),
             Command::Verify(command) => command.run(),
             Command::Draw(command) => command.run(),
             Command::Completions(command) => command.run(),

@@ -2,15 +2,15 @@
 
 use std::path::PathBuf;
 
-use anyhow::Result;
-use arboricity::{OrientMethod, Orientation};
+use anyhow::{Result, ensure};
+use arboricity::{OrientMethod, Orientation, WeightedOrientation, Witness};
 use clap::Args;
 use clap::builder::PossibleValuesParser;
 
 use crate::Status;
 use crate::flags::{Common, Degree, TimeLimit};
 use crate::session::{Job, Session};
-use crate::summary::{Answer, orientation_proof};
+use crate::summary::{Answer, orientation_proof, weighted_proof};
 
 /// Direct the edges so that the largest indegree is smallest (the pseudoarboricity)
 #[derive(Args)]
@@ -36,6 +36,9 @@ pub struct Orient {
     /// Add a column that splits the edges into as many pseudoforests as the largest degree
     #[arg(long)]
     pseudoforests: bool,
+    /// Balance the edges' weights, from the third column, to within a factor of 2; implies --method asahiro
+    #[arg(long, conflicts_with = "epsilon")]
+    weighted: bool,
     #[command(flatten)]
     limit: TimeLimit,
     #[command(flatten)]
@@ -45,12 +48,20 @@ pub struct Orient {
 impl Orient {
     pub fn run(&self) -> Result<Status> {
         let method = OrientMethod::from_name(self.method.as_deref(), self.epsilon)?;
+        ensure!(
+            !self.weighted || self.method.is_none() || method == OrientMethod::Asahiro,
+            "--weighted belongs to the method 'asahiro'"
+        );
         let session = Session::new(&self.common)
+            .weighted(self.weighted)
             .writing(&self.output)
             .writing(&self.witness);
         session
             .time_limit(self.limit.duration)
-            .run(|job| self.smallest(job, method))
+            .run(|job| match &job.input.weights {
+                Some(weights) => self.balanced(job, weights),
+                None => self.smallest(job, method),
+            })
     }
 
     fn smallest(&self, job: &mut Job, method: OrientMethod) -> Result<Answer> {
@@ -74,6 +85,30 @@ impl Orient {
         .with_witness(vertices, edges))
     }
 
+    fn balanced(&self, job: &mut Job, weights: &[f64]) -> Result<Answer> {
+        let WeightedOrientation {
+            orientation,
+            value,
+            lower_bound,
+            witness,
+            ..
+        } = arboricity::orient_weighted(job.graph, weights)?;
+        self.write(job, &orientation)?;
+        job.write_witness(&self.witness, &witness)?;
+        let (vertices, edges) = (
+            witness.len(),
+            Witness::new(job.graph, witness)?.edge_count(),
+        );
+        let proof = weighted_proof(value, lower_bound, vertices);
+        Ok(Answer::new(format!(
+            "Maximum weighted {}: {value}\n{proof}",
+            self.minimize.name()
+        ))
+        .with("method", OrientMethod::Asahiro.name())
+        .with_bounds(value, lower_bound)
+        .with_witness(vertices, edges))
+    }
+
     fn write(&self, job: &mut Job, orientation: &Orientation) -> Result<()> {
         let Some(path) = &self.output else {
             return Ok(());
@@ -82,6 +117,12 @@ impl Orient {
             .arcs(job.graph)
             .map(|arc| self.minimize.apply(arc))
             .collect();
-        job.write_edges(path, &arcs, true, &[])
+        let partition = self
+            .pseudoforests
+            .then(|| orientation.to_pseudoforests(job.graph));
+        let column = partition
+            .as_ref()
+            .map(|partition| ("pseudoforest", partition.class_of()));
+        job.write_edges(path, &arcs, true, column.as_slice())
     }
 }

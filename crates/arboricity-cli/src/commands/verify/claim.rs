@@ -10,7 +10,8 @@ use anyhow::{Context, Result, ensure};
 use arboricity_io::{Labels, Table, read_table, read_vertex_numbers, read_vertices};
 use clap::ValueEnum;
 
-use crate::session::GRAPH_COLUMN;
+use crate::input::GRAPH_COLUMN;
+use crate::summary::printable;
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub enum Kind {
@@ -57,14 +58,9 @@ pub struct Claim {
 impl Claim {
     /// A vertex's label, made safe to print.
     pub fn label(&self, labels: &Labels, vertex: u32) -> String {
-        let label = match (vertex as usize).checked_sub(labels.len()) {
-            Some(at) => self.unknown[at].as_str().into(),
-            None => labels.get(vertex),
-        };
-        if label.contains(char::is_control) {
-            label.escape_debug().to_string()
-        } else {
-            label.into_owned()
+        match (vertex as usize).checked_sub(labels.len()) {
+            Some(at) => printable(&self.unknown[at]),
+            None => printable(&labels.get(vertex)),
         }
     }
 

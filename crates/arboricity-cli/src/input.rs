@@ -1,0 +1,100 @@
+//! Where a run's graphs come from: a graph file, or the result of an earlier command.
+
+use std::path::Path;
+
+use anyhow::{Context, Result, bail, ensure};
+use arboricity::Graph;
+use arboricity_io::{Format, Labels, Loaded, Note, ReadOptions, read_table};
+
+use crate::summary::count;
+
+/// The column that tells the graphs apart in the result for a file of several.
+pub const GRAPH_COLUMN: &str = "graph";
+
+/// One graph, with what its file says about it.
+pub struct Input {
+    pub graph: Graph,
+    pub labels: Labels,
+    /// The weight of each edge, where weights were asked for.
+    pub weights: Option<Vec<f64>>,
+    /// The class of each edge, where the file is a partition.
+    pub classes: Option<Vec<u32>>,
+    /// Whether the file's directions were given up.
+    pub directed: bool,
+    pub format: Option<Format>,
+    pub notes: Vec<Note>,
+}
+
+pub type Inputs = Box<dyn Iterator<Item = Result<Input>>>;
+
+/// The graphs of a file, or only the one `wanted`.
+pub fn graphs(path: &Path, options: &ReadOptions, wanted: Option<u32>) -> Result<Inputs> {
+    let mut graphs = arboricity_io::read(path, options)?.map(|loaded| {
+        let Loaded {
+            graph,
+            labels,
+            weights,
+            directed,
+            format,
+            notes,
+            ..
+        } = loaded?;
+        Ok(Input {
+            graph,
+            labels,
+            weights,
+            classes: None,
+            directed,
+            format: Some(format),
+            notes,
+        })
+    });
+    let Some(wanted) = wanted else {
+        return Ok(Box::new(graphs));
+    };
+    let mut seen = 0;
+    while let Some(input) = graphs.next().transpose()? {
+        if seen == wanted {
+            return Ok(one(input));
+        }
+        seen += 1;
+    }
+    bail!(
+        "{}: there is no graph {wanted}, only {} numbered from 0",
+        path.display(),
+        count(seen, "graph")
+    )
+}
+
+/// A partition or an orientation as a graph of its own, whose edges keep their direction.
+pub fn result(path: &Path, multi: bool) -> Result<Inputs> {
+    let name = path.display();
+    let table = read_table(
+        path,
+        &Labels::numbered(0, 0),
+        &["pseudoforest", "forest", GRAPH_COLUMN],
+    )?;
+    ensure!(
+        !matches!(table.column, Some((GRAPH_COLUMN, _))),
+        "{name}: this is the result for several graphs; make it again with --graph N"
+    );
+    let labels = Labels::from_names(table.unknown)
+        .with_context(|| format!("{name}: there are too many labels"))?;
+    let (graph, origins) = Graph::with_origins(labels.len(), table.rows, multi)?;
+    let classes = table
+        .column
+        .map(|(_, classes)| origins.iter().map(|&row| classes[row as usize]).collect());
+    Ok(one(Input {
+        graph,
+        labels,
+        weights: None,
+        classes,
+        directed: false,
+        format: None,
+        notes: Vec::new(),
+    }))
+}
+
+fn one(input: Input) -> Inputs {
+    Box::new(std::iter::once(Ok(input)))
+}
