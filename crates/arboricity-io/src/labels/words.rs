@@ -34,9 +34,6 @@ impl Words {
 
     pub fn find(&self, text: &[u8]) -> Option<u32> {
         self.index
-            .try_reserve(1, rehash)
-            .map_err(|_| Fault::out_of_memory())?;
-        self.index
             .find(self.hasher.hash_one(text), |&id| self.get(id) == text)
             .copied()
     }
