@@ -55,10 +55,32 @@ pub enum Error {
         /// The names that exist.
         known: &'static [&'static str],
     },
-    /// A multigraph given to a method whose guarantee rests on a simple graph.
+    /// A class of a would-be pseudoforest partition with two cycles in one component.
+    #[error("class {class} is not a pseudoforest: a component with {} edges has more than one cycle", edges.len())]
+    NotPseudoforest {
+        /// The class, under the number that it was given.
+        class: u32,
+        /// The edges of the component.
+        edges: Vec<[u32; 2]>,
+    },
+    /// A vertex of degree 4 or more where at most 3 is allowed.
+    #[error("vertex {vertex} has more than 3 edges")]
+    DegreeAboveThree {
+        /// The offending vertex.
+        vertex: u32,
+    },
+    /// A weight that is negative, not finite, or too large to be added to those before it.
     #[error(
-        "the method '{0}' needs a simple graph; merge parallel edges, or use 'exact' or 'greedy'"
+        "edge {edge} has the weight {weight}; weights must not be negative, and their sum must be finite"
     )]
+    BadWeight {
+        /// The edge's index.
+        edge: usize,
+        /// Its weight.
+        weight: f64,
+    },
+    /// A multigraph given to a method whose guarantee rests on a simple graph.
+    #[error("the method '{0}' needs a simple graph, and does not take parallel edges")]
     NeedsSimpleGraph(&'static str),
 }
 

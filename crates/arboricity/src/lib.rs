@@ -20,6 +20,7 @@
 //! density. A vertex *owns* the edges directed into it.
 
 mod control;
+pub mod convert;
 mod epsilon;
 mod error;
 mod forests;
@@ -37,12 +38,13 @@ pub mod verify;
 mod witness;
 
 pub use control::{Control, Phase, Progress};
+pub use convert::PseudoforestPartition;
 pub use epsilon::Epsilon;
 pub use error::{Error, Result};
 pub use forests::{ForestPartition, Forests, RootedForest, forests};
 pub use graph::{Graph, MAX_EDGES, MAX_VERTICES};
 pub use method::{ForestMethod, OrientMethod};
-pub use orient::{Orientation, Oriented, orient};
+pub use orient::{Orientation, Oriented, WeightedOrientation, orient, orient_weighted};
 pub use peel::{Peeling, peeling};
 pub use witness::Witness;
 

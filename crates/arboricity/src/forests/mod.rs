@@ -12,7 +12,8 @@ use crate::orient::kowalik::{kowalik, shrinking_schedule};
 use crate::orient::{OrientedCore, optimal};
 use crate::peel::Core;
 use crate::{
-    Control, Epsilon, ForestMethod, Graph, Orientation, Peeling, Phase, Result, Witness, peeling,
+    Control, Epsilon, ForestMethod, Graph, Orientation, Peeling, Phase, Result, Witness, convert,
+    peeling,
 };
 pub use partition::{ForestPartition, RootedForest};
 
@@ -62,11 +63,11 @@ pub fn forests(graph: &Graph, method: ForestMethod, control: &Control) -> Result
     let partition = match method {
         _ if job.greedy_is_optimal() => None,
         ForestMethod::Greedy => None,
-        ForestMethod::Exact => job.exact()?,
-        ForestMethod::GabowWestermann => job.exact()?,
-        ForestMethod::Scheme(epsilon) => job.approximate(&[epsilon], epsilon.group_size())?,
+        ForestMethod::Exact => job.exact(),
+        ForestMethod::GabowWestermann => job.gabow_westermann(),
+        ForestMethod::Scheme(epsilon) => job.approximate(&[epsilon], epsilon.group_size()),
         ForestMethod::NearExact => {
-            job.approximate(&shrinking_schedule(peeling.degeneracy()), usize::MAX)?
+            job.approximate(&shrinking_schedule(peeling.degeneracy()), usize::MAX)
         }
     };
     let partition = partition
@@ -88,10 +89,10 @@ struct Job<'a> {
 }
 
 impl<'a> Job<'a> {
-    fn exact(&mut self) -> Result<Option<ForestPartition>> {
+    fn exact(&mut self) -> Option<ForestPartition> {
         let (core, orientation) = self.orient_optimally();
         if self.greedy_is_optimal() {
-            return Ok(None);
+            return None;
         }
         if !self.control.should_stop() {
             self.report(Phase::Augment);
@@ -100,22 +101,30 @@ impl<'a> Job<'a> {
             if let Some(colors) =
                 sweep::sweep(&core.graph, &orientation, k, enough, self.control, found)
             {
-                return Ok(Some(self.lift(&core, &colors)));
+                return Some(self.lift(&core, &colors));
             }
         }
         if self.graph.is_simple() {
             self.convert(&core, &orientation, usize::MAX)
         } else {
-            Ok(None)
+            None
         }
     }
 
+    fn gabow_westermann(&mut self) -> Option<ForestPartition> {
+        let (core, orientation) = self.orient_optimally();
+        self.report(Phase::Convert);
+        let pseudoforests = orientation.to_pseudoforests(&core.graph);
+        let (partition, clump) =
+            convert::gabow_westermann_with_clump(&core.graph, &pseudoforests, self.control);
+        if let Some(clump) = clump {
+            self.offer(core.lift_witness(&clump));
+        }
+        Some(self.lift(&core, partition.forest_of()))
+    }
+
     /// The main theorem: Kowalik's scheme, then one more forest for every `group` pseudoforests.
-    fn approximate(
-        &mut self,
-        schedule: &[Epsilon],
-        group: usize,
-    ) -> Result<Option<ForestPartition>> {
+    fn approximate(&mut self, schedule: &[Epsilon], group: usize) -> Option<ForestPartition> {
         let OrientedCore {
             core,
             orientation,
@@ -150,15 +159,16 @@ impl<'a> Job<'a> {
         core: &Core,
         orientation: &Orientation,
         group: usize,
-    ) -> Result<Option<ForestPartition>> {
+    ) -> Option<ForestPartition> {
         if self.greedy_is_optimal()
             || orientation.max_indegree(&core.graph) >= self.peeling.degeneracy()
         {
-            return Ok(None);
+            return None;
         }
         self.report(Phase::Convert);
-        let _ = group;
-        Ok(None)
+        let pseudoforests = orientation.to_pseudoforests(&core.graph);
+        let partition = convert::in_groups(&core.graph, &pseudoforests, group);
+        Some(self.lift(core, partition.forest_of()))
     }
 
     fn lift(&self, core: &Core, colors: &[u32]) -> ForestPartition {

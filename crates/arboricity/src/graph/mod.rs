@@ -4,11 +4,13 @@
 
 mod duplicates;
 mod lists;
+mod trails;
 
 use rayon::prelude::*;
 
 use crate::{Error, Result};
 pub(crate) use lists::{Adjacency, Incidence, Lists};
+pub(crate) use trails::trails;
 
 /// The most vertices that a graph can have.
 pub const MAX_VERTICES: usize = i32::MAX as usize;

@@ -2,12 +2,14 @@
 //!
 //! Peeling gives a lower bound k, a method orients the (k + 1)-core, and the lift does the rest.
 
+mod asahiro;
 mod dinitz;
 pub(crate) mod kowalik;
 mod orientation;
 
 use crate::peel::Core;
 use crate::{Control, Graph, OrientMethod, Phase, Result, Witness, peeling};
+pub use asahiro::{WeightedOrientation, orient_weighted};
 pub use orientation::Orientation;
 
 /// An orientation, and a witness that bounds how much better one could do.
@@ -22,7 +24,11 @@ pub struct Oriented {
 
 impl Oriented {
     pub(crate) fn new(graph: &Graph, orientation: Orientation, witness: Witness) -> Self {
-        Self { value: orientation.max_indegree(graph), orientation, witness }
+        Self {
+            value: orientation.max_indegree(graph),
+            orientation,
+            witness,
+        }
     }
 
     /// The maximum indegree.
@@ -45,19 +51,32 @@ impl Oriented {
 pub fn orient(graph: &Graph, method: OrientMethod, control: &Control) -> Result<Oriented> {
     control.report(Phase::Peel, 0, graph.edge_count() as u32);
     let peeling = peeling(graph);
-    let OrientedCore { core, orientation, witness } = match method {
+    let OrientedCore {
+        core,
+        orientation,
+        witness,
+    } = match method {
         OrientMethod::Exact => {
-let witness = peeling.densest_suffix(0);
-let k = witness.orientation_bound();
-optimal(Core::new(graph, &peeling, k), witness, k, control)
-}
+            let witness = peeling.densest_suffix(0);
+            let k = witness.orientation_bound();
+            optimal(Core::new(graph, &peeling, k), witness, k, control)
+        }
         OrientMethod::Scheme(epsilon) => kowalik::kowalik(graph, &peeling, &[epsilon], control),
-        OrientMethod::Greedy | OrientMethod::Asahiro => {
+        OrientMethod::Asahiro => asahiro::asahiro(graph, &peeling),
+        OrientMethod::Greedy => {
             let core = Core::new(graph, &peeling, peeling.degeneracy());
-            OrientedCore { orientation: core.greedy_orientation(), core, witness: peeling.densest_suffix(0) }
+            OrientedCore {
+                orientation: core.greedy_orientation(),
+                core,
+                witness: peeling.densest_suffix(0),
+            }
         }
     };
-    Ok(Oriented::new(graph, core.lift_orientation(&orientation), witness))
+    Ok(Oriented::new(
+        graph,
+        core.lift_orientation(&orientation),
+        witness,
+    ))
 }
 
 /// A core, an orientation of it, and a witness in the whole graph.
@@ -69,13 +88,24 @@ pub(crate) struct OrientedCore<'a> {
 
 /// Orients `core` with indegrees of at most `k`, unless it is stopped. Where that cannot be done, a
 /// denser set replaces `witness`, and its bound replaces `k`.
-pub(crate) fn optimal<'a>(core: Core<'a>, mut witness: Witness, mut k: u32, control: &Control) -> OrientedCore<'a> {
+pub(crate) fn optimal<'a>(
+    core: Core<'a>,
+    mut witness: Witness,
+    mut k: u32,
+    control: &Control,
+) -> OrientedCore<'a> {
     control.report(Phase::Orient, k, core.degeneracy());
     let mut flow = dinitz::Dinitz::new(&core, core.greedy_orientation());
-    while let dinitz::Test::Dense(denser) = flow.test(k, crate::Epsilon::from_positive(0.0), control) {
+    while let dinitz::Test::Dense(denser) =
+        flow.test(k, crate::Epsilon::from_positive(0.0), control)
+    {
         k = denser.orientation_bound();
         witness = core.lift_witness(&denser);
     }
     let orientation = flow.orientation;
-    OrientedCore { core, orientation, witness }
+    OrientedCore {
+        core,
+        orientation,
+        witness,
+    }
 }

@@ -1,7 +1,11 @@
 //! The data structures that the algorithms are built on.
 
+mod edge_index;
+mod link_cut;
+mod prefetch;
 mod union_find;
 
-pub(crate) use union_find::UnionFind;
-mod prefetch;
+pub(crate) use edge_index::{BrodalFagerberg, EdgeIndex, PerfectHash};
+pub(crate) use link_cut::LinkCutTrees;
 pub(crate) use prefetch::{prefetch, prefetch_address};
+pub(crate) use union_find::UnionFind;

@@ -32,13 +32,6 @@ impl UnionFind {
         self.find(x) == self.find(y)
     }
 
-    /// The size of the set of `x`.
-    #[inline]
-    pub fn size(&mut self, x: u32) -> u32 {
-        let root = self.find(x);
-        self.0[root as usize].unsigned_abs()
-    }
-
     /// Merges the sets of `x` and `y`; false if they were one already.
     #[inline]
     pub fn union(&mut self, x: u32, y: u32) -> bool {
@@ -46,7 +39,11 @@ impl UnionFind {
         if x == y {
             return false;
         }
-        let (large, small) = if self.0[x] <= self.0[y] { (x, y) } else { (y, x) };
+        let (large, small) = if self.0[x] <= self.0[y] {
+            (x, y)
+        } else {
+            (y, x)
+        };
         self.0[large] += self.0[small];
         self.0[small] = large as i32;
         true

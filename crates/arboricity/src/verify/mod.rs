@@ -43,12 +43,20 @@ pub struct Subgraph {
 impl Subgraph {
     /// The fewest forests that could hold these edges.
     pub fn forest_bound(self) -> u32 {
-        if self.edges == 0 { 0 } else { self.edges.div_ceil(self.vertices - 1) as u32 }
+        if self.edges == 0 {
+            0
+        } else {
+            self.edges.div_ceil(self.vertices - 1) as u32
+        }
     }
 
     /// The smallest maximum indegree that these edges allow.
     pub fn orientation_bound(self) -> u32 {
-        if self.edges == 0 { 0 } else { self.edges.div_ceil(self.vertices) as u32 }
+        if self.edges == 0 {
+            0
+        } else {
+            self.edges.div_ceil(self.vertices) as u32
+        }
     }
 }
 
@@ -56,10 +64,18 @@ impl Subgraph {
 pub fn witness(graph: &Graph, vertices: &[u32]) -> Result<Subgraph, Rejection> {
     let mut inside = vec![false; graph.vertex_count()];
     for &vertex in vertices {
-        *inside.get_mut(vertex as usize).ok_or(Rejection::ForeignVertex { vertex })? = true;
+        *inside
+            .get_mut(vertex as usize)
+            .ok_or(Rejection::ForeignVertex { vertex })? = true;
     }
-    let edges = graph.edges().iter().filter(|&&[u, v]| inside[u as usize] && inside[v as usize]);
-    Ok(Subgraph { vertices: inside.iter().filter(|&&inside| inside).count(), edges: edges.count() })
+    let edges = graph
+        .edges()
+        .iter()
+        .filter(|&&[u, v]| inside[u as usize] && inside[v as usize]);
+    Ok(Subgraph {
+        vertices: inside.iter().filter(|&&inside| inside).count(),
+        edges: edges.count(),
+    })
 }
 
 /// Passes when `rows` and the graph's edges are equal as multisets.
@@ -73,25 +89,40 @@ fn same_edges(graph: &Graph, rows: &[[u32; 2]]) -> Result<(), Rejection> {
         keys.par_sort_unstable();
         keys
     });
-    let agree = wanted.iter().zip(&claimed).take_while(|(a, b)| a == b).count();
+    let agree = wanted
+        .iter()
+        .zip(&claimed)
+        .take_while(|(a, b)| a == b)
+        .count();
     let ends = |key: u64| [(key >> 32) as u32, key as u32];
     match (wanted.get(agree), claimed.get(agree)) {
-        (want, Some(&row)) if want.is_none_or(|&want| row < want) => Err(match wanted.binary_search(&row) {
-            Ok(_) => Rejection::RepeatedEdge { edge: ends(row) },
-            Err(_) => Rejection::ForeignEdge { edge: ends(row) },
-        }),
+        (want, Some(&row)) if want.is_none_or(|&want| row < want) => {
+            Err(match wanted.binary_search(&row) {
+                Ok(_) => Rejection::RepeatedEdge { edge: ends(row) },
+                Err(_) => Rejection::ForeignEdge { edge: ends(row) },
+            })
+        }
         (Some(&want), _) => Err(Rejection::MissingEdge { edge: ends(want) }),
         (None, _) => Ok(()),
     }
 }
 
 /// Adds the rows of each class to a union-find, which is reset for the next class.
-fn classes(graph: &Graph, rows: &[[u32; 2]], class: &[u32], one_cycle: bool) -> Result<u32, Rejection> {
+fn classes(
+    graph: &Graph,
+    rows: &[[u32; 2]],
+    class: &[u32],
+    one_cycle: bool,
+) -> Result<u32, Rejection> {
     if rows.len() != class.len() {
-        return Err(Rejection::WrongLength { rows: rows.len(), values: class.len() });
+        return Err(Rejection::WrongLength {
+            rows: rows.len(),
+            values: class.len(),
+        });
     }
     same_edges(graph, rows)?;
-    let mut sorted: Vec<(u32, [u32; 2])> = class.iter().copied().zip(rows.iter().copied()).collect();
+    let mut sorted: Vec<(u32, [u32; 2])> =
+        class.iter().copied().zip(rows.iter().copied()).collect();
     sorted.par_sort_unstable_by_key(|&(class, _)| class);
     let mut parent: Vec<u32> = (0..graph.vertex_count() as u32).collect();
     let mut cyclic = vec![false; parent.len()];
@@ -100,10 +131,16 @@ fn classes(graph: &Graph, rows: &[[u32; 2]], class: &[u32], one_cycle: bool) -> 
         for (at, &(class, [u, v])) in members.iter().enumerate() {
             let (a, b) = (root(&mut parent, u), root(&mut parent, v));
             if a == b && !one_cycle {
-                return Err(Rejection::Cycle { forest: class, vertices: path(&members[..at], u, v) });
+                return Err(Rejection::Cycle {
+                    forest: class,
+                    vertices: path(&members[..at], u, v),
+                });
             }
             if cyclic[a] && cyclic[b] {
-                return Err(Rejection::SecondCycle { pseudoforest: class, edge: [u, v] });
+                return Err(Rejection::SecondCycle {
+                    pseudoforest: class,
+                    edge: [u, v],
+                });
             }
             cyclic[a.min(b)] = a == b || cyclic[a] || cyclic[b];
             parent[a.max(b)] = a.min(b) as u32;
@@ -127,7 +164,10 @@ fn root(parent: &mut [u32], v: u32) -> usize {
 
 /// The vertices on the path from `from` to `to`, which are in one tree of `forest`.
 fn path(forest: &[(u32, [u32; 2])], from: u32, to: u32) -> Vec<u32> {
-    let mut arcs: Vec<[u32; 2]> = forest.iter().flat_map(|&(_, [u, v])| [[u, v], [v, u]]).collect();
+    let mut arcs: Vec<[u32; 2]> = forest
+        .iter()
+        .flat_map(|&(_, [u, v])| [[u, v], [v, u]])
+        .collect();
     arcs.sort_unstable();
     let mut path = Vec::new();
     let mut stack = vec![(from, 0)];
@@ -138,8 +178,14 @@ fn path(forest: &[(u32, [u32; 2])], from: u32, to: u32) -> Vec<u32> {
         if v == to {
             break;
         }
-        let onward = arcs[arcs.partition_point(|arc| arc[0] < v)..].iter().take_while(|arc| arc[0] == v);
-        stack.extend(onward.filter(|arc| Some(arc[1]) != previous).map(|arc| (arc[1], depth + 1)));
+        let onward = arcs[arcs.partition_point(|arc| arc[0] < v)..]
+            .iter()
+            .take_while(|arc| arc[0] == v);
+        stack.extend(
+            onward
+                .filter(|arc| Some(arc[1]) != previous)
+                .map(|arc| (arc[1], depth + 1)),
+        );
     }
     path
 }
