@@ -21,12 +21,14 @@
 
 mod control;
 pub mod convert;
+mod density;
 mod epsilon;
 mod error;
 mod forests;
 mod graph;
 mod method;
 mod orient;
+mod pack;
 mod peel;
 mod restore;
 mod structures;
@@ -39,12 +41,18 @@ mod witness;
 
 pub use control::{Control, Phase, Progress};
 pub use convert::PseudoforestPartition;
+pub use density::{
+    Densest, Fraction, FractionalArboricity, FractionalOrientation, densest, fractional_arboricity,
+};
 pub use epsilon::Epsilon;
 pub use error::{Error, Result};
 pub use forests::{ForestPartition, Forests, RootedForest, forests};
 pub use graph::{Graph, MAX_EDGES, MAX_VERTICES};
 pub use method::{ForestMethod, OrientMethod};
-pub use orient::{Orientation, Oriented, WeightedOrientation, orient, orient_weighted};
+pub use orient::{
+    Capacitated, Orientation, Oriented, WeightedOrientation, orient, orient_weighted, orient_within,
+};
+pub use pack::{Packing, pack};
 pub use peel::{Peeling, peeling};
 pub use witness::Witness;
 

@@ -79,6 +79,11 @@ impl<'a> Augmenter<'a> {
         self.forest_of
     }
 
+    /// Whether `edge` is in one of the forests.
+    pub fn holds(&self, edge: u32) -> bool {
+        self.forest_of[edge as usize] != NONE
+    }
+
     /// Puts `edge` into `forest` if it joins two of its trees.
     pub fn place(&mut self, edge: u32, forest: u32) -> bool {
         let [u, v] = self.graph.edges()[edge as usize];

@@ -5,7 +5,7 @@
 pub(crate) mod augment;
 mod palette;
 mod partition;
-mod sweep;
+pub(crate) mod sweep;
 mod table;
 
 use crate::orient::kowalik::{kowalik, shrinking_schedule};

@@ -3,13 +3,18 @@
 //! Peeling gives a lower bound k, a method orients the (k + 1)-core, and the lift does the rest.
 
 mod asahiro;
+mod capacity;
 mod dinitz;
+pub(crate) mod flow;
 pub(crate) mod kowalik;
 mod orientation;
 
+use crate::graph::Adjacency;
 use crate::peel::Core;
 use crate::{Control, Graph, OrientMethod, Phase, Result, Witness, peeling};
 pub use asahiro::{WeightedOrientation, orient_weighted};
+pub use capacity::{Capacitated, orient_within};
+use flow::{Flow, Outcome};
 pub use orientation::Orientation;
 
 /// An orientation, and a witness that bounds how much better one could do.
@@ -95,14 +100,22 @@ pub(crate) fn optimal<'a>(
     control: &Control,
 ) -> OrientedCore<'a> {
     control.report(Phase::Orient, k, core.degeneracy());
-    let mut flow = dinitz::Dinitz::new(&core, core.greedy_orientation());
-    while let dinitz::Test::Dense(denser) =
-        flow.test(k, crate::Epsilon::from_positive(0.0), control)
-    {
-        k = denser.orientation_bound();
-        witness = core.lift_witness(&denser);
+    let adjacency = Adjacency::new(&core.graph);
+    let mut flow = Flow::new(&core.graph, &adjacency, 1, |_| k.into());
+    while let Outcome::Dense(stuck) = flow.run(None, control) {
+        witness = core.lift_witness(&Witness::from_mask(&core.graph, &stuck));
+        let rise = witness.orientation_bound() - k;
+        k += rise;
+        flow.excess
+            .iter_mut()
+            .for_each(|excess| *excess -= i64::from(rise));
+        control.report(Phase::Orient, k, core.degeneracy());
     }
-    let orientation = flow.orientation;
+    let mut orientation = flow.orientation(&core.graph);
+    // A flow that was stopped early can be worse than greedy.
+    if control.should_stop() && orientation.max_indegree(&core.graph) > core.degeneracy() {
+        orientation = core.greedy_orientation();
+    }
     OrientedCore {
         core,
         orientation,

@@ -94,6 +94,24 @@ impl<'a> Core<'a> {
         Orientation::from_reversed(reversed)
     }
 
+    /// Extends a fractional orientation of the core, given as the share of each edge's first end.
+    pub fn lift_shares(&self, shares: &[u32], whole: u32) -> Vec<u32> {
+        let toward_first = Orientation::from_reversed(vec![true; shares.len()]);
+        let first_owns = self.lift_orientation(&toward_first).reversed;
+        let mut lifted: Vec<u32> = first_owns
+            .iter()
+            .map(|&owns| u32::from(owns) * whole)
+            .collect();
+        for (&edge, &share) in self.edges.iter().zip(shares) {
+            lifted[edge as usize] = if first_owns[edge as usize] {
+                share
+            } else {
+                whole - share
+            };
+        }
+        lifted
+    }
+
     /// Extends forests of the core: each peeled vertex puts its edges into forests 0, 1, 2, ...
     pub fn lift_forests(&self, forest_of: &[u32]) -> ForestPartition {
         let mut colors = vec![0; self.whole.edge_count()];

@@ -32,6 +32,11 @@ impl UnionFind {
         self.find(x) == self.find(y)
     }
 
+    /// Whether `x` is a set of its own.
+    pub fn is_alone(&self, x: u32) -> bool {
+        self.0[x as usize] == -1
+    }
+
     /// Merges the sets of `x` and `y`; false if they were one already.
     #[inline]
     pub fn union(&mut self, x: u32, y: u32) -> bool {

@@ -3,26 +3,32 @@
 //! A claim is a list of rows, one per edge, in any order and either direction. The rows must be
 //! exactly the graph's edges, parallel copies counted. Time O(m log m).
 
+mod fractional;
 mod rejection;
+mod trees;
 
 use rayon::prelude::*;
 
-use crate::Graph;
+use crate::{Fraction, Graph};
+pub use fractional::fractional_orientation;
 pub use rejection::Rejection;
+pub use trees::{Partition, partition, spanning_trees};
 
 /// Checks that `rows[i]` in forest `forest[i]` splits `graph` into forests, and counts them.
 pub fn forests(graph: &Graph, rows: &[[u32; 2]], forest: &[u32]) -> Result<u32, Rejection> {
+    match_edges(graph, rows, true)?;
     classes(graph, rows, forest, false)
 }
 
 /// Checks that `rows[i]` in class `class[i]` splits `graph` into pseudoforests, and counts them.
 pub fn pseudoforests(graph: &Graph, rows: &[[u32; 2]], class: &[u32]) -> Result<u32, Rejection> {
+    match_edges(graph, rows, true)?;
     classes(graph, rows, class, true)
 }
 
 /// Checks that `arcs`, each `[tail, head]`, orient `graph`, and gives the maximum indegree.
 pub fn orientation(graph: &Graph, arcs: &[[u32; 2]]) -> Result<u32, Rejection> {
-    same_edges(graph, arcs)?;
+    match_edges(graph, arcs, true)?;
     let mut indegree = vec![0; graph.vertex_count()];
     for &[_, head] in arcs {
         indegree[head as usize] += 1;
@@ -41,6 +47,16 @@ pub struct Subgraph {
 }
 
 impl Subgraph {
+    /// Edges per vertex: a lower bound on d*.
+    pub fn density(self) -> Fraction {
+        Fraction::new(self.edges as u64, self.vertices as u64)
+    }
+
+    /// Edges per vertex less one: a lower bound on the fractional arboricity.
+    pub fn forest_density(self) -> Fraction {
+        Fraction::new(self.edges as u64, self.vertices.saturating_sub(1) as u64)
+    }
+
     /// The fewest forests that could hold these edges.
     pub fn forest_bound(self) -> u32 {
         if self.edges == 0 {
@@ -78,8 +94,8 @@ pub fn witness(graph: &Graph, vertices: &[u32]) -> Result<Subgraph, Rejection> {
     })
 }
 
-/// Passes when `rows` and the graph's edges are equal as multisets.
-fn same_edges(graph: &Graph, rows: &[[u32; 2]]) -> Result<(), Rejection> {
+/// Passes when `rows` are edges of the graph, as multisets, and if `all` is set, all of them.
+fn match_edges(graph: &Graph, rows: &[[u32; 2]], all: bool) -> Result<(), Rejection> {
     let key = |&[u, v]: &[u32; 2]| u64::from(u.min(v)) << 32 | u64::from(u.max(v));
     if rows.iter().map(key).eq(graph.edges().iter().map(key)) {
         return Ok(());
@@ -89,21 +105,31 @@ fn same_edges(graph: &Graph, rows: &[[u32; 2]]) -> Result<(), Rejection> {
         keys.par_sort_unstable();
         keys
     });
-    let agree = wanted
-        .iter()
-        .zip(&claimed)
-        .take_while(|(a, b)| a == b)
-        .count();
     let ends = |key: u64| [(key >> 32) as u32, key as u32];
-    match (wanted.get(agree), claimed.get(agree)) {
-        (want, Some(&row)) if want.is_none_or(|&want| row < want) => {
-            Err(match wanted.binary_search(&row) {
+    let (mut unmatched, mut missing) = (wanted.iter().peekable(), None);
+    for row in claimed {
+        while let Some(skipped) = unmatched.next_if(|&&edge| edge < row) {
+            missing = missing.or(Some(skipped));
+        }
+        if unmatched.next() != Some(&row) {
+            return Err(match wanted.binary_search(&row) {
                 Ok(_) => Rejection::RepeatedEdge { edge: ends(row) },
                 Err(_) => Rejection::ForeignEdge { edge: ends(row) },
-            })
+            });
         }
-        (Some(&want), _) => Err(Rejection::MissingEdge { edge: ends(want) }),
-        (None, _) => Ok(()),
+    }
+    match missing.or(unmatched.next()) {
+        Some(&edge) if all => Err(Rejection::MissingEdge { edge: ends(edge) }),
+        _ => Ok(()),
+    }
+}
+
+/// Passes when there is a value for each row.
+fn same_length(rows: usize, values: usize) -> Result<(), Rejection> {
+    if rows == values {
+        Ok(())
+    } else {
+        Err(Rejection::WrongLength { rows, values })
     }
 }
 
@@ -114,13 +140,7 @@ fn classes(
     class: &[u32],
     one_cycle: bool,
 ) -> Result<u32, Rejection> {
-    if rows.len() != class.len() {
-        return Err(Rejection::WrongLength {
-            rows: rows.len(),
-            values: class.len(),
-        });
-    }
-    same_edges(graph, rows)?;
+    same_length(rows.len(), class.len())?;
     let mut sorted: Vec<(u32, [u32; 2])> =
         class.iter().copied().zip(rows.iter().copied()).collect();
     sorted.par_sort_unstable_by_key(|&(class, _)| class);

@@ -43,6 +43,18 @@ pub enum Rejection {
         /// An edge of that component.
         edge: [u32; 2],
     },
+    /// A tree has too few edges to reach every vertex.
+    NotSpanning {
+        /// The tree's number.
+        tree: u32,
+        /// How many edges it lacks.
+        missing: usize,
+    },
+    /// The two shares of an edge add up to 0, or to another sum than those of the first row.
+    UnevenShares {
+        /// Its ends.
+        edge: [u32; 2],
+    },
     /// The rows and their values differ in number.
     WrongLength {
         /// The number of rows.
@@ -83,6 +95,13 @@ impl Rejection {
                     ends(edge)
                 )
             }
+            Self::NotSpanning { tree, missing } => {
+                format!("tree {tree} does not span the graph: it is short of edges by {missing}")
+            }
+            Self::UnevenShares { edge } => format!(
+                "the shares of the edge {} do not add up to one whole edge",
+                ends(edge)
+            ),
             Self::WrongLength { rows, values } => format!("{rows} rows come with {values} values"),
         }
     }

@@ -1,0 +1,65 @@
+//! Exact densities.
+
+use std::cmp::Ordering;
+use std::fmt;
+
+/// A fraction that is not negative, in lowest terms.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Fraction {
+    numerator: u64,
+    denominator: u64,
+}
+
+impl Fraction {
+    /// `numerator / denominator`, where a denominator of 0 counts as 1.
+    pub(crate) fn new(numerator: u64, denominator: u64) -> Self {
+        let denominator = denominator.max(1);
+        let (mut divisor, mut rest) = (denominator, numerator);
+        while rest != 0 {
+            (divisor, rest) = (rest, divisor % rest);
+        }
+        Self {
+            numerator: numerator / divisor,
+            denominator: denominator / divisor,
+        }
+    }
+
+    /// The numerator.
+    pub fn numerator(self) -> u64 {
+        self.numerator
+    }
+
+    /// The denominator, at least 1.
+    pub fn denominator(self) -> u64 {
+        self.denominator
+    }
+
+    /// The value, rounded to floating point.
+    pub fn to_f64(self) -> f64 {
+        self.numerator as f64 / self.denominator as f64
+    }
+
+    /// The smallest integer that is not below the value.
+    pub fn ceil(self) -> u64 {
+        self.numerator.div_ceil(self.denominator)
+    }
+}
+
+impl Ord for Fraction {
+    fn cmp(&self, other: &Self) -> Ordering {
+        let cross = |a: &Self, b: &Self| u128::from(a.numerator) * u128::from(b.denominator);
+        cross(self, other).cmp(&cross(other, self))
+    }
+}
+
+impl PartialOrd for Fraction {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl fmt::Display for Fraction {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}/{}", self.numerator, self.denominator)
+    }
+}

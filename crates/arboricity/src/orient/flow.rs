@@ -1,0 +1,259 @@
+//! Maximum flow as load balancing: push-relabel with global relabelling, and no network built.
+//!
+//! Each edge is a number of units split between its ends, and each vertex has a capacity. A push
+//! hands units of one edge to its other end. With one unit per edge that reverses it, and with q
+//! units it shifts a fractional orientation. Invariant: a vertex that holds units of an edge is at
+//! most one higher than the other end, and vertices with room have height 0. Vertices that can reach
+//! no room hold all units of the edges among them, so if they have excess they are too dense.
+
+use std::collections::VecDeque;
+
+use crate::graph::{Adjacency, Incidence};
+use crate::structures::prefetch;
+use crate::{Control, Graph, NONE, Orientation};
+
+/// How many queue entries ahead a list is fetched into the cache.
+const LOOKAHEAD: usize = 8;
+
+/// An integer type that can count the units of one edge.
+pub(crate) trait Units: Copy + Into<i64> {
+    fn new(units: i64) -> Self;
+}
+
+impl Units for u8 {
+    fn new(units: i64) -> Self {
+        units as u8
+    }
+}
+
+impl Units for u32 {
+    fn new(units: i64) -> Self {
+        units as u32
+    }
+}
+
+/// How a run ended.
+pub(crate) enum Outcome {
+    /// No vertex is above its capacity.
+    Feasible,
+    /// The marked vertices hold too much.
+    Dense(Vec<bool>),
+    Stopped,
+}
+
+/// The units of every edge, split between its ends.
+pub(crate) struct Flow<'a, T> {
+    pub adjacency: &'a Adjacency,
+    /// The units per edge.
+    whole: i64,
+    /// The units of each edge that its smaller end holds.
+    pub shares: Vec<T>,
+    /// Load less capacity.
+    pub excess: Vec<i64>,
+    /// At most the distance to room; `NONE` where there is none in reach.
+    height: Vec<u32>,
+}
+
+impl<'a, T: Units> Flow<'a, T> {
+    /// Starts balanced: from halves, each edge in turn leans toward its less loaded end. The
+    /// imbalance that this leaves is local, while that of the peeling order spans the graph.
+    pub fn new(
+        graph: &Graph,
+        adjacency: &'a Adjacency,
+        whole: u32,
+        capacity: impl Fn(u32) -> u64,
+    ) -> Self {
+        let (n, whole) = (graph.vertex_count(), i64::from(whole));
+        let load = |v| whole * i64::from(adjacency.degree(v));
+        // Doubled, so that halves are whole.
+        let mut excess: Vec<i64> = (0..n as u32)
+            .map(|v| load(v) - 2 * capacity(v) as i64)
+            .collect();
+        let lean = |&[u, v]: &[u32; 2]| {
+            let (small, large) = (u.min(v) as usize, u.max(v) as usize);
+            let share = ((excess[large] - excess[small] + 2 * whole + 2) >> 2).clamp(0, whole);
+            excess[small] += 2 * share - whole;
+            excess[large] -= 2 * share - whole;
+            T::new(share)
+        };
+        let shares = graph.edges().iter().map(lean).collect();
+        excess.iter_mut().for_each(|excess| *excess /= 2);
+        Self {
+            adjacency,
+            whole,
+            shares,
+            excess,
+            height: vec![0; n],
+        }
+    }
+
+    /// The units of an edge at `v` that `v` holds.
+    #[inline]
+    pub fn held(&self, v: u32, step: Incidence) -> i64 {
+        let share = self.shares[step.edge as usize].into();
+        if v < step.neighbor {
+            share
+        } else {
+            self.whole - share
+        }
+    }
+
+    /// Hands `units` from `v` to the other end.
+    #[inline]
+    pub fn push(&mut self, v: u32, step: Incidence, units: i64) {
+        let share = &mut self.shares[step.edge as usize];
+        *share = T::new((*share).into() + if v < step.neighbor { -units } else { units });
+        self.excess[v as usize] -= units;
+        self.excess[step.neighbor as usize] += units;
+    }
+
+    /// Drains as much excess as can be drained. Capacities may change between runs.
+    ///
+    /// With a `growth` above 1 it stops early, at a set of the highest vertices that the next level
+    /// enlarges by less than that factor, and whose density is thus above capacity / `growth`.
+    pub fn run(&mut self, growth: Option<f64>, control: &Control) -> Outcome {
+        let n = self.excess.len();
+        let mut active = VecDeque::new();
+        while self.excess.iter().any(|&excess| excess > 0) {
+            if control.should_stop() {
+                return Outcome::Stopped;
+            }
+            let order = self.relabel_globally(growth.is_none());
+            active.clear();
+            active.extend(order.iter().rev().filter(|&&v| self.excess[v as usize] > 0));
+            if active.is_empty() {
+                return Outcome::Dense(self.at_least(NONE));
+            }
+            if let Some(level) =
+                growth.and_then(|growth| self.thin_level(&order, active[0], growth))
+            {
+                return Outcome::Dense(self.at_least(level));
+            }
+            let mut budget = (self.adjacency.items().len() + n) as isize;
+            while budget > 0
+                && let Some(v) = active.pop_front()
+            {
+                if let Some(&soon) = active.get(LOOKAHEAD) {
+                    self.adjacency.prefetch(soon);
+                }
+                budget -= self.discharge(v, &mut active) as isize;
+            }
+        }
+        Outcome::Feasible
+    }
+
+    /// Marks the vertices that can reach no room.
+    pub fn saturated(&mut self) -> Vec<bool> {
+        self.relabel_globally(false);
+        self.at_least(NONE)
+    }
+
+    fn at_least(&self, level: u32) -> Vec<bool> {
+        self.height.iter().map(|&height| height >= level).collect()
+    }
+
+    /// Pushes the excess of `v` downhill, and if some is left lifts `v` and queues it again.
+    /// Returns the work done.
+    #[inline]
+    fn discharge(&mut self, v: u32, active: &mut VecDeque<u32>) -> usize {
+        let (steps, height) = (&self.adjacency[v], self.height[v as usize]);
+        let mut lowest = NONE;
+        for (at, &step) in steps.iter().enumerate() {
+            let held = self.held(v, step);
+            let there = if held > 0 {
+                self.height[step.neighbor as usize]
+            } else {
+                NONE
+            };
+            if there >= height {
+                lowest = lowest.min(there);
+                continue;
+            }
+            let (units, before) = (
+                held.min(self.excess[v as usize]),
+                self.excess[step.neighbor as usize],
+            );
+            self.push(v, step, units);
+            if before <= 0 && before + units > 0 {
+                active.push_back(step.neighbor);
+            }
+            if self.excess[v as usize] == 0 {
+                return at + 1;
+            }
+        }
+        if (lowest as usize) < self.height.len() {
+            self.height[v as usize] = lowest + 1;
+            active.push_back(v);
+        } else {
+            self.height[v as usize] = NONE;
+        }
+        steps.len() + 1
+    }
+
+    /// Sets heights to distances, by a search back from the room, and returns what it reached in
+    /// order. If `lazy` it ends once it has reached all excess, and the rest go one level above.
+    fn relabel_globally(&mut self, lazy: bool) -> Vec<u32> {
+        let n = self.excess.len();
+        let mut order = vec![0; n + 1];
+        let (mut queued, mut unreached_excess) = (0, 0);
+        for (v, (&excess, height)) in (0..).zip(self.excess.iter().zip(&mut self.height)) {
+            *height = if excess < 0 { 0 } else { NONE };
+            order[queued] = v;
+            queued += usize::from(excess < 0);
+            unreached_excess += usize::from(excess > 0);
+        }
+        let mut head = 0;
+        while head < queued && queued < n {
+            if head + 2 * LOOKAHEAD < queued {
+                self.adjacency.prefetch(order[head + 2 * LOOKAHEAD]);
+                for step in self.adjacency[order[head + LOOKAHEAD]].iter().take(16) {
+                    prefetch(&self.shares, step.edge as usize);
+                }
+            }
+            let v = order[head];
+            let above = self.height[v as usize] + 1;
+            unreached_excess -= usize::from(self.excess[v as usize] > 0);
+            if lazy && unreached_excess == 0 {
+                self.height
+                    .iter_mut()
+                    .for_each(|height| *height = above.min(*height));
+                break;
+            }
+            head += 1;
+            for &step in &self.adjacency[v] {
+                let height = self.height[step.neighbor as usize];
+                let enters = (height == NONE) & (self.held(v, step) < self.whole);
+                self.height[step.neighbor as usize] = if enters { above } else { height };
+                order[queued] = step.neighbor;
+                queued += usize::from(enters);
+            }
+        }
+        order.truncate(queued);
+        order
+    }
+
+    /// The highest level below that of `top` that adds less than a factor of `growth` to those above.
+    fn thin_level(&self, order: &[u32], top: u32, growth: f64) -> Option<u32> {
+        let from = |level: u32| {
+            (self.height.len() - order.partition_point(|&v| self.height[v as usize] < level)) as f64
+        };
+        (0..self.height[top as usize])
+            .rev()
+            .find(|&level| from(level) < growth * from(level + 1))
+    }
+}
+
+impl Flow<'_, u8> {
+    /// The orientation that one unit per edge stands for.
+    pub fn orientation(&self, graph: &Graph) -> Orientation {
+        let first_holds = |(&[u, v], &share): (&[u32; 2], &u8)| (share == 1) == (u < v);
+        Orientation::from_reversed(
+            graph
+                .edges()
+                .iter()
+                .zip(&self.shares)
+                .map(first_holds)
+                .collect(),
+        )
+    }
+}
