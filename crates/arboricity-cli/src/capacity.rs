@@ -7,12 +7,17 @@ use arboricity_io::{Labels, read_vertex_numbers};
 use clap::Args;
 
 use crate::session::Job;
-use crate::summary::printable;
+use crate::summary::{count, printable};
 
 #[derive(Args)]
 pub struct Capacity {
     /// Limit each vertex's degree; a line of the file holds a label and a whole number
-    #[arg(id = "capacity", long, value_name = "FILE", conflicts_with = "weighted")]
+    #[arg(
+        id = "capacity",
+        long,
+        value_name = "FILE",
+        conflicts_with = "weighted"
+    )]
     pub file: Option<PathBuf>,
     /// The capacity of the vertices that --capacity does not list
     #[arg(long, value_name = "N", conflicts_with = "weighted")]
@@ -20,11 +25,17 @@ pub struct Capacity {
 }
 
 impl Capacity {
+    pub fn is_given(&self) -> bool {
+        self.file.is_some() || self.default_capacity.is_some()
+    }
+
     /// The capacity of each vertex, if the flags set any.
     pub fn read(&self, job: &mut Job) -> Result<Option<Vec<u32>>> {
         let labels = job.labels;
         let Some(path) = &self.file else {
-            return Ok(self.default_capacity.map(|capacity| vec![capacity; labels.len()]));
+            return Ok(self
+                .default_capacity
+                .map(|capacity| vec![capacity; labels.len()]));
         };
         job.require_one_graph("--capacity")?;
         job.timed_read(|| self.read_file(path, labels)).map(Some)
@@ -35,16 +46,36 @@ impl Capacity {
         let mut listed = vec![None; labels.len()];
         for (vertex, capacity) in read_vertex_numbers(path, labels)? {
             let earlier = listed[vertex as usize].replace(capacity);
-            ensure!(earlier.is_none_or(|earlier| earlier == capacity), "{file}: vertex {} has two capacities", name(vertex));
+            ensure!(
+                earlier.is_none_or(|earlier| earlier == capacity),
+                "{file}: vertex {} has two capacities",
+                name(vertex)
+            );
         }
         let capacity = |(vertex, listed): (u32, Option<u32>)| {
-            listed.or(self.default_capacity).with_context(|| format!("{file}: vertex {} has no capacity; list it, or give --default-capacity", name(vertex)))
+            listed.or(self.default_capacity).with_context(|| {
+                format!(
+                    "{file}: vertex {} has no capacity; list it, or give --default-capacity",
+                    name(vertex)
+                )
+            })
         };
         (0..).zip(listed).map(capacity).collect()
     }
 }
 
-/// The capacity of the distinct `vertices` together.
-pub fn total(capacities: &[u32], vertices: &[u32]) -> u64 {
-    vertices.iter().map(|&vertex| u64::from(capacities[vertex as usize])).sum()
+/// The capacity of the distinct `vertices` together, and a clause that sets their `edges` against it.
+pub fn room(capacities: &[u32], vertices: &[u32], edges: usize) -> (u64, String) {
+    let room = vertices
+        .iter()
+        .map(|&vertex| u64::from(capacities[vertex as usize]))
+        .sum();
+    (
+        room,
+        format!(
+            "{} span {} and have room for {room}",
+            count(vertices.len(), "vertex"),
+            count(edges, "edge")
+        ),
+    )
 }

@@ -3,6 +3,7 @@
 //! Each command is a module of `commands` that turns one graph into an answer. All else is the
 //! same for every command and lives in `session`: reading, progress, Ctrl-C, files and the summary.
 
+mod capacity;
 mod commands;
 mod files;
 mod flags;

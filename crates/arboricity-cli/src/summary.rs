@@ -3,6 +3,7 @@
 use std::fmt::Write;
 use std::time::Duration;
 
+use arboricity::Fraction;
 use serde_json::{Value, json};
 
 use crate::Status;
@@ -25,9 +26,18 @@ impl Answer {
         }
     }
 
-    /// Puts `line` before the text.
-    pub fn after(mut self, line: &str) -> Self {
-        self.text = format!("{line}\n{}", self.text);
+    /// A result that is turned down for `reason`.
+    pub fn rejected(reason: String) -> Self {
+        Self {
+            status: Status::Refuted,
+            ..Self::new(format!("Rejected: {reason}."))
+        }
+        .with("reason", reason)
+    }
+
+    /// Adds a line to the text.
+    pub fn then(mut self, line: &str) -> Self {
+        self.text = format!("{}\n{line}", self.text);
         self
     }
 
@@ -48,10 +58,27 @@ impl Answer {
         self.with("witness", json!({"vertices": vertices, "edges": edges}))
     }
 
-    /// Marks a rejected result or an infeasible limit.
-    pub fn refuted(mut self) -> Self {
-        self.status = Status::Refuted;
-        self
+    /// Adds the fields of a maximum that is a fraction, and of a bound on it.
+    pub fn with_fraction(self, value: Fraction, upper: Option<Fraction>) -> Self {
+        let answer = self
+            .with("value", value.to_f64())
+            .with("numerator", value.numerator())
+            .with("denominator", value.denominator());
+        let Some(upper) = upper else { return answer };
+        answer
+            .with("lower_bound", value.to_f64())
+            .with("upper_bound", upper.to_f64())
+            .with("upper_numerator", upper.numerator())
+            .with("upper_denominator", upper.denominator())
+            .with("optimal", value == upper)
+    }
+
+    /// Says whether a stated limit can be met, if that is known.
+    pub fn with_feasible(mut self, feasible: Option<bool>) -> Self {
+        if feasible == Some(false) {
+            self.status = Status::Refuted;
+        }
+        self.with("feasible", feasible)
     }
 
     /// The findings without the description of the graph.
@@ -154,12 +181,29 @@ pub fn printable(label: &str) -> String {
     }
 }
 
+/// The first few of `items`, with commas between them.
+pub fn listing(items: impl ExactSizeIterator<Item = String>) -> String {
+    const SHOWN: usize = 12;
+    let rest = (items.len() > SHOWN).then(|| format!("and {} more", items.len() - SHOWN));
+    items.take(SHOWN).chain(rest).collect::<Vec<_>>().join(", ")
+}
+
 /// "1 forest", "2 forests".
 pub fn count(number: impl TryInto<u8> + Copy + std::fmt::Display, noun: &str) -> String {
     match (number.try_into(), noun) {
         (Ok(1), _) => format!("1 {noun}"),
         (_, "vertex") => format!("{number} vertices"),
         _ => format!("{number} {noun}s"),
+    }
+}
+
+/// "21/8 = 2.625", "22/7 ≈ 3.1429", "3".
+pub fn fraction(value: Fraction) -> String {
+    let (numerator, denominator) = (value.numerator(), value.denominator());
+    match denominator {
+        1 => numerator.to_string(),
+        _ if 10_000 % denominator == 0 => format!("{numerator}/{denominator} = {}", value.to_f64()),
+        _ => format!("{numerator}/{denominator} ≈ {:.4}", value.to_f64()),
     }
 }
 

@@ -11,10 +11,7 @@ use clap::builder::PossibleValuesParser;
 use crate::Status;
 use crate::flags::{Basics, Degree, TimeLimit};
 use crate::session::{Job, Session};
-use crate::summary::{count, printable};
-
-/// How many edges of a faulty component a message spells out.
-const SHOWN: usize = 12;
+use crate::summary::{count, listing, printable};
 
 /// Turn pseudoforests or an orientation into forests
 #[derive(Args)]
@@ -64,7 +61,10 @@ impl Convert {
             job.write_witness(&self.witness, witness.vertices())?;
             let answer = super::forests::answer(method.name(), forests.count(), &witness);
             Ok(answer
-                .after(&format!("Given: {}", count(given.count(), "pseudoforest")))
+                .then(&format!(
+                    "Converted from {}.",
+                    count(given.count(), "pseudoforest")
+                ))
                 .with("pseudoforests", given.count()))
         })
     }
@@ -82,12 +82,10 @@ impl Convert {
                 ends.map(|vertex| printable(&job.labels.get(vertex)))
                     .join(" -- ")
             };
-            let shown: Vec<String> = edges.iter().take(SHOWN).map(name).collect();
-            let more = if edges.len() > SHOWN { ", ..." } else { "" };
             anyhow!(
-                "{}: {error}: {}{more}",
+                "{}: {error}: {}",
                 self.basics.file.display(),
-                shown.join(", ")
+                listing(edges.iter().map(name))
             )
         })
     }

@@ -1,10 +1,12 @@
 //! The commands. Adding one is a module here and a line in each of the two lists below.
 
 mod convert;
+mod densest;
 mod draw;
 mod forests;
 mod manual;
 mod orient;
+mod pack;
 mod verify;
 
 use anyhow::Result;
@@ -38,6 +40,8 @@ enum Command {
     Forests(forests::Forests),
     Orient(orient::Orient),
     Convert(convert::Convert),
+    Densest(densest::Densest),
+    Pack(pack::Pack),
     Verify(verify::Verify),
     Draw(draw::Draw),
     Completions(manual::Completions),
@@ -50,6 +54,8 @@ impl Cli {
             Command::Forests(command) => command.run(),
             Command::Orient(command) => command.run(),
             Command::Convert(command) => command.run(),
+            Command::Densest(command) => command.run(),
+            Command::Pack(command) => command.run(),
             Command::Verify(command) => command.run(),
             Command::Draw(command) => command.run(),
             Command::Completions(command) => command.run(),

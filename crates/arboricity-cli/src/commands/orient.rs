@@ -3,14 +3,15 @@
 use std::path::PathBuf;
 
 use anyhow::{Result, ensure};
-use arboricity::{OrientMethod, Orientation, WeightedOrientation, Witness};
+use arboricity::{Capacitated, OrientMethod, Orientation, WeightedOrientation, Witness};
 use clap::Args;
 use clap::builder::PossibleValuesParser;
 
 use crate::Status;
+use crate::capacity::{self, Capacity};
 use crate::flags::{Common, Degree, TimeLimit};
 use crate::session::{Job, Session};
-use crate::summary::{Answer, orientation_proof, weighted_proof};
+use crate::summary::{Answer, listing, orientation_proof, printable, weighted_proof};
 
 /// Direct the edges so that the largest indegree is smallest (the pseudoarboricity)
 #[derive(Args)]
@@ -40,6 +41,8 @@ pub struct Orient {
     #[arg(long, conflicts_with = "epsilon")]
     weighted: bool,
     #[command(flatten)]
+    capacity: Capacity,
+    #[command(flatten)]
     limit: TimeLimit,
     #[command(flatten)]
     common: Common,
@@ -52,16 +55,22 @@ impl Orient {
             !self.weighted || self.method.is_none() || method == OrientMethod::Asahiro,
             "--weighted belongs to the method 'asahiro'"
         );
+        ensure!(
+            !self.capacity.is_given() || method == OrientMethod::Exact,
+            "capacities belong to the method 'exact'"
+        );
         let session = Session::new(&self.common)
+            .reading(&self.capacity.file)
             .weighted(self.weighted)
             .writing(&self.output)
             .writing(&self.witness);
-        session
-            .time_limit(self.limit.duration)
-            .run(|job| match &job.input.weights {
-                Some(weights) => self.balanced(job, weights),
-                None => self.smallest(job, method),
-            })
+        session.time_limit(self.limit.duration).run(|job| {
+            match (&job.input.weights, self.capacity.read(job)?) {
+                (Some(weights), _) => self.balanced(job, weights),
+                (None, Some(capacities)) => self.within(job, &capacities),
+                (None, None) => self.smallest(job, method),
+            }
+        })
     }
 
     fn smallest(&self, job: &mut Job, method: OrientMethod) -> Result<Answer> {
@@ -107,6 +116,42 @@ impl Orient {
         .with("method", OrientMethod::Asahiro.name())
         .with_bounds(value, lower_bound)
         .with_witness(vertices, edges))
+    }
+
+    fn within(&self, job: &mut Job, capacities: &[u32]) -> Result<Answer> {
+        let (orientation, feasible, text) =
+            match arboricity::orient_within(job.graph, capacities, &job.control)? {
+                Capacitated::Feasible(orientation) => (
+                    orientation,
+                    Some(true),
+                    "Feasible: no vertex is above its capacity.",
+                ),
+                Capacitated::Undecided(orientation) => (
+                    orientation,
+                    None,
+                    "Undecided: the search was stopped with vertices above their capacity.",
+                ),
+                Capacitated::Infeasible(set) => {
+                    job.write_witness(&self.witness, set.vertices())?;
+                    let (_, reason) = capacity::room(capacities, set.vertices(), set.edge_count());
+                    let names = listing(
+                        set.vertices()
+                            .iter()
+                            .map(|&vertex| printable(&job.labels.get(vertex))),
+                    );
+                    let answer = Answer::new(format!("Infeasible: {reason}: {names}"))
+                        .with("method", "exact");
+                    return Ok(answer
+                        .with_feasible(Some(false))
+                        .with_witness(set.vertices().len(), set.edge_count()));
+                }
+            };
+        self.write(job, &orientation)?;
+        job.write_witness(&self.witness, &[])?;
+        let answer = Answer::new(text.to_owned())
+            .with("method", "exact")
+            .with_feasible(feasible);
+        Ok(answer.with("value", orientation.max_indegree(job.graph)))
     }
 
     fn write(&self, job: &mut Job, orientation: &Orientation) -> Result<()> {

@@ -8,6 +8,7 @@ mod manual;
 #[cfg(unix)]
 mod process;
 mod public_graphs;
+mod questions;
 
 use std::fmt::Write;
 use std::path::{Path, PathBuf};

@@ -14,7 +14,7 @@ fn every_public_graph_is_solved_and_verified() {
     let desk = Desk::with("");
     for row in table.lines().skip(1) {
         let fields: Vec<&str> = row.split('\t').collect();
-        let [path, edges, arboricity, pseudoarboricity, ..] = fields[..] else {
+        let [path, edges, arboricity, pseudoarboricity, density, ..] = fields[..] else {
             panic!("short row: {row}")
         };
         let name = path.replace(['/', ' '], "_");
@@ -24,6 +24,16 @@ fn every_public_graph_is_solved_and_verified() {
             let summary = desk.certify(command, &graph, "r.tsv");
             let found = ["edges", "value", "optimal"].map(|field| summary[field].to_string());
             assert_eq!(found, [edges, value, "true"], "{command} {path}");
+        }
+        if !density.is_empty() {
+            desk.run(&format!("densest {graph} -o s.tsv --certificate c.tsv"), 0);
+            let summary = desk.json(&format!("verify {graph} s.tsv --certificate c.tsv"));
+            assert_eq!(
+                format!("{}/{}", summary["numerator"], summary["denominator"]),
+                density,
+                "{path}"
+            );
+            assert_eq!(summary["optimal"], true, "{path}");
         }
     }
 }

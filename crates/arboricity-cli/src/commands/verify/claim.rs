@@ -7,9 +7,10 @@ use std::collections::HashMap;
 use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
-use arboricity_io::{Labels, Table, read_table, read_vertex_numbers, read_vertices};
+use arboricity_io::{Labels, Table, read_table, read_vertex_numbers};
 use clap::ValueEnum;
 
+use super::sets;
 use crate::input::GRAPH_COLUMN;
 use crate::summary::printable;
 
@@ -18,6 +19,12 @@ pub enum Kind {
     Forests,
     Pseudoforests,
     Orientation,
+    /// Edge-disjoint spanning trees
+    Trees,
+    /// A vertex set, to be measured
+    Densest,
+    /// A vertex set with more edges than capacity
+    Infeasible,
 }
 
 impl Kind {
@@ -29,15 +36,16 @@ impl Kind {
     /// The class columns to look for, the one that a headerless file has coming first.
     fn columns(kind: Option<Self>) -> &'static [&'static str] {
         match kind {
-            None | Some(Self::Forests) => &["forest", "pseudoforest"],
+            Some(Self::Trees) => &["tree"],
             Some(Self::Pseudoforests) => &["pseudoforest", "forest"],
-            Some(Self::Orientation) => &["pseudoforest"],
+            _ => &["forest", "pseudoforest", "tree"],
         }
     }
 
     fn of(table: &Table) -> Self {
         match table.column {
             Some(("forest", _)) => Self::Forests,
+            Some(("tree", _)) => Self::Trees,
             Some(_) => Self::Pseudoforests,
             None => Self::Orientation,
         }
@@ -50,12 +58,23 @@ pub struct Claim {
     pub rows: Vec<[u32; 2]>,
     /// The class of each row; empty for an orientation.
     pub classes: Vec<u32>,
+    /// The witness, or the result itself where that is a vertex set. A partition is not read here.
     pub witness: Option<Vec<u32>>,
     /// Labels that the graph lacks, numbered on from its last vertex.
-    unknown: Vec<String>,
+    pub unknown: Vec<String>,
 }
 
 impl Claim {
+    fn empty(kind: Kind) -> Self {
+        Self {
+            kind,
+            rows: Vec::new(),
+            classes: Vec::new(),
+            witness: None,
+            unknown: Vec::new(),
+        }
+    }
+
     /// A vertex's label, made safe to print.
     pub fn label(&self, labels: &Labels, vertex: u32) -> String {
         match (vertex as usize).checked_sub(labels.len()) {
@@ -97,17 +116,27 @@ impl<'a> Claims<'a> {
 
     /// The claim about the graph with these labels, which is `number` in a file of several.
     pub fn about(&mut self, labels: &Labels, number: Option<u32>) -> Result<Claim> {
+        let set_kind = self
+            .kind
+            .filter(|kind| matches!(kind, Kind::Densest | Kind::Infeasible));
         if let Some(number) = number {
+            ensure!(
+                set_kind.is_none(),
+                "a vertex set belongs to one graph, and the file has several; pick one with --graph N"
+            );
             let several = self
                 .several
                 .take()
                 .map_or_else(|| self.read_several(), Ok)?;
             return Ok(self.several.insert(several).share(labels, number));
         }
-        let mut claim = self.read_rows(labels)?;
-        if let Some(path) = self.witness {
+        let (mut claim, set) = match set_kind {
+            Some(kind) => (Claim::empty(kind), Some(self.result)),
+            None => (self.read_rows(labels)?, self.witness),
+        };
+        if let Some(path) = set.filter(|_| claim.kind != Kind::Trees) {
             claim.witness = Some(
-                read_vertices(path, labels)?
+                sets::read(path, labels)?
                     .unwrap_or_else(|label| vec![claim.add_unknown(labels, label)]),
             );
         }
@@ -169,11 +198,8 @@ impl Several {
             .filter_map(|&row| whole.classes.get(row).copied())
             .collect();
         let mut claim = Claim {
-            kind: whole.kind,
-            rows: Vec::new(),
             classes,
-            witness: None,
-            unknown: Vec::new(),
+            ..Claim::empty(whole.kind)
         };
         let mut rename = |vertex: u32| {
             let label = &whole.unknown[vertex as usize];
