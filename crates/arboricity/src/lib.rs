@@ -30,6 +30,10 @@ mod method;
 mod orient;
 mod pack;
 mod peel;
+#[cfg(feature = "petgraph")]
+pub mod petgraph;
+#[cfg(feature = "petgraph")]
+pub mod petgraph;
 mod restore;
 mod structures;
 #[cfg(test)]

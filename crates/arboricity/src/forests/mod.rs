@@ -17,6 +17,10 @@ use crate::{
 };
 pub use partition::{ForestPartition, RootedForest};
 
+/// From this many forests on it pays to gather spare capacity at one root before the sweep. Spread
+/// over many vertices, it is left in colours that repeat, and the other colours get a surplus edge.
+const ROOT_FROM: u32 = 16;
+
 /// Forests, and a witness that bounds how much better one could do.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -148,7 +152,13 @@ impl<'a> Job<'a> {
             core,
             orientation,
             witness,
-        } = optimal(core, Witness::default(), k, self.control);
+        } = optimal(
+            core,
+            Witness::default(),
+            k,
+            Some(lower.max(ROOT_FROM)),
+            self.control,
+        );
         self.offer(witness);
         (core, orientation)
     }

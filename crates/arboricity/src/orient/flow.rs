@@ -129,7 +129,8 @@ impl<'a, T: Units> Flow<'a, T> {
             {
                 return Outcome::Dense(self.at_least(level));
             }
-            let mut budget = (self.adjacency.items().len() + n) as isize;
+            // Heights drift from the true distances; after this much work a new search pays.
+            let mut budget = (self.shares.len() + n) as isize;
             while budget > 0
                 && let Some(v) = active.pop_front()
             {

@@ -64,7 +64,7 @@ pub fn orient(graph: &Graph, method: OrientMethod, control: &Control) -> Result<
         OrientMethod::Exact => {
             let witness = peeling.densest_suffix(0);
             let k = witness.orientation_bound();
-            optimal(Core::new(graph, &peeling, k), witness, k, control)
+            optimal(Core::new(graph, &peeling, k), witness, k, None, control)
         }
         OrientMethod::Scheme(epsilon) => kowalik::kowalik(graph, &peeling, &[epsilon], control),
         OrientMethod::Asahiro => asahiro::asahiro(graph, &peeling),
@@ -93,10 +93,14 @@ pub(crate) struct OrientedCore<'a> {
 
 /// Orients `core` with indegrees of at most `k`, unless it is stopped. Where that cannot be done, a
 /// denser set replaces `witness`, and its bound replaces `k`.
+///
+/// If k ends at `root_from` or above, vertex 0 then gives up all its edges, as the root of k forests
+/// would. Where it cannot, the witness is a set with too many edges for k forests.
 pub(crate) fn optimal<'a>(
     core: Core<'a>,
     mut witness: Witness,
     mut k: u32,
+    root_from: Option<u32>,
     control: &Control,
 ) -> OrientedCore<'a> {
     control.report(Phase::Orient, k, core.degeneracy());
@@ -112,6 +116,16 @@ pub(crate) fn optimal<'a>(
         control.report(Phase::Orient, k, core.degeneracy());
     }
     let mut orientation = flow.orientation(&core.graph);
+    if root_from.is_some_and(|least| k >= least) && !flow.excess.is_empty() {
+        flow.excess[0] += i64::from(k);
+        match flow.run(None, control) {
+            Outcome::Feasible => orientation = flow.orientation(&core.graph),
+            Outcome::Dense(stuck) => {
+                witness = core.lift_witness(&Witness::from_mask(&core.graph, &stuck))
+            }
+            Outcome::Stopped => {}
+        }
+    }
     // A flow that was stopped early can be worse than greedy.
     if control.should_stop() && orientation.max_indegree(&core.graph) > core.degeneracy() {
         orientation = core.greedy_orientation();
