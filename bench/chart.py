@@ -17,7 +17,7 @@ def draw(rows: list[Row], path: Path) -> None:
                 panel.text(1, place, " timed out", va="center")
             else:
                 panel.barh(place, ratio - 1, left=1, color="#0072b2" if ratio >= 1 else "#d55e00")
-                panel.text(max(ratio, 1), place, f" {ratio:.2f}", va="center")
+                panel.text(max(ratio, 1), place, f" {ratio:.3g}", va="center")
         panel.axvline(1, color="black", linewidth=0.8)
         panel.set(xscale="log", xlabel="peer's time / ours")
         panel.set_title(comparison.title.replace(" against", "\nagainst"), fontsize=10)

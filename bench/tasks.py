@@ -65,11 +65,14 @@ def heiorient(path: str) -> Figures:
 
 
 def networkit(path: str) -> Figures:
-    """NetworKit's edge-list reader, and its core decomposition."""
+    """NetworKit's edge-list reader, and the faster of its two core decompositions."""
     import networkit as nk
 
     graph, read = _timed(lambda: nk.graphio.EdgeListReader("\t", 0).read(path))
-    _, cores = _timed(nk.centrality.CoreDecomposition(graph).run)
+    cores = min(
+        _timed(nk.centrality.CoreDecomposition(graph, enforceBucketQueueAlgorithm=serial).run)[1]
+        for serial in (True, False)
+    )
     return {"edges": graph.numberOfEdges(), "read": read, "cores": cores}
 
 

@@ -7,21 +7,48 @@
 """
 
 from . import _native
+from ._convert import convert, two_linear_forests
 from ._graph import Graph, read
-from ._results import Forests, Orientation
+from ._loads import Capacitated, WeightedOrientation, orient_weighted, orient_within
+from ._questions import (
+    Densest,
+    FractionalArboricity,
+    Packing,
+    Peeling,
+    densest,
+    fractional_arboricity,
+    pack,
+    peeling,
+)
+from ._results import Directions, Forests, Orientation
 from ._solve import arboricity, forests, orient
 from ._verify import Verdict, verify
 
 __version__: str = _native.VERSION
 
 __all__ = [
+    "Capacitated",
+    "Densest",
+    "Directions",
     "Forests",
+    "FractionalArboricity",
     "Graph",
     "Orientation",
+    "Packing",
+    "Peeling",
     "Verdict",
+    "WeightedOrientation",
     "arboricity",
+    "convert",
+    "densest",
     "forests",
+    "fractional_arboricity",
     "orient",
+    "orient_weighted",
+    "orient_within",
+    "pack",
+    "peeling",
     "read",
+    "two_linear_forests",
     "verify",
 ]

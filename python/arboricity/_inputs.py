@@ -30,6 +30,15 @@ def objects(items: Collection[Hashable]) -> Labels:
     return np.fromiter(items, dtype=object, count=len(items))
 
 
+def counts(values: Any, what: str) -> Ids:
+    """A flat list of whole numbers that fit 32 bits without a sign."""
+    array = np.asarray(values)
+    whole = array.dtype.kind in "iu" or array.size == 0
+    if array.ndim != 1 or not whole or (array < 0).any() or (array >= 2**32).any():
+        raise ValueError(f"{what} takes whole numbers from 0 to {2**32 - 1}, in one dimension")
+    return array.astype(np.uint32)
+
+
 def _ends(pairs: Any) -> Ids:
     return np.ascontiguousarray(pairs, dtype=np.uint32).reshape(-1, 2)
 

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from ._graph import Graph, read_only
 from ._inputs import Ids, Labels
-from ._native import Job
+from ._native import Job, pseudoforests
 
 
 def networkx_graph(graph: Graph, edges: Labels, directed: bool, **columns: NDArray[Any]) -> Any:
@@ -136,13 +136,18 @@ class Directions:
     @cached_property
     def pseudoforest(self) -> Ids:
         """The pseudoforest of each edge; there are as many as the maximum indegree."""
-        return read_only(self.graph._core.pseudoforests(self.reversed, Job(None, None, None)))
+        return read_only(pseudoforests(self.graph._core, self.reversed, Job(None, None, None)))
 
     def to_networkx(self) -> Any:
         """A directed NetworkX graph."""
         return networkx_graph(self.graph, self.edges, True)
 
+    def __repr__(self) -> str:
+        return f"Directions(edges={len(self.reversed)})"
+
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Orientation(Directions, Proved):
     """An orientation with maximum indegree `value`."""
+
+    __repr__ = Proved.__repr__

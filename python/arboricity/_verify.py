@@ -2,7 +2,9 @@
 
 from collections.abc import Hashable, Iterable
 from dataclasses import dataclass
+from fractions import Fraction
 from functools import singledispatch
+from math import ceil
 from typing import Any
 
 import numpy as np
@@ -10,6 +12,7 @@ import numpy as np
 from ._graph import Graph, GraphLike, as_graph
 from ._inputs import Ids
 from ._native import Checker, Job, Rejected
+from ._questions import Densest, FractionalArboricity, Packing
 from ._results import Forests, Orientation
 
 
@@ -40,6 +43,9 @@ class _Audit:
         except KeyError as error:
             raise Rejected(f"{error} is not a vertex of the graph") from None
 
+    def density(self, vertices: Ids, *, forests: bool) -> Fraction:
+        return Fraction(*self.check.density(vertices, forests))
+
     def translate(self, source: Graph, ids: Ids) -> Ids:
         if np.array_equal(source.vertices, self.graph.vertices):
             return np.ascontiguousarray(ids)
@@ -58,14 +64,14 @@ def _classes(numbers: Any) -> Ids:
 @singledispatch
 def _optimal(result: object, audit: _Audit) -> bool:
     """Whether a valid result is proved optimal. An invalid one raises `Rejected`."""
-    raise TypeError(f"cannot verify a {type(result).__name__}")
+    raise TypeError(f"cannot verify a {type(result).__name__}; for an orientation pass its .edges")
 
 
 @_optimal.register
 def _(result: Forests, audit: _Audit) -> bool:
     rows = audit.translate(result.graph, result.graph._ends)
     _confirm("the value", result.value, audit.check.forests(rows, _classes(result.forest)))
-    *_, bound, _ = audit.check.witness(audit.translate(result.graph, result._witness))
+    bound = ceil(audit.density(audit.translate(result.graph, result._witness), forests=True))
     _confirm("the lower bound", result.lower_bound, bound)
     return result.optimal
 
@@ -74,8 +80,37 @@ def _(result: Forests, audit: _Audit) -> bool:
 def _(result: Orientation, audit: _Audit) -> bool:
     arcs = audit.translate(result.graph, result._arcs)
     _confirm("the value", result.value, audit.check.orientation(arcs))
-    *_, bound = audit.check.witness(audit.translate(result.graph, result._witness))
+    bound = ceil(audit.density(audit.translate(result.graph, result._witness), forests=False))
     _confirm("the lower bound", result.lower_bound, bound)
+    return result.optimal
+
+
+@_optimal.register
+def _(result: Densest, audit: _Audit) -> bool:
+    vertices = audit.translate(result.graph, result._witness)
+    _confirm("the density", result.value, audit.density(vertices, forests=False))
+    rows = audit.translate(result.graph, result.graph._ends)
+    load = Fraction(*audit.check.largest_load(rows, result.shares))
+    _confirm("the upper bound", result.upper_bound, load)
+    return result.optimal
+
+
+@_optimal.register
+def _(result: FractionalArboricity, audit: _Audit) -> bool:
+    vertices = audit.translate(result.graph, result._witness)
+    _confirm("the value", result.value, audit.density(vertices, forests=True))
+    return False  # The upper bound has no certificate.
+
+
+@_optimal.register
+def _(result: Packing, audit: _Audit) -> bool:
+    used = result.tree >= 0
+    rows = audit.translate(result.graph, result.graph._ends[used])
+    trees = audit.check.spanning_trees(rows, _classes(result.tree[used]))
+    _confirm("the value", result.value, trees)
+    part = np.zeros(len(audit.graph.vertices), dtype=np.uint32)
+    part[audit.translate(result.graph, np.arange(len(result.part), dtype=np.uint32))] = result.part
+    _confirm("the upper bound", result.upper_bound, audit.check.tree_bound(part))
     return result.optimal
 
 
@@ -85,10 +120,10 @@ def _rows_optimal(rows: Iterable[Any], witness: Iterable[Hashable], audit: _Audi
     if widths not in (set(), {2}, {3}):
         raise ValueError("rows must all be (source, target, forest), or all (source, target)")
     ends = audit.find(end for row in table for end in row[:2]).reshape(-1, 2)
-    *_, forest_bound, orientation_bound = audit.check.witness(audit.find(witness))
+    bound = ceil(audit.density(audit.find(witness), forests=widths == {3}))
     if widths == {3}:
-        return audit.check.forests(ends, _classes([row[2] for row in table])) == forest_bound
-    return audit.check.orientation(ends) == orientation_bound
+        return audit.check.forests(ends, _classes([row[2] for row in table])) == bound
+    return audit.check.orientation(ends) == bound
 
 
 def verify(

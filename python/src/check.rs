@@ -8,6 +8,7 @@ use pyo3::prelude::*;
 use crate::arrays::{In, PairsIn, pairs};
 use crate::graph::{Graph, label};
 use crate::job::Job;
+use crate::questions::{Ratio, ratio};
 
 pyo3::create_exception!(
     arboricity._native,
@@ -55,15 +56,38 @@ impl Checker {
         self.check(py, move |graph| verify::orientation(graph, &arcs))
     }
 
-    /// The set's vertices and edges, and the bounds it proves for forests and for orientations.
-    fn witness(&self, py: Python<'_>, vertices: In<'_>) -> PyResult<(usize, usize, u32, u32)> {
+    fn spanning_trees(&self, py: Python<'_>, rows: PairsIn<'_>, tree: In<'_>) -> PyResult<u32> {
+        let (rows, tree) = (pairs(&rows)?, tree.to_vec()?);
+        self.check(py, move |graph| verify::spanning_trees(graph, &rows, &tree))
+    }
+
+    fn tree_bound(&self, py: Python<'_>, part: In<'_>) -> PyResult<u32> {
+        let part = part.to_vec()?;
+        self.check(py, move |graph| {
+            Ok(verify::partition(graph, &part)?.tree_bound())
+        })
+    }
+
+    fn largest_load(
+        &self,
+        py: Python<'_>,
+        rows: PairsIn<'_>,
+        shares: PairsIn<'_>,
+    ) -> PyResult<Ratio> {
+        let (rows, shares) = (pairs(&rows)?, pairs(&shares)?);
+        self.check(py, move |graph| {
+            verify::fractional_orientation(graph, &rows, &shares).map(ratio)
+        })
+    }
+
+    /// The set's edges per vertex or, for `forests`, per vertex less one.
+    fn density(&self, py: Python<'_>, vertices: In<'_>, forests: bool) -> PyResult<Ratio> {
         let vertices = vertices.to_vec()?;
         let found = self.check(py, move |graph| verify::witness(graph, &vertices))?;
-        Ok((
-            found.vertices,
-            found.edges,
-            found.forest_bound(),
-            found.orientation_bound(),
-        ))
+        Ok(ratio(if forests {
+            found.forest_density()
+        } else {
+            found.density()
+        }))
     }
 }

@@ -2,7 +2,9 @@
 
 use std::sync::Arc;
 
-use arboricity::{Control, ForestMethod, Forests, OrientMethod, RootedForest, Witness};
+use arboricity::{
+    Control, ForestMethod, ForestPartition, Forests, OrientMethod, RootedForest, Witness,
+};
 use arboricity_io::draw;
 use numpy::{IntoPyArray, PyArrayMethods, ToPyArray};
 use pyo3::prelude::*;
@@ -12,7 +14,23 @@ use crate::errors::invalid;
 use crate::job::Job;
 
 /// Method, value, lower bound, the witness's edge count and vertices, and the answer per edge.
-type Proved<'py, T> = (&'static str, u32, u32, usize, Out<'py>, Out<'py, T>);
+pub type Proved<'py, T> = (&'static str, u32, u32, usize, Out<'py>, Out<'py, T>);
+
+pub fn proved_forests<'py>(
+    py: Python<'py>,
+    method: &'static str,
+    partition: ForestPartition,
+    witness: &Witness,
+) -> Proved<'py, u32> {
+    (
+        method,
+        partition.count(),
+        witness.forest_bound(),
+        witness.edge_count(),
+        witness.vertices().to_pyarray(py),
+        partition.into_vec().into_pyarray(py),
+    )
+}
 
 /// A graph on numbered vertices. It is shared, because interrupted work may outlive its call.
 #[pyclass(frozen, module = "arboricity._native")]
@@ -82,13 +100,11 @@ impl Graph {
         let answer = self.solve(py, job, move |graph, control| {
             arboricity::forests(graph, method, control)
         })?;
-        Ok((
+        Ok(proved_forests(
+            py,
             method.name(),
-            answer.value(),
-            answer.lower_bound(),
-            answer.witness.edge_count(),
-            answer.witness.vertices().to_pyarray(py),
-            answer.partition.into_vec().into_pyarray(py),
+            answer.partition,
+            &answer.witness,
         ))
     }
 

@@ -3,10 +3,12 @@
 
 mod arrays;
 mod check;
+mod conversions;
 mod errors;
 mod files;
 mod graph;
 mod job;
+mod questions;
 
 use pyo3::prelude::*;
 
@@ -19,9 +21,13 @@ mod _native {
     #[pymodule_export]
     use crate::{
         check::{Checker, Rejected},
+        conversions::{pseudoforests, to_forests, two_linear_forests},
         files::read,
         graph::Graph,
         job::Job,
+        questions::{
+            densest, fractional_arboricity, orient_weighted, orient_within, pack, peeling,
+        },
     };
 
     #[pymodule_export]

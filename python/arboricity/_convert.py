@@ -1,0 +1,52 @@
+"""The constructions that turn pseudoforests into forests."""
+
+from typing import Literal
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from . import _native
+from ._graph import GraphLike, as_graph
+from ._inputs import counts
+from ._results import Directions, Forests
+
+Conversion = Literal[
+    "surplus", "four-thirds", "three-halves", "five-thirds", "double", "gabow-westermann"
+]
+
+
+def convert(
+    graph: GraphLike,
+    pseudoforest: ArrayLike | None = None,
+    *,
+    method: Conversion = "surplus",
+    time_limit: float | None = None,
+    multi: bool | None = None,
+    threads: int | None = None,
+) -> Forests:
+    """Forests from an orientation, or from a graph and the `pseudoforest` of each kept edge.
+
+    The orientation is a result of `orient`, or edges that are read as (source, target).
+
+    >>> convert([(0, 1), (1, 2), (2, 0)], method="double").value
+    2
+    """
+    if isinstance(graph, Directions):
+        given = graph
+    else:
+        built = as_graph(graph, multi, threads)
+        given = Directions(built, np.zeros(built._core.edge_count(), dtype=bool))
+    classes = given.pseudoforest if pseudoforest is None else counts(pseudoforest, "pseudoforest")
+    job = _native.Job(time_limit, threads, None)
+    return Forests(given.graph, *_native.to_forests(given.graph._core, classes, method, job))
+
+
+def two_linear_forests(graph: GraphLike, *, threads: int | None = None) -> Forests:
+    """Split a simple graph of maximum degree 3 into at most two forests whose trees are paths.
+
+    >>> two_linear_forests([(0, 1), (0, 2), (0, 3)]).value
+    2
+    """
+    built = as_graph(graph, None, threads)
+    job = _native.Job(None, threads, None)
+    return Forests(built, *_native.two_linear_forests(built._core, job))

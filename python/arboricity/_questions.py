@@ -1,0 +1,169 @@
+"""Density, tree packing and peeling. The shared options are described under `forests`."""
+
+import operator
+from dataclasses import dataclass, field
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from . import _native
+from ._graph import Graph, GraphLike, as_graph
+from ._inputs import Ids, Labels, counts
+from ._progress import running
+from ._results import checked_index, networkx_graph
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class DenseSet:
+    """A vertex set with the ratio `value`. No set exceeds `upper_bound`."""
+
+    graph: Graph
+    value: Fraction
+    upper_bound: Fraction
+    _witness: Ids
+
+    @property
+    def optimal(self) -> bool:
+        """Whether no set has a larger ratio."""
+        return self.value == self.upper_bound
+
+    @property
+    def witness(self) -> Labels:
+        """The labels of the set."""
+        return self.graph.vertices[self._witness]
+
+    def __repr__(self) -> str:
+        return (
+            f"{type(self).__name__}(value={self.value}, upper_bound={self.upper_bound}, "
+            f"optimal={self.optimal}, vertices={len(self._witness)})"
+        )
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Densest(DenseSet):
+    """A set with `value` edges per vertex."""
+
+    shares: Ids
+    """How each of `graph.edges` is split between its ends. The largest load is `upper_bound`."""
+
+
+class FractionalArboricity(DenseSet):
+    """A set with `value` edges per vertex less one."""
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Packing:
+    """`value` edge-disjoint spanning trees. There is no room for more than `upper_bound`."""
+
+    graph: Graph
+    value: int
+    upper_bound: int
+    tree: NDArray[np.int64]
+    """The tree of each of `edges`, or -1 for an edge in none."""
+    part: Ids
+    """The part of each of `graph.vertices`, in the partition that proves `upper_bound`."""
+
+    @property
+    def optimal(self) -> bool:
+        """Whether the partition proves that no further tree fits."""
+        return self.value == self.upper_bound
+
+    @property
+    def edges(self) -> Labels:
+        """The graph's edges."""
+        return self.graph.edges
+
+    def tree_edges(self, index: int) -> Labels:
+        """The edges of one tree."""
+        return self.edges.compress(self.tree == checked_index(index, self.value, "tree"), 0)
+
+    def to_networkx(self, attribute: str = "tree") -> Any:
+        """A NetworkX graph whose edges carry their tree as an attribute."""
+        return networkx_graph(self.graph, self.edges, False, **{attribute: self.tree})
+
+    def __repr__(self) -> str:
+        return (
+            f"Packing(value={self.value}, upper_bound={self.upper_bound}, optimal={self.optimal})"
+        )
+
+
+@dataclass(frozen=True, eq=False)
+class Peeling:
+    """The vertices in an `order` of removal, and the degree of each when it was removed."""
+
+    degeneracy: int
+    order: Labels = field(repr=False)
+    degrees: Ids = field(repr=False)
+
+
+def densest(
+    graph: GraphLike,
+    *,
+    epsilon: float | None = None,
+    time_limit: float | None = None,
+    multi: bool | None = None,
+    threads: int | None = None,
+    progress: bool = False,
+) -> Densest:
+    """The set with the most edges per vertex, or one within a factor 1 + `epsilon` of that.
+
+    >>> densest([(0, 1), (1, 2), (2, 3), (3, 0), (0, 2), (3, 4)])
+    Densest(value=5/4, upper_bound=5/4, optimal=True, vertices=4)
+    """
+    with running(time_limit, threads, progress) as job:
+        built = as_graph(graph, multi, threads)
+        value, bound, vertices, shares = _native.densest(built._core, epsilon, job)
+    return Densest(built, Fraction(*value), Fraction(*bound), vertices, shares)
+
+
+def fractional_arboricity(
+    graph: GraphLike,
+    *,
+    time_limit: float | None = None,
+    multi: bool | None = None,
+    threads: int | None = None,
+    progress: bool = False,
+) -> FractionalArboricity:
+    """The set with the most edges per vertex less one. The ceiling of that is the arboricity.
+
+    >>> fractional_arboricity([(0, 1), (1, 2), (2, 0)]).value
+    Fraction(3, 2)
+    """
+    with running(time_limit, threads, progress) as job:
+        built = as_graph(graph, multi, threads)
+        value, bound, vertices = _native.fractional_arboricity(built._core, job)
+    return FractionalArboricity(built, Fraction(*value), Fraction(*bound), vertices)
+
+
+def pack(
+    graph: GraphLike,
+    *,
+    trees: int | None = None,
+    time_limit: float | None = None,
+    multi: bool | None = None,
+    threads: int | None = None,
+    progress: bool = False,
+) -> Packing:
+    """The most edge-disjoint spanning trees, up to `trees` of them.
+
+    >>> from itertools import combinations
+    >>> pack(combinations(range(6), 2))
+    Packing(value=3, upper_bound=3, optimal=True)
+    """
+    wanted = None if trees is None else int(counts([operator.index(trees)], "trees")[0])
+    with running(time_limit, threads, progress) as job:
+        built = as_graph(graph, multi, threads)
+        return Packing(built, *_native.pack(built._core, wanted, job))
+
+
+def peeling(graph: GraphLike, *, multi: bool | None = None, threads: int | None = None) -> Peeling:
+    """A degeneracy order, in linear time.
+
+    >>> peeling([(0, 1), (1, 2), (2, 0), (2, 3)])
+    Peeling(degeneracy=2)
+    """
+    built = as_graph(graph, multi, threads)
+    degeneracy, order, degrees = _native.peeling(built._core, _native.Job(None, threads, None))
+    return Peeling(degeneracy, built.vertices[order], degrees)
