@@ -32,8 +32,6 @@ mod pack;
 mod peel;
 #[cfg(feature = "petgraph")]
 pub mod petgraph;
-#[cfg(feature = "petgraph")]
-pub mod petgraph;
 mod restore;
 mod structures;
 #[cfg(test)]
