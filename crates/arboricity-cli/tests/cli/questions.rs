@@ -56,6 +56,12 @@ fn weights_are_balanced() {
     assert!(
         desk.run("orient bad.txt --weighted", 2)
             .1
+            .contains("negative")
+    );
+    desk.put("bad.txt", "a b 4\nb c inf\n");
+    assert!(
+        desk.run("orient bad.txt --weighted", 2)
+            .1
             .contains("bad.txt:2")
     );
 }
@@ -108,7 +114,10 @@ fn the_densest_set_comes_with_a_certificate() {
         assert_eq!([&summary["numerator"], &summary["denominator"]], [3, 2]);
         assert_eq!(summary["optimal"], true);
     }
-    assert_eq!(desk.get("s.tsv"), "vertex\n0\n1\n2\n3\n");
+    let set = desk.get("s.tsv");
+    let mut members: Vec<&str> = set.strip_prefix("vertex\n").unwrap().lines().collect();
+    members.sort_unstable();
+    assert_eq!(members, ["0", "1", "2", "3"]);
     desk.put("less.tsv", "vertex\n0\n1\n2\n");
     assert_eq!(
         desk.json("verify g.txt less.tsv --certificate c.tsv")["optimal"],
