@@ -200,9 +200,16 @@ fn bounded(job: &Job, claim: &Claim, value: u32, what: &str) -> Result<Answer, R
         return Ok(answer.with("value", value));
     };
     let found = verify::witness(job.graph, witness)?;
-    let (lower, proof): (u32, fn(u32, u32, usize, usize) -> String) = match claim.kind {
-        Kind::Forests => (found.forest_bound(), forest_proof),
-        _ => (found.orientation_bound(), orientation_proof),
+    let of_forests = claim.kind == Kind::Forests;
+    let lower = if of_forests {
+        found.forest_bound()
+    } else {
+        found.orientation_bound()
+    };
+    let proof = if of_forests {
+        forest_proof
+    } else {
+        orientation_proof
     };
     let answer = answer.then(&proof(value, lower, found.vertices, found.edges));
     Ok(answer
