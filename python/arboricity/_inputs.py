@@ -106,7 +106,7 @@ def _from_array(array: NDArray[Any]) -> Listing:
             f"an edge array must have shape (m, 2), not {array.shape}; transpose a (2, m) array, "
             "and pass an adjacency matrix as scipy.sparse.coo_array(matrix)"
         )
-    if np.ma.is_masked(array):  # type: ignore[no-untyped-call, unused-ignore]
+    if np.any(getattr(array, "mask", False)):
         raise ValueError(_MISSING)
     array = np.asarray(array)
     if array.dtype.kind in "iuf":
