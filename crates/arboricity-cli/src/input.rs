@@ -6,7 +6,7 @@ use anyhow::{Context, Result, bail, ensure};
 use arboricity::Graph;
 use arboricity_io::{Format, Labels, Loaded, Note, ReadOptions, read_table};
 
-use crate::summary::{count, printable};
+use crate::summary::count;
 
 /// The column that tells the graphs apart in the result for a file of several.
 pub const GRAPH_COLUMN: &str = "graph";
@@ -29,8 +29,7 @@ pub type Inputs = Box<dyn Iterator<Item = Result<Input>>>;
 
 /// The graphs of a file, or only the one `wanted`.
 pub fn graphs(path: &Path, options: &ReadOptions, wanted: Option<u32>) -> Result<Inputs> {
-    let name = path.display().to_string();
-    let mut graphs = arboricity_io::read(path, options)?.map(move |loaded| {
+    let mut graphs = arboricity_io::read(path, options)?.map(|loaded| {
         let Loaded {
             graph,
             labels,
@@ -40,15 +39,6 @@ pub fn graphs(path: &Path, options: &ReadOptions, wanted: Option<u32>) -> Result
             notes,
             ..
         } = loaded?;
-        if let Some((ends, weight)) = graph
-            .edges()
-            .iter()
-            .zip(weights.iter().flatten())
-            .find(|&(_, &weight)| weight < 0.0)
-        {
-            let [u, v] = ends.map(|vertex| printable(&labels.get(vertex)));
-            bail!("{name}: the edge {u} -- {v} has the negative weight {weight}");
-        }
         Ok(Input {
             graph,
             labels,

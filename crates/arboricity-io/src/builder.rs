@@ -63,6 +63,15 @@ pub(crate) fn parse_value(text: &[u8]) -> Result<f64, Fault> {
         .ok_or_else(|| Fault::new(format!("expected a number, found {}", quote(text))))
 }
 
+/// The number in a weight field, which must be there and must not be negative.
+pub(crate) fn parse_weight(text: &[u8]) -> Result<f64, Fault> {
+    match parse_value(text)? {
+        weight if weight.is_nan() => Err(Fault::new("the edge has no weight")),
+        weight if weight < 0.0 => Err(Fault::new(format!("the weight {weight} is negative"))),
+        weight => Ok(weight),
+    }
+}
+
 /// Refuses more edges than a graph can have.
 pub(crate) fn check_edge_count(count: usize) -> Result<(), Fault> {
     if count > MAX_EDGES {
@@ -114,8 +123,10 @@ impl Builder {
         check_edge_count(self.edges.len() + 1)?;
         if !self.wanted.is_empty() {
             self.values.try_reserve(1)?;
-            self.values
-                .push(parse_value(value.unwrap_or_default().as_bytes())?);
+            self.values.push(match value {
+                Some(weight) if self.wanted.contains(&"weight") => parse_weight(weight.as_bytes())?,
+                value => parse_value(value.unwrap_or_default().as_bytes())?,
+            });
         }
         self.edges.try_reserve(1)?;
         self.edges.push([source, target]);

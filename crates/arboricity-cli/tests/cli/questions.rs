@@ -52,18 +52,18 @@ fn weights_are_balanced() {
     let desk = Desk::with("a b 4\nb c 0.5\nc a 1\nc d 1\n");
     let summary = desk.certify("orient", "g.txt --weighted", "r.tsv");
     assert!((4.0..=5.0).contains(&summary["value"].as_f64().unwrap()));
-    desk.put("bad.txt", "a b 4\nb c -1\n");
-    assert!(
-        desk.run("orient bad.txt --weighted", 2)
-            .1
-            .contains("negative")
-    );
-    desk.put("bad.txt", "a b 4\nb c inf\n");
-    assert!(
-        desk.run("orient bad.txt --weighted", 2)
-            .1
-            .contains("bad.txt:2")
-    );
+    for (weight, cause) in [
+        ("-1", "negative"),
+        ("inf", "expected a number"),
+        ("", "no weight"),
+    ] {
+        desk.put("bad.txt", &format!("a b 4\nb c {weight}\n"));
+        let message = desk.run("orient bad.txt --weighted", 2).1;
+        assert!(
+            message.contains("bad.txt:2") && message.contains(cause),
+            "{message}"
+        );
+    }
 }
 
 #[test]

@@ -6,7 +6,7 @@ mod pairs;
 
 use arboricity::MAX_VERTICES;
 
-use crate::builder::{check_edge_count, parse_value};
+use crate::builder::{check_edge_count, parse_weight};
 use crate::error::{Fault, quote};
 use crate::input::line_end;
 use crate::labels::number;
@@ -46,9 +46,9 @@ impl Edges {
         Ok(())
     }
 
-    /// Adds the value in `field`, which may be missing.
+    /// Adds the weight in `field`.
     pub fn push_value(&mut self, field: Option<&[u8]>) -> Result<(), Fault> {
-        self.values.push(parse_value(field.unwrap_or_default())?);
+        self.values.push(parse_weight(field.unwrap_or_default())?);
         Ok(())
     }
 }

@@ -9,7 +9,7 @@ mod separator;
 mod size_line;
 
 use super::Request;
-use crate::builder::{Listing, parse_value};
+use crate::builder::{Listing, parse_value, parse_weight};
 use crate::error::{Fault, quote};
 use crate::input::{Text, line_end};
 use crate::labels::{Collector, Piece, number};
@@ -101,10 +101,15 @@ impl<'a> Parser<'a> {
             piece.push(source, target)?;
         }
         if let Some((column, _)) = value {
+            let parse = if self.is_result {
+                parse_value
+            } else {
+                parse_weight
+            };
             piece
                 .edges
                 .values
-                .push(parse_value(row.get(column).map_or(&[], |field| field))?);
+                .push(parse(row.get(column).map_or(&[], |field| field))?);
         }
         Ok(())
     }
