@@ -1,4 +1,4 @@
-//! Forests of a [petgraph](::petgraph) graph, by its own edge indices. Needs the feature `petgraph`.
+//! Forests of a petgraph graph, by its own edge indices. Needs the feature `petgraph`.
 //!
 //! Directions and weights are ignored. The holes that removals leave in a `StableGraph` are kept,
 //! so an index means the same on both sides. The conversion takes O(n + m) time.
