@@ -5,9 +5,13 @@
 //! forests. An edge that cannot enter lies in a clump; if the forests do not come to span, the clumps
 //! are a partition with too few crossing edges, and k falls to what that partition allows.
 
+use std::cell::LazyCell;
+
 use crate::forests::sweep::fill;
 use crate::graph::Adjacency;
-use crate::orient::flow::{Flow, Outcome};
+use crate::orient::Balance;
+use crate::orient::flow::Outcome;
+use crate::peel::{Core, peel_whole};
 use crate::structures::UnionFind;
 use crate::{Control, Graph, NONE, Phase, Result};
 
@@ -117,10 +121,11 @@ pub fn pack(graph: &Graph, wanted: Option<u32>, control: &Control) -> Result<Pac
     if n < 2 || components.count > 1 {
         return Ok(none(components));
     }
-    let adjacency = Adjacency::new(graph);
-    let loneliest = (0..n).min_by_key(|&v| adjacency.degree(v)).unwrap_or(0);
+    let (peeling, remainder) = peel_whole(graph);
+    let core = Core::new(&peeling, remainder, 0);
+    let (loneliest, least_degree) = (peeling.order()[0], peeling.degrees()[0]);
     let mut partition = Partition::new(graph, |v| v);
-    if adjacency.degree(loneliest) < partition.bound() {
+    if least_degree < partition.bound() {
         partition = Partition::new(graph, |v| u32::from(v == loneliest));
     }
     loop {
@@ -129,7 +134,7 @@ pub fn pack(graph: &Graph, wanted: Option<u32>, control: &Control) -> Result<Pac
         match if k < 2 {
             Err(None)
         } else {
-            spanning_trees(graph, &adjacency, k, control)
+            spanning_trees(graph, &core, k, control)
         } {
             Ok(tree_of) => {
                 return Ok(Packing {
@@ -153,17 +158,20 @@ pub fn pack(graph: &Graph, wanted: Option<u32>, control: &Control) -> Result<Pac
 
 /// `k` spanning trees; or a partition that allows fewer, unless the search was stopped.
 fn spanning_trees(
-    graph: &Graph,
-    adjacency: &Adjacency,
+    whole: &Graph,
+    core: &Core,
     k: u32,
     control: &Control,
 ) -> Result<Vec<u32>, Option<Partition>> {
     // In k trees rooted at vertex 0, every other vertex owns k edges.
-    let mut flow = Flow::new(graph, adjacency, 1, |v| if v == 0 { 0 } else { k.into() });
-    if let Outcome::Stopped = flow.run(None, control) {
+    let mut balance = Balance::new(core, k);
+    if let Outcome::Stopped = balance.root(control) {
         return Err(None);
     }
-    let (mut forests, mut left) = fill(graph, &flow.orientation(graph), k, control).ok_or(None)?;
+    let (graph, orientation) = (&core.graph, balance.orientation());
+    drop(balance);
+    let adjacency = LazyCell::new(|| Adjacency::new(graph));
+    let (mut forests, mut left) = fill(graph, &orientation, k, control).ok_or(None)?;
     let mut missing = k as usize * (graph.vertex_count() - 1) + left.len() - graph.edge_count();
     left.retain(|&edge| {
         let placed = missing > 0 && (0..k).any(|forest| forests.place(edge, forest));
@@ -207,10 +215,13 @@ fn spanning_trees(
         }
     }
     if missing == 0 {
-        Ok(forests.into_colors())
-    } else {
-        Err(Some(Partition::new(graph, |v| clumps.find(v))))
+        return Ok(core.spread(&forests.into_colors(), vec![NONE; whole.edge_count()]));
     }
+    let mut clump_of = vec![0; graph.vertex_count()];
+    for (v, &original) in (0..).zip(&core.vertices) {
+        clump_of[original as usize] = clumps.find(v);
+    }
+    Err(Some(Partition::new(whole, |v| clump_of[v as usize])))
 }
 
 #[cfg(test)]

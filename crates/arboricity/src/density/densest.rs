@@ -7,8 +7,8 @@
 use super::{Fraction, density};
 use crate::graph::Adjacency;
 use crate::orient::flow::{Flow, Outcome};
-use crate::peel::Core;
-use crate::{Control, Epsilon, Graph, Phase, Result, Witness, peeling};
+use crate::peel::{Core, peel};
+use crate::{Control, Epsilon, Graph, Phase, Result, Witness};
 
 /// The units per edge of an approximate run, and the smallest ε that they resolve well.
 const RESOLUTION: u32 = 1 << 30;
@@ -78,15 +78,15 @@ impl Densest {
 /// d*/(1 + ε). A graph without edges gives the empty set.
 pub fn densest(graph: &Graph, epsilon: Option<Epsilon>, control: &Control) -> Result<Densest> {
     control.report(Phase::Peel, 0, graph.edge_count() as u32);
-    let peeling = peeling(graph);
+    let (peeling, remainder) = peel(graph);
     let mut witness = peeling.densest_suffix(0);
     let epsilon = epsilon
         .map(|epsilon| epsilon.get().min(1.0))
         .filter(|&epsilon| epsilon >= SMALLEST_EPSILON);
     // A vertex of a densest set has at least d* edges in it.
     let core = Core::new(
-        graph,
         &peeling,
+        remainder,
         witness.orientation_bound().saturating_sub(1),
     );
     let adjacency = Adjacency::new(&core.graph);
@@ -101,14 +101,13 @@ pub fn densest(graph: &Graph, epsilon: Option<Epsilon>, control: &Control) -> Re
             ),
         };
         let mut flow = Flow::<u32>::new(&core.graph, &adjacency, whole, |_| capacity);
-        let lift = |inside: &[bool]| core.lift_witness(&Witness::from_mask(&core.graph, inside));
         match flow.run(epsilon.map(|epsilon| 1.0 + epsilon / 2.0), control) {
             Outcome::Dense(inside) => {
-                witness = lift(&inside);
+                witness = core.witness(&inside);
                 debug_assert!(density(&witness, 0) > best);
                 continue;
             }
-            Outcome::Feasible if epsilon.is_none() => witness = lift(&flow.saturated()),
+            Outcome::Feasible if epsilon.is_none() => witness = core.witness(&flow.saturated()),
             Outcome::Feasible | Outcome::Stopped => {}
         }
         let first_shares = core.lift_shares(&flow.shares, whole);

@@ -8,8 +8,8 @@
 use super::{Fraction, density};
 use crate::graph::{Adjacency, Incidence};
 use crate::orient::flow::{Flow, Outcome};
-use crate::peel::Core;
-use crate::{Control, Graph, Phase, Result, Witness, peeling};
+use crate::peel::{Core, peel};
+use crate::{Control, Graph, Phase, Result, Witness};
 
 /// A vertex set with many edges per vertex less one, and a bound on how many there could be.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -39,28 +39,26 @@ impl FractionalArboricity {
 /// Finds the vertex set with the most edges per vertex less one. The ceiling of that is Γ.
 pub fn fractional_arboricity(graph: &Graph, control: &Control) -> Result<FractionalArboricity> {
     control.report(Phase::Peel, 0, graph.edge_count() as u32);
-    let peeling = peeling(graph);
+    let (peeling, remainder) = peel(graph);
     let mut witness = peeling.densest_suffix(1);
+    let floor = |ratio: Fraction| (ratio.numerator() / ratio.denominator()) as u32;
+    let core = Core::new(&peeling, remainder, floor(density(&witness, 1)));
+    let adjacency = Adjacency::new(&core.graph);
     let upper_bound = loop {
         let best = density(&witness, 1);
-        let floor = (best.numerator() / best.denominator()) as u32;
-        control.report(Phase::Orient, floor, peeling.degeneracy());
-        let core = Core::new(graph, &peeling, floor);
-        let adjacency = Adjacency::new(&core.graph);
+        control.report(Phase::Orient, floor(best), peeling.degeneracy());
         let mut flow = Flow::new(&core.graph, &adjacency, best.denominator() as u32, |_| {
             best.numerator()
         });
         let outcome = match flow.run(None, control) {
             Outcome::Feasible => {
-                Elimination::new(flow, floor).run(best.numerator() as i64, control)
+                Elimination::new(flow, floor(best)).run(best.numerator() as i64, control)
             }
             outcome => outcome,
         };
         match outcome {
             Outcome::Feasible => break best,
-            Outcome::Dense(inside) => {
-                witness = core.lift_witness(&Witness::from_mask(&core.graph, &inside))
-            }
+            Outcome::Dense(inside) => witness = core.witness(&inside),
             Outcome::Stopped => break Fraction::new(peeling.degeneracy().into(), 1),
         }
     };

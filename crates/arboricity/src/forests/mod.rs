@@ -8,12 +8,12 @@ mod partition;
 pub(crate) mod sweep;
 mod table;
 
+use crate::orient::flow::Outcome;
 use crate::orient::kowalik::{kowalik, shrinking_schedule};
-use crate::orient::{OrientedCore, optimal};
-use crate::peel::Core;
+use crate::orient::{Balance, OrientedCore};
+use crate::peel::{Core, Remainder, peel};
 use crate::{
     Control, Epsilon, ForestMethod, Graph, Orientation, Peeling, Phase, Result, Witness, convert,
-    peeling,
 };
 pub use partition::{ForestPartition, RootedForest};
 
@@ -57,7 +57,7 @@ pub fn forests(graph: &Graph, method: ForestMethod, control: &Control) -> Result
         graph.require_simple(method.name())?;
     }
     control.report(Phase::Peel, 0, graph.edge_count() as u32);
-    let peeling = peeling(graph);
+    let (peeling, remainder) = peel(graph);
     let mut job = Job {
         graph,
         peeling: &peeling,
@@ -67,16 +67,20 @@ pub fn forests(graph: &Graph, method: ForestMethod, control: &Control) -> Result
     let partition = match method {
         _ if job.greedy_is_optimal() => None,
         ForestMethod::Greedy => None,
-        ForestMethod::Exact => job.exact(),
-        ForestMethod::GabowWestermann => job.gabow_westermann(),
-        ForestMethod::Scheme(epsilon) => job.approximate(&[epsilon], epsilon.group_size()),
-        ForestMethod::NearExact => {
-            job.approximate(&shrinking_schedule(peeling.degeneracy()), usize::MAX)
+        ForestMethod::Exact => job.exact(remainder),
+        ForestMethod::GabowWestermann => job.gabow_westermann(remainder),
+        ForestMethod::Scheme(epsilon) => {
+            job.approximate(remainder, &[epsilon], epsilon.group_size())
         }
+        ForestMethod::NearExact => job.approximate(
+            remainder,
+            &shrinking_schedule(peeling.degeneracy()),
+            usize::MAX,
+        ),
     };
     let partition = partition
         .filter(|partition| partition.count() <= peeling.degeneracy())
-        .unwrap_or_else(|| Core::new(graph, &peeling, peeling.degeneracy()).lift_forests(&[]));
+        .unwrap_or_else(|| Core::empty(graph, &peeling).lift_forests(&[]));
     Ok(Forests {
         partition,
         witness: job.witness,
@@ -93,8 +97,8 @@ struct Job<'a> {
 }
 
 impl<'a> Job<'a> {
-    fn exact(&mut self) -> Option<ForestPartition> {
-        let (core, orientation) = self.orient_optimally();
+    fn exact(&mut self, remainder: Remainder<'a>) -> Option<ForestPartition> {
+        let (core, orientation) = self.orient_optimally(remainder);
         if self.greedy_is_optimal() {
             return None;
         }
@@ -115,8 +119,8 @@ impl<'a> Job<'a> {
         }
     }
 
-    fn gabow_westermann(&mut self) -> Option<ForestPartition> {
-        let (core, orientation) = self.orient_optimally();
+    fn gabow_westermann(&mut self, remainder: Remainder<'a>) -> Option<ForestPartition> {
+        let (core, orientation) = self.orient_optimally(remainder);
         self.report(Phase::Convert);
         let pseudoforests = orientation.to_pseudoforests(&core.graph);
         let (partition, clump) =
@@ -128,18 +132,23 @@ impl<'a> Job<'a> {
     }
 
     /// The main theorem: Kowalik's scheme, then one more forest for every `group` pseudoforests.
-    fn approximate(&mut self, schedule: &[Epsilon], group: usize) -> Option<ForestPartition> {
+    fn approximate(
+        &mut self,
+        remainder: Remainder<'a>,
+        schedule: &[Epsilon],
+        group: usize,
+    ) -> Option<ForestPartition> {
         let OrientedCore {
             core,
             orientation,
             witness,
-        } = kowalik(self.graph, self.peeling, schedule, self.control);
+        } = kowalik(self.peeling, remainder, schedule, self.control);
         self.offer(witness);
         self.convert(&core, &orientation, group)
     }
 
     /// The core that the witness leaves, and an orientation that is optimal as far as it matters.
-    fn orient_optimally(&mut self) -> (Core<'a>, Orientation) {
+    fn orient_optimally(&mut self, remainder: Remainder<'a>) -> (Core<'a>, Orientation) {
         let lower = self.witness.forest_bound();
         // A simple graph may be oriented with one less, which keeps the conversion within p + 1.
         let k = if self.graph.is_simple() {
@@ -147,19 +156,19 @@ impl<'a> Job<'a> {
         } else {
             lower
         };
-        let core = Core::new(self.graph, self.peeling, lower);
-        let OrientedCore {
-            core,
-            orientation,
-            witness,
-        } = optimal(
-            core,
-            Witness::default(),
-            k,
-            Some(lower.max(ROOT_FROM)),
-            self.control,
-        );
-        self.offer(witness);
+        let core = Core::new(self.peeling, remainder, lower);
+        let mut balance = Balance::new(&core, k);
+        if let Some(denser) = balance.minimize(self.control) {
+            self.offer(denser);
+        }
+        let mut orientation = balance.orientation_or_greedy();
+        if balance.k() >= self.witness.forest_bound().max(ROOT_FROM) {
+            match balance.root(self.control) {
+                Outcome::Feasible => orientation = balance.orientation(),
+                Outcome::Dense(stuck) => self.offer(core.witness(&stuck)),
+                Outcome::Stopped => {}
+            }
+        }
         (core, orientation)
     }
 

@@ -1,12 +1,12 @@
 //! One step of the sweep: matching the edges that a vertex owns to colours in which they close no
 //! cycle.
 //!
-//! Until it is swept, a vertex v is a root in every forest. So an edge from v to w can close a cycle
-//! only if w is swept and v has a child in that forest. One word per vertex answers both questions,
-//! and spares most edges the cache misses of a find.
+//! The sweep goes from the last vertex to the first, and until it is swept a vertex v is a root in
+//! every forest. So an edge from v to w can close a cycle only if w comes later and v has a child in
+//! that forest. One bit per vertex and forest spares most edges the cache misses of a find.
 //!
-//! Each vertex tries the colours in a fresh order, from a fixed seed. With one order for all, the
-//! forests come out alike, and an edge that closes a cycle in one closes it in all of them.
+//! Colours are drawn at random, from a fixed seed. With one order for all vertices, the forests come
+//! out alike, and an edge that closes a cycle in one closes it in all of them.
 
 use fastrand::Rng;
 
@@ -14,13 +14,8 @@ use crate::NONE;
 use crate::graph::Adjacency;
 use crate::structures::prefetch;
 
-/// The flag of a swept vertex.
-const SWEPT: u32 = 1 << 31;
-
-/// The flag of a vertex with a child in `forest`. Where forests share a flag, it means "perhaps".
-fn has_child(forest: u32) -> u32 {
-    1 << (forest % 31)
-}
+/// How many owned edges ahead the rows of a neighbour are fetched into the cache.
+const LOOKAHEAD: usize = 24;
 
 /// An edge that found no colour, and a forest in which its owner stayed a root.
 pub(super) struct Surplus {
@@ -34,79 +29,78 @@ pub(super) struct Palette<'a> {
     owned: &'a Adjacency,
     k: u32,
     rng: Rng,
-    flags: Vec<u32>,
+    /// A bit for each vertex and forest, set once it has a child there; vertex-major.
+    has_child: Vec<u64>,
     /// For each vertex and forest an ancestor, or `NONE` at a root; vertex-major.
     ancestors: Vec<u32>,
     /// The colour of each entry of `owned`, or `NONE`.
     colors: Vec<u32>,
     surplus: Vec<Surplus>,
-    free: Vec<u32>,
+    /// The free colours in which the vertex at hand has no child, so that any edge fits.
+    safe: Vec<u32>,
+    /// Its other free colours.
+    risky: Vec<u32>,
 }
 
 impl<'a> Palette<'a> {
-    /// `k` colours for the lists of `owned` edges, none of which is longer than `k`.
+    /// `k` colours for the lists of `owned` edges. None is longer than `k`, and in each the earlier
+    /// neighbours come first.
     pub fn new(owned: &'a Adjacency, k: u32) -> Self {
-        let n = owned.vertex_count();
+        let slots = owned.vertex_count() * k as usize;
         Self {
             owned,
             k,
             rng: Rng::with_seed(0),
-            flags: vec![0; n],
-            ancestors: vec![NONE; n * k as usize],
+            has_child: vec![0; slots.div_ceil(64)],
+            ancestors: vec![NONE; slots],
             colors: vec![NONE; owned.items().len()],
             surplus: Vec::new(),
-            free: Vec::new(),
-        }
-    }
-
-    /// Starts loading what sweeping `v` will touch.
-    #[inline]
-    pub fn prefetch(&self, v: u32) {
-        prefetch(&self.ancestors, self.slot(v, 0));
-        prefetch(&self.colors, self.owned.range(v).start);
-        for edge in &self.owned[v] {
-            prefetch(&self.flags, edge.neighbor as usize);
-            prefetch(&self.ancestors, self.slot(edge.neighbor, 0));
+            safe: Vec::new(),
+            risky: Vec::new(),
         }
     }
 
     /// Sweeps `v`: gives each of its edges another colour, or adds it to the surplus.
     pub fn color(&mut self, v: u32) {
-        self.deal(v);
+        self.free_all(v);
         let (items, entries) = (self.owned.items(), self.owned.range(v));
-        let earlier = self.surplus.len();
-        for entry in entries.clone() {
-            let edge = items[entry];
-            if self.is_swept(edge.neighbor) {
-                match self
-                    .take_free(v, edge.neighbor)
-                    .or_else(|| self.trade(v, entry))
-                {
-                    Some(color) => self.colors[entry] = color,
-                    None => self.surplus.push(Surplus {
-                        edge: edge.edge,
-                        owner: v,
-                        forest: 0,
-                    }),
-                }
-            }
-        }
-        for entry in entries {
+        let earlier = self.owned[v].iter().filter(|edge| edge.neighbor < v);
+        let first_later = entries.start + earlier.count();
+        let known_surplus = self.surplus.len();
+        for entry in first_later..entries.end {
+            // The safe colours are kept for the last edges, which have the least choice.
             let w = items[entry].neighbor;
-            if !self.is_swept(w) {
-                self.colors[entry] = self.free.pop().unwrap_or(NONE);
-            }
-            let color = self.colors[entry];
-            if color != NONE {
-                let slot = self.slot(v, color);
-                self.ancestors[slot] = w;
-                self.flags[w as usize] |= has_child(color);
+            let color = if entries.end - entry <= self.safe.len() {
+                draw(&mut self.rng, &mut self.safe)
+            } else {
+                self.take_fitting(v, w)
+                    .or_else(|| self.trade(v, first_later, entry))
+            };
+            match color {
+                Some(color) => self.colors[entry] = color,
+                None => self.surplus.push(Surplus {
+                    edge: items[entry].edge,
+                    owner: v,
+                    forest: 0,
+                }),
             }
         }
-        for (surplus, &forest) in self.surplus[earlier..].iter_mut().zip(&self.free) {
+        self.safe.append(&mut self.risky);
+        for entry in entries.start..first_later {
+            self.colors[entry] = draw(&mut self.rng, &mut self.safe).unwrap_or(NONE);
+        }
+        for (surplus, &forest) in self.surplus[known_surplus..].iter_mut().zip(&self.safe) {
             surplus.forest = forest;
         }
-        self.flags[v as usize] |= SWEPT;
+        for entry in entries {
+            let soon = self.slot(items[entry.saturating_sub(LOOKAHEAD)].neighbor, 0);
+            prefetch(&self.has_child, soon / 64);
+            prefetch(&self.ancestors, soon);
+            prefetch(&self.ancestors, soon + self.k as usize - 1);
+            if self.colors[entry] != NONE {
+                self.hang(v, items[entry].neighbor, self.colors[entry]);
+            }
+        }
     }
 
     /// The colour of each owned entry, and the surplus, shuffled to spread the searches evenly.
@@ -115,37 +109,42 @@ impl<'a> Palette<'a> {
         (self.colors, self.surplus)
     }
 
-    /// Frees all colours in a fresh order. Those in which `v` has no child go last, to be tried first.
-    fn deal(&mut self, v: u32) {
-        let flags = self.flags[v as usize];
-        self.free.clear();
-        self.free.extend(0..self.k);
-        self.rng.shuffle(&mut self.free);
-        let mut front = 0;
-        for at in 0..self.free.len() {
-            self.free.swap(front, at);
-            front += usize::from(flags & has_child(self.free[front]) != 0);
-        }
-    }
-
-    /// Takes a free colour in which an edge from `v` to `w` closes no cycle.
+    /// Sorts all colours into the safe and the risky ones for `v`.
     #[inline]
-    fn take_free(&mut self, v: u32, w: u32) -> Option<u32> {
-        let at = (0..self.free.len())
-            .rev()
-            .find(|&at| self.fits(v, w, self.free[at]))?;
-        Some(self.free.swap_remove(at))
+    fn free_all(&mut self, v: u32) {
+        self.safe.resize(self.k as usize, 0);
+        self.risky.resize(self.k as usize, 0);
+        let mut risky = 0;
+        for color in 0..self.k {
+            self.safe[color as usize - risky] = color;
+            self.risky[risky] = color;
+            risky += usize::from(self.is_parent(v, color));
+        }
+        self.safe.truncate(self.k as usize - risky);
+        self.risky.truncate(risky);
     }
 
-    /// Finds `entry` the colour of an earlier sibling that can take a free one instead.
-    fn trade(&mut self, v: u32, entry: usize) -> Option<u32> {
+    /// Takes a free colour in which an edge from `v` to `w` closes no cycle, a risky one if it can.
+    #[inline]
+    fn take_fitting(&mut self, v: u32, w: u32) -> Option<u32> {
+        for untried in (1..=self.risky.len()).rev() {
+            self.risky.swap(self.rng.usize(..untried), untried - 1);
+            if self.fits(v, w, self.risky[untried - 1]) {
+                return Some(self.risky.swap_remove(untried - 1));
+            }
+        }
+        draw(&mut self.rng, &mut self.safe)
+    }
+
+    /// Finds `entry` the colour of a sibling from `first` on that can take a free one instead.
+    fn trade(&mut self, v: u32, first: usize, entry: usize) -> Option<u32> {
         let items = self.owned.items();
-        (self.owned.range(v).start..entry).find_map(|sibling| {
+        (first..entry).find_map(|sibling| {
             let taken = self.colors[sibling];
             if taken == NONE || !self.fits(v, items[entry].neighbor, taken) {
                 return None;
             }
-            self.colors[sibling] = self.take_free(v, items[sibling].neighbor)?;
+            self.colors[sibling] = self.take_fitting(v, items[sibling].neighbor)?;
             Some(taken)
         })
     }
@@ -153,36 +152,43 @@ impl<'a> Palette<'a> {
     /// Whether `w` is outside the tree of the root `v`. Halves the path that it climbs.
     #[inline]
     fn fits(&mut self, v: u32, mut w: u32, color: u32) -> bool {
-        if self.flags[v as usize] & has_child(color) == 0 {
-            return true;
-        }
-        loop {
-            if !self.is_swept(w) {
-                return w != v;
-            }
+        let swept = |w: u32| v < w && w != NONE;
+        while swept(w) {
             let slot = self.slot(w, color);
-            let up = self.ancestors[slot];
-            if up == NONE {
-                return true;
+            w = self.ancestors[slot];
+            if swept(w) {
+                let further = self.ancestors[self.slot(w, color)];
+                if further != NONE {
+                    self.ancestors[slot] = further;
+                }
+                w = further;
             }
-            if !self.is_swept(up) {
-                return up != v;
-            }
-            w = self.ancestors[self.slot(up, color)];
-            if w == NONE {
-                return true;
-            }
-            self.ancestors[slot] = w;
         }
+        w != v
+    }
+
+    /// Makes `parent` the parent of `v` in the forest `color`.
+    #[inline]
+    fn hang(&mut self, v: u32, parent: u32, color: u32) {
+        let (below, above) = (self.slot(v, color), self.slot(parent, color));
+        self.has_child[above / 64] |= 1 << (above % 64);
+        self.ancestors[below] = parent;
     }
 
     #[inline]
-    fn is_swept(&self, v: u32) -> bool {
-        self.flags[v as usize] & SWEPT != 0
+    fn is_parent(&self, v: u32, color: u32) -> bool {
+        let slot = self.slot(v, color);
+        self.has_child[slot / 64] >> (slot % 64) & 1 == 1
     }
 
     #[inline]
     fn slot(&self, v: u32, color: u32) -> usize {
         v as usize * self.k as usize + color as usize
     }
+}
+
+/// Removes one of `colors` at random.
+#[inline]
+fn draw(rng: &mut Rng, colors: &mut Vec<u32>) -> Option<u32> {
+    (!colors.is_empty()).then(|| colors.swap_remove(rng.usize(..colors.len())))
 }

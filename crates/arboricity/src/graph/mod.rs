@@ -29,6 +29,15 @@ pub struct Graph {
     duplicates_merged: usize,
 }
 
+/// Some of a graph's edges as a graph of their own.
+pub(crate) struct Subgraph {
+    pub graph: Graph,
+    /// The original of each vertex.
+    pub vertices: Vec<u32>,
+    /// The original of each edge.
+    pub edges: Vec<u32>,
+}
+
 impl Graph {
     /// A simple graph: loops are dropped, and of repeated edges the first is kept, in input order.
     pub fn simple(vertex_count: usize, edges: Vec<[u32; 2]>) -> Result<Self> {

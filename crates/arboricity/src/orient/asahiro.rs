@@ -9,12 +9,13 @@ use std::collections::BinaryHeap;
 
 use super::OrientedCore;
 use crate::graph::{Adjacency, trails};
-use crate::peel::Core;
+use crate::peel::{Core, Remainder};
 use crate::{Error, Graph, Orientation, Peeling, Result};
 
 /// The regular core at which the peeling stops, if any, oriented along Euler tours.
-pub(super) fn asahiro<'a>(graph: &'a Graph, peeling: &'a Peeling) -> OrientedCore<'a> {
-    let (mut rest, mut edges) = (peeling.degrees(), graph.edge_count());
+pub(super) fn asahiro<'a>(peeling: &'a Peeling, remainder: Remainder<'a>) -> OrientedCore<'a> {
+    let mut rest = peeling.degrees();
+    let mut edges: usize = rest.iter().map(|&degree| degree as usize).sum();
     let mut limit = peeling.degeneracy();
     while let Some(&smallest) = rest.first() {
         let threshold = (2 * edges).div_ceil(rest.len()) as u32;
@@ -32,7 +33,7 @@ pub(super) fn asahiro<'a>(graph: &'a Graph, peeling: &'a Peeling) -> OrientedCor
             .sum::<usize>();
         rest = &rest[peeled..];
     }
-    let core = Core::new(graph, peeling, limit);
+    let core = Core::new(peeling, remainder, limit);
     let mut reversed = vec![false; core.graph.edge_count()];
     trails(&Adjacency::new(&core.graph), |from, step, _| {
         reversed[step.edge as usize] = step.neighbor < from

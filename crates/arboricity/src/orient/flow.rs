@@ -6,6 +6,7 @@
 //! most one higher than the other end, and vertices with room have height 0. Vertices that can reach
 //! no room hold all units of the edges among them, so if they have excess they are too dense.
 
+use std::cmp::Reverse;
 use std::collections::VecDeque;
 
 use crate::graph::{Adjacency, Incidence};
@@ -14,6 +15,9 @@ use crate::{Control, Graph, NONE, Orientation};
 
 /// How many queue entries ahead a list is fetched into the cache.
 const LOOKAHEAD: usize = 8;
+
+/// The first search for room covers one in this many vertices.
+const FIRST_REACH: usize = 64;
 
 /// An integer type that can count the units of one edge.
 pub(crate) trait Units: Copy + Into<i64> {
@@ -78,12 +82,17 @@ impl<'a, T: Units> Flow<'a, T> {
         };
         let shares = graph.edges().iter().map(lean).collect();
         excess.iter_mut().for_each(|excess| *excess /= 2);
+        Self::resume(adjacency, whole as u32, shares, excess)
+    }
+
+    /// Starts from the `shares` of the smaller ends, which leave each vertex this `excess`.
+    pub fn resume(adjacency: &'a Adjacency, whole: u32, shares: Vec<T>, excess: Vec<i64>) -> Self {
         Self {
             adjacency,
-            whole,
+            whole: whole.into(),
             shares,
+            height: vec![0; excess.len()],
             excess,
-            height: vec![0; n],
         }
     }
 
@@ -113,14 +122,30 @@ impl<'a, T: Units> Flow<'a, T> {
     /// enlarges by less than that factor, and whose density is thus above capacity / `growth`.
     pub fn run(&mut self, growth: Option<f64>, control: &Control) -> Outcome {
         let n = self.excess.len();
-        let mut active = VecDeque::new();
-        while self.excess.iter().any(|&excess| excess > 0) {
+        // Most excess finds room after a search of a small part. The part grows while it does not.
+        let mut reach = if growth.is_some() {
+            n
+        } else {
+            n / FIRST_REACH + 1
+        };
+        let mut before = usize::MAX;
+        loop {
+            let overloaded = self.excess.iter().filter(|&&excess| excess > 0).count();
+            if overloaded == 0 {
+                return Outcome::Feasible;
+            }
             if control.should_stop() {
                 return Outcome::Stopped;
             }
-            let order = self.relabel_globally(growth.is_none());
-            active.clear();
-            active.extend(order.iter().rev().filter(|&&v| self.excess[v as usize] > 0));
+            if overloaded > before / 2 {
+                reach = n.min(4 * reach);
+            }
+            before = overloaded;
+            let order = self.relabel_globally(growth.is_none().then_some(reach));
+            let movable = |&v: &u32| self.excess[v as usize] > 0 && self.height[v as usize] != NONE;
+            let mut sources: Vec<u32> = (0..n as u32).filter(movable).collect();
+            sources.sort_by_key(|&v| Reverse(self.height[v as usize]));
+            let mut active = VecDeque::from(sources);
             if active.is_empty() {
                 return Outcome::Dense(self.at_least(NONE));
             }
@@ -130,7 +155,8 @@ impl<'a, T: Units> Flow<'a, T> {
                 return Outcome::Dense(self.at_least(level));
             }
             // Heights drift from the true distances; after this much work a new search pays.
-            let mut budget = (self.shares.len() + n) as isize;
+            let mut budget =
+                ((self.shares.len() / n + 1) * reach.max(4 * overloaded).min(n)) as isize;
             while budget > 0
                 && let Some(v) = active.pop_front()
             {
@@ -140,12 +166,11 @@ impl<'a, T: Units> Flow<'a, T> {
                 budget -= self.discharge(v, &mut active) as isize;
             }
         }
-        Outcome::Feasible
     }
 
     /// Marks the vertices that can reach no room.
     pub fn saturated(&mut self) -> Vec<bool> {
-        self.relabel_globally(false);
+        self.relabel_globally(None);
         self.at_least(NONE)
     }
 
@@ -192,8 +217,9 @@ impl<'a, T: Units> Flow<'a, T> {
     }
 
     /// Sets heights to distances, by a search back from the room, and returns what it reached in
-    /// order. If `lazy` it ends once it has reached all excess, and the rest go one level above.
-    fn relabel_globally(&mut self, lazy: bool) -> Vec<u32> {
+    /// order. With a `reach` it ends after that many vertices or once it has met all excess, and the
+    /// rest go one level above.
+    fn relabel_globally(&mut self, reach: Option<usize>) -> Vec<u32> {
         let n = self.excess.len();
         let mut order = vec![0; n + 1];
         let (mut queued, mut unreached_excess) = (0, 0);
@@ -206,22 +232,24 @@ impl<'a, T: Units> Flow<'a, T> {
         let mut head = 0;
         while head < queued && queued < n {
             if head + 2 * LOOKAHEAD < queued {
-                self.adjacency.prefetch(order[head + 2 * LOOKAHEAD]);
-                for step in self.adjacency[order[head + LOOKAHEAD]].iter().take(16) {
+                prefetch(&self.excess, order[head + LOOKAHEAD] as usize);
+                for step in self.adjacency[order[head + LOOKAHEAD / 2]].iter().take(16) {
+                    prefetch(&self.height, step.neighbor as usize);
                     prefetch(&self.shares, step.edge as usize);
                 }
             }
             let v = order[head];
             let above = self.height[v as usize] + 1;
             unreached_excess -= usize::from(self.excess[v as usize] > 0);
-            if lazy && unreached_excess == 0 {
+            if reach.is_some_and(|reach| head >= reach || unreached_excess == 0) {
                 self.height
                     .iter_mut()
                     .for_each(|height| *height = above.min(*height));
                 break;
             }
+            let steps = self.adjacency.front(&order[head..queued]);
             head += 1;
-            for &step in &self.adjacency[v] {
+            for &step in steps {
                 let height = self.height[step.neighbor as usize];
                 let enters = (height == NONE) & (self.held(v, step) < self.whole);
                 self.height[step.neighbor as usize] = if enters { above } else { height };

@@ -9,14 +9,14 @@
 
 use super::OrientedCore;
 use super::dinitz::{Dinitz, Test};
-use crate::peel::Core;
-use crate::{Control, Epsilon, Graph, Peeling, Phase, Witness};
+use crate::peel::{Core, Remainder};
+use crate::{Control, Epsilon, Peeling, Phase, Witness};
 
 /// Runs the scheme for each ε of a falling, non-empty `schedule`, each run from where the one before
 /// ended. Only the core that the last guarantee leaves is worked on.
 pub(crate) fn kowalik<'a>(
-    graph: &'a Graph,
     peeling: &'a Peeling,
+    remainder: Remainder<'a>,
     schedule: &[Epsilon],
     control: &Control,
 ) -> OrientedCore<'a> {
@@ -24,7 +24,11 @@ pub(crate) fn kowalik<'a>(
         epsilon.stretch(witness.edge_count(), witness.vertices().len())
     };
     let mut witness = peeling.densest_suffix(0);
-    let core = Core::new(graph, peeling, goal(schedule[schedule.len() - 1], &witness));
+    let core = Core::new(
+        peeling,
+        remainder,
+        goal(schedule[schedule.len() - 1], &witness),
+    );
     let mut flow = Dinitz::new(&core, core.greedy_orientation());
     'schedule: for &epsilon in schedule {
         // Peeling's witness is nearly always close to the densest, so the first guess is the lowest.

@@ -2,14 +2,15 @@
 //!
 //! A vertex of degree at most k can be put back last, owning its edges, each in another forest. So
 //! an answer of k or more for the core is an answer for the graph. In the core n·k ≤ 2m, which
-//! keeps tables of n × k entries linear. Its vertices are numbered in breadth-first order, so that
-//! neighbours lie close in memory, and its edges are sorted by their later end.
+//! keeps tables of n × k entries linear.
+
+use std::sync::atomic::{AtomicU32, Ordering};
 
 use rayon::prelude::*;
 
-use super::{LOOKAHEAD, Peeling};
-use crate::graph::{Adjacency, GRAIN, Incidence};
-use crate::{ForestPartition, Graph, NONE, Orientation, Witness};
+use super::{Peeling, Remainder};
+use crate::graph::{GRAIN, Incidence, Subgraph};
+use crate::{ForestPartition, Graph, Orientation, Witness};
 
 /// The (k + 1)-core as a graph of its own, and the way back to the whole graph.
 pub(crate) struct Core<'a> {
@@ -26,35 +27,33 @@ pub(crate) struct Core<'a> {
 }
 
 impl<'a> Core<'a> {
-    /// The largest subgraph of `whole` with every degree above `k`.
-    pub fn new(whole: &'a Graph, peeling: &'a Peeling, k: u32) -> Self {
-        let outside = peeling.outside_core(k) as u32;
-        let kept = &peeling.order[outside as usize..];
-        let (vertices, edges, ends) = if kept.is_empty() {
-            Default::default()
-        } else {
-            // Until the search has numbered them, core vertices go by their place in the order.
-            let place = |v: u32| peeling.position(v).wrapping_sub(outside);
-            let adjacency = Adjacency::collect(kept.len(), whole.edges(), |edge, [u, v]| {
-                let (u, v) = (place(u), place(v));
-                let inside = (u.max(v) as usize) < kept.len();
-                inside.then_some(Incidence::pair(edge, u, v))
-            });
-            let (order, edges, ends) = breadth_first(&adjacency);
-            (
-                order.into_iter().map(|v| kept[v as usize]).collect(),
-                edges,
-                ends,
-            )
-        };
-        let graph = Graph::trusted(kept.len(), ends, whole.is_simple());
+    /// The largest subgraph with every degree above `k`.
+    pub fn new(peeling: &'a Peeling, remainder: Remainder<'a>, k: u32) -> Self {
+        let (whole, outside) = (remainder.whole, peeling.outside_core(k));
+        let Subgraph {
+            graph,
+            vertices,
+            edges,
+        } = remainder.suffix(peeling, outside);
         Self {
             graph,
             vertices,
             edges,
             whole,
             peeling,
-            outside,
+            outside: outside as u32,
+        }
+    }
+
+    /// The core beyond the degeneracy. Lifted, it gives the greedy answer.
+    pub fn empty(whole: &'a Graph, peeling: &'a Peeling) -> Self {
+        Self {
+            graph: Graph::trusted(0, Vec::new(), true),
+            vertices: Vec::new(),
+            edges: Vec::new(),
+            whole,
+            peeling,
+            outside: peeling.order.len() as u32,
         }
     }
 
@@ -69,6 +68,14 @@ impl<'a> Core<'a> {
         self.peeling.degeneracy()
     }
 
+    /// The maximum indegree that `orientation` has once it is lifted.
+    pub fn lifted_max_indegree(&self, orientation: &Orientation) -> u32 {
+        let peeled = self.peeling.degrees[..self.outside as usize].iter();
+        peeled.fold(orientation.max_indegree(&self.graph), |most, &degree| {
+            most.max(degree)
+        })
+    }
+
     /// The same vertex set in the whole graph.
     pub fn lift_witness(&self, witness: &Witness) -> Witness {
         let vertices = witness
@@ -78,18 +85,24 @@ impl<'a> Core<'a> {
         Witness::counted(vertices.collect(), witness.edge_count())
     }
 
+    /// The marked vertices of the core, as a set of the whole graph.
+    pub fn witness(&self, inside: &[bool]) -> Witness {
+        self.lift_witness(&Witness::from_mask(&self.graph, inside))
+    }
+
     /// Extends an orientation of the core: each peeled vertex owns the edges that went with it.
     pub fn lift_orientation(&self, orientation: &Orientation) -> Orientation {
-        let whole = self.whole.edges();
-        let earlier_first =
-            |&[u, v]: &[u32; 2]| self.peeling.position(u) < self.peeling.position(v);
+        // Every edge first goes to the end of lower rank, which in the core is its first end.
+        let mut rank = self.peeling.position.clone();
+        for (at, &v) in (self.outside..).zip(&self.vertices) {
+            rank[v as usize] = at;
+        }
+        let whole = self.whole.edges().par_iter().with_min_len(GRAIN);
         let mut reversed: Vec<bool> = whole
-            .par_iter()
-            .with_min_len(GRAIN)
-            .map(earlier_first)
+            .map(|&[u, v]| rank[u as usize] < rank[v as usize])
             .collect();
-        for (&edge, [_, head]) in self.edges.iter().zip(orientation.arcs(&self.graph)) {
-            reversed[edge as usize] = whole[edge as usize][0] == self.vertices[head as usize];
+        for (&edge, &first_owns) in self.edges.iter().zip(&orientation.reversed) {
+            reversed[edge as usize] ^= !first_owns;
         }
         Orientation::from_reversed(reversed)
     }
@@ -135,10 +148,15 @@ impl<'a> Core<'a> {
                 *used += 1;
             }
         }
-        for (&edge, &forest) in self.edges.iter().zip(forest_of) {
-            colors[edge as usize] = forest;
-        }
-        ForestPartition::from_colors(colors)
+        ForestPartition::from_colors(self.spread(forest_of, colors))
+    }
+
+    /// Writes `values`, one for each edge of the core, over their places in `all`.
+    pub fn spread(&self, values: &[u32], all: Vec<u32>) -> Vec<u32> {
+        let all: Vec<AtomicU32> = all.into_iter().map(AtomicU32::new).collect();
+        let places = self.edges.par_iter().zip(values).with_min_len(GRAIN);
+        places.for_each(|(&edge, &value)| all[edge as usize].store(value, Ordering::Relaxed));
+        all.into_iter().map(AtomicU32::into_inner).collect()
     }
 
     /// The greedy orientation of the core: the end that was peeled first owns the edge.
@@ -155,38 +173,4 @@ impl<'a> Core<'a> {
             .map(|&[u, v]| position[u as usize] < position[v as usize]);
         Orientation::from_reversed(reversed.collect())
     }
-}
-
-/// Renumbers a graph in breadth-first order, starting each component at its last vertex. Returns
-/// the old vertices in the new order, the old edges in the new order, and their new ends.
-fn breadth_first(adjacency: &Adjacency) -> (Vec<u32>, Vec<u32>, Vec<[u32; 2]>) {
-    let (n, m) = (adjacency.vertex_count(), adjacency.items().len() / 2);
-    let mut number = vec![NONE; n];
-    // One spare place each: the loop writes first and then decides, without a branch, what to keep.
-    let (mut order, mut edges, mut ends) = (vec![0; n + 1], vec![0; m + 1], vec![[0; 2]; m + 1]);
-    let (mut queued, mut written) = (0, 0);
-    let mut starts = (0..n as u32).rev();
-    for head in 0..n {
-        if head == queued
-            && let Some(start) = starts.find(|&v| number[v as usize] == NONE)
-        {
-            (number[start as usize], order[head]) = (head as u32, start);
-            queued += 1;
-        }
-        if head + LOOKAHEAD < queued {
-            adjacency.prefetch(order[head + LOOKAHEAD]);
-        }
-        for &Incidence { neighbor, edge } in &adjacency[order[head]] {
-            let known = number[neighbor as usize];
-            number[neighbor as usize] = known.min(queued as u32);
-            order[queued] = neighbor;
-            queued += usize::from(known == NONE);
-            (edges[written], ends[written]) = (edge, [known, head as u32]);
-            written += usize::from(known < head as u32);
-        }
-    }
-    order.pop();
-    edges.pop();
-    ends.pop();
-    (order, edges, ends)
 }

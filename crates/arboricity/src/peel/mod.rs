@@ -9,10 +9,13 @@
 //! counter per edge where a bucket queue moves three entries.
 
 mod core;
+mod remainder;
+mod trim;
 
 pub(crate) use self::core::Core;
 use crate::graph::Lists;
 use crate::{Graph, Witness};
+pub(crate) use remainder::Remainder;
 
 /// The order in which peeling removes the vertices.
 #[derive(Clone, Debug)]
@@ -22,21 +25,57 @@ pub struct Peeling {
     /// The inverse of `order`.
     position: Vec<u32>,
     degeneracy: u32,
+    /// The set that is denser than the degree of every trimmed vertex. Empty if none was trimmed.
+    trimmed_by: Witness,
 }
 
 /// Peels `graph`, in linear time.
 pub fn peeling(graph: &Graph) -> Peeling {
-    let n = graph.vertex_count();
-    let neighbors = Lists::collect(n, graph.edges(), |_, [u, v]| Some([(u, v), (v, u)]));
+    peel_whole(graph).0
+}
+
+/// [`peeling`], and what a [`Core`] is cut from.
+pub(crate) fn peel_whole(graph: &Graph) -> (Peeling, Remainder<'_>) {
+    let remainder = Remainder::new(graph, None);
+    (by_levels(&remainder.neighbors), remainder)
+}
+
+/// Like [`peel_whole`], but where it pays the order opens with the [trimmed](trim) vertices, unsorted
+/// and with a degree of 0 on record. Their true degree is below the density of the densest suffix,
+/// so the degeneracy is right, and so is the core for any k from that density less one upward.
+pub(crate) fn peel(graph: &Graph) -> (Peeling, Remainder<'_>) {
+    let trimmed = trim::trim(graph);
+    let Some((kept, trimmed_by)) = trimmed else {
+        return peel_whole(graph);
+    };
+    let originals = kept.vertices.clone();
+    let remainder = Remainder::new(graph, Some(kept));
+    let inner = by_levels(&remainder.neighbors);
+    let mut ahead = originals.iter().peekable();
+    let mut order: Vec<u32> = (0..graph.vertex_count() as u32)
+        .filter(|v| ahead.next_if_eq(&v).is_none())
+        .collect();
+    let mut degrees = vec![0; order.len()];
+    order.extend(inner.order.iter().map(|&v| originals[v as usize]));
+    degrees.extend(inner.degrees);
+    let peeling = Peeling {
+        trimmed_by,
+        ..Peeling::new(order, degrees)
+    };
+    (peeling, remainder)
+}
+
+fn by_levels(neighbors: &Lists<u32>) -> Peeling {
+    let n = neighbors.vertex_count();
     let mut degree: Vec<u32> = (0..n as u32).map(|v| neighbors.degree(v)).collect();
     let mut waiting: Vec<u32> = (0..n as u32).collect();
     // One spare place lets the inner loop write before it knows whether it will keep the entry.
     let mut order = vec![0; n + 1];
     let mut degrees = Vec::with_capacity(n);
-    let (mut queued, mut level) = (0, 0);
+    let mut queued = 0;
     while queued < n {
         // A vertex is scanned here once per level up to its degree: O(n + m) in all.
-        level = waiting
+        let level = waiting
             .iter()
             .map(|&v| degree[v as usize])
             .min()
@@ -47,14 +86,11 @@ pub fn peeling(graph: &Graph) -> Peeling {
         }
         while degrees.len() < queued {
             let head = degrees.len();
-            if head + LOOKAHEAD < queued {
-                neighbors.prefetch(order[head + LOOKAHEAD]);
-            }
             let v = order[head];
             degrees.push(degree[v as usize]);
             // Every edge is subtracted from both ends when its first end goes, so a removed vertex
             // counts down to 0 and never meets the level again.
-            for &w in &neighbors[v] {
+            for &w in neighbors.front(&order[head..queued]) {
                 let left = &mut degree[w as usize];
                 *left -= 1;
                 order[queued] = w;
@@ -64,22 +100,24 @@ pub fn peeling(graph: &Graph) -> Peeling {
         waiting.retain(|&v| degree[v as usize] > level);
     }
     order.truncate(n);
-    let mut position = degree;
-    for (at, &v) in (0..).zip(&order) {
-        position[v as usize] = at;
-    }
-    Peeling {
-        order,
-        degrees,
-        position,
-        degeneracy: level,
-    }
+    Peeling::new(order, degrees)
 }
 
-/// How many queue entries ahead a list is fetched into the cache.
-const LOOKAHEAD: usize = 8;
-
 impl Peeling {
+    fn new(order: Vec<u32>, degrees: Vec<u32>) -> Self {
+        let mut position = vec![0; order.len()];
+        for (at, &v) in (0..).zip(&order) {
+            position[v as usize] = at;
+        }
+        Self {
+            degeneracy: degrees.iter().copied().max().unwrap_or(0),
+            order,
+            degrees,
+            position,
+            trimmed_by: Witness::default(),
+        }
+    }
+
     /// The vertices, first removed first.
     pub fn order(&self) -> &[u32] {
         &self.order
@@ -102,6 +140,7 @@ impl Peeling {
     }
 
     /// The suffix of the order with the most edges per (vertices − `discount`); the longest of those.
+    /// The set that justified a trimming competes too.
     /// A discount of 0 bounds orientations, and of 1 forests.
     pub(crate) fn densest_suffix(&self, discount: usize) -> Witness {
         let (mut best_edges, mut best_len, mut edges) = (0, discount + 1, 0);
@@ -111,8 +150,12 @@ impl Peeling {
                 (best_edges, best_len) = (edges, len);
             }
         }
-        if best_edges == 0 {
-            return Witness::default();
+        let (rival, rival_len) = (&self.trimmed_by, self.trimmed_by.vertices().len());
+        if best_edges == 0
+            || rival.edge_count() * (best_len - discount)
+                > best_edges * rival_len.saturating_sub(discount)
+        {
+            return rival.clone();
         }
         let first = (self.order.len() - best_len) as u32;
         let suffix = (0..self.order.len() as u32).filter(|&v| self.position(v) >= first);

@@ -7,5 +7,5 @@ mod union_find;
 
 pub(crate) use edge_index::{BrodalFagerberg, EdgeIndex, PerfectHash};
 pub(crate) use link_cut::LinkCutTrees;
-pub(crate) use prefetch::{prefetch, prefetch_address};
+pub(crate) use prefetch::{prefetch, prefetch_slice};
 pub(crate) use union_find::UnionFind;

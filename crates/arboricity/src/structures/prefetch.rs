@@ -6,9 +6,17 @@ pub(crate) fn prefetch<T>(items: &[T], index: usize) {
     prefetch_address(items.as_ptr().wrapping_add(index));
 }
 
-/// Starts loading whatever is at `address`.
+/// Starts loading the first three cache lines of `items`. The processor follows longer runs itself.
 #[inline(always)]
-pub(crate) fn prefetch_address<T>(address: *const T) {
+pub(crate) fn prefetch_slice<T>(items: &[T]) {
+    let last = size_of_val(items).saturating_sub(1);
+    for offset in [0, last.min(64), last.min(128)] {
+        prefetch_address(items.as_ptr().wrapping_byte_add(offset));
+    }
+}
+
+#[inline(always)]
+fn prefetch_address<T>(address: *const T) {
     #[cfg(target_arch = "x86_64")]
     // SAFETY: a prefetch never faults, whatever the address, and SSE is part of x86-64.
     unsafe {

@@ -1,0 +1,99 @@
+//! The exact orientation of a core: the front's pass, then the flow for what it left.
+//!
+//! Often the pass leaves nothing, and then no adjacency lists are built.
+
+use std::cell::OnceCell;
+use std::mem::take;
+
+use super::flow::{Flow, Outcome};
+use super::front;
+use crate::graph::Adjacency;
+use crate::peel::Core;
+use crate::{Control, Orientation, Phase, Witness};
+
+/// An orientation of a core on its way to indegrees of at most k.
+pub(crate) struct Balance<'a> {
+    core: &'a Core<'a>,
+    k: u32,
+    adjacency: OnceCell<Adjacency>,
+    earlier_owns: Vec<u8>,
+    /// Owned edges less capacity.
+    excess: Vec<i64>,
+}
+
+impl<'a> Balance<'a> {
+    pub fn new(core: &'a Core, k: u32) -> Self {
+        let adjacency = OnceCell::new();
+        let (earlier_owns, excess) = front::advance(&core.graph, k, || {
+            adjacency.get_or_init(|| Adjacency::new(&core.graph))
+        });
+        Self {
+            core,
+            k,
+            adjacency,
+            earlier_owns,
+            excess,
+        }
+    }
+
+    pub fn k(&self) -> u32 {
+        self.k
+    }
+
+    /// Drains all excess, unless it is stopped. Where that cannot be done, k rises to the bound of
+    /// a denser set. Returns the last of those, as a set of the whole graph.
+    pub fn minimize(&mut self, control: &Control) -> Option<Witness> {
+        let mut denser = None;
+        loop {
+            control.report(Phase::Orient, self.k, self.core.degeneracy());
+            let Outcome::Dense(stuck) = self.drain(control) else {
+                return denser;
+            };
+            let witness = self.core.witness(&stuck);
+            let rise = witness.orientation_bound() - self.k;
+            self.k += rise;
+            for excess in &mut self.excess {
+                *excess -= i64::from(rise);
+            }
+            denser = Some(witness);
+        }
+    }
+
+    /// Takes all capacity from vertex 0, as the root of k forests has none, and drains. A dense set
+    /// that this meets has too many edges for k forests.
+    pub fn root(&mut self, control: &Control) -> Outcome {
+        if let Some(excess) = self.excess.first_mut() {
+            *excess += i64::from(self.k);
+        }
+        self.drain(control)
+    }
+
+    /// The orientation as it stands.
+    pub fn orientation(&self) -> Orientation {
+        Orientation::from_reversed(self.earlier_owns.iter().map(|&owns| owns == 1).collect())
+    }
+
+    /// The orientation, or the greedy one if a stop has left it worse than that.
+    pub fn orientation_or_greedy(&self) -> Orientation {
+        let most = self.excess.iter().max().unwrap_or(&0) + i64::from(self.k);
+        if most > self.core.degeneracy().into() {
+            self.core.greedy_orientation()
+        } else {
+            self.orientation()
+        }
+    }
+
+    fn drain(&mut self, control: &Control) -> Outcome {
+        if self.excess.iter().all(|&excess| excess <= 0) {
+            return Outcome::Feasible;
+        }
+        let adjacency = self
+            .adjacency
+            .get_or_init(|| Adjacency::new(&self.core.graph));
+        let (shares, excess) = (take(&mut self.earlier_owns), take(&mut self.excess));
+        let mut flow = Flow::resume(adjacency, 1, shares, excess);
+        let outcome = flow.run(None, control);
+        (self.earlier_owns, self.excess) = (flow.shares, flow.excess);
+        outcome
+    }
+}

@@ -1,0 +1,147 @@
+//! The start of an exact orientation: one pass that leaves almost nothing for the flow.
+//!
+//! The pass takes the vertices of a core from last to first, so a front moves toward the root of
+//! the breadth-first order. Each vertex fills up to exactly k edges, and takes them from the earlier
+//! neighbours that are under most pressure. What a vertex cannot settle, too many edges or too few,
+//! a short search carries to the front. There excess and room meet and cancel. Left where they
+//! arise, on a full mesh they would have to cross the graph to find each other. O(n + m) time.
+
+use crate::graph::{Adjacency, Incidence};
+use crate::structures::prefetch;
+use crate::{Graph, NONE};
+
+/// With room for one more edge per this many vertices, excess finds it nearby and nothing is carried.
+const AMPLE_ROOM: usize = 64;
+/// The most vertices that one search expands.
+const LONGEST_SEARCH: usize = 1 << 12;
+/// How many edges ahead a vertex's pressure is fetched into the cache.
+const LOOKAHEAD: usize = 48;
+
+/// For each edge of a core whether its earlier end owns it, and for each vertex how many more than
+/// `k` it owns. `adjacency` is called only if something has to be carried.
+pub(super) fn advance<'a>(
+    core: &Graph,
+    k: u32,
+    adjacency: impl Fn() -> &'a Adjacency,
+) -> (Vec<u8>, Vec<i64>) {
+    let (n, edges) = (core.vertex_count(), core.edges());
+    let mut front = Front {
+        earlier_owns: vec![0; edges.len()],
+        pressure: vec![0; n],
+        ..Front::default()
+    };
+    for &v in edges.as_flattened() {
+        front.pressure[v as usize] += 1;
+    }
+    let carry = n * k as usize <= edges.len() + n / AMPLE_ROOM;
+    let (mut end, mut searched) = (edges.len(), 0);
+    for v in (0..n as u32).rev() {
+        let mut start = end;
+        while start > 0 && edges[start - 1][1] == v {
+            start -= 1;
+            let [soon, _] = edges[start.saturating_sub(LOOKAHEAD)];
+            prefetch(&front.pressure, soon as usize);
+        }
+        front.fill(v, k, &edges[..end], start);
+        end = start;
+        while carry && front.excess(v, k) != 0 {
+            // The searches together stay within a fraction of the pass.
+            let credit = (LONGEST_SEARCH + (n - v as usize) / 8).saturating_sub(searched);
+            let (carried, work) = front.carry(v, k, adjacency(), credit.min(LONGEST_SEARCH));
+            searched += work;
+            if !carried {
+                break;
+            }
+        }
+    }
+    let excess = (0..n as u32).map(|v| front.excess(v, k) / 2).collect();
+    (front.earlier_owns, excess)
+}
+
+#[derive(Default)]
+struct Front {
+    earlier_owns: Vec<u8>,
+    /// Two for each owned edge, and one for each that is not yet directed.
+    pressure: Vec<u32>,
+    keys: Vec<u64>,
+    /// The current search: each vertex with its step from a parent, and that parent's place.
+    tree: Vec<(Incidence, u32)>,
+    in_tree: Vec<bool>,
+}
+
+impl Front {
+    /// In half edges; negative for room.
+    #[inline]
+    fn excess(&self, v: u32, k: u32) -> i64 {
+        i64::from(self.pressure[v as usize]) - 2 * i64::from(k)
+    }
+
+    /// Directs `edges[start..]`, which join `v` to earlier vertices.
+    #[inline]
+    fn fill(&mut self, v: u32, k: u32, edges: &[[u32; 2]], start: usize) {
+        let (owns, edges) = (&mut self.earlier_owns[start..], &edges[start..]);
+        let owned = (self.pressure[v as usize] - edges.len() as u32) / 2;
+        let taken = edges.len().min(k.saturating_sub(owned) as usize);
+        self.pressure[v as usize] = 2 * (owned + taken as u32);
+        let pressure = &mut self.pressure;
+        let key = |(at, &[u, _]): (u64, &[u32; 2])| u64::from(!pressure[u as usize]) << 32 | at;
+        self.keys.clear();
+        self.keys.extend((0..).zip(edges).map(key));
+        if 0 < taken && taken < edges.len() {
+            self.keys.select_nth_unstable(taken);
+        }
+        for (rank, &key) in self.keys.iter().enumerate() {
+            let (at, left) = (key as u32 as usize, rank >= taken);
+            owns[at] = left.into();
+            let pressure = &mut pressure[edges[at][0] as usize];
+            *pressure = *pressure - 1 + 2 * u32::from(left);
+        }
+    }
+
+    /// Moves one edge of the excess or room of `v` to an earlier vertex, or to one where it cancels.
+    /// Says whether it did, and how many vertices it expanded.
+    fn carry(&mut self, v: u32, k: u32, adjacency: &Adjacency, budget: usize) -> (bool, usize) {
+        let sign = self.excess(v, k).signum();
+        self.in_tree.resize(self.pressure.len(), false);
+        self.in_tree[v as usize] = true;
+        self.tree.push((
+            Incidence {
+                neighbor: v,
+                edge: NONE,
+            },
+            NONE,
+        ));
+        let (mut head, mut found) = (0, false);
+        while !found && head < self.tree.len().min(budget) {
+            let u = self.tree[head].0.neighbor;
+            for &step in &adjacency[u] {
+                let w = step.neighbor;
+                let owns = (self.earlier_owns[step.edge as usize] == 1) == (u < w);
+                if owns == (sign > 0) && !std::mem::replace(&mut self.in_tree[w as usize], true) {
+                    self.tree.push((step, head as u32));
+                    found = w < v || self.excess(w, k) * sign < 0;
+                    if found {
+                        break;
+                    }
+                    adjacency.prefetch(w);
+                }
+            }
+            head += 1;
+        }
+        if found {
+            let mut last = self.tree[self.tree.len() - 1];
+            for (end, change) in [(v, -2 * sign), (last.0.neighbor, 2 * sign)] {
+                let pressure = &mut self.pressure[end as usize];
+                *pressure = pressure.wrapping_add_signed(change as i32);
+            }
+            while last.1 != NONE {
+                self.earlier_owns[last.0.edge as usize] ^= 1;
+                last = self.tree[last.1 as usize];
+            }
+        }
+        for (step, _) in self.tree.drain(..) {
+            self.in_tree[step.neighbor as usize] = false;
+        }
+        (found, head)
+    }
+}

@@ -1,0 +1,110 @@
+//! What peeling worked on, kept until the core has been cut from it.
+//!
+//! The core's vertices are numbered in breadth-first order, so that neighbours lie close in memory
+//! and each has an earlier one. Its edges are sorted by their later end.
+
+use rayon::prelude::*;
+
+use super::Peeling;
+use crate::graph::{Adjacency, GRAIN, Incidence, Lists, Subgraph};
+use crate::{Graph, NONE};
+
+/// The graph or its trimmed part, with the neighbours of each vertex.
+pub(crate) struct Remainder<'a> {
+    pub(super) whole: &'a Graph,
+    pub(super) trimmed: Option<Subgraph>,
+    pub(super) neighbors: Lists<u32>,
+}
+
+impl<'a> Remainder<'a> {
+    pub(super) fn new(whole: &'a Graph, trimmed: Option<Subgraph>) -> Self {
+        let graph = trimmed.as_ref().map_or(whole, |trimmed| &trimmed.graph);
+        let both_ways = |_, [u, v]: [u32; 2]| Some([(u, v), (v, u)]);
+        Self {
+            neighbors: Lists::collect(graph.vertex_count(), graph.edges(), both_ways),
+            whole,
+            trimmed,
+        }
+    }
+
+    /// The subgraph on the vertices that `peeling` removes after the first `outside`.
+    pub(super) fn suffix(self, peeling: &Peeling, outside: usize) -> Subgraph {
+        let Self {
+            whole,
+            trimmed,
+            neighbors,
+        } = self;
+        let kept = &peeling.order[outside..];
+        let Some(trimmed) = trimmed else {
+            return renumbered(whole, neighbors, kept);
+        };
+        let inner = |v: &u32| trimmed.vertices.partition_point(|kept| kept < v) as u32;
+        let kept: Vec<u32> = kept.iter().map(inner).collect();
+        let mut core = renumbered(&trimmed.graph, neighbors, &kept);
+        for (ids, originals) in [
+            (&mut core.vertices, &trimmed.vertices),
+            (&mut core.edges, &trimmed.edges),
+        ] {
+            ids.par_iter_mut()
+                .with_min_len(GRAIN)
+                .for_each(|id| *id = originals[*id as usize]);
+        }
+        core
+    }
+}
+
+/// The subgraph on `kept`, in breadth-first order.
+fn renumbered(graph: &Graph, neighbors: Lists<u32>, kept: &[u32]) -> Subgraph {
+    let vertices = breadth_first(&neighbors, kept);
+    drop(neighbors);
+    let mut number = vec![NONE; graph.vertex_count()];
+    for (at, &v) in (0..).zip(&vertices) {
+        number[v as usize] = at;
+    }
+    let candidates = if kept.is_empty() { &[] } else { graph.edges() };
+    let earlier = Adjacency::collect(kept.len(), candidates, |edge, ends| {
+        let [u, v] = ends.map(|v| number[v as usize]);
+        let (neighbor, later) = (u.min(v), u.max(v));
+        (later != NONE).then_some([(later, Incidence { neighbor, edge })])
+    });
+    let items = || earlier.items().iter();
+    let (edges, ends) = rayon::join(
+        || items().map(|item| item.edge).collect(),
+        || {
+            let mut ends: Vec<[u32; 2]> = items().map(|item| [item.neighbor, 0]).collect();
+            for v in 0..kept.len() as u32 {
+                ends[earlier.range(v)]
+                    .iter_mut()
+                    .for_each(|ends| ends[1] = v);
+            }
+            ends
+        },
+    );
+    Subgraph {
+        graph: Graph::trusted(kept.len(), ends, graph.is_simple()),
+        vertices,
+        edges,
+    }
+}
+
+/// `kept` in breadth-first order. Each component starts at its last vertex.
+fn breadth_first(neighbors: &Lists<u32>, kept: &[u32]) -> Vec<u32> {
+    let mut waiting = vec![false; neighbors.vertex_count()];
+    kept.iter().for_each(|&v| waiting[v as usize] = true);
+    // One spare place lets the inner loop write before it knows whether it will keep the entry.
+    let mut order = vec![0; kept.len() + 1];
+    let (mut head, mut queued) = (0, 0);
+    for &start in kept.iter().rev() {
+        order[queued] = start;
+        queued += usize::from(std::mem::take(&mut waiting[start as usize]));
+        while head < queued && queued < kept.len() {
+            for &w in neighbors.front(&order[head..queued]) {
+                order[queued] = w;
+                queued += usize::from(std::mem::take(&mut waiting[w as usize]));
+            }
+            head += 1;
+        }
+    }
+    order.pop();
+    order
+}

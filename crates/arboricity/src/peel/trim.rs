@@ -1,0 +1,104 @@
+//! Trimming: a cheap first cut for graphs with skewed degrees, before any list is built.
+//!
+//! One pass over the edges counts, for every t at once, those among the vertices of degree at least
+//! t. The densest of these sets is a lower bound on d*, and a vertex of smaller degree than that is
+//! in no densest set and can be lifted. On social graphs few edges are left to be peeled.
+
+use rayon::prelude::*;
+
+use crate::graph::{GRAIN, Subgraph};
+use crate::{Graph, NONE, Witness};
+
+/// The vertices whose degree reaches the density of the witness, if they keep at most half the edges.
+pub(super) fn trim(graph: &Graph) -> Option<(Subgraph, Witness)> {
+    let degrees = capped_degrees(graph);
+    let levels = usize::from(*degrees.iter().max()?) + 1;
+    let lower_end = |&[u, v]: &[u32; 2]| degrees[u as usize].min(degrees[v as usize]);
+    let edges_from = at_least(graph.edges(), levels, lower_end);
+    let vertices_from = at_least(&degrees, levels, |&degree| degree);
+
+    let densest = (0..levels).max_by(|&a, &b| {
+        (edges_from[a] * vertices_from[b]).cmp(&(edges_from[b] * vertices_from[a]))
+    })?;
+    let least = edges_from[densest].div_ceil(vertices_from[densest]) as usize;
+    let least = least.min(levels - 1);
+    if edges_from[densest] == 0 || edges_from[least] > edges_from[0] / 2 {
+        return None;
+    }
+    let from = |level: usize| -> Vec<u32> {
+        (0..degrees.len() as u32)
+            .filter(|&v| usize::from(degrees[v as usize]) >= level)
+            .collect()
+    };
+    let witness = Witness::counted(from(densest), edges_from[densest] as usize);
+    Some((induced(graph, from(least)), witness))
+}
+
+/// The degrees, in two bytes each so that they stay in the cache.
+fn capped_degrees(graph: &Graph) -> Vec<u16> {
+    let (n, m) = (graph.vertex_count(), graph.edge_count());
+    let count = |edges: &[[u32; 2]]| {
+        let mut degrees = vec![0u16; n];
+        for &v in edges.as_flattened() {
+            degrees[v as usize] = degrees[v as usize].saturating_add(1);
+        }
+        degrees
+    };
+    let add = |mut sums: Vec<u16>, more: Vec<u16>| {
+        for (sum, more) in sums.iter_mut().zip(more) {
+            *sum = sum.saturating_add(more);
+        }
+        sums
+    };
+    let run = m.div_ceil(rayon::current_num_threads()).max(n).max(GRAIN);
+    let degrees = graph.edges().par_chunks(run).map(count).reduce_with(add);
+    degrees.unwrap_or_default()
+}
+
+/// For each of the `levels`, how many items have at least that level.
+fn at_least<T: Sync>(items: &[T], levels: usize, level: impl Fn(&T) -> u16 + Sync) -> Vec<u64> {
+    let count = |items: &[T]| {
+        let mut counts = vec![0u32; levels];
+        for item in items {
+            counts[usize::from(level(item))] += 1;
+        }
+        counts
+    };
+    let run = items.len().div_ceil(rayon::current_num_threads());
+    let runs: Vec<Vec<u32>> = items.par_chunks(run.max(GRAIN)).map(count).collect();
+    let (mut sums, mut sum) = (vec![0; levels], 0);
+    for level in (0..levels).rev() {
+        sum += runs.iter().map(|run| u64::from(run[level])).sum::<u64>();
+        sums[level] = sum;
+    }
+    sums
+}
+
+/// The subgraph on `vertices`.
+fn induced(graph: &Graph, vertices: Vec<u32>) -> Subgraph {
+    let mut number = vec![NONE; graph.vertex_count()];
+    for (at, &v) in (0..).zip(&vertices) {
+        number[v as usize] = at;
+    }
+    let inside: Vec<bool> = number.iter().map(|&number| number != NONE).collect();
+    let select = |(i, edges): (usize, &[[u32; 2]])| {
+        // Writing first and deciding after saves a branch that cannot be predicted.
+        let (mut kept, mut count) = (vec![0; edges.len()], 0);
+        for (edge, &[u, v]) in ((i * GRAIN) as u32..).zip(edges) {
+            kept[count] = edge;
+            count += usize::from(inside[u as usize] & inside[v as usize]);
+        }
+        kept[..count].to_vec()
+    };
+    let runs = graph.edges().par_chunks(GRAIN).enumerate();
+    let edges = runs.map(select).collect::<Vec<_>>().concat();
+    let ends = edges
+        .par_iter()
+        .with_min_len(GRAIN)
+        .map(|&edge| graph.edges()[edge as usize].map(|v| number[v as usize]));
+    Subgraph {
+        graph: Graph::trusted(vertices.len(), ends.collect(), graph.is_simple()),
+        vertices,
+        edges,
+    }
+}
