@@ -53,8 +53,8 @@ impl Division<'_> {
         let graph = self.renumbering.subgraph(self.graph, edges).0;
         if k == 1 {
             return Some(one_to_two(&Group {
-                graph,
-                class_of: vec![0; edges.len()],
+                graph: &graph,
+                class_of: &vec![0; edges.len()],
                 k,
             }));
         }

@@ -57,10 +57,10 @@ pub(super) fn three_to_five(group: &Group) -> Vec<u32> {
         return one_to_two(group);
     }
     let matched: Vec<u32> = cycles(group).iter().map(|cycle| cycle.edge).collect();
-    let union = Renumbering::new(&group.graph)
-        .subgraph(&group.graph, &matched)
+    let union = Renumbering::new(group.graph)
+        .subgraph(group.graph, &matched)
         .0;
-    let mut colors = group.class_of.clone();
+    let mut colors = group.class_of.to_vec();
     for (edge, color) in matched
         .into_iter()
         .zip(two_colors(&union, &Adjacency::new(&union)))

@@ -3,7 +3,7 @@
 //! Two matchings form paths and cycles. An edge that would close a cycle is exchanged for its
 //! neighbour on its pseudoforest's cycle, which leads to the end of another path. Linear time.
 
-use super::group::{Group, Split};
+use super::group::Group;
 use super::paths::Paths;
 
 /// Two consecutive edges on a cycle of a pseudoforest. Either may stand for it in the P-matching.
@@ -15,21 +15,19 @@ pub(super) struct Cycle {
 
 /// Every cycle of every class of `group`.
 pub(super) fn cycles(group: &Group) -> Vec<Cycle> {
-    let split = Split::new(&group.graph, &group.class_of, group.k);
-    let (owned, nodes) = split.orient().unwrap_or_default();
-    let cycle = |node: u32| {
-        let edge = owned[node as usize];
-        Cycle {
-            edge,
-            neighbor: owned[split.across(edge, node) as usize],
-        }
-    };
-    nodes.into_iter().map(cycle).collect()
+    let mut cycles = Vec::new();
+    for class in group.classes() {
+        cycles.extend(class.cycles.iter().map(|&node| Cycle {
+            edge: class.owned[node as usize],
+            neighbor: class.owned[class.parents[node as usize] as usize],
+        }));
+    }
+    cycles
 }
 
 /// The classes of `group`, with the edges of `last` moved to a new class.
 pub(super) fn with_last(group: &Group, last: impl IntoIterator<Item = u32>) -> Vec<u32> {
-    let mut colors = group.class_of.clone();
+    let mut colors = group.class_of.to_vec();
     last.into_iter()
         .for_each(|edge| colors[edge as usize] = group.k);
     colors

@@ -24,6 +24,7 @@ mod linear_forests;
 mod matchings;
 mod paths;
 mod pseudoforests;
+mod split;
 mod surplus;
 #[cfg(test)]
 mod tests;

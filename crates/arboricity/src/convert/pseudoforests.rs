@@ -1,6 +1,6 @@
 //! Pseudoforest partitions, and their equivalence with orientations, both ways in linear time.
 
-use super::group::Split;
+use super::split::{Crowded, split};
 use crate::structures::UnionFind;
 use crate::{Error, ForestPartition, Graph, NONE, Orientation, Result};
 
@@ -23,23 +23,23 @@ impl PseudoforestPartition {
         for class in &mut classes {
             *class = names.partition_point(|name| name < class) as u32;
         }
-        let split = Split::new(graph, &classes, names.len() as u32);
-        let Err(node) = split.orient() else {
+        let Err(Crowded { class, vertex }) = split(graph, &classes, names.len() as u32) else {
             return Ok(Self {
                 class_of: classes,
                 count: names.len() as u32,
             });
         };
-        let mut components = UnionFind::new(split.vertices.len());
-        for &[a, b] in &split.ends {
-            components.union(a, b);
-        }
-        let inside: Vec<usize> = (0..classes.len())
-            .filter(|&e| components.same(split.ends[e][0], node))
+        let members = graph.edges().iter().zip(classes);
+        let mut edges: Vec<[u32; 2]> = members
+            .filter_map(|(&ends, of)| (of == class).then_some(ends))
             .collect();
-        let edges = inside.iter().map(|&e| graph.edges()[e]).collect();
+        let mut components = UnionFind::new(graph.vertex_count());
+        for &[u, v] in &edges {
+            components.union(u, v);
+        }
+        edges.retain(|&[u, _]| components.same(u, vertex));
         Err(Error::NotPseudoforest {
-            class: names[classes[inside[0]] as usize],
+            class: names[class as usize],
             edges,
         })
     }
@@ -56,11 +56,12 @@ impl PseudoforestPartition {
 
     /// An orientation in which each vertex owns at most one edge of each class.
     pub fn to_orientation(&self, graph: &Graph) -> Orientation {
-        let split = Split::new(graph, &self.class_of, self.count);
         let mut reversed = vec![false; graph.edge_count()];
-        for (node, edge) in (0..).zip(split.orient().unwrap_or_default().0) {
-            if edge != NONE {
-                reversed[edge as usize] = split.ends[edge as usize][0] == node;
+        for class in split(graph, &self.class_of, self.count).unwrap_or_default() {
+            for (owner, edge) in class.vertices.into_iter().zip(class.owned) {
+                if edge != NONE {
+                    reversed[edge as usize] = graph.edges()[edge as usize][0] == owner;
+                }
             }
         }
         Orientation::from_reversed(reversed)

@@ -37,12 +37,10 @@ fn short_cycles(rng: &mut Rng, n: u32, k: u32) -> (Graph, PseudoforestPartition)
     (graph, pseudoforests)
 }
 
-fn random_group(rng: &mut Rng, n: std::ops::Range<u32>, k: u32) -> Group {
-    let n = rng.u32(n);
-    let (graph, pseudoforests) = short_cycles(rng, n, k);
+fn group((graph, pseudoforests): &(Graph, PseudoforestPartition), k: u32) -> Group<'_> {
     Group {
         graph,
-        class_of: pseudoforests.class_of().to_vec(),
+        class_of: pseudoforests.class_of(),
         k,
     }
 }
@@ -94,24 +92,17 @@ fn the_surplus_conversion_reaches_every_exchange() {
         let (mut rng, mut reached) = (Rng::with_seed(2), [0; 5]);
         for round in 0..3000 {
             let k = 1 + round % 10;
-            let group = random_group(&mut rng, 5..24, k);
+            let sparse = short_cycles(&mut rng, 5 + round / 10 % 19, k);
             // Dense graphs with long cycles keep their surplus edges until the cycle exchange.
             let graph = random_graph(&mut rng, 5 + round % 12, 400, false);
             let oriented =
                 crate::orient(&graph, crate::OrientMethod::Exact, &Control::new()).unwrap();
-            let dense = Group {
-                class_of: oriented
-                    .orientation
-                    .to_pseudoforests(&graph)
-                    .class_of()
-                    .to_vec(),
-                k: oriented.value(),
-                graph,
-            };
-            for group in [group, dense] {
+            let pseudoforests = oriented.orientation.to_pseudoforests(&graph);
+            let dense = (graph, pseudoforests);
+            for group in [group(&sparse, k), group(&dense, oriented.value())] {
                 let (colors, steps) = surplus::convert(&group, finder);
                 assert!(
-                    verify::forests(&group.graph, group.graph.edges(), &colors).unwrap()
+                    verify::forests(group.graph, group.graph.edges(), &colors).unwrap()
                         <= group.k + 1
                 );
                 let mut trees = UnionFind::new(group.graph.vertex_count());
@@ -144,23 +135,26 @@ fn the_surplus_conversion_reaches_every_exchange() {
 #[test]
 fn the_linear_conversions_keep_their_structure() {
     let (mut rng, mut reached) = (Rng::with_seed(3), [0; 3]);
-    for _ in 0..6000 {
-        let one = random_group(&mut rng, 3..20, 1);
-        assert!(max_degree(&one.graph, &matchings::one_to_two(&one), 1, |_| true) <= 1);
+    for round in 0..6000 {
+        let one = short_cycles(&mut rng, 3 + round % 17, 1);
+        let one = group(&one, 1);
+        assert!(max_degree(one.graph, &matchings::one_to_two(&one), 1, |_| true) <= 1);
 
-        let two = random_group(&mut rng, 6..16, 2);
+        let two = short_cycles(&mut rng, 6 + round % 10, 2);
+        let two = group(&two, 2);
         let colors = matchings::two_to_three(&two);
         assert!((0..2).all(
-            |class| max_degree(&two.graph, &colors, 2, |edge| two.class_of[edge] == class) <= 1
+            |class| max_degree(two.graph, &colors, 2, |edge| two.class_of[edge] == class) <= 1
         ));
 
-        let three = random_group(&mut rng, 9..22, 3);
+        let three = short_cycles(&mut rng, 9 + round % 13, 3);
+        let three = group(&three, 3);
         let colors = linear_forests::three_to_five(&three);
-        assert!((3..5).all(|forest| max_degree(&three.graph, &colors, forest, |_| true) <= 2));
+        assert!((3..5).all(|forest| max_degree(three.graph, &colors, forest, |_| true) <= 2));
         let (colors, steps) = three_to_four::counted(&three);
         assert!(
             colors.iter().all(|&color| color < 4)
-                && max_degree(&three.graph, &colors, 3, |_| true) <= 3
+                && max_degree(three.graph, &colors, 3, |_| true) <= 3
         );
         reached
             .iter_mut()

@@ -39,7 +39,7 @@ pub(super) fn counted(group: &Group) -> (Vec<u32>, Steps) {
     let ends = |edge: u32| edges[edge as usize].map(|v| v as usize);
     let across = |edge: u32, v: usize| ends(edge)[0] ^ ends(edge)[1] ^ v;
     let class = |edge: u32| group.class_of[edge as usize];
-    let (mut colors, mut steps) = (group.class_of.clone(), Steps::default());
+    let (mut colors, mut steps) = (group.class_of.to_vec(), Steps::default());
     let (third, first_two): (Vec<_>, Vec<_>) = cycles(group)
         .into_iter()
         .partition(|cycle| class(cycle.edge) == C);

@@ -93,19 +93,19 @@ impl<'a> Palette<'a> {
             surplus.forest = forest;
         }
         for entry in entries {
-            let soon = self.slot(items[entry.saturating_sub(LOOKAHEAD)].neighbor, 0);
-            prefetch(&self.has_child, soon / 64);
-            prefetch(&self.ancestors, soon);
-            prefetch(&self.ancestors, soon + self.k as usize - 1);
+            let soon = items[entry.saturating_sub(LOOKAHEAD)].neighbor;
+            // An earlier neighbour will get a child, and a later one may be climbed from.
+            prefetch(&self.has_child, self.slot(soon.min(v), 0) / 64);
+            prefetch(&self.ancestors, self.slot(soon.max(v), self.k / 2));
             if self.colors[entry] != NONE {
                 self.hang(v, items[entry].neighbor, self.colors[entry]);
             }
         }
     }
 
-    /// The colour of each owned entry, and the surplus, shuffled to spread the searches evenly.
+    /// The colour of each owned entry, and the surplus from the root outward.
     pub fn finish(mut self) -> (Vec<u32>, Vec<Surplus>) {
-        self.rng.shuffle(&mut self.surplus);
+        self.surplus.reverse();
         (self.colors, self.surplus)
     }
 
@@ -167,12 +167,14 @@ impl<'a> Palette<'a> {
         w != v
     }
 
-    /// Makes `parent` the parent of `v` in the forest `color`.
+    /// Makes `parent` the parent of `v` in the forest `color`. An earlier parent notes its child, and
+    /// a later one is skipped for its own ancestor; clamping to `v` saves the branch between them.
     #[inline]
     fn hang(&mut self, v: u32, parent: u32, color: u32) {
-        let (below, above) = (self.slot(v, color), self.slot(parent, color));
+        let (below, above) = (self.slot(v, color), self.slot(parent.min(v), color));
         self.has_child[above / 64] |= 1 << (above % 64);
-        self.ancestors[below] = parent;
+        let further = self.ancestors[self.slot(parent.max(v), color)];
+        self.ancestors[below] = if further == NONE { parent } else { further };
     }
 
     #[inline]

@@ -9,6 +9,8 @@
 //! The paper stops after 2 + log₁₊ε n phases. This stops at the first such prefix, which is never
 //! later, and keeps it as a witness. O(m log n / ε) time.
 
+use std::cell::OnceCell;
+
 use crate::graph::{Adjacency, Incidence};
 use crate::peel::Core;
 use crate::{Control, Epsilon, Graph, NONE, Orientation, Witness};
@@ -25,7 +27,8 @@ pub(super) enum Test {
 /// An orientation of a core, and the state of the phases that improve it.
 pub(super) struct Dinitz<'a> {
     graph: &'a Graph,
-    adjacency: Adjacency,
+    /// Built by the first test.
+    adjacency: OnceCell<Adjacency>,
     pub orientation: Orientation,
     indegree: Vec<u32>,
     layer: Vec<u32>,
@@ -38,12 +41,11 @@ pub(super) struct Dinitz<'a> {
 impl<'a> Dinitz<'a> {
     pub fn new(core: &'a Core, orientation: Orientation) -> Self {
         let (graph, n) = (&core.graph, core.graph.vertex_count());
-        let (adjacency, indegree) = (Adjacency::new(graph), orientation.indegrees(graph));
         Self {
             graph,
-            adjacency,
+            adjacency: OnceCell::new(),
+            indegree: orientation.indegrees(graph),
             orientation,
-            indegree,
             layer: vec![NONE; n],
             reached: Vec::new(),
             cursor: vec![0; n],
@@ -83,13 +85,14 @@ impl<'a> Dinitz<'a> {
             self.layer[v as usize] = 0;
             excess += (self.indegree[v as usize] - k) as usize;
         }
+        let adjacency = self.adjacency.get_or_init(|| Adjacency::new(self.graph));
         let (mut head, mut owned, mut room) = (0, 0, 0);
         while head < self.reached.len() && room < 2 * excess {
             let layer_end = self.reached.len();
             for at in head..layer_end {
                 let v = self.reached[at];
                 owned += self.indegree[v as usize] as usize;
-                for &incidence in &self.adjacency[v] {
+                for &incidence in &adjacency[v] {
                     let w = incidence.neighbor as usize;
                     if self.layer[w] == NONE && Core::owns(&self.orientation, v, incidence) {
                         self.layer[w] = self.layer[v as usize] + 1;
@@ -138,7 +141,7 @@ impl<'a> Dinitz<'a> {
         if next > last_layer {
             return None;
         }
-        let rest = &self.adjacency[v][self.cursor[v as usize] as usize..];
+        let rest = &self.adjacency.get()?[v][self.cursor[v as usize] as usize..];
         let leads_down = |step: &Incidence| {
             self.layer[step.neighbor as usize] == next && Core::owns(&self.orientation, v, *step)
         };

@@ -7,8 +7,8 @@
 //! Each test runs with ε/2. One that fails at t then lifts L above t(1 + ε)/(1 + ε/2), and as K/L
 //! starts at about 2 or less, O(log 1/ε) tests are enough: O(m log n) time for a fixed ε.
 
-use super::OrientedCore;
 use super::dinitz::{Dinitz, Test};
+use super::{Balance, OrientedCore};
 use crate::peel::{Core, Remainder};
 use crate::{Control, Epsilon, Peeling, Phase, Witness};
 
@@ -24,12 +24,11 @@ pub(crate) fn kowalik<'a>(
         epsilon.stretch(witness.edge_count(), witness.vertices().len())
     };
     let mut witness = peeling.densest_suffix(0);
-    let core = Core::new(
-        peeling,
-        remainder,
-        goal(schedule[schedule.len() - 1], &witness),
-    );
-    let mut flow = Dinitz::new(&core, core.greedy_orientation());
+    let last_goal = goal(schedule[schedule.len() - 1], &witness);
+    let core = Core::new(peeling, remainder, last_goal);
+    // The front's pass takes linear time, and often leaves no test to run.
+    let start = Balance::new(&core, witness.orientation_bound()).orientation_or_greedy();
+    let mut flow = Dinitz::new(&core, start);
     'schedule: for &epsilon in schedule {
         // Peeling's witness is nearly always close to the densest, so the first guess is the lowest.
         let mut guess = goal(epsilon, &witness);

@@ -29,7 +29,7 @@ pub(super) struct CycleExchange {
 
 impl CycleExchange {
     pub fn new(surplus: &mut SurplusGraph, finder: EdgeFinder) -> Self {
-        let graph = &surplus.group.graph;
+        let graph = surplus.group.graph;
         let mut index: Box<dyn EdgeIndex> = match finder {
             EdgeFinder::BrodalFagerberg => Box::new(BrodalFagerberg::new(
                 graph.vertex_count(),
@@ -44,8 +44,8 @@ impl CycleExchange {
             index.insert(ends, edge);
         }
         Self {
-            trees: LinkCutTrees::new(&surplus.first_parents),
-            vertices: surplus.node_vertices(),
+            trees: LinkCutTrees::new(&surplus.nodes().first_parents),
+            vertices: surplus.nodes().vertices(),
             index,
         }
     }

@@ -1,12 +1,10 @@
 //! The surplus graph, the exchange lemma, and moving a colour along a path.
 
-use std::collections::HashMap;
-
 use super::Steps;
+use super::nodes::Nodes;
 use crate::NONE;
-use crate::convert::group::{Group, Split};
-use crate::graph::Lists;
-use crate::structures::UnionFind;
+use crate::convert::group::Group;
+use crate::convert::split::Class;
 
 /// What a search of at most k + 1 edges found in a component of H.
 pub(super) enum Component {
@@ -26,18 +24,14 @@ struct Visit {
 
 /// A valid partition into forests and the surplus graph H.
 pub(super) struct SurplusGraph<'a> {
-    pub group: &'a Group,
+    pub group: &'a Group<'a>,
     pub colors: Vec<u32>,
     pub in_surplus: Vec<bool>,
     /// The edges of H at each vertex.
     incident: Vec<Vec<u32>>,
-    /// The nodes of each vertex in the split graph, as ascending `(colour, node)`.
-    nodes: Lists<(u32, u32)>,
-    /// Nodes for the few vertices that enter a forest in which they had no edge.
-    late_nodes: HashMap<(u32, u32), u32>,
-    trees: UnionFind,
-    /// A parent of each node, for the forests as they were at the start.
-    pub first_parents: Vec<u32>,
+    /// The pseudoforests, until the first exchange turns them into `nodes`. Often none is needed.
+    classes: Vec<Class>,
+    nodes: Option<Nodes>,
     /// The edges that have gone from H into a forest since this was last emptied.
     pub inserted: Vec<u32>,
     /// Vertices whose component must be looked at again.
@@ -53,35 +47,18 @@ pub(super) struct SurplusGraph<'a> {
 impl<'a> SurplusGraph<'a> {
     pub fn new(group: &'a Group) -> Self {
         let (n, m) = (group.graph.vertex_count(), group.graph.edge_count());
-        let split = Split::new(&group.graph, &group.class_of, group.k);
-        let (mut owned, cycles) = split.orient().unwrap_or_default();
-        let matching: Vec<u32> = cycles
+        let classes = group.classes();
+        let matching: Vec<u32> = classes
             .iter()
-            .map(|&node| std::mem::replace(&mut owned[node as usize], NONE))
+            .flat_map(|class| class.cycles.iter().map(|&node| class.owned[node as usize]))
             .collect();
-        let mut memberships: Vec<[u32; 2]> = split.vertices.iter().map(|&v| [v, 0]).collect();
-        for (ends, &color) in split.ends.iter().zip(&group.class_of) {
-            ends.iter()
-                .for_each(|&node| memberships[node as usize][1] = color);
-        }
-        // Each edge that leaves H brings at most one late node, and H never grows.
-        let mut first_parents = vec![NONE; owned.len() + matching.len()];
-        let mut trees = UnionFind::new(first_parents.len());
-        for (node, &edge) in (0..).zip(&owned).filter(|(_, edge)| **edge != NONE) {
-            first_parents[node as usize] = split.across(edge, node);
-            trees.union(node, first_parents[node as usize]);
-        }
         let mut surplus = Self {
             group,
-            colors: group.class_of.clone(),
+            colors: group.class_of.to_vec(),
             in_surplus: vec![false; m],
             incident: vec![Vec::new(); n],
-            nodes: Lists::collect(n, &memberships, |node, [v, color]| {
-                Some([(v, (color, node))])
-            }),
-            late_nodes: HashMap::new(),
-            trees,
-            first_parents,
+            classes,
+            nodes: None,
             inserted: Vec::new(),
             unsettled: Vec::new(),
             explored: Vec::new(),
@@ -110,29 +87,13 @@ impl<'a> SurplusGraph<'a> {
     /// The nodes of the ends of `edge` in the forest of its colour.
     pub fn end_nodes(&mut self, edge: u32) -> [u32; 2] {
         let color = self.colors[edge as usize];
-        self.ends(edge).map(|v| {
-            let next = (self.nodes.items().len() + self.late_nodes.len()) as u32;
-            self.node(v, color)
-                .unwrap_or_else(|| *self.late_nodes.entry((v, color)).or_insert(next))
-        })
+        self.ends(edge).map(|v| self.nodes().of(v, color))
     }
 
-    fn node(&self, v: u32, color: u32) -> Option<u32> {
-        match self.nodes[v].binary_search_by_key(&color, |&(color, _)| color) {
-            Ok(at) => Some(self.nodes[v][at].1),
-            Err(_) => self.late_nodes.get(&(v, color)).copied(),
-        }
-    }
-
-    /// The vertex of each node.
-    pub fn node_vertices(&self) -> Vec<u32> {
-        let mut vertices = vec![NONE; self.first_parents.len()];
-        for v in 0..self.nodes.vertex_count() as u32 {
-            self.nodes[v]
-                .iter()
-                .for_each(|&(_, node)| vertices[node as usize] = v);
-        }
-        vertices
+    pub fn nodes(&mut self) -> &mut Nodes {
+        let n = self.group.graph.vertex_count();
+        self.nodes
+            .get_or_insert_with(|| Nodes::new(n, std::mem::take(&mut self.classes)))
     }
 
     /// Puts `edge` into H.
@@ -223,7 +184,7 @@ impl<'a> SurplusGraph<'a> {
         self.colors.swap(pair[0] as usize, pair[1] as usize);
         let [first_left, second_left] = pair.map(|edge| {
             let [a, b] = self.end_nodes(edge);
-            let joins = self.trees.union(a, b);
+            let joins = self.nodes().trees.union(a, b);
             if joins {
                 self.remove(edge);
                 self.inserted.push(edge);

@@ -10,6 +10,7 @@
 
 mod cycle_exchange;
 mod graph;
+mod nodes;
 
 use super::group::Group;
 use cycle_exchange::CycleExchange;
