@@ -56,7 +56,7 @@ const BINS: usize = 256;
 const FEW_VERTICES: usize = 2048;
 
 /// How many queue entries ahead a list is fetched into the cache.
-const LOOKAHEAD: usize = 8;
+const LOOKAHEAD: usize = 16;
 
 impl<T: Copy + Send + Sync> Lists<T> {
     /// Files under their vertices the `N` entries, if any, that `entries` makes of each edge and its index.

@@ -14,8 +14,12 @@ mod trim;
 
 pub(crate) use self::core::Core;
 use crate::graph::Lists;
+use crate::structures::prefetch;
 use crate::{Graph, Witness};
 pub(crate) use remainder::Remainder;
+
+/// How many queue entries ahead the degrees of the neighbours are fetched into the cache.
+const LOOKAHEAD: usize = 3;
 
 /// The order in which peeling removes the vertices.
 #[derive(Clone, Debug)]
@@ -73,34 +77,49 @@ fn by_levels(neighbors: &Lists<u32>) -> Peeling {
     let mut order = vec![0; n + 1];
     let mut degrees = Vec::with_capacity(n);
     let mut queued = 0;
+    let mut level = degree.iter().copied().min().unwrap_or(0);
     while queued < n {
-        // A vertex is scanned here once per level up to its degree: O(n + m) in all.
-        let level = waiting
-            .iter()
-            .map(|&v| degree[v as usize])
-            .min()
-            .unwrap_or(0);
+        // A vertex is scanned twice per level up to its degree: O(n + m) in all.
         for &v in &waiting {
             order[queued] = v;
             queued += usize::from(degree[v as usize] == level);
         }
         while degrees.len() < queued {
             let head = degrees.len();
+            if let Some(&soon) = order[..queued].get(head + LOOKAHEAD) {
+                prefetch(&degree, soon as usize);
+                neighbors[soon]
+                    .iter()
+                    .for_each(|&w| prefetch(&degree, w as usize));
+            }
             let v = order[head];
             degrees.push(degree[v as usize]);
             // Every edge is subtracted from both ends when its first end goes, so a removed vertex
             // counts down to 0 and never meets the level again.
             for &w in neighbors.front(&order[head..queued]) {
-                let left = &mut degree[w as usize];
-                *left -= 1;
+                let left = degree[w as usize] - 1;
+                degree[w as usize] = left;
                 order[queued] = w;
-                queued += usize::from(*left == level);
+                queued += usize::from(left == level);
             }
         }
-        waiting.retain(|&v| degree[v as usize] > level);
+        level = drop_removed(&mut waiting, &degree, level);
     }
     order.truncate(n);
     Peeling::new(order, degrees)
+}
+
+/// Keeps the vertices whose degree is above `level`, and returns the smallest of those degrees.
+fn drop_removed(waiting: &mut Vec<u32>, degree: &[u32], level: u32) -> u32 {
+    let (mut kept, mut smallest) = (0, u32::MAX);
+    for at in 0..waiting.len() {
+        let (v, left) = (waiting[at], degree[waiting[at] as usize]);
+        waiting[kept] = v;
+        kept += usize::from(left > level);
+        smallest = smallest.min(if left > level { left } else { u32::MAX });
+    }
+    waiting.truncate(kept);
+    smallest
 }
 
 impl Peeling {
