@@ -6,7 +6,7 @@
 
 use super::{Fraction, density};
 use crate::graph::Adjacency;
-use crate::orient::flow::{Flow, Outcome};
+use crate::orient::flow::{Flow, Outcome, Until};
 use crate::peel::{Core, peel};
 use crate::{Control, Epsilon, Graph, Phase, Result, Witness};
 
@@ -101,7 +101,8 @@ pub fn densest(graph: &Graph, epsilon: Option<Epsilon>, control: &Control) -> Re
             ),
         };
         let mut flow = Flow::<u32>::new(&core.graph, &adjacency, whole, |_| capacity);
-        match flow.run(epsilon.map(|epsilon| 1.0 + epsilon / 2.0), control) {
+        let until = epsilon.map_or(Until::Drained, |epsilon| Until::Thin(1.0 + epsilon / 2.0));
+        match flow.run(until, control) {
             Outcome::Dense(inside) => {
                 witness = core.witness(&inside);
                 debug_assert!(density(&witness, 0) > best);

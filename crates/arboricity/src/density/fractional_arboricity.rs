@@ -7,7 +7,7 @@
 
 use super::{Fraction, density};
 use crate::graph::{Adjacency, Incidence};
-use crate::orient::flow::{Flow, Outcome};
+use crate::orient::flow::{Flow, Outcome, Until};
 use crate::peel::{Core, peel};
 use crate::{Control, Graph, Phase, Result, Witness};
 
@@ -50,7 +50,7 @@ pub fn fractional_arboricity(graph: &Graph, control: &Control) -> Result<Fractio
         let mut flow = Flow::new(&core.graph, &adjacency, best.denominator() as u32, |_| {
             best.numerator()
         });
-        let outcome = match flow.run(None, control) {
+        let outcome = match flow.run(Until::Drained, control) {
             Outcome::Feasible => {
                 Elimination::new(flow, floor(best)).run(best.numerator() as i64, control)
             }

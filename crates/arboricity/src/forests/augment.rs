@@ -13,7 +13,7 @@
 //! union-finds only ever merge. Memory: 16 bytes per vertex and forest, 4 per edge, 16 per label.
 
 use super::table::Table;
-use crate::{Graph, NONE, Witness};
+use crate::{Graph, NONE, Orientation, Witness};
 
 /// A labelled edge is tested against every open forest while that has cost fewer finds than this
 /// per forest and per label. Later only the cyclic scan tests it, which keeps a search linear.
@@ -51,11 +51,40 @@ pub(crate) struct Augmenter<'a> {
 impl<'a> Augmenter<'a> {
     /// `k` empty forests.
     pub fn new(graph: &'a Graph, k: u32) -> Self {
+        let table = Table::new(graph.vertex_count(), k);
+        Self::around(graph, table, vec![NONE; graph.edge_count()])
+    }
+
+    /// `k` forests in which no vertex owns two edges; an edge in none has `NONE` in `forest_of`.
+    pub fn planted(
+        graph: &'a Graph,
+        k: u32,
+        orientation: &Orientation,
+        forest_of: Vec<u32>,
+    ) -> Self {
+        let mut table = Table::new(graph.vertex_count(), k);
+        for ((edge, [parent, owner]), &forest) in (0..).zip(orientation.arcs(graph)).zip(&forest_of)
+        {
+            let soon = edge as usize + 4 * LOOKAHEAD;
+            if let Some(&forest) = forest_of.get(soon) {
+                table.prefetch(
+                    forest,
+                    graph.edges()[soon][usize::from(!orientation.reversed[soon])],
+                );
+            }
+            if forest != NONE {
+                table.hang(forest, edge, owner, parent);
+            }
+        }
+        Self::around(graph, table, forest_of)
+    }
+
+    fn around(graph: &'a Graph, table: Table, forest_of: Vec<u32>) -> Self {
         Self {
             graph,
-            table: Table::new(graph.vertex_count(), k),
-            forest_of: vec![NONE; graph.edge_count()],
-            open: (0..k).collect(),
+            open: (0..table.k()).collect(),
+            table,
+            forest_of,
             queue: Vec::new(),
             tops: Vec::new(),
             trails: Default::default(),
@@ -98,13 +127,6 @@ impl<'a> Augmenter<'a> {
     #[inline]
     fn link(&mut self, edge: u32, forest: u32, u: u32, v: u32) {
         self.table.link(forest, edge, u, v);
-        self.forest_of[edge as usize] = forest;
-    }
-
-    /// Puts `edge` into `forest` by [`Table::hang`].
-    #[inline]
-    pub(super) fn hang(&mut self, edge: u32, forest: u32, root: u32, parent: u32) {
-        self.table.hang(forest, edge, root, parent);
         self.forest_of[edge as usize] = forest;
     }
 

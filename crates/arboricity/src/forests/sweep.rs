@@ -5,9 +5,12 @@
 //! that the orientation left at its root, and matches the edges of each to colours in which they
 //! close no cycle. The few edges left over are inserted by augmenting paths.
 
+use rayon::prelude::*;
+
 use super::augment::Augmenter;
 use super::palette::{Palette, Surplus};
 use crate::graph::{Adjacency, Incidence};
+use crate::structures::scatter;
 use crate::{Control, Graph, NONE, Orientation, Phase, Witness};
 
 /// How many vertices pass between two looks at the clock.
@@ -33,16 +36,11 @@ pub(super) fn sweep(
         control.report(Phase::Augment, k, enough);
         (k < enough).then_some(k)
     };
-    let owned = owned_lists(graph, orientation, |_| true);
-    let (colors, surplus) = color(&owned, k, control)?;
+    let (colors, surplus) = color(graph, orientation, |_| true, k, control)?;
     if surplus.is_empty() {
-        let mut forest_of = vec![0; colors.len()];
-        for (entry, color) in owned.items().iter().zip(colors) {
-            forest_of[entry.edge as usize] = color;
-        }
-        return Some(forest_of);
+        return Some(colors);
     }
-    let mut forests = plant(graph, owned, colors, k);
+    let mut forests = Augmenter::planted(graph, k, orientation, colors);
     for edge in place_nearby(&mut forests, surplus, control) {
         if control.should_stop() {
             return None;
@@ -64,50 +62,37 @@ pub(crate) fn fill<'a>(
 ) -> Option<(Augmenter<'a>, Vec<u32>)> {
     let classes = orientation.to_pseudoforests(graph);
     let kept = |edge: u32| classes.class_of()[edge as usize] < k;
-    let owned = owned_lists(graph, orientation, kept);
-    let (colors, surplus) = color(&owned, k, control)?;
-    let mut forests = plant(graph, owned, colors, k);
+    let (colors, surplus) = color(graph, orientation, kept, k, control)?;
+    let mut forests = Augmenter::planted(graph, k, orientation, colors);
     let mut left = place_nearby(&mut forests, surplus, control);
     left.extend((0..graph.edge_count() as u32).filter(|&edge| !kept(edge)));
     Some((forests, left))
 }
 
-/// The `kept` edges that each vertex owns.
-fn owned_lists(
+/// Sweeps the `kept` edges. Gives the colour of every edge, or `NONE`, and the surplus.
+fn color(
     graph: &Graph,
     orientation: &Orientation,
     kept: impl Fn(u32) -> bool + Sync,
-) -> Adjacency {
-    Adjacency::collect(graph.vertex_count(), graph.edges(), |edge, ends| {
+    k: u32,
+    control: &Control,
+) -> Option<(Vec<u32>, Vec<Surplus>)> {
+    let owned = Adjacency::collect(graph.vertex_count(), graph.edges(), |edge, ends| {
         let head = usize::from(!orientation.reversed[edge as usize]);
         let neighbor = ends[head ^ 1];
         kept(edge).then_some([(ends[head], Incidence { neighbor, edge })])
-    })
-}
-
-/// Sweeps all vertices. Gives the colour of each owned entry, and the surplus.
-fn color(owned: &Adjacency, k: u32, control: &Control) -> Option<(Vec<u32>, Vec<Surplus>)> {
-    let mut palette = Palette::new(owned, k);
+    });
+    let mut palette = Palette::new(&owned, k);
     for v in (0..owned.vertex_count() as u32).rev() {
         if v % POLL == 0 && control.should_stop() {
             return None;
         }
         palette.color(v);
     }
-    Some(palette.finish())
-}
-
-/// The coloured entries of `owned` as rooted forests.
-fn plant(graph: &Graph, owned: Adjacency, colors: Vec<u32>, k: u32) -> Augmenter<'_> {
-    let mut forests = Augmenter::new(graph, k);
-    for v in 0..graph.vertex_count() as u32 {
-        for (entry, &color) in owned[v].iter().zip(&colors[owned.range(v)]) {
-            if color != NONE {
-                forests.hang(entry.edge, color, v, entry.neighbor);
-            }
-        }
-    }
-    forests
+    let (colors, surplus) = palette.finish();
+    let edges = owned.items().par_iter().map(|item| item.edge);
+    let uncolored = vec![NONE; graph.edge_count()];
+    Some((scatter(uncolored, edges.zip(colors)), surplus))
 }
 
 /// Each surplus edge left its owner the root of a tree, a free place right beside it. This tries
@@ -115,15 +100,14 @@ fn plant(graph: &Graph, owned: Adjacency, colors: Vec<u32>, k: u32) -> Augmenter
 /// any place strand the last edges far from the last places.
 fn place_nearby(forests: &mut Augmenter, mut surplus: Vec<Surplus>, control: &Control) -> Vec<u32> {
     for budget in OWN_PLACE_BUDGETS {
-        surplus.retain(
-            |&Surplus {
-                 edge,
-                 owner,
-                 forest,
-             }| {
-                control.should_stop() || !forests.insert_at(edge, forest, owner, budget)
-            },
-        );
+        let before = surplus.len();
+        surplus.retain(|left| {
+            control.should_stop() || !forests.insert_at(left.edge, left.forest, left.owner, budget)
+        });
+        // Where few get there, the graph has room elsewhere and more rounds are wasted.
+        if 8 * (before - surplus.len()) + 1 < before {
+            break;
+        }
     }
     surplus.iter().map(|surplus| surplus.edge).collect()
 }

@@ -226,6 +226,19 @@ impl<T> Lists<T> {
         &self[queue[0]]
     }
 
+    /// All lists end to end, each item changed with the help of its vertex. An item of the same
+    /// size takes the old one's place in memory.
+    pub fn map_in_place<U>(self, change: impl Fn(u32, T) -> U) -> Vec<U> {
+        let mut v = 0;
+        let each = |(at, item)| {
+            while self.starts[v as usize + 1] as usize <= at {
+                v += 1;
+            }
+            change(v, item)
+        };
+        self.items.into_iter().enumerate().map(each).collect()
+    }
+
     /// All lists, end to end.
     pub fn items(&self) -> &[T] {
         &self.items

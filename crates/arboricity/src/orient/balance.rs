@@ -5,7 +5,7 @@
 use std::cell::OnceCell;
 use std::mem::take;
 
-use super::flow::{Flow, Outcome};
+use super::flow::{Flow, Outcome, Until};
 use super::front;
 use crate::graph::Adjacency;
 use crate::peel::Core;
@@ -46,7 +46,7 @@ impl<'a> Balance<'a> {
         let mut denser = None;
         loop {
             control.report(Phase::Orient, self.k, self.core.degeneracy());
-            let Outcome::Dense(stuck) = self.drain(control) else {
+            let Outcome::Dense(stuck) = self.drain(Until::Stuck, control) else {
                 return denser;
             };
             let witness = self.core.witness(&stuck);
@@ -65,7 +65,7 @@ impl<'a> Balance<'a> {
         if let Some(excess) = self.excess.first_mut() {
             *excess += i64::from(self.k);
         }
-        self.drain(control)
+        self.drain(Until::Drained, control)
     }
 
     /// The orientation as it stands.
@@ -83,7 +83,7 @@ impl<'a> Balance<'a> {
         }
     }
 
-    fn drain(&mut self, control: &Control) -> Outcome {
+    fn drain(&mut self, until: Until, control: &Control) -> Outcome {
         if self.excess.iter().all(|&excess| excess <= 0) {
             return Outcome::Feasible;
         }
@@ -92,7 +92,7 @@ impl<'a> Balance<'a> {
             .get_or_init(|| Adjacency::new(&self.core.graph));
         let (shares, excess) = (take(&mut self.earlier_owns), take(&mut self.excess));
         let mut flow = Flow::resume(adjacency, 1, shares, excess);
-        let outcome = flow.run(None, control);
+        let outcome = flow.run(until, control);
         (self.earlier_owns, self.excess) = (flow.shares, flow.excess);
         outcome
     }

@@ -1,6 +1,6 @@
 //! An orientation within an indegree limit for each vertex, or the set that rules one out (Hakimi).
 
-use super::flow::{Flow, Outcome};
+use super::flow::{Flow, Outcome, Until};
 use crate::graph::Adjacency;
 use crate::{Control, Error, Graph, Orientation, Result, Witness};
 
@@ -20,7 +20,7 @@ pub fn orient_within(graph: &Graph, capacities: &[u32], control: &Control) -> Re
     Error::check_length("capacities", graph.vertex_count(), capacities.len())?;
     let adjacency = Adjacency::new(graph);
     let mut flow = Flow::new(graph, &adjacency, 1, |v| capacities[v as usize].into());
-    Ok(match flow.run(None, control) {
+    Ok(match flow.run(Until::Drained, control) {
         Outcome::Feasible => Capacitated::Feasible(flow.orientation(graph)),
         Outcome::Dense(stuck) => Capacitated::Infeasible(Witness::from_mask(graph, &stuck)),
         Outcome::Stopped => Capacitated::Undecided(flow.orientation(graph)),

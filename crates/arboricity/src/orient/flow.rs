@@ -36,6 +36,18 @@ impl Units for u32 {
     }
 }
 
+/// When a run that cannot drain all excess ends.
+#[derive(Clone, Copy)]
+pub(crate) enum Until {
+    /// When nothing more can be drained.
+    Drained,
+    /// At the first set that is known to hold too much.
+    Stuck,
+    /// At a set of the highest vertices that the next level enlarges by less than this factor, and
+    /// whose density is thus above capacity / factor.
+    Thin(f64),
+}
+
 /// How a run ended.
 pub(crate) enum Outcome {
     /// No vertex is above its capacity.
@@ -116,17 +128,13 @@ impl<'a, T: Units> Flow<'a, T> {
         self.excess[step.neighbor as usize] += units;
     }
 
-    /// Drains as much excess as can be drained. Capacities may change between runs.
-    ///
-    /// With a `growth` above 1 it stops early, at a set of the highest vertices that the next level
-    /// enlarges by less than that factor, and whose density is thus above capacity / `growth`.
-    pub fn run(&mut self, growth: Option<f64>, control: &Control) -> Outcome {
+    /// Drains the excess. Capacities may change between runs.
+    pub fn run(&mut self, until: Until, control: &Control) -> Outcome {
         let n = self.excess.len();
         // Most excess finds room after a search of a small part. The part grows while it does not.
-        let mut reach = if growth.is_some() {
-            n
-        } else {
-            n / FIRST_REACH + 1
+        let mut reach = match until {
+            Until::Thin(_) => None,
+            _ => Some(n / FIRST_REACH + 1),
         };
         let mut before = usize::MAX;
         loop {
@@ -138,25 +146,25 @@ impl<'a, T: Units> Flow<'a, T> {
                 return Outcome::Stopped;
             }
             if overloaded > before / 2 {
-                reach = n.min(4 * reach);
+                reach = reach.map(|reach| n.min(4 * reach));
             }
             before = overloaded;
-            let order = self.relabel_globally(growth.is_none().then_some(reach));
+            let order = self.relabel_globally(reach);
             let movable = |&v: &u32| self.excess[v as usize] > 0 && self.height[v as usize] != NONE;
             let mut sources: Vec<u32> = (0..n as u32).filter(movable).collect();
             sources.sort_by_key(|&v| Reverse(self.height[v as usize]));
             let mut active = VecDeque::from(sources);
-            if active.is_empty() {
+            if active.is_empty() || (matches!(until, Until::Stuck) && active.len() < overloaded) {
                 return Outcome::Dense(self.at_least(NONE));
             }
-            if let Some(level) =
-                growth.and_then(|growth| self.thin_level(&order, active[0], growth))
+            if let Until::Thin(growth) = until
+                && let Some(level) = self.thin_level(&order, active[0], growth)
             {
                 return Outcome::Dense(self.at_least(level));
             }
             // Heights drift from the true distances; after this much work a new search pays.
-            let mut budget =
-                ((self.shares.len() / n + 1) * reach.max(4 * overloaded).min(n)) as isize;
+            let visits = reach.unwrap_or(n).max(4 * overloaded).min(n);
+            let mut budget = (visits * (1 + self.shares.len() / n)) as isize;
             while budget > 0
                 && let Some(v) = active.pop_front()
             {

@@ -4,12 +4,11 @@
 //! an answer of k or more for the core is an answer for the graph. In the core n·k ≤ 2m, which
 //! keeps tables of n × k entries linear.
 
-use std::sync::atomic::{AtomicU32, Ordering};
-
 use rayon::prelude::*;
 
 use super::{Peeling, Remainder};
 use crate::graph::{GRAIN, Incidence, Subgraph};
+use crate::structures::scatter;
 use crate::{ForestPartition, Graph, Orientation, Witness};
 
 /// The (k + 1)-core as a graph of its own, and the way back to the whole graph.
@@ -153,10 +152,13 @@ impl<'a> Core<'a> {
 
     /// Writes `values`, one for each edge of the core, over their places in `all`.
     pub fn spread(&self, values: &[u32], all: Vec<u32>) -> Vec<u32> {
-        let all: Vec<AtomicU32> = all.into_iter().map(AtomicU32::new).collect();
-        let places = self.edges.par_iter().zip(values).with_min_len(GRAIN);
-        places.for_each(|(&edge, &value)| all[edge as usize].store(value, Ordering::Relaxed));
-        all.into_iter().map(AtomicU32::into_inner).collect()
+        scatter(
+            all,
+            self.edges
+                .par_iter()
+                .copied()
+                .zip(values.par_iter().copied()),
+        )
     }
 
     /// The greedy orientation of the core: the end that was peeled first owns the edge.

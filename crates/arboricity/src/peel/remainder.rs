@@ -9,6 +9,9 @@ use super::Peeling;
 use crate::graph::{Adjacency, GRAIN, Incidence, Lists, Subgraph};
 use crate::{Graph, NONE};
 
+/// A hub has more than this many times the mean degree.
+const HUB_FACTOR: usize = 64;
+
 /// The graph or its trimmed part, with the neighbours of each vertex.
 pub(crate) struct Remainder<'a> {
     pub(super) whole: &'a Graph,
@@ -67,19 +70,9 @@ fn renumbered(graph: &Graph, neighbors: Lists<u32>, kept: &[u32]) -> Subgraph {
         let (neighbor, later) = (u.min(v), u.max(v));
         (later != NONE).then_some([(later, Incidence { neighbor, edge })])
     });
-    let items = || earlier.items().iter();
-    let (edges, ends) = rayon::join(
-        || items().map(|item| item.edge).collect(),
-        || {
-            let mut ends: Vec<[u32; 2]> = items().map(|item| [item.neighbor, 0]).collect();
-            for v in 0..kept.len() as u32 {
-                ends[earlier.range(v)]
-                    .iter_mut()
-                    .for_each(|ends| ends[1] = v);
-            }
-            ends
-        },
-    );
+    let edges = earlier.items().par_iter().with_min_len(GRAIN);
+    let edges = edges.map(|item| item.edge).collect();
+    let ends = earlier.map_in_place(|later, item| [item.neighbor, later]);
     Subgraph {
         graph: Graph::trusted(kept.len(), ends, graph.is_simple()),
         vertices,
@@ -87,13 +80,20 @@ fn renumbered(graph: &Graph, neighbors: Lists<u32>, kept: &[u32]) -> Subgraph {
     }
 }
 
-/// `kept` in breadth-first order. Each component starts at its last vertex.
+/// `kept` in breadth-first order, each component from its last vertex. Hubs come first and are not
+/// searched through, since that would scatter their neighbours.
 fn breadth_first(neighbors: &Lists<u32>, kept: &[u32]) -> Vec<u32> {
+    let degree = |v: u32| neighbors.degree(v) as usize;
+    let hub = HUB_FACTOR * kept.iter().map(|&v| degree(v)).sum::<usize>() / kept.len().max(1);
     let mut waiting = vec![false; neighbors.vertex_count()];
-    kept.iter().for_each(|&v| waiting[v as usize] = true);
-    // One spare place lets the inner loop write before it knows whether it will keep the entry.
-    let mut order = vec![0; kept.len() + 1];
-    let (mut head, mut queued) = (0, 0);
+    // One spare place lets a loop write before it knows whether it will keep the entry.
+    let (mut order, mut queued) = (vec![0; kept.len() + 1], 0);
+    for &v in kept.iter().rev() {
+        waiting[v as usize] = degree(v) <= hub;
+        order[queued] = v;
+        queued += usize::from(degree(v) > hub);
+    }
+    let mut head = queued;
     for &start in kept.iter().rev() {
         order[queued] = start;
         queued += usize::from(std::mem::take(&mut waiting[start as usize]));
