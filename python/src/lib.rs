@@ -10,7 +10,11 @@ mod graph;
 mod job;
 mod questions;
 
+use arboricity_cli::HugePages;
 use pyo3::prelude::*;
+
+#[global_allocator]
+static ALLOCATOR: HugePages = HugePages;
 
 #[pymodule]
 mod _native {

@@ -3,6 +3,7 @@
 //! Each command is a module of `commands` that turns one graph into an answer. All else is the
 //! same for every command and lives in `session`: reading, progress, Ctrl-C, files and the summary.
 
+mod allocator;
 mod capacity;
 mod commands;
 mod files;
@@ -19,6 +20,7 @@ use std::io::{self, Write};
 use clap::error::{ContextKind, ErrorKind};
 use clap::{CommandFactory, Parser};
 
+pub use allocator::HugePages;
 use commands::Cli;
 
 /// The exit status. Of several graphs, the greatest counts.
@@ -34,8 +36,9 @@ enum Status {
 
 /// Runs a command line, whose first item is the program's name, and returns the exit status.
 ///
-/// This takes over the process's Ctrl-C handler, which may end the process.
+/// This takes over the process's Ctrl-C handler, which may end the process, and tunes its `malloc`.
 pub fn run(args: impl IntoIterator<Item = OsString>) -> u8 {
+    allocator::fix_thresholds();
     let status = match parse(args.into_iter().collect()) {
         Ok(cli) => cli.run().unwrap_or_else(|error| report(&error)),
         Err(error) => report_usage(&error),

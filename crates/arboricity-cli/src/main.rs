@@ -1,11 +1,11 @@
 //! The `arboricity` command.
 
-mod huge_pages;
-
 use std::process::ExitCode;
 
+use arboricity_cli::HugePages;
+
 #[global_allocator]
-static ALLOCATOR: huge_pages::HugePages = huge_pages::HugePages;
+static ALLOCATOR: HugePages = HugePages;
 
 fn main() -> ExitCode {
     arboricity_cli::run(std::env::args_os()).into()
