@@ -84,7 +84,10 @@ impl Front {
         let taken = edges.len().min(k.saturating_sub(owned) as usize);
         self.pressure[v as usize] = 2 * (owned + taken as u32);
         let pressure = &mut self.pressure;
-        let key = |(at, &[u, _]): (u64, &[u32; 2])| u64::from(!pressure[u as usize]) << 32 | at;
+        // The root is always relieved first: in the forests it will own nothing.
+        let key = |(at, &[u, _]): (u64, &[u32; 2])| {
+            u64::from(if u == 0 { 0 } else { !pressure[u as usize] }) << 32 | at
+        };
         self.keys.clear();
         self.keys.extend((0..).zip(edges).map(key));
         if 0 < taken && taken < edges.len() {
