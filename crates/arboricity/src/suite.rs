@@ -6,7 +6,10 @@ use std::time::Duration;
 
 use fastrand::Rng;
 
-use crate::testing::{arboricity, clique, pseudoarboricity, random_graph, small_graph, subgraphs};
+use crate::testing::{
+    arboricity, clique, pseudoarboricity, random_graph, skewed_graph, small_graph, subgraphs,
+    triangulation,
+};
 use crate::verify::{self, Rejection};
 use crate::{
     Control, Epsilon, Error, ForestMethod, Forests, Graph, OrientMethod, Oriented, Phase,
@@ -68,39 +71,6 @@ fn tree_union(rng: &mut Rng, n: u32, k: u32) -> Vec<[u32; 2]> {
         edges.extend(
             (1..order.len()).map(|at| [order[at], order[rng.usize(at.saturating_sub(3)..at)]]),
         );
-    }
-    edges
-}
-
-/// A maximal planar graph: vertices stacked into faces, then mixed by diagonal flips.
-fn triangulation(rng: &mut Rng, n: u32) -> Vec<[u32; 2]> {
-    // Maps each directed edge to the third corner of the face on its left.
-    let mut apex = std::collections::BTreeMap::new();
-    let face = |apex: &mut std::collections::BTreeMap<_, _>, [a, b, c]: [u32; 3]| {
-        apex.extend([([a, b], c), ([b, c], a), ([c, a], b)])
-    };
-    let mut edges = vec![[0, 1], [1, 2], [2, 0]];
-    face(&mut apex, [0, 1, 2]);
-    face(&mut apex, [2, 1, 0]);
-    for v in 3..n {
-        let [a, b] = edges[rng.usize(..edges.len())];
-        let c = apex[&[a, b]];
-        for [x, y] in [[a, b], [b, c], [c, a]] {
-            face(&mut apex, [x, y, v]);
-            edges.push([x, v]);
-        }
-    }
-    for _ in 0..10 * n {
-        let at = rng.usize(..edges.len());
-        let [a, b] = edges[at];
-        let (c, d) = (apex[&[a, b]], apex[&[b, a]]);
-        if c != d && !apex.contains_key(&[c, d]) {
-            apex.remove(&[a, b]);
-            apex.remove(&[b, a]);
-            face(&mut apex, [a, d, c]);
-            face(&mut apex, [b, c, d]);
-            edges[at] = [c, d];
-        }
     }
     edges
 }
@@ -169,15 +139,24 @@ fn approximations_keep_their_guarantees() {
 #[test]
 fn larger_graphs_are_solved_by_every_method() {
     let (mut rng, control) = (Rng::with_seed(3), Control::new());
-    for _ in 0..150 {
+    for make in [random_graph, skewed_graph].repeat(150) {
         let n = rng.u32(20..200);
         let draws = (n * rng.u32(1..40)) as usize;
-        exact(&random_graph(&mut rng, n, draws, true));
-        let graph = random_graph(&mut rng, n, draws, false);
+        exact(&make(&mut rng, n, draws, true));
+        let graph = make(&mut rng, n, draws, false);
         let (gamma, p) = exact(&graph);
         let divided = checked_forests(&graph, ForestMethod::GabowWestermann, &control);
         assert_eq!((divided.value(), divided.lower_bound()), (gamma, gamma));
         assert!(checked_forests(&graph, ForestMethod::NearExact, &control).value() <= p + 2);
+        let degeneracy = peeling(&graph).degeneracy();
+        assert_eq!(
+            checked_forests(&graph, ForestMethod::Greedy, &control).value(),
+            degeneracy
+        );
+        assert_eq!(
+            checked_orientation(&graph, OrientMethod::Greedy, &control).value(),
+            degeneracy
+        );
         let bound = (p * 11).div_ceil(10);
         assert!(
             checked_orientation(&graph, OrientMethod::Scheme(Epsilon::default()), &control).value()
@@ -218,6 +197,16 @@ fn known_values() {
             edges.push([0, 1]);
             assert_eq!(exact(&Graph::multi(n as usize, edges).unwrap()).0, k + 1);
         }
+    }
+}
+
+#[test]
+fn hubs_each_add_a_forest_to_a_ring() {
+    let n = 5000;
+    for hubs in 1..4 {
+        let spokes = (0..n).flat_map(|v| (n..n + hubs).map(move |hub| [v, hub]));
+        let edges = spokes.chain((0..n).map(|v| [v, (v + 1) % n])).collect();
+        assert_eq!(exact(&simple(n + hubs, edges)), (hubs + 1, hubs + 1));
     }
 }
 
@@ -335,15 +324,18 @@ fn results_do_not_depend_on_the_thread_count() {
             .build()
             .unwrap()
             .install(|| {
-                let graph = random_graph(&mut Rng::with_seed(7), 5000, 150_000, false);
+                let mut rng = Rng::with_seed(7);
                 let methods = [
                     ForestMethod::Exact,
                     ForestMethod::Scheme(Epsilon::default()),
                 ];
-                (
-                    methods.map(|method| checked_forests(&graph, method, &Control::new())),
-                    checked_orientation(&graph, OrientMethod::Exact, &Control::new()),
-                )
+                [random_graph, skewed_graph].map(|make| {
+                    let graph = make(&mut rng, 20_000, 300_000, false);
+                    (
+                        methods.map(|method| checked_forests(&graph, method, &Control::new())),
+                        checked_orientation(&graph, OrientMethod::Exact, &Control::new()),
+                    )
+                })
             })
     };
     assert!(run(1) == run(3));

@@ -253,3 +253,31 @@ impl<T> Index<u32> for Lists<T> {
         &self.items[self.range(v)]
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn lists_keep_input_order_at_every_size() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        for n in [1, 300, FEW_VERTICES, FEW_VERTICES + 1, 70_001] {
+            for m in [0, 10, 3 * GRAIN + 1] {
+                let mut vertex = || rng.u32(..n as u32) >> rng.u32(..3);
+                let edges: Vec<_> = (0..m).map(|_| [vertex(), vertex()]).collect();
+                let entries =
+                    |edge, [u, v]: [u32; 2]| (edge % 5 > 0).then_some([(u, edge), (v, edge)]);
+                let mut expected = vec![Vec::new(); n];
+                for (v, edge) in (0..)
+                    .zip(&edges)
+                    .filter_map(|(e, &ends)| entries(e, ends))
+                    .flatten()
+                {
+                    expected[v as usize].push(edge);
+                }
+                let lists = Lists::collect(n, &edges, entries);
+                assert!((0..n as u32).map(|v| &lists[v]).eq(&expected), "{n} {m}");
+            }
+        }
+    }
+}

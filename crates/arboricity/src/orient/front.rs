@@ -148,3 +148,40 @@ impl Front {
         (found, head)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Orientation;
+    use crate::peel::{Core, peel};
+    use crate::testing::triangulation;
+
+    /// How many edges too many the pass leaves, by a count of its own.
+    fn left_over(graph: &Graph, k: u32) -> i64 {
+        let (peeling, remainder) = peel(graph);
+        let core = Core::new(&peeling, remainder, k).graph;
+        assert!(core.edge_count() > graph.edge_count() / 2);
+        let adjacency = Adjacency::new(&core);
+        let (earlier_owns, excess) = advance(&core, k, || &adjacency);
+        let reversed = earlier_owns.iter().map(|&owns| owns == 1).collect();
+        let owned = Orientation::from_reversed(reversed).indegrees(&core);
+        let counted = owned.iter().map(|&owned| i64::from(owned) - i64::from(k));
+        assert!(counted.clone().eq(excess));
+        counted.filter(|&excess| excess > 0).sum()
+    }
+
+    #[test]
+    fn little_is_left_on_full_meshes() {
+        let side = 100;
+        let steps = |v: u32| {
+            [
+                [v, (v + side) % (side * side)],
+                [v, v - v % side + (v + 1) % side],
+            ]
+        };
+        let torus = Graph::simple(10_000, (0..side * side).flat_map(steps).collect());
+        assert_eq!(left_over(&torus.unwrap(), 2), 0);
+        let planar = triangulation(&mut fastrand::Rng::with_seed(1), 10_000);
+        assert!(left_over(&Graph::simple(10_000, planar).unwrap(), 3) <= 10);
+    }
+}

@@ -102,3 +102,49 @@ fn induced(graph: &Graph, vertices: Vec<u32>) -> Subgraph {
         edges,
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::peel::{Core, peel, peel_whole};
+    use crate::testing::skewed_graph;
+    use crate::{Graph, verify};
+
+    /// Checks that trimming changes no core that matters, and says whether there was any trimming.
+    fn keeps_the_cores(graph: &Graph) -> bool {
+        let (trimmed, remainder) = peel(graph);
+        let (plain, everything) = peel_whole(graph);
+        assert_eq!(trimmed.degeneracy(), plain.degeneracy());
+        let witness = trimmed.densest_suffix(0);
+        let counted = verify::witness(graph, witness.vertices()).unwrap();
+        assert_eq!(counted.edges, witness.edge_count());
+        let k = witness.orientation_bound().saturating_sub(1);
+        let was_trimmed = remainder.trimmed.is_some();
+        let cores = [
+            Core::new(&trimmed, remainder, k),
+            Core::new(&plain, everything, k),
+        ];
+        let [short, long] = cores.map(|mut core| {
+            core.edges.sort_unstable();
+            core.edges
+        });
+        assert_eq!(short, long);
+        was_trimmed
+    }
+
+    #[test]
+    fn trimming_keeps_the_cores() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        let trimmed = (0..600).filter(|round| {
+            let (n, draws) = (rng.u32(2..400), rng.usize(..2000));
+            keeps_the_cores(&skewed_graph(&mut rng, n, draws, round % 2 == 0))
+        });
+        assert!((100..550).contains(&trimmed.count()));
+    }
+
+    #[test]
+    fn a_degree_beyond_the_cap_is_kept() {
+        let mut edges = vec![[0, 1]; 200_000];
+        edges.extend((1..300_000).map(|v| [v, v + 1]));
+        assert!(keeps_the_cores(&Graph::multi(300_001, edges).unwrap()));
+    }
+}
