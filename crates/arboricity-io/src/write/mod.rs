@@ -118,12 +118,7 @@ impl<'a> Edges<'a> {
 
     /// Writes a whole file.
     pub fn write(&self, layout: Layout, out: &mut (dyn Write + Send)) -> io::Result<()> {
-        check(
-            self.ends.as_flattened(),
-            self.labels,
-            self.ends.len(),
-            &self.columns,
-        )?;
+        self.check()?;
         match layout {
             Layout::Tsv | Layout::Csv => delimited::edges(self, layout, true, out),
             Layout::Json => json::edges(self, out),
@@ -135,13 +130,17 @@ impl<'a> Edges<'a> {
 
     /// Adds the rows to a TSV or CSV file that has its header already.
     pub fn append(&self, layout: Layout, out: &mut (dyn Write + Send)) -> io::Result<()> {
+        self.check()?;
+        delimited::edges(self, layout, false, out)
+    }
+
+    fn check(&self) -> io::Result<()> {
         check(
             self.ends.as_flattened(),
             self.labels,
             self.ends.len(),
             &self.columns,
-        )?;
-        delimited::edges(self, layout, false, out)
+        )
     }
 
     /// The name and value of each column in `row`.
@@ -179,24 +178,23 @@ impl<'a> Vertices<'a> {
 
     /// Writes a whole file, as TSV or CSV, under a header that begins with `vertex`.
     pub fn write(&self, layout: Layout, out: &mut (dyn Write + Send)) -> io::Result<()> {
-        check(
-            self.vertices,
-            self.labels,
-            self.vertices.len(),
-            &self.columns,
-        )?;
+        self.check()?;
         delimited::vertices(self, layout, true, out)
     }
 
     /// Writes the rows with no header, as TSV or CSV. This is the form of a witness file.
     pub fn append(&self, layout: Layout, out: &mut (dyn Write + Send)) -> io::Result<()> {
+        self.check()?;
+        delimited::vertices(self, layout, false, out)
+    }
+
+    fn check(&self) -> io::Result<()> {
         check(
             self.vertices,
             self.labels,
             self.vertices.len(),
             &self.columns,
-        )?;
-        delimited::vertices(self, layout, false, out)
+        )
     }
 }
 

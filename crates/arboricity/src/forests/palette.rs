@@ -67,19 +67,18 @@ impl<'a> Palette<'a> {
         let earlier = self.owned[v].iter().filter(|edge| edge.neighbor < v);
         let first_later = entries.start + earlier.count();
         let known_surplus = self.surplus.len();
-        for entry in first_later..entries.end {
+        for (entry, item) in (first_later..).zip(&items[first_later..entries.end]) {
             // The safe colours are kept for the last edges, which have the least choice.
-            let w = items[entry].neighbor;
             let color = if entries.end - entry <= self.safe.len() {
                 draw(&mut self.rng, &mut self.safe)
             } else {
-                self.take_fitting(v, w)
+                self.take_fitting(v, item.neighbor)
                     .or_else(|| self.trade(v, first_later, entry))
             };
             match color {
                 Some(color) => self.colors[entry] = color,
                 None => self.surplus.push(Surplus {
-                    edge: items[entry].edge,
+                    edge: item.edge,
                     owner: v,
                     forest: 0,
                 }),

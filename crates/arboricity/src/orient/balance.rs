@@ -11,6 +11,10 @@ use crate::graph::Adjacency;
 use crate::peel::Core;
 use crate::{Control, Orientation, Phase, Witness};
 
+/// This many times k rises at the first dense set in sight. After that the flow drains all it can
+/// first, which costs more but gives a longer step.
+const EAGER_RISES: u32 = 6;
+
 /// An orientation of a core on its way to indegrees of at most k.
 pub(crate) struct Balance<'a> {
     core: &'a Core<'a>,
@@ -43,10 +47,15 @@ impl<'a> Balance<'a> {
     /// Drains all excess, unless it is stopped. Where that cannot be done, k rises to the bound of
     /// a denser set. Returns the last of those, as a set of the whole graph.
     pub fn minimize(&mut self, control: &Control) -> Option<Witness> {
-        let mut denser = None;
+        let (mut denser, mut rises) = (None, 0);
         loop {
             control.report(Phase::Orient, self.k, self.core.degeneracy());
-            let Outcome::Dense(stuck) = self.drain(Until::Stuck, control) else {
+            let until = if rises < EAGER_RISES {
+                Until::Stuck
+            } else {
+                Until::Drained
+            };
+            let Outcome::Dense(stuck) = self.drain(until, control) else {
                 return denser;
             };
             let witness = self.core.witness(&stuck);
@@ -55,7 +64,7 @@ impl<'a> Balance<'a> {
             for excess in &mut self.excess {
                 *excess -= i64::from(rise);
             }
-            denser = Some(witness);
+            (denser, rises) = (Some(witness), rises + 1);
         }
     }
 
