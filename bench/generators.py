@@ -96,6 +96,39 @@ def clique(n: int) -> Edges:
     return _simple(np.column_stack(np.triu_indices(2 * isqrt(n), 1)))
 
 
+def large_clique(n: int) -> Edges:
+    """The complete graph on 3 sqrt(n) vertices."""
+    return clique(n * 9 // 4)
+
+
+def bipartite(n: int) -> Edges:
+    """The complete bipartite graph on sqrt(n) and 2 sqrt(n) vertices."""
+    side = isqrt(n)
+    return _simple(np.argwhere(np.ones((side, 2 * side))) + np.array([0, side]))
+
+
+def dense(n: int) -> Edges:
+    """3n uniform draws on 5 sqrt(n) vertices: about a fifth of all pairs."""
+    return _simple(np.random.default_rng(SEED).integers(5 * isqrt(n), size=(3 * n, 2)))
+
+
+def tetrahedra(n: int) -> Edges:
+    """The Delaunay mesh of n / 3 random points in a cube."""
+    cells = Delaunay(np.random.default_rng(SEED).random((n // 3, 3))).simplices
+    return _simple(np.concatenate([cells[:, [i, j]] for i in range(4) for j in range(i)]))
+
+
+def small_world(n: int) -> Edges:
+    """A ring of n / 2 vertices, each joined to the next five, with one edge in twenty rewired."""
+    rng = np.random.default_rng(SEED)
+    size = n // 2
+    pairs = np.argwhere(np.ones((size, 5)))
+    pairs[:, 1] = (pairs.sum(axis=1) + 1) % size
+    rewired = rng.random(len(pairs)) < 0.05
+    pairs[rewired, 1] = rng.integers(size, size=rewired.sum())
+    return _simple(rng.permutation(size)[pairs])
+
+
 def short_cycles(n: int) -> NDArray[np.uint32]:
     """Rows (source, target, pseudoforest): three random covers of n vertices by triangles."""
     rng = np.random.default_rng(SEED)
@@ -107,7 +140,23 @@ def short_cycles(n: int) -> NDArray[np.uint32]:
 
 FAMILIES: dict[str, Callable[[int], NDArray[np.uint32]]] = {
     make.__name__: make
-    for make in (sphere, delaunay, paths, clique, gnm, rmat, geometric, grid, torus, short_cycles)
+    for make in (
+        sphere,
+        delaunay,
+        paths,
+        clique,
+        gnm,
+        rmat,
+        geometric,
+        grid,
+        torus,
+        short_cycles,
+        large_clique,
+        bipartite,
+        dense,
+        tetrahedra,
+        small_world,
+    )
 }
 
 

@@ -21,7 +21,7 @@ def parse_arguments() -> argparse.Namespace:
     add = parser.add_argument
     add("folders", nargs="*", type=Path, help="folders of graph files, in any format")
     add("--sections", nargs="+", choices=SECTIONS, default=["peers"], help="what to measure")
-    add("--families", nargs="*", default=FAMILIES, help="seeded graphs; also grid and torus")
+    add("--families", nargs="*", default=FAMILIES, help="the seeded graphs of `peers`")
     add("--vertices", type=int, default=1_000_000, help="the size of the seeded graphs")
     add("--min-edges", type=int, default=200_000, help="`peers` skips smaller files")
     add("--repeats", type=int, default=3, help="report the fastest of this many runs")
@@ -55,8 +55,10 @@ def run_section(name: str, bench: Bench, out: Path) -> None:
         rows.append(row)
         print(table([row]).splitlines()[-1], flush=True)
         text = heading + table(rows)
+        if name in ("peers", "families"):
+            text += f"\n{table(speedups(rows))}"
         if name == "peers":
-            text += f"\n{table(speedups(rows))}\n![The peer's time over ours](peers.svg)\n"
+            text += "\n![The peer's time over ours](peers.svg)\n"
         data.write_text(json.dumps(rows, indent=1) + "\n")
         page.write_text(text)
     if not rows:

@@ -56,6 +56,11 @@ def run(*command: object, timeout: float = threading.TIMEOUT_MAX) -> Run | None:
     return Run(json.loads(output.splitlines()[-1]), wall, usage.ru_maxrss * unit)
 
 
+def _same_answer(first: Run, second: Run) -> None:
+    if any(first.summary[key] != second.summary[key] for key in ("value", "lower_bound")):
+        raise RuntimeError(f"two runs disagree:\n{first.summary}\n{second.summary}")
+
+
 @dataclass(frozen=True)
 class Bench:
     """The settings of a benchmark, and the measurements that depend on them."""
@@ -84,15 +89,21 @@ class Bench:
         timed = self.ours(command, graph, *flags)
         if timed is None:
             return None
+        written, _ = self.proved(command, graph, *flags)
+        _same_answer(timed, written)
+        return timed
+
+    def proved(self, command: str, graph: Path, *flags: object) -> tuple[Run, Run]:
+        """One run that writes its result and witness, and the checker's run that accepts them."""
         with tempfile.TemporaryDirectory(dir=self.cache) as folder:
             result, witness = Path(folder, "result.tsv"), Path(folder, "witness.txt")
             proof = ["--witness", witness, "--json", "--quiet"]
-            run(self.binary, command, graph, *flags, "-o", result, *proof)
+            written = run(self.binary, command, graph, *flags, "-o", result, *proof)
             verdict = run(self.binary, "verify", graph, result, *proof)
-        for key in ("value", "lower_bound"):
-            if verdict is None or verdict.summary[key] != timed.summary[key]:
-                raise RuntimeError(f"{command} {graph}: the checker finds another {key}")
-        return timed
+        if written is None or verdict is None:
+            raise RuntimeError(f"{command} {graph}: the proof did not finish")
+        _same_answer(written, verdict)
+        return written, verdict
 
     def peer(self, name: str, *arguments: object) -> dict[str, Any]:
         """The least of each figure over the repeats of a task; nothing if it ran out of time."""

@@ -1,7 +1,6 @@
 """The sections of the benchmark. Each yields rows, and its docstring heads its table."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import replace
 from pathlib import Path
 
 from measure import BENCH, Bench, Run, install
@@ -21,17 +20,11 @@ def _agree(graph: Path, run: Run | None, key: str, peer: Row) -> None:
         raise RuntimeError(f"{graph}: our {key} is {run.summary[key]}, the peer's {peer[key]}")
 
 
-def _whole_process(run: Run | None) -> Row:
-    return {
-        "process (s)": run.wall if run else None,
-        "bytes / edge": ratio(run.peak_bytes, run.summary["edges"]) if run else None,
-    }
+def _bytes_per_edge(run: Run) -> float | None:
+    return ratio(run.peak_bytes, run.summary["edges"])
 
 
-def peers(bench: Bench) -> Iterator[Row]:
-    """Exact answers beside HeiOrient, which only orients, and NetworKit."""
-    graphs = bench.given(bench.min_edges)
-    graphs |= {family: bench.generated(family, bench.vertices) for family in bench.families}
+def _beside_peers(bench: Bench, graphs: dict[str, Path]) -> Iterator[Row]:
     for name, graph in graphs.items():
         forests, orient = bench.verified("forests", graph), bench.verified("orient", graph)
         if any(run and not run.summary["optimal"] for run in (forests, orient)):
@@ -48,8 +41,21 @@ def peers(bench: Bench) -> Iterator[Row]:
             "HeiOrient (s)": heiorient.get("seconds"),
             "NetworKit cores (s)": networkit.get("cores"),
             "NetworKit read (s)": networkit.get("read"),
-            **_whole_process(forests),
+            "process (s)": forests.wall if forests else None,
+            "bytes / edge": _bytes_per_edge(forests) if forests else None,
         }
+
+
+def peers(bench: Bench) -> Iterator[Row]:
+    """Exact answers beside HeiOrient, which only orients, and NetworKit."""
+    seeded = {family: bench.generated(family, bench.vertices) for family in bench.families}
+    return _beside_peers(bench, bench.given(bench.min_edges) | seeded)
+
+
+def families(bench: Bench) -> Iterator[Row]:
+    """The comparison with the peers on more kinds of graph, dense ones above all."""
+    names = ("grid", "torus", "tetrahedra", "small_world", "dense", "bipartite", "large_clique")
+    return _beside_peers(bench, {name: bench.generated(name, bench.vertices) for name in names})
 
 
 def _tenfold(bench: Bench, command: str, family: str, *flags: object) -> Row:
@@ -130,18 +136,22 @@ def python(bench: Bench) -> Iterator[Row]:
 
 
 def scale(bench: Bench) -> Iterator[Row]:
-    """An R-MAT graph sixteen times the usual size, solved once and verified."""
+    """An R-MAT graph sixteen times the usual size, solved, written and verified in one run each."""
     graph = bench.generated("rmat", 16 * bench.vertices)
-    run = replace(bench, repeats=1, timeout=16 * bench.timeout).verified("forests", graph)
+    written, verdict = bench.proved("forests", graph)
     yield {
-        "edges": _field(run, "edges"),
-        "arboricity": _field(run),
-        "forests (s)": _solve(run),
-        **_whole_process(run),
+        "edges": _field(written, "edges"),
+        "arboricity": _field(written),
+        "proved optimal": "yes" if verdict.summary["optimal"] else "no",
+        **{f"{step} (s)": written.summary["seconds"][step] for step in ("read", "solve", "write")},
+        "peak (GB)": written.peak_bytes / 1e9,
+        "bytes / edge": _bytes_per_edge(written),
+        "verify (s)": verdict.wall,
+        "its peak (GB)": verdict.peak_bytes / 1e9,
     }
 
 
 SECTIONS: dict[str, Callable[[Bench], Iterator[Row]]] = {
     section.__name__: section
-    for section in (peers, scaling, conversions, methods, questions, sage, python, scale)
+    for section in (peers, families, scaling, conversions, methods, questions, sage, python, scale)
 }
