@@ -17,10 +17,6 @@ use crate::{
 };
 pub use partition::{ForestPartition, RootedForest};
 
-/// From this many forests on it pays to gather spare capacity at one root before the sweep. Spread
-/// over many vertices, it is left in colours that repeat, and the other colours get a surplus edge.
-const ROOT_FROM: u32 = 16;
-
 /// Forests, and a witness that bounds how much better one could do.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -162,7 +158,9 @@ impl<'a> Job<'a> {
             self.offer(denser);
         }
         let mut orientation = balance.orientation_or_greedy();
-        if balance.k() >= self.witness.forest_bound().max(ROOT_FROM) {
+        // Spare capacity is gathered at one root. Spread out, it is left in colours that repeat,
+        // and far from the edges that need it. With one more forest than k there is room enough.
+        if balance.k() >= self.witness.forest_bound() {
             match balance.root(self.control) {
                 Outcome::Feasible => orientation = balance.orientation(),
                 Outcome::Dense(stuck) => self.offer(core.witness(&stuck)),
