@@ -135,7 +135,7 @@ impl<'a> Augmenter<'a> {
         self.open.retain(|&forest| !self.table.spans(forest));
         let mut tests = EAGER_TESTS_PER_FOREST * self.k() as usize + self.open.len();
         let open = std::mem::take(&mut self.open);
-        let inserted = self.try_insert(edge, None, |table, u, v| {
+        let inserted = self.try_insert(edge, edge % self.k().max(1), None, |table, u, v| {
             tests += EAGER_TESTS_PER_LABEL;
             tests = tests.checked_sub(open.len())?;
             open.iter()
@@ -148,18 +148,31 @@ impl<'a> Augmenter<'a> {
 
     /// Like [`insert`](Self::insert), but uses up no free place other than the one given: the tree
     /// of `v` in `forest` must join another. Gives up after `budget` scans, and proves nothing then.
-    pub(super) fn insert_at(&mut self, edge: u32, forest: u32, v: u32, budget: usize) -> bool {
+    ///
+    /// The first scan is `shift` forests on from `forest`. A search ends at once if `edge` closes no
+    /// cycle there, so it pays to try again with another.
+    pub(super) fn insert_at(
+        &mut self,
+        edge: u32,
+        forest: u32,
+        v: u32,
+        shift: u32,
+        budget: usize,
+    ) -> bool {
         let tree = self.table.find(forest, v);
-        self.try_insert(edge, Some(budget), |table, a, b| {
+        let start = (forest + shift) % self.k();
+        self.try_insert(edge, start, Some(budget), |table, a, b| {
             ((table.find(forest, a) == tree) != (table.find(forest, b) == tree)).then_some(forest)
         })
     }
 
-    /// Searches from `edge`, and augments on success. `home` is asked about the ends of each new
-    /// label, and names a forest in which they join two trees. With a `budget` only that counts.
+    /// Searches from `edge`, first in the forest `start`, and augments on success. `home` is asked
+    /// about the ends of each new label, and names a forest in which they join two trees. With a
+    /// `budget` only that counts.
     fn try_insert(
         &mut self,
         edge: u32,
+        start: u32,
         budget: Option<usize>,
         home: impl FnMut(&mut Table, u32, u32) -> Option<u32>,
     ) -> bool {
@@ -171,7 +184,7 @@ impl<'a> Augmenter<'a> {
             far,
             replacement: NONE,
         });
-        let found = self.search(budget, home);
+        let found = self.search(start, budget, home);
         if let Some((last, forest)) = found {
             self.augment(last, forest);
         }
@@ -198,15 +211,11 @@ impl<'a> Augmenter<'a> {
     /// Finds a label, by its place in the queue, and a forest in which it joins two trees.
     fn search(
         &mut self,
+        start: u32,
         budget: Option<usize>,
         mut home: impl FnMut(&mut Table, u32, u32) -> Option<u32>,
     ) -> Option<(usize, u32)> {
-        let (
-            k,
-            Label {
-                edge, near, far, ..
-            },
-        ) = (self.k(), self.queue[0]);
+        let (k, Label { near, far, .. }) = (self.k(), self.queue[0]);
         if let Some(forest) = home(&mut self.table, near, far) {
             return Some((0, forest));
         }
@@ -223,7 +232,7 @@ impl<'a> Augmenter<'a> {
         self.tops.clear();
         self.tops.resize(k as usize, NONE);
 
-        let (mut forest, mut generation_end) = (edge % k, 1);
+        let (mut forest, mut generation_end) = (start, 1);
         for head in 0..budget.unwrap_or(usize::MAX) {
             let Label { near, far, .. } = *self.queue.get(head)?;
             if head == generation_end {

@@ -99,10 +99,11 @@ fn color(
 /// for those places first and returns the edges that missed them, because searches that take just
 /// any place strand the last edges far from the last places.
 fn place_nearby(forests: &mut Augmenter, mut surplus: Vec<Surplus>, control: &Control) -> Vec<u32> {
-    for budget in OWN_PLACE_BUDGETS {
+    for (round, budget) in (0..).zip(OWN_PLACE_BUDGETS) {
         let before = surplus.len();
         surplus.retain(|left| {
-            control.should_stop() || !forests.insert_at(left.edge, left.forest, left.owner, budget)
+            control.should_stop()
+                || !forests.insert_at(left.edge, left.forest, left.owner, round, budget)
         });
         // Where few get there, the graph has room elsewhere and more rounds are wasted.
         if 8 * (before - surplus.len()) + 1 < before {

@@ -13,6 +13,10 @@ use crate::{Graph, NONE, Witness};
 pub(super) fn trim(graph: &Graph) -> Option<(Subgraph, Witness)> {
     let degrees = capped_degrees(graph);
     let levels = usize::from(*degrees.iter().max()?) + 1;
+    // No set is denser than half the largest degree.
+    if 2 * usize::from(*degrees.iter().min()?) >= levels {
+        return None;
+    }
     let lower_end = |&[u, v]: &[u32; 2]| degrees[u as usize].min(degrees[v as usize]);
     let edges_from = at_least(graph.edges(), levels, lower_end);
     let vertices_from = at_least(&degrees, levels, |&degree| degree);
