@@ -12,8 +12,8 @@ use crate::{Graph, NONE};
 
 /// With room for one more edge per this many vertices, excess finds it nearby and nothing is carried.
 const AMPLE_ROOM: usize = 64;
-/// The most vertices that one search expands.
-const LONGEST_SEARCH: usize = 1 << 12;
+/// A search ends once it has looked at this many edges.
+const LONGEST_SEARCH: usize = 1 << 15;
 /// How many edges ahead a vertex's pressure is fetched into the cache.
 const LOOKAHEAD: usize = 48;
 
@@ -46,7 +46,7 @@ pub(super) fn advance<'a>(
         end = start;
         while carry && front.excess(v, k) != 0 {
             // The searches together stay within a fraction of the pass.
-            let credit = (LONGEST_SEARCH + (n - v as usize) / 8).saturating_sub(searched);
+            let credit = (LONGEST_SEARCH + (edges.len() - end) / 4).saturating_sub(searched);
             let (carried, work) = front.carry(v, k, adjacency(), credit.min(LONGEST_SEARCH));
             searched += work;
             if !carried {
@@ -102,7 +102,7 @@ impl Front {
     }
 
     /// Moves one edge of the excess or room of `v` to an earlier vertex, or to one where it cancels.
-    /// Says whether it did, and how many vertices it expanded.
+    /// Says whether it did, and how many edges lie at the vertices that it expanded.
     fn carry(&mut self, v: u32, k: u32, adjacency: &Adjacency, budget: usize) -> (bool, usize) {
         let sign = self.excess(v, k).signum();
         self.in_tree.resize(self.pressure.len(), false);
@@ -114,9 +114,10 @@ impl Front {
             },
             NONE,
         ));
-        let (mut head, mut found) = (0, false);
-        while !found && head < self.tree.len().min(budget) {
+        let (mut head, mut work, mut found) = (0, 0, false);
+        while !found && head < self.tree.len() && work < budget {
             let u = self.tree[head].0.neighbor;
+            work += adjacency[u].len();
             for &step in &adjacency[u] {
                 let w = step.neighbor;
                 let owns = (self.earlier_owns[step.edge as usize] == 1) == (u < w);
@@ -145,7 +146,7 @@ impl Front {
         for (step, _) in self.tree.drain(..) {
             self.in_tree[step.neighbor as usize] = false;
         }
-        (found, head)
+        (found, work)
     }
 }
 
@@ -168,6 +169,21 @@ mod tests {
         let counted = owned.iter().map(|&owned| i64::from(owned) - i64::from(k));
         assert!(counted.clone().eq(excess));
         counted.filter(|&excess| excess > 0).sum()
+    }
+
+    #[test]
+    fn searches_from_hubs_are_charged_by_the_edge() {
+        // Each of the ten hubs ends with a thousand edges too many, and a search from it scans them all.
+        let edges = (0..10).flat_map(|hub| (10..10_010).map(move |v| [hub, v]));
+        let graph = Graph::simple(10_010, edges.collect()).unwrap();
+        let (peeling, remainder) = peel(&graph);
+        let core = Core::new(&peeling, remainder, 0).graph;
+        let (adjacency, searches) = (Adjacency::new(&core), std::cell::Cell::new(0));
+        advance(&core, 9, || {
+            searches.set(searches.get() + 1);
+            &adjacency
+        });
+        assert!((1..50).contains(&searches.get()), "{searches:?}");
     }
 
     #[test]
