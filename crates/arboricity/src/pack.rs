@@ -5,10 +5,7 @@
 //! forests. An edge that cannot enter lies in a clump; if the forests do not come to span, the clumps
 //! are a partition with too few crossing edges, and k falls to what that partition allows.
 
-use std::cell::LazyCell;
-
 use crate::forests::sweep::fill;
-use crate::graph::Adjacency;
 use crate::orient::Balance;
 use crate::orient::flow::Outcome;
 use crate::peel::{Core, peel_whole};
@@ -170,7 +167,6 @@ fn spanning_trees(
     }
     let (graph, orientation) = (&core.graph, balance.orientation());
     drop(balance);
-    let adjacency = LazyCell::new(|| Adjacency::new(graph));
     let (mut forests, mut left) = fill(graph, &orientation, k, control).ok_or(None)?;
     let mut missing = k as usize * (graph.vertex_count() - 1) + left.len() - graph.edge_count();
     left.retain(|&edge| {
@@ -197,6 +193,7 @@ fn spanning_trees(
             .clump_vertices()
             .filter(|&w| clumps.union(u, w))
             .collect();
+        let adjacency = core.adjacency();
         while let Some(w) = grown.pop() {
             for step in &adjacency[w] {
                 let x = step.neighbor;

@@ -5,7 +5,6 @@
 //! asks about.
 
 use super::{Fraction, density};
-use crate::graph::Adjacency;
 use crate::orient::flow::{Flow, Outcome, Until};
 use crate::peel::{Core, peel};
 use crate::{Control, Epsilon, Graph, Phase, Result, Witness};
@@ -89,7 +88,6 @@ pub fn densest(graph: &Graph, epsilon: Option<Epsilon>, control: &Control) -> Re
         remainder,
         witness.orientation_bound().saturating_sub(1),
     );
-    let adjacency = Adjacency::new(&core.graph);
     loop {
         let best = density(&witness, 0);
         control.report(Phase::Orient, best.to_f64() as u32, peeling.degeneracy());
@@ -100,7 +98,7 @@ pub fn densest(graph: &Graph, epsilon: Option<Epsilon>, control: &Control) -> Re
                 ((1.0 + 0.999 * epsilon) * best.to_f64() * f64::from(RESOLUTION)) as u64,
             ),
         };
-        let mut flow = Flow::<u32>::new(&core.graph, &adjacency, whole, |_| capacity);
+        let mut flow = Flow::<u32>::new(&core.graph, core.adjacency(), whole, |_| capacity);
         let until = epsilon.map_or(Until::Drained, |epsilon| Until::Thin(1.0 + epsilon / 2.0));
         match flow.run(until, control) {
             Outcome::Dense(inside) => {

@@ -6,7 +6,7 @@
 //! deleted without a search. A search that finds no room has found a better set.
 
 use super::{Fraction, density};
-use crate::graph::{Adjacency, Incidence};
+use crate::graph::Incidence;
 use crate::orient::flow::{Flow, Outcome, Until};
 use crate::peel::{Core, peel};
 use crate::{Control, Graph, Phase, Result, Witness};
@@ -43,13 +43,15 @@ pub fn fractional_arboricity(graph: &Graph, control: &Control) -> Result<Fractio
     let mut witness = peeling.densest_suffix(1);
     let floor = |ratio: Fraction| (ratio.numerator() / ratio.denominator()) as u32;
     let core = Core::new(&peeling, remainder, floor(density(&witness, 1)));
-    let adjacency = Adjacency::new(&core.graph);
     let upper_bound = loop {
         let best = density(&witness, 1);
         control.report(Phase::Orient, floor(best), peeling.degeneracy());
-        let mut flow = Flow::new(&core.graph, &adjacency, best.denominator() as u32, |_| {
-            best.numerator()
-        });
+        let mut flow = Flow::new(
+            &core.graph,
+            core.adjacency(),
+            best.denominator() as u32,
+            |_| best.numerator(),
+        );
         let outcome = match flow.run(Until::Drained, control) {
             Outcome::Feasible => {
                 Elimination::new(flow, floor(best)).run(best.numerator() as i64, control)

@@ -152,7 +152,7 @@ impl<'a> Job<'a> {
         } else {
             lower
         };
-        let core = Core::new(self.peeling, remainder, lower);
+        let mut core = Core::new(self.peeling, remainder, lower);
         let mut balance = Balance::new(&core, k);
         if let Some(denser) = balance.minimize(self.control) {
             self.offer(denser);
@@ -167,6 +167,7 @@ impl<'a> Job<'a> {
                 Outcome::Stopped => {}
             }
         }
+        core.drop_adjacency();
         (core, orientation)
     }
 

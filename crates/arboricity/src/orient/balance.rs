@@ -2,12 +2,10 @@
 //!
 //! Often the pass leaves nothing, and then no adjacency lists are built.
 
-use std::cell::OnceCell;
 use std::mem::take;
 
 use super::flow::{Flow, Outcome, Until};
 use super::front;
-use crate::graph::Adjacency;
 use crate::peel::Core;
 use crate::{Control, Orientation, Phase, Witness};
 
@@ -19,7 +17,6 @@ const EAGER_RISES: u32 = 6;
 pub(crate) struct Balance<'a> {
     core: &'a Core<'a>,
     k: u32,
-    adjacency: OnceCell<Adjacency>,
     earlier_owns: Vec<u8>,
     /// Owned edges less capacity.
     excess: Vec<i64>,
@@ -27,14 +24,10 @@ pub(crate) struct Balance<'a> {
 
 impl<'a> Balance<'a> {
     pub fn new(core: &'a Core, k: u32) -> Self {
-        let adjacency = OnceCell::new();
-        let (earlier_owns, excess) = front::advance(&core.graph, k, || {
-            adjacency.get_or_init(|| Adjacency::new(&core.graph))
-        });
+        let (earlier_owns, excess) = front::advance(&core.graph, k, || core.adjacency());
         Self {
             core,
             k,
-            adjacency,
             earlier_owns,
             excess,
         }
@@ -96,11 +89,8 @@ impl<'a> Balance<'a> {
         if self.excess.iter().all(|&excess| excess <= 0) {
             return Outcome::Feasible;
         }
-        let adjacency = self
-            .adjacency
-            .get_or_init(|| Adjacency::new(&self.core.graph));
         let (shares, excess) = (take(&mut self.earlier_owns), take(&mut self.excess));
-        let mut flow = Flow::resume(adjacency, 1, shares, excess);
+        let mut flow = Flow::resume(self.core.adjacency(), 1, shares, excess);
         let outcome = flow.run(until, control);
         (self.earlier_owns, self.excess) = (flow.shares, flow.excess);
         outcome

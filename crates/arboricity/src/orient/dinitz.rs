@@ -9,11 +9,9 @@
 //! The paper stops after 2 + log₁₊ε n phases. This stops at the first such prefix, which is never
 //! later, and keeps it as a witness. O(m log n / ε) time.
 
-use std::cell::OnceCell;
-
-use crate::graph::{Adjacency, Incidence};
+use crate::graph::Incidence;
 use crate::peel::Core;
-use crate::{Control, Epsilon, Graph, NONE, Orientation, Witness};
+use crate::{Control, Epsilon, NONE, Orientation, Witness};
 
 /// How a test of k ended.
 pub(super) enum Test {
@@ -26,9 +24,7 @@ pub(super) enum Test {
 
 /// An orientation of a core, and the state of the phases that improve it.
 pub(super) struct Dinitz<'a> {
-    graph: &'a Graph,
-    /// Built by the first test.
-    adjacency: OnceCell<Adjacency>,
+    core: &'a Core<'a>,
     pub orientation: Orientation,
     indegree: Vec<u32>,
     layer: Vec<u32>,
@@ -42,8 +38,7 @@ impl<'a> Dinitz<'a> {
     pub fn new(core: &'a Core, orientation: Orientation) -> Self {
         let (graph, n) = (&core.graph, core.graph.vertex_count());
         Self {
-            graph,
-            adjacency: OnceCell::new(),
+            core,
             indegree: orientation.indegrees(graph),
             orientation,
             layer: vec![NONE; n],
@@ -85,7 +80,7 @@ impl<'a> Dinitz<'a> {
             self.layer[v as usize] = 0;
             excess += (self.indegree[v as usize] - k) as usize;
         }
-        let adjacency = self.adjacency.get_or_init(|| Adjacency::new(self.graph));
+        let adjacency = self.core.adjacency();
         let (mut head, mut owned, mut room) = (0, 0, 0);
         while head < self.reached.len() && room < 2 * excess {
             let layer_end = self.reached.len();
@@ -104,7 +99,7 @@ impl<'a> Dinitz<'a> {
             head = layer_end;
             if room == 0 && epsilon.stretch(owned, self.reached.len()) > k {
                 let inside: Vec<bool> = self.layer.iter().map(|&layer| layer != NONE).collect();
-                return Some(Witness::from_mask(self.graph, &inside));
+                return Some(Witness::from_mask(&self.core.graph, &inside));
             }
         }
         None
@@ -141,7 +136,7 @@ impl<'a> Dinitz<'a> {
         if next > last_layer {
             return None;
         }
-        let rest = &self.adjacency.get()?[v][self.cursor[v as usize] as usize..];
+        let rest = &self.core.adjacency()[v][self.cursor[v as usize] as usize..];
         let leads_down = |step: &Incidence| {
             self.layer[step.neighbor as usize] == next && Core::owns(&self.orientation, v, *step)
         };

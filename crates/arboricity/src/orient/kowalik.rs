@@ -25,7 +25,7 @@ pub(crate) fn kowalik<'a>(
     };
     let mut witness = peeling.densest_suffix(0);
     let last_goal = goal(schedule[schedule.len() - 1], &witness);
-    let core = Core::new(peeling, remainder, last_goal);
+    let mut core = Core::new(peeling, remainder, last_goal);
     // The front's pass takes linear time, and often leaves no test to run.
     let start = Balance::new(&core, witness.orientation_bound()).orientation_or_greedy();
     let mut flow = Dinitz::new(&core, start);
@@ -48,6 +48,7 @@ pub(crate) fn kowalik<'a>(
         }
     }
     let orientation = flow.orientation;
+    core.drop_adjacency();
     OrientedCore {
         core,
         orientation,

@@ -4,10 +4,12 @@
 //! an answer of k or more for the core is an answer for the graph. In the core n·k ≤ 2m, which
 //! keeps tables of n × k entries linear.
 
+use std::sync::OnceLock;
+
 use rayon::prelude::*;
 
 use super::{Peeling, Remainder};
-use crate::graph::{GRAIN, Incidence, Subgraph};
+use crate::graph::{Adjacency, GRAIN, Incidence, Subgraph};
 use crate::structures::scatter;
 use crate::{ForestPartition, Graph, Orientation, Witness};
 
@@ -19,6 +21,7 @@ pub(crate) struct Core<'a> {
     pub vertices: Vec<u32>,
     /// The original of each core edge.
     pub edges: Vec<u32>,
+    adjacency: OnceLock<Adjacency>,
     whole: &'a Graph,
     peeling: &'a Peeling,
     /// How many vertices were peeled off.
@@ -38,6 +41,7 @@ impl<'a> Core<'a> {
             graph,
             vertices,
             edges,
+            adjacency: OnceLock::new(),
             whole,
             peeling,
             outside: outside as u32,
@@ -50,10 +54,22 @@ impl<'a> Core<'a> {
             graph: Graph::trusted(0, Vec::new(), true),
             vertices: Vec::new(),
             edges: Vec::new(),
+            adjacency: OnceLock::new(),
             whole,
             peeling,
             outside: peeling.order.len() as u32,
         }
+    }
+
+    /// The edges at each vertex of the core. They are listed at the first call, as many runs need none.
+    #[inline]
+    pub fn adjacency(&self) -> &Adjacency {
+        self.adjacency.get_or_init(|| Adjacency::new(&self.graph))
+    }
+
+    /// Frees the 16 bytes an edge of [`adjacency`](Self::adjacency), for stages that have no use for it.
+    pub fn drop_adjacency(&mut self) {
+        self.adjacency.take();
     }
 
     /// Whether `v` owns the edge of `incidence` in an `orientation` of a core.

@@ -15,7 +15,7 @@ mod trim;
 pub(crate) use self::core::Core;
 use crate::graph::Lists;
 use crate::structures::prefetch;
-use crate::{Graph, Witness};
+use crate::{Graph, NONE, Witness};
 pub(crate) use remainder::Remainder;
 
 /// How many queue entries ahead the degrees of the neighbours are fetched into the cache.
@@ -122,12 +122,18 @@ fn drop_removed(waiting: &mut Vec<u32>, degree: &[u32], level: u32) -> u32 {
     smallest
 }
 
+/// For each of `count` vertices its place in `vertices`, or `NONE`.
+fn places(vertices: &[u32], count: usize) -> Vec<u32> {
+    let mut places = vec![NONE; count];
+    for (at, &v) in (0..).zip(vertices) {
+        places[v as usize] = at;
+    }
+    places
+}
+
 impl Peeling {
     fn new(order: Vec<u32>, degrees: Vec<u32>) -> Self {
-        let mut position = vec![0; order.len()];
-        for (at, &v) in (0..).zip(&order) {
-            position[v as usize] = at;
-        }
+        let position = places(&order, order.len());
         Self {
             degeneracy: degrees.iter().copied().max().unwrap_or(0),
             order,

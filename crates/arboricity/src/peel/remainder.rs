@@ -1,11 +1,11 @@
 //! What peeling worked on, kept until the core has been cut from it.
 //!
 //! The core's vertices are numbered in breadth-first order, so that neighbours lie close in memory
-//! and each has an earlier one. Its edges are sorted by their later end.
+//! and nearly every vertex has an earlier one. Its edges are sorted by their later end.
 
 use rayon::prelude::*;
 
-use super::Peeling;
+use super::{Peeling, places};
 use crate::graph::{Adjacency, GRAIN, Incidence, Lists, Subgraph};
 use crate::{Graph, NONE};
 
@@ -60,10 +60,7 @@ impl<'a> Remainder<'a> {
 fn renumbered(graph: &Graph, neighbors: Lists<u32>, kept: &[u32]) -> Subgraph {
     let vertices = breadth_first(&neighbors, kept);
     drop(neighbors);
-    let mut number = vec![NONE; graph.vertex_count()];
-    for (at, &v) in (0..).zip(&vertices) {
-        number[v as usize] = at;
-    }
+    let number = places(&vertices, graph.vertex_count());
     let candidates = if kept.is_empty() { &[] } else { graph.edges() };
     let earlier = Adjacency::collect(kept.len(), candidates, |edge, ends| {
         let [u, v] = ends.map(|v| number[v as usize]);

@@ -6,6 +6,7 @@
 
 use rayon::prelude::*;
 
+use super::places;
 use crate::graph::{GRAIN, Subgraph};
 use crate::{Graph, NONE, Witness};
 
@@ -80,10 +81,7 @@ fn at_least<T: Sync>(items: &[T], levels: usize, level: impl Fn(&T) -> u16 + Syn
 
 /// The subgraph on `vertices`.
 fn induced(graph: &Graph, vertices: Vec<u32>) -> Subgraph {
-    let mut number = vec![NONE; graph.vertex_count()];
-    for (at, &v) in (0..).zip(&vertices) {
-        number[v as usize] = at;
-    }
+    let number = places(&vertices, graph.vertex_count());
     let inside: Vec<bool> = number.iter().map(|&number| number != NONE).collect();
     let select = |(i, edges): (usize, &[[u32; 2]])| {
         // Writing first and deciding after saves a branch that cannot be predicted.
