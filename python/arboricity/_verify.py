@@ -67,12 +67,16 @@ def _optimal(result: object, audit: _Audit) -> bool:
     raise TypeError(f"cannot verify a {type(result).__name__}; for an orientation pass its .edges")
 
 
+def _confirm_lower_bound(result: Forests | Orientation, audit: _Audit, *, forests: bool) -> None:
+    witness = audit.translate(result.graph, result._witness)
+    _confirm("the lower bound", result.lower_bound, ceil(audit.density(witness, forests=forests)))
+
+
 @_optimal.register
 def _(result: Forests, audit: _Audit) -> bool:
     rows = audit.translate(result.graph, result.graph._ends)
     _confirm("the value", result.value, audit.check.forests(rows, _classes(result.forest)))
-    bound = ceil(audit.density(audit.translate(result.graph, result._witness), forests=True))
-    _confirm("the lower bound", result.lower_bound, bound)
+    _confirm_lower_bound(result, audit, forests=True)
     return result.optimal
 
 
@@ -80,8 +84,7 @@ def _(result: Forests, audit: _Audit) -> bool:
 def _(result: Orientation, audit: _Audit) -> bool:
     arcs = audit.translate(result.graph, result._arcs)
     _confirm("the value", result.value, audit.check.orientation(arcs))
-    bound = ceil(audit.density(audit.translate(result.graph, result._witness), forests=False))
-    _confirm("the lower bound", result.lower_bound, bound)
+    _confirm_lower_bound(result, audit, forests=False)
     return result.optimal
 
 
