@@ -13,23 +13,21 @@
 //! # Ok::<(), arboricity_io::Error>(())
 //! ```
 
-mod builder;
+mod bytes;
 pub mod draw;
 mod error;
 mod format;
-mod formats;
-mod input;
-mod labels;
+mod graph;
 mod limits;
-mod lines;
 mod options;
 mod read;
+mod results;
 mod table;
 pub mod write;
 
 pub use error::{Cause, Error, Result};
 pub use format::Format;
-pub use labels::Labels;
+pub use graph::labels::Labels;
 pub use options::ReadOptions;
 pub use read::{Graphs, Loaded, Note, read, read_from};
-pub use table::{Table, read_table, read_vertex_numbers, read_vertices};
+pub use results::{Table, read_table, read_vertex_numbers, read_vertices};

@@ -6,10 +6,10 @@ use std::path::Path;
 
 use arboricity::Graph;
 
-use crate::builder::{Listing, Wanted};
+use crate::bytes::{self, Text};
 use crate::error::Fault;
-use crate::formats::{self, Request};
-use crate::input::{self, Text};
+use crate::format::{self, Request};
+use crate::graph::{Listing, Wanted};
 use crate::{Format, Labels, ReadOptions, Result};
 
 /// The names of the attribute that holds an edge's weight.
@@ -67,7 +67,7 @@ impl fmt::Display for Note {
 
 /// Opens the file at `path`, or standard input for `-`. Parsing runs in the current rayon pool.
 pub fn read(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Graphs> {
-    let (name, bytes) = input::open(path.as_ref())?;
+    let (name, bytes) = bytes::open(path.as_ref())?;
     read_from(&name, bytes, options)
 }
 
@@ -78,11 +78,11 @@ pub fn read_from(
     options: &ReadOptions,
 ) -> Result<Graphs> {
     let open = || {
-        let mut text = input::text(Box::new(bytes), options)?;
-        formats::refuse_binary(text.buffered())?;
+        let mut text = bytes::text(Box::new(bytes), options)?;
+        format::refuse_binary(text.buffered())?;
         let format = options
             .format
-            .map_or_else(|| formats::detect(&mut text, name), Ok)?;
+            .map_or_else(|| format::detect(&mut text, name), Ok)?;
         let is_table = matches!(
             format,
             Format::EdgeList | Format::Csv | Format::Tsv | Format::MatrixMarket
@@ -137,7 +137,7 @@ impl Graphs {
                 wanted: if self.options.weighted { WEIGHT } else { &[] },
                 is_result: false,
             };
-            self.parsed = formats::parse(text, self.format, request)?.into_iter();
+            self.parsed = format::parse(text, self.format, request)?.into_iter();
             if self.format != Format::Graph6 {
                 self.text = None;
             }

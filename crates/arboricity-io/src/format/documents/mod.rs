@@ -1,0 +1,14 @@
+//! The formats that are parsed from memory, as a whole. Each feeds a [`Builder`].
+
+mod builder;
+pub(super) mod dot;
+pub(super) mod gexf;
+pub(super) mod gml;
+pub(super) mod graphml;
+pub(super) mod json;
+mod naming;
+pub(super) mod pajek;
+mod scanner;
+mod xml;
+
+pub(super) use builder::Builder;

@@ -1,0 +1,195 @@
+//! Reads results back: tables with a row per edge, and lists with a row per vertex.
+
+use std::path::Path;
+
+use rayon::prelude::*;
+
+use crate::bytes::{self, Text, decode_label};
+use crate::error::{Fault, quote};
+use crate::format::{self, Request};
+use crate::graph::Listing;
+use crate::graph::labels::number;
+use crate::read::no_graph;
+use crate::table::text::{Dialect, Row, unguard};
+use crate::{Format, Labels, ReadOptions, Result};
+
+/// The rows of a result, with their direction, order and repeats.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Table {
+    /// Source and target of each row, as vertices of the graph.
+    pub rows: Vec<[u32; 2]>,
+    /// The name of the class column that was found, and its entry for each row.
+    pub column: Option<(&'static str, Vec<u32>)>,
+    /// Labels that the graph does not have. In `rows`, entry `i` is the vertex `labels.len() + i`.
+    pub unknown: Vec<String>,
+}
+
+/// Reads a result for the graph with these `labels`, in any format that holds one.
+///
+/// The class column is the first of `columns` (such as `forest`) that the file has. In a table
+/// without a header, a third column counts as `columns[0]`.
+pub fn read_table(
+    path: impl AsRef<Path>,
+    labels: &Labels,
+    columns: &'static [&'static str],
+) -> Result<Table> {
+    with_text(path.as_ref(), |text, name| {
+        let format = match format::detect(text, name)? {
+            Format::Metis => Format::EdgeList,
+            format => format,
+        };
+        let request = Request {
+            options: &ReadOptions::default(),
+            wanted: columns,
+            is_result: true,
+        };
+        let listing = format::parse(text, format, request)?
+            .into_iter()
+            .next()
+            .ok_or_else(no_graph)?;
+        let Listing {
+            labels: own,
+            edges: mut rows,
+            values,
+            column,
+            ..
+        } = listing;
+
+        let mut vertex_of: Vec<Option<u32>> = (0..own.len() as u32)
+            .into_par_iter()
+            .map(|vertex| labels.find(&own.get(vertex)))
+            .collect();
+        let mut unknown = Vec::new();
+        for end in rows.as_flattened_mut() {
+            *end = *vertex_of[*end as usize].get_or_insert_with(|| {
+                unknown.push(own.get(*end).into_owned());
+                (labels.len() + unknown.len() - 1) as u32
+            });
+        }
+
+        let is_present = values.iter().any(|value| !value.is_nan());
+        let name = column
+            .or(columns.first().copied())
+            .filter(|_| is_present || rows.is_empty() && column.is_some());
+        let bad_class = |name, row: usize| {
+            let [u, v] = rows[row].map(|end| {
+                (end as usize)
+                    .checked_sub(labels.len())
+                    .map_or_else(|| quote(&*labels.get(end)), |other| quote(&unknown[other]))
+            });
+            Fault::new(format!(
+                "the {name} of edge {u} {v} must be a whole number from 0 to {}",
+                u32::MAX
+            ))
+        };
+        if let (Some(name), Some(row)) = (
+            name,
+            values
+                .iter()
+                .position(|&value| f64::from(value as u32) != value),
+        ) {
+            return Err(bad_class(name, row));
+        }
+        let column = name.map(|name| (name, values.iter().map(|&value| value as u32).collect()));
+        Ok(Table {
+            rows,
+            column,
+            unknown,
+        })
+    })
+}
+
+/// Reads a vertex set, one label a line. A label that is not among `labels` is returned as the
+/// inner error, since it makes the set wrong rather than the file unreadable.
+pub fn read_vertices(path: impl AsRef<Path>, labels: &Labels) -> Result<Result<Vec<u32>, String>> {
+    let (mut vertices, mut unknown, mut is_first) = (Vec::new(), None, true);
+    for_each_row(path.as_ref(), 1, |label, _| {
+        let is_header = std::mem::take(&mut is_first) && label == "vertex";
+        match labels.find(label) {
+            Some(vertex) => vertices.push(vertex),
+            None if is_header || label.starts_with(['#', '%']) => {}
+            None => drop(unknown.get_or_insert_with(|| label.to_owned())),
+        }
+        Ok(())
+    })?;
+    Ok(unknown.map_or(Ok(vertices), Err))
+}
+
+/// Reads lines of a label and a whole number, such as a capacity, as pairs of vertex and number.
+pub fn read_vertex_numbers(path: impl AsRef<Path>, labels: &Labels) -> Result<Vec<(u32, u32)>> {
+    let (mut pairs, mut is_first) = (Vec::new(), true);
+    for_each_row(path.as_ref(), 2, |label, second| {
+        let (label, field) = second
+            .map(|field| (label, field))
+            .or_else(|| label.rsplit_once([' ', ',', ';']))
+            .unwrap_or((label, ""));
+        let value = number(field.as_bytes()).and_then(|value| u32::try_from(value).ok());
+        match (
+            labels
+                .find(label)
+                .or_else(|| labels.find(label.trim_end_matches([' ', ',']))),
+            value,
+        ) {
+            (Some(vertex), Some(value)) => pairs.push((vertex, value)),
+            (None, _) if label.starts_with(['#', '%']) => return Ok(()),
+            (None, None) if is_first && !field.is_empty() => {}
+            (None, Some(_)) => {
+                return Err(Fault::new(format!(
+                    "the graph has no vertex {}",
+                    quote(label)
+                )));
+            }
+            (_, None) => {
+                return Err(Fault::new(format!(
+                    "expected a whole number after {}, found {}",
+                    quote(label),
+                    quote(field)
+                )));
+            }
+        }
+        is_first = false;
+        Ok(())
+    })?;
+    Ok(pairs)
+}
+
+fn with_text<T>(path: &Path, parse: impl FnOnce(&mut Text, &str) -> Result<T, Fault>) -> Result<T> {
+    let (name, bytes) = bytes::open(path)?;
+    bytes::text(bytes, &ReadOptions::default())
+        .and_then(|mut text| parse(&mut text, &name))
+        .map_err(|fault| fault.in_file(&name))
+}
+
+/// Shows the first two fields of each row of a list of vertices, which is CSV by name or else TSV.
+/// A row of `width` fields is shown even if it looks like a comment.
+fn for_each_row(
+    path: &Path,
+    width: usize,
+    mut visit: impl FnMut(&str, Option<&str>) -> Result<(), Fault>,
+) -> Result<()> {
+    with_text(path, |text, name| {
+        let is_csv = format::by_extension(name) == Some(Format::Csv);
+        let dialect = Dialect {
+            separator: Some(if is_csv { b',' } else { b'\t' }),
+            hashtag_width: Some(width),
+        };
+        let all = text.take_all()?;
+        let (mut rest, mut row, mut line) = (&all[..], Row::new(), 1);
+        while !rest.is_empty() {
+            let spanned = dialect
+                .take_row(&mut rest, &mut row)
+                .map_err(|bad| Fault::from(bad).on_line(line))?;
+            if let Some(label) = row.first() {
+                let label = decode_label(if is_csv { unguard(label) } else { label });
+                visit(
+                    &label,
+                    row.get(1).map(|field| decode_label(field)).as_deref(),
+                )
+                .map_err(|fault| fault.on_line(line))?;
+            }
+            line += spanned;
+        }
+        Ok(())
+    })
+}

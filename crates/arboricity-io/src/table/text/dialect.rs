@@ -1,0 +1,194 @@
+//! Splits an edge list's text into rows and fields.
+//!
+//! Quoting is that of RFC 4180. Unlike a general CSV reader, this one borrows its fields, works on
+//! any block of a file, and takes a quote that cannot be quoting as part of the label.
+
+use std::borrow::Cow;
+
+use crate::bytes::{line_end, lines};
+use crate::error::Fault;
+
+/// Fields beyond this many are ignored.
+const MAX_FIELDS: usize = 1 << 16;
+
+/// What spreadsheets and data frames write for a value that they do not have.
+pub(super) const MISSING: [&str; 12] = [
+    "NA", "N/A", "n/a", "NaN", "nan", "null", "NULL", "#N/A", "#REF!", "#VALUE!", "#NAME?",
+    "#DIV/0!",
+];
+
+pub(crate) type Row<'a> = Vec<Cow<'a, [u8]>>;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Dialect {
+    /// `None` stands for any run of blanks.
+    pub separator: Option<u8>,
+    /// A line that begins with `#` or `%` is a comment unless it has this many fields, like the
+    /// header: `#rust,#go` is an edge between hashtags.
+    pub hashtag_width: Option<usize>,
+}
+
+/// Quoting that gives no row.
+#[derive(Debug, PartialEq)]
+pub(crate) enum BadQuote {
+    Unclosed,
+    Stray,
+}
+
+impl From<BadQuote> for Fault {
+    fn from(_: BadQuote) -> Self {
+        Self::new("a field opens with a quote that is not properly closed")
+    }
+}
+
+/// Where the quote that opens `text` is closed.
+fn closing_quote(text: &[u8]) -> Option<usize> {
+    let mut quotes = memchr::memchr_iter(b'"', text).skip(1);
+    loop {
+        let at = quotes.next()?;
+        if text.get(at + 1) != Some(&b'"') {
+            return Some(at);
+        }
+        quotes.next();
+    }
+}
+
+fn undouble_quotes(field: &[u8]) -> Cow<'_, [u8]> {
+    if field.contains(&b'"') {
+        field
+            .split_inclusive(|&byte| byte == b'"')
+            .fold((Vec::new(), false), push_unless_doubled)
+            .0
+            .into()
+    } else {
+        field.into()
+    }
+}
+
+/// Every second piece that ends in a quote is the double of the quote before it.
+fn push_unless_doubled((mut field, skip): (Vec<u8>, bool), piece: &[u8]) -> (Vec<u8>, bool) {
+    if !skip {
+        field.extend_from_slice(piece);
+    }
+    (field, !skip)
+}
+
+impl Dialect {
+    pub fn new(separator: Option<u8>) -> Self {
+        Self {
+            separator,
+            hashtag_width: None,
+        }
+    }
+
+    fn separates(&self, byte: u8) -> bool {
+        self.separator
+            .map_or(byte == b' ' || byte == b'\t', |separator| byte == separator)
+    }
+
+    fn ends_field(&self, byte: u8) -> bool {
+        byte == b'\n' || byte == b'\r' || self.separates(byte)
+    }
+
+    fn skip_padding<'a>(&self, text: &'a [u8]) -> &'a [u8] {
+        &text[text
+            .iter()
+            .take_while(|&&byte| (byte == b' ' || byte == b'\t') && Some(byte) != self.separator)
+            .count()..]
+    }
+
+    fn is_comment(&self, text: &[u8]) -> bool {
+        let width = || {
+            text[..line_end(text).0]
+                .split(|&byte| self.separates(byte))
+                .count()
+        };
+        matches!(text, [b'#' | b'%', ..])
+            && (text.get(1) == Some(&b' ') || self.hashtag_width != Some(width()))
+            && !MISSING.iter().any(|mark| text.starts_with(mark.as_bytes()))
+    }
+
+    /// The quoted field at the front of `text` and what follows it, or `None` if its quote is literal.
+    fn quoted<'a>(&self, text: &'a [u8]) -> Result<Option<[&'a [u8]; 2]>, BadQuote> {
+        if self.separator.is_none() {
+            let close = closing_quote(&text[..line_end(text).0]).filter(|close| {
+                text.get(close + 1)
+                    .is_none_or(|&byte| self.ends_field(byte))
+            });
+            return Ok(close.map(|close| [&text[1..close], &text[close + 1..]]));
+        }
+        let close = closing_quote(text).ok_or(BadQuote::Unclosed)?;
+        let (field, rest) = (&text[1..close], self.skip_padding(&text[close + 1..]));
+        match rest.first() {
+            Some(&byte) if !self.ends_field(byte) => {
+                if line_end(field).0 < field.len() {
+                    Err(BadQuote::Stray)
+                } else {
+                    Ok(None)
+                }
+            }
+            _ => Ok(Some([field, rest])),
+        }
+    }
+
+    /// Moves the first row of `text` to `row`, and returns how many lines it spans. A comment and a
+    /// row of empty fields leave `row` empty.
+    pub fn take_row<'a>(&self, text: &mut &'a [u8], row: &mut Row<'a>) -> Result<u64, BadQuote> {
+        row.clear();
+        let (mut rest, mut spanned, mut has_content) = (self.skip_padding(text), 1, false);
+        if !self.is_comment(rest) {
+            loop {
+                let quoted = if rest.first() == Some(&b'"') {
+                    self.quoted(rest)?
+                } else {
+                    None
+                };
+                let (field, after) = match quoted {
+                    Some([field, after]) => {
+                        spanned += lines(&rest[..field.len() + 2]).count() as u64 - 1;
+                        (undouble_quotes(field), after)
+                    }
+                    None => {
+                        let (field, after) = rest.split_at(
+                            rest.iter()
+                                .position(|&byte| self.ends_field(byte))
+                                .unwrap_or(rest.len()),
+                        );
+                        (field.trim_ascii_end().into(), after)
+                    }
+                };
+                has_content |= !field.is_empty() || quoted.is_some() && row.is_empty();
+                if row.len() < MAX_FIELDS
+                    && (self.separator.is_some() || !field.is_empty() || quoted.is_some())
+                {
+                    row.push(field);
+                }
+                rest = after;
+                match after.split_first() {
+                    Some((&byte, more)) if self.separates(byte) => rest = self.skip_padding(more),
+                    _ => break,
+                }
+            }
+        }
+        if !has_content {
+            row.clear();
+        }
+        *text = &rest[line_end(rest).1..];
+        Ok(spanned)
+    }
+
+    /// The length of the rows that are complete in `text`, which consists of whole lines.
+    pub fn whole_rows(&self, text: &[u8]) -> usize {
+        if self.separator.is_some() && memchr::memchr(b'"', text).is_some() {
+            let (mut rest, mut row) = (text, Row::new());
+            while !rest.is_empty() {
+                match self.take_row(&mut rest, &mut row) {
+                    Ok(_) => {}
+                    Err(BadQuote::Unclosed) => return text.len() - rest.len(),
+                    Err(BadQuote::Stray) => break,
+                }
+            }
+        }
+        text.len()
+    }
+}

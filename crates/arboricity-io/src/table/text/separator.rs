@@ -1,0 +1,69 @@
+//! Tells an edge list's separator from its first lines.
+
+use crate::Format;
+use crate::bytes::lines;
+use crate::format::lines::tokens;
+use crate::graph::labels::number;
+
+/// On a tie the earlier wins: `1;2;0,5` has a decimal comma.
+const CANDIDATES: &[u8] = b"\t;,|";
+const SAMPLE_LINES: usize = 200;
+
+/// Whether `separator` splits `line` outside quotes, and not merely a weight or remark after two ends.
+fn splits(line: &[u8], separator: u8) -> bool {
+    let mut quoted = false;
+    let outside_quotes = |&byte: &u8| {
+        quoted ^= byte == b'"';
+        byte == separator && !quoted
+    };
+    let Some(at) = line.iter().position(outside_quotes).or_else(|| {
+        line.iter()
+            .position(|&byte| byte == separator)
+            .filter(|_| quoted)
+    }) else {
+        return false;
+    };
+    let (first, rest) = (&line[..at], &line[at + 1..]);
+    let parts = first
+        .split(|byte| b" \t,".contains(byte))
+        .filter(|part| !part.is_empty());
+    let holds_both_ends = parts.take(2).filter_map(number).count() == 2;
+    let third = tokens(first).nth(2).filter(|_| separator == b',');
+    let is_in_third = third.is_some_and(|third| {
+        third[0] == b'{' || number(third).and(number(rest.trim_ascii())).is_some()
+    });
+    !holds_both_ends && !is_in_third
+}
+
+/// The separator that splits most lines, or `None` for blanks.
+pub(super) fn detect(head: &[u8], format: Format) -> Option<u8> {
+    let content = lines(head).filter(|line| !matches!(line.trim_ascii(), [] | [b'#' | b'%', ..]));
+    let sample: Vec<&[u8]> = content.take(SAMPLE_LINES).collect();
+    let score = |separator| sample.iter().filter(|line| splits(line, separator)).count();
+    let (best, separator) = CANDIDATES
+        .iter()
+        .rev()
+        .map(|&separator| (score(separator), separator))
+        .max_by_key(|&(score, _)| score)?;
+    let by_blanks_only = sample
+        .iter()
+        .filter(|line| !splits(line, separator) && tokens(line).nth(1).is_some())
+        .count();
+    match format {
+        Format::Tsv if score(b'\t') >= best.max(1) => Some(b'\t'),
+        Format::Csv if best > 0 && separator != b'\t' && 4 * best >= by_blanks_only => {
+            Some(separator)
+        }
+        // A first row with a separator is most often the header, and quoted fields may span lines.
+        _ if best > by_blanks_only
+            || sample.first().is_some_and(|first| {
+                splits(first, separator)
+                    && tokens(first).all(|token| token[0] != b'"')
+                    && head.contains(&b'"')
+            }) =>
+        {
+            Some(separator)
+        }
+        _ => None,
+    }
+}
