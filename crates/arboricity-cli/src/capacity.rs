@@ -6,6 +6,7 @@ use anyhow::{Context, Result, ensure};
 use arboricity_io::{Labels, read_vertex_numbers};
 use clap::Args;
 
+use crate::flags::Weights;
 use crate::session::Job;
 use crate::summary::{count, printable};
 
@@ -16,11 +17,11 @@ pub struct Capacity {
         id = "capacity",
         long,
         value_name = "FILE",
-        conflicts_with = "weighted"
+        conflicts_with = Weights::GROUP
     )]
     pub file: Option<PathBuf>,
     /// The capacity of the vertices that --capacity does not list
-    #[arg(long, value_name = "N", conflicts_with = "weighted")]
+    #[arg(long, value_name = "N", conflicts_with = Weights::GROUP)]
     default_capacity: Option<u32>,
 }
 

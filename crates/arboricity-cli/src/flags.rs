@@ -51,6 +51,9 @@ pub struct Common {
     /// The two columns name separate vertex sets, so that "1 1" is no loop
     #[arg(long, help_heading = "Reading")]
     bipartite: bool,
+    /// Take spellings of one whole number, such as 2 and 2.0, as one vertex
+    #[arg(long, help_heading = "Reading")]
+    numeric_ids: bool,
     /// Of several graphs in FILE take only number N, counted from 0
     #[arg(long, value_name = "N", help_heading = "Reading")]
     pub graph: Option<u32>,
@@ -64,7 +67,28 @@ impl Common {
         options.header = (self.header || self.no_header).then_some(self.header);
         options.columns = self.columns.clone();
         options.bipartite = self.bipartite;
+        options.numeric_ids = self.numeric_ids;
         options
+    }
+}
+
+/// Whether the edges have weights, and where.
+#[derive(Args)]
+pub struct Weights {
+    /// Count edges by their weights: 'weight', else 'value', else the only numeric column left
+    #[arg(long)]
+    weighted: bool,
+    /// The column or attribute of the weights, by name or position; implies --weighted
+    #[arg(long, value_name = "COLUMN")]
+    pub weight: Option<String>,
+}
+
+impl Weights {
+    /// The group of both flags.
+    pub const GROUP: &str = "Weights";
+
+    pub fn are_wanted(&self) -> bool {
+        self.weighted || self.weight.is_some()
     }
 }
 

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use anyhow::{Context, Result, bail, ensure};
 use arboricity::Graph;
-use arboricity_io::{Format, Labels, Loaded, Note, ReadOptions, read_table};
+use arboricity_io::{Columns, Format, Labels, Loaded, Note, ReadOptions, read_table};
 
 use crate::summary::count;
 
@@ -22,6 +22,7 @@ pub struct Input {
     /// Whether the file's directions were given up.
     pub directed: bool,
     pub format: Option<Format>,
+    pub columns: Option<Columns>,
     pub notes: Vec<Note>,
 }
 
@@ -36,6 +37,7 @@ pub fn graphs(path: &Path, options: &ReadOptions, wanted: Option<u32>) -> Result
             weights,
             directed,
             format,
+            columns,
             notes,
             ..
         } = loaded?;
@@ -46,6 +48,7 @@ pub fn graphs(path: &Path, options: &ReadOptions, wanted: Option<u32>) -> Result
             classes: None,
             directed,
             format: Some(format),
+            columns,
             notes,
         })
     });
@@ -91,6 +94,7 @@ pub fn result(path: &Path, multi: bool) -> Result<Inputs> {
         classes,
         directed: false,
         format: None,
+        columns: None,
         notes: Vec::new(),
     }))
 }

@@ -4,6 +4,7 @@ use std::fmt::Write;
 use std::time::Duration;
 
 use arboricity::Fraction;
+use arboricity_io::Columns;
 use serde_json::{Value, json};
 
 use crate::Status;
@@ -123,6 +124,22 @@ impl Summary<'_> {
         if !changes.is_empty() {
             let _ = write!(text, " ({})", changes.join(", "));
         }
+        if let Some(Columns {
+            ends: [source, target],
+            weight,
+            ..
+        }) = &self.input.columns
+        {
+            let _ = write!(
+                text,
+                "\nColumns: ends in {} and {}",
+                column(source),
+                column(target)
+            );
+            if let Some(weight) = weight {
+                let _ = write!(text, ", weights in {}", column(weight));
+            }
+        }
         for note in self.input.notes.iter().filter(|note| !note.is_warning) {
             let _ = write!(text, "\nNote: {note}");
         }
@@ -134,6 +151,7 @@ impl Summary<'_> {
             graph,
             directed,
             format,
+            columns,
             notes,
             ..
         } = self.input;
@@ -153,10 +171,28 @@ impl Summary<'_> {
             field("format", &format.name().into());
             field("directed", &(*directed).into());
         }
+        if let Some(Columns {
+            ends: [source, target],
+            weight,
+            ..
+        }) = columns
+        {
+            field(
+                "columns",
+                &json!({"source": source, "target": target, "weight": weight}),
+            );
+        }
         if !notes.is_empty() {
             field(
                 "notes",
                 &notes.iter().map(|note| note.text.as_str()).collect(),
+            );
+        }
+        if notes.iter().any(|note| note.is_warning) {
+            let warnings = notes.iter().filter(|note| note.is_warning);
+            field(
+                "warnings",
+                &warnings.map(|note| note.text.as_str()).collect(),
             );
         }
         for (name, value) in &self.answer.fields {
@@ -169,6 +205,14 @@ impl Summary<'_> {
             &json!({"read": read, "solve": solve, "write": write}),
         );
         text + "}\n"
+    }
+}
+
+/// A column's position as it is, or its name in quotes.
+fn column(title: &str) -> String {
+    match title.parse::<u32>() {
+        Ok(_) => title.to_owned(),
+        Err(_) => format!("'{}'", printable(title)),
     }
 }
 

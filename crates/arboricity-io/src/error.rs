@@ -82,6 +82,17 @@ impl Fault {
         )
     }
 
+    /// Says in which `part` of the file the fault lies. Its line counts within that part.
+    pub fn within(self, part: &str) -> Self {
+        match (&self.cause, self.line) {
+            (Cause::Invalid(message), Some(line)) => {
+                Self::new(format!("{part}, line {line}: {message}"))
+            }
+            (Cause::Invalid(message), None) => Self::new(format!("{part}: {message}")),
+            _ => self,
+        }
+    }
+
     pub fn in_file(self, file: &str) -> Error {
         Error {
             file: file.to_owned(),
@@ -94,6 +105,12 @@ impl Fault {
 impl From<arboricity::Error> for Fault {
     fn from(error: arboricity::Error) -> Self {
         Self::new(error.to_string())
+    }
+}
+
+impl From<Cause> for Fault {
+    fn from(cause: Cause) -> Self {
+        Self { line: None, cause }
     }
 }
 
@@ -113,4 +130,16 @@ pub(crate) fn quote(text: impl AsRef<[u8]>) -> String {
         shown.escape_debug(),
         if text.len() > SHOWN { "..." } else { "" }
     )
+}
+
+/// The first few of `names`, each [`quote`]d, with commas between them.
+pub(crate) fn quote_all(names: impl IntoIterator<Item = impl AsRef<[u8]>>) -> String {
+    const SHOWN: usize = 8;
+    let mut names = names.into_iter();
+    let mut shown: Vec<String> = names.by_ref().take(SHOWN).map(quote).collect();
+    match names.count() {
+        0 => {}
+        more => shown.push(format!("and {more} more")),
+    }
+    shown.join(", ")
 }

@@ -9,3 +9,11 @@ pub(crate) const MAX_NESTING: usize = 100;
 /// How many vertices a header may declare beyond two for each edge that the file really holds.
 /// Solving takes memory per vertex, and a header's word alone must not be able to claim much.
 pub(crate) const MAX_UNBACKED_VERTICES: usize = 1 << 24;
+/// A download is sometimes compressed or archived twice; a file that unpacks to itself must not loop.
+pub(crate) const MAX_LAYERS: usize = 4;
+/// The largest dictionary that an xz header may ask for. `xz -9` needs 64 MiB.
+pub(crate) const MAX_XZ_MEMORY: u64 = 512 << 20;
+/// The largest window of zstd itself, which is that of `--long=31` on a 64-bit machine.
+pub(crate) const MAX_ZSTD_WINDOW_LOG: u32 = if usize::BITS < 64 { 30 } else { 31 };
+/// The most fields of one row, and the most cells of a table that is held in memory.
+pub(crate) const MAX_CELLS: usize = 1 << 26;

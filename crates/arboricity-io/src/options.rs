@@ -4,6 +4,8 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU64};
 
 use crate::Format;
+use crate::error::{Fault, quote};
+use crate::graph::Wanted;
 
 /// How to read a file. The default detects everything; set the fields that should differ.
 #[derive(Clone, Debug, Default)]
@@ -19,10 +21,75 @@ pub struct ReadOptions {
     pub columns: Option<[String; 2]>,
     /// The two columns of an edge list, or a matrix's rows and columns, are separate vertex sets.
     pub bipartite: bool,
-    /// Read a weight for each edge: the column or attribute `weight`, or else the third column.
+    /// Read a weight for each edge: the column or attribute `weight`, else `value`, else the only
+    /// numeric one that is left.
     pub weighted: bool,
+    /// The column or attribute of the weights: a name, or a position from 1. It implies `weighted`.
+    pub weight: Option<String>,
+    /// Spellings of one whole number, such as `2`, `2.0` and `2e+00`, name one vertex.
+    pub numeric_ids: bool,
+    /// The file to read from an archive: its path there, or the end of that path.
+    pub member: Option<String>,
+    /// The sheet to read from a workbook.
+    pub sheet: Option<String>,
     /// Reading ends with [`Cause::Stopped`](crate::Cause::Stopped) soon after this becomes true.
     pub stop: Option<Arc<AtomicBool>>,
     /// Counts the bytes taken from the file, before decompression, for a progress display.
     pub bytes_read: Option<Arc<AtomicU64>>,
+}
+
+/// What the caller wants from a file.
+#[derive(Clone, Copy)]
+pub(crate) struct Request<'a> {
+    pub options: &'a ReadOptions,
+    pub wanted: Wanted<'a>,
+}
+
+impl<'a> Request<'a> {
+    pub fn graph(options: &'a ReadOptions) -> Self {
+        let wanted = match &options.weight {
+            Some(name) => Wanted::Weight(Some(name)),
+            None if options.weighted => Wanted::Weight(None),
+            None => Wanted::Nothing,
+        };
+        Self { options, wanted }
+    }
+
+    pub fn wants_values(&self) -> bool {
+        !matches!(self.wanted, Wanted::Nothing | Wanted::Class([]))
+    }
+
+    /// Whether the file is a result: it is a list of edges without a size line, and its labels are
+    /// escaped as the writers do it.
+    pub fn is_result(&self) -> bool {
+        matches!(self.wanted, Wanted::Class(_))
+    }
+
+    /// Refuses `--columns` and `--bipartite` for a file of `format`, unless it `takes` them.
+    pub fn refuse_table_flags(&self, format: Format, takes: [bool; 2]) -> Result<(), Fault> {
+        if self.options.columns.is_some() && !takes[0] || self.options.bipartite && !takes[1] {
+            return Err(Fault::new(format!(
+                "--bipartite and --columns are for edge lists, but the file's format is {}",
+                format.name()
+            )));
+        }
+        Ok(())
+    }
+
+    /// The request to a file that has one place for a weight, and no columns to choose from.
+    pub fn without_choice(self) -> Result<Self, Fault> {
+        let Wanted::Weight(Some(name)) = self.wanted else {
+            return Ok(self);
+        };
+        if name != "3" && Wanted::Weight(None).rank(name).is_none() {
+            return Err(Fault::new(format!(
+                "there is no column {}, as this file has at most one number for an edge; pass --weighted instead",
+                quote(name)
+            )));
+        }
+        Ok(Self {
+            wanted: Wanted::Weight(None),
+            ..self
+        })
+    }
 }

@@ -6,12 +6,14 @@ use rayon::prelude::*;
 
 use crate::bytes::{self, Text, decode_label};
 use crate::error::{Fault, quote};
-use crate::format::{self, Request};
-use crate::graph::Listing;
 use crate::graph::labels::number;
+use crate::graph::{Listing, Wanted};
+use crate::layout::unguard;
+use crate::options::Request;
 use crate::read::no_graph;
-use crate::table::text::{Dialect, Row, unguard};
-use crate::{Format, Labels, ReadOptions, Result};
+use crate::table::Row;
+use crate::table::text::Dialect;
+use crate::{Format, Labels, ReadOptions, Result, format};
 
 /// The rows of a result, with their direction, order and repeats.
 #[derive(Clone, Debug)]
@@ -35,14 +37,10 @@ pub fn read_table(
     columns: &'static [&'static str],
 ) -> Result<Table> {
     with_text(path.as_ref(), |text, name| {
-        let format = match format::detect(text, name)? {
-            Format::Metis => Format::EdgeList,
-            format => format,
-        };
+        let format = format::detect_result(text, name)?;
         let request = Request {
             options: &ReadOptions::default(),
-            wanted: columns,
-            is_result: true,
+            wanted: Wanted::Class(columns),
         };
         let listing = format::parse(text, format, request)?
             .into_iter()
@@ -52,7 +50,7 @@ pub fn read_table(
             labels: own,
             edges: mut rows,
             values,
-            column,
+            class: column,
             ..
         } = listing;
 
@@ -156,9 +154,13 @@ pub fn read_vertex_numbers(path: impl AsRef<Path>, labels: &Labels) -> Result<Ve
 
 fn with_text<T>(path: &Path, parse: impl FnOnce(&mut Text, &str) -> Result<T, Fault>) -> Result<T> {
     let (name, bytes) = bytes::open(path)?;
-    bytes::text(bytes, &ReadOptions::default())
-        .and_then(|mut text| parse(&mut text, &name))
-        .map_err(|fault| fault.in_file(&name))
+    bytes::decompress(Box::new(bytes::Watched::new(
+        bytes,
+        &ReadOptions::default(),
+    )))
+    .and_then(|plain| bytes::text(plain.bytes))
+    .and_then(|mut text| parse(&mut text, &name))
+    .map_err(|fault| fault.in_file(&name))
 }
 
 /// Shows the first two fields of each row of a list of vertices, which is CSV by name or else TSV.
@@ -171,8 +173,8 @@ fn for_each_row(
     with_text(path, |text, name| {
         let is_csv = format::by_extension(name) == Some(Format::Csv);
         let dialect = Dialect {
-            separator: Some(if is_csv { b',' } else { b'\t' }),
             hashtag_width: Some(width),
+            ..Dialect::new(Some(if is_csv { b',' } else { b'\t' }))
         };
         let all = text.take_all()?;
         let (mut rest, mut row, mut line) = (&all[..], Row::new(), 1);

@@ -62,7 +62,7 @@ impl Draw {
                 job.require_one_graph("a drawing")?;
                 let (graph, labels) = (job.graph, job.labels);
                 let found = arboricity::forests(graph, method, &job.control)?;
-                let label = |vertex| labels.get(vertex).into_owned();
+                let label = |vertex| labels.caption(vertex).into_owned();
                 job.write(&self.output, |out, _| {
                     let paint = if is_report { draw::html } else { draw::svg };
                     out.write_all(

@@ -9,7 +9,7 @@ use clap::builder::PossibleValuesParser;
 
 use crate::Status;
 use crate::capacity::{self, Capacity};
-use crate::flags::{Common, Degree, TimeLimit};
+use crate::flags::{Common, Degree, TimeLimit, Weights};
 use crate::session::{Job, Session};
 use crate::summary::{Answer, listing, orientation_proof, printable, weighted_proof};
 
@@ -17,7 +17,10 @@ use crate::summary::{Answer, listing, orientation_proof, printable, weighted_pro
 #[derive(Args)]
 #[command(after_help = "Examples:
   arboricity orient graph.txt -o arcs.tsv --witness witness.txt
-  arboricity orient graph.txt --minimize out --pseudoforests -o arcs.dot")]
+  arboricity orient graph.txt --minimize out --pseudoforests -o arcs.dot
+  arboricity orient flights.csv --weight seats -o arcs.csv
+
+Weights are balanced to within a factor of 2, by the method asahiro.")]
 pub struct Orient {
     /// Write the arcs: TSV, or by extension csv, json, graphml, gml or dot; - is standard output
     #[arg(short, long, value_name = "OUT")]
@@ -29,7 +32,7 @@ pub struct Orient {
     #[arg(long, value_name = "M", value_parser = PossibleValuesParser::new(OrientMethod::NAMES))]
     method: Option<String>,
     /// The scheme's accuracy, above 0; implies --method scheme
-    #[arg(long, value_name = "E", allow_hyphen_values = true)]
+    #[arg(long, value_name = "E", allow_hyphen_values = true, conflicts_with = Weights::GROUP)]
     epsilon: Option<f64>,
     /// The degree to keep small
     #[arg(long, value_name = "DEGREE", value_enum, default_value_t)]
@@ -37,9 +40,8 @@ pub struct Orient {
     /// Add a column that splits the edges into as many pseudoforests as the largest degree
     #[arg(long)]
     pseudoforests: bool,
-    /// Balance the edges' weights, from the third column, to within a factor of 2; implies --method asahiro
-    #[arg(long, conflicts_with = "epsilon")]
-    weighted: bool,
+    #[command(flatten)]
+    weights: Weights,
     #[command(flatten)]
     capacity: Capacity,
     #[command(flatten)]
@@ -52,7 +54,7 @@ impl Orient {
     pub fn run(&self) -> Result<Status> {
         let method = OrientMethod::from_name(self.method.as_deref(), self.epsilon)?;
         ensure!(
-            !self.weighted || self.method.is_none() || method == OrientMethod::Asahiro,
+            !self.weights.are_wanted() || self.method.is_none() || method == OrientMethod::Asahiro,
             "--weighted belongs to the method 'asahiro'"
         );
         ensure!(
@@ -61,7 +63,7 @@ impl Orient {
         );
         let session = Session::new(&self.common)
             .reading(&self.capacity.file)
-            .weighted(self.weighted)
+            .weights(&self.weights)
             .writing(&self.output)
             .writing(&self.witness);
         session.time_limit(self.limit.duration).run(|job| {

@@ -13,7 +13,7 @@ use arboricity::Control;
 use arboricity_io::write::Output;
 
 use crate::files::{self, Files};
-use crate::flags::{Basics, Common};
+use crate::flags::{Basics, Common, Weights};
 use crate::input::{self, Input};
 use crate::progress::{Meter, Stage};
 use crate::summary::{Answer, Seconds, Summary};
@@ -28,7 +28,7 @@ pub struct Session<'a> {
     inputs: Vec<&'a Path>,
     outputs: Vec<&'a Path>,
     time_limit: Option<Duration>,
-    weighted: bool,
+    weights: Option<&'a Weights>,
 }
 
 impl<'a> Session<'a> {
@@ -48,7 +48,7 @@ impl<'a> Session<'a> {
             inputs: vec![&basics.file],
             outputs: Vec::new(),
             time_limit: None,
-            weighted: false,
+            weights: None,
         }
     }
 
@@ -69,8 +69,8 @@ impl<'a> Session<'a> {
         self
     }
 
-    pub fn weighted(mut self, weighted: bool) -> Self {
-        self.weighted = weighted;
+    pub fn weights(mut self, weights: &'a Weights) -> Self {
+        self.weights = Some(weights);
         self
     }
 
@@ -154,7 +154,8 @@ impl<'a> Session<'a> {
         let mut inputs = match self.common {
             Some(common) => {
                 let mut options = common.read_options();
-                options.weighted = self.weighted;
+                options.weighted = self.weights.is_some_and(Weights::are_wanted);
+                options.weight = self.weights.and_then(|weights| weights.weight.clone());
                 options.bytes_read = Some(meter.bytes_read.clone());
                 input::graphs(file, &options, common.graph)?
             }

@@ -13,7 +13,7 @@ use crate::error::Fault;
 /// How much of a file's start is searched for the signs of an encoding.
 const SAMPLE: usize = 256;
 
-pub(super) fn transcode(bytes: Bytes) -> Result<Bytes, Fault> {
+pub(super) fn transcode(bytes: Bytes<'_>) -> Result<Bytes<'_>, Fault> {
     let (start, mut bytes) = peek(bytes, SAMPLE)?;
     // Without a mark, UTF-16 shows in that most high bytes, and hardly any low bytes, are zero.
     let zeros = |parity| {

@@ -12,14 +12,15 @@ use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 
 use crate::error::Fault;
 use crate::{Cause, ReadOptions, Result};
+pub(crate) use compression::decompress;
 pub(crate) use encoding::{decode_document, decode_label, legacy_note};
 pub(crate) use text::{Text, line_end, lines};
 
 /// A stream of bytes.
-pub(crate) type Bytes = Box<dyn Read + Send>;
+pub(crate) type Bytes<'a> = Box<dyn Read + Send + 'a>;
 
 /// Opens the file at `path`, or standard input for `-`, and names it for messages.
-pub(crate) fn open(path: &Path) -> Result<(String, Bytes)> {
+pub(crate) fn open(path: &Path) -> Result<(String, Bytes<'static>)> {
     if path == Path::new("-") {
         return Ok(("standard input".to_owned(), Box::new(io::stdin())));
     }
@@ -34,30 +35,32 @@ pub(crate) fn open(path: &Path) -> Result<(String, Bytes)> {
     }
 }
 
-/// The text in `bytes`, decompressed, without byte-order mark and no longer UTF-16, with its
-/// first block buffered.
-pub(crate) fn text(bytes: Bytes, options: &ReadOptions) -> Result<Text, Fault> {
-    let watched = Watched {
-        bytes,
-        stop: options.stop.clone(),
-        count: options.bytes_read.clone(),
-    };
-    let mut text = Text::new(encoding::transcode(compression::decompress(Box::new(
-        watched,
-    ))?)?);
+/// The text in `bytes`, without byte-order mark and no longer UTF-16, with its first block buffered.
+pub(crate) fn text(bytes: Bytes<'_>) -> Result<Text<'_>, Fault> {
+    let mut text = Text::new(encoding::transcode(bytes)?);
     text.fill()?;
     Ok(text)
 }
 
 /// The outermost reader. It counts, stops on request, and wraps its errors in a [`Cause`] so that
 /// they can be told from those of a decompressor above it.
-struct Watched {
-    bytes: Bytes,
+pub(crate) struct Watched<R> {
+    bytes: R,
     stop: Option<Arc<AtomicBool>>,
     count: Option<Arc<AtomicU64>>,
 }
 
-impl Read for Watched {
+impl<R> Watched<R> {
+    pub fn new(bytes: R, options: &ReadOptions) -> Self {
+        Self {
+            bytes,
+            stop: options.stop.clone(),
+            count: options.bytes_read.clone(),
+        }
+    }
+}
+
+impl<R: Read> Read for Watched<R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         while !self.stop.as_ref().is_some_and(|stop| stop.load(Relaxed)) {
             match self.bytes.read(buffer) {
@@ -94,7 +97,7 @@ fn stream_fault(error: io::Error) -> Fault {
 }
 
 /// The first `length` bytes, and the stream with them put back.
-fn peek(mut bytes: Bytes, length: usize) -> Result<(Vec<u8>, Bytes), Fault> {
+fn peek(mut bytes: Bytes<'_>, length: usize) -> Result<(Vec<u8>, Bytes<'_>), Fault> {
     let mut start = Vec::new();
     let ended = append(&mut bytes, &mut start, length)?;
     let again = Cursor::new(start.clone());

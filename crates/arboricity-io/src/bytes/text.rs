@@ -39,8 +39,8 @@ fn whole_lines(text: &[u8]) -> usize {
         .map_or(0, |end| end + 1)
 }
 
-pub(crate) struct Text {
-    bytes: Bytes,
+pub(crate) struct Text<'a> {
+    bytes: Bytes<'a>,
     buffer: Vec<u8>,
     /// `buffer[start..whole]` holds the whole lines that are not yet taken.
     start: usize,
@@ -49,8 +49,8 @@ pub(crate) struct Text {
     line: u64,
 }
 
-impl Text {
-    pub(super) fn new(bytes: Bytes) -> Self {
+impl<'a> Text<'a> {
+    pub(super) fn new(bytes: Bytes<'a>) -> Self {
         Self {
             bytes,
             buffer: Vec::new(),
@@ -115,6 +115,15 @@ impl Text {
                 return Err(Fault::new(message).on_line(self.line));
             }
             self.fill()?;
+        }
+        Ok(())
+    }
+
+    /// Buffers one more block, and more until there are `count` lines or the text ends.
+    pub fn fill_lines(&mut self, count: usize) -> Result<(), Fault> {
+        self.fill()?;
+        while !self.ended && lines(self.head()).nth(count).is_none() {
+            self.fill_line()?;
         }
         Ok(())
     }

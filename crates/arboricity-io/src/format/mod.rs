@@ -1,12 +1,13 @@
-//! The file formats, their names and their extensions.
+//! The file formats: their names and extensions, how they are told apart, and their parsers.
 
 mod detect;
 mod documents;
+pub(crate) mod foreign;
 pub(crate) mod lines;
 mod parse;
 
-pub(crate) use detect::{by_extension, detect, refuse_binary};
-pub(crate) use parse::{Request, parse};
+pub(crate) use detect::{by_extension, detect, detect_result};
+pub(crate) use parse::parse;
 
 macro_rules! formats {
     ($($(#[$doc:meta])* $variant:ident $name:literal [$($extension:literal),*],)*) => {
@@ -66,6 +67,24 @@ formats! {
     Pajek "pajek" ["net", "paj"],
     /// Graphviz DOT.
     Dot "dot" ["gv"],
-    /// Node-link JSON.
+    /// Node-link JSON, Cytoscape.js elements, and arrays of edges, rows or records.
     Json "json" [],
+    /// A table of numbers as an adjacency matrix. A rectangular one is two-mode.
+    Matrix "matrix" [],
+    /// A row of sources above a row of targets.
+    EdgeIndex "edge-index" [],
+    /// Lines such as `a -> b`.
+    Arrows "arrows" [],
+    /// Cytoscape's simple interaction format.
+    Sif "sif" [],
+    /// The Trivial Graph Format.
+    Tgf "tgf" [],
+    /// GDF, of GUESS and Gephi.
+    Gdf "gdf" [],
+    /// The Large Graph Layout format, as igraph writes it.
+    Lgl "lgl" [],
+    /// UCINET's data language.
+    Dl "dl" ["ucinet"],
+    /// Cytoscape's XGMML.
+    Xgmml "xgmml" [],
 }

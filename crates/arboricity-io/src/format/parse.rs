@@ -1,27 +1,13 @@
 //! Hands a file's text to the parser of its format.
 
-use super::documents::{Builder, dot, gexf, gml, graphml, json, pajek};
-use super::lines::{adjacency_list, dimacs, graph6, matrix_market, metis};
+use super::documents::{Builder, dl, dot, gdf, gexf, gml, graphml, json, pajek, tgf, xgmml};
+use super::lines::{arrows, dimacs, graph6, lgl, matrix_market, metis, multiline};
 use crate::bytes::{Text, decode_document};
 use crate::error::Fault;
-use crate::graph::{Listing, Wanted};
-use crate::table::text as edge_list;
-use crate::{Format, ReadOptions};
-
-/// What the caller wants from a file.
-#[derive(Clone, Copy)]
-pub(crate) struct Request<'a> {
-    pub options: &'a ReadOptions,
-    pub wanted: Wanted,
-    /// The file is a result: it has no size line, and its labels are escaped as the writers do it.
-    pub is_result: bool,
-}
-
-impl Request<'_> {
-    pub fn wants_values(&self) -> bool {
-        !self.wanted.is_empty()
-    }
-}
+use crate::graph::Listing;
+use crate::options::Request;
+use crate::table::text::TextTable;
+use crate::{Format, layout};
 
 /// Reads the next graphs: one of a graph6 stream, or none at its end; all of any other file.
 pub(crate) fn parse(
@@ -29,25 +15,69 @@ pub(crate) fn parse(
     format: Format,
     request: Request,
 ) -> Result<Vec<Listing>, Fault> {
+    use Format::*;
+    refuse_table_flags(format, request)?;
+    let has_names = matches!(
+        format,
+        EdgeList
+            | Csv
+            | Tsv
+            | Sif
+            | Gml
+            | GraphMl
+            | Gexf
+            | Dot
+            | Json
+            | Gdf
+            | Xgmml
+            | AdjacencyList
+    );
+    let request = if has_names {
+        request
+    } else {
+        request.without_choice()?
+    };
+    let one = |listing| vec![listing];
     let parse_document = match format {
-        Format::EdgeList | Format::Csv | Format::Tsv => {
-            return Ok(vec![edge_list::read(text, format, request)?]);
+        AdjacencyList if multiline::recognise(text.head()) => {
+            return multiline::read(text, request).map(one);
         }
-        Format::AdjacencyList => return Ok(vec![adjacency_list::read(text)?]),
-        Format::MatrixMarket => return Ok(vec![matrix_market::read(text, request)?]),
-        Format::Metis => return Ok(vec![metis::read(text, request)?]),
-        Format::Dimacs => return Ok(vec![dimacs::read(text, request)?]),
-        Format::Graph6 => return Ok(Vec::from_iter(graph6::read_next(text)?)),
-        Format::Gml => gml::read,
-        Format::GraphMl => graphml::read,
-        Format::Gexf => gexf::read,
-        Format::Pajek => pajek::read,
-        Format::Dot => dot::read,
-        Format::Json => json::read,
+        EdgeList | Csv | Tsv | AdjacencyList | Matrix | EdgeIndex | Sif => {
+            return table(text, format, request).map(one);
+        }
+        MatrixMarket => return matrix_market::read(text, request).map(one),
+        Metis => return metis::read(text, request).map(one),
+        Dimacs => return dimacs::read(text, request).map(one),
+        Arrows => return arrows::read(text, request).map(one),
+        Lgl => return lgl::read(text, request).map(one),
+        Graph6 => return graph6::read_next(text).map(Vec::from_iter),
+        Gml => gml::read,
+        GraphMl => graphml::read,
+        Gexf => gexf::read,
+        Pajek => pajek::read,
+        Dot => dot::read,
+        Json => json::read,
+        Tgf => tgf::read,
+        Gdf => gdf::read,
+        Dl => dl::read,
+        Xgmml => xgmml::read,
     };
     let (document, note) = decode_document(text.take_all()?);
-    let mut builder = Builder::new(request.wanted);
+    let mut builder = Builder::new(request);
     note.into_iter().for_each(|note| builder.note(note));
     parse_document(&document, &mut builder)?;
     Ok(builder.finish())
+}
+
+/// Reads the rest of `text` as a table.
+pub(super) fn table(text: &mut Text, format: Format, request: Request) -> Result<Listing, Fault> {
+    layout::read(&mut TextTable::new(text, format, request)?, format, request)
+}
+
+/// Refuses `--columns` and `--bipartite` where they would be ignored. JSON decides that by its content.
+fn refuse_table_flags(format: Format, request: Request) -> Result<(), Fault> {
+    use Format::*;
+    let has_columns = matches!(format, EdgeList | Csv | Tsv | Sif | MatrixMarket | Json);
+    let has_sides = has_columns || matches!(format, Matrix | EdgeIndex | Arrows);
+    request.refuse_table_flags(format, [has_columns, has_sides])
 }

@@ -2,9 +2,9 @@
 
 use arboricity::MAX_EDGES;
 
-use super::parse_weight;
+use super::{is_mirrored, merge_mirrors, parse_weight};
 use crate::error::Fault;
-use crate::{Labels, Note};
+use crate::{Columns, Format, Labels, Note};
 
 /// A graph as its file lists it, with direction, loops and repeats.
 #[derive(Debug)]
@@ -13,8 +13,12 @@ pub(crate) struct Listing {
     pub edges: Vec<[u32; 2]>,
     /// The wanted attribute of each edge, NaN where it has none. Empty if none is wanted.
     pub values: Vec<f64>,
-    /// The name under which the wanted attribute was found, if it had one.
-    pub column: Option<&'static str>,
+    /// The name under which a result's class was found, if it had one.
+    pub class: Option<&'static str>,
+    /// What was taken from a table of more than two columns.
+    pub columns: Option<Columns>,
+    /// The format, where reading told it more exactly than detection.
+    pub format: Option<Format>,
     pub directed: bool,
     pub notes: Vec<Note>,
 }
@@ -25,10 +29,28 @@ impl Listing {
             labels,
             edges,
             values,
-            column: None,
+            class: None,
+            columns: None,
+            format: None,
             directed: false,
             notes: Vec::new(),
         }
+    }
+
+    /// The graph of a matrix's `entries`, whose columns count within the second side if there is one.
+    /// Where every entry has its mirror image, the two are one edge. Otherwise the graph is directed.
+    pub fn of_matrix(labels: Labels, mut entries: Edges) -> Self {
+        let is_one_mode = labels.second_side().is_none();
+        let is_symmetric = is_one_mode && is_mirrored(&entries.ends);
+        if is_symmetric {
+            merge_mirrors(&mut entries);
+        }
+        let mut listing = Self {
+            directed: is_one_mode && !is_symmetric,
+            ..Self::new(labels, entries.ends, entries.values)
+        };
+        listing.offset_right_side();
+        listing
     }
 
     /// Moves the second ends, if they count within a side of their own, behind the first side.

@@ -1,10 +1,16 @@
 //! The last stage: from listed edges and their labels to a graph.
 
+mod attributes;
+mod build;
 pub(crate) mod labels;
 mod listing;
 mod mirror;
+mod spellings;
 mod values;
 
+pub(crate) use attributes::Attributes;
+pub(crate) use build::build;
 pub(crate) use listing::{Edges, Listing, check_edge_count};
 pub(crate) use mirror::{is_mirrored, merge_mirrors};
-pub(crate) use values::{Wanted, parse_value, parse_weight};
+pub(crate) use spellings::plain_spelling;
+pub(crate) use values::{Wanted, check_weight, only_candidate, parse_value, parse_weight, real};

@@ -1,3 +1,158 @@
-//! Tables.
+//! The sources of tables. Each shows a [`Sample`] to the stage that decides the layout, and then
+//! hands its rows to that layout's [`Reader`].
 
+mod cells;
+mod columns;
 pub(crate) mod text;
+
+use std::borrow::Cow;
+
+use crate::error::Fault;
+pub(crate) use cells::Cells;
+use columns::Column;
+
+/// The most rows of a sample.
+const SAMPLE_ROWS: usize = 1000;
+
+/// Whatever the source, a cell is text, and a missing one is empty.
+pub(crate) type Row<'a> = Vec<Cow<'a, [u8]>>;
+
+/// What spreadsheets and data frames write for a value that they do not have.
+pub(crate) const MISSING: [&str; 12] = [
+    "NA", "N/A", "n/a", "NaN", "nan", "null", "NULL", "#N/A", "#REF!", "#VALUE!", "#NAME?",
+    "#DIV/0!",
+];
+
+/// The first rows of a table that are neither blank nor comments.
+#[derive(Default)]
+pub(crate) struct Sample<'a> {
+    pub rows: Vec<Row<'a>>,
+    /// The line of each row, for messages.
+    pub lines: Vec<u64>,
+    /// Whether the table has no further rows.
+    pub is_whole: bool,
+    pub origin: Origin,
+    /// The comments above the first row.
+    pub remarks: &'a [Vec<u8>],
+    /// The columns that the file declares to hold times.
+    pub dated: Vec<usize>,
+}
+
+/// What a table's source says about its first row.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) enum Origin {
+    /// Text, which may begin with a title, a header or the graph's size.
+    Text {
+        /// `None` stands for any run of blanks.
+        separator: Option<u8>,
+        /// Whether it is called CSV, and so usually has a header.
+        is_csv: bool,
+        /// Whether it opens with a quote or a blank, as a header over row names does in R and pandas.
+        is_set_off: bool,
+    },
+    /// Cells, which may begin with a title or a header.
+    #[default]
+    Cells,
+    /// The first row holds the columns' names.
+    Schema,
+}
+
+impl Origin {
+    /// Whether blanks separate the fields, so that a label with a space falls apart.
+    pub fn splits_at_blanks(self) -> bool {
+        matches!(
+            self,
+            Self::Text {
+                separator: None,
+                ..
+            }
+        )
+    }
+
+    /// What stands between two fields, for messages.
+    pub fn separator(self) -> u8 {
+        match self {
+            Self::Text { separator, .. } => separator.unwrap_or(b' '),
+            _ => b',',
+        }
+    }
+}
+
+/// Makes sense of rows. Blocks of rows are read in parallel and absorbed in order.
+pub(crate) trait Reader: Sync {
+    type Block: Default + Send;
+
+    /// Reads a row that is not blank.
+    fn push(&self, row: &Row, block: &mut Self::Block) -> Result<(), Fault>;
+
+    /// The only columns that [`push`](Self::push) looks at, if it does not look at all.
+    fn columns(&self) -> Option<Vec<usize>> {
+        None
+    }
+
+    /// Where a row may go without a call of [`push`](Self::push), if there are two
+    /// [`columns`](Self::columns) and both hold plain numbers.
+    fn pairs<'b>(&self, _: &'b mut Self::Block) -> Option<&'b mut Vec<[u32; 2]>> {
+        None
+    }
+
+    /// The number of fields that makes a line a row, although it begins like a comment.
+    fn hashtag_width(&self) -> Option<usize> {
+        None
+    }
+}
+
+pub(crate) trait Table {
+    fn sample(&self) -> Result<Sample<'_>, Fault>;
+
+    /// Drops the first `count` rows of the sample.
+    fn skip(&mut self, count: usize);
+
+    /// Reads all the rows that are left.
+    fn scan<R: Reader>(
+        &mut self,
+        reader: &R,
+        absorb: impl FnMut(R::Block) -> Result<(), Fault> + Send,
+    ) -> Result<(), Fault>;
+
+    /// Like [`scan`](Self::scan), but reads each column from `first` on as a row.
+    fn scan_turned<R: Reader>(
+        &mut self,
+        first: usize,
+        reader: &R,
+        mut absorb: impl FnMut(R::Block) -> Result<(), Fault> + Send,
+    ) -> Result<(), Fault> {
+        let mut turned = Vec::new();
+        self.scan(&Turner { first }, |block| {
+            turned.extend(block);
+            Ok(())
+        })?;
+        if turned.len() < 2 || turned.iter().any(|row| row.len() != turned[0].len()) {
+            return Err(Fault::new("an edge index needs two rows of one length"));
+        }
+        let mut block = R::Block::default();
+        columns::feed((0..).zip(turned).collect(), reader, &mut block).map_err(|fault| {
+            let column = fault.line.unwrap_or(0) + first as u64 + 1;
+            Fault::from(fault.cause).within(&format!("column {column}"))
+        })?;
+        absorb(block)
+    }
+}
+
+/// Keeps each row, from column `first` on, as a column.
+struct Turner {
+    first: usize,
+}
+
+impl Reader for Turner {
+    type Block = Vec<Column>;
+
+    fn push(&self, row: &Row, block: &mut Vec<Column>) -> Result<(), Fault> {
+        let mut column = Column::default();
+        row.iter()
+            .skip(self.first)
+            .try_for_each(|cell| column.push_text(cell))?;
+        block.push(column);
+        Ok(())
+    }
+}

@@ -9,7 +9,7 @@
 //! | CSV only | A label that a spreadsheet would run gets one `'` in front: one that, after any apostrophes, begins with `=`, `+`, `-`, `@`, a tab or a carriage return and is not a plain number. |
 //! | JSON | Always a string. |
 //! | GraphML, GML | Character references. XML cannot hold most control characters, so GraphML refuses them. |
-//! | DOT | In quotes, with `\"` and `\\`. |
+//! | DOT | In quotes, with `\"`; a backslash stands for itself. A label in which one would escape a quote or a line end is put in angle brackets instead. |
 //!
 //! ```
 //! use arboricity_io::{Labels, write};

@@ -199,7 +199,7 @@ fn malformed_rows_name_their_line() {
         ("g", "7\n1 2\n", "g:1: an edge needs two ends"),
         (
             "g",
-            "from,to\n\"a\nb\",c\nd,\n",
+            "w,from,to\n1,\"a\nb\",c\n2,d\n",
             "g:4: an edge needs its ends",
         ),
         (

@@ -13,7 +13,7 @@ use clap::Args;
 
 use crate::Status;
 use crate::capacity::Capacity;
-use crate::flags::{Common, Degree};
+use crate::flags::{Common, Degree, Weights};
 use crate::session::{Job, Session};
 use crate::summary::{Answer, count, forest_proof, orientation_proof, printable};
 use claim::{Claim, Claims, Kind};
@@ -23,6 +23,7 @@ use claim::{Claim, Claims, Kind};
 #[command(after_help = "Examples:
   arboricity verify graph.txt forests.tsv --witness witness.txt
   arboricity verify graph.txt set.tsv --certificate shares.tsv")]
+#[command(mut_arg("multi", |multi| multi.conflicts_with(Weights::GROUP)))]
 pub struct Verify {
     #[command(flatten)]
     common: Common,
@@ -43,9 +44,8 @@ pub struct Verify {
     /// The degree that an orientation keeps small
     #[arg(long, value_name = "DEGREE", value_enum, default_value_t)]
     minimize: Degree,
-    /// Weigh an orientation by the graph's edge weights
-    #[arg(long, conflicts_with = "multi")]
-    weighted: bool,
+    #[command(flatten)]
+    weights: Weights,
     #[command(flatten)]
     capacity: Capacity,
 }
@@ -57,7 +57,7 @@ impl Verify {
         let session = Session::new(&self.common)
             .reading([&self.result])
             .reading(inputs.into_iter().flatten());
-        session.weighted(self.weighted).run(|job| {
+        session.weights(&self.weights).run(|job| {
             let (labels, number) = (job.labels, job.number);
             let capacities = self.capacity.read(job)?;
             let mut claim = job.timed_read(|| claims.about(labels, number))?;
@@ -77,7 +77,7 @@ impl Verify {
         let is_set = self.fractional_arboricity
             || self.certificate.is_some()
             || sets::has_header(&self.result);
-        let is_orientation = self.weighted || self.capacity.is_given();
+        let is_orientation = self.weights.are_wanted() || self.capacity.is_given();
         self.kind
             .or(is_set.then_some(Kind::Densest))
             .or(is_orientation.then_some(Kind::Orientation))

@@ -1,96 +1,154 @@
 //! Collects the graphs of a document, for all parsers of whole documents.
 
-use std::cell::Cell;
+use std::mem;
 
 use crate::error::Fault;
 use crate::graph::labels::{Names, Words};
-use crate::graph::{Listing, Wanted, check_edge_count, parse_value, parse_weight};
+use crate::graph::{Attributes, Listing, Wanted, check_edge_count};
+use crate::options::Request;
 use crate::{Labels, Note};
 
 /// Collects the graphs of one document. Its faults carry no line: the parser adds that.
-#[derive(Debug, Default)]
-pub(crate) struct Builder {
-    wanted: Wanted,
-    found: Cell<Option<&'static str>>,
-    words: Words,
-    edges: Vec<[u32; 2]>,
-    values: Vec<f64>,
-    directed: bool,
-    notes: Vec<Note>,
+pub(crate) struct Builder<'a> {
+    pub request: Request<'a>,
+    /// The weight of an edge that has none, where the format defines it. Otherwise NaN.
+    default_weight: f64,
+    graph: Draft<'a>,
     finished: Vec<Listing>,
 }
 
-impl Builder {
-    pub fn new(wanted: Wanted) -> Self {
+/// The graph that is being read.
+struct Draft<'a> {
+    words: Words,
+    captions: Words,
+    edges: Vec<[u32; 2]>,
+    attributes: Attributes<'a>,
+    directed: bool,
+    notes: Vec<Note>,
+}
+
+impl<'a> Draft<'a> {
+    fn new(wanted: Wanted<'a>) -> Self {
         Self {
-            wanted,
-            ..Self::default()
+            words: Words::default(),
+            captions: Words::default(),
+            edges: Vec::new(),
+            attributes: Attributes::new(wanted),
+            directed: false,
+            notes: Vec::new(),
+        }
+    }
+}
+
+impl<'a> Builder<'a> {
+    pub fn new(request: Request<'a>) -> Self {
+        Self {
+            request,
+            default_weight: f64::NAN,
+            graph: Draft::new(request.wanted),
+            finished: Vec::new(),
         }
     }
 
-    /// Whether the edge attribute of this name is the one to pass to [`edge`](Self::edge).
+    /// Whether it is worth passing an attribute of this name to [`edge`](Self::edge).
     pub fn wants(&self, attribute: &str) -> bool {
-        let name = self
-            .wanted
-            .iter()
-            .copied()
-            .find(|name| name.eq_ignore_ascii_case(attribute));
-        self.found.set(self.found.get().or(name));
-        name.is_some()
+        self.graph.attributes.may_want(attribute)
+    }
+
+    /// Records that by the format's definition an edge without a weight weighs 1.
+    pub fn weigh_one_by_default(&mut self) {
+        self.default_weight = 1.0;
     }
 
     /// The vertex with this label, which is added if it is new. Vertices count up from 0.
     pub fn vertex(&mut self, label: &str) -> Result<u32, Fault> {
-        self.words.intern(label.as_bytes())
+        self.graph.words.intern(label.as_bytes())
     }
 
-    /// Adds an edge between two results of [`vertex`](Self::vertex), with its wanted attribute.
-    pub fn edge(&mut self, source: u32, target: u32, value: Option<&str>) -> Result<(), Fault> {
-        check_edge_count(self.edges.len() + 1)?;
-        if !self.wanted.is_empty() {
-            self.values.try_reserve(1)?;
-            self.values.push(match value {
-                Some(weight) if self.wanted.contains(&"weight") => parse_weight(weight.as_bytes())?,
-                value => parse_value(value.unwrap_or_default().as_bytes())?,
-            });
+    pub fn vertex_count(&self) -> usize {
+        self.graph.words.len()
+    }
+
+    /// Names `vertex` for pictures. It has an effect if all vertices, in order, get distinct captions.
+    pub fn caption(&mut self, vertex: u32, caption: &str) -> Result<(), Fault> {
+        if vertex as usize == self.graph.captions.len() && !caption.is_empty() {
+            self.graph.captions.intern(caption.as_bytes())?;
         }
-        self.edges.try_reserve(1)?;
-        self.edges.push([source, target]);
         Ok(())
+    }
+
+    /// Adds an edge between two results of [`vertex`](Self::vertex), with the names and values of
+    /// its attributes.
+    pub fn edge(
+        &mut self,
+        ends: [u32; 2],
+        attributes: &[(impl AsRef<str>, impl AsRef<str>)],
+    ) -> Result<(), Fault> {
+        let edge = self.edge_count();
+        check_edge_count(edge + 1)?;
+        self.graph.edges.try_reserve(1)?;
+        self.graph.edges.push(ends);
+        self.set_attributes(edge, attributes)
+    }
+
+    /// Adds an edge of a format that has one place for a weight.
+    pub fn weighted_edge(&mut self, ends: [u32; 2], weight: Option<&str>) -> Result<(), Fault> {
+        self.edge(ends, weight.map(|weight| ("weight", weight)).as_slice())
+    }
+
+    pub fn edge_count(&self) -> usize {
+        self.graph.edges.len()
+    }
+
+    /// Overrides attributes of an earlier edge.
+    pub fn set_attributes(
+        &mut self,
+        edge: usize,
+        attributes: &[(impl AsRef<str>, impl AsRef<str>)],
+    ) -> Result<(), Fault> {
+        self.graph.attributes.set(edge, attributes)
     }
 
     /// Records that the current graph has directed edges.
     pub fn set_directed(&mut self) {
-        self.directed = true;
+        self.graph.directed = true;
     }
 
     /// Tells the user something about the current graph.
     pub fn note(&mut self, note: Note) {
-        self.notes.push(note);
+        self.graph.notes.push(note);
     }
 
     /// Ends the current graph. A parser calls this after every graph, the last one too.
-    pub fn end_graph(&mut self) {
-        let Self {
-            found,
-            words,
+    pub fn end_graph(&mut self) -> Result<(), Fault> {
+        let names = Names::Words(mem::take(&mut self.graph.words).into());
+        let captions = mem::take(&mut self.graph.captions);
+        self.end_graph_with(Labels::new(names, None).with_captions(captions))
+    }
+
+    /// Ends a graph whose vertices the parser has numbered and labelled itself.
+    pub fn end_graph_with(&mut self, labels: Labels) -> Result<(), Fault> {
+        let Draft {
             edges,
-            values,
+            attributes,
             directed,
             notes,
-            finished,
             ..
-        } = std::mem::replace(self, Self::new(self.wanted));
-        self.finished = finished;
-        self.found = found;
-        self.finished.push(Listing {
-            labels: Labels::new(Names::Words(words.into()), None),
-            edges,
-            values,
-            column: self.found.get(),
+        } = mem::replace(&mut self.graph, Draft::new(self.request.wanted));
+        let mut listing = Listing {
             directed,
             notes,
-        });
+            ..Listing::new(labels, edges, Vec::new())
+        };
+        attributes.finish(&mut listing, self.default_weight)?;
+        self.push(listing);
+        Ok(())
+    }
+
+    /// Adds a graph that is complete already.
+    pub fn push(&mut self, mut listing: Listing) {
+        listing.notes.append(&mut self.graph.notes);
+        self.finished.push(listing);
     }
 
     pub fn finish(self) -> Vec<Listing> {

@@ -1,60 +1,113 @@
 //! Graphviz DOT, by recursive descent over its grammar. Vertices go by their names.
 //!
 //! A subgraph at the end of an edge stands for each of its vertices, ports are ignored, `edge [...]`
-//! sets defaults until its subgraph closes, and a `strict` graph has no parallel edges.
+//! sets defaults until its subgraph closes, and in a `strict` graph a repeated edge only changes the
+//! first one's attributes. A subgraph's name counts within its parent.
 
 use std::borrow::Cow;
 
-use foldhash::{HashMap, HashSet};
+use foldhash::HashMap;
 
 use super::Builder;
 use super::scanner::{Scanner, check_depth};
+use crate::ReadOptions;
 use crate::error::Fault;
 use crate::graph::check_edge_count;
+use crate::options::Request;
 
 const KEYWORDS: [&str; 6] = ["strict", "graph", "digraph", "subgraph", "node", "edge"];
 
 pub(crate) fn read(text: &str, builder: &mut Builder) -> Result<(), Fault> {
-    let mut parser = Parser {
-        scanner: Scanner::new(text),
-        builder,
-        directed: false,
-        seen: None,
-        subgraphs: HashMap::default(),
-    };
+    let mut parser = Parser::new(text, builder);
     parser
         .graphs()
         .map_err(|fault| parser.scanner.blame(fault, parser.scanner.offset()))
 }
 
-type Text<'a> = Cow<'a, str>;
-
-/// Between calls the scanner stands at the start of a token.
-struct Parser<'a, 'b> {
-    scanner: Scanner<'a>,
-    builder: &'b mut Builder,
-    directed: bool,
-    /// The edges so far of a strict graph.
-    seen: Option<HashSet<[u32; 2]>>,
-    /// The vertices of each named subgraph, which may be opened again.
-    subgraphs: HashMap<Text<'a>, Vec<u32>>,
+/// Whether a result begins as those do that have two backslashes for each one of a label. Format
+/// version 1 wrote them so. Later versions open with a comment where a label has a backslash.
+fn is_version_1(text: &str) -> bool {
+    let rest = text
+        .strip_prefix("di")
+        .unwrap_or(text)
+        .strip_prefix("graph {");
+    rest.is_some_and(|rest| rest.trim_start_matches('\r').starts_with("\n  \""))
 }
 
-impl<'a> Parser<'a, '_> {
+/// Whether `text` begins as a graph does, up to its opening brace.
+pub(crate) fn recognise(text: &str) -> bool {
+    let options = ReadOptions::default();
+    let mut builder = Builder::new(Request::graph(&options));
+    let mut parser = Parser::new(text, &mut builder);
+    let is_graph = parser.advance().and_then(|()| parser.heading()).is_ok();
+    // `graph tree {'weight': 1}` is an edge from NetworkX.
+    is_graph
+        && parser
+            .scanner
+            .rest
+            .strip_prefix('{')
+            .is_some_and(|rest| !rest.starts_with('\''))
+}
+
+type Text<'a> = Cow<'a, str>;
+/// Names and values. Of two with one name, the first counts.
+type Attributes<'a> = Vec<(Text<'a>, Text<'a>)>;
+
+/// A graph or subgraph whose statements are being read.
+struct Scope<'a> {
+    /// Tells it from all others. A subgraph that is opened again has the same.
+    id: usize,
+    depth: usize,
+    defaults: Attributes<'a>,
+}
+
+/// Puts `own` before those of `inherited` that it does not override.
+fn overriding<'a>(mut own: Attributes<'a>, inherited: &Attributes<'a>) -> Attributes<'a> {
+    let kept = inherited
+        .iter()
+        .filter(|(name, _)| own.iter().all(|(other, _)| other != name));
+    own.append(&mut kept.cloned().collect());
+    own
+}
+
+/// Between calls the scanner stands at the start of a token.
+struct Parser<'a, 'b, 'c> {
+    scanner: Scanner<'a>,
+    builder: &'b mut Builder<'c>,
+    directed: bool,
+    doubles_backslashes: bool,
+    /// The number of each edge so far of a strict graph.
+    seen: Option<HashMap<[u32; 2], usize>>,
+    /// By its parent and its name, the id and the vertices of each subgraph, which may be opened again.
+    subgraphs: HashMap<(usize, Text<'a>), (usize, Vec<u32>)>,
+    /// The last id of a scope.
+    scopes: usize,
+}
+
+impl<'a, 'b, 'c> Parser<'a, 'b, 'c> {
+    fn new(text: &'a str, builder: &'b mut Builder<'c>) -> Self {
+        Self {
+            scanner: Scanner::new(text),
+            doubles_backslashes: builder.request.is_result() && is_version_1(text),
+            builder,
+            directed: false,
+            seen: None,
+            subgraphs: HashMap::default(),
+            scopes: 0,
+        }
+    }
+
     fn graphs(&mut self) -> Result<(), Fault> {
         self.advance()?;
         loop {
-            self.seen = self.keyword("strict")?.then(HashSet::default);
-            self.subgraphs = HashMap::default();
-            self.directed = self.keyword("digraph")?;
-            if self.directed {
-                self.builder.set_directed();
-            } else if !self.keyword("graph")? {
-                return Err(self.scanner.expected("'graph' or 'digraph'"));
-            }
-            self.name()?;
-            self.block(1, None)?;
-            self.builder.end_graph();
+            self.heading()?;
+            self.subgraphs.clear();
+            self.block(Scope {
+                id: 0,
+                depth: 1,
+                defaults: Vec::new(),
+            })?;
+            self.builder.end_graph()?;
             self.symbol(";")?;
             if self.scanner.rest.is_empty() {
                 return Ok(());
@@ -62,31 +115,42 @@ impl<'a> Parser<'a, '_> {
         }
     }
 
+    /// Reads what stands before a graph's opening brace.
+    fn heading(&mut self) -> Result<(), Fault> {
+        self.seen = self.keyword("strict")?.then(HashMap::default);
+        self.directed = self.keyword("digraph")?;
+        if self.directed {
+            self.builder.set_directed();
+        } else if !self.keyword("graph")? {
+            return Err(self.scanner.expected("'graph' or 'digraph'"));
+        }
+        self.name().map(drop)
+    }
+
     /// Reads statements in braces and returns the vertices that they mention, unless outermost.
-    fn block(&mut self, depth: usize, mut default: Option<Text<'a>>) -> Result<Vec<u32>, Fault> {
-        check_depth(depth)?;
+    fn block(&mut self, mut scope: Scope<'a>) -> Result<Vec<u32>, Fault> {
+        check_depth(scope.depth)?;
         if !self.symbol("{")? {
             return Err(self.scanner.expected("'{'"));
         }
         let mut members = Vec::new();
         while !self.symbol("}")? {
             if self.keyword("edge")? {
-                default = self.attributes()?.or(default);
+                scope.defaults = overriding(self.attributes()?, &scope.defaults);
             } else if self.keyword("node")? || self.keyword("graph")? {
                 self.attributes()?;
             } else if !self.symbol(";")? && !self.assignment()? {
-                let mut chain = vec![self.end(depth, &default)?];
+                let mut chain = vec![self.end(&scope)?];
                 while self.symbol("--")? || self.symbol("->")? {
-                    chain.push(self.end(depth, &default)?);
+                    chain.push(self.end(&scope)?);
                 }
                 let start = self.scanner.offset();
-                let value = self.attributes()?;
+                let own = self.attributes()?;
                 for pair in chain.windows(2) {
-                    let joined =
-                        self.join(&pair[0], &pair[1], value.as_deref().or(default.as_deref()));
+                    let joined = self.join(&pair[0], &pair[1], &own, &scope);
                     joined.map_err(|fault| self.scanner.blame(fault, start))?;
                 }
-                if depth > 1 {
+                if scope.depth > 1 {
                     members.extend(chain.into_iter().flatten());
                 }
             }
@@ -107,26 +171,9 @@ impl<'a> Parser<'a, '_> {
     }
 
     /// The vertices at one end of an edge: a subgraph's, or a list separated by commas.
-    fn end(&mut self, depth: usize, default: &Option<Text<'a>>) -> Result<Vec<u32>, Fault> {
+    fn end(&mut self, scope: &Scope<'a>) -> Result<Vec<u32>, Fault> {
         if self.keyword("subgraph")? || self.scanner.rest.starts_with('{') {
-            let name = self.name()?;
-            let has_body = name.is_none() || self.scanner.rest.starts_with('{');
-            let mut members = if has_body {
-                self.block(depth + 1, default.clone())?
-            } else {
-                Vec::new()
-            };
-            members.extend(
-                name.as_ref()
-                    .and_then(|name| self.subgraphs.get(name))
-                    .into_iter()
-                    .flatten(),
-            );
-            members.sort_unstable();
-            members.dedup();
-            self.subgraphs
-                .extend(name.map(|name| (name, members.clone())));
-            return Ok(members);
+            return self.subgraph(scope);
         }
         let mut vertices = Vec::new();
         loop {
@@ -141,41 +188,74 @@ impl<'a> Parser<'a, '_> {
         }
     }
 
-    fn join(&mut self, sources: &[u32], targets: &[u32], value: Option<&str>) -> Result<(), Fault> {
+    /// Reads a subgraph after its keyword, and returns all the vertices that it has so far.
+    fn subgraph(&mut self, parent: &Scope<'a>) -> Result<Vec<u32>, Fault> {
+        let key = self.name()?.map(|name| (parent.id, name));
+        self.scopes += 1;
+        let known = key.as_ref().and_then(|key| self.subgraphs.remove(key));
+        let (id, mut members) = known.unwrap_or((self.scopes, Vec::new()));
+        if key.is_none() || self.scanner.rest.starts_with('{') {
+            members.extend(self.block(Scope {
+                id,
+                depth: parent.depth + 1,
+                defaults: parent.defaults.clone(),
+            })?);
+        }
+        members.sort_unstable();
+        members.dedup();
+        self.subgraphs
+            .extend(key.map(|key| (key, (id, members.clone()))));
+        Ok(members)
+    }
+
+    fn join(
+        &mut self,
+        sources: &[u32],
+        targets: &[u32],
+        own: &Attributes<'a>,
+        scope: &Scope<'a>,
+    ) -> Result<(), Fault> {
         check_edge_count(sources.len().saturating_mul(targets.len()))?;
+        let attributes = overriding(own.clone(), &scope.defaults);
         for &u in sources {
             for &v in targets {
+                let new = self.builder.edge_count();
+                let mut edge = new;
                 if let Some(seen) = &mut self.seen {
                     seen.try_reserve(1)?;
-                    if !seen.insert(if self.directed {
+                    let ends = if self.directed {
                         [u, v]
                     } else {
                         [u.min(v), u.max(v)]
-                    }) {
-                        continue;
-                    }
+                    };
+                    edge = *seen.entry(ends).or_insert(new);
                 }
-                self.builder.edge(u, v, value)?;
+                if edge == new {
+                    self.builder.edge([u, v], &attributes)?;
+                } else {
+                    self.builder.set_attributes(edge, own)?;
+                }
             }
         }
         Ok(())
     }
 
-    /// Reads any lists in brackets and returns the last value of the wanted attribute.
-    fn attributes(&mut self) -> Result<Option<Text<'a>>, Fault> {
-        let mut wanted = None;
+    /// Reads any lists in brackets and returns the attributes that may be wanted, the last first.
+    fn attributes(&mut self) -> Result<Attributes<'a>, Fault> {
+        let mut wanted = Vec::new();
         while self.symbol("[")? {
             while !self.symbol("]")? {
                 let key = self.required_name("an attribute or ']'")?;
                 if self.symbol("=")? {
                     let value = self.required_name("a value")?;
                     if self.builder.wants(&key) {
-                        wanted = Some(value);
+                        wanted.push((key, value));
                     }
                 }
                 while self.symbol(",")? || self.symbol(";")? {}
             }
         }
+        wanted.reverse();
         Ok(wanted)
     }
 
@@ -243,7 +323,7 @@ impl<'a> Parser<'a, '_> {
         Ok(Some(name))
     }
 
-    /// A backslash escapes a quote, a backslash or a line end, and otherwise stands for itself.
+    /// A backslash escapes a quote or a line end. Two in a row escape nothing, and both stay.
     fn quoted(&mut self) -> Result<Text<'a>, Fault> {
         let start = self.scanner.offset();
         if !self.scanner.eat("\"") {
@@ -257,7 +337,14 @@ impl<'a> Parser<'a, '_> {
             }
             let escapes = [
                 ("\\\"", "\""),
-                ("\\\\", "\\"),
+                (
+                    "\\\\",
+                    if self.doubles_backslashes {
+                        "\\"
+                    } else {
+                        "\\\\"
+                    },
+                ),
                 ("\\\r\n", ""),
                 ("\\\n", ""),
                 ("\\", "\\"),

@@ -1,18 +1,22 @@
-//! GEXF, versions 1.0 to 1.3. Vertices go by their `id`s.
+//! GEXF, versions 1.0 to 1.3. Vertices go by their `id`s, and pictures show their `label`s.
 //!
 //! Nested nodes are vertices like any other, and a dynamic graph is the union over all times.
 
+use foldhash::HashMap;
+
 use super::Builder;
-use super::xml::{self, Tag, Visitor};
+use super::xml::{self, Attribute, Tag, Visitor};
 use crate::error::Fault;
 
 pub(crate) fn read(text: &str, builder: &mut Builder) -> Result<(), Fault> {
+    builder.weigh_one_by_default();
     let mut document = Document {
         builder,
-        key: None,
-        default: None,
+        titles: HashMap::default(),
+        title: String::new(),
+        defaults: Vec::new(),
         ends: [0; 2],
-        value: None,
+        attributes: Vec::new(),
         directed: false,
         found: false,
     };
@@ -24,14 +28,16 @@ pub(crate) fn read(text: &str, builder: &mut Builder) -> Result<(), Fault> {
     }
 }
 
-struct Document<'a> {
-    builder: &'a mut Builder,
-    /// The id of the wanted attribute.
-    key: Option<String>,
-    default: Option<String>,
-    /// The open edge, and its value.
+struct Document<'a, 'b> {
+    builder: &'a mut Builder<'b>,
+    /// The title for each id of an edge attribute.
+    titles: HashMap<String, String>,
+    /// The title of the open declaration.
+    title: String,
+    defaults: Vec<Attribute>,
+    /// The open edge, and its attributes.
     ends: [u32; 2],
-    value: Option<String>,
+    attributes: Vec<Attribute>,
     /// Whether edges are directed unless they say otherwise.
     directed: bool,
     found: bool,
@@ -50,7 +56,7 @@ enum Place {
     Values,
 }
 
-impl Visitor for Document<'_> {
+impl Visitor for Document<'_, '_> {
     type Place = Place;
 
     fn open(&mut self, parent: Option<Place>, tag: &Tag) -> Result<Option<Place>, Fault> {
@@ -58,28 +64,29 @@ impl Visitor for Document<'_> {
             (None, b"gexf") => Place::Root,
             (Some(Place::Root), b"graph") => {
                 self.directed = tag.is("defaultedgetype", &["directed"])?;
-                self.key = None;
-                self.default = self.builder.wants("weight").then(|| "1".to_owned());
+                self.titles.clear();
+                self.defaults.clear();
                 Place::Graph
             }
             (Some(Place::Graph), b"attributes") if tag.is("class", &["edge"])? => {
                 Place::EdgeAttributes
             }
-            (Some(Place::EdgeAttributes), b"attribute") if self.key.is_none() => {
+            (Some(Place::EdgeAttributes), b"attribute") => {
                 let id = tag.require("id")?;
-                if !self
-                    .builder
-                    .wants(tag.get("title")?.as_deref().unwrap_or(&id))
-                {
+                self.title = tag.get("title")?.as_deref().unwrap_or(&id).to_owned();
+                if !self.builder.wants(&self.title) {
                     return Ok(None);
                 }
-                self.key = Some(id.into_owned());
+                self.titles.insert(id.into_owned(), self.title.clone());
                 Place::WantedAttribute
             }
             (Some(Place::WantedAttribute), b"default") => Place::Default,
             (Some(Place::Graph | Place::Container), b"nodes" | b"edges") => Place::Container,
             (Some(Place::Graph | Place::Container), b"node") => {
-                self.builder.vertex(&tag.require("id")?)?;
+                let vertex = self.builder.vertex(&tag.require("id")?)?;
+                // A label that cannot be decoded costs the captions, and not the graph.
+                let label = tag.get("label").unwrap_or_default();
+                self.builder.caption(vertex, &label.unwrap_or_default())?;
                 Place::Container
             }
             (Some(Place::Graph | Place::Container), b"edge") => {
@@ -93,20 +100,25 @@ impl Visitor for Document<'_> {
                     self.builder.vertex(&tag.require("source")?)?,
                     self.builder.vertex(&tag.require("target")?)?,
                 ];
-                self.value = if self.builder.wants("weight") {
-                    tag.get("weight")?.map(Into::into)
-                } else {
-                    None
-                };
+                self.attributes.clear();
+                if self.builder.wants("weight")
+                    && let Some(weight) = tag.get("weight")?
+                {
+                    self.attributes
+                        .push(("weight".to_owned(), weight.into_owned()));
+                }
                 Place::Edge
             }
-            (Some(Place::Edge), b"attvalues") if self.key.is_some() => Place::Values,
+            (Some(Place::Edge), b"attvalues") if !self.titles.is_empty() => Place::Values,
             (Some(Place::Values), b"attvalue") => {
                 // Version 1.0 says `id` where later ones say `for`.
-                if self.value.is_none()
-                    && tag.get("for")?.or(tag.get("id")?).as_deref() == self.key.as_deref()
+                if let Some(title) = tag
+                    .get("for")?
+                    .or(tag.get("id")?)
+                    .and_then(|id| self.titles.get(&*id))
                 {
-                    self.value = Some(tag.require("value")?.into_owned());
+                    self.attributes
+                        .push((title.clone(), tag.require("value")?.into_owned()));
                 }
                 return Ok(None);
             }
@@ -116,15 +128,14 @@ impl Visitor for Document<'_> {
 
     fn close(&mut self, place: Place, text: &str) -> Result<(), Fault> {
         match place {
-            Place::Default => self.default = Some(text.to_owned()),
-            Place::Edge => self.builder.edge(
-                self.ends[0],
-                self.ends[1],
-                self.value.as_deref().or(self.default.as_deref()),
-            )?,
+            Place::Default => self.defaults.push((self.title.clone(), text.to_owned())),
+            Place::Edge => {
+                xml::add_defaults(&mut self.attributes, &self.defaults);
+                self.builder.edge(self.ends, &self.attributes)?;
+            }
             Place::Graph => {
                 self.found = true;
-                self.builder.end_graph();
+                self.builder.end_graph()?;
             }
             _ => {}
         }

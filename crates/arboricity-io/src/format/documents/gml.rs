@@ -84,24 +84,29 @@ fn skip<'a>(scanner: &mut Scanner<'a>, value: Value<'a>, depth: usize) -> Result
     }
 }
 
-/// Reads a node or an edge: the first plain value under each key for which `slot` gives a place.
-fn fields<'a, const N: usize>(
+/// Reads a node or an edge: the first plain value under each of two `keys`. `other` sees the rest.
+fn fields<'a>(
     scanner: &mut Scanner<'a>,
-    slot: impl Fn(&str) -> Option<usize>,
-) -> Result<[Value<'a>; N], Fault> {
-    let mut found = [None; N];
+    keys: [&str; 2],
+    mut other: impl FnMut(&'a str, &'a str),
+) -> Result<[Value<'a>; 2], Fault> {
+    let mut found = [None; 2];
     entries(scanner, 2, &mut |scanner, key, value| {
-        if let Some(at) = slot(key) {
-            found[at] = found[at].or(value);
+        match (among(keys, key), value) {
+            (Some(at), _) => found[at] = found[at].or(value),
+            (None, Some(value)) => other(key, value),
+            (None, None) => {}
         }
         skip(scanner, value, 3)
     })?;
     Ok(found)
 }
 
+fn among(names: [&str; 2], key: &str) -> Option<usize> {
+    names.iter().position(|name| name.eq_ignore_ascii_case(key))
+}
+
 fn graph(scanner: &mut Scanner, builder: &mut Builder) -> Result<(), Fault> {
-    let among =
-        |names: [&str; 2], key: &str| names.iter().position(|name| name.eq_ignore_ascii_case(key));
     let mut vertices = Vec::new();
     let mut positions = foldhash::HashMap::default();
     let mut edges = Vec::new();
@@ -109,7 +114,7 @@ fn graph(scanner: &mut Scanner, builder: &mut Builder) -> Result<(), Fault> {
         let start = scanner.offset();
         match (among(["node", "edge"], key), value) {
             (Some(0), None) => {
-                let [id, label] = fields(scanner, |key| among(["id", "label"], key))?;
+                let [id, label] = fields(scanner, ["id", "label"], |_, _| ())?;
                 // No edge can name a node without an id, but it is still a vertex.
                 let id = id.map_or_else(|| format!("node at byte {start}").into(), canonical);
                 if positions
@@ -128,16 +133,17 @@ fn graph(scanner: &mut Scanner, builder: &mut Builder) -> Result<(), Fault> {
                 });
             }
             (Some(_), None) => {
-                let slot = |key: &str| {
-                    among(["source", "target"], key).or_else(|| builder.wants(key).then_some(2))
-                };
-                let [Some(source), Some(target), value] = fields(scanner, slot)? else {
+                let mut attributes = Vec::new();
+                let keep =
+                    |key, value| attributes.extend(builder.wants(key).then_some((key, value)));
+                let [Some(source), Some(target)] = fields(scanner, ["source", "target"], keep)?
+                else {
                     return Err(
                         scanner.blame(Fault::new("an edge needs a source and a target"), start)
                     );
                 };
                 edges.try_reserve(1)?;
-                edges.push((start, [source, target], value));
+                edges.push((start, [source, target], attributes));
             }
             (_, Some("1")) if key.eq_ignore_ascii_case("directed") => builder.set_directed(),
             _ => skip(scanner, value, 2)?,
@@ -152,12 +158,11 @@ fn graph(scanner: &mut Scanner, builder: &mut Builder) -> Result<(), Fault> {
             .copied()
             .ok_or_else(|| Fault::new(format!("no node has the id {}", quote(id))))
     };
-    for (start, [source, target], value) in edges {
-        let mut add = || builder.edge(vertex(source)?, vertex(target)?, value);
+    for (start, [source, target], attributes) in edges {
+        let mut add = || builder.edge([vertex(source)?, vertex(target)?], &attributes);
         add().map_err(|fault| scanner.blame(fault, start))?;
     }
-    builder.end_graph();
-    Ok(())
+    builder.end_graph()
 }
 
 /// An id as text. GML allows a plus sign before a number.

@@ -3,15 +3,18 @@
 //! Each outermost `graph` is a graph, and those nested in its nodes or edges are part of it.
 //! Hyperedges are refused, since leaving them out would change the answer silently.
 
+use foldhash::HashMap;
+
 use super::Builder;
-use super::xml::{self, Tag, Visitor};
+use super::xml::{self, Attribute, Tag, Visitor};
 use crate::error::Fault;
 
 pub(crate) fn read(text: &str, builder: &mut Builder) -> Result<(), Fault> {
     let mut document = Document {
         builder,
-        keys: Vec::new(),
-        default: None,
+        keys: HashMap::default(),
+        defaults: Vec::new(),
+        name: String::new(),
         edges: Vec::new(),
         found: false,
     };
@@ -25,13 +28,15 @@ pub(crate) fn read(text: &str, builder: &mut Builder) -> Result<(), Fault> {
     }
 }
 
-struct Document<'a> {
-    builder: &'a mut Builder,
-    /// The ids of the keys for the wanted attribute. NetworkX declares one for each type of value.
-    keys: Vec<String>,
-    default: Option<String>,
-    /// The edges that are open, with their values.
-    edges: Vec<([u32; 2], Option<String>)>,
+struct Document<'a, 'b> {
+    builder: &'a mut Builder<'b>,
+    /// The attribute's name for each key of edges. NetworkX declares a key for each type of value.
+    keys: HashMap<String, String>,
+    defaults: Vec<Attribute>,
+    /// The attribute of the open key or data.
+    name: String,
+    /// The edges that are open, with their attributes.
+    edges: Vec<([u32; 2], Vec<Attribute>)>,
     found: bool,
 }
 
@@ -46,7 +51,7 @@ enum Place {
     WantedData,
 }
 
-impl Visitor for Document<'_> {
+impl Visitor for Document<'_, '_> {
     type Place = Place;
 
     fn open(&mut self, parent: Option<Place>, tag: &Tag) -> Result<Option<Place>, Fault> {
@@ -57,14 +62,11 @@ impl Visitor for Document<'_> {
                 let for_edges = tag
                     .get("for")?
                     .is_none_or(|domain| domain == "edge" || domain == "all");
-                if !for_edges
-                    || !self
-                        .builder
-                        .wants(tag.get("attr.name")?.as_deref().unwrap_or(&id))
-                {
+                self.name = tag.get("attr.name")?.as_deref().unwrap_or(&id).to_owned();
+                if !for_edges || !self.builder.wants(&self.name) {
                     return Ok(None);
                 }
-                self.keys.push(id.into_owned());
+                self.keys.insert(id.into_owned(), self.name.clone());
                 Place::WantedKey
             }
             (Some(Place::WantedKey), b"default") => Place::Default,
@@ -87,7 +89,7 @@ impl Visitor for Document<'_> {
                     self.builder.vertex(&tag.require("source")?)?,
                     self.builder.vertex(&tag.require("target")?)?,
                 ];
-                self.edges.push((ends, None));
+                self.edges.push((ends, Vec::new()));
                 Place::Edge
             }
             (Some(Place::Graph { .. }), b"hyperedge") => {
@@ -100,11 +102,11 @@ impl Visitor for Document<'_> {
                     "this graph is stored in another file; read that one",
                 ));
             }
-            (Some(Place::Edge), b"data")
-                if tag
-                    .get("key")?
-                    .is_some_and(|key| self.keys.iter().any(|id| *id == key)) =>
-            {
+            (Some(Place::Edge), b"data") if !self.keys.is_empty() => {
+                let Some(name) = tag.get("key")?.and_then(|key| self.keys.get(&*key)) else {
+                    return Ok(None);
+                };
+                self.name.clone_from(name);
                 Place::WantedData
             }
             _ => return Ok(None),
@@ -113,26 +115,23 @@ impl Visitor for Document<'_> {
 
     fn close(&mut self, place: Place, text: &str) -> Result<(), Fault> {
         match place {
-            Place::Default => self.default = Some(text.to_owned()),
+            Place::Default => self.defaults.push((self.name.clone(), text.to_owned())),
             Place::WantedData => {
-                if let Some((_, value)) = self.edges.last_mut() {
-                    value.get_or_insert_with(|| text.to_owned());
+                if let Some((_, attributes)) = self.edges.last_mut() {
+                    attributes.push((self.name.clone(), text.to_owned()));
                 }
             }
             Place::Edge => {
-                if let Some(([source, target], value)) = self.edges.pop() {
-                    self.builder.edge(
-                        source,
-                        target,
-                        value.as_deref().or(self.default.as_deref()),
-                    )?;
+                if let Some((ends, mut attributes)) = self.edges.pop() {
+                    xml::add_defaults(&mut attributes, &self.defaults);
+                    self.builder.edge(ends, &attributes)?;
                 }
             }
             Place::Graph {
                 outermost: true, ..
             } => {
                 self.found = true;
-                self.builder.end_graph();
+                self.builder.end_graph()?;
             }
             _ => {}
         }

@@ -1,7 +1,9 @@
 //! The formats that are parsed from memory, as a whole. Each feeds a [`Builder`].
 
 mod builder;
+pub(super) mod dl;
 pub(super) mod dot;
+pub(super) mod gdf;
 pub(super) mod gexf;
 pub(super) mod gml;
 pub(super) mod graphml;
@@ -9,6 +11,8 @@ pub(super) mod json;
 mod naming;
 pub(super) mod pajek;
 mod scanner;
+pub(super) mod tgf;
+pub(super) mod xgmml;
 mod xml;
 
 pub(super) use builder::Builder;

@@ -1,7 +1,7 @@
 //! Pajek networks (`.net`) and projects (`.paj`), whose other objects are skipped.
 //!
-//! Vertices are numbered from 1 and go by their labels where those are distinct. A network is
-//! collected before its vertices are made, so that `*Vertices` alone cannot claim much memory.
+//! Vertices are numbered from 1 and go by their labels where those are distinct. Those without a
+//! label take no memory, so `*Vertices` alone cannot claim any.
 
 use std::borrow::Cow;
 use std::collections::BTreeMap;
@@ -9,11 +9,14 @@ use std::collections::BTreeMap;
 use super::Builder;
 use super::naming::labels_are_distinct;
 use super::scanner::Scanner;
+use crate::Labels;
 use crate::error::{Fault, quote};
+use crate::graph::labels::{Names, Words};
 use crate::graph::parse_value;
 use crate::limits::MAX_UNBACKED_VERTICES;
 
 pub(crate) fn read(text: &str, builder: &mut Builder) -> Result<(), Fault> {
+    builder.weigh_one_by_default();
     let mut file = File {
         text,
         builder,
@@ -43,9 +46,9 @@ pub(crate) fn read(text: &str, builder: &mut Builder) -> Result<(), Fault> {
     }
 }
 
-struct File<'a, 'b> {
+struct File<'a, 'b, 'c> {
     text: &'a str,
-    builder: &'b mut Builder,
+    builder: &'b mut Builder<'c>,
     network: Option<Network<'a>>,
     section: Section,
     /// How many vertices so far no line accounts for.
@@ -83,7 +86,7 @@ struct Network<'a> {
     edges: Vec<([u32; 2], Option<&'a str>)>,
 }
 
-impl<'a> File<'a, '_> {
+impl<'a> File<'a, '_, '_> {
     fn line(&mut self, line: &'a str, start: usize) -> Result<(), Fault> {
         if let Some(heading) = line.strip_prefix('*') {
             return self.heading(heading, start);
@@ -91,13 +94,8 @@ impl<'a> File<'a, '_> {
         let weighted = self.builder.wants("weight");
         let mut fields = line.split_ascii_whitespace();
         match (&mut self.section, &mut self.network) {
-            (Section::Other { .. }, _) => {}
-            (Section::Start, _) | (_, None) => {
-                return Err(Fault::new(format!(
-                    "expected '*Vertices', found {}",
-                    quote(line)
-                )));
-            }
+            // Free text may stand before a network.
+            (Section::Other { .. } | Section::Start, _) | (_, None) => {}
             (Section::Vertices, Some(network)) => {
                 let (number, rest) = line.split_once([' ', '\t']).unwrap_or((line, ""));
                 let vertex = network.vertex(number)?;
@@ -287,19 +285,25 @@ impl<'a> File<'a, '_> {
             names().chain(names().filter(|label| is_taken(label))),
             self.builder,
         );
-        for vertex in 0..count {
-            match labels.get(&vertex).filter(|_| by_label) {
-                Some(label) => self.builder.vertex(label)?,
-                None => self
-                    .builder
-                    .vertex(itoa::Buffer::new().format(vertex + 1))?,
-            };
+        let (mut named, mut words) = (Vec::new(), Words::default());
+        for (&vertex, label) in labels.iter().filter(|_| by_label) {
+            named.push(vertex);
+            words.intern(label.as_bytes())?;
         }
-        let default = self.builder.wants("weight").then_some("1");
-        for ([source, target], weight) in edges {
-            self.builder.edge(source, target, weight.or(default))?;
+        let count = count as usize;
+        let names = match named.len() {
+            0 => Names::Range { first: 1, count },
+            all if all == count => Names::Words(words.into()),
+            _ => Names::Partly {
+                count,
+                named,
+                words: words.into(),
+            },
+        };
+        for (ends, weight) in edges {
+            self.builder.weighted_edge(ends, weight)?;
         }
-        self.builder.end_graph();
+        self.builder.end_graph_with(Labels::new(names, None))?;
         self.found = true;
         Ok(())
     }

@@ -14,6 +14,22 @@ pub(super) fn check_depth(depth: usize) -> Result<(), Fault> {
     }
 }
 
+/// Shows `visit` each line of `text` that is not blank, trimmed, and blames it for any fault.
+pub(super) fn each_line<'a>(
+    text: &'a str,
+    mut visit: impl FnMut(&'a str) -> Result<(), Fault>,
+) -> Result<(), Fault> {
+    let mut scanner = Scanner::new(text);
+    loop {
+        scanner.skip_blanks(&[]);
+        let start = scanner.offset();
+        match scanner.take_while(|c| c != '\n' && c != '\r') {
+            "" => return Ok(()),
+            line => visit(line.trim_ascii_end()).map_err(|fault| scanner.blame(fault, start))?,
+        }
+    }
+}
+
 pub(super) struct Scanner<'a> {
     text: &'a str,
     /// What is still to be read.

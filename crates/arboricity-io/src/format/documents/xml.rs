@@ -1,4 +1,4 @@
-//! Walks the elements of an XML document, for GraphML and GEXF.
+//! Walks the elements of an XML document, for GraphML, GEXF and XGMML.
 //!
 //! Namespace prefixes are ignored. Entities that a document declares itself are never expanded.
 
@@ -9,6 +9,19 @@ use quick_xml::events::{BytesStart, Event};
 
 use super::scanner::check_depth;
 use crate::error::{Fault, quote};
+
+/// The name and value of one of an edge's attributes.
+pub(super) type Attribute = (String, String);
+
+/// Adds those of `defaults` whose names `attributes` lacks.
+pub(super) fn add_defaults(attributes: &mut Vec<Attribute>, defaults: &[Attribute]) {
+    let own = attributes.len();
+    for default in defaults {
+        if attributes[..own].iter().all(|(name, _)| *name != default.0) {
+            attributes.push(default.clone());
+        }
+    }
+}
 
 /// An element's start tag.
 pub(super) struct Tag<'a>(BytesStart<'a>);

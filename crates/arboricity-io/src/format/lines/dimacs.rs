@@ -3,9 +3,9 @@
 use super::{PairShape, check_backed, declared_count, declared_index, parse_edges, tokens};
 use crate::bytes::{Text, lines};
 use crate::error::{Fault, quote};
-use crate::format::Request;
 use crate::graph::labels::number;
 use crate::graph::{Edges, Listing, is_mirrored, merge_mirrors};
+use crate::options::Request;
 use crate::{Labels, Note};
 
 /// The problem's name and the numbers of vertices and edges, if `line` is a problem line.

@@ -6,15 +6,16 @@
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use super::{
-    PairShape, check_backed, declared_count, declared_index, header_numbers, parse_edges, tokens,
+    PairShape, check_backed, content, declared_count, declared_index, header_numbers, parse_edges,
+    tokens,
 };
 use crate::bytes::{Text, lines};
 use crate::error::{Fault, quote};
-use crate::format::Request;
-use crate::graph::labels::Names;
-use crate::graph::{Edges, Listing, is_mirrored, merge_mirrors, parse_value};
-use crate::table::text as edge_list;
-use crate::{Format, Labels, Note};
+use crate::format::parse::table;
+use crate::graph::labels::{Names, number};
+use crate::graph::{Edges, Listing, check_weight, is_mirrored, merge_mirrors, parse_value};
+use crate::options::Request;
+use crate::{Format, Labels, Note, ReadOptions};
 
 /// The words after `%%MatrixMarket`, in lower case.
 pub(crate) fn banner(line: &[u8]) -> Option<Vec<String>> {
@@ -42,18 +43,32 @@ pub(crate) fn read(text: &mut Text, request: Request) -> Result<Listing, Fault> 
     let (is_array, size_line) = (says("array"), text.line());
     let first = lines(text.head()).next().unwrap_or_default();
     let size = header_numbers(first).unwrap_or_default();
+    if says("vector")
+        || is_array && matches!(size[..], [1, (2..)] | [(2..), 1]) && !request.options.bipartite
+    {
+        return Err(Fault::new(
+            "this is a Matrix Market vector, and no graph; read the matrix that it belongs to",
+        ));
+    }
     let is_entry = match (&size[..], commented_size.as_deref()) {
-        (&[row, column, _], Some(&[rows, columns, _])) => {
-            !says("pattern")
-                && row != column
-                && row <= rows
-                && column <= columns
-                && [row, column] != [rows, columns]
+        (&[_, _, _], Some(commented)) if !says("pattern") => {
+            !describes(&size, text, 1) && describes(commented, text, 0)
         }
         _ => size.len() != 3,
     };
     if is_entry && !is_array && !first.is_empty() {
-        let mut listing = edge_list::read(text, Format::EdgeList, request)?;
+        let stated = ReadOptions {
+            format: Some(Format::EdgeList),
+            ..request.options.clone()
+        };
+        let mut listing = table(
+            text,
+            Format::EdgeList,
+            Request {
+                options: &stated,
+                ..request
+            },
+        )?;
         listing.notes.push(Note::info(
             "there is no size line, so the entries were read as an edge list",
         ));
@@ -95,6 +110,7 @@ pub(crate) fn read(text: &mut Text, request: Request) -> Result<Listing, Fault> 
             text,
             counts,
             words.is_some() && !says("pattern"),
+            says("complex"),
             request,
             &mut edges,
         )?;
@@ -115,6 +131,11 @@ pub(crate) fn read(text: &mut Text, request: Request) -> Result<Listing, Fault> 
     }
     check_backed(vertices as usize, edges.ends.len()).map_err(at_size)?;
 
+    if counts.contains(&1) && counts[0] + counts[1] > 3 && !request.options.bipartite {
+        notes.push(Note::warning(
+            "the matrix is a vector, and was read as a star; --bipartite confirms that",
+        ));
+    }
     let mut directed = !is_triangle && !is_bipartite && words.is_some();
     if is_triangle && is_bipartite {
         edges.append(&transposed(&edges))?;
@@ -134,6 +155,37 @@ pub(crate) fn read(text: &mut Text, request: Request) -> Result<Listing, Fault> 
     };
     listing.offset_right_side();
     Ok(listing)
+}
+
+/// Whether `size` fits the buffered lines of `text` after the first `skipped`. Some downloads have
+/// their size line in a comment, and some comments only look like one.
+fn describes(size: &[u64], text: &Text, skipped: usize) -> bool {
+    let mut entries = content(text.head(), b"%#").skip(skipped);
+    let count = entries.clone().count() as u64;
+    let is_inside = |line| {
+        tokens(line)
+            .zip(&size[..2])
+            .all(|(index, &count)| number(index).is_some_and(|index| index <= count))
+    };
+    // A download may count an edge in both directions, and list it in one.
+    let is_counted = count == size[2]
+        || skipped == 0 && 2 * count == size[2]
+        || !text.head_is_all() && count < size[2];
+    is_counted && entries.all(is_inside)
+}
+
+/// The weight of an entry. That of a complex number is its modulus.
+fn magnitude<'a>(
+    real: &[u8],
+    rest: &mut impl Iterator<Item = &'a [u8]>,
+    is_complex: bool,
+) -> Result<f64, Fault> {
+    let real = parse_value(real)?;
+    Ok(if is_complex {
+        real.hypot(parse_value(rest.next().unwrap_or(b"0"))?)
+    } else {
+        real
+    })
 }
 
 /// The entries that a symmetric matrix leaves out.
@@ -167,6 +219,7 @@ fn read_coordinates(
     text: &mut Text,
     counts: [u32; 2],
     has_values: bool,
+    is_complex: bool,
     request: Request,
     edges: &mut Edges,
 ) -> Result<usize, Fault> {
@@ -185,14 +238,14 @@ fn read_coordinates(
             declared_index(fields.next(), counts[1], "column")?,
         ]);
         let value = fields.next();
-        if value.is_some_and(is_zero) && fields.all(is_zero) && has_values {
+        if value.is_some_and(is_zero) && fields.clone().all(is_zero) && has_values {
             zeros.fetch_add(1, Relaxed);
         }
         if request.wants_values() {
-            edges.push_value(value)
-        } else {
-            Ok(())
+            let weight = magnitude(value.unwrap_or_default(), &mut fields, is_complex)?;
+            edges.values.push(check_weight(weight)?);
         }
+        Ok(())
     };
     text.parse_blocks(
         <[u8]>::len,
@@ -215,11 +268,11 @@ fn read_array(
     let parse_line = |line: &[u8], block: &mut Edges| {
         let mut fields = tokens(line).take_while(|field| field[0] != b'%');
         while let Some(real) = fields.next() {
-            let real = parse_value(real)?;
-            block.values.push(if is_complex {
-                real.hypot(parse_value(fields.next().unwrap_or(b"0"))?)
+            let value = magnitude(real, &mut fields, is_complex)?;
+            block.values.push(if request.wants_values() {
+                check_weight(value)?
             } else {
-                real
+                value
             });
         }
         Ok(())

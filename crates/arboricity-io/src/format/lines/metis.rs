@@ -6,8 +6,8 @@
 use super::{check_backed, declared_count, declared_index, header_numbers, tokens};
 use crate::bytes::{Text, lines};
 use crate::error::{Fault, quote};
-use crate::format::Request;
 use crate::graph::{Edges, Listing, is_mirrored, merge_mirrors, parse_value};
+use crate::options::Request;
 use crate::{Labels, Note};
 
 struct Header {

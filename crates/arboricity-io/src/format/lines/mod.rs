@@ -1,19 +1,21 @@
-//! What the line-based formats share: the loop over a block, the fast path for pairs of integers,
-//! declared vertex ranges, and edges that are listed from both ends.
+//! The formats that stream line by line, and what they share: the loop over a block, the fast path
+//! for pairs of integers, and declared vertex ranges.
 
-pub(super) mod adjacency_list;
+pub(super) mod arrows;
 pub(super) mod dimacs;
 pub(super) mod graph6;
+pub(super) mod lgl;
 pub(super) mod matrix_market;
 pub(super) mod metis;
+pub(super) mod multiline;
 mod pairs;
 
 use arboricity::MAX_VERTICES;
 
-use crate::bytes::line_end;
+use crate::bytes::{Text, line_end, lines};
 use crate::error::{Fault, quote};
-use crate::graph::Edges;
-use crate::graph::labels::number;
+use crate::graph::labels::{Collector, Piece, number};
+use crate::graph::{Edges, Listing};
 use crate::limits::MAX_UNBACKED_VERTICES;
 pub(crate) use pairs::PairShape;
 
@@ -22,6 +24,35 @@ pub(crate) use pairs::PairShape;
 pub(crate) fn tokens(line: &[u8]) -> impl Iterator<Item = &[u8]> + Clone {
     line.split(u8::is_ascii_whitespace)
         .filter(|token| !token.is_empty())
+}
+
+/// The lines that are not blank and do not begin with one of `comment`, trimmed.
+pub(crate) fn content<'a>(
+    head: &'a [u8],
+    comment: &[u8],
+) -> impl Iterator<Item = &'a [u8]> + Clone {
+    lines(head)
+        .map(<[u8]>::trim_ascii)
+        .filter(|line| line.first().is_some_and(|first| !comment.contains(first)))
+}
+
+/// Reads a format whose lines depend on those before them. `parse_line` sees each that is not blank, trimmed.
+fn collect_in_order(
+    text: &mut Text,
+    mut parse_line: impl FnMut(&[u8], &mut Piece) -> Result<(), Fault>,
+) -> Result<Listing, Fault> {
+    const PIECE: usize = 1 << 14;
+    let (mut collector, mut piece) = (Collector::new(false), Piece::default());
+    while let Some((number, line)) = text.next_line()? {
+        if !line.trim_ascii().is_empty() {
+            parse_line(line.trim_ascii(), &mut piece).map_err(|fault| fault.on_line(number))?;
+        }
+        if piece.len() >= PIECE {
+            collector.absorb(&std::mem::take(&mut piece))?;
+        }
+    }
+    collector.absorb(&piece)?;
+    Ok(collector.finish())
 }
 
 /// The numbers on a line that has nothing else, and no more than a header could have.

@@ -19,6 +19,8 @@ pub(crate) struct Piece {
     text: Vec<u8>,
     /// Where the two labels of each further edge end in `text`.
     cuts: Vec<[usize; 2]>,
+    /// The positions of the loops that only stand for their vertex.
+    lone: Vec<usize>,
     legacy_encoding: bool,
 }
 
@@ -48,6 +50,12 @@ impl Piece {
         Ok(())
     }
 
+    /// Adds a vertex that may have no edge.
+    pub fn push_vertex(&mut self, label: &[u8]) -> Result<(), Fault> {
+        self.lone.push(self.len());
+        self.push(label, label)
+    }
+
     fn push_label(&mut self, label: &[u8]) -> Result<usize, Fault> {
         self.text.try_reserve(label.len())?;
         if label.is_ascii() {
@@ -68,6 +76,7 @@ pub(crate) struct Collector {
     pub edges: Edges,
     /// The second dictionary is used only for a bipartite graph.
     words: Option<[Words; 2]>,
+    lone: Vec<usize>,
     bipartite: bool,
     legacy_encoding: bool,
 }
@@ -95,6 +104,8 @@ impl Collector {
     pub fn absorb(&mut self, piece: &Piece) -> Result<(), Fault> {
         let mut entered = self.edges.ends.len();
         check_edge_count(entered + piece.len())?;
+        self.lone
+            .extend(piece.lone.iter().map(|position| entered + position));
         self.edges.append(&piece.edges)?;
         if self.words.is_none() {
             if piece.is_numeric() {
@@ -142,6 +153,14 @@ impl Collector {
             None if self.bipartite => (renumber(&mut ends, 0..1), Some(renumber(&mut ends, 1..2))),
             None => (renumber(&mut ends, 0..2), None),
         };
+        if !self.lone.is_empty() {
+            let (mut lone, mut positions) = (self.lone.into_iter().peekable(), 0..);
+            ends.retain(|_| {
+                positions
+                    .next()
+                    .is_some_and(|position| lone.next_if_eq(&position).is_none())
+            });
+        }
         let mut listing = Listing::new(Labels::new(left, right), ends, values);
         listing.offset_right_side();
         listing.notes.extend(self.legacy_encoding.then(legacy_note));

@@ -22,6 +22,8 @@ const SIDES: [&str; 2] = ["L:", "R:"];
 pub struct Labels {
     left: Names,
     right: Option<Names>,
+    /// What pictures show instead.
+    captions: Option<Box<Words>>,
 }
 
 /// The labels of one vertex set.
@@ -35,6 +37,12 @@ pub(crate) enum Names {
     Numbers(Vec<u32>),
     /// Valid UTF-8.
     Words(Box<Words>),
+    /// The numbers from 1 to `count`, but for the `named` vertices, ascending, which have the `words`.
+    Partly {
+        count: usize,
+        named: Vec<u32>,
+        words: Box<Words>,
+    },
 }
 
 impl Labels {
@@ -56,7 +64,22 @@ impl Labels {
     }
 
     pub(crate) fn new(left: Names, right: Option<Names>) -> Self {
-        Self { left, right }
+        Self {
+            left,
+            right,
+            captions: None,
+        }
+    }
+
+    /// Adds a caption for each vertex, if there are as many as vertices.
+    pub(crate) fn with_captions(mut self, captions: Words) -> Self {
+        self.captions = (captions.len() == self.len()).then(|| captions.into());
+        self
+    }
+
+    /// The one or two vertex sets.
+    pub(crate) fn sides(&self) -> impl Iterator<Item = &Names> {
+        [&self.left].into_iter().chain(&self.right)
     }
 
     /// The number of vertices.
@@ -76,7 +99,7 @@ impl Labels {
 
     /// Whether every label is a plain decimal number, so that none needs quotes or escapes.
     pub fn is_numeric(&self) -> bool {
-        self.right.is_none() && !matches!(self.left, Names::Words(_))
+        self.right.is_none() && matches!(self.left, Names::Range { .. } | Names::Numbers(_))
     }
 
     /// The label of `vertex`, which must be below [`len`](Self::len).
@@ -87,6 +110,20 @@ impl Labels {
         let mut text = Vec::new();
         self.write(vertex, &mut text);
         String::from_utf8_lossy(&text).into_owned().into()
+    }
+
+    /// What a picture calls `vertex`: its label, unless the file has both ids and distinct names
+    /// for display, as GEXF has.
+    pub fn caption(&self, vertex: u32) -> Cow<'_, str> {
+        match &self.captions {
+            Some(captions) => String::from_utf8_lossy(captions.get(vertex)),
+            None => self.get(vertex),
+        }
+    }
+
+    /// Whether any [`caption`](Self::caption) may differ from its label.
+    pub fn has_captions(&self) -> bool {
+        self.captions.is_some()
     }
 
     /// Appends the label of `vertex`, which must be below [`len`](Self::len), as UTF-8.
@@ -116,9 +153,16 @@ impl Labels {
 }
 
 impl Names {
+    pub fn words(&self) -> Option<&Words> {
+        match self {
+            Self::Words(words) => Some(words),
+            _ => None,
+        }
+    }
+
     pub fn len(&self) -> usize {
         match self {
-            Self::Range { count, .. } => *count,
+            Self::Range { count, .. } | Self::Partly { count, .. } => *count,
             Self::Numbers(numbers) => numbers.len(),
             Self::Words(words) => words.len(),
         }
@@ -130,6 +174,10 @@ impl Names {
             Self::Range { first, .. } => first + vertex,
             Self::Numbers(numbers) => numbers[vertex as usize],
             Self::Words(words) => return out.extend_from_slice(words.get(vertex)),
+            Self::Partly { named, words, .. } => match named.binary_search(&vertex) {
+                Ok(at) => return out.extend_from_slice(words.get(at as u32)),
+                Err(_) => vertex + 1,
+            },
         };
         out.extend_from_slice(itoa::Buffer::new().format(number).as_bytes());
     }
@@ -142,6 +190,16 @@ impl Names {
                 .filter(|&v| (v as usize) < *count),
             Self::Numbers(numbers) => numbers.binary_search(&number()?).ok().map(|v| v as u32),
             Self::Words(words) => words.find(label.as_bytes()),
+            Self::Partly {
+                count,
+                named,
+                words,
+            } => match words.find(label.as_bytes()) {
+                Some(at) => Some(named[at as usize]),
+                None => number()?
+                    .checked_sub(1)
+                    .filter(|v| (*v as usize) < *count && named.binary_search(v).is_err()),
+            },
         }
     }
 }

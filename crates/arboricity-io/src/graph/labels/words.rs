@@ -32,6 +32,10 @@ impl Words {
         word(&self.bytes, &self.ends, id)
     }
 
+    pub fn iter(&self) -> impl Iterator<Item = &[u8]> {
+        (0..self.len() as u32).map(|id| self.get(id))
+    }
+
     pub fn find(&self, text: &[u8]) -> Option<u32> {
         self.index
             .find(self.hasher.hash_one(text), |&id| self.get(id) == text)

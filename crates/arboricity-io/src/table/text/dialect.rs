@@ -1,23 +1,15 @@
-//! Splits an edge list's text into rows and fields.
+//! Splits a table's text into rows and fields.
 //!
 //! Quoting is that of RFC 4180. Unlike a general CSV reader, this one borrows its fields, works on
 //! any block of a file, and takes a quote that cannot be quoting as part of the label.
 
 use std::borrow::Cow;
 
+use super::brackets;
 use crate::bytes::{line_end, lines};
 use crate::error::Fault;
-
-/// Fields beyond this many are ignored.
-const MAX_FIELDS: usize = 1 << 16;
-
-/// What spreadsheets and data frames write for a value that they do not have.
-pub(super) const MISSING: [&str; 12] = [
-    "NA", "N/A", "n/a", "NaN", "nan", "null", "NULL", "#N/A", "#REF!", "#VALUE!", "#NAME?",
-    "#DIV/0!",
-];
-
-pub(crate) type Row<'a> = Vec<Cow<'a, [u8]>>;
+use crate::limits::MAX_CELLS;
+use crate::table::{MISSING, Row};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Dialect {
@@ -26,18 +18,26 @@ pub(crate) struct Dialect {
     /// A line that begins with `#` or `%` is a comment unless it has this many fields, like the
     /// header: `#rust,#go` is an edge between hashtags.
     pub hashtag_width: Option<usize>,
+    /// Whether a group in brackets is one field, whatever separators it holds.
+    pub groups_brackets: bool,
 }
 
-/// Quoting that gives no row.
+/// Why there is no row.
 #[derive(Debug, PartialEq)]
-pub(crate) enum BadQuote {
-    Unclosed,
-    Stray,
+pub(crate) enum BadRow {
+    UnclosedQuote,
+    StrayQuote,
+    TooWide,
 }
 
-impl From<BadQuote> for Fault {
-    fn from(_: BadQuote) -> Self {
-        Self::new("a field opens with a quote that is not properly closed")
+impl From<BadRow> for Fault {
+    fn from(bad: BadRow) -> Self {
+        match bad {
+            BadRow::TooWide => Self::new(format!(
+                "a row has more fields than the limit of {MAX_CELLS}"
+            )),
+            _ => Self::new("a field opens with a quote that is not properly closed"),
+        }
     }
 }
 
@@ -78,6 +78,7 @@ impl Dialect {
         Self {
             separator,
             hashtag_width: None,
+            groups_brackets: false,
         }
     }
 
@@ -109,7 +110,7 @@ impl Dialect {
     }
 
     /// The quoted field at the front of `text` and what follows it, or `None` if its quote is literal.
-    fn quoted<'a>(&self, text: &'a [u8]) -> Result<Option<[&'a [u8]; 2]>, BadQuote> {
+    fn quoted<'a>(&self, text: &'a [u8]) -> Result<Option<[&'a [u8]; 2]>, BadRow> {
         if self.separator.is_none() {
             let close = closing_quote(&text[..line_end(text).0]).filter(|close| {
                 text.get(close + 1)
@@ -117,12 +118,12 @@ impl Dialect {
             });
             return Ok(close.map(|close| [&text[1..close], &text[close + 1..]]));
         }
-        let close = closing_quote(text).ok_or(BadQuote::Unclosed)?;
+        let close = closing_quote(text).ok_or(BadRow::UnclosedQuote)?;
         let (field, rest) = (&text[1..close], self.skip_padding(&text[close + 1..]));
         match rest.first() {
             Some(&byte) if !self.ends_field(byte) => {
                 if line_end(field).0 < field.len() {
-                    Err(BadQuote::Stray)
+                    Err(BadRow::StrayQuote)
                 } else {
                     Ok(None)
                 }
@@ -131,9 +132,19 @@ impl Dialect {
         }
     }
 
+    /// The length of the field without quotes that `text` begins with.
+    #[inline]
+    fn bare_length(&self, text: &[u8]) -> usize {
+        let is_end = |&at: &usize| text.get(at).is_none_or(|&byte| self.ends_field(byte));
+        let group = brackets::group_length(text).filter(|at| self.groups_brackets && is_end(at));
+        group
+            .or_else(|| text.iter().position(|&byte| self.ends_field(byte)))
+            .unwrap_or(text.len())
+    }
+
     /// Moves the first row of `text` to `row`, and returns how many lines it spans. A comment and a
     /// row of empty fields leave `row` empty.
-    pub fn take_row<'a>(&self, text: &mut &'a [u8], row: &mut Row<'a>) -> Result<u64, BadQuote> {
+    pub fn take_row<'a>(&self, text: &mut &'a [u8], row: &mut Row<'a>) -> Result<u64, BadRow> {
         row.clear();
         let (mut rest, mut spanned, mut has_content) = (self.skip_padding(text), 1, false);
         if !self.is_comment(rest) {
@@ -149,18 +160,15 @@ impl Dialect {
                         (undouble_quotes(field), after)
                     }
                     None => {
-                        let (field, after) = rest.split_at(
-                            rest.iter()
-                                .position(|&byte| self.ends_field(byte))
-                                .unwrap_or(rest.len()),
-                        );
+                        let (field, after) = rest.split_at(self.bare_length(rest));
                         (field.trim_ascii_end().into(), after)
                     }
                 };
                 has_content |= !field.is_empty() || quoted.is_some() && row.is_empty();
-                if row.len() < MAX_FIELDS
-                    && (self.separator.is_some() || !field.is_empty() || quoted.is_some())
-                {
+                if row.len() == MAX_CELLS {
+                    return Err(BadRow::TooWide);
+                }
+                if self.separator.is_some() || !field.is_empty() || quoted.is_some() {
                     row.push(field);
                 }
                 rest = after;
@@ -184,8 +192,8 @@ impl Dialect {
             while !rest.is_empty() {
                 match self.take_row(&mut rest, &mut row) {
                     Ok(_) => {}
-                    Err(BadQuote::Unclosed) => return text.len() - rest.len(),
-                    Err(BadQuote::Stray) => break,
+                    Err(BadRow::UnclosedQuote) => return text.len() - rest.len(),
+                    Err(_) => break,
                 }
             }
         }

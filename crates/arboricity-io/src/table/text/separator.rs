@@ -1,5 +1,6 @@
-//! Tells an edge list's separator from its first lines.
+//! Tells a table's separator from its first lines.
 
+use super::brackets;
 use crate::Format;
 use crate::bytes::lines;
 use crate::format::lines::tokens;
@@ -8,6 +9,20 @@ use crate::graph::labels::number;
 /// On a tie the earlier wins: `1;2;0,5` has a decimal comma.
 const CANDIDATES: &[u8] = b"\t;,|";
 const SAMPLE_LINES: usize = 200;
+
+/// `line` with one letter for each group in brackets that begins a field.
+fn without_groups(mut line: &[u8]) -> Vec<u8> {
+    let mut kept = Vec::with_capacity(line.len());
+    while let Some(&byte) = line.first() {
+        let begins_field = kept
+            .last()
+            .is_none_or(|last| *last == b' ' || CANDIDATES.contains(last));
+        let group = begins_field.then(|| brackets::group_length(line)).flatten();
+        kept.push(group.map_or(byte, |_| b'x'));
+        line = &line[group.unwrap_or(1)..];
+    }
+    kept
+}
 
 /// Whether `separator` splits `line` outside quotes, and not merely a weight or remark after two ends.
 fn splits(line: &[u8], separator: u8) -> bool {
@@ -38,7 +53,7 @@ fn splits(line: &[u8], separator: u8) -> bool {
 /// The separator that splits most lines, or `None` for blanks.
 pub(super) fn detect(head: &[u8], format: Format) -> Option<u8> {
     let content = lines(head).filter(|line| !matches!(line.trim_ascii(), [] | [b'#' | b'%', ..]));
-    let sample: Vec<&[u8]> = content.take(SAMPLE_LINES).collect();
+    let sample: Vec<_> = content.take(SAMPLE_LINES).map(without_groups).collect();
     let score = |separator| sample.iter().filter(|line| splits(line, separator)).count();
     let (best, separator) = CANDIDATES
         .iter()
@@ -50,6 +65,9 @@ pub(super) fn detect(head: &[u8], format: Format) -> Option<u8> {
         .filter(|line| !splits(line, separator) && tokens(line).nth(1).is_some())
         .count();
     match format {
+        // One tab anywhere makes the spaces of a SIF file part of its names.
+        Format::Sif if score(b'\t') > 0 => Some(b'\t'),
+        Format::Sif if by_blanks_only > 0 => None,
         Format::Tsv if score(b'\t') >= best.max(1) => Some(b'\t'),
         Format::Csv if best > 0 && separator != b'\t' && 4 * best >= by_blanks_only => {
             Some(separator)

@@ -6,9 +6,13 @@ use crate::Note;
 use crate::graph::labels::Collector;
 
 /// A first line of two or three whole numbers.
-pub(super) struct SizeLine {
+pub(crate) struct SizeLine {
     pub line: u64,
     pub numbers: Vec<u64>,
+    /// The number of fields in the next row.
+    pub width_below: Option<usize>,
+    /// Whether a header in a comment says that edges follow.
+    pub is_below_header: bool,
 }
 
 pub(super) enum Verdict {
@@ -19,8 +23,7 @@ pub(super) enum Verdict {
 }
 
 impl SizeLine {
-    /// `width` is the number of fields in the rows after it.
-    pub fn judge(&self, rest: &Collector, width: Option<usize>) -> Verdict {
+    pub(super) fn judge(&self, rest: &Collector) -> Verdict {
         let ends = &rest.edges.ends;
         let (rows, (a, b), count) = (
             ends.len() as u64,
@@ -58,13 +61,13 @@ impl SizeLine {
         } else {
             left <= a && right <= b
         };
-        let stands_out = width != Some(self.numbers.len())
+        let stands_out = self.width_below != Some(self.numbers.len())
             || a == b
             || is_pair && (b > top + 1 || a.min(b) > top);
         match (describes, stands_out) {
             (true, true) => Verdict::Size,
-            (true, false) => Verdict::Either,
-            (false, _) => Verdict::Edge,
+            (true, false) if !self.is_below_header => Verdict::Either,
+            _ => Verdict::Edge,
         }
     }
 
@@ -73,7 +76,7 @@ impl SizeLine {
         matches!(self.numbers[..], [rows, columns, _] if rows != columns)
     }
 
-    pub fn note(&self, verdict: &Verdict) -> Option<Note> {
+    pub(super) fn note(&self, verdict: &Verdict) -> Option<Note> {
         let line = format!(
             "line {}, '{}',",
             self.line,

@@ -1,0 +1,73 @@
+//! Turns a listing into a graph: loops go, repeats are merged, and each edge keeps its weight.
+
+use arboricity::Graph;
+
+use super::{Listing, spellings};
+use crate::error::Fault;
+use crate::options::Request;
+use crate::{Format, Loaded, Note};
+
+pub(crate) fn build(
+    mut listing: Listing,
+    format: Format,
+    request: Request,
+) -> Result<Loaded, Fault> {
+    if request.options.numeric_ids {
+        spellings::merge(&mut listing)?;
+    } else {
+        listing.notes.extend(spellings::doubt(&listing.labels));
+    }
+    let Listing {
+        labels,
+        edges,
+        values,
+        mut notes,
+        ..
+    } = listing;
+    let (vertices, multi) = (labels.len(), request.options.multi);
+    let (graph, weights) = if request.wants_values() {
+        let (graph, origins) = Graph::with_origins(vertices, edges, multi)?;
+        let weights = kept_weights(&values, &origins, &mut notes)?;
+        if graph.duplicates_merged() > 0 {
+            notes.push(Note::info(
+                "a repeated edge keeps the weight of its first copy; --multi keeps every copy",
+            ));
+        }
+        (graph, Some(weights))
+    } else if multi {
+        (Graph::multi(vertices, edges)?, None)
+    } else {
+        (Graph::simple(vertices, edges)?, None)
+    };
+    Ok(Loaded {
+        graph,
+        labels,
+        weights,
+        directed: listing.directed,
+        format: listing.format.unwrap_or(format),
+        columns: listing.columns,
+        notes,
+    })
+}
+
+/// The weights of the listed edges at `origins`, with 1 for those that have none.
+fn kept_weights(values: &[f64], origins: &[u32], notes: &mut Vec<Note>) -> Result<Vec<f64>, Fault> {
+    let given = || {
+        origins.iter().map(|&origin| {
+            values
+                .get(origin as usize)
+                .copied()
+                .filter(|value| !value.is_nan())
+        })
+    };
+    match given().filter(Option::is_none).count() {
+        0 => {}
+        missing if missing == origins.len() => {
+            return Err(Fault::new("the file gives no edge weights"));
+        }
+        missing => notes.push(Note::warning(format!(
+            "edges without a weight were given the weight 1: {missing}"
+        ))),
+    }
+    Ok(given().map(|weight| weight.unwrap_or(1.0)).collect())
+}

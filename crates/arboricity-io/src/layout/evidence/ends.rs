@@ -1,0 +1,232 @@
+//! Chooses the columns of an edge list's ends: by their names if they have any, and else the first
+//! two that can be ends, unless the values speak for a rival pair.
+
+use super::names::{Pair, Strength};
+use super::profile::{Column, Kind, Pairing};
+use super::{Header, rivals};
+use crate::Note;
+use crate::error::quote;
+use crate::layout::Fit;
+use crate::table::Sample;
+
+struct Table<'a> {
+    columns: &'a [Column<'a>],
+    header: &'a Header,
+}
+
+pub(crate) fn choose(
+    columns: &[Column],
+    header: &Header,
+    sample: &Sample,
+    is_result: bool,
+    notes: &mut Vec<Note>,
+) -> [usize; 2] {
+    let table = Table { columns, header };
+    let first = usize::from(header.names.len() > 2 && header.name(0).is_empty());
+    let plain = [first, first + 1];
+    if is_result || columns.len() < 2 {
+        return header.pairs.first().map_or(plain, |pair| pair.ends);
+    }
+    let eligible = table.eligible();
+    let (ends, doubt) = if let Some(named) = table.by_names(&eligible) {
+        named
+    } else if let [source, target, ..] = eligible[..] {
+        table.by_values([source, target], &eligible, sample)
+    } else {
+        let ends = if plain[1] < columns.len() {
+            plain
+        } else {
+            [0, 1]
+        };
+        notes.extend(table.misfit(ends, sample.is_whole));
+        (ends, None)
+    };
+    notes.extend(doubt.map(|other| table.both_fit(ends, other, sample)));
+    ends
+}
+
+/// The ends, and another pair that fits too.
+type Choice = ([usize; 2], Option<[usize; 2]>);
+
+impl Table<'_> {
+    fn pairing(&self, [source, target]: [usize; 2]) -> Pairing {
+        Pairing::new(&self.columns[source], &self.columns[target])
+    }
+
+    /// Whether `column` numbers the rows or names the edges, by its header.
+    fn is_row_name(&self, column: usize) -> bool {
+        self.header.word(column).is_some_and(|name| {
+            column == 0 && name.is_index()
+                || name.is_row_name() && name.joined() != "x" && self.columns[column].is_unique()
+                || name.joined() == "x"
+                    && self.columns[column].counts_up()
+                    && self.header.position("y").is_none()
+        })
+    }
+
+    /// The columns that may be ends, by their names and their kind.
+    fn eligible(&self) -> Vec<usize> {
+        let count = self.columns.len();
+        // Labels such as 1.2 or 10:30 show in that they stand at both ends.
+        let is_label = |column: usize| {
+            self.columns[column].may_hold_labels()
+                || column < 2
+                    && self.pairing([0, 1]).is_one_mode()
+                    && self.pairing([0, 1]).is_alike()
+        };
+        let is_detail = |column| {
+            self.header
+                .word(column)
+                .is_some_and(|name| name.is_detail() || name.joined() == "t")
+        };
+        (0..count)
+            .filter(|&column| is_label(column) && !is_detail(column) && !self.is_row_name(column))
+            .collect()
+    }
+
+    /// Whether the values allow a named pair to be the ends: `start` and `end` are often times.
+    fn allows(&self, pair: &Pair) -> bool {
+        let is_end = |&end: &usize| {
+            self.columns
+                .get(end)
+                .is_some_and(|column| match column.kind {
+                    Kind::Date | Kind::Dictionary => false,
+                    Kind::Real | Kind::Empty => pair.strength == Strength::Sure,
+                    _ => {
+                        pair.strength == Strength::Sure
+                            || pair.stem.is_vertex()
+                            || !column.is_years() && !column.is_epoch()
+                    }
+                })
+        };
+        pair.ends.iter().all(is_end)
+            || self.columns.len() == 2 && pair.ends.iter().all(|&end| end < 2)
+    }
+
+    fn by_names(&self, eligible: &[usize]) -> Option<Choice> {
+        let mut pairs = self.header.pairs.iter().filter(|pair| self.allows(pair));
+        let Some(best) = pairs.next() else {
+            return self.by_reference(eligible).map(|ends| (ends, None));
+        };
+        // A second pair that only describes the vertices of the first is no rival.
+        let describes = |other: &Pair| {
+            (0..2)
+                .all(|end| self.columns[best.ends[end]].determines(&self.columns[other.ends[end]]))
+        };
+        let rival = pairs.find(|other| other.rank() == best.rank() && !describes(other));
+        let before = eligible
+            .first_chunk::<2>()
+            .copied()
+            .filter(|first| first[1] < best.ends[0].min(best.ends[1]));
+        let before = before.filter(|&first| {
+            !self
+                .header
+                .pairs
+                .iter()
+                .any(|pair| pair.ends.contains(&first[0]))
+        });
+        Some(match before {
+            Some(first) if best.strength == Strength::Weak && !best.stem.is_vertex() => {
+                match self.pairing(best.ends).is_one_mode() && !self.pairing(first).shares() {
+                    true => (best.ends, None),
+                    false => (first, Some(best.ends)),
+                }
+            }
+            Some(first)
+                if best.strength == Strength::Likely
+                    && self.columns[first[0]].is_words()
+                    && self.pairing(first).is_one_mode() =>
+            {
+                (best.ends, Some(first))
+            }
+            _ => (best.ends, rival.map(|pair| pair.ends)),
+        })
+    }
+
+    /// A row's own id and its parent's.
+    fn by_reference(&self, eligible: &[usize]) -> Option<[usize; 2]> {
+        let parent = *eligible.iter().find(|&&column| {
+            self.header
+                .word(column)
+                .is_some_and(|name| name.is_reference())
+        })?;
+        let is_index = |column| self.header.word(column).is_some_and(|name| name.is_index());
+        let own = (0..parent).find(|&column| {
+            !is_index(column)
+                && self.columns[column].is_unique()
+                && self.pairing([column, parent]).is_one_mode()
+        })?;
+        Some([own, parent])
+    }
+
+    fn by_values(&self, first: [usize; 2], eligible: &[usize], sample: &Sample) -> Choice {
+        match rivals::strongest(self.columns, eligible, sample.origin) {
+            Some((rival, Fit::Sure)) => (rival, None),
+            Some((rival, Fit::Likely)) => (rival, Some(first)),
+            Some((rival, Fit::Possible)) => (first, Some(rival)),
+            None => (first, self.passed_over(first)),
+        }
+    }
+
+    /// The first two columns, where they were left out on thin evidence and `ends` share no values.
+    fn passed_over(&self, ends: [usize; 2]) -> Option<[usize; 2]> {
+        let is_id = self
+            .header
+            .word(0)
+            .is_some_and(|name| name.joined() == "id");
+        let is_doubtful = is_id && ends[0] == 1 && self.pairing([0, 1]).shares()
+            || self.header.names.is_empty()
+                && self.columns[..2]
+                    .iter()
+                    .any(|column| column.kind == Kind::Real)
+            || is_id
+                && ends[0] > 0
+                && self
+                    .header
+                    .word(1)
+                    .is_some_and(|name| matches!(name.joined().as_str(), "label" | "name"));
+        let pairing = self.pairing(ends);
+        (is_doubtful && (!pairing.shares() || pairing.loops > 0)).then_some([0, 1])
+    }
+
+    fn shown(&self, ends: [usize; 2]) -> String {
+        let [source, target] = ends.map(|end| match self.header.title(end) {
+            title if title == self.header.name(end) => quote(title),
+            place => place,
+        });
+        format!("columns {source} and {target}")
+    }
+
+    fn both_fit(&self, ends: [usize; 2], other: [usize; 2], sample: &Sample) -> Note {
+        let has_words = self
+            .columns
+            .iter()
+            .take(3)
+            .filter(|column| column.is_words())
+            .count()
+            > 1;
+        let blanks = if sample.origin.splits_at_blanks() && has_words {
+            ", and labels with spaces need quotes or tabs between them"
+        } else {
+            ""
+        };
+        Note::warning(format!(
+            "the ends were taken from {}, but may be in {}; {} or {} settles this{blanks}",
+            self.shown(ends),
+            self.shown(other),
+            self.header.flag(ends),
+            self.header.flag(other)
+        ))
+    }
+
+    /// A warning where no two columns look like ends, unless `ends` draw on one set of values.
+    fn misfit(&self, ends: [usize; 2], is_whole: bool) -> Option<Note> {
+        let [source, target] = ends.map(|end| self.columns[end].kind);
+        let is_plausible = self.pairing(ends).shares()
+            || source == target && !is_whole && self.header.names.is_empty();
+        (!is_plausible).then(|| Note::warning(format!(
+            "no two columns look like the ends of edges, so this may be a table of vertices or of measurements; {} were taken, and {} confirms that",
+            self.shown(ends), self.header.flag(ends)
+        )))
+    }
+}

@@ -1,0 +1,266 @@
+//! Adjacency lists, against edge lists whose rows differ in length.
+//!
+//! In an adjacency list no vertex heads two rows, no row names a vertex twice, and what follows the
+//! second field is vertices again. An optional weight or a remark has none of these marks.
+
+use foldhash::HashSet;
+
+use super::profile::{are_distinct, is_numeric};
+use crate::graph::labels::number;
+use crate::layout::Fit;
+use crate::layout::readers::lists::{Lists, Split};
+use crate::table::text::brackets::is_dictionary;
+use crate::table::{Origin, Row, Sample};
+
+/// How many items of a row are looked at.
+const MAX_ITEMS: usize = 1000;
+
+/// The rows of the sample, split in one way.
+struct Items<'a> {
+    lists: Lists,
+    rows: Vec<Vec<&'a [u8]>>,
+    heads: HashSet<&'a [u8]>,
+}
+
+fn share<T>(items: impl Iterator<Item = T>, test: impl Fn(T) -> bool) -> f64 {
+    let (passed, all) = items.fold((0, 0), |(passed, all), item| {
+        (passed + usize::from(test(item)), all + 1)
+    });
+    passed as f64 / f64::from(all.max(1))
+}
+
+impl<'a> Items<'a> {
+    fn new(rows: &'a [Row], split: Split, origin: Origin) -> Self {
+        let lists = Lists::new(split, origin);
+        let rows = rows
+            .iter()
+            .map(|row| lists.items(row).take(MAX_ITEMS).collect::<Vec<_>>());
+        let rows: Vec<_> = rows.filter(|items| !items.is_empty()).collect();
+        Self {
+            lists,
+            heads: rows.iter().map(|items| items[0]).collect(),
+            rows,
+        }
+    }
+
+    /// The way of splitting under which more of the neighbours head a row of their own.
+    fn best(rows: &'a [Row], origin: Origin) -> Self {
+        let [fields, everywhere] =
+            [Split::Fields, Split::Everywhere].map(|split| Self::new(rows, split, origin));
+        let has_words_with_spaces = fields
+            .from(1)
+            .any(|item| item.contains(&b' ') && item.iter().any(u8::is_ascii_alphabetic));
+        let [kept, split] = [&fields, &everywhere].map(Self::known);
+        let is_split = fields.rows != everywhere.rows
+            && everywhere.heads.len() >= fields.heads.len()
+            && (split > kept || split == kept && !has_words_with_spaces);
+        if is_split { everywhere } else { fields }
+    }
+
+    /// The items from place `first` on, of all rows.
+    fn from(&self, first: usize) -> impl Iterator<Item = &'a [u8]> {
+        self.rows
+            .iter()
+            .flat_map(move |items| items.iter().skip(first).copied())
+    }
+
+    /// The share of the neighbours that head a row.
+    fn known(&self) -> f64 {
+        share(self.from(1), |item| self.heads.contains(item))
+    }
+
+    fn is_mirrored(&self) -> bool {
+        let arcs: HashSet<_> = self
+            .rows
+            .iter()
+            .flat_map(|items| items[1..].iter().map(|&to| (items[0], to)))
+            .collect();
+        arcs.iter()
+            .all(|&(from, to)| from != to && arcs.contains(&(to, from)))
+    }
+
+    /// Whether the second items are a few words that are no vertices, with vertices after them, as in SIF.
+    fn has_relations(&self) -> bool {
+        let relations: HashSet<_> = self
+            .rows
+            .iter()
+            .filter_map(|items| items.get(1).copied())
+            .collect();
+        let vertices: HashSet<_> = self
+            .rows
+            .iter()
+            .flat_map(|items| items.get(2).copied())
+            .chain(self.heads.iter().copied())
+            .collect();
+        let is_like_heads = |item| is_numeric(item) == is_numeric(self.rows[0][0]);
+        self.rows.iter().all(|items| items.len() != 2)
+            && relations.len() <= (self.rows.len() / 2).max(1)
+            && relations
+                .iter()
+                .all(|relation| !vertices.contains(relation) && !is_numeric(relation))
+            && self.from(2).any(|item| self.heads.contains(item))
+            && self.from(2).all(is_like_heads)
+            && (self.from(3).next().is_none() || self.from(3).any(|item| vertices.contains(item)))
+    }
+
+    fn fit(&self, sample: &Sample) -> Option<Fit> {
+        let widths: HashSet<usize> = self.rows.iter().map(Vec::len).collect();
+        let widest = widths.iter().copied().max()?;
+        let lone = self.rows.iter().filter(|items| items.len() == 1).count();
+        let has_unique_heads = self.heads.len() == self.rows.len();
+        if widest < 3 {
+            let is_from_networkx = sample
+                .remarks
+                .iter()
+                .any(|remark| remark.starts_with(b"# GMT "));
+            return (lone > 0
+                && has_unique_heads
+                && (is_from_networkx || lone > 1 && self.known() == 1.0))
+                .then_some(Fit::Sure);
+        }
+        let ends: HashSet<_> = self
+            .rows
+            .iter()
+            .flat_map(|items| items.iter().take(2).copied())
+            .collect();
+        let are_numbers = self.from(0).all(|item| number(item).is_some());
+        let are_vertices = share(self.from(2), |item| ends.contains(item));
+        let are_like_heads = are_numbers || share(self.from(2), is_numeric) < 0.5;
+        let has_no_repeats = share(self.rows.iter(), |items| {
+            are_distinct(items[1..].iter().copied())
+        }) >= 0.9;
+        let is_list = has_unique_heads && are_like_heads && has_no_repeats;
+        // One cut-off line, or a title, makes no adjacency list of an edge list.
+        if widths.len() == 1 || widths.len() == 2 && lone == 1 {
+            let is_large = self.rows.len() > 4 || widest > 3;
+            let is_closed = is_list && lone == 0 && self.known() == 1.0;
+            return match () {
+                () if is_closed && is_large && self.is_mirrored() => Some(Fit::Sure),
+                () => (is_closed && widest > 3 && self.rows.len() > 5).then_some(Fit::Possible),
+            };
+        }
+        let may_be_spaced = may_be_spaced(sample);
+        Some(match () {
+            () if is_list
+                && (self.is_mirrored() || lone > 0 && (widths.len() > 2 || self.known() > 0.5)) =>
+            {
+                Fit::Sure
+            }
+            () if is_list && !are_numbers && are_vertices >= 0.5 && !may_be_spaced => Fit::Sure,
+            () if is_list
+                && widths.len() > 2
+                && (widest > 5 || !are_numbers && are_vertices >= 0.5) =>
+            {
+                Fit::Likely
+            }
+            () if are_numbers && (widths.len() > 2 || is_list && are_vertices >= 0.5) => {
+                Fit::Possible
+            }
+            () if !are_numbers
+                && are_like_heads
+                && (are_vertices >= 0.3 || may_be_spaced && self.known() == 0.0) =>
+            {
+                Fit::Possible
+            }
+            () if has_unique_heads && widths.len() > 3 && !may_be_spaced => Fit::Possible,
+            () => return None,
+        })
+    }
+}
+
+/// How a table that the user or the extension calls adjacency lists, or SIF, is split.
+pub(crate) fn stated(sample: &Sample, has_relations: bool) -> Lists {
+    match has_relations {
+        true => Lists {
+            has_relations,
+            ..Lists::new(Split::Fields, sample.origin)
+        },
+        false => Items::best(&sample.rows, sample.origin).lists,
+    }
+}
+
+/// Judges the rows from `first` on.
+pub(crate) fn judge(sample: &Sample, first: usize) -> Option<(Lists, Fit)> {
+    let mut rows = &sample.rows[first..];
+    // A line `n n m` is longer than the edges below it.
+    if let Some(count) = rows
+        .first()
+        .filter(|row| row.len() == 3)
+        .and_then(|row| number(&row[2]))
+        && (!sample.is_whole || count == rows.len() as u64 - 1)
+    {
+        rows = &rows[1..];
+    }
+    if rows
+        .iter()
+        .any(|row| row.last().is_some_and(|last| is_dictionary(last)))
+    {
+        return None;
+    }
+    let (best, fields) = (
+        Items::best(rows, sample.origin),
+        Items::new(rows, Split::Fields, sample.origin),
+    );
+    if share(rows.iter(), Lists::has_colon) > 0.5 {
+        let are_vertices = share(best.from(2), |item| {
+            number(item).is_none() && is_numeric(item)
+        }) == 0.0;
+        return Some((
+            best.lists,
+            if are_vertices { Fit::Sure } else { Fit::Likely },
+        ));
+    }
+    // Splitting further matters only where it changes an end.
+    let changes_ends = best
+        .rows
+        .iter()
+        .zip(&fields.rows)
+        .any(|(best, fields)| best.iter().take(2).ne(fields.iter().take(2)));
+    if changes_ends
+        && best.heads.len() == best.rows.len()
+        && fields.rows.iter().all(|items| items.len() <= 2)
+    {
+        let are_numbers = best.from(0).all(|item| number(item).is_some());
+        if best.known() > fields.known().max(0.5) || are_numbers && best.from(3).next().is_some() {
+            return Some((best.lists, Fit::Sure));
+        }
+    }
+    let is_ragged = fields
+        .rows
+        .iter()
+        .any(|items| items.len() != fields.rows[0].len());
+    if is_ragged && fields.has_relations() {
+        return Some((
+            Lists {
+                has_relations: true,
+                ..fields.lists
+            },
+            Fit::Sure,
+        ));
+    }
+    Some((fields.lists, fields.fit(sample)?))
+}
+
+/// Whether the fields are words between blanks, which may be the pieces of longer labels.
+pub(crate) fn may_be_spaced(sample: &Sample) -> bool {
+    sample.origin.splits_at_blanks() && sample.rows.iter().any(|row| !is_numeric(&row[0]))
+}
+
+/// Whether each row is fields between blanks and then NetworkX's dictionary, so that the fields are two labels.
+pub(crate) fn ends_in_dictionaries(rows: &[Row], origin: Origin) -> bool {
+    origin.splits_at_blanks()
+        && rows
+            .iter()
+            .all(|row| row.len() > 2 && is_dictionary(&row[row.len() - 1]))
+}
+
+/// Whether nothing speaks against adjacency lists: there is no count on top, no vertex heads two rows,
+/// and each lone field is some row's neighbour.
+pub(crate) fn may_be_lists(sample: &Sample) -> bool {
+    let items = Items::new(&sample.rows, Split::Fields, sample.origin);
+    let neighbors: HashSet<_> = items.from(1).collect();
+    let mut lone = items.rows.iter().filter(|row| row.len() == 1);
+    items.heads.len() == items.rows.len()
+        && items.rows.first().is_some_and(|first| first.len() > 1)
+        && lone.all(|row| neighbors.contains(row[0]))
+}

@@ -1,0 +1,388 @@
+//! Adjacency matrices: bare or with names, square or two-mode.
+//!
+//! Names may stand above the entries, to their left, both or neither, so there are four [`Frame`]s to
+//! try. Within each the marks of a matrix are: the same names on both sides; only zeros and ones;
+//! many zeros; symmetry; an empty diagonal. Against these stands how ordinary an edge list the
+//! first two columns would be, which in a matrix are full of loops.
+
+use std::borrow::Cow;
+
+use foldhash::HashSet;
+
+use super::profile::{are_distinct, counts_up, filled, is_numeric};
+use crate::bytes::decode_label;
+use crate::error::Fault;
+use crate::layout::Fit;
+use crate::layout::readers::matrix::{entry, is_respelled};
+use crate::table::{Origin, Row, Sample};
+
+const MAX_TITLE_ROWS: usize = 10;
+/// How many rows and columns of entries are looked at.
+const CORNER: usize = 200;
+
+/// Where a matrix lies in a table.
+#[derive(Clone, Copy)]
+pub(crate) struct Frame {
+    /// How many rows stand above the matrix and its column names.
+    pub title: usize,
+    has_column_names: bool,
+    pub has_row_names: bool,
+    /// The number of entries in a row.
+    pub width: usize,
+}
+
+/// What the upper left corner of the entries is like.
+struct Body {
+    rows: usize,
+    /// Whether it is square, or may turn out so.
+    is_square: bool,
+    is_binary: bool,
+    is_symmetric: bool,
+    has_empty_diagonal: bool,
+    has_even_diagonal: bool,
+    /// The share of the entries that are zero.
+    zeros: f64,
+    /// The share of the rows that would be loops in an edge list.
+    loops: f64,
+    /// Whether each of the first three columns has fractions, as measurements do and labels do not.
+    is_real: bool,
+}
+
+/// The length of `row` without empty fields at its end.
+fn trimmed(row: &Row) -> usize {
+    row.iter()
+        .rposition(|field| !field.is_empty())
+        .map_or(0, |last| last + 1)
+}
+
+impl Frame {
+    /// The frames that are possible below `title` rows, those with more names first.
+    fn all(
+        sample: &Sample,
+        title: usize,
+        header: Option<bool>,
+    ) -> impl Iterator<Item = (Self, Body)> {
+        let header = if sample.origin == Origin::Schema {
+            Some(true)
+        } else {
+            header
+        };
+        let sides = [[true, true], [true, false], [false, true], [false, false]];
+        let allowed = sides
+            .into_iter()
+            .filter(move |[above, _]| header.is_none_or(|header| header == *above));
+        allowed.filter_map(move |[has_column_names, has_row_names]| {
+            let rows = sample.rows.get(title..)?;
+            let length = rows.iter().map(trimmed).max()?;
+            let frame = Self {
+                title,
+                has_column_names,
+                has_row_names,
+                width: length.checked_sub(usize::from(has_row_names))?,
+            };
+            let data = &sample.rows[frame.first_row()..];
+            let is_even = !data.is_empty() && data.iter().all(|row| row.len() >= length);
+            let names_fit =
+                !has_column_names || (frame.width..=length).contains(&trimmed(&rows[0]));
+            let is_named = |names: Vec<&[u8]>| {
+                names.iter().all(|name| !name.is_empty()) && are_distinct(names)
+            };
+            (is_even
+                && names_fit
+                && is_named(frame.above(&sample.rows))
+                && is_named(frame.left(&sample.rows)))
+            .then_some(())?;
+            Some((frame, Body::of(data, frame, sample.is_whole)?))
+        })
+    }
+
+    pub fn first_row(&self) -> usize {
+        self.title + usize::from(self.has_column_names)
+    }
+
+    /// The column names. R writes no field above the row names, and pandas an empty one.
+    fn above<'r>(&self, rows: &'r [Row]) -> Vec<&'r [u8]> {
+        let header = &rows[self.title];
+        let end = if self.has_column_names {
+            trimmed(header)
+        } else {
+            0
+        };
+        header[end.saturating_sub(self.width)..end]
+            .iter()
+            .map(Cow::as_ref)
+            .collect()
+    }
+
+    fn left<'r>(&self, rows: &'r [Row]) -> Vec<&'r [u8]> {
+        rows[self.first_row()..]
+            .iter()
+            .filter(|_| self.has_row_names)
+            .map(|row| &*row[0])
+            .collect()
+    }
+
+    pub fn column_names(&self, rows: &[Row]) -> Option<Vec<String>> {
+        let names = self
+            .above(rows)
+            .into_iter()
+            .map(|name| decode_label(name).into_owned());
+        self.has_column_names.then(|| names.collect())
+    }
+
+    fn fit(&self, body: &Body, sample: &Sample, names_ends: bool) -> Option<Fit> {
+        let (above, left) = (self.above(&sample.rows), self.left(&sample.rows));
+        let are_words = |names: &[&[u8]]| !names.iter().any(|name| is_numeric(name));
+        let are_names = |names: &[&[u8]]| are_words(names) || counts_up(names);
+        match (self.has_column_names, self.has_row_names) {
+            (true, true) => {
+                let header = &sample.rows[self.title];
+                let corner = (trimmed(header) > self.width)
+                    .then(|| &*header[0])
+                    .filter(|corner| !matches!(*corner, b"" | b"Unnamed: 0"));
+                let is_header = corner.is_none_or(|corner| {
+                    !is_numeric(corner)
+                        || self.width > 3 && !are_distinct([&above[..], &left].concat())
+                });
+                is_header.then_some(())?;
+                let by_names = body.by_names(&above, &left, sample.is_whole);
+                let is_open = !names_ends && corner.is_none_or(|corner| !is_numeric(corner));
+                by_names.max(
+                    body.two_mode(self.width, corner.is_none(), are_words(&left))
+                        .filter(|_| is_open),
+                )
+            }
+            _ if names_ends => None,
+            // Numbers that could be entries are names only where that makes the matrix square.
+            (true, false) => body.bare(self.width).filter(|_| {
+                are_names(&above) || body.is_square && (body.is_binary || body.is_symmetric)
+            }),
+            (false, true) if are_words(&left) => body
+                .bare(self.width)
+                .filter(|_| body.is_square || self.width > 3),
+            (false, true) => body.bare(self.width).filter(|&fit| {
+                fit == Fit::Sure && body.is_square && (counts_up(&left) || body.is_symmetric)
+            }),
+            (false, false) => body.bare(self.width),
+        }
+    }
+}
+
+impl Body {
+    /// `None` unless every cell is an entry.
+    fn of(rows: &[Row], frame: Frame, is_whole: bool) -> Option<Self> {
+        let columns = frame.width.min(CORNER);
+        let numbers = |row: &Row| {
+            row[usize::from(frame.has_row_names)..][..columns]
+                .iter()
+                .map(|cell| entry(cell))
+                .collect()
+        };
+        let cells: Vec<Vec<f64>> = rows
+            .iter()
+            .take(CORNER)
+            .map(numbers)
+            .collect::<Option<_>>()?;
+        let all = || cells.iter().flatten();
+        let side = cells.len().min(columns);
+        let is_square = if is_whole {
+            rows.len() == frame.width
+        } else {
+            rows.len() <= frame.width
+        };
+        let share = |count: usize, total: usize| count as f64 / total as f64;
+        (columns > 1).then(|| Self {
+            rows: rows.len(),
+            is_square,
+            is_binary: all().all(|&x| x == 0.0 || x == 1.0),
+            is_symmetric: is_square
+                && (0..side).all(|i| (0..i).all(|j| cells[i][j] == cells[j][i])),
+            has_empty_diagonal: is_square && (0..side).all(|i| cells[i][i] == 0.0),
+            has_even_diagonal: is_square && (0..side).all(|i| cells[i][i] == cells[0][0]),
+            zeros: share(all().filter(|&&x| x == 0.0).count(), cells.len() * columns),
+            loops: share(
+                cells.iter().filter(|row| row[0] == row[1]).count(),
+                cells.len(),
+            ),
+            is_real: (0..columns.min(3)).all(|j| cells.iter().any(|row| row[j].fract() != 0.0)),
+        })
+    }
+
+    /// Judges entries that have no names on both sides.
+    fn bare(&self, width: usize) -> Option<Fit> {
+        let is_sparse = self.zeros >= 0.3 && self.loops >= 0.1;
+        if width < 3 || self.rows < 2 {
+            return None;
+        }
+        Some(match width {
+            _ if self.is_symmetric && self.has_empty_diagonal => Fit::Sure,
+            _ if self.is_binary && self.is_square && (self.loops > 0.0 || width > 3) => Fit::Sure,
+            _ if self.is_real && (self.is_symmetric || self.has_empty_diagonal) => Fit::Sure,
+            5.. if self.is_symmetric || self.has_empty_diagonal || self.is_binary || is_sparse => {
+                Fit::Sure
+            }
+            4 if self.is_symmetric && self.has_even_diagonal
+                || self.is_binary && self.loops > 0.0 =>
+            {
+                Fit::Sure
+            }
+            _ if self.has_empty_diagonal && self.loops > 0.0 && self.zeros >= 0.5 => Fit::Sure,
+            _ if self.is_real => Fit::Likely,
+            3 if self.is_binary && self.loops > 0.0 && self.rows > 2 => Fit::Likely,
+            4 if self.has_empty_diagonal || is_sparse && self.is_square => Fit::Likely,
+            8.. if self.is_square => Fit::Likely,
+            _ if self.has_empty_diagonal
+                || self.is_symmetric && (self.has_even_diagonal || width == 4) =>
+            {
+                Fit::Possible
+            }
+            _ if is_sparse && self.zeros >= 0.5 || self.is_binary && self.loops > 0.0 => {
+                Fit::Possible
+            }
+            20.. if self.rows > 3 && self.zeros >= 0.1 => Fit::Possible,
+            _ => return None,
+        })
+    }
+
+    /// Judges by whether the names `above` are also those on the `left`.
+    fn by_names(&self, above: &[&[u8]], left: &[&[u8]], is_whole: bool) -> Option<Fit> {
+        let columns: HashSet<&[u8]> = above.iter().copied().collect();
+        let is_common = |at: usize| {
+            columns.contains(left[at])
+                || above
+                    .get(at)
+                    .is_some_and(|name| is_respelled(&decode_label(left[at]), &decode_label(name)))
+        };
+        let common = (0..left.len()).filter(|&at| is_common(at)).count();
+        let are_same = common == left.len() && (left.len() == above.len() || !is_whole);
+        if !left.iter().any(|name| is_numeric(name)) {
+            return (common > 1 && 2 * common >= left.len().min(above.len())).then_some(Fit::Sure);
+        }
+        // pandas numbers the rows and the columns of an edge list too.
+        let is_matrix = above.len() >= 8
+            || self.is_binary
+            || self.has_empty_diagonal
+            || self.is_symmetric && above.len() > 2
+            || self.zeros >= 0.4;
+        (are_same && above.len() > 2 || are_same && self.has_empty_diagonal)
+            .then_some(if is_matrix { Fit::Sure } else { Fit::Possible })
+    }
+
+    /// Judges entries between two sets of names.
+    fn two_mode(&self, width: usize, has_empty_corner: bool, has_word_rows: bool) -> Option<Fit> {
+        let is_sparse = self.zeros >= 0.25 && self.loops > 0.0;
+        Some(match (has_empty_corner, has_word_rows, width) {
+            (true, true, _) if self.is_binary => Fit::Sure,
+            (true, true, 3..) if self.zeros >= 0.25 || self.is_real || width > 7 => Fit::Sure,
+            (true, true, 3..) => Fit::Likely,
+            (true, true, _) => Fit::Possible,
+            (true, false, _) if self.is_binary && self.loops > 0.0 => Fit::Sure,
+            (true, false, 5..) | (false, true, 3..) | (false, false, 5..)
+                if self.is_binary || is_sparse =>
+            {
+                Fit::Sure
+            }
+            (true, false, 3..) if is_sparse && self.zeros >= 0.4 || self.is_real => Fit::Likely,
+            (false, true, 4..) => Fit::Possible,
+            (_, false, 3..) if is_sparse => Fit::Possible,
+            (_, false, 8..) if has_empty_corner => Fit::Possible,
+            _ => return None,
+        })
+    }
+}
+
+/// How many rows at the top may be a title or a size: none, and then each that is unlike the last row.
+fn titles(sample: &Sample) -> impl Iterator<Item = usize> {
+    let last = sample.rows.last().map_or(0, Vec::len);
+    let is_title = move |row: &&Row| {
+        let is_short = filled(row) <= 2 && trimmed(row) < last.saturating_sub(1);
+        sample.origin != Origin::Schema
+            && (is_short || row.len() != last && !row.iter().all(|field| is_numeric(field)))
+    };
+    0..=sample
+        .rows
+        .iter()
+        .take(MAX_TITLE_ROWS)
+        .take_while(is_title)
+        .count()
+}
+
+/// The frame that fits best. `header` is what the user says about column names, and `names_ends`
+/// whether the first row has the names of an edge's ends.
+pub(crate) fn judge(
+    sample: &Sample,
+    header: Option<bool>,
+    names_ends: bool,
+) -> Result<Option<(Frame, Fit)>, Fault> {
+    if sample.rows.iter().all(|row| row.len() < 3) {
+        return Ok(None);
+    }
+    refuse_triangle(&sample.rows)?;
+    let frames = titles(sample).flat_map(|title| Frame::all(sample, title, header));
+    let judged = frames.filter_map(|(frame, body)| {
+        let fit = frame.fit(&body, sample, names_ends)?;
+        let has_both = frame.has_column_names && frame.has_row_names;
+        Some((
+            frame,
+            fit,
+            has_both || body.is_symmetric || body.has_empty_diagonal,
+        ))
+    });
+    let best = judged.min_by_key(|&(_, fit, is_clear)| std::cmp::Reverse((fit, is_clear)));
+    Ok(best.map(|(frame, fit, _)| (frame, fit)))
+}
+
+/// The frame of a table that the user calls a matrix.
+pub(crate) fn stated(sample: &Sample, header: Option<bool>) -> Result<Frame, Fault> {
+    if let Some((frame, _)) = judge(sample, header, false)? {
+        return Ok(frame);
+    }
+    let has_corner = sample
+        .rows
+        .first()
+        .is_some_and(|row| row[0].is_empty() && filled(row) + 1 == row.len());
+    let frames = titles(sample).find_map(|title| {
+        let mut frames = Frame::all(sample, title, header);
+        if has_corner {
+            frames.next()
+        } else {
+            frames.last()
+        }
+    });
+    // The reader then names the first cell or row that is wrong.
+    let bare = || Frame {
+        title: 0,
+        has_column_names: false,
+        has_row_names: false,
+        width: sample.rows.first().map_or(0, Vec::len),
+    };
+    Ok(frames.map_or_else(bare, |(frame, _)| frame))
+}
+
+/// Refuses half a matrix, since it does not say whether it includes the diagonal.
+fn refuse_triangle(rows: &[Row]) -> Result<(), Fault> {
+    let steps = |step: isize| {
+        rows.windows(2)
+            .all(|pair| pair[0].len().checked_add_signed(step) == Some(pair[1].len()))
+    };
+    let are_entries = || {
+        rows.iter()
+            .all(|row| row.iter().skip(1).all(|cell| is_numeric(cell)))
+    };
+    let is_no_list = |row: &&Row| {
+        !are_distinct(row.iter().map(Cow::as_ref))
+            || row
+                .iter()
+                .any(|cell| entry(cell).is_some_and(|x| x.fract() != 0.0))
+    };
+    if rows.len() > 3
+        && (steps(1) || steps(-1))
+        && are_entries()
+        && 2 * rows.iter().filter(is_no_list).count() >= rows.len()
+    {
+        return Err(Fault::new(
+            "this looks like one triangle of an adjacency matrix; save the full matrix",
+        ));
+    }
+    Ok(())
+}

@@ -1,0 +1,241 @@
+//! Looks, by values alone, for two columns that are likelier ends than the first two.
+//!
+//! The ends of most graphs draw on one set of values and seldom make a loop. Words are not shared by
+//! accident, so among words that settles it. Numbers are: ids, ratings and counts all start near 1.
+//! There the evidence is loops that fail to occur. Unrelated columns would have about
+//! [`loops_by_chance`](Pairing::loops_by_chance) of them, and none with probability e to the minus that.
+
+use super::profile::{Column, Kind, Pairing};
+use crate::layout::Fit;
+use crate::table::Origin;
+
+/// How many of the eligible columns are tried.
+const MAX_TRIED: usize = 8;
+/// So many loops fail to occur once in a thousand tables.
+const SIGNIFICANT: f64 = 7.0;
+/// So many fail to occur once in twenty.
+const SUGGESTIVE: f64 = 3.0;
+
+/// The first three eligible columns, and the graph of the first two.
+struct Front<'a> {
+    first: &'a Column<'a>,
+    second: &'a Column<'a>,
+    third: &'a Column<'a>,
+    plain: Pairing,
+}
+
+/// The best rival of the first two of the `eligible` columns.
+pub(super) fn strongest(
+    columns: &[Column],
+    eligible: &[usize],
+    origin: Origin,
+) -> Option<([usize; 2], Fit)> {
+    let &[a, b, c] = eligible.first_chunk()?;
+    let pairing = |source: usize, target: usize| Pairing::new(&columns[source], &columns[target]);
+    let front = Front {
+        first: &columns[a],
+        second: &columns[b],
+        third: &columns[c],
+        plain: pairing(a, b),
+    };
+    // Two labels of two words each: `Old Oak Red Elm`, `Node 1 Node 2`.
+    let is_spaced = origin.splits_at_blanks()
+        && front.first.is_words()
+        && !front.plain.shares()
+        && pairing(a, c).shares()
+        && eligible.get(3).is_some_and(|&d| pairing(b, d).shares());
+    if is_spaced {
+        let rival = if front.second.distinct() > front.first.distinct() {
+            [b, eligible[3]]
+        } else {
+            [a, c]
+        };
+        return Some((rival, Fit::Likely));
+    }
+    let tried = &eligible[..eligible.len().min(MAX_TRIED)];
+    let others =
+        (3..tried.len()).flat_map(|right| (0..right).map(move |left| [tried[left], tried[right]]));
+    let further = others.filter_map(|[source, target]| {
+        let is_half_plain = source == a || source == b;
+        Some((
+            [source, target],
+            front.further(&columns[source], &pairing(source, target), is_half_plain)?,
+        ))
+    });
+    let behind = front.behind_first(&pairing(b, c)).map(|fit| ([b, c], fit));
+    let around = front.around_second(&pairing(a, c)).map(|fit| ([a, c], fit));
+    behind
+        .into_iter()
+        .chain(around)
+        .chain(further)
+        .min_by_key(|&(_, fit)| std::cmp::Reverse(fit))
+}
+
+/// Whether two columns of numbers avoid loops more than `threshold` says they would by chance.
+fn avoids_loops(rival: &Pairing, threshold: f64) -> bool {
+    rival.shares() && rival.loops_by_chance >= threshold * (1 + 2 * rival.loops) as f64
+}
+
+impl Front<'_> {
+    /// Judges columns 2 and 3, behind an index, an id, a time or a type.
+    fn behind_first(&self, rival: &Pairing) -> Option<Fit> {
+        let Self {
+            first,
+            second,
+            third,
+            plain,
+        } = self;
+        match (second.kind, third.kind) {
+            (Kind::Words, Kind::Words) if !rival.is_one_mode() => self.two_mode_behind_index(rival),
+            (Kind::Words, Kind::Words) if plain.shares() => {
+                rival.is_alike().then_some(Fit::Possible)
+            }
+            (Kind::Words, Kind::Words) => Some(Fit::Sure),
+            (Kind::Whole, Kind::Whole) => self.numbers_behind_first(rival),
+            _ => (first.is_epoch() && first.is_sorted()).then_some(Fit::Possible),
+        }
+    }
+
+    /// `0,ann,pizza` is an index and an edge, or an edge of a star forest and a remark.
+    fn two_mode_behind_index(&self, rival: &Pairing) -> Option<Fit> {
+        let is_index = self.first.counts_up() && rival.rows > 3 && rival.repeats() == 0;
+        (is_index || self.first.is_epoch() && self.first.is_sorted()).then_some(Fit::Possible)
+    }
+
+    fn numbers_behind_first(&self, rival: &Pairing) -> Option<Fit> {
+        let Self {
+            first,
+            second,
+            third,
+            plain,
+        } = self;
+        let is_simple = rival.loops == 0 && rival.repeats() == 0;
+        let is_time = first.is_epoch() && !second.is_epoch();
+        let is_index = first.counts_up() && rival.rows > 3 && is_simple;
+        let is_type =
+            first.is_words() && first.distinct() <= 2 && 3 * plain.repeats() >= plain.rows;
+        let is_apart = !plain.shares() && rival.loops == 0 && rival.is_alike();
+        // Each child is numbered after its parent, or each vertex leads to the next.
+        let steps = || first.numbers.iter().zip(&second.numbers);
+        let is_tree = steps().all(|(own, other)| other < own)
+            || steps().all(|(own, other)| *other == own + 1.0);
+        let [low, high] = [
+            second.largest().min(third.largest()),
+            second.largest().max(third.largest()),
+        ];
+        let has_one_range = rival.rows >= 20 && low >= 0.8 * high;
+
+        if is_time
+            && rival.is_one_mode()
+            && (rival.loops == 0 || avoids_loops(rival, 1.0))
+            && rival.is_alike()
+            || !plain.shares() && avoids_loops(rival, SIGNIFICANT)
+        {
+            Some(Fit::Sure)
+        } else if avoids_loops(rival, SIGNIFICANT) && rival.is_alike()
+            || is_index && plain.loops > 0 && rival.is_alike()
+            || is_type && is_simple && rival.shares()
+            || is_time && first.is_sorted() && rival.loops == 0 && has_one_range
+        {
+            Some(Fit::Likely)
+        } else {
+            let is_ordered = first.is_sorted() || first.is_unique();
+            (is_time
+                || is_ordered && avoids_loops(rival, SUGGESTIVE) && rival.is_alike()
+                || is_ordered && is_apart && rival.rows > 3 && avoids_loops(rival, 0.5)
+                || is_index && (plain.loops > 0 || !is_tree && (rival.is_alike() || has_one_range)))
+                .then_some(Fit::Possible)
+        }
+    }
+
+    /// Judges columns 1 and 3, around a relation.
+    fn around_second(&self, rival: &Pairing) -> Option<Fit> {
+        let Self {
+            first,
+            second,
+            third,
+            plain,
+        } = self;
+        let is_relation = second.has_few_values() && second.distinct() < rival.vertices();
+        let is_simpler = rival.repeats() < plain.repeats() && second.distinct() < third.distinct();
+        match (first.kind, third.kind) {
+            (Kind::Words, Kind::Words) if plain.shares() => {
+                rival.is_alike().then_some(Fit::Possible)
+            }
+            (Kind::Words, Kind::Words) if rival.is_one_mode() => {
+                Some(if is_relation { Fit::Sure } else { Fit::Likely })
+            }
+            (Kind::Whole, Kind::Whole)
+                if second.is_words()
+                    && is_relation
+                    && rival.shares()
+                    && 50 * rival.loops <= rival.rows =>
+            {
+                let is_clear =
+                    is_simpler && rival.repeats() == 0 || avoids_loops(rival, SIGNIFICANT);
+                match () {
+                    () if is_clear && (second.distinct() == 1 || rival.rows >= 20) => {
+                        Some(Fit::Sure)
+                    }
+                    () if is_clear => Some(Fit::Likely),
+                    () => (second.distinct() == 1 && rival.is_alike()
+                        || avoids_loops(rival, SUGGESTIVE))
+                    .then_some(Fit::Possible),
+                }
+            }
+            (Kind::Whole, Kind::Whole) => {
+                (is_relation && rival.is_alike() && avoids_loops(rival, SIGNIFICANT))
+                    .then_some(Fit::Possible)
+            }
+            // Triples between two sets, or a label of two words and one of one.
+            (_, Kind::Words) if second.is_words() && !plain.shares() => {
+                let is_repetitive =
+                    4 * plain.repeats() >= plain.rows && 4 * rival.repeats() < plain.repeats();
+                let is_one_hub =
+                    second.distinct() == 1 && rival.rows > 2 && !third.has_few_values();
+                match () {
+                    () if is_repetitive && is_simpler && second.distinct() == 1 => {
+                        Some(Fit::Likely)
+                    }
+                    () => (is_repetitive && !third.is_unique()
+                        || is_repetitive && is_relation
+                        || is_one_hub)
+                        .then_some(Fit::Possible),
+                }
+            }
+            _ => None,
+        }
+    }
+
+    /// Judges a pair with a column beyond the third. It `is_half_plain` if its `source` is one of the first two.
+    fn further(&self, source: &Column, rival: &Pairing, is_half_plain: bool) -> Option<Fit> {
+        let Self {
+            first,
+            second,
+            plain,
+            ..
+        } = self;
+        if !rival.is_one_mode() || plain.shares() && (first.is_words() || plain.is_alike()) {
+            return None;
+        }
+        let has_odd_front = [first, second]
+            .iter()
+            .any(|column| column.is_unique() && column.is_sorted() || column.is_epoch());
+        match () {
+            () if !source.is_words() => {
+                (avoids_loops(rival, SIGNIFICANT) && rival.is_alike()).then_some(Fit::Possible)
+            }
+            () if is_half_plain => Some(Fit::Likely),
+            () if rival.loops > 0 && !avoids_loops(rival, 1.0) || rival.shared < 2 => None,
+            () if has_odd_front
+                && (first.is_epoch()
+                    || second.has_few_values()
+                        && !plain.shares()
+                        && 2 * rival.repeats() < rival.rows) =>
+            {
+                Some(Fit::Likely)
+            }
+            () => (has_odd_front || rival.vertices() > plain.sizes[1]).then_some(Fit::Possible),
+        }
+    }
+}

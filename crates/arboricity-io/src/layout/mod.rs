@@ -1,0 +1,52 @@
+//! Decides what a table is, for every source of tables, and reads it as that.
+//!
+//! A proof about the wrong graph is worse than none, so nothing falls through. Each layout is judged
+//! on the header and a sample of the rows, in [`evidence`], and comes out with a [`Fit`]. An edge
+//! list with its ends in columns 1 and 2 stays the answer wherever it is plausible. Another layout
+//! that clearly fits is taken, and named. Where two fit, the likelier is taken, and a warning names
+//! the flag for each.
+
+mod evidence;
+mod plan;
+mod readers;
+
+use crate::Format;
+use crate::error::Fault;
+use crate::graph::Listing;
+use crate::options::Request;
+use crate::table::Table;
+pub(crate) use evidence::names_its_ends;
+use plan::{Layout, Plan};
+pub(crate) use readers::edges::unguard;
+
+/// How well a layout fits, against an edge list with its ends in the first two columns.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Fit {
+    /// It is not taken, but named in a warning.
+    Possible,
+    /// It is taken, with a warning.
+    Likely,
+    /// It is taken.
+    Sure,
+}
+
+/// Reads `table`. The `format` may state its layout.
+pub(crate) fn read(
+    table: &mut impl Table,
+    format: Format,
+    request: Request,
+) -> Result<Listing, Fault> {
+    let Plan {
+        layout,
+        skipped,
+        mut notes,
+    } = plan::decide(table.sample()?, format, request)?;
+    table.skip(skipped);
+    let mut listing = match layout {
+        Layout::Edges(edges) => edges.read(table)?,
+        Layout::Matrix(matrix) => matrix.read(table)?,
+        Layout::Lists(lists) => lists.read(table)?,
+    };
+    notes.append(&mut listing.notes);
+    Ok(Listing { notes, ..listing })
+}

@@ -1,0 +1,295 @@
+//! Edge lists: an edge in each row, or in each column.
+
+use super::size_line::{SizeLine, Verdict};
+use super::spaced;
+use crate::error::{Fault, quote};
+use crate::format::lines::tokens;
+use crate::graph::labels::{Collector, Piece, number};
+use crate::graph::{Listing, parse_value, parse_weight};
+use crate::layout::evidence::profile::filled;
+use crate::layout::evidence::weights::Value;
+use crate::options::Request;
+use crate::table::text::brackets;
+use crate::table::{MISSING, Origin, Reader, Row, Sample, Table};
+use crate::write::is_formula;
+use crate::{Columns, Format, Note};
+
+/// A label of a CSV result without the apostrophe that kept a spreadsheet from running it.
+pub(crate) fn unguard(label: &[u8]) -> &[u8] {
+    label
+        .strip_prefix(b"'")
+        .filter(|bare| str::from_utf8(bare).is_ok_and(is_formula))
+        .unwrap_or(label)
+}
+
+/// How the edges lie in the table.
+#[derive(Default)]
+pub(crate) enum Shape {
+    #[default]
+    Rows,
+    /// An edge in each column from `first` on.
+    Turned { first: usize },
+    /// Rows whose labels have fallen apart at their spaces.
+    Spaced,
+}
+
+#[derive(Default)]
+pub(crate) struct EdgeList {
+    pub shape: Shape,
+    /// The columns of source and target.
+    pub ends: [usize; 2],
+    pub value: Option<Value>,
+    /// The name that a result's class was found under.
+    pub class: Option<&'static str>,
+    pub columns: Option<Columns>,
+    /// What the header calls the ends, if there is one.
+    pub header: Option<[String; 2]>,
+    pub hashtag_width: Option<usize>,
+    /// Whether any run of tabs and spaces may stand between two numbers.
+    pub is_aligned: bool,
+    /// Whether the sample has two labels and a dictionary in each row, between blanks.
+    pub has_dictionaries: bool,
+    /// Whether the rows would do as adjacency lists, in which a vertex may stand alone.
+    pub may_be_lists: bool,
+    pub bipartite: bool,
+    pub directed: bool,
+    pub origin: Origin,
+    pub is_result: bool,
+    /// A first row that may be the graph's size, and its reading as an edge.
+    pub held_back: Option<(SizeLine, Result<Block, Fault>)>,
+}
+
+#[derive(Default)]
+pub(crate) struct Block {
+    piece: Piece,
+    /// How many rows had an empty end.
+    skipped: usize,
+}
+
+impl EdgeList {
+    pub fn new(ends: [usize; 2], origin: Origin, request: Request) -> Self {
+        Self {
+            ends,
+            origin,
+            is_result: request.is_result(),
+            bipartite: request.options.bipartite,
+            ..Self::default()
+        }
+    }
+
+    /// Keeps `row`, the first of `sample`, until the end if it may be a size line, and says whether it did.
+    pub fn hold_back(&mut self, row: &Row, sample: &Sample, is_below_header: bool) -> bool {
+        let numbers: Option<Vec<u64>> = row
+            .iter()
+            .flat_map(|field| tokens(field))
+            .take(4)
+            .map(number)
+            .collect();
+        let is_text = matches!(self.origin, Origin::Text { .. });
+        let Some(numbers) = numbers.filter(|numbers| is_text && (2..=3).contains(&numbers.len()))
+        else {
+            return false;
+        };
+        let (line, mut block) = (sample.lines[0], Block::default());
+        let as_edge = self
+            .push(row, &mut block)
+            .map(|()| block)
+            .map_err(|fault| fault.on_line(line));
+        let size = SizeLine {
+            line,
+            numbers,
+            width_below: sample.rows.get(1).map(filled),
+            is_below_header,
+        };
+        self.held_back = Some((size, as_edge));
+        true
+    }
+
+    pub fn read(mut self, table: &mut impl Table) -> Result<Listing, Fault> {
+        let (mut collector, mut skipped, mut notes) =
+            (Collector::new(self.bipartite), 0, Vec::new());
+        let absorb = |block: Block| {
+            skipped += block.skipped;
+            collector.absorb(&block.piece)
+        };
+        match self.shape {
+            Shape::Rows => table.scan(&self, absorb)?,
+            Shape::Turned { first } => table.scan_turned(first, &self, absorb)?,
+            Shape::Spaced => {
+                let (mut rows, doubt) = spaced::rejoin(table)?;
+                notes.push(doubt);
+                rows.scan(&self, absorb)?;
+            }
+        }
+        if let Some((size, as_edge)) = self.held_back.take() {
+            let verdict = size.judge(&collector);
+            notes.extend(size.note(&verdict));
+            match verdict {
+                Verdict::Size if size.is_rectangular() => collector.split_sides(),
+                Verdict::Size => {}
+                Verdict::Edge | Verdict::Either => collector.prepend(&as_edge?.piece)?,
+            }
+        }
+        let mut listing = collector.finish();
+        notes.append(&mut listing.notes);
+        notes.extend(
+            (skipped > 0)
+                .then(|| Note::warning(format!("rows with an empty end were skipped: {skipped}"))),
+        );
+        notes.extend(self.doubt(&listing));
+        Ok(Listing {
+            directed: self.directed,
+            notes,
+            class: self.class,
+            columns: self.columns,
+            format: matches!(self.shape, Shape::Turned { .. }).then_some(Format::EdgeIndex),
+            ..listing
+        })
+    }
+
+    /// A warning about a graph that was read as written, but probably not as meant.
+    fn doubt(&self, listing: &Listing) -> Option<Note> {
+        let is_label = |name: &str| listing.labels.find(name).is_some();
+        let is_repeated = |name: &String| number(name.as_bytes()).is_none() && is_label(name);
+        if listing.edges.is_empty() {
+            Some(Note::warning("the file lists no edges"))
+        } else if self
+            .header
+            .as_ref()
+            .is_some_and(|names| names.iter().all(is_repeated))
+        {
+            Some(Note::warning(
+                "the header's names are also vertices; if files were joined, remove the repeated header",
+            ))
+        } else {
+            let mark = MISSING.iter().find(|mark| is_label(mark))?;
+            Some(Note::warning(format!(
+                "'{mark}' was taken as a vertex, but may mark a missing value"
+            )))
+        }
+    }
+
+    /// The ends in a row that lacks one, or `None` if the row has an empty cell in its place. Lists of
+    /// numbers often mix tabs with spaces, or align their columns with several tabs.
+    #[cold]
+    fn loose_ends<'r>(&self, row: &'r Row) -> Result<Option<[&'r [u8]; 2]>, Fault> {
+        let mut parts = row.iter().flat_map(|field| tokens(field));
+        let is_loose = self.is_aligned
+            || row.len() == 1 && self.origin.separator() == b'\t' && self.header.is_none();
+        if let (Some(source), Some(target)) = (parts.next(), parts.next())
+            && is_loose
+            && self.columns().as_deref() == Some(&[0, 1])
+            && number(source).and(number(target)).is_some()
+        {
+            return Ok(Some([source, target]));
+        }
+        let mut present = row.iter().filter(|field| !field.is_empty());
+        if let (true, Some(source), Some(target)) =
+            (self.is_aligned, present.next(), present.next())
+        {
+            return Ok(Some([source, target]));
+        }
+        if !self.origin.splits_at_blanks() && self.ends.iter().all(|&end| end < row.len()) {
+            return Ok(None);
+        }
+        let shown = quote(row.join(&[self.origin.separator()][..]));
+        let [source, target] = self.ends.map(|column| column + 1);
+        Err(Fault::new(match row.len() {
+            1 if self.may_be_lists => format!(
+                "an edge needs two ends, but {shown} is a lone field; if each row is a vertex and its neighbours, pass --format adjlist"
+            ),
+            1 => format!("an edge needs two ends, but {shown} is a lone field"),
+            _ => format!(
+                "an edge needs its ends in columns {source} and {target}, but the row is {shown}"
+            ),
+        }))
+    }
+
+    fn parse_value(&self, value: &Value, row: &Row) -> Result<f64, Fault> {
+        let field = row.get(value.column()).map_or(&[][..], |field| field);
+        match value {
+            Value::Column(_) if self.is_result => parse_value(field),
+            Value::Column(_) => parse_weight(field),
+            Value::Attribute(_, keys) => {
+                let entries = brackets::entries(field);
+                let found = keys.iter().find_map(|key| {
+                    entries
+                        .iter()
+                        .find(|(own, _)| own.eq_ignore_ascii_case(key))
+                });
+                found.map_or(Ok(f64::NAN), |(_, text)| parse_weight(text.as_bytes()))
+            }
+        }
+    }
+}
+
+impl Reader for EdgeList {
+    type Block = Block;
+
+    #[inline]
+    fn push(&self, row: &Row, block: &mut Block) -> Result<(), Fault> {
+        let is_label = |field: &&[u8]| {
+            self.is_result
+                || !field.is_empty() && (*field != b"#" || !self.origin.splits_at_blanks())
+        };
+        let ends = match self
+            .ends
+            .map(|column| row.get(column).map(|field| &**field).filter(is_label))
+        {
+            [Some(source), Some(target)] => Some([source, target]),
+            _ => self.loose_ends(row)?,
+        };
+        let Some([source, target]) = ends else {
+            block.skipped += 1;
+            return Ok(());
+        };
+        if self.is_result
+            && matches!(
+                self.origin,
+                Origin::Text {
+                    separator: Some(b','),
+                    ..
+                }
+            )
+        {
+            block.piece.push(unguard(source), unguard(target))?;
+        } else if !self.is_result && (source.contains(&0) || target.contains(&0)) {
+            return Err(Fault::new(
+                "a label holds a zero byte; the file is binary or damaged",
+            ));
+        } else if self.has_dictionaries
+            && row.len() > 3
+            && brackets::is_dictionary(&row[row.len() - 1])
+        {
+            return Err(Fault::new(
+                "a label seems to hold a space; put tabs between the fields",
+            ));
+        } else {
+            block.piece.push(source, target)?;
+        }
+        if let Some(value) = &self.value {
+            block.piece.edges.values.push(self.parse_value(value, row)?);
+        }
+        Ok(())
+    }
+
+    fn columns(&self) -> Option<Vec<usize>> {
+        Some(
+            self.ends
+                .into_iter()
+                .chain(self.value.as_ref().map(Value::column))
+                .collect(),
+        )
+    }
+
+    fn pairs<'b>(&self, block: &'b mut Block) -> Option<&'b mut Vec<[u32; 2]>> {
+        block
+            .piece
+            .is_numeric()
+            .then_some(&mut block.piece.edges.ends)
+    }
+
+    fn hashtag_width(&self) -> Option<usize> {
+        self.hashtag_width
+    }
+}

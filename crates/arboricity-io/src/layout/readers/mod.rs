@@ -1,0 +1,7 @@
+//! A reader for each layout, from the rows of any table to a listing.
+
+pub(super) mod edges;
+pub(super) mod lists;
+pub(super) mod matrix;
+mod size_line;
+mod spaced;
