@@ -39,6 +39,7 @@ class Graph:
     multi: bool
     loops_dropped: int
     duplicates_merged: int
+    _captions: list[str] | None = None
 
     def __init__(
         self, graph: GraphLike, *, multi: bool | None = None, threads: int | None = None
@@ -48,6 +49,7 @@ class Graph:
             return
         if isinstance(graph, Graph):
             labels, ends, parallel = graph.vertices, graph._ends, graph.multi
+            self._captions = graph._captions
         else:
             labels, ends, parallel = listing(graph)
         multi = parallel if multi is None else bool(multi)
@@ -74,6 +76,10 @@ class Graph:
 
     def _name(self, vertex: int) -> str:
         return str(self.vertices[vertex])
+
+    def _caption(self, vertex: int) -> str:
+        """What a picture calls the vertex."""
+        return self._captions[vertex] if self._captions else self._name(vertex)
 
     def __getstate__(self) -> dict[str, Any]:
         state = {**vars(self), "_core": self._ends}
@@ -104,6 +110,9 @@ def read(
     header: bool | None = None,
     columns: tuple[str, str] | None = None,
     bipartite: bool = False,
+    numeric_ids: bool = False,
+    member: str | None = None,
+    sheet: str | None = None,
     threads: int | None = None,
 ) -> Graph:
     """Read a file with the options of the command line. Its labels are strings.
@@ -111,9 +120,20 @@ def read(
     Where the file could have been read in another way, a `UserWarning` says so.
     """
     job = _native.Job(None, threads, None)
-    core, labels, doubts = _native.read(path, format, multi, header, columns, bipartite, job)
+    flags: dict[str, object] = {
+        "format": format,
+        "multi": multi,
+        "header": header,
+        "columns": columns,
+        "bipartite": bipartite,
+        "numeric_ids": numeric_ids,
+        "member": member,
+        "sheet": sheet,
+    }
+    core, labels, captions, doubts = _native.read(path, flags, job)
     for doubt in doubts:
         warnings.warn(f"{os.fspath(path)}: {doubt}", stacklevel=2)
     graph = Graph.__new__(Graph)
     graph._adopt(core, objects(labels), multi)
+    graph._captions = captions
     return graph

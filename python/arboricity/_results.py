@@ -100,7 +100,7 @@ class Forests(Proved):
         return self._draw(title, html=True)
 
     def _draw(self, title: str, html: bool) -> str:
-        return self.graph._core.draw(self.forest, self._witness, self.graph._name, title, html)
+        return self.graph._core.draw(self.forest, self._witness, self.graph._caption, title, html)
 
     def _repr_svg_(self) -> str | None:
         """Notebooks show a picture where that is quick, and otherwise the `repr`."""

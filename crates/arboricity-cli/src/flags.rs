@@ -14,7 +14,7 @@ const MAX_THREADS: i64 = 1024;
 /// What every command that reads a file takes.
 #[derive(Args)]
 pub struct Basics {
-    /// The graph, in any known format and perhaps compressed; - is standard input
+    /// The graph, in any known format and perhaps compressed or in an archive; - is standard input
     #[arg(value_hint = ValueHint::FilePath)]
     pub file: PathBuf,
     /// Print the summary as one JSON object a line
@@ -54,6 +54,12 @@ pub struct Common {
     /// Take spellings of one whole number, such as 2 and 2.0, as one vertex
     #[arg(long, help_heading = "Reading")]
     numeric_ids: bool,
+    /// The file to read from an archive, where several could be meant
+    #[arg(long, value_name = "NAME", help_heading = "Reading")]
+    member: Option<String>,
+    /// The sheet to read from a workbook, where several could be meant
+    #[arg(long, value_name = "NAME", help_heading = "Reading")]
+    sheet: Option<String>,
     /// Of several graphs in FILE take only number N, counted from 0
     #[arg(long, value_name = "N", help_heading = "Reading")]
     pub graph: Option<u32>,
@@ -67,6 +73,8 @@ impl Common {
         options.header = (self.header || self.no_header).then_some(self.header);
         options.columns = self.columns.clone();
         options.bipartite = self.bipartite;
+        options.member = self.member.clone();
+        options.sheet = self.sheet.clone();
         options.numeric_ids = self.numeric_ids;
         options
     }

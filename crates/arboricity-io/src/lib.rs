@@ -1,7 +1,10 @@
 //! Reads graph files as people save them, and writes results.
 //!
-//! [`read`] undoes compression and text encodings, tells the [`Format`] from the content, and yields
-//! each graph of a file with its [`Labels`]. [`read_table`] reads a result back.
+//! [`read`] undoes compression, archives and text encodings, tells the [`Format`] from the content, and
+//! yields each graph of a file with its [`Labels`]. [`read_table`] reads a result back.
+//!
+//! The features `archives`, `numpy`, `parquet` and `xlsx` are on by default. Without one, a file of its
+//! kind is refused by name.
 //!
 //! ```
 //! use arboricity_io::{ReadOptions, read_from};
@@ -14,10 +17,13 @@
 //! ```
 
 mod bytes;
+mod container;
 pub mod draw;
 mod error;
 mod format;
 mod graph;
+#[cfg(any(feature = "archives", feature = "parquet"))]
+mod guard;
 mod layout;
 mod limits;
 mod loaded;

@@ -2,7 +2,8 @@
 
 /// The longest line, in bytes. The METIS line of a vertex with 25 million neighbours fits.
 pub(crate) const MAX_LINE: usize = 256 << 20;
-/// The longest text of a format that is held in memory to be parsed.
+/// The most bytes that are held in memory to be parsed: a document, an array, a workbook, or a zip
+/// or Parquet file that is not itself a file on disk.
 pub(crate) const MAX_DOCUMENT: usize = 4000 << 20;
 /// The deepest nesting of lists, elements or subgraphs.
 pub(crate) const MAX_NESTING: usize = 100;
@@ -17,3 +18,6 @@ pub(crate) const MAX_XZ_MEMORY: u64 = 512 << 20;
 pub(crate) const MAX_ZSTD_WINDOW_LOG: u32 = if usize::BITS < 64 { 30 } else { 31 };
 /// The most fields of one row, and the most cells of a table that is held in memory.
 pub(crate) const MAX_CELLS: usize = 1 << 26;
+/// The most members of an archive, and the most parts in a folder.
+#[cfg(any(feature = "archives", feature = "parquet"))]
+pub(crate) const MAX_MEMBERS: usize = 1 << 20;

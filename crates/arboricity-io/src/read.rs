@@ -1,19 +1,35 @@
-//! From a file to its graphs: open, detect, parse, build.
+//! From a file to its graphs: through the stages of bytes, container, format, table, layout and graph.
 
 use std::fmt;
 use std::io::Read;
 use std::path::Path;
 
 use crate::bytes::{self, Text, Watched};
+use crate::container::{self, Content, Source};
 use crate::error::Fault;
 use crate::graph::{self, Listing};
 use crate::options::Request;
-use crate::{Format, Loaded, ReadOptions, Result, format};
+use crate::{Format, Loaded, Note, ReadOptions, Result, format};
 
-/// Opens the file at `path`, or standard input for `-`. Parsing runs in the current rayon pool.
+/// Opens the file or the folder of Parquet parts at `path`, or standard input for `-`. Parsing runs in
+/// the current rayon pool.
 pub fn read(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Graphs> {
-    let (name, bytes) = bytes::open(path.as_ref())?;
-    read_from(&name, bytes, options)
+    let path = path.as_ref();
+    let is_named = path != Path::new("-");
+    if is_named && path.is_dir() {
+        return Graphs::new(
+            &path.to_string_lossy(),
+            container::open_folder(path, Request::graph(options)),
+            options,
+        );
+    }
+    let (name, bytes) = bytes::open(path)?;
+    open(
+        &name,
+        bytes,
+        (is_named && path.is_file()).then_some(path),
+        options,
+    )
 }
 
 /// Like [`read`], for bytes from anywhere. `name` appears in errors, and its extension is a hint.
@@ -22,22 +38,26 @@ pub fn read_from(
     bytes: impl Read + Send + 'static,
     options: &ReadOptions,
 ) -> Result<Graphs> {
-    let open = || {
-        let plain = bytes::decompress(Box::new(Watched::new(bytes, options)))?;
-        format::foreign::refuse_magic(&plain.start)?;
-        let mut text = bytes::text(plain.bytes)?;
-        let format = format::detect(&mut text, name, options)?;
-        Ok((text, format))
+    open(name, bytes, None, options)
+}
+
+fn open(
+    name: &str,
+    bytes: impl Read + Send + 'static,
+    path: Option<&Path>,
+    options: &ReadOptions,
+) -> Result<Graphs> {
+    let source = Source {
+        name,
+        bytes: Box::new(Watched::new(bytes, options)),
+        path,
+        depth: 0,
     };
-    let (text, format) = open().map_err(|fault: Fault| fault.in_file(name))?;
-    Ok(Graphs {
-        name: name.to_owned(),
-        format,
-        options: options.clone(),
-        text: Some(text),
-        parsed: Vec::new().into_iter(),
-        started: false,
-    })
+    Graphs::new(
+        name,
+        container::open(source, Request::graph(options)),
+        options,
+    )
 }
 
 /// The graphs of a file, in order. There is at least one item, and none after an error.
@@ -48,10 +68,34 @@ pub struct Graphs {
     /// `None` once there is nothing more to parse.
     text: Option<Text<'static>>,
     parsed: std::vec::IntoIter<Listing>,
+    /// What the first graph gets before its own notes.
+    notes: Vec<Note>,
     started: bool,
 }
 
 impl Graphs {
+    fn new(
+        name: &str,
+        content: Result<Content<'static>, Fault>,
+        options: &ReadOptions,
+    ) -> Result<Self> {
+        let Content {
+            format,
+            text,
+            parsed,
+            notes,
+        } = content.map_err(|fault| fault.in_file(name))?;
+        Ok(Self {
+            name: name.to_owned(),
+            format,
+            options: options.clone(),
+            text,
+            parsed: parsed.into_iter(),
+            notes,
+            started: false,
+        })
+    }
+
     /// The file's one graph. A file with several is an error.
     pub fn only(mut self) -> Result<Loaded> {
         match (self.next().transpose()?, self.next().transpose()?) {
@@ -71,15 +115,13 @@ impl Graphs {
             if self.format != Format::Graph6 {
                 self.text = None;
             }
-            if self.parsed.len() == 0 && !self.started {
-                return Err(no_graph());
-            }
-            self.started = true;
         }
-        self.parsed
-            .next()
-            .map(|listing| graph::build(listing, self.format, request))
-            .transpose()
+        let is_first = !std::mem::replace(&mut self.started, true);
+        let Some(mut listing) = self.parsed.next() else {
+            return if is_first { Err(no_graph()) } else { Ok(None) };
+        };
+        listing.notes.splice(..0, self.notes.drain(..));
+        graph::build(listing, self.format, request).map(Some)
     }
 }
 

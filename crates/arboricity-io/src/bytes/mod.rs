@@ -5,14 +5,14 @@ mod encoding;
 mod text;
 
 use std::fs::File;
-use std::io::{self, Cursor, Read};
+use std::io::{self, Cursor, Read, Seek, SeekFrom};
 use std::path::Path;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 
 use crate::error::Fault;
 use crate::{Cause, ReadOptions, Result};
-pub(crate) use compression::decompress;
+pub(crate) use compression::{Plain, decompress};
 pub(crate) use encoding::{decode_document, decode_label, legacy_note};
 pub(crate) use text::{Text, line_end, lines};
 
@@ -27,12 +27,24 @@ pub(crate) fn open(path: &Path) -> Result<(String, Bytes<'static>)> {
     let name = path.to_string_lossy().into_owned();
     match File::open(path) {
         Ok(file) => Ok((name, Box::new(file))),
-        Err(error) => Err(Fault {
-            line: None,
-            cause: Cause::Io(error),
-        }
-        .in_file(&name)),
+        Err(error) => Err(Fault::from(Cause::Io(error)).in_file(&name)),
     }
+}
+
+/// All that is left of `bytes`, for a format that cannot be read as a stream.
+#[cfg(any(feature = "archives", feature = "parquet"))]
+pub(crate) fn take_all(mut bytes: Bytes) -> Result<Vec<u8>, Fault> {
+    use crate::limits::MAX_DOCUMENT;
+    let mut all = Vec::new();
+    while !append(&mut bytes, &mut all, 1 << 20)? {
+        if all.len() > MAX_DOCUMENT {
+            return Err(Fault::new(format!(
+                "the file would have to be held in memory, and has more than the limit of {} MiB",
+                MAX_DOCUMENT >> 20
+            )));
+        }
+    }
+    Ok(all)
 }
 
 /// The text in `bytes`, without byte-order mark and no longer UTF-16, with its first block buffered.
@@ -78,6 +90,12 @@ impl<R: Read> Read for Watched<R> {
     }
 }
 
+impl<R: Seek> Seek for Watched<R> {
+    fn seek(&mut self, place: SeekFrom) -> io::Result<u64> {
+        self.bytes.seek(place)
+    }
+}
+
 /// Appends up to `limit` bytes to `buffer`, and tells whether the stream has ended.
 fn append(bytes: &mut Bytes, buffer: &mut Vec<u8>, limit: usize) -> Result<bool, Fault> {
     buffer.try_reserve(limit)?;
@@ -87,7 +105,8 @@ fn append(bytes: &mut Bytes, buffer: &mut Vec<u8>, limit: usize) -> Result<bool,
     }
 }
 
-fn stream_fault(error: io::Error) -> Fault {
+/// The fault behind an error of a stream: a [`Cause`] from further down, or else damage.
+pub(crate) fn stream_fault(error: io::Error) -> Fault {
     match error.downcast::<Cause>() {
         Ok(cause) => Fault { line: None, cause },
         Err(error) => Fault::new(format!(

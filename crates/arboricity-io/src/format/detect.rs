@@ -143,7 +143,14 @@ fn xml(start: &[u8], named: Option<Format>) -> Result<Option<Format>, Fault> {
         }
         _ => None,
     });
-    let root = root.unwrap_or_default();
+    let is_page = text
+        .get(..14)
+        .is_some_and(|start| start.eq_ignore_ascii_case(b"<!doctype html"));
+    let root = if is_page {
+        "html".to_owned()
+    } else {
+        root.unwrap_or_default()
+    };
     let has_prolog = text.starts_with(b"<?xml") || text.starts_with(b"<!");
     let is_markup = has_prolog
         || root.eq_ignore_ascii_case("html")

@@ -5,7 +5,11 @@ mod documents;
 pub(crate) mod foreign;
 pub(crate) mod lines;
 mod parse;
+#[cfg(feature = "numpy")]
+pub(crate) mod sparse;
 
+#[cfg(feature = "archives")]
+pub(crate) use detect::extension;
 pub(crate) use detect::{by_extension, detect, detect_result};
 pub(crate) use parse::parse;
 
@@ -87,4 +91,12 @@ formats! {
     Dl "dl" ["ucinet"],
     /// Cytoscape's XGMML.
     Xgmml "xgmml" [],
+    /// A sheet of an Excel workbook.
+    Xlsx "xlsx" ["xlsm"],
+    /// A Parquet file, or a folder of parts.
+    Parquet "parquet" [],
+    /// A NumPy array.
+    Npy "npy" [],
+    /// A sparse matrix as SciPy saves it.
+    Npz "npz" [],
 }

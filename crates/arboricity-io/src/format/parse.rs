@@ -51,6 +51,12 @@ pub(crate) fn parse(
         Arrows => return arrows::read(text, request).map(one),
         Lgl => return lgl::read(text, request).map(one),
         Graph6 => return graph6::read_next(text).map(Vec::from_iter),
+        Xlsx | Parquet | Npy | Npz => {
+            return Err(Fault::new(format!(
+                "the file lacks the marks of the format {}; leave out --format",
+                format.name()
+            )));
+        }
         Gml => gml::read,
         GraphMl => graphml::read,
         Gexf => gexf::read,

@@ -15,6 +15,7 @@ use crate::error::Fault;
 use crate::graph::Listing;
 use crate::options::Request;
 use crate::table::Table;
+#[cfg(feature = "xlsx")]
 pub(crate) use evidence::names_its_ends;
 use plan::{Layout, Plan};
 pub(crate) use readers::edges::unguard;

@@ -1,7 +1,7 @@
 //! Weighs the evidence for each layout against the others, and against what the user has said.
 
 use super::Fit;
-use super::evidence::{Header, ends, index, lists, matrix, preamble, profile, weights};
+use super::evidence::{Header, ends, index, lists, matrix, preamble, profile, spaces, weights};
 use super::readers::edges::{EdgeList, Shape};
 use super::readers::lists::Lists;
 use super::readers::matrix::Matrix;
@@ -123,10 +123,10 @@ impl Planner<'_> {
                 "the table was taken for an edge list, but may be {what}"
             )),
         };
-        let blanks = if format == Format::AdjacencyList && lists::may_be_spaced(&self.sample) {
-            ", and labels with spaces need quotes or tabs between them"
+        let blanks = if format == Format::AdjacencyList && spaces::may_be_spaced(&self.sample) {
+            format!(", and {}", spaces::ADVICE)
         } else {
-            ""
+            String::new()
         };
         self.notes.extend(doubt.map(|doubt| {
             Note::warning(format!(
@@ -173,7 +173,12 @@ impl Planner<'_> {
         })))
     }
 
-    fn lists(&self, lists: Lists) -> Layout {
+    fn lists(&mut self, lists: Lists) -> Layout {
+        if self.request.options.format.is_none() && lists::have_fallen_apart(lists, &self.sample) {
+            self.notes.push(Note::warning(format!(
+                "each word was taken as a vertex, but the rows do not look like that; {}, and --format adjlist confirms the reading", spaces::ADVICE
+            )));
+        }
         Layout::Lists(Lists {
             bipartite: self.request.options.bipartite,
             ..lists
@@ -185,7 +190,7 @@ impl Planner<'_> {
         let data = &sample.rows[header.rows..];
         let columns = profile::columns(data, &sample.dated);
         let is_spaced = request.options.columns.is_none()
-            && lists::ends_in_dictionaries(data, sample.origin)
+            && spaces::ends_in_dictionaries(data, sample.origin)
             && data.iter().any(|row| row.len() > 3);
         let mut doubts = Vec::new();
         let ends = match &request.options.columns {
@@ -196,9 +201,22 @@ impl Planner<'_> {
         if ends[0] == ends[1] {
             return Err(Fault::new("--columns names the same column twice"));
         }
+        if request.options.columns.is_none()
+            && !is_spaced
+            && spaces::are_uneven(data, header.names.len(), sample.origin)
+        {
+            doubts.insert(
+                0,
+                Note::warning(format!(
+                    "the rows differ in their number of words; {}, and {} confirms the reading",
+                    spaces::ADVICE,
+                    header.flag(ends)
+                )),
+            );
+        }
         // One warning about the layout is enough, and the first is the most specific.
         if !self.notes.iter().any(|note| note.is_warning) {
-            self.notes.append(&mut doubts);
+            self.notes.extend(doubts.into_iter().next());
         }
         self.notes.extend(header.notes(sample, Some(ends)));
 
@@ -237,7 +255,7 @@ impl Planner<'_> {
         list.is_aligned = !has_header && ends == [0, 1] && profile::is_aligned(data, sample.origin);
         list.has_dictionaries = request.options.columns.is_none()
             && !is_spaced
-            && lists::ends_in_dictionaries(data, sample.origin);
+            && spaces::ends_in_dictionaries(data, sample.origin);
         list.may_be_lists = !has_header && lists::may_be_lists(sample);
         let may_have_size = !has_header
             && request.options.header.is_none()

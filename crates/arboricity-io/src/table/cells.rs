@@ -36,6 +36,25 @@ impl<'a> Cells<'a> {
         self.rows.insert(0, (1, names));
     }
 
+    /// Drops the columns on the left that are empty throughout, and fills the rows up to one length.
+    #[cfg(feature = "xlsx")]
+    pub fn square_off(&mut self) {
+        let margins = self
+            .rows
+            .iter()
+            .map(|(_, row)| row.iter().take_while(|cell| cell.is_empty()).count());
+        let margin = margins.min().unwrap_or(0);
+        self.rows
+            .iter_mut()
+            .for_each(|(_, row)| drop(row.drain(..margin)));
+        self.width = self
+            .rows
+            .iter()
+            .map(|(_, row)| row.len())
+            .max()
+            .unwrap_or(0);
+    }
+
     fn padded<'r>(&self, row: &'r Row) -> Row<'r> {
         let cell = |column| {
             row.get(column)

@@ -35,6 +35,20 @@ impl Column {
         Ok(())
     }
 
+    #[cfg(any(feature = "numpy", feature = "parquet"))]
+    #[inline]
+    pub fn push(&mut self, cell: super::typed::Cell) -> Result<(), Fault> {
+        use super::typed::Cell;
+        match cell.plain() {
+            Cell::Whole(id @ 0..=0xffff_ffff) if self.ends.is_empty() => {
+                self.numbers.push(id as u32)
+            }
+            Cell::Whole(whole) => self.push_text(itoa::Buffer::new().format(whole).as_bytes())?,
+            cell => self.push_text(&cell.into_text())?,
+        }
+        Ok(())
+    }
+
     fn spell_numbers(&mut self) {
         let (mut text, mut ends) = (Vec::new(), Vec::with_capacity(self.len()));
         for number in std::mem::take(&mut self.numbers) {
@@ -85,6 +99,32 @@ pub(super) fn feed<R: Reader>(
         reader
             .push(&row, block)
             .map_err(|fault| fault.on_line(at as u64))?;
+    }
+    Ok(())
+}
+
+/// Reads blocks `0..count` on all threads and absorbs them in order, a few at a time.
+#[cfg(any(feature = "numpy", feature = "parquet"))]
+pub(super) fn read_in_order<B: Send>(
+    count: usize,
+    read: impl Fn(usize) -> Result<B, Fault> + Sync,
+    mut absorb: impl FnMut(B) -> Result<(), Fault> + Send,
+) -> Result<(), Fault> {
+    use rayon::prelude::*;
+    let (batch, mut ready) = (2 * rayon::current_num_threads(), Vec::new());
+    // The last round has nothing left to read, and absorbs the final batch.
+    for first in (0..count + batch).step_by(batch) {
+        let blocks = (first..count.min(first + batch))
+            .into_par_iter()
+            .with_max_len(1);
+        let absorb_ready = || {
+            ready
+                .into_iter()
+                .try_for_each(|block: Result<B, Fault>| absorb(block?))
+        };
+        let (absorbed, next) = rayon::join(absorb_ready, || blocks.map(&read).collect());
+        absorbed?;
+        ready = next;
     }
     Ok(())
 }

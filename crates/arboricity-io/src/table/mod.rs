@@ -3,7 +3,15 @@
 
 mod cells;
 mod columns;
+#[cfg(feature = "numpy")]
+pub(crate) mod npy;
+#[cfg(feature = "parquet")]
+pub(crate) mod parquet;
 pub(crate) mod text;
+#[cfg(any(feature = "numpy", feature = "parquet", feature = "xlsx"))]
+pub(crate) mod typed;
+#[cfg(feature = "xlsx")]
+pub(crate) mod xlsx;
 
 use std::borrow::Cow;
 
@@ -53,6 +61,9 @@ pub(crate) enum Origin {
     /// Cells, which may begin with a title or a header.
     #[default]
     Cells,
+    /// An array of numbers, which has no header.
+    #[cfg_attr(not(feature = "numpy"), expect(dead_code))]
+    Array,
     /// The first row holds the columns' names.
     Schema,
 }
@@ -131,10 +142,8 @@ pub(crate) trait Table {
             return Err(Fault::new("an edge index needs two rows of one length"));
         }
         let mut block = R::Block::default();
-        columns::feed((0..).zip(turned).collect(), reader, &mut block).map_err(|fault| {
-            let column = fault.line.unwrap_or(0) + first as u64 + 1;
-            Fault::from(fault.cause).within(&format!("column {column}"))
-        })?;
+        columns::feed((0..).zip(turned).collect(), reader, &mut block)
+            .map_err(|fault| fault.in_row("column", first))?;
         absorb(block)
     }
 }

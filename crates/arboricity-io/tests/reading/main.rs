@@ -2,6 +2,7 @@
 
 mod edge_lists;
 mod formats;
+mod plain_lists;
 mod public_graphs;
 mod results;
 mod streams;

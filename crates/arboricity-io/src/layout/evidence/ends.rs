@@ -3,7 +3,7 @@
 
 use super::names::{Pair, Strength};
 use super::profile::{Column, Kind, Pairing};
-use super::{Header, rivals};
+use super::{Header, rivals, spaces};
 use crate::Note;
 use crate::error::quote;
 use crate::layout::Fit;
@@ -206,9 +206,9 @@ impl Table<'_> {
             .count()
             > 1;
         let blanks = if sample.origin.splits_at_blanks() && has_words {
-            ", and labels with spaces need quotes or tabs between them"
+            format!(", and {}", spaces::ADVICE)
         } else {
-            ""
+            String::new()
         };
         Note::warning(format!(
             "the ends were taken from {}, but may be in {}; {} or {} settles this{blanks}",

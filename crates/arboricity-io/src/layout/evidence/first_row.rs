@@ -206,6 +206,9 @@ impl Rows<'_> {
                 .largest()
                 .max(Column::of(&below[..1], 1).largest())
                 > 3.0;
+        // Where ids count from 1, vertex 0 would have this edge alone.
+        let is_from_one = below[..2].iter().all(|row| *row[0] == *b"1")
+            && !self.any_below(row, |field| field == b"0");
         match () {
             () if is_short
                 && matches!(
@@ -218,11 +221,13 @@ impl Rows<'_> {
             {
                 Some(Fit::Sure)
             }
+            () if is_short && below.len() > 2 => Some(Fit::Likely),
             () if (0..fields.len().min(MAX_COLUMNS)).any(has_no_numbers) => {
                 Some(if is_csv { Fit::Sure } else { Fit::Likely })
             }
             () if is_csv && (0..fields.len().min(MAX_COLUMNS)).any(has_points) => Some(Fit::Likely),
-            () => (is_csv && is_out_of_place).then_some(Fit::Possible),
+            () => (is_csv && (fields.len() > 2 || is_out_of_place || is_from_one))
+                .then_some(Fit::Possible),
         }
     }
 }

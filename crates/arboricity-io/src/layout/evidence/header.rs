@@ -23,7 +23,7 @@ const MAX_TITLE_ROWS: usize = 10;
 #[derive(Default)]
 pub(crate) struct Header {
     pub names: Vec<String>,
-    /// How many rows the title, the header and a rule below it take.
+    /// How many rows the title and the header take.
     pub rows: usize,
     pub(super) words: Vec<Name>,
     pub(super) pairs: Vec<Pair>,
@@ -79,7 +79,7 @@ impl Header {
         if sample.origin == Origin::Schema {
             return Self::at(sample, 0, Fit::Sure, false);
         }
-        if options.header == Some(false) {
+        if !options.header.unwrap_or(sample.origin != Origin::Array) {
             return Self::default();
         }
         let weight = match request.wanted {
@@ -128,17 +128,11 @@ impl Header {
 
     fn at(sample: &Sample, row: usize, fit: Fit, is_stated: bool) -> Self {
         let mut names = decoded(&sample.rows[row]);
-        let is_rule = |row: &Row| {
-            row.iter()
-                .flat_map(|field| field.iter())
-                .all(|byte| b"-+:=".contains(byte))
-                && row.iter().any(|field| field.len() > 2)
-        };
-        let rows = row + 1 + usize::from(sample.rows.get(row + 1).is_some_and(is_rule));
+        let rows = row + 1;
         let is_numbered =
             !is_stated && counts_up(names.iter().skip_while(|name| Name::new(name).is_index()));
         let shift = usize::from(has_unnamed_row_names(
-            names.len(),
+            &names,
             &sample.rows[rows..],
             sample.origin,
         ));
@@ -246,7 +240,7 @@ impl Header {
     }
 
     /// The flag that chooses these `ends`.
-    pub(super) fn flag(&self, ends: [usize; 2]) -> String {
+    pub fn flag(&self, ends: [usize; 2]) -> String {
         format!("--columns {},{}", self.place(ends[0]), self.place(ends[1]))
     }
 
@@ -316,9 +310,10 @@ impl Header {
     }
 }
 
-/// Whether the rows begin with a name that a header of this `width` has no field for, as R and
+/// Whether the rows begin with a name that a header of these `names` has no field for, as R and
 /// pandas' `to_string` write them, and do not just end with an unnamed weight.
-fn has_unnamed_row_names(width: usize, data: &[Row], origin: Origin) -> bool {
+fn has_unnamed_row_names(names: &[String], data: &[Row], origin: Origin) -> bool {
+    let width = names.len();
     if data.is_empty()
         || data
             .iter()
@@ -337,5 +332,7 @@ fn has_unnamed_row_names(width: usize, data: &[Row], origin: Origin) -> bool {
             ..
         }
     );
-    first.is_unique() && third.may_hold_labels() && (is_set_off || is_no_end)
+    let is_index = first.counts_up() && (width > 2 || counts_up(names));
+    first.is_unique()
+        && (is_index || (width > 2 || third.may_hold_labels()) && (is_set_off || is_no_end))
 }

@@ -21,7 +21,9 @@ pub(crate) struct Frame {
 pub(crate) fn frame(sample: &Sample) -> Frame {
     let rows = &sample.rows;
     let has_corner = rows.len() > 2 && rows[0].len() > 2 && rows[0][0].is_empty();
-    let is_numbered = rows.len() > 2 && counts_up(&rows[0][usize::from(has_corner)..]);
+    let is_numbered = sample.origin != Origin::Array
+        && rows.len() > 2
+        && counts_up(&rows[0][usize::from(has_corner)..]);
     let first_row = usize::from(is_numbered || sample.origin == Origin::Schema);
     let data = &rows[first_row..];
     let heads: Vec<Name> = data
@@ -62,6 +64,21 @@ pub(crate) fn judge(sample: &Sample) -> Option<(Frame, Fit)> {
     let are_labels = sources.may_hold_labels()
         && sources.kind == targets.kind
         && (sources.is_whole() || sources.numbers.len() < graph.rows / 2);
+    if sample.origin == Origin::Array
+        && rows.len() == 2
+        && are_labels
+        && !(is_binary && graph.rows > 2)
+    {
+        let is_same_either_way = graph.rows == 2 && rows[0][1] == rows[1][0];
+        return (!is_same_either_way).then_some((
+            frame,
+            if graph.rows == 2 {
+                Fit::Possible
+            } else {
+                Fit::Sure
+            },
+        ));
+    }
     if !are_labels
         || is_binary
         || graph.rows < 3
@@ -75,10 +92,10 @@ pub(crate) fn judge(sample: &Sample) -> Option<(Frame, Fit)> {
     let fit = match (rows.len(), graph.rows) {
         (2, 20..) => Fit::Sure,
         (2, 8..) if is_connected => Fit::Sure,
-        (2, 5..) if is_connected => Fit::Likely,
+        (2, 6..) if is_connected && graph.repeats() == 0 => Fit::Likely,
         (2, 6..) => Fit::Possible,
-        (2, _) if is_connected && frame.first_row + frame.first_column > 0 => Fit::Likely,
-        (2, 4) if is_connected => Fit::Possible,
+        (2, _) if is_connected && frame.first_column > 0 => Fit::Likely,
+        (2, 4..) if is_connected && graph.shares() => Fit::Possible,
         (2, 3) if is_connected && has_loop_as_list => Fit::Possible,
         (3, 8..) if is_connected || graph.rows >= 20 => Fit::Likely,
         (3, 5..) if is_connected && has_loop_as_list => Fit::Possible,

@@ -6,6 +6,7 @@
 use foldhash::HashSet;
 
 use super::profile::{are_distinct, is_numeric};
+use super::spaces::may_be_spaced;
 use crate::graph::labels::number;
 use crate::layout::Fit;
 use crate::layout::readers::lists::{Lists, Split};
@@ -109,10 +110,7 @@ impl<'a> Items<'a> {
         let lone = self.rows.iter().filter(|items| items.len() == 1).count();
         let has_unique_heads = self.heads.len() == self.rows.len();
         if widest < 3 {
-            let is_from_networkx = sample
-                .remarks
-                .iter()
-                .any(|remark| remark.starts_with(b"# GMT "));
+            let is_from_networkx = is_from_networkx(sample);
             return (lone > 0
                 && has_unique_heads
                 && (is_from_networkx || lone > 1 && self.known() == 1.0))
@@ -241,19 +239,6 @@ pub(crate) fn judge(sample: &Sample, first: usize) -> Option<(Lists, Fit)> {
     Some((fields.lists, fields.fit(sample)?))
 }
 
-/// Whether the fields are words between blanks, which may be the pieces of longer labels.
-pub(crate) fn may_be_spaced(sample: &Sample) -> bool {
-    sample.origin.splits_at_blanks() && sample.rows.iter().any(|row| !is_numeric(&row[0]))
-}
-
-/// Whether each row is fields between blanks and then NetworkX's dictionary, so that the fields are two labels.
-pub(crate) fn ends_in_dictionaries(rows: &[Row], origin: Origin) -> bool {
-    origin.splits_at_blanks()
-        && rows
-            .iter()
-            .all(|row| row.len() > 2 && is_dictionary(&row[row.len() - 1]))
-}
-
 /// Whether nothing speaks against adjacency lists: there is no count on top, no vertex heads two rows,
 /// and each lone field is some row's neighbour.
 pub(crate) fn may_be_lists(sample: &Sample) -> bool {
@@ -263,4 +248,23 @@ pub(crate) fn may_be_lists(sample: &Sample) -> bool {
     items.heads.len() == items.rows.len()
         && items.rows.first().is_some_and(|first| first.len() > 1)
         && lone.all(|row| neighbors.contains(row[0]))
+}
+
+/// Whether NetworkX wrote the table as adjacency lists, in which each vertex heads exactly one row.
+fn is_from_networkx(sample: &Sample) -> bool {
+    sample
+        .remarks
+        .iter()
+        .any(|remark| remark.starts_with(b"# GMT "))
+}
+
+/// Whether `lists` of words between blanks lack the marks that they would have if no label had a space.
+pub(crate) fn have_fallen_apart(lists: Lists, sample: &Sample) -> bool {
+    let items = Items::new(&sample.rows, lists.split, sample.origin);
+    let has_strangers = is_from_networkx(sample)
+        && sample.is_whole
+        && items.from(1).any(|item| !items.heads.contains(item));
+    !lists.has_relations
+        && may_be_spaced(sample)
+        && (has_strangers || items.heads.len() < items.rows.len() && items.known() < 0.9)
 }

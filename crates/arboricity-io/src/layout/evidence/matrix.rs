@@ -62,10 +62,10 @@ impl Frame {
         title: usize,
         header: Option<bool>,
     ) -> impl Iterator<Item = (Self, Body)> {
-        let header = if sample.origin == Origin::Schema {
-            Some(true)
-        } else {
-            header
+        let header = match sample.origin {
+            Origin::Schema => Some(true),
+            Origin::Array => header.or(Some(false)),
+            _ => header,
         };
         let sides = [[true, true], [true, false], [false, true], [false, false]];
         let allowed = sides
@@ -140,10 +140,9 @@ impl Frame {
                 let corner = (trimmed(header) > self.width)
                     .then(|| &*header[0])
                     .filter(|corner| !matches!(*corner, b"" | b"Unnamed: 0"));
-                let is_header = corner.is_none_or(|corner| {
-                    !is_numeric(corner)
-                        || self.width > 3 && !are_distinct([&above[..], &left].concat())
-                });
+                // The first row and column of a bare matrix that is symmetric are alike too.
+                let is_header = corner
+                    .is_none_or(|corner| !is_numeric(corner) || self.width > 3 && body.is_binary);
                 is_header.then_some(())?;
                 let by_names = body.by_names(&above, &left, sample.is_whole);
                 let is_open = !names_ends && corner.is_none_or(|corner| !is_numeric(corner));
@@ -163,6 +162,11 @@ impl Frame {
             (false, true) => body.bare(self.width).filter(|&fit| {
                 fit == Fit::Sure && body.is_square && (counts_up(&left) || body.is_symmetric)
             }),
+            (false, false)
+                if sample.origin == Origin::Array && body.is_square && self.width > 3 =>
+            {
+                Some(Fit::Sure)
+            }
             (false, false) => body.bare(self.width),
         }
     }

@@ -10,15 +10,14 @@ mod names;
 pub(super) mod preamble;
 pub(super) mod profile;
 mod rivals;
+pub(super) mod spaces;
 pub(super) mod weights;
 
-use crate::ReadOptions;
-use crate::options::Request;
-use crate::table::Sample;
 pub(super) use header::Header;
 pub(super) use names::unnamed_stem;
 
 /// Whether the header of a table has names for the two ends of an edge.
-pub(crate) fn names_its_ends(sample: &Sample) -> bool {
-    Header::find(sample, Request::graph(&ReadOptions::default())).names_ends()
+#[cfg(feature = "xlsx")]
+pub(crate) fn names_its_ends(sample: &crate::table::Sample) -> bool {
+    Header::find(sample, crate::options::Request::graph(&Default::default())).names_ends()
 }

@@ -182,6 +182,12 @@ impl<'a> Column<'a> {
         self.distinct() <= (self.cells.len() / 2).max(1)
     }
 
+    pub(super) fn has_digits(&self) -> bool {
+        self.counts
+            .keys()
+            .any(|cell| cell.iter().any(u8::is_ascii_digit))
+    }
+
     pub(super) fn counts_up(&self) -> bool {
         counts_up(&self.cells)
     }

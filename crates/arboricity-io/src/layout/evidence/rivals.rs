@@ -91,6 +91,8 @@ impl Front<'_> {
                 rival.is_alike().then_some(Fit::Possible)
             }
             (Kind::Words, Kind::Words) => Some(Fit::Sure),
+            // A last column that counts up numbers the edges.
+            (Kind::Whole, Kind::Whole) if third.counts_up() && !first.is_epoch() => None,
             (Kind::Whole, Kind::Whole) => self.numbers_behind_first(rival),
             _ => (first.is_epoch() && first.is_sorted()).then_some(Fit::Possible),
         }
@@ -110,7 +112,8 @@ impl Front<'_> {
             plain,
         } = self;
         let is_simple = rival.loops == 0 && rival.repeats() == 0;
-        let is_time = first.is_epoch() && !second.is_epoch();
+        let is_time = first.is_epoch() && !second.is_epoch()
+            || first.is_years() && !second.is_years() && rival.shares() && rival.loops == 0;
         let is_index = first.counts_up() && rival.rows > 3 && is_simple;
         let is_type =
             first.is_words() && first.distinct() <= 2 && 3 * plain.repeats() >= plain.rows;
@@ -118,7 +121,7 @@ impl Front<'_> {
         // Each child is numbered after its parent, or each vertex leads to the next.
         let steps = || first.numbers.iter().zip(&second.numbers);
         let is_tree = steps().all(|(own, other)| other < own)
-            || steps().all(|(own, other)| *other == own + 1.0);
+            || steps().filter(|(own, other)| **other != *own + 1.0).count() <= 1;
         let [low, high] = [
             second.largest().min(third.largest()),
             second.largest().max(third.largest()),
@@ -139,7 +142,7 @@ impl Front<'_> {
         {
             Some(Fit::Likely)
         } else {
-            let is_ordered = first.is_sorted() || first.is_unique();
+            let is_ordered = first.is_sorted() && first.distinct() > 1 || first.is_unique();
             (is_time
                 || is_ordered && avoids_loops(rival, SUGGESTIVE) && rival.is_alike()
                 || is_ordered && is_apart && rival.rows > 3 && avoids_loops(rival, 0.5)
@@ -191,8 +194,10 @@ impl Front<'_> {
             (_, Kind::Words) if second.is_words() && !plain.shares() => {
                 let is_repetitive =
                     4 * plain.repeats() >= plain.rows && 4 * rival.repeats() < plain.repeats();
-                let is_one_hub =
-                    second.distinct() == 1 && rival.rows > 2 && !third.has_few_values();
+                let is_one_hub = second.distinct() == 1
+                    && !second.has_digits()
+                    && rival.rows > 2
+                    && !third.has_few_values();
                 match () {
                     () if is_repetitive && is_simpler && second.distinct() == 1 => {
                         Some(Fit::Likely)
@@ -218,10 +223,16 @@ impl Front<'_> {
         if !rival.is_one_mode() || plain.shares() && (first.is_words() || plain.is_alike()) {
             return None;
         }
+        let has_time = [first, second]
+            .iter()
+            .any(|column| column.is_epoch() || column.is_years());
         let has_odd_front = [first, second]
             .iter()
             .any(|column| column.is_unique() && column.is_sorted() || column.is_epoch());
         match () {
+            () if !source.is_words() && has_time && !is_half_plain && rival.loops == 0 => {
+                Some(Fit::Possible)
+            }
             () if !source.is_words() => {
                 (avoids_loops(rival, SIGNIFICANT) && rival.is_alike()).then_some(Fit::Possible)
             }

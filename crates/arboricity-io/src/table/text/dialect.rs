@@ -20,6 +20,8 @@ pub(crate) struct Dialect {
     pub hashtag_width: Option<usize>,
     /// Whether a group in brackets is one field, whatever separators it holds.
     pub groups_brackets: bool,
+    /// Whether the table is drawn, as in Markdown: rules are no rows, and a bar may frame each row.
+    pub is_drawn: bool,
 }
 
 /// Why there is no row.
@@ -39,6 +41,14 @@ impl From<BadRow> for Fault {
             _ => Self::new("a field opens with a quote that is not properly closed"),
         }
     }
+}
+
+/// Whether `line` is the rule of a drawn table, such as `|---|:--|` or `----+----`.
+pub(super) fn is_rule(line: &[u8]) -> bool {
+    line.iter().all(|byte| b"-=+|: ".contains(byte))
+        && line
+            .windows(3)
+            .any(|run| matches!(run, b"---" | b"===" | b"--:" | b":--"))
 }
 
 /// Where the quote that opens `text` is closed.
@@ -79,6 +89,7 @@ impl Dialect {
             separator,
             hashtag_width: None,
             groups_brackets: false,
+            is_drawn: false,
         }
     }
 
@@ -147,7 +158,11 @@ impl Dialect {
     pub fn take_row<'a>(&self, text: &mut &'a [u8], row: &mut Row<'a>) -> Result<u64, BadRow> {
         row.clear();
         let (mut rest, mut spanned, mut has_content) = (self.skip_padding(text), 1, false);
-        if !self.is_comment(rest) {
+        let is_framed = self.is_drawn && rest.starts_with(b"|");
+        if !(self.is_comment(rest) || self.is_drawn && is_rule(&rest[..line_end(rest).0])) {
+            if is_framed {
+                rest = self.skip_padding(&rest[1..]);
+            }
             loop {
                 let quoted = if rest.first() == Some(&b'"') {
                     self.quoted(rest)?
@@ -180,6 +195,8 @@ impl Dialect {
         }
         if !has_content {
             row.clear();
+        } else if is_framed {
+            row.pop_if(|last| last.is_empty());
         }
         *text = &rest[line_end(rest).1..];
         Ok(spanned)

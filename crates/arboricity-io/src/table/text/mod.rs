@@ -50,7 +50,9 @@ impl<'t, 'b> TextTable<'t, 'b> {
             text.skip(line_end(text.head()).1);
         }
         let separator = announced.or_else(|| separator::detect(text.head(), format));
+        let is_drawn = lines(text.head()).take(2).any(dialect::is_rule) && !request.is_result();
         let dialect = Dialect {
+            is_drawn,
             groups_brackets: !request.is_result(),
             ..Dialect::new(separator)
         };
@@ -88,14 +90,19 @@ impl Table for TextTable<'_, '_> {
             .first_rows(SAMPLE_ROWS)
             .map(|(row, line, _)| (row, line))
             .unzip();
+        let has_rows = !rows.is_empty();
         Ok(Sample {
             is_whole: self.text.head_is_all() && rows.len() < SAMPLE_ROWS,
             rows,
             lines,
-            origin: Origin::Text {
-                separator: self.dialect.separator,
-                is_csv: self.is_csv,
-                is_set_off: matches!(self.text.head(), [b'"' | b' ', ..]),
+            origin: if self.dialect.is_drawn && self.dialect.separator.is_some() && has_rows {
+                Origin::Schema
+            } else {
+                Origin::Text {
+                    separator: self.dialect.separator,
+                    is_csv: self.is_csv,
+                    is_set_off: matches!(self.text.head(), [b'"' | b' ', ..]),
+                }
             },
             remarks: &self.remarks,
             dated: Vec::new(),

@@ -1,0 +1,173 @@
+//! zip archives, and what is one inside: a workbook, and SciPy's sparse matrix.
+
+use std::fs::File;
+use std::io::{BufReader, Cursor, Read, Seek};
+
+use zip::ZipArchive;
+use zip::result::ZipError;
+
+use super::choice::Choice;
+use super::{Content, Source, read_member};
+use crate::Cause;
+use crate::bytes::{self, Bytes, Watched};
+use crate::error::{Fault, quote};
+use crate::guard::{damaged, guarded};
+use crate::options::Request;
+
+trait Seekable: Read + Seek + Send {}
+
+impl<T: Read + Seek + Send> Seekable for T {}
+
+type Archive = ZipArchive<Box<dyn Seekable>>;
+
+fn fault(error: ZipError) -> Fault {
+    match error {
+        ZipError::Io(error) => error
+            .downcast::<Cause>()
+            .map_or_else(|error| damaged("zip", error), Fault::from),
+        ZipError::InvalidArchive(_) | ZipError::FileNotFound => damaged("zip", error),
+        _ => Fault::new(format!(
+            "this zip archive is not read ({error}); unpack it first"
+        )),
+    }
+}
+
+fn member(archive: &mut Archive, index: usize) -> Result<Bytes<'_>, Fault> {
+    Ok(Box::new(archive.by_index(index).map_err(fault)?))
+}
+
+pub(super) fn open(source: Source, request: Request) -> Result<Content<'static>, Fault> {
+    let seekable: Box<dyn Seekable> = match source.path {
+        Some(path) => Box::new(BufReader::new(Watched::new(
+            File::open(path).map_err(Cause::Io)?,
+            request.options,
+        ))),
+        None => Box::new(Cursor::new(bytes::take_all(source.bytes)?)),
+    };
+    let mut archive =
+        guarded("zip", || Ok::<_, String>(ZipArchive::new(seekable)))?.map_err(fault)?;
+    let names: Vec<String> = archive
+        .file_names()
+        .map(|name| name.map(Into::into))
+        .collect::<Result<_, _>>()
+        .map_err(fault)?;
+    let has = |name: &str| names.iter().any(|own| own == name);
+    if has("xl/workbook.xml") {
+        super::refuse_flag(&request.options.member, "--member", "an archive")?;
+        return workbook(archive, request);
+    }
+    if has("xl/workbook.bin") || has("content.xml") && has("mimetype") {
+        return Err(Fault::new(format!(
+            "this is {}, which is not read; save it as .xlsx or CSV",
+            if has("mimetype") {
+                "an OpenDocument spreadsheet"
+            } else {
+                "a binary workbook (.xlsb)"
+            }
+        )));
+    }
+    if names.iter().any(|name| name.ends_with("/data.pkl")) && request.options.member.is_none() {
+        return Err(Fault::new(
+            "this is a PyTorch file, which is not read; save its edge index with numpy.save",
+        ));
+    }
+    // Benchmarks for graph learning keep the matrix beside other arrays, under a prefix.
+    let prefix = ["", "adj_", "adj_matrix."]
+        .into_iter()
+        .find(|prefix| has(&format!("{prefix}shape.npy")) && has(&format!("{prefix}data.npy")));
+    if let Some(prefix) = prefix.filter(|_| request.options.member.is_none()) {
+        super::refuse_flag(&request.options.sheet, "--sheet", "a workbook")?;
+        return sparse_matrix(archive, prefix, request);
+    }
+    let files: Vec<usize> = (0..names.len())
+        .filter(|&index| !names[index].ends_with('/'))
+        .collect();
+    let mut choice = Choice::new("--member", &request.options.member);
+    files
+        .iter()
+        .try_for_each(|&index| choice.offer(&names[index]).map(drop))?;
+    let (best, note) = choice.finish()?;
+    let name = &names[files[best]];
+    let bytes = member(&mut archive, files[best])
+        .map_err(|fault| fault.within(&format!("in {}", quote(name))))?;
+    let mut content = read_member(name, bytes, source.depth, request)?;
+    content.notes.insert(0, note);
+    Ok(content)
+}
+
+#[cfg(feature = "numpy")]
+fn sparse_matrix(
+    mut archive: Archive,
+    prefix: &str,
+    request: Request,
+) -> Result<Content<'static>, Fault> {
+    use crate::table::npy::Array;
+    let mut array = |name: &str| {
+        let index = archive.index_for_name(&format!("{prefix}{name}.npy"));
+        index
+            .map(|index| Array::new(bytes::take_all(member(&mut archive, index)?)?))
+            .transpose()
+    };
+    Ok(Content::of_listing(
+        crate::format::sparse::read(&mut array, request)?,
+        crate::Format::Npz,
+    ))
+}
+
+#[cfg(not(feature = "numpy"))]
+fn sparse_matrix(_: Archive, _: &str, _: Request) -> Result<Content<'static>, Fault> {
+    Err(super::left_out("a sparse matrix of SciPy", "numpy"))
+}
+
+/// Reads the sheet that the user names, or the only one with cells, or the only one whose header
+/// names the ends of edges, or else the one whose own name is best.
+#[cfg(feature = "xlsx")]
+fn workbook(archive: Archive, request: Request) -> Result<Content<'static>, Fault> {
+    use crate::limits::MAX_DOCUMENT;
+    use crate::table::Table;
+    if archive
+        .decompressed_size()
+        .is_some_and(|size| size > MAX_DOCUMENT as u128)
+    {
+        return Err(Fault::new(format!(
+            "the workbook unpacks to more than the limit of {} MiB; save the sheet as CSV",
+            MAX_DOCUMENT >> 20
+        )));
+    }
+    let mut book = crate::table::xlsx::Workbook::new(archive.into_inner())?;
+    let (all, asked) = (book.sheets(), &request.options.sheet);
+    let (mut filled, mut named) = (Vec::new(), Vec::new());
+    for name in &all {
+        if asked.is_some() || all.len() == 1 {
+            filled.push(name);
+            continue;
+        }
+        let start = book.start_of(name)?;
+        let sample = start.sample()?;
+        filled.extend((!sample.rows.is_empty()).then_some(name));
+        named.extend(crate::layout::names_its_ends(&sample).then_some(name));
+    }
+    let candidates = if named.len() == 1 { &named } else { &filled };
+    let only = candidates
+        .first()
+        .filter(|_| candidates.len() == 1 && asked.is_none())
+        .map(|&name| name.clone());
+    let asked = only.or(asked.clone());
+    let mut choice = Choice::new("--sheet", &asked);
+    candidates
+        .iter()
+        .try_for_each(|name| choice.offer(name).map(drop))?;
+    let (best, note) = choice.finish()?;
+    let name = candidates[best];
+    let read = book
+        .sheet(name)
+        .and_then(|cells| Content::of_table(cells, crate::Format::Xlsx, request));
+    let mut content = read.map_err(|fault| fault.within(&format!("in sheet {}", quote(name))))?;
+    content.notes.extend((all.len() > 1).then_some(note));
+    Ok(content)
+}
+
+#[cfg(not(feature = "xlsx"))]
+fn workbook(_: Archive, _: Request) -> Result<Content<'static>, Fault> {
+    Err(super::left_out("a workbook", "xlsx"))
+}

@@ -1,0 +1,334 @@
+//! Parquet: one file, or the parts of a folder. Row groups are read on all threads, and of each only
+//! the columns that the layout needs. The sample takes the first page of every column.
+
+mod values;
+
+use std::fs::File;
+use std::path::PathBuf;
+use std::sync::Arc;
+use std::sync::atomic::Ordering::Relaxed;
+
+use bytes::Bytes;
+use parquet::column::page::PageReader;
+use parquet::file::metadata::{ParquetMetaData, ParquetMetaDataReader, RowGroupMetaData};
+use parquet::file::reader::{ChunkReader, SerializedPageReader};
+
+use super::columns::{self, Column};
+use super::typed::Cell;
+use super::{Origin, Reader, Row, SAMPLE_ROWS, Sample, Table};
+use crate::error::{Fault, quote};
+use crate::guard::{damaged, guarded};
+use crate::{Cause, ReadOptions};
+use values::Values;
+
+/// How many cells are decoded at a time.
+const BATCH: usize = 1 << 17;
+/// What pandas calls an index that has no name. It comes last in the file, and first in the frame.
+const INDEX: &str = "__index_level_0__";
+
+pub(crate) enum Store {
+    File(PathBuf),
+    Memory(Bytes),
+}
+
+pub(crate) struct Part {
+    /// Its path within a folder.
+    name: Option<String>,
+    store: Store,
+    metadata: ParquetMetaData,
+    /// The names and values of the columns that its path gives it.
+    constants: Vec<(String, String)>,
+}
+
+/// Where the cells of a column come from, within a row group.
+enum Cells<'a> {
+    Stored(Box<Values>),
+    Constant(&'a str),
+}
+
+impl Cells<'_> {
+    fn read(
+        &mut self,
+        count: usize,
+        mut visit: impl FnMut(Cell) -> Result<(), Fault>,
+    ) -> Result<(), Fault> {
+        match self {
+            Self::Stored(values) => values.read(count, &mut visit),
+            Self::Constant(text) => {
+                (0..count).try_for_each(|_| visit(Cell::Text(text.as_bytes().into())))
+            }
+        }
+    }
+}
+
+fn blame(name: &Option<String>, fault: Fault) -> Fault {
+    match name {
+        Some(name) => fault.within(&format!("in {}", quote(name))),
+        None => fault,
+    }
+}
+
+impl Part {
+    pub fn new(
+        name: Option<String>,
+        store: Store,
+        constants: Vec<(String, String)>,
+    ) -> Result<Self, Fault> {
+        let reader = ParquetMetaDataReader::new();
+        let metadata = match &store {
+            Store::File(path) => {
+                let file = File::open(path).map_err(Cause::Io)?;
+                guarded("Parquet", || reader.parse_and_finish(&file))
+            }
+            Store::Memory(bytes) => guarded("Parquet", || reader.parse_and_finish(bytes)),
+        };
+        Ok(Self {
+            metadata: metadata.map_err(|fault| blame(&name, fault))?,
+            name,
+            store,
+            constants,
+        })
+    }
+
+    /// The name of each column that has one value in a row, as lists do not, and its place in a row group.
+    fn stored(&self) -> impl Iterator<Item = (String, usize)> {
+        let all = self
+            .metadata
+            .file_metadata()
+            .schema_descr()
+            .columns()
+            .iter()
+            .zip(0..);
+        all.filter(|(column, _)| column.max_rep_level() == 0)
+            .map(|(column, at)| (column.path().string(), at))
+    }
+
+    /// Opens the columns of these `names`, each with an outcome of its own.
+    fn open<'a>(
+        &'a self,
+        group: &RowGroupMetaData,
+        names: &[&str],
+    ) -> Result<Vec<Result<Cells<'a>, Fault>>, Fault> {
+        // Each row group has a handle of its own, since a handle has one position.
+        Ok(match &self.store {
+            Store::File(path) => {
+                self.open_in(Arc::new(File::open(path).map_err(Cause::Io)?), group, names)
+            }
+            Store::Memory(bytes) => self.open_in(Arc::new(bytes.clone()), group, names),
+        })
+    }
+
+    fn open_in<'a>(
+        &'a self,
+        store: Arc<impl ChunkReader + 'static>,
+        group: &RowGroupMetaData,
+        names: &[&str],
+    ) -> Vec<Result<Cells<'a>, Fault>> {
+        let stored: foldhash::HashMap<String, usize> = self.stored().collect();
+        let open = |&name: &&str| {
+            let Some(chunk) = stored.get(name).and_then(|&at| group.columns().get(at)) else {
+                let constant = self.constants.iter().find(|(key, _)| key == name);
+                return constant
+                    .map(|(_, value)| Cells::Constant(value))
+                    .ok_or_else(|| {
+                        Fault::new(format!(
+                            "there is no column {}, which the first part has",
+                            quote(name)
+                        ))
+                    });
+            };
+            values::check_codec(chunk)?;
+            let (start, length) = guarded("Parquet", || Ok::<_, String>(chunk.byte_range()))?;
+            if start.saturating_add(length) > store.len() {
+                return Err(damaged("Parquet", "a column lies beyond its end"));
+            }
+            let pages = guarded("Parquet", || {
+                SerializedPageReader::new(store.clone(), chunk, row_count(group), None)
+            })?;
+            let pages: Box<dyn PageReader> = Box::new(pages);
+            Ok(Cells::Stored(Box::new(Values::new(
+                chunk.column_descr_ptr(),
+                pages,
+            ))))
+        };
+        names.iter().map(open).collect()
+    }
+}
+
+fn row_count(group: &RowGroupMetaData) -> usize {
+    usize::try_from(group.num_rows()).unwrap_or(0)
+}
+
+pub(crate) struct Parquet<'a> {
+    parts: Vec<Part>,
+    names: Vec<String>,
+    /// Each row group that has rows, with its part and the number of rows before it there.
+    groups: Vec<(usize, usize, usize)>,
+    /// How many rows below the names are skipped.
+    skipped: usize,
+    options: &'a ReadOptions,
+}
+
+impl<'a> Parquet<'a> {
+    /// The table of one or more `parts`. Its columns are those of the first.
+    pub fn new(parts: Vec<Part>, options: &'a ReadOptions) -> Self {
+        let mut names: Vec<String> = parts[0].stored().map(|(name, _)| name).collect();
+        for (key, _) in &parts[0].constants {
+            if !names.contains(key) {
+                names.push(key.clone());
+            }
+        }
+        names.sort_by_key(|name| name != INDEX);
+        let mut groups = Vec::new();
+        for (at, part) in parts.iter().enumerate() {
+            let mut before = 0usize;
+            for (group, rows) in part.metadata.row_groups().iter().map(row_count).enumerate() {
+                groups.extend((rows > 0).then_some((at, group, before)));
+                before = before.saturating_add(rows);
+            }
+        }
+        Self {
+            parts,
+            names,
+            groups,
+            skipped: 0,
+            options,
+        }
+    }
+
+    fn group(&self, at: usize) -> (&Part, &RowGroupMetaData) {
+        let (part, group, _) = self.groups[at];
+        (
+            &self.parts[part],
+            self.parts[part].metadata.row_group(group),
+        )
+    }
+
+    fn read_group<R: Reader>(
+        &self,
+        at: usize,
+        wanted: &[usize],
+        reader: &R,
+    ) -> Result<R::Block, Fault> {
+        let (part, group) = self.group(at);
+        crate::graph::check_edge_count(row_count(group))?;
+        let names: Vec<&str> = wanted.iter().map(|&column| &*self.names[column]).collect();
+        let mut sources = part
+            .open(group, &names)?
+            .into_iter()
+            .collect::<Result<Vec<_>, _>>()?;
+        let before: usize = (0..at)
+            .take(self.skipped)
+            .map(|earlier| row_count(self.group(earlier).1))
+            .fold(0, usize::saturating_add);
+        let skipped = self.skipped.saturating_sub(before).min(row_count(group));
+        sources
+            .iter_mut()
+            .try_for_each(|cells| cells.read(skipped, |_| Ok(())))?;
+        let (mut block, batch) = (R::Block::default(), (BATCH / wanted.len().max(1)).max(16));
+        for first in (skipped..row_count(group)).step_by(batch) {
+            if self
+                .options
+                .stop
+                .as_ref()
+                .is_some_and(|stop| stop.load(Relaxed))
+            {
+                return Err(Cause::Stopped.into());
+            }
+            let decode = |(&place, cells): (&usize, &mut Cells)| {
+                let mut column = Column::default();
+                cells.read(batch.min(row_count(group) - first), |cell| {
+                    column.push(cell)
+                })?;
+                Ok((place, column))
+            };
+            let decoded = wanted
+                .iter()
+                .zip(&mut sources)
+                .map(decode)
+                .collect::<Result<_, Fault>>()?;
+            columns::feed(decoded, reader, &mut block)
+                .map_err(|fault| fault.in_row("row", self.groups[at].2.saturating_add(first)))?;
+        }
+        if let (Store::File(_), Some(count)) = (&part.store, &self.options.bytes_read) {
+            let sizes = group
+                .columns()
+                .iter()
+                .map(|chunk| chunk.compressed_size().unsigned_abs());
+            count.fetch_add(sizes.fold(0, u64::saturating_add), Relaxed);
+        }
+        Ok(block)
+    }
+}
+
+impl Table for Parquet<'_> {
+    fn sample(&self) -> Result<Sample<'_>, Fault> {
+        if self.names.len() < 2 {
+            return Err(Fault::new(
+                "the table has fewer than two columns of plain values, and an edge needs two ends",
+            ));
+        }
+        let names: Vec<&str> = self.names.iter().map(String::as_str).collect();
+        let header = names
+            .iter()
+            .map(|&name| if name == INDEX { "" } else { name }.as_bytes().into());
+        let mut sample = Sample {
+            rows: vec![header.collect()],
+            is_whole: true,
+            origin: Origin::Schema,
+            ..Sample::default()
+        };
+        let most = SAMPLE_ROWS.min((4 * BATCH / names.len()).max(8));
+        for (part, group) in (0..self.groups.len()).map(|at| self.group(at)) {
+            let (first, count) = (
+                sample.rows.len(),
+                row_count(group).min(most + 1 - sample.rows.len()),
+            );
+            sample.is_whole &= count == row_count(group);
+            if count == 0 {
+                break;
+            }
+            sample
+                .rows
+                .resize(first + count, vec![Default::default(); names.len()] as Row);
+            for (column, cells) in part.open(group, &names)?.into_iter().enumerate() {
+                let mut rows = sample.rows[first..].iter_mut();
+                // A column that cannot be read is an error only once it is needed.
+                let _ = cells.and_then(|mut cells| {
+                    sample.dated.extend(
+                        matches!(&cells, Cells::Stored(values) if values.is_time())
+                            .then_some(column),
+                    );
+                    cells.read(count, |cell| {
+                        if let Some(row) = rows.next() {
+                            row[column] = cell.into_text().into_owned().into();
+                        }
+                        Ok(())
+                    })
+                });
+            }
+        }
+        sample.lines = (1..=sample.rows.len() as u64).collect();
+        Ok(sample)
+    }
+
+    fn skip(&mut self, count: usize) {
+        self.skipped = count.saturating_sub(1);
+    }
+
+    fn scan<R: Reader>(
+        &mut self,
+        reader: &R,
+        absorb: impl FnMut(R::Block) -> Result<(), Fault> + Send,
+    ) -> Result<(), Fault> {
+        let mut wanted = reader
+            .columns()
+            .unwrap_or_else(|| (0..self.names.len()).collect());
+        wanted.retain(|&column| column < self.names.len());
+        let read = |at| {
+            self.read_group(at, &wanted, reader)
+                .map_err(|fault| blame(&self.group(at).0.name, fault))
+        };
+        columns::read_in_order(self.groups.len(), read, absorb)
+    }
+}
