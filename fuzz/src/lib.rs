@@ -20,6 +20,12 @@ pub fn check(format: Option<Format>, bytes: &[u8]) {
     options.multi = flag(0);
     options.weighted = flag(1);
     options.bipartite = flag(2) && flag(3);
+    options.numeric_ids = flag(2) && flag(4);
+    options.header = (flag(3) && flag(4)).then_some(flag(2));
+    if flag(1) && flag(3) && flag(5) {
+        options.columns = Some(["2".into(), "a".into()]).filter(|_| flag(0));
+        options.weight = Some("3".into());
+    }
     let Ok(graphs) = read_from("input", Cursor::new(bytes.to_vec()), &options) else {
         return;
     };

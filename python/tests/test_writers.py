@@ -4,12 +4,11 @@ import random
 import warnings
 from functools import cache
 
+import arboricity
 import igraph
 import networkx as nx
 import pytest
 import writers
-
-import arboricity
 
 LIBRARIES = {
     "networkx": writers.NETWORKX,
@@ -82,12 +81,24 @@ def outcome(write, graph, path):
     return ("warned" if message else "misread"), message
 
 
+# The ends of the names of files that are not read, or that say too little about themselves.
+MAY_GET_A_MESSAGE = (
+    *(".pickle", ".picklez", ".svg", ".tex", ".html", ".xml", ".gw", ".hb", ".mat", ".bin"),
+    *(".feather", ".orc", ".sqlite", ".dta", "leda.txt", "boeing.txt", "objects.npy"),
+    *("printed.txt", "tuples.txt", "network.txt", "ascii.txt"),
+    *("lists.json", "columns.json", "index.json", "rows.csv"),
+    *("reordered-bare.csv", "reordered-values.json", "numbered-plain.csv", "numbered-plain.xlsx"),
+)
+
+
 @pytest.mark.parametrize("library", LIBRARIES)
 def test_no_file_is_misread_in_silence(library, tmp_path):
-    outcomes = {}
+    failures = []
     for shape, graph in graphs().items():
         (tmp_path / shape).mkdir()
         for name, write in LIBRARIES[library].items():
-            outcomes[name, shape] = outcome(write, graph, tmp_path / shape / name)[0]
-    assert [case for case, result in outcomes.items() if result == "misread"] == []
-    assert sum(result == "read" for result in outcomes.values()) > len(outcomes) / 2
+            result, message = outcome(write, graph, tmp_path / shape / name)
+            must_be_read = shape in ("random", "words") and not name.endswith(MAY_GET_A_MESSAGE)
+            if result == "misread" or (must_be_read and result != "read"):
+                failures.append((name, shape, result, message))
+    assert failures == []

@@ -9,6 +9,7 @@ mod manual;
 mod process;
 mod public_graphs;
 mod questions;
+mod reading;
 
 use std::fmt::Write;
 use std::path::{Path, PathBuf};

@@ -1,6 +1,8 @@
 //! Other people's files, which are not part of the repository, against their known values.
 
-use crate::{Desk, repository};
+use serde_json::Value;
+
+use crate::{Desk, repository, streams};
 
 #[test]
 fn every_public_graph_is_solved_and_verified() {
@@ -35,5 +37,48 @@ fn every_public_graph_is_solved_and_verified() {
             );
             assert_eq!(summary["optimal"], true, "{path}");
         }
+    }
+}
+
+#[test]
+fn every_awkward_file_does_what_its_row_says() {
+    let folder = repository().join("../shared/graphs");
+    let Ok(table) = std::fs::read_to_string(folder.join("AWKWARD.tsv")) else {
+        return eprintln!(
+            "skipped: there are no public graphs in {}",
+            folder.display()
+        );
+    };
+    let (desk, mut seen) = (Desk::with(""), std::collections::HashSet::new());
+    for row in table.lines().skip(1) {
+        let [path, must, edges, arboricity] = row.split('\t').collect::<Vec<_>>()[..] else {
+            panic!("short row: {row}")
+        };
+        // One name stands twice, with two answers. The first is that of the file.
+        if !seen.insert(path) {
+            continue;
+        }
+        let output = desk
+            .command("--json")
+            .arg(folder.join(path))
+            .output()
+            .unwrap();
+        let (summaries, messages) = streams(&output);
+        let first: Value =
+            serde_json::from_str(summaries.lines().next().unwrap_or("null")).unwrap();
+        let is_right =
+            ["edges", "value"].map(|field| first[field].to_string()) == [edges, arboricity];
+        let is_allowed = match must {
+            "read or refuse" => {
+                output.status.code() == Some(2) && messages.contains("is not read; ")
+            }
+            "read or warn" => messages.contains(" --"),
+            _ => false,
+        };
+        assert!(is_right || is_allowed, "{path}: {summaries}{messages}");
+        assert!(
+            !path.contains("/plain-") || messages.is_empty(),
+            "{path}: {messages}"
+        );
     }
 }

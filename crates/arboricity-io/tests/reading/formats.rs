@@ -246,3 +246,27 @@ fn damaged_files_are_read_or_refused_without_a_panic() {
     }
     assert!(outcomes.iter().all(|&count| count > 2000), "{outcomes:?}");
 }
+
+#[test]
+fn a_comment_does_not_beat_a_size_line() {
+    let text = "%%MatrixMarket matrix coordinate real general\n% 2024 10 5\n3 4 2\n1 1 1\n2 2 1\n";
+    assert_eq!(edges(&load("g", text)), "L:1-R:1 L:2-R:2");
+    assert!(refusal("g", text.replace("2 2 1\n", "")).contains("promises 2"));
+}
+
+#[test]
+fn sif_and_lgl() {
+    assert_read_quietly(&[
+        ("g.sif", "a -1 b c\nd\nb 1 c\n", "a-b a-c b-c"),
+        ("g.sif", "a b\tbinds to\tc, d\ne\n", "a b-c, d"),
+        (
+            "g.sif",
+            "PARTICIPANT_A\tTYPE\tPARTICIPANT_B\tSOURCE\na\tbinds\tb\tReactome\n",
+            "a-b",
+        ),
+        ("g", "# a\nb\nc\n# lone\n# b\nc\n", "a-b a-c b-c"),
+        ("g", "# 0\n1 5\n2 3\n# 1\n2 4\n", "0-1 0-2 1-2"),
+        ("g.lgl", "# 0\n1 5\n", "0-1"),
+    ]);
+    assert_refused(&[("g.sif", "a pp b\nb c\n", "g.sif:2: a row of SIF")]);
+}

@@ -1,11 +1,17 @@
 //! Reading files: each format, how files are saved, what is refused, and results read back.
 
+#[cfg(feature = "archives")]
+mod archives;
 mod edge_lists;
+mod findings;
+mod foreign;
 mod formats;
+mod layouts;
 mod plain_lists;
 mod public_graphs;
 mod results;
 mod streams;
+mod weights;
 
 use std::io::Cursor;
 
@@ -65,6 +71,16 @@ fn assert_read(cases: &[(&str, &str, &str)]) {
         .filter(|(_, found, expected)| found != expected)
         .collect();
     assert!(wrong.is_empty(), "{wrong:#?}");
+}
+
+/// Like [`assert_read`], for files that must draw no warning.
+#[track_caller]
+fn assert_read_quietly(cases: &[(&str, &str, &str)]) {
+    assert_read(cases);
+    for &(name, text, _) in cases {
+        let loaded = load(name, text);
+        assert!(!warns(&loaded, ""), "{text:?}: {:?}", loaded.notes);
+    }
 }
 
 /// Checks rows of file name, content and the start of the expected error.

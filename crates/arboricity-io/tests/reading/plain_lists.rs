@@ -87,7 +87,9 @@ fn plain_edge_lists_are_their_first_two_columns_and_seldom_draw_a_warning() {
         let expected: BTreeSet<String> =
             pairs.iter().map(|pair| pair.map(label).join("-")).collect();
         if is_size {
-        } else if edges(&loaded)
+            continue;
+        }
+        if edges(&loaded)
             .split(' ')
             .map(str::to_owned)
             .collect::<BTreeSet<_>>()
@@ -98,15 +100,6 @@ fn plain_edge_lists_are_their_first_two_columns_and_seldom_draw_a_warning() {
             warned.push(format!("{text}{:?}", loaded.notes));
         }
     }
-    if std::env::var("SHOW").is_ok() {
-        for x in wrong.iter().take(25) {
-            println!("WRONG {x:?}");
-        }
-        for x in warned.iter().take(45) {
-            println!("WARN {x:?}");
-        }
-        println!("{} {}", wrong.len(), warned.len());
-    }
     assert!(
         wrong.is_empty(),
         "{} cases, such as\n{}",
@@ -114,7 +107,7 @@ fn plain_edge_lists_are_their_first_two_columns_and_seldom_draw_a_warning() {
         wrong[0]
     );
     assert!(
-        warned.len() < CASES / 100,
+        warned.len() < CASES / 500,
         "{} cases, such as\n{}",
         warned.len(),
         warned[0]

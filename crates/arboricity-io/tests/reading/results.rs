@@ -112,3 +112,38 @@ fn results_of_other_programs() {
         Some(2)
     );
 }
+
+#[test]
+fn dot_results_of_format_version_1_have_two_backslashes_for_one() {
+    let (file, labels) = (
+        tempfile::NamedTempFile::new().unwrap(),
+        Labels::from_names([r"a\b", r"a\\b"]).unwrap(),
+    );
+    fs::write(&file, "graph {\n  \"a\\\\b\";\n  \"a\\\\\\\\b\";\n  \"a\\\\b\" -- \"a\\\\\\\\b\" [forest=0];\n}\n").unwrap();
+    assert_eq!(read_table(&file, &labels, COLUMNS).unwrap().rows, [[0, 1]]);
+    let unwritable = Labels::from_names(["<\\"]).unwrap();
+    assert!(
+        Edges::new(&[], &unwritable)
+            .write(Layout::Dot, &mut Vec::new())
+            .is_err()
+    );
+}
+
+#[test]
+fn a_result_is_a_table_whatever_its_name() {
+    let (folder, labels) = (
+        tempfile::tempdir().unwrap(),
+        Labels::from_names(["(a", "b)", "x -> y"]).unwrap(),
+    );
+    for name in ["r.sif", "r.obj", "r.parquet", "r.adjlist", "r.csv"] {
+        let (path, rows) = (folder.path().join(name), [[0, 1], [2, 0]]);
+        Edges::new(&rows, &labels)
+            .write(Layout::of(&path), &mut File::create(&path).unwrap())
+            .unwrap();
+        assert_eq!(
+            read_table(&path, &labels, COLUMNS).unwrap().rows,
+            rows,
+            "{name}"
+        );
+    }
+}

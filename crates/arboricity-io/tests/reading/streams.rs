@@ -109,3 +109,31 @@ fn large_files_are_the_same_for_any_thread_count() {
         assert!(refusal("g", text + "lone").starts_with(&format!("g:{line}: ")));
     }
 }
+
+#[test]
+fn valid_archives_are_not_called_damaged() {
+    let padded = [&packed(b"1 2\n")[0][..], &[0; 700]].concat();
+    assert_eq!(edges(&load("g", &padded)), "1-2");
+    assert!(refusal("g", [&padded[..], b"junk that follows"].concat()).contains("damaged"));
+
+    let mut long = zstd::Encoder::new(Vec::new(), 1).unwrap();
+    long.window_log(28)
+        .and(long.write_all(b"1 2\n"))
+        .and(long.flush())
+        .unwrap();
+    assert_eq!(edges(&load("g", long.finish().unwrap())), "1-2");
+
+    // The block's header asks for a dictionary of 1 GiB, and ends in its checksum.
+    let mut large = packed(b"1 2\n")[2].clone();
+    let end = 12 + 4 * usize::from(large[12]);
+    let filter = 12
+        + large[12..]
+            .windows(2)
+            .position(|pair| pair == [0x21, 1])
+            .unwrap();
+    large[filter + 2] = 36;
+    let mut checksum = flate2::Crc::new();
+    checksum.update(&large[12..end]);
+    large[end..end + 4].copy_from_slice(&checksum.sum().to_le_bytes());
+    assert!(refusal("g", large).contains("limit of 512 MiB"));
+}

@@ -1,4 +1,5 @@
-//! The formats that are parsed as whole documents: GML, GraphML, GEXF, Pajek, DOT and JSON.
+//! The formats that are parsed as whole documents: GML, GraphML, GEXF, XGMML, Pajek, DOT, JSON,
+//! TGF, GDF and DL.
 
 use std::io::Cursor;
 
@@ -100,7 +101,14 @@ const JSON: &str = r#"{"links": [{"source": "a\"é", "target": 18446744073709551
  "nodes": [{"id": "a\"é"}, {"id": 18446744073709551617}, {"id": [0,
  "NaN b"]}, {"id": "alone"}]}"#;
 
-const SAMPLES: [(Format, &str); 6] = [
+const XGMML: &str = r#"<graph directed="1" xmlns="http://www.cs.rpi.edu/XGMML">
+  <att><graph><node id="1" label="ann"><att name="weight" value="9"/></node><node xlink:href="2"/></graph></att>
+  <node id="2" label="bob"/>
+  <edge source="1" target="2"><att name="weight" value="2.5"/></edge>
+</graph>"#;
+
+const SAMPLES: [(Format, &str); 7] = [
+    (Format::Xgmml, XGMML),
     (Format::Gml, GML),
     (Format::GraphMl, GRAPHML),
     (Format::Gexf, GEXF),
@@ -330,4 +338,192 @@ fn deep_nesting_is_refused_or_skipped() {
         ),
         ["2: 1-2"]
     );
+}
+
+/// The one graph of a text whose format is detected.
+fn detected(text: &str) -> Loaded {
+    read_from(
+        "input",
+        Cursor::new(text.to_owned()),
+        &ReadOptions::default(),
+    )
+    .unwrap()
+    .only()
+    .unwrap()
+}
+
+fn captions(text: &str) -> Vec<String> {
+    let labels = detected(text).labels;
+    (0..labels.len() as u32)
+        .map(|vertex| labels.caption(vertex).into_owned())
+        .collect()
+}
+
+#[test]
+fn xgmml_and_captions() {
+    assert_eq!(outline(Format::Xgmml, XGMML), ["2: 1>2"]);
+    assert_eq!(weights(Format::Xgmml, XGMML), [2.5]);
+    assert_eq!(captions(XGMML), ["ann", "bob"]);
+    assert_eq!(captions(GEXF), ["a", "b", "c"]);
+    let distinct = GEXF
+        .replacen("same", "x", 1)
+        .replace(r#"id="c""#, r#"id="c" label="y""#);
+    assert_eq!(captions(&distinct), ["x", "same", "y"]);
+    assert_eq!(
+        outline(Format::Gexf, &distinct),
+        outline(Format::Gexf, GEXF)
+    );
+}
+
+#[test]
+fn tgf_and_gdf() {
+    let tgf = "1 New York\n2 Rome\n3\n#\n1 2 by air\n2 3\n";
+    assert_eq!(
+        outline(detected(tgf).format, tgf),
+        ["3: New York-Rome Rome-3"]
+    );
+    refused(Format::Tgf, "1\n#\n1 2\n", 3, "no vertex has the id '2'");
+    let gdf = "nodedef> name VARCHAR, label VARCHAR\n'a,1','O'Neil'\nb,Bo\nc,\"C, y\"\nedgedef> node1,node2,color,directed BOOLEAN\n\"a,1\", b,'1,2,3',true\n";
+    assert_eq!(outline(detected(gdf).format, gdf), ["3: a,1>b"]);
+    assert_eq!(captions(gdf), ["O'Neil", "Bo", "C, y"]);
+    refused(
+        Format::Gdf,
+        "nodedef>name\nedgedef>node1,node2\na\n",
+        3,
+        "two vertices",
+    );
+}
+
+#[test]
+fn dl() {
+    for (text, expected) in [
+        (
+            "dl n=3\nlabels:\na,\"b c\"\ndata\ndata:\n0 1 0\n1 0\n1 0 1 0",
+            &["3: a-b c b c-data"][..],
+        ),
+        (
+            "DL N 3 FORMAT LOWERHALF DIAGONAL ABSENT DATA: 1 0 1",
+            &["3: 2-1 3-2"],
+        ),
+        ("dl n=2, format=upperhalf\ndata:\n0 1\n0", &["2: 1-2"]),
+        (
+            "dl n=2\nlabels embedded\ndata:\nb a\na 1 0\nb 0 0",
+            &["2: a>b"],
+        ),
+        (
+            "dl n=4 format=edgelist1\nlabels embedded:\ndata:\na b 2\nb c\nc a 0\n",
+            &["3: a>b b>c"],
+        ),
+        (
+            "dl n=3 format=nodelist1 data:\n1 2 3\n2 1\n3 1",
+            &["3: 1-2 1-3"],
+        ),
+        (
+            "dl n=3 format=nodelist1b data:\n2 2 3\n0\n0",
+            &["3: 1>2 1>3"],
+        ),
+        (
+            "dl nr=1 nc=2\nrow labels:\np\ncolumn labels:\nx y\ndata:\n0 1",
+            &["3: L:p-R:y"],
+        ),
+        (
+            "dl nr=2 nc=2 format=edgelist2 data:\n1 1\n2 1",
+            &["4: L:1-R:1 L:2-R:1"],
+        ),
+        (
+            "dl n=2 nm=2\nmatrix labels:\nx y\ndata:\n0 1 1 0\n0 0 0 0",
+            &["2: 1-2", "2:"],
+        ),
+        (
+            "dl n=3 nm=2 format=el1 data:\n1 2\n!\n2 3\n",
+            &["3: 1>2", "3: 2>3"],
+        ),
+    ] {
+        let first = read_from("input", text.as_bytes(), &ReadOptions::default())
+            .unwrap()
+            .next()
+            .unwrap();
+        assert_eq!(outline(first.unwrap().format, text), expected, "{text}");
+    }
+    refused(Format::Dl, "dl n=2\ndata:\n0 1 1", 3, "is it complete");
+    refused(Format::Dl, "dl n=2\ndata:\n0 1 1 0\n1", 4, "goes on");
+    refused(Format::Dl, "dl n=2 format=el1\ndata:\n1 3", 3, "not among");
+    refused(Format::Dl, "dl n=2 format=blockmatrix", 1, "not read");
+}
+
+#[test]
+fn pajek_as_igraph_reads_it() {
+    assert_eq!(
+        detected("My network, 1 2\n*Vertices 2\n*Edges\n1 2\n").format,
+        Format::Pajek
+    );
+    let labels = detected("*Vertices 16000000\n7 \"x\"\n*Edges\n1 7\n").labels;
+    assert_eq!(
+        (labels.len(), &*labels.get(6), &*labels.get(7)),
+        (16_000_000, "x", "8")
+    );
+    assert_eq!(
+        ["x", "7", "8"].map(|label| labels.find(label)),
+        [Some(6), None, Some(7)]
+    );
+}
+
+#[test]
+fn dot_as_graphviz_reads_it() {
+    let namesakes = "graph{ subgraph a{ subgraph x{p} } subgraph b{ subgraph x{q} -- z } subgraph a{ subgraph x{} -- y } }";
+    assert_eq!(outline(Format::Dot, namesakes), ["4: q-z p-y"]);
+    assert_eq!(
+        outline(Format::Dot, r#"graph { "a\\b" -- "a\b" }"#),
+        [r"2: a\\b-a\b"]
+    );
+    assert_eq!(
+        detected("digraph G\n// {\n/* c\n */\n{ a -> b }").format,
+        Format::Dot
+    );
+    assert_eq!(
+        detected("graph tree {'weight': 1}\n").format,
+        Format::EdgeList
+    );
+}
+
+#[test]
+fn more_shapes_of_json() {
+    for (text, expected) in [
+        (
+            r#"{"nodes": [{"id": 1}, {"id": 2}], "links": [{"source": 1e0, "target": 2.0}]}"#,
+            "2: 1-2",
+        ),
+        (
+            r#"[{"data": {"id": "a"}}, {"data": {"id": "e", "source": "a", "target": "b"}}, {"data": {"id": "b"}}]"#,
+            "2: a-b",
+        ),
+        (
+            r#"{"elements": [{"group": "nodes", "data": {"id": "a", "source": "x", "target": "y"}}, {"data": {"source": "a", "target": "a"}}]}"#,
+            "1:",
+        ),
+        (
+            r#"{"nodes": [{"id": "a"}, {"id": "b"}], "adjacency": [[{"id": "b"}, {"id": "b"}], [{"id": "a"}, {"id": "a"}]]}"#,
+            "2: a-b a-b",
+        ),
+        (
+            r#"{"directed": true, "nodes": [{"id": 0}, {"id": 1}], "adjacency": [[{"id": 1}], [{"id": 0}]]}"#,
+            "2: 0>1 1>0",
+        ),
+        (
+            r#"[{"time": 9, "src": "a", "dst": "b"}, {"dst": "c", "src": "b"}]"#,
+            "3: a-b b-c",
+        ),
+        (
+            "{\"from\": 1, \"to\": 2}\n{\"from\": 2, \"to\": 3}",
+            "3: 1-2 2-3",
+        ),
+        (
+            r#"{"columns": ["to", "from"], "index": [0], "data": [[1, 2]]}"#,
+            "2: 2-1",
+        ),
+    ] {
+        assert_eq!(outline(Format::Json, text), [expected], "{text}");
+    }
+    let stray = detected(r#"{"nodes": [{"id": "a"}], "links": [{"source": "a", "target": "b"}]}"#);
+    assert!(stray.notes[0].is_warning && stray.notes[0].text.contains("'b'"));
 }

@@ -158,6 +158,9 @@ impl Rows<'_> {
         let expects_header = matches!(origin, Origin::Text { is_csv: true, .. } | Origin::Cells);
         match (has_words_above_numbers, has_known_words || is_unnamed) {
             (true, true) => Some(Fit::Sure),
+            (false, true) if !origin.splits_at_blanks() && names.iter().all(Name::is_known) => {
+                Some(Fit::Sure)
+            }
             (true, false) | (false, true) => Some(Fit::Likely),
             _ => (row == 0 && below.len() > 1 && (expects_header || stands_out))
                 .then_some(Fit::Possible),

@@ -6,7 +6,7 @@
 use std::borrow::Cow;
 
 use super::names::{self, Name};
-use super::profile::{Column, Pairing, counts_up, is_numeric};
+use super::profile::{Column, Pairing, are_distinct, counts_up, is_numeric};
 use crate::bytes::decode_label;
 use crate::layout::Fit;
 use crate::table::{Origin, Sample};
@@ -16,6 +16,8 @@ use crate::table::{Origin, Sample};
 pub(crate) struct Frame {
     pub first_row: usize,
     pub first_column: usize,
+    /// Whether a header or the rows' names say what it is.
+    is_marked: bool,
 }
 
 pub(crate) fn frame(sample: &Sample) -> Frame {
@@ -31,15 +33,18 @@ pub(crate) fn frame(sample: &Sample) -> Frame {
         .take(3)
         .map(|row| Name::new(&decode_label(&row[0])))
         .collect();
-    let has_names = names::pairs(&heads)
-        .iter()
-        .any(|pair| pair.strength < names::Strength::Weak)
-        || data
+    let is_marked = is_numbered && has_corner
+        || names::pairs(&heads)
+            .iter()
+            .any(|pair| pair.strength < names::Strength::Weak);
+    let has_names = are_distinct(data.iter().map(|row| &*row[0]))
+        && data
             .iter()
             .all(|row| row.len() > 1 && !is_numeric(&row[0]) && is_numeric(&row[1]));
     Frame {
         first_row,
-        first_column: usize::from(has_names || is_numbered && has_corner),
+        first_column: usize::from(is_marked || has_names),
+        is_marked,
     }
 }
 
@@ -94,7 +99,7 @@ pub(crate) fn judge(sample: &Sample) -> Option<(Frame, Fit)> {
         (2, 8..) if is_connected => Fit::Sure,
         (2, 6..) if is_connected && graph.repeats() == 0 => Fit::Likely,
         (2, 6..) => Fit::Possible,
-        (2, _) if is_connected && frame.first_column > 0 => Fit::Likely,
+        (2, _) if is_connected && frame.is_marked => Fit::Likely,
         (2, 4..) if is_connected && graph.shares() => Fit::Possible,
         (2, 3) if is_connected && has_loop_as_list => Fit::Possible,
         (3, 8..) if is_connected || graph.rows >= 20 => Fit::Likely,

@@ -141,8 +141,9 @@ impl Frame {
                     .then(|| &*header[0])
                     .filter(|corner| !matches!(*corner, b"" | b"Unnamed: 0"));
                 // The first row and column of a bare matrix that is symmetric are alike too.
-                let is_header = corner
-                    .is_none_or(|corner| !is_numeric(corner) || self.width > 3 && body.is_binary);
+                let is_header = corner.is_none_or(|corner| {
+                    !is_numeric(corner) || self.width > 3 && body.is_binary && body.zeros < 1.0
+                });
                 is_header.then_some(())?;
                 let by_names = body.by_names(&above, &left, sample.is_whole);
                 let is_open = !names_ends && corner.is_none_or(|corner| !is_numeric(corner));
@@ -280,7 +281,11 @@ impl Body {
             (true, true, 3..) if self.zeros >= 0.25 || self.is_real || width > 7 => Fit::Sure,
             (true, true, 3..) => Fit::Likely,
             (true, true, _) => Fit::Possible,
-            (true, false, _) if self.is_binary && self.loops > 0.0 => Fit::Sure,
+            (true, false, _)
+                if self.is_binary && (self.loops > 0.0 || self.rows > 2 && width > 2) =>
+            {
+                Fit::Sure
+            }
             (true, false, 5..) | (false, true, 3..) | (false, false, 5..)
                 if self.is_binary || is_sparse =>
             {

@@ -29,13 +29,6 @@ pub(crate) fn are_uneven(rows: &[Row], width: usize, origin: Origin) -> bool {
             .filter(|field| !is_numeric(field))
             .count()
     };
-    let has_word_ends = |row: &Row| {
-        row.iter()
-            .take(3)
-            .filter(|field| !is_numeric(field))
-            .count()
-            > 1
-    };
     // The first row may be a header that has fallen apart too.
     let ends_in_numbers =
         rows.len() > 2 && rows[1..].iter().all(|row| is_numeric(&row[row.len() - 1]));

@@ -82,8 +82,19 @@ impl Part {
             }
             Store::Memory(bytes) => guarded("Parquet", || reader.parse_and_finish(bytes)),
         };
+        let checked = metadata.and_then(|metadata| {
+            let rows: i128 = metadata
+                .row_groups()
+                .iter()
+                .map(|group| row_count(group) as i128)
+                .sum();
+            let is_whole = rows == metadata.file_metadata().num_rows().into();
+            is_whole
+                .then_some(metadata)
+                .ok_or_else(|| damaged("Parquet", "its row groups do not add up"))
+        });
         Ok(Self {
-            metadata: metadata.map_err(|fault| blame(&name, fault))?,
+            metadata: checked.map_err(|fault| blame(&name, fault))?,
             name,
             store,
             constants,

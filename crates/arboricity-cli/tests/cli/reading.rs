@@ -1,0 +1,82 @@
+//! What the command says about how it read a file, and the flags that settle that.
+
+use std::process::Command;
+
+use serde_json::json;
+
+use crate::{Desk, streams};
+
+#[test]
+fn the_summary_names_the_columns_and_weights_are_never_guessed() {
+    let desk = Desk::with("year,source,target,cost\n2020,a,b,4\n2021,b,c,5\n");
+    assert!(
+        desk.run("g.txt", 0)
+            .0
+            .contains("Columns: ends in 'source' and 'target'\n")
+    );
+    assert!(
+        desk.run("orient g.txt --weighted", 2)
+            .1
+            .contains("'year', 'cost'; choose one with --weight")
+    );
+    for flag in ["--weight cost", "--weight 4"] {
+        let summary = desk.json(&format!("orient g.txt {flag} -o arcs.tsv"));
+        assert_eq!(
+            summary["columns"],
+            json!({"source": "source", "target": "target", "weight": "cost"})
+        );
+        assert_eq!(summary["value"], 5.0);
+        assert_eq!(
+            desk.json(&format!("verify g.txt arcs.tsv {flag}"))["value"],
+            5.0
+        );
+    }
+    for flags in [
+        "orient g.txt --epsilon 1",
+        "orient g.txt --default-capacity 1",
+        "verify g.txt arcs.tsv --multi",
+    ] {
+        assert!(
+            desk.run(&format!("{flags} --weight cost"), 2)
+                .1
+                .contains("cannot be used with")
+        );
+    }
+}
+
+#[test]
+fn json_tells_warnings_from_remarks() {
+    let desk = Desk::with("1 2.0\n2 3\n");
+    assert_eq!(desk.json("g.txt")["warnings"].as_array().unwrap().len(), 1);
+    let settled = desk.json("g.txt --numeric-ids");
+    assert!(
+        settled["vertices"] == 3 && settled["warnings"].is_null() && settled["columns"].is_null()
+    );
+}
+
+#[test]
+fn a_picture_shows_the_labels_of_gexf_and_a_result_its_ids() {
+    let desk = Desk::with(
+        r#"<gexf><graph><node id="n1" label="Ann"/><node id="n2" label="Bob"/><edge source="n1" target="n2"/></graph></gexf>"#,
+    );
+    assert!(desk.run("draw g.txt -o -", 0).0.contains(">Ann<"));
+    assert!(desk.run("g.txt -o -", 0).0.contains("n1\tn2"));
+}
+
+#[test]
+fn graphviz_reads_our_backslashes_as_we_do() {
+    let labels = [r"a\b", r"a\\b", r"end\", r#"q\"q"#];
+    let desk = Desk::with(&format!(
+        "{}\t{}\n{}\t{}\n",
+        labels[0], labels[1], labels[2], labels[3]
+    ));
+    desk.certify("forests", "g.txt", "r.dot");
+    let Ok(output) = Command::new("gvpr")
+        .arg("N { print($.name) }")
+        .arg(desk.path("r.dot"))
+        .output()
+    else {
+        return eprintln!("skipped: Graphviz is not installed");
+    };
+    assert_eq!(streams(&output).0.lines().collect::<Vec<_>>(), labels);
+}
