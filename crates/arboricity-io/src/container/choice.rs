@@ -21,12 +21,12 @@ enum Rank {
     Main,
 }
 
-const PROSE: &str = "readme license licence copying citation changelog notice release description about notes thumbs manifest";
+const PROSE: &str = "readme license licence copying citation changelog notice release description about notes thumbs manifest citing";
 const PROSE_EXTENSIONS: &str = "html htm md rst pdf doc docx rtf bib tex png jpg jpeg gif svg py r m sh ipynb log md5 sha256 ini";
-const EDGES: &str = "edge edges edgelist links link arcs ties cites relationships relations rels interactions adj adjacency";
+const EDGES: &str = "edge edges edgelist links link arcs ties cites relationships relations rels interactions adj adjacency ratings";
 const VERTICES: &str = "node nodes nodelist vertex vertices";
 const SIDES: &str = "nodename label labels feat features featnames egofeat attr attrs attributes types target targets coord coords \
-    partition indicator idx num meta metadata names circles content mapping info communities classes";
+    partition indicator idx num meta metadata names circles content mapping info communities classes gprops train valid test";
 
 fn has(list: &str, word: &str) -> bool {
     list.split(' ').any(|listed| listed == word)
@@ -176,16 +176,17 @@ impl<'a> Choice<'a> {
             )));
         }
         // A file of the same stem is the graph's description, or the graph once more.
-        let rival = offered.iter().find(|(own, other)| {
-            *own >= Rank::Table && !stem(other).starts_with(stem(name)) && asked.is_none()
-        });
+        let is_rival = |(own, other): &&(Rank, String)| {
+            *own >= Rank::Table && !stem(other).starts_with(stem(name))
+        };
+        let rivals = offered.iter().filter(is_rival).map(|(_, other)| other);
+        let rival = Some(quote_all(rivals)).filter(|rivals| !rivals.is_empty() && asked.is_none());
         let taken = format!("the graph was taken from {}", quote(name));
         Ok((
             best,
             match rival {
-                Some((_, other)) => Note::warning(format!(
-                    "{taken}, but may be in {}; {flag} settles this",
-                    quote(other)
+                Some(others) => Note::warning(format!(
+                    "{taken}, but may be in {others}; {flag} settles this"
                 )),
                 None if *rank == Rank::Side => Note::warning(format!(
                     "{taken}, which is not named like one; {flag} confirms that"

@@ -27,6 +27,7 @@ pub(crate) struct Source<'n, 'a> {
     /// The file on disk that has exactly these bytes, and can be read at any place.
     pub path: Option<&'n Path>,
     /// How many archives lie around it.
+    #[cfg_attr(not(feature = "archives"), expect(dead_code))]
     pub depth: usize,
 }
 

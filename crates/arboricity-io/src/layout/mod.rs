@@ -10,12 +10,11 @@ mod evidence;
 mod plan;
 mod readers;
 
-use crate::Format;
 use crate::error::Fault;
 use crate::graph::Listing;
 use crate::options::Request;
 use crate::table::Table;
-#[cfg(feature = "xlsx")]
+use crate::{Format, Note};
 pub(crate) use evidence::names_its_ends;
 use plan::{Layout, Plan};
 pub(crate) use readers::edges::unguard;
@@ -29,6 +28,20 @@ enum Fit {
     Likely,
     /// It is taken.
     Sure,
+}
+
+impl Fit {
+    /// The best fit for which any of the signs is there.
+    fn best(sure: &[bool], likely: &[bool], possible: &[bool]) -> Option<Self> {
+        let all = [
+            (Self::Sure, sure),
+            (Self::Likely, likely),
+            (Self::Possible, possible),
+        ];
+        all.into_iter()
+            .find(|(_, signs)| signs.contains(&true))
+            .map(|(fit, _)| fit)
+    }
 }
 
 /// Reads `table`. The `format` may state its layout.
@@ -49,5 +62,11 @@ pub(crate) fn read(
         Layout::Lists(lists) => lists.read(table)?,
     };
     notes.append(&mut listing.notes);
+    notes.extend(
+        listing
+            .edges
+            .is_empty()
+            .then(|| Note::warning("the file lists no edges")),
+    );
     Ok(Listing { notes, ..listing })
 }

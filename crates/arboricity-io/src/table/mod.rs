@@ -19,8 +19,8 @@ use crate::error::Fault;
 pub(crate) use cells::Cells;
 use columns::Column;
 
-/// The most rows of a sample.
-const SAMPLE_ROWS: usize = 1000;
+/// The most rows of a sample. Telling ends from other numbers takes several rows for each vertex.
+const SAMPLE_ROWS: usize = 5000;
 
 /// Whatever the source, a cell is text, and a missing one is empty.
 pub(crate) type Row<'a> = Vec<Cow<'a, [u8]>>;
@@ -44,6 +44,8 @@ pub(crate) struct Sample<'a> {
     pub remarks: &'a [Vec<u8>],
     /// The columns that the file declares to hold times.
     pub dated: Vec<usize>,
+    /// Whether the file has columns of lists, which are left out.
+    pub has_lists: bool,
 }
 
 /// What a table's source says about its first row.
@@ -62,7 +64,6 @@ pub(crate) enum Origin {
     #[default]
     Cells,
     /// An array of numbers, which has no header.
-    #[cfg_attr(not(feature = "numpy"), expect(dead_code))]
     Array,
     /// The first row holds the columns' names.
     Schema,

@@ -10,6 +10,7 @@ pub(crate) enum Cell<'a> {
 }
 
 impl<'a> Cell<'a> {
+    #[cfg(any(feature = "parquet", feature = "xlsx"))]
     pub const EMPTY: Self = Self::Text(Cow::Borrowed(&[]));
 
     /// The same cell, as a whole number if it is one. An id that is stored as 2.0 is the id 2.

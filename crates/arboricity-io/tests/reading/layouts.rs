@@ -21,6 +21,11 @@ fn ends_are_found_by_their_names() {
         "start_time,end_time,start_station_id,end_station_id\n1,2,a,b\n2,3,b,c\n3,4,c,a\n",
         "person,friend,start,end\na,b,1990,1999\nb,c,1991,1995\nc,a,1999,2004\n",
         "source_type,target_type,source_name,target_name\nx,x,a,b\nx,x,b,c\nx,x,c,a\n",
+        "person,friend,from,to\na,b,1990,1999\nb,c,1991,1995\nc,a,1999,2004\n",
+        "VendorID,PULocationID,DOLocationID,fare_amount\n1,a,b,2\n1,b,c,3\n2,c,a,4\n",
+        "layerID,nodeID,nodeID,weight\n1,a,b,2\n1,b,c,3\n2,c,a,4\n",
+        "_id,_labels,name,_start,_end,_type\n,,,a,b,K\n,,,b,c,K\n,,,c,a,K\n",
+        ",,Visual Properties\nVertex 1,Vertex 2,Color\na,b,\nb,c,\nc,a,\n",
         "when,to_id,from_user\n1,b,a\n2,c,b\n3,a,c\n",
         "id,name,parent_id\na,Ann,b\nb,Bob,c\nc,Cy,a\n",
         "| from | to |\n|:--|--:|\n| a | b |\n| b | c |\n| c | a |\n",
@@ -54,6 +59,11 @@ fn ends_are_found_by_their_values() {
             "g",
             "1600000000 1 2\n1600000020 2 3\n1600000020 3 1\n",
             "1-2 2-3 3-1",
+        ),
+        (
+            "g",
+            "1::7::5::978300760\n1::8::3::978302109\n2::7::4::978301968\n",
+            "1-7 1-8 2-7",
         ),
         ("g", "1 pp 2\n1 pp 3\n2 pp 3\n", "1-2 1-3 2-3"),
     ]);
@@ -110,6 +120,18 @@ fn a_doubt_names_a_flag_that_gives_the_other_reading_and_ends_the_doubt() {
             "--columns 1,2",
             "a-b",
         ),
+        (
+            "drug,target,source\nd1,g1,DB\nd1,g2,DB\nd2,g1,DB\n",
+            "--columns 1,2",
+            "d1-g1 d1-g2 d2-g1",
+        ),
+        (
+            "node,neighbor\n1,\"[2, 3]\"\n2,[3]\n",
+            "--columns 1,2",
+            "1-[2, 3] 2-[3]",
+        ),
+        ("1 2;\n2 3;\n", "--columns 1,2", "1-2; 2-3;"),
+        ("a,#b\n#b,c\n", "--columns 1,2", "a-#b"),
         ("id,label\n1,ann\n2,bob\n", "--columns 1,2", "1-ann 2-bob"),
         (
             "1 2 3 4\n2 3 4\n3 4\n",
@@ -204,6 +226,7 @@ fn matrices() {
         ),
         ("g", "[[0, 1, 0], [1, 0, 1], [0, 1, 0]]", "0-1 1-2"),
         ("g", "Friends\n,a,b,c\na,,1,\nb,1,,1\nc,,1,\n", "a-b b-c"),
+        ("g", ",a,b,c\na,,x,\nb,x,,x\nc,,x,\n", "a-b b-c"),
         ("g", "a,b,c\n0,1,0\n1,0,1\n0,1,0\n", "a-b b-c"),
         ("g", "a 0 1 0\nb 1 0 1\nc 0 1 0\n", "a-b b-c"),
         ("g", "name,c,b,a\na,0,2,0\nb,3,0,2\nc,0,3,0\n", "a-b b-c"),
@@ -337,6 +360,11 @@ fn what_networkx_and_people_write() {
             "New York -> La Paz\nLa Paz -> Rome\n",
             "New York-La Paz La Paz-Rome",
         ),
+        (
+            "g",
+            "0 -> 1 2 3\n1 -| 2 3\n2 -> 3\n3 ->\n",
+            "0-1 0-2 0-3 1-2 1-3 2-3",
+        ),
         ("g", "1 -- 2 0.5\n2 -- 3 4\n", "1-2 2-3"),
         ("g", "a,b,a -> b\nb,c,b -> c\n", "a-b b-c"),
         ("g", "a--1 b--2\nb--2 c--3\n", "a--1-b--2 b--2-c--3"),
@@ -377,4 +405,42 @@ fn two_spellings_are_of_whole_numbers_only() {
             "9007199254740993.0-9007199254740992",
         ),
     ]);
+}
+
+#[test]
+fn what_no_reading_gets_right_is_refused_or_doubted() {
+    assert_refused(&[
+        (
+            "g",
+            "[[1, 2, 3], [0, 2], [0, 1], [0]]",
+            "g: each row seems to list the neighbours of its own number",
+        ),
+        (
+            "g",
+            "1\t2,5\t3,1\t4,2\n2\t1,5\t3,7\n3\t1,1\t2,7\n4\t1,2\n",
+            "g: these look like adjacency lists with a weight",
+        ),
+    ]);
+    assert!(warns(
+        &load("g", "who,a,b,All\na,0,1,1\nb,1,0,1\nAll,1,1,2\n"),
+        "sums"
+    ));
+    let pairs = (0..9).map(|at| format!("{},{},{}\n", at / 3, at % 3, u8::from(at == 1)));
+    assert!(warns(
+        &load(
+            "g",
+            format!("from,to,weight\n{}", pairs.collect::<String>())
+        ),
+        "value 0"
+    ));
+}
+
+#[test]
+fn an_empty_table_is_no_edges_in_any_layout() {
+    for format in ["edgelist", "matrix", "adjlist", "sif"] {
+        assert!(warns(
+            &load_with("g", "", &advised(&format!("--format {format}"))).unwrap(),
+            "no edges"
+        ));
+    }
 }

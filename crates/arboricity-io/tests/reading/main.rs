@@ -3,7 +3,6 @@
 #[cfg(feature = "archives")]
 mod archives;
 mod edge_lists;
-mod findings;
 mod foreign;
 mod formats;
 mod layouts;

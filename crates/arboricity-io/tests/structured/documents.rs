@@ -518,6 +518,10 @@ fn more_shapes_of_json() {
             "3: 1-2 2-3",
         ),
         (
+            r#"{"source": {"0": "a", "1": "b"}, "target": {"0": "b", "1": "c"}}"#,
+            "3: a-b b-c",
+        ),
+        (
             r#"{"columns": ["to", "from"], "index": [0], "data": [[1, 2]]}"#,
             "2: 2-1",
         ),

@@ -7,37 +7,70 @@ use super::{content, tokens};
 use crate::Note;
 use crate::bytes::{Text, lines};
 use crate::error::{Fault, quote};
-use crate::graph::labels::{Collector, Piece};
+use crate::graph::labels::{Collector, Piece, number};
 use crate::graph::{Listing, parse_weight, real};
 use crate::options::Request;
 
 /// An arrow comes before those that it contains. The dashes, which labels have too, come last.
-const ARROWS: [&str; 13] = [
-    "<-->", "<->", "<=>", "-->", "<--", "->", "=>", "<-", "→", "↔", "←", "--", " - ",
+const ARROWS: [&str; 15] = [
+    "<-->", "<->", "<=>", "-->", "<--", "--|", "->", "=>", "<-", "-|", "→", "↔", "←", "--", " - ",
 ];
 const SAMPLE_LINES: usize = 200;
 
-/// What stands before the first arrow of `line`, the arrow, and what follows.
-fn split<'a>(
-    line: &'a [u8],
-    arrows: &[&'static str],
-) -> Option<(&'a [u8], &'static str, &'a [u8])> {
-    let mut is_quoted = false;
-    (0..line.len()).find_map(|at| {
-        is_quoted ^= line[at] == b'"';
-        let arrow = arrows
-            .iter()
-            .find(|arrow| !is_quoted && line[at..].starts_with(arrow.as_bytes()))?;
-        Some((
-            line[..at].trim_ascii(),
-            *arrow,
-            line[at + arrow.len()..].trim_ascii(),
-        ))
-    })
+/// A line around its first arrow.
+#[derive(Clone, Copy)]
+struct Link<'a> {
+    left: &'a [u8],
+    arrow: &'static str,
+    right: &'a [u8],
+}
+
+impl<'a> Link<'a> {
+    fn find(line: &'a [u8], arrows: &[&'static str]) -> Option<Self> {
+        let mut is_quoted = false;
+        (0..line.len()).find_map(|at| {
+            is_quoted ^= line[at] == b'"';
+            let arrow = arrows
+                .iter()
+                .find(|arrow| !is_quoted && line[at..].starts_with(arrow.as_bytes()))?;
+            Some(Self {
+                left: line[..at].trim_ascii(),
+                arrow,
+                right: line[at + arrow.len()..].trim_ascii(),
+            })
+        })
+    }
+
+    /// Whether the arrow points to the right, and whether to the left.
+    fn heads(&self) -> [bool; 2] {
+        [
+            self.arrow.ends_with(['>', '|', '→', '↔']),
+            self.arrow.starts_with(['<', '←', '↔']),
+        ]
+    }
+
+    /// Whether the arrow stands between the ends in `line`, and not inside a field of a table.
+    fn joins_ends(&self, line: &[u8]) -> bool {
+        let Self { left, right, .. } = *self;
+        let has_any = |text: &[u8], signs: &[u8]| text.iter().any(|byte| signs.contains(byte));
+        let is_label = !left.is_empty()
+            && !has_any(left, b"\t,;|")
+            && tokens(left).take(2).filter_map(real).count() < 2;
+        let is_alone = !has_any(right.strip_suffix(b";").unwrap_or(right), b"\t,;|")
+            && !has_space(right)
+            && !has_space(left);
+        let is_set_off = line[left.len()].is_ascii_whitespace();
+        is_label
+            && (is_alone || is_set_off && (self.heads().contains(&true) || !has_any(right, b"\t,")))
+    }
 }
 
 fn has_space(text: &[u8]) -> bool {
     tokens(text).nth(1).is_some() && !text.starts_with(b"\"")
+}
+
+fn sample(head: &[u8]) -> impl Iterator<Item = &[u8]> {
+    content(head, b"#%").take(SAMPLE_LINES)
 }
 
 /// How the lines of a file are written.
@@ -45,21 +78,35 @@ struct Style {
     arrows: &'static [&'static str],
     /// Whether a label left of an arrow has a space.
     has_spaces: bool,
+    /// Whether blanks separate several numbers right of an arrow, so that the last is no weight.
+    has_lists: bool,
 }
 
 impl Style {
     fn of(head: &[u8]) -> Self {
-        let sample = || content(head, b"#%").take(SAMPLE_LINES);
         let tried = [&ARROWS[..ARROWS.len() - 2], &ARROWS[..ARROWS.len() - 1]];
         let is_enough = |arrows: &&[&'static str]| {
-            sample().all(|line| split(line, arrows).is_some() || split(line, &ARROWS).is_none())
+            sample(head).all(|line| {
+                Link::find(line, arrows).is_some() || Link::find(line, &ARROWS).is_none()
+            })
         };
         let arrows = tried.into_iter().find(is_enough).unwrap_or(&ARROWS);
+        let links = || sample(head).filter_map(|line| Link::find(line, arrows));
+        let lengths = || {
+            links().map(|link| {
+                tokens(link.right)
+                    .map(number)
+                    .collect::<Option<Vec<_>>>()
+                    .map(|numbers| numbers.len())
+            })
+        };
+        let has_spaces = links().any(|link| has_space(link.left));
         Self {
             arrows,
-            has_spaces: sample()
-                .filter_map(|line| split(line, arrows))
-                .any(|(left, ..)| has_space(left)),
+            has_spaces,
+            has_lists: !has_spaces
+                && lengths().all(|length| length.is_some())
+                && lengths().any(|length| length != Some(2)),
         }
     }
 
@@ -72,13 +119,15 @@ impl Style {
                 [b'\t', ..] | [b' ', b'[' | b'#', ..] | [b':', b' ', ..]
             )
         };
-        let number = text.iter().rposition(|&byte| byte == b' ');
-        let number = number.filter(|&at| {
-            !self.has_spaces && real(&text[at + 1..]).is_some() && !text[..at].ends_with(b",")
-        });
+        let last_word = text
+            .iter()
+            .rposition(|&byte| byte == b' ')
+            .filter(|_| !self.has_spaces && !self.has_lists);
+        let weight =
+            last_word.filter(|&at| real(&text[at + 1..]).is_some() && !text[..at].ends_with(b","));
         let end = (1..text.len())
             .find(|&at| is_mark(at))
-            .or(number)
+            .or(weight)
             .unwrap_or(text.len());
         [text[..end].trim_ascii_end(), &text[end..]]
     }
@@ -101,37 +150,60 @@ impl Style {
                 .filter(|label| !label.is_empty())
                 .ok_or_else(lacks_end)
         };
-        let (mut left, mut arrow, mut rest) = split(line, self.arrows).ok_or_else(lacks_end)?;
-        let mut edges = Vec::new();
-        while let Some((middle, next, after)) = split(rest, self.arrows) {
-            edges.push((left, arrow, middle));
-            (left, arrow, rest) = (middle, next, after);
-        }
-        let [targets, remark] = self.tail(rest);
-        let is_list = !targets.starts_with(b"\"") && !(self.has_spaces && left.contains(&b','));
-        let are_numbers = !self.has_spaces && tokens(targets).all(|token| real(token).is_some());
-        let separates = |&byte: &u8| is_list && (byte == b',' || byte == b' ' && are_numbers);
-        edges.extend(
-            targets
-                .split(separates)
-                .filter(|target| !target.is_empty() || targets.is_empty())
-                .map(|target| (left, arrow, target.trim_ascii())),
+        let (mut last, mut links) = (
+            Link::find(line, self.arrows).ok_or_else(lacks_end)?,
+            Vec::new(),
         );
-        for &(left, arrow, right) in &edges {
-            let points_left = arrow.starts_with(['<', '←']) && !arrow.ends_with('>');
-            let [source, target] = if points_left {
-                [right, left]
+        while let Some(next) = Link::find(last.right, self.arrows) {
+            links.push(Link {
+                right: next.left,
+                ..last
+            });
+            last = next;
+        }
+        let [targets, remark] = self.tail(last.right);
+        let is_one_label =
+            targets.starts_with(b"\"") || self.has_spaces && last.left.contains(&b',');
+        let separates =
+            |&byte: &u8| !is_one_label && (byte == b',' || byte == b' ' && self.has_lists);
+        let targets = targets
+            .split(separates)
+            .map(<[u8]>::trim_ascii)
+            .filter(|target| !target.is_empty());
+        links.extend(targets.map(|right| Link { right, ..last }));
+        if links.is_empty() {
+            piece.push_vertex(bare(last.left)?)?;
+        }
+        for link in &links {
+            let [source, target] = if link.heads() == [false, true] {
+                [link.right, link.left]
             } else {
-                [left, right]
+                [link.left, link.right]
             };
             piece.push(bare(source)?, bare(target)?)?;
             if keeps_weights {
                 piece.edges.values.push(weight(remark)?);
             }
         }
-        Ok(edges
+        Ok(links
             .iter()
-            .any(|(_, arrow, _)| matches!(*arrow, "-->" | "<--" | "->" | "=>" | "<-" | "→" | "←")))
+            .map(Link::heads)
+            .any(|[right, left]| right != left))
+    }
+
+    /// A warning if what follows an arrow in `head` may be a label and a remark.
+    fn doubt(&self, head: &[u8]) -> Option<Note> {
+        let links = sample(head).filter_map(|line| Link::find(line, self.arrows));
+        let mut targets = links
+            .filter(|link| Link::find(link.right, self.arrows).is_none())
+            .map(|link| self.tail(link.right)[0]);
+        let target = targets.find(|target| {
+            has_space(target) && !target.contains(&b',') && !self.has_spaces && !self.has_lists
+        })?;
+        Some(Note::warning(format!(
+            "{} was taken as one label; put commas between several, or pass --columns 1,3 if only the first word is meant",
+            quote(target)
+        )))
     }
 }
 
@@ -155,48 +227,26 @@ fn weight(remark: &[u8]) -> Result<f64, Fault> {
 
 /// Whether the lines of `head` have an arrow between their ends, and not just in a label or a remark.
 pub(crate) fn recognise(head: &[u8]) -> bool {
-    let sample: Vec<&[u8]> = content(head, b"#%").take(SAMPLE_LINES).collect();
-    if sample
-        .first()
-        .is_none_or(|first| split(first, &ARROWS).is_none())
+    let is_short = |line: &[u8]| line.len() < 1 << 16;
+    if sample(head)
+        .next()
+        .is_none_or(|first| !is_short(first) || Link::find(first, &ARROWS).is_none())
     {
         return false;
     }
     let style = Style::of(head);
-    let parts: Vec<_> = sample
-        .iter()
-        .filter_map(|line| Some((line, split(line, style.arrows)?)))
+    let links: Vec<Link> = sample(head)
+        .filter_map(|line| Link::find(line, style.arrows).filter(|link| link.joins_ends(line)))
         .collect();
-    let is_between_ends = |&(line, (left, arrow, right)): &(&&[u8], (&[u8], &str, &[u8]))| {
-        let is_set_off = line[left.len()].is_ascii_whitespace();
-        let is_alone = !right.iter().any(|byte| b"\t,|".contains(byte))
-            && !has_space(right)
-            && !has_space(left);
-        let is_dash = arrow.trim().bytes().all(|byte| byte == b'-');
-        let is_label =
-            left.starts_with(b"\"") && left.ends_with(b"\"") && !left[1..].contains(&b',')
-                || !left.iter().any(|byte| b"\t,;|".contains(byte));
-        !left.is_empty()
-            && is_label
-            && tokens(left)
-                .take(2)
-                .filter(|token| real(token).is_some())
-                .count()
-                < 2
-            && (is_alone
-                && (is_set_off || !right.strip_suffix(b";").unwrap_or(right).contains(&b';'))
-                || is_set_off && !(is_dash && right.iter().any(|byte| b"\t,".contains(byte))))
-    };
-    let has_heads = style.arrows.len() < ARROWS.len() - 1;
+    let has_heads = links.iter().all(|link| link.heads().contains(&true));
     let recurs = || {
-        parts.iter().any(|(_, (_, _, right))| {
-            parts
+        links.iter().any(|link| {
+            links
                 .iter()
-                .any(|(_, (left, ..))| *left == style.tail(right)[0])
+                .any(|other| other.left == style.tail(link.right)[0])
         })
     };
-    10 * parts.iter().filter(|part| is_between_ends(part)).count() >= 9 * sample.len()
-        && (has_heads || !style.has_spaces || recurs())
+    10 * links.len() >= 9 * sample(head).count() && (has_heads || !style.has_spaces || recurs())
 }
 
 pub(crate) fn read(text: &mut Text, request: Request) -> Result<Listing, Fault> {
@@ -213,24 +263,7 @@ pub(crate) fn read(text: &mut Text, request: Request) -> Result<Listing, Fault> 
         }
         Ok(((piece, directed), count))
     };
-    let targets = content(text.head(), b"#%").filter_map(|line| {
-        split(line, style.arrows).filter(|(.., rest)| split(rest, style.arrows).is_none())
-    });
-    let targets = targets
-        .take(SAMPLE_LINES)
-        .map(|(.., rest)| style.tail(rest)[0]);
-    let is_doubtful = |target: &&[u8]| {
-        !style.has_spaces
-            && has_space(target)
-            && !target.contains(&b',')
-            && !tokens(target).all(|token| real(token).is_some())
-    };
-    let doubt = targets.into_iter().filter(is_doubtful).min().map(|target| {
-        Note::warning(format!(
-            "{} was taken as one label; if the label ends at the space, pass --columns 1,3",
-            quote(target)
-        ))
-    });
+    let doubt = style.doubt(text.head());
     let (mut collector, mut directed) = (Collector::new(request.options.bipartite), false);
     text.parse_blocks(<[u8]>::len, parse, |(piece, has_heads)| {
         directed |= has_heads;

@@ -14,35 +14,26 @@ struct Table<'a> {
     header: &'a Header,
 }
 
+/// The ends, and a warning if they are in doubt.
 pub(crate) fn choose(
     columns: &[Column],
     header: &Header,
     sample: &Sample,
     is_result: bool,
-    notes: &mut Vec<Note>,
-) -> [usize; 2] {
+) -> ([usize; 2], Option<Note>) {
     let table = Table { columns, header };
     let first = usize::from(header.names.len() > 2 && header.name(0).is_empty());
     let plain = [first, first + 1];
-    if is_result || columns.len() < 2 {
-        return header.pairs.first().map_or(plain, |pair| pair.ends);
+    if is_result || columns.len() < first + 2 {
+        return (header.pairs.first().map_or(plain, |pair| pair.ends), None);
     }
     let eligible = table.eligible();
-    let (ends, doubt) = if let Some(named) = table.by_names(&eligible) {
-        named
-    } else if let [source, target, ..] = eligible[..] {
-        table.by_values([source, target], &eligible, sample)
-    } else {
-        let ends = if plain[1] < columns.len() {
-            plain
-        } else {
-            [0, 1]
-        };
-        notes.extend(table.misfit(ends, sample.is_whole));
-        (ends, None)
+    let (ends, rival) = match (table.by_names(&eligible), eligible.first_chunk()) {
+        (Some(named), _) => named,
+        (None, Some(&first)) => table.by_values(first, &eligible, sample),
+        (None, None) => return (plain, table.misfit(plain, sample.is_whole)),
     };
-    notes.extend(doubt.map(|other| table.both_fit(ends, other, sample)));
-    ends
+    (ends, rival.map(|other| table.both_fit(ends, other, sample)))
 }
 
 /// The ends, and another pair that fits too.
@@ -55,13 +46,34 @@ impl Table<'_> {
 
     /// Whether `column` numbers the rows or names the edges, by its header.
     fn is_row_name(&self, column: usize) -> bool {
-        self.header.word(column).is_some_and(|name| {
-            column == 0 && name.is_index()
-                || name.is_row_name() && name.joined() != "x" && self.columns[column].is_unique()
-                || name.joined() == "x"
-                    && self.columns[column].counts_up()
-                    && self.header.position("y").is_none()
-        })
+        let (Some(name), values) = (self.header.word(column), &self.columns[column]) else {
+            return false;
+        };
+        match name.joined().as_str() {
+            _ if name.is_index() => column == 0 || values.is_unique(),
+            "x" => values.counts_up() && self.header.position("y").is_none(),
+            _ if name.is_row_name() => values.is_unique(),
+            other => {
+                column == 0
+                    && other.ends_with("id")
+                    && values.counts_up()
+                    && values.distinct() >= 20
+            }
+        }
+    }
+
+    /// Whether `column` is another name for what the column before it holds, as a gene's symbol is for its id.
+    fn is_alias(&self, column: usize) -> bool {
+        let (Some(before), own) = (column.checked_sub(1), &self.columns[column]) else {
+            return false;
+        };
+        let other = &self.columns[before];
+        !self.header.names.is_empty()
+            && own.has_few_values()
+            && own.distinct() > 2
+            && own.determines(other)
+            && other.determines(own)
+            && !self.pairing([before, column]).shares()
     }
 
     /// The columns that may be ends, by their names and their kind.
@@ -80,67 +92,95 @@ impl Table<'_> {
                 .is_some_and(|name| name.is_detail() || name.joined() == "t")
         };
         (0..count)
-            .filter(|&column| is_label(column) && !is_detail(column) && !self.is_row_name(column))
+            .filter(|&column| {
+                is_label(column)
+                    && !is_detail(column)
+                    && !self.is_row_name(column)
+                    && !self.is_alias(column)
+            })
             .collect()
     }
 
     /// Whether the values allow a named pair to be the ends: `start` and `end` are often times.
-    fn allows(&self, pair: &Pair) -> bool {
-        let is_end = |&end: &usize| {
-            self.columns
-                .get(end)
-                .is_some_and(|column| match column.kind {
-                    Kind::Date | Kind::Dictionary => false,
-                    Kind::Real | Kind::Empty => pair.strength == Strength::Sure,
-                    _ => {
-                        pair.strength == Strength::Sure
-                            || pair.stem.is_vertex()
-                            || !column.is_years() && !column.is_epoch()
-                    }
-                })
+    fn allows(&self, pair: &Pair, eligible: &[usize]) -> bool {
+        let has_others = eligible
+            .iter()
+            .filter(|column| !pair.ends.contains(column))
+            .count()
+            > 1;
+        let is_end = |column: &Column| match column.kind {
+            Kind::Date | Kind::Dictionary => !has_others,
+            Kind::Real => pair.strength == Strength::Sure || !has_others,
+            // Neo4j exports the nodes first, with these columns empty.
+            Kind::Empty => pair.strength < Strength::Weak,
+            _ => !has_others || pair.stem.is_vertex() || !column.is_years() && !column.is_epoch(),
         };
-        pair.ends.iter().all(is_end)
-            || self.columns.len() == 2 && pair.ends.iter().all(|&end| end < 2)
+        pair.ends
+            .iter()
+            .all(|&end| self.columns.get(end).is_some_and(is_end))
     }
 
     fn by_names(&self, eligible: &[usize]) -> Option<Choice> {
-        let mut pairs = self.header.pairs.iter().filter(|pair| self.allows(pair));
-        let Some(best) = pairs.next() else {
+        let pairs: Vec<&Pair> = self
+            .header
+            .pairs
+            .iter()
+            .filter(|pair| self.allows(pair, eligible))
+            .collect();
+        let Some((best, others)) = pairs.split_first() else {
             return self.by_reference(eligible).map(|ends| (ends, None));
         };
+        let named = self.pairing(best.ends);
+        // A column `source` may say where a row comes from, and then has a few values of its own.
+        let is_provenance =
+            !named.shares() && 5 * named.sizes[0] <= named.rows && 2 * named.repeats() > named.rows;
+        if is_provenance
+            && let Some(other) = others
+                .iter()
+                .find(|other| self.pairing(other.ends).is_one_mode())
+        {
+            return Some((other.ends, Some(best.ends)));
+        }
+        let first = eligible.first_chunk::<2>().copied();
+        let front = first.filter(|first| {
+            pairs.iter().all(|pair| !pair.ends.contains(&first[0]))
+                && first[0] < best.ends[0].min(best.ends[1])
+        });
+        if let Some(front) = front {
+            let plain = self.pairing(front);
+            let is_weak = best.strength == Strength::Weak && !best.stem.is_vertex();
+            let are_words = best.strength == Strength::Likely && self.columns[front[0]].is_words();
+            // `drug,target,source` and `person,place,start,end`
+            let is_remark = best.ends[1] < best.ends[0]
+                && !named.shares()
+                && self.columns[best.ends[0]].has_few_values()
+                && front[1] == best.ends[1];
+            let is_span = are_words
+                && best.stem.is_empty()
+                && self.columns[front[1]].is_words()
+                && self.columns[best.ends[0]].is_whole();
+            if is_remark
+                || is_span
+                || is_weak
+                    && (plain.shares() || !named.is_one_mode())
+                    && !front.iter().any(|column| best.ends.contains(column))
+            {
+                return Some((front, Some(best.ends)));
+            } else if is_provenance && 2 * plain.repeats() < named.repeats()
+                || are_words && plain.is_one_mode()
+            {
+                return Some((best.ends, Some(front)));
+            }
+        }
         // A second pair that only describes the vertices of the first is no rival.
         let describes = |other: &Pair| {
             (0..2)
                 .all(|end| self.columns[best.ends[end]].determines(&self.columns[other.ends[end]]))
         };
-        let rival = pairs.find(|other| other.rank() == best.rank() && !describes(other));
-        let before = eligible
-            .first_chunk::<2>()
-            .copied()
-            .filter(|first| first[1] < best.ends[0].min(best.ends[1]));
-        let before = before.filter(|&first| {
-            !self
-                .header
-                .pairs
-                .iter()
-                .any(|pair| pair.ends.contains(&first[0]))
-        });
-        Some(match before {
-            Some(first) if best.strength == Strength::Weak && !best.stem.is_vertex() => {
-                match self.pairing(best.ends).is_one_mode() && !self.pairing(first).shares() {
-                    true => (best.ends, None),
-                    false => (first, Some(best.ends)),
-                }
-            }
-            Some(first)
-                if best.strength == Strength::Likely
-                    && self.columns[first[0]].is_words()
-                    && self.pairing(first).is_one_mode() =>
-            {
-                (best.ends, Some(first))
-            }
-            _ => (best.ends, rival.map(|pair| pair.ends)),
-        })
+        let rival = others
+            .iter()
+            .find(|other| other.rank() == best.rank() && !describes(other));
+        Some((best.ends, rival.map(|pair| pair.ends)))
     }
 
     /// A row's own id and its parent's.
@@ -170,10 +210,9 @@ impl Table<'_> {
 
     /// The first two columns, where they were left out on thin evidence and `ends` share no values.
     fn passed_over(&self, ends: [usize; 2]) -> Option<[usize; 2]> {
-        let is_id = self
-            .header
-            .word(0)
-            .is_some_and(|name| name.joined() == "id");
+        let is_id = self.header.word(0).is_some_and(|name| {
+            name.joined() == "id" || !name.is_row_name() && self.is_row_name(0)
+        });
         let is_doubtful = is_id && ends[0] == 1 && self.pairing([0, 1]).shares()
             || self.header.names.is_empty()
                 && self.columns[..2]

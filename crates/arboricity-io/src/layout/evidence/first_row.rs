@@ -44,7 +44,11 @@ impl Rows<'_> {
     /// Whether the rows above `row` can be a title, and not data.
     pub fn only_title_above(&self, row: usize) -> bool {
         let width = self.0.get(row + 1).map_or(filled(&self.0[row]), filled);
-        let unlike_data = |title: &Row| filled(title) != width || self.numbers_below(row, 0);
+        let unlike_data = |title: &Row| {
+            filled(title) != width
+                || title.iter().take(2).all(|field| field.is_empty())
+                || self.numbers_below(row, 0)
+        };
         self.0[..row]
             .iter()
             .all(|title| unlike_data(title) && !title.iter().take(2).all(|field| is_numeric(field)))
@@ -96,7 +100,14 @@ impl Rows<'_> {
         match pair.strength {
             Strength::Sure => Some(Fit::Sure),
             Strength::Likely => (stem.is_empty() || !is_like_labels()).then_some(Fit::Sure),
-            Strength::Weak if heads_numbers && stem.is_empty() => Some(Fit::Sure),
+            Strength::Weak if stem.is_empty() && heads_numbers => Some(Fit::Sure),
+            Strength::Weak if stem.is_empty() && self.0[row][pair.ends[0]].len() > 3 => {
+                Some(if self.0[row].len() > 2 {
+                    Fit::Sure
+                } else {
+                    Fit::Likely
+                })
+            }
             Strength::Weak if stem.is_empty() => {
                 let has_letters = self.any_below(
                     row,

@@ -202,6 +202,11 @@ impl Header {
         self.rows == 0 && !self.names.is_empty()
     }
 
+    /// Whether two names differ in one mark.
+    pub fn has_pair(&self) -> bool {
+        !self.pairs.is_empty()
+    }
+
     /// Whether two names are those of an edge's ends beyond doubt.
     pub fn names_ends(&self) -> bool {
         self.pairs

@@ -5,8 +5,9 @@
 
 use foldhash::HashSet;
 
-use super::profile::{are_distinct, is_numeric};
+use super::profile::{Column, are_distinct, filled, is_numeric};
 use super::spaces::may_be_spaced;
+use crate::error::Fault;
 use crate::graph::labels::number;
 use crate::layout::Fit;
 use crate::layout::readers::lists::{Lists, Split};
@@ -134,7 +135,10 @@ impl<'a> Items<'a> {
             let is_closed = is_list && lone == 0 && self.known() == 1.0;
             return match () {
                 () if is_closed && is_large && self.is_mirrored() => Some(Fit::Sure),
-                () => (is_closed && widest > 3 && self.rows.len() > 5).then_some(Fit::Possible),
+                () => (widest > 3
+                    && self.rows.len() > 5
+                    && (is_closed || is_list && !sample.is_whole && has_one_range(&sample.rows)))
+                .then_some(Fit::Possible),
             };
         }
         let may_be_spaced = may_be_spaced(sample);
@@ -163,6 +167,53 @@ impl<'a> Items<'a> {
             () if has_unique_heads && widths.len() > 3 && !may_be_spaced => Fit::Possible,
             () => return None,
         })
+    }
+}
+
+/// Whether the columns after the first are numbers that reach equally high, as nearest neighbours do.
+fn has_one_range(rows: &[Row]) -> bool {
+    let second = Column::of(rows, 1);
+    second.is_whole()
+        && (2..rows[0].len().min(8)).all(|column| Column::of(rows, column).has_range_of(&second))
+}
+
+/// Refuses two kinds of list for which no reading would give the graph.
+pub(crate) fn refuse_unread(sample: &Sample) -> Result<(), Fault> {
+    let rows = &sample.rows;
+    if rows.len() < 4 || rows.iter().map(filled).collect::<HashSet<_>>().len() < 3 {
+        return Ok(());
+    }
+    let is_pair = |field: &[u8]| {
+        let at = field.iter().position(|byte| b",:".contains(byte));
+        at.is_some_and(|at| number(&field[..at]).is_some() && is_numeric(&field[at + 1..]))
+    };
+    if rows.iter().all(|row| {
+        number(&row[0]).is_some()
+            && row[1..]
+                .iter()
+                .all(|field| field.is_empty() || is_pair(field))
+    }) {
+        return Err(Fault::new(
+            "these look like adjacency lists with a weight beside each neighbour, which are not read; write an edge and its weight on each line",
+        ));
+    }
+    let arcs = |first: u64| {
+        (first..)
+            .zip(rows)
+            .flat_map(|(own, row)| row.iter().map(move |field| (Some(own), number(field))))
+    };
+    let is_mirrored = |first: &u64| {
+        let all: HashSet<_> = arcs(*first).collect();
+        all.iter().all(|&(from, to)| all.contains(&(to, from)))
+    };
+    match [0, 1]
+        .into_iter()
+        .find(|first| sample.is_whole && is_mirrored(first))
+    {
+        Some(first) => Err(Fault::new(format!(
+            "each row seems to list the neighbours of its own number, from {first}; put that number at its start, and pass --format adjlist"
+        ))),
+        None => Ok(()),
     }
 }
 
@@ -199,7 +250,7 @@ pub(crate) fn judge(sample: &Sample, first: usize) -> Option<(Lists, Fit)> {
         Items::best(rows, sample.origin),
         Items::new(rows, Split::Fields, sample.origin),
     );
-    if share(rows.iter(), Lists::has_colon) > 0.5 {
+    if rows.len() > 1 && share(rows.iter(), Lists::has_colon) > 0.5 {
         let are_vertices = share(best.from(2), |item| {
             number(item).is_none() && is_numeric(item)
         }) == 0.0;

@@ -1,5 +1,6 @@
 //! What the header and a sample of the rows say for each layout. Nothing here reads the whole table.
 
+pub(super) mod doubts;
 pub(super) mod ends;
 mod first_row;
 mod header;
@@ -13,11 +14,13 @@ mod rivals;
 pub(super) mod spaces;
 pub(super) mod weights;
 
+use crate::ReadOptions;
+use crate::options::Request;
+use crate::table::Sample;
 pub(super) use header::Header;
 pub(super) use names::unnamed_stem;
 
 /// Whether the header of a table has names for the two ends of an edge.
-#[cfg(feature = "xlsx")]
-pub(crate) fn names_its_ends(sample: &crate::table::Sample) -> bool {
-    Header::find(sample, crate::options::Request::graph(&Default::default())).names_ends()
+pub(crate) fn names_its_ends(sample: &Sample) -> bool {
+    Header::find(sample, Request::graph(&ReadOptions::default())).names_ends()
 }

@@ -19,17 +19,18 @@ pub(super) enum Strength {
 const SURE: &str = "source/target source/destination source/dest src/dst src/dest src/tgt src/trg src/target from/to";
 const LIKELY: &str = "start/end tail/head origin/destination origin/dest sender/receiver sender/recipient \
     parent/child follower/followee follower/followed user/item subject/object ego/alter citing/cited \
-    caller/callee regulator/target tf/target bait/prey source/sink row/col row/column";
+    caller/callee regulator/target tf/target bait/prey source/sink row/col row/column \
+    orig/dest pu/do pickup/dropoff departure/return departure/arrival winner/loser exporter/importer ligand/receptor";
 /// A third mark, where a table has that too, makes the first two the start of a series.
 const WEAK: &str = "1/2/3 0/1/2 a/b/c i/j/k u/v one/two/three first/second/third left/right out/in home/away x/y/z";
 
 /// What vertices are called.
 const VERTICES: &str = "id node nodes vertex name user person actor author gene protein interactor participant \
     symbol entity item movie drug disease team player character word term page paper station airport city \
-    country member friend account address species";
+    country member friend account address species employee";
 /// What is said about an edge, or about its end, and is no end itself.
 const DETAILS: &str = "time timestamp datetime date day month year duration weight value score count cost rating \
-    amount distance length type kind relation relationship interaction predicate label description color colour";
+    amount distance length type kind relation relationship interaction predicate label description color colour age layer";
 /// What else comes in pairs.
 const PAIRED: &str = "at lat lon lng long latitude longitude port degree position pos x y organism";
 /// What numbers the rows, or names the edges.
@@ -54,10 +55,15 @@ impl Name {
     pub fn new(name: &str) -> Self {
         let name = id_space(name).map_or(name, |(name, _)| name);
         let (mut words, mut last) = (Vec::<String>::new(), ' ');
-        for c in name.chars().take(100) {
-            let goes_on = last.is_alphanumeric()
-                && last.is_numeric() == c.is_numeric()
-                && !(last.is_lowercase() && c.is_uppercase());
+        let mut chars = name.chars().take(100).peekable();
+        while let Some(c) = chars.next() {
+            // A capital begins a word after a small letter, and in `PULocation` before one.
+            let is_new = c.is_uppercase()
+                && (last.is_lowercase()
+                    || chars
+                        .peek()
+                        .is_some_and(|next| next.is_lowercase() && *next != 's'));
+            let goes_on = last.is_alphanumeric() && last.is_numeric() == c.is_numeric() && !is_new;
             match words.last_mut() {
                 _ if !c.is_alphanumeric() => {}
                 Some(word) if goes_on => word.extend(c.to_lowercase()),
@@ -86,7 +92,7 @@ impl Name {
 
     /// Whether it ends in a word such as `time` or `weight`.
     pub fn is_detail(&self) -> bool {
-        self.0.last().is_some_and(|word| has(DETAILS, word))
+        self.0.last().is_some_and(|word| has(DETAILS, word)) || self.joined() == "layerid"
     }
 
     pub fn is_known(&self) -> bool {
@@ -218,7 +224,7 @@ pub(super) fn pairs(names: &[Name]) -> Vec<Pair> {
         }
     }
     if pairs.is_empty() {
-        pairs.extend(uneven_pair(names));
+        pairs.extend(uneven_pair(names).or_else(|| twin_pair(names)));
     }
     pairs.sort_by_key(|pair| (pair.rank(), pair.ends[0].min(pair.ends[1])));
     pairs
@@ -237,8 +243,20 @@ fn uneven_pair(names: &[Name]) -> Option<Pair> {
         let ends = [only(source)?, only(target)?];
         (ends[0] != ends[1]).then(|| Pair {
             ends,
-            strength: Strength::Likely,
+            strength: Strength::Weak,
             stem: Name::default(),
         })
+    })
+}
+
+/// Two columns of one name, as in `layerID nodeID nodeID`.
+fn twin_pair(names: &[Name]) -> Option<Pair> {
+    let source = names
+        .windows(2)
+        .position(|pair| pair[0].is_vertex() && pair[0].0 == pair[1].0)?;
+    Some(Pair {
+        ends: [source, source + 1],
+        strength: Strength::Weak,
+        stem: names[source].clone(),
     })
 }

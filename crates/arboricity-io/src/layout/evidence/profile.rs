@@ -23,6 +23,8 @@ pub(super) enum Kind {
     Date,
     /// NetworkX's attributes.
     Dictionary,
+    /// A list in square brackets.
+    List,
     Words,
 }
 
@@ -137,6 +139,14 @@ impl<'a> Column<'a> {
             () if is_most(numbers.len()) => Kind::Real,
             () if is_most(present().filter(|cell| is_date(cell)).count()) => Kind::Date,
             () if is_most(present().filter(|cell| is_dictionary(cell)).count()) => Kind::Dictionary,
+            () if is_most(
+                present()
+                    .filter(|cell| matches!(cell, [b'[', .., b']']))
+                    .count(),
+            ) =>
+            {
+                Kind::List
+            }
             () => Kind::Words,
         };
         Self {
@@ -198,6 +208,35 @@ impl<'a> Column<'a> {
 
     pub(super) fn largest(&self) -> f64 {
         self.numbers.iter().copied().fold(0.0, f64::max)
+    }
+
+    /// Whether both reach about equally high.
+    pub(super) fn has_range_of(&self, other: &Self) -> bool {
+        let [a, b] = [self.largest(), other.largest()];
+        a.min(b) >= 0.8 * a.max(b)
+    }
+
+    /// Whether it rises by multiples of one step, as the ticks of a clock do.
+    pub(super) fn has_steps(&self) -> bool {
+        let rises = || {
+            self.numbers
+                .windows(2)
+                .map(|pair| pair[1] - pair[0])
+                .filter(|&rise| rise != 0.0)
+        };
+        let step = rises().map(f64::abs).fold(f64::INFINITY, f64::min);
+        self.is_sorted()
+            && self.distinct() > 3
+            && step >= 5.0
+            && rises().all(|rise| rise % step == 0.0)
+    }
+
+    /// The sign that all cells end in, if there is one that labels seldom have.
+    pub(super) fn trailing_sign(&self) -> Option<u8> {
+        let mut lasts = self.counts.keys().filter_map(|cell| cell.last().copied());
+        lasts
+            .next()
+            .filter(|first| b";,.:)]".contains(first) && lasts.all(|last| last == *first))
     }
 
     /// Whether it may hold Unix times between 1998 and 2039, in seconds or a finer unit.

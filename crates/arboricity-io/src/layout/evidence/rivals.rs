@@ -111,44 +111,60 @@ impl Front<'_> {
             third,
             plain,
         } = self;
-        let is_simple = rival.loops == 0 && rival.repeats() == 0;
+        let (is_alike, has_no_loop) = (rival.is_alike(), rival.loops == 0);
+        let is_simple = has_no_loop && rival.repeats() == 0;
+        let has_one_range = rival.rows >= 20 && second.has_range_of(third);
+        // What the first column is, if it is no end.
         let is_time = first.is_epoch() && !second.is_epoch()
-            || first.is_years() && !second.is_years() && rival.shares() && rival.loops == 0;
+            || (first.is_years() && !second.is_years()
+                || first.has_steps() && !first.is_unique() && !plain.is_alike())
+                && rival.shares()
+                && has_no_loop;
         let is_index = first.counts_up() && rival.rows > 3 && is_simple;
         let is_type =
             first.is_words() && first.distinct() <= 2 && 3 * plain.repeats() >= plain.rows;
-        let is_apart = !plain.shares() && rival.loops == 0 && rival.is_alike();
+        let is_ordered = first.is_sorted() && first.distinct() > 1 || first.is_unique();
         // Each child is numbered after its parent, or each vertex leads to the next.
         let steps = || first.numbers.iter().zip(&second.numbers);
         let is_tree = steps().all(|(own, other)| other < own)
             || steps().filter(|(own, other)| **other != *own + 1.0).count() <= 1;
-        let [low, high] = [
-            second.largest().min(third.largest()),
-            second.largest().max(third.largest()),
-        ];
-        let has_one_range = rival.rows >= 20 && low >= 0.8 * high;
+        // Many programs put the smaller end first, which a weight does not respect.
+        let gaps = || {
+            second
+                .numbers
+                .iter()
+                .zip(&third.numbers)
+                .map(|(u, v)| v - u)
+        };
+        let is_ascending = rival.rows >= 20
+            && is_alike
+            && gaps().all(|gap| gap > 0.0)
+            && gaps().any(|gap| gap > 1.0);
+        let is_significant = avoids_loops(rival, SIGNIFICANT);
 
-        if is_time
-            && rival.is_one_mode()
-            && (rival.loops == 0 || avoids_loops(rival, 1.0))
-            && rival.is_alike()
-            || !plain.shares() && avoids_loops(rival, SIGNIFICANT)
-        {
-            Some(Fit::Sure)
-        } else if avoids_loops(rival, SIGNIFICANT) && rival.is_alike()
-            || is_index && plain.loops > 0 && rival.is_alike()
-            || is_type && is_simple && rival.shares()
-            || is_time && first.is_sorted() && rival.loops == 0 && has_one_range
-        {
-            Some(Fit::Likely)
-        } else {
-            let is_ordered = first.is_sorted() && first.distinct() > 1 || first.is_unique();
-            (is_time
-                || is_ordered && avoids_loops(rival, SUGGESTIVE) && rival.is_alike()
-                || is_ordered && is_apart && rival.rows > 3 && avoids_loops(rival, 0.5)
-                || is_index && (plain.loops > 0 || !is_tree && (rival.is_alike() || has_one_range)))
-                .then_some(Fit::Possible)
-        }
+        let sure = [
+            is_time && is_alike && (has_no_loop || avoids_loops(rival, 1.0)),
+            is_significant && !plain.shares(),
+        ];
+        let likely = [
+            is_significant && is_alike,
+            is_ascending && is_ordered,
+            is_index && is_alike && (plain.loops > 0 || !is_tree && rival.rows >= 20),
+            is_type && is_simple && rival.shares(),
+            is_time && first.is_sorted() && has_no_loop && has_one_range,
+        ];
+        let possible = [
+            is_time,
+            is_ordered && is_alike && avoids_loops(rival, SUGGESTIVE),
+            is_ordered
+                && is_alike
+                && has_no_loop
+                && !plain.shares()
+                && rival.rows > 3
+                && avoids_loops(rival, 0.5),
+            is_index && (plain.loops > 0 || !is_tree && (is_alike || has_one_range)),
+        ];
+        Fit::best(&sure, &likely, &possible)
     }
 
     /// Judges columns 1 and 3, around a relation.
@@ -161,52 +177,48 @@ impl Front<'_> {
         } = self;
         let is_relation = second.has_few_values() && second.distinct() < rival.vertices();
         let is_simpler = rival.repeats() < plain.repeats() && second.distinct() < third.distinct();
-        match (first.kind, third.kind) {
-            (Kind::Words, Kind::Words) if plain.shares() => {
+        let is_one_word = second.distinct() == 1;
+        let is_tiny = 20 * second.distinct() <= third.distinct();
+        match (first.kind, second.kind, third.kind) {
+            (Kind::Words, _, Kind::Words) if plain.shares() => {
                 rival.is_alike().then_some(Fit::Possible)
             }
-            (Kind::Words, Kind::Words) if rival.is_one_mode() => {
+            (Kind::Words, _, Kind::Words) if rival.is_one_mode() => {
                 Some(if is_relation { Fit::Sure } else { Fit::Likely })
             }
-            (Kind::Whole, Kind::Whole)
-                if second.is_words()
-                    && is_relation
-                    && rival.shares()
-                    && 50 * rival.loops <= rival.rows =>
+            (Kind::Whole, Kind::Words, Kind::Whole)
+                if is_relation && rival.shares() && 50 * rival.loops <= rival.rows =>
             {
                 let is_clear =
                     is_simpler && rival.repeats() == 0 || avoids_loops(rival, SIGNIFICANT);
-                match () {
-                    () if is_clear && (second.distinct() == 1 || rival.rows >= 20) => {
-                        Some(Fit::Sure)
-                    }
-                    () if is_clear => Some(Fit::Likely),
-                    () => (second.distinct() == 1 && rival.is_alike()
-                        || avoids_loops(rival, SUGGESTIVE))
-                    .then_some(Fit::Possible),
-                }
+                let possible = [
+                    is_one_word && rival.is_alike(),
+                    avoids_loops(rival, SUGGESTIVE),
+                ];
+                Fit::best(
+                    &[is_clear && (is_one_word || rival.rows >= 20)],
+                    &[is_clear],
+                    &possible,
+                )
             }
-            (Kind::Whole, Kind::Whole) => {
-                (is_relation && rival.is_alike() && avoids_loops(rival, SIGNIFICANT))
-                    .then_some(Fit::Possible)
+            (Kind::Whole, _, Kind::Whole) if is_relation && rival.is_alike() => {
+                let is_significant = avoids_loops(rival, SIGNIFICANT);
+                Fit::best(
+                    &[],
+                    &[is_significant && is_tiny],
+                    &[is_significant, is_tiny && avoids_loops(rival, SUGGESTIVE)],
+                )
             }
             // Triples between two sets, or a label of two words and one of one.
-            (_, Kind::Words) if second.is_words() && !plain.shares() => {
+            (_, Kind::Words, Kind::Words) if !plain.shares() => {
                 let is_repetitive =
                     4 * plain.repeats() >= plain.rows && 4 * rival.repeats() < plain.repeats();
-                let is_one_hub = second.distinct() == 1
-                    && !second.has_digits()
-                    && rival.rows > 2
-                    && !third.has_few_values();
-                match () {
-                    () if is_repetitive && is_simpler && second.distinct() == 1 => {
-                        Some(Fit::Likely)
-                    }
-                    () => (is_repetitive && !third.is_unique()
-                        || is_repetitive && is_relation
-                        || is_one_hub)
-                        .then_some(Fit::Possible),
-                }
+                let is_verb = (is_one_word || is_tiny) && !second.has_digits();
+                let possible = [
+                    is_repetitive && (is_relation || !third.is_unique()),
+                    is_verb && rival.rows > 2 && !third.has_few_values(),
+                ];
+                Fit::best(&[], &[is_repetitive && is_simpler && is_verb], &possible)
             }
             _ => None,
         }
@@ -226,27 +238,30 @@ impl Front<'_> {
         let has_time = [first, second]
             .iter()
             .any(|column| column.is_epoch() || column.is_years());
-        let has_odd_front = [first, second]
-            .iter()
-            .any(|column| column.is_unique() && column.is_sorted() || column.is_epoch());
-        match () {
-            () if !source.is_words() && has_time && !is_half_plain && rival.loops == 0 => {
-                Some(Fit::Possible)
-            }
-            () if !source.is_words() => {
-                (avoids_loops(rival, SIGNIFICANT) && rival.is_alike()).then_some(Fit::Possible)
-            }
-            () if is_half_plain => Some(Fit::Likely),
-            () if rival.loops > 0 && !avoids_loops(rival, 1.0) || rival.shared < 2 => None,
-            () if has_odd_front
-                && (first.is_epoch()
-                    || second.has_few_values()
-                        && !plain.shares()
-                        && 2 * rival.repeats() < rival.rows) =>
-            {
-                Some(Fit::Likely)
-            }
-            () => (has_odd_front || rival.vertices() > plain.sizes[1]).then_some(Fit::Possible),
+        if !source.is_words() {
+            let possible = [
+                has_time && !is_half_plain && rival.loops == 0,
+                rival.is_alike() && avoids_loops(rival, SIGNIFICANT),
+            ];
+            return Fit::best(&[], &[], &possible);
         }
+        // Two columns of colours share their values too, but make loops.
+        let is_graph = rival.shared > 1 && (rival.loops == 0 || avoids_loops(rival, 1.0));
+        let has_id = [first, second]
+            .iter()
+            .any(|column| column.is_unique() && (column.is_sorted() || rival.rows >= 20));
+        let is_varied =
+            second.has_few_values() && !plain.shares() && 2 * rival.repeats() < rival.rows;
+        let is_one_thing =
+            first.has_few_values() && first.determines(second) && second.determines(first);
+        let likely = [
+            is_half_plain,
+            is_graph && (first.is_epoch() || (has_id || has_time || is_one_thing) && is_varied),
+        ];
+        Fit::best(
+            &[],
+            &likely,
+            &[is_graph && (has_id || has_time || rival.vertices() > plain.sizes[1])],
+        )
     }
 }

@@ -151,9 +151,7 @@ impl EdgeList {
     fn doubt(&self, listing: &Listing) -> Option<Note> {
         let is_label = |name: &str| listing.labels.find(name).is_some();
         let is_repeated = |name: &String| number(name.as_bytes()).is_none() && is_label(name);
-        if listing.edges.is_empty() {
-            Some(Note::warning("the file lists no edges"))
-        } else if self
+        if self
             .header
             .as_ref()
             .is_some_and(|names| names.iter().all(is_repeated))

@@ -2,11 +2,11 @@
 //!
 //! An edge may be listed from one end or from both, and a colon may follow the vertex.
 
+use crate::Format;
 use crate::error::{Fault, quote};
 use crate::graph::labels::{Collector, Piece};
 use crate::graph::{Edges, Listing, merge_mirrors};
 use crate::table::{Origin, Reader, Row, Table};
-use crate::{Format, Note};
 
 /// Where a row is split into vertices.
 #[derive(Clone, Copy, PartialEq)]
@@ -80,7 +80,7 @@ impl Lists {
     pub fn read(self, table: &mut impl Table) -> Result<Listing, Fault> {
         let mut collector = Collector::new(self.bipartite);
         table.scan(&self, |piece| collector.absorb(&piece))?;
-        let mut listing = collector.finish();
+        let listing = collector.finish();
         let mut edges = Edges {
             ends: listing.edges,
             values: Vec::new(),
@@ -88,12 +88,6 @@ impl Lists {
         if !self.has_relations {
             merge_mirrors(&mut edges);
         }
-        listing.notes.extend(
-            edges
-                .ends
-                .is_empty()
-                .then(|| Note::warning("the file lists no edges")),
-        );
         Ok(Listing {
             edges: edges.ends,
             format: Some(self.description().1),

@@ -33,7 +33,7 @@ pub(crate) struct Block {
 pub(crate) fn entry(cell: &[u8]) -> Option<f64> {
     match cell {
         b"0" | b"0.0" | b"-" | b"." | b"FALSE" | b"False" | b"false" => Some(0.0),
-        b"1" | b"1.0" | b"TRUE" | b"True" | b"true" => Some(1.0),
+        b"1" | b"1.0" | b"TRUE" | b"True" | b"true" | b"x" | b"X" => Some(1.0),
         _ => real(cell).or_else(|| is_missing(cell).then_some(0.0)),
     }
 }
@@ -86,6 +86,7 @@ impl Matrix {
             all.rows, self.width
         ))];
         let sides = self.sides(&all, &mut notes);
+        notes.extend(self.margin(&all));
         let rows = self
             .has_row_names
             .then(|| distinct(&all.names, "rows"))
@@ -127,6 +128,22 @@ impl Matrix {
             directed: listing.directed && !is_two_mode,
             ..listing
         })
+    }
+
+    /// A warning if the last row or column looks like the sums of a cross table.
+    fn margin(&self, all: &Block) -> Option<Note> {
+        let lasts = all
+            .names
+            .last()
+            .into_iter()
+            .chain(self.column_names.as_ref()?.last());
+        let name = lasts.into_iter().find(|name| {
+            ["all", "total", "sum", "grand total"].contains(&name.to_lowercase().as_str())
+        })?;
+        Some(Note::warning(format!(
+            "{} was taken as a vertex; if it holds the sums, save the matrix without it",
+            quote(name)
+        )))
     }
 
     fn sides(&self, all: &Block, notes: &mut Vec<Note>) -> Sides {

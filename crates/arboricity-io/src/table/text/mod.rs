@@ -17,6 +17,8 @@ pub(crate) use dialect::Dialect;
 
 /// How many of the first comments, and how many of the last, are kept for the sample.
 const REMARKS: usize = 16;
+/// The sample of a table of two columns, which leave little to decide.
+const NARROW_ROWS: usize = 300;
 /// However long the lines are, the sample has this many: enough to tell two rows from a matrix.
 const MIN_LINES: usize = 5;
 
@@ -86,13 +88,15 @@ fn is_blank(row: &Row) -> bool {
 
 impl Table for TextTable<'_, '_> {
     fn sample(&self) -> Result<Sample<'_>, Fault> {
+        let is_narrow = self.first_rows(NARROW_ROWS).all(|(row, ..)| row.len() <= 2);
+        let most = if is_narrow { NARROW_ROWS } else { SAMPLE_ROWS };
         let (rows, lines): (Vec<_>, _) = self
-            .first_rows(SAMPLE_ROWS)
+            .first_rows(most)
             .map(|(row, line, _)| (row, line))
             .unzip();
         let has_rows = !rows.is_empty();
         Ok(Sample {
-            is_whole: self.text.head_is_all() && rows.len() < SAMPLE_ROWS,
+            is_whole: self.text.head_is_all() && rows.len() < most,
             rows,
             lines,
             origin: if self.dialect.is_drawn && self.dialect.separator.is_some() && has_rows {
@@ -105,7 +109,7 @@ impl Table for TextTable<'_, '_> {
                 }
             },
             remarks: &self.remarks,
-            dated: Vec::new(),
+            ..Sample::default()
         })
     }
 

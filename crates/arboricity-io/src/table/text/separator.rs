@@ -50,6 +50,15 @@ fn splits(line: &[u8], separator: u8) -> bool {
     !holds_both_ends && !is_in_third
 }
 
+/// Whether `line` is one word that begins with two numbers, with colons between them.
+fn has_colons(line: &[u8]) -> bool {
+    let parts = line
+        .trim_ascii()
+        .split(|&byte| byte == b':')
+        .filter(|part| !part.is_empty());
+    tokens(line).count() == 1 && parts.take(2).filter_map(number).count() == 2
+}
+
 /// The separator that splits most lines, or `None` for blanks.
 pub(super) fn detect(head: &[u8], format: Format) -> Option<u8> {
     let content = lines(head).filter(|line| !matches!(line.trim_ascii(), [] | [b'#' | b'%', ..]));
@@ -82,6 +91,7 @@ pub(super) fn detect(head: &[u8], format: Format) -> Option<u8> {
         {
             Some(separator)
         }
-        _ => None,
+        // MovieLens has `1::1193::5`.
+        _ => (!sample.is_empty() && sample.iter().all(|line| has_colons(line))).then_some(b':'),
     }
 }

@@ -4,7 +4,7 @@
 //! | --- | --- |
 //! | `nodes` with `links`, `edges` or `adjacency`, perhaps inside `graph` or `elements` | NetworkX, D3, graphology, Cytoscape |
 //! | an array of elements, each a node or an edge | Cytoscape.js |
-//! | an array of links, of rows or of records; one record a line; `columns` or `schema` with `data` | NumPy, pandas |
+//! | an array of links, of rows or of records; one record a line; `columns` or `schema` with `data`; a column under each key | NumPy, pandas |
 //!
 //! A file may hold several graphs, in a row or in an array.
 
@@ -32,7 +32,8 @@ pub(crate) fn read(text: &str, builder: &mut Builder) -> Result<(), Fault> {
         object(first).is_some_and(|fields| {
             !is_graph(&fields)
                 && pick(&fields, &["columns", "schema"]).is_none()
-                && (values.len() > 1 || is_link(first))
+                && (values.len() > 1
+                    || pick(&fields, &SOURCE).is_some_and(|end| !end.get().starts_with(['[', '{'])))
         })
     };
     match values.first() {
@@ -150,6 +151,9 @@ fn graph<'a>(document: Document<'a>, value: Value<'a>, builder: &mut Builder) ->
                 builder,
             );
         }
+        if let Some(table) = rows::by_columns(document, &fields)? {
+            return rows::finish(table, builder);
+        }
         // The JSON Graph Format and Cytoscape wrap the lists in one more object.
         let inner = pick(&fields, &["elements", "graph"]);
         if let Some(all) = pick(&fields, &["elements"])
@@ -175,7 +179,7 @@ fn graph<'a>(document: Document<'a>, value: Value<'a>, builder: &mut Builder) ->
             node_link::build(document, &nodes, links, builder)
         }
         (None, None) => Err(document.expected(
-            "an object with \"links\" or \"edges\", or an array of edges or records",
+            "an object with \"links\" or \"edges\" (NetworkX's node_link_data), or an array of edges or records (pandas' orient='records')",
             value,
         )),
     }

@@ -6,9 +6,9 @@ use std::borrow::Cow;
 use foldhash::HashMap;
 
 use super::super::Builder;
-use super::value::{Document, Value, end_id, record};
+use super::value::{Document, Object, Value, array, end_id, object, record};
 use crate::error::Fault;
-use crate::table::{Cells, Row};
+use crate::table::{Cells, Row, Table};
 use crate::{Format, layout};
 
 fn cell<'a>(document: Document<'a>, value: Value<'a>) -> Result<Cow<'a, [u8]>, Fault> {
@@ -68,6 +68,54 @@ pub(super) fn read<'a>(
         None if are_records => table.name_columns(keys),
         None => {}
     }
+    finish(table, builder)
+}
+
+/// The table of an object that has a column under each key, as an array or by row name, if the keys
+/// name the ends of edges. That is how pandas writes a frame unless told otherwise.
+pub(super) fn by_columns<'a>(
+    document: Document<'a>,
+    fields: &Object<'a>,
+) -> Result<Option<Cells<'a>>, Fault> {
+    let values = |column| {
+        array(column).or_else(|| {
+            Some(
+                object(column)?
+                    .into_iter()
+                    .map(|(_, value)| value)
+                    .collect(),
+            )
+        })
+    };
+    let mut table = Cells::default();
+    table.name_columns(
+        fields
+            .iter()
+            .map(|(key, _)| key.as_bytes().to_vec().into())
+            .collect(),
+    );
+    if fields.is_empty() || !layout::names_its_ends(&table.sample()?) {
+        return Ok(None);
+    }
+    let columns: Option<Vec<Vec<Value>>> =
+        fields.iter().map(|(_, column)| values(column)).collect();
+    let Some(columns) = columns.filter(|all| all.iter().all(|column| column.len() == all[0].len()))
+    else {
+        return Ok(None);
+    };
+    for row in 0..columns[0].len() {
+        table.push(
+            1,
+            columns
+                .iter()
+                .map(|column| cell(document, column[row]))
+                .collect::<Result<_, _>>()?,
+        )?;
+    }
+    Ok(Some(table))
+}
+
+pub(super) fn finish(mut table: Cells, builder: &mut Builder) -> Result<(), Fault> {
     let request = builder.request;
     let mut listing = layout::read(
         &mut table,

@@ -1,14 +1,16 @@
 //! Weighs the evidence for each layout against the others, and against what the user has said.
 
+mod edge_list;
+
 use super::Fit;
-use super::evidence::{Header, ends, index, lists, matrix, preamble, profile, spaces, weights};
+use super::evidence::{Header, index, lists, matrix, preamble, spaces, weights};
 use super::readers::edges::{EdgeList, Shape};
 use super::readers::lists::Lists;
 use super::readers::matrix::Matrix;
 use crate::error::Fault;
 use crate::options::Request;
-use crate::table::{Row, Sample};
-use crate::{Columns, Format, Note};
+use crate::table::Sample;
+use crate::{Format, Note};
 
 /// How to read a table.
 pub(super) struct Plan {
@@ -97,7 +99,11 @@ impl Planner<'_> {
         {
             return self.matrix(frame);
         }
-        let lists = lists::judge(&self.sample, header.rows).filter(|_| !header.names_ends());
+        if header.has_pair() {
+            return self.edge_list(header);
+        }
+        lists::refuse_unread(&self.sample)?;
+        let lists = lists::judge(&self.sample, header.rows);
         if let Some((lists, fit)) = lists {
             let (what, format) = lists.description();
             if self.takes(fit, what, format) {
@@ -183,87 +189,5 @@ impl Planner<'_> {
             bipartite: self.request.options.bipartite,
             ..lists
         })
-    }
-
-    fn edge_list(&mut self, header: Header) -> Result<Layout, Fault> {
-        let (sample, request) = (&self.sample, self.request);
-        let data = &sample.rows[header.rows..];
-        let columns = profile::columns(data, &sample.dated);
-        let is_spaced = request.options.columns.is_none()
-            && spaces::ends_in_dictionaries(data, sample.origin)
-            && data.iter().any(|row| row.len() > 3);
-        let mut doubts = Vec::new();
-        let ends = match &request.options.columns {
-            Some(names) => header.chosen_ends(names)?,
-            None if is_spaced => [0, 1],
-            None => ends::choose(&columns, &header, sample, request.is_result(), &mut doubts),
-        };
-        if ends[0] == ends[1] {
-            return Err(Fault::new("--columns names the same column twice"));
-        }
-        if request.options.columns.is_none()
-            && !is_spaced
-            && spaces::are_uneven(data, header.names.len(), sample.origin)
-        {
-            doubts.insert(
-                0,
-                Note::warning(format!(
-                    "the rows differ in their number of words; {}, and {} confirms the reading",
-                    spaces::ADVICE,
-                    header.flag(ends)
-                )),
-            );
-        }
-        // One warning about the layout is enough, and the first is the most specific.
-        if !self.notes.iter().any(|note| note.is_warning) {
-            self.notes.extend(doubts.into_iter().next());
-        }
-        self.notes.extend(header.notes(sample, Some(ends)));
-
-        let mut list = EdgeList::new(ends, sample.origin, request);
-        (list.directed, list.bipartite) = (
-            self.preamble.directed,
-            list.bipartite || self.preamble.bipartite,
-        );
-        list.bipartite |= header.separates_sides(ends);
-        list.bipartite &= !request.is_result();
-        if is_spaced {
-            list.shape = Shape::Spaced;
-            list.value = weights::among_attributes(data, 2, request.wanted)?;
-        } else {
-            let found = weights::choose(
-                data,
-                &columns,
-                &header,
-                ends,
-                self.preamble.is_konect,
-                request.wanted,
-            )?;
-            (list.value, list.class) = found;
-            list.columns = (columns.len() > 2).then(|| Columns {
-                ends: ends.map(|column| header.title(column)),
-                weight: list.value.as_ref().map(|value| value.title(&header)),
-            });
-        }
-        let has_header = header.rows > 0;
-        list.header = has_header.then(|| ends.map(|column| header.name(column).to_owned()));
-        let is_numbered = ends
-            .iter()
-            .all(|&end| columns.get(end).is_some_and(profile::Column::is_whole));
-        list.hashtag_width =
-            (has_header && (!is_numbered || request.is_result())).then_some(header.names.len());
-        list.is_aligned = !has_header && ends == [0, 1] && profile::is_aligned(data, sample.origin);
-        list.has_dictionaries = request.options.columns.is_none()
-            && !is_spaced
-            && spaces::ends_in_dictionaries(data, sample.origin);
-        list.may_be_lists = !has_header && lists::may_be_lists(sample);
-        let may_have_size = !has_header
-            && request.options.header.is_none()
-            && !request.is_result()
-            && ends == [0, 1];
-        let first: Option<&Row> = data.first().filter(|_| may_have_size && !is_spaced);
-        let is_held_back = first.is_some_and(|row| list.hold_back(row, sample, header.is_remark()));
-        self.skip(header.rows + usize::from(is_held_back));
-        Ok(Layout::Edges(Box::new(list)))
     }
 }
