@@ -87,6 +87,7 @@ const KNOWN: &[Foreign] = &[
     foreign("a GFA assembly graph", "gfa", Marks::None, "list its links with: awk '$1 == \"L\" {print $2, $4}' FILE"),
     foreign("a Git LFS pointer to a file", "", Marks::Magic(&[b"version https://git-lfs"]), "fetch the file itself with 'git lfs pull'"),
     foreign("a server's error message", "", Marks::Magic(&[b"404: Not Found", b"404 Not Found", b"403 Forbidden"]), "download the file again"),
+    foreign("a code block of Markdown", "", Marks::Magic(&[b"```"]), "take off its first and last line"),
     foreign("a Python pickle", "", Marks::Magic(&[b"\x80\x02", b"\x80\x03", b"\x80\x04", b"\x80\x05"]), "load it in Python, and pass the graph to the arboricity package"),
     foreign("a MATLAB file", "", Marks::Magic(&[b"MATLAB 5.0", b"MATLAB 7."]), "load it with scipy.io.loadmat, and write the matrix with scipy.io.mmwrite"),
     foreign("R data", "", Marks::Magic(&[b"RDX2\n", b"RDX3\n", b"X\n\0\0"]), "load it in R, and write the edges with write.csv"),
@@ -112,7 +113,10 @@ impl Foreign {
 
 /// Refuses a file that has the magic bytes of a foreign format.
 pub(crate) fn refuse_magic(start: &[u8]) -> Result<(), Fault> {
-    let fits = |known: &&Foreign| matches!(known.marks, Marks::Magic(all) if all.iter().any(|magic| start.starts_with(magic)));
+    let fits = |known: &&Foreign| match known.marks {
+        Marks::Magic(all) => all.iter().any(|magic| start.starts_with(magic)),
+        _ => false,
+    };
     KNOWN
         .iter()
         .find(fits)

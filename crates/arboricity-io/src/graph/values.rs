@@ -3,6 +3,7 @@
 //! Weights follow one rule in every format: the name that the user gives, else `weight`, else
 //! `value`, else the only numeric column or attribute that is left.
 
+use super::labels::number;
 use crate::error::{Fault, quote, quote_all};
 
 const WEIGHT_NAMES: &[&str] = &["weight", "value"];
@@ -68,6 +69,9 @@ pub(crate) fn only_candidate<T>(
 pub(crate) fn real(text: &[u8]) -> Option<f64> {
     if !matches!(text.first()?, b'0'..=b'9' | b'+' | b'-' | b'.' | b',') {
         return None;
+    }
+    if let Some(whole) = number(text) {
+        return Some(whole as f64);
     }
     let text = str::from_utf8(text).ok()?;
     let value = text.parse().or_else(|_| text.replacen(',', ".", 1).parse());

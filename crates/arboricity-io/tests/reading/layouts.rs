@@ -33,6 +33,7 @@ fn ends_are_found_by_their_names() {
     assert_read_quietly(&same.map(|text| ("g", text, TRIANGLE)));
     assert_read_quietly(&[
         ("g", ",0,1\n0,1,2\n1,1,3\n", "1-2 1-3"),
+        ("g", ",0,1,\n0,1,2,\n1,1,3,\n", "1-2 1-3"),
         ("g", "t,i,j\n20,1,2\n40,2,3\n", "1-2 2-3"),
         ("g.csv", "0,1\na,b\nb,c\n", "a-b b-c"),
         (
@@ -424,6 +425,15 @@ fn what_no_reading_gets_right_is_refused_or_doubted() {
     assert!(warns(
         &load("g", "who,a,b,All\na,0,1,1\nb,1,0,1\nAll,1,1,2\n"),
         "sums"
+    ));
+    assert_refused(&[(
+        "g",
+        ",a,b,c,d\na,0,1,0,0\nb,1,0,yes,0\nc,0,1,0,1\nd,0,0,1,0\n",
+        "g:3: expected a number in the matrix",
+    )]);
+    assert!(warns(
+        &load("g", ",x,y,z,remark\np,0,0,1,old\nq,1,0,1,new\n"),
+        "--format matrix"
     ));
     let pairs = (0..9).map(|at| format!("{},{},{}\n", at / 3, at % 3, u8::from(at == 1)));
     assert!(warns(

@@ -25,7 +25,8 @@ impl EdgeTable<'_> {
             .or_else(|| self.lists())
             .or_else(|| self.punctuation(ends))
             .or_else(|| self.hashtags())
-            .or_else(|| self.melted(ends))?;
+            .or_else(|| self.melted(ends))
+            .or_else(|| self.loops(ends))?;
         Some(Note::warning(format!(
             "{doubt}; {} confirms the reading",
             self.header.flag(self.ends)
@@ -75,9 +76,25 @@ impl EdgeTable<'_> {
             row.get(self.ends[1])
                 .is_some_and(|end| end.len() > 1 && end.starts_with(b"#") && **end != *b"#N/A")
         };
-        let has_comments = matches!(self.sample.origin, Origin::Text { separator, .. } if self.header.rows == 0 || separator.is_none());
+        let origin = self.sample.origin;
+        let has_comments = origin.splits_at_blanks()
+            || self.header.rows == 0 && matches!(origin, Origin::Text { .. });
         (has_comments && self.rows().iter().any(is_tag))
             .then(|| "some labels begin with #, but a line that does so is a comment unless its label is in quotes".to_owned())
+    }
+
+    /// What two columns of a matrix give, if something else has kept it from being taken for one.
+    fn loops(&self, [source, target]: [&Column; 2]) -> Option<String> {
+        if self.columns.len() < 3 || self.header.names_ends() {
+            return None;
+        }
+        let graph = Pairing::new(source, target);
+        let is_binary = graph.vertices() <= 2
+            && source.is_whole()
+            && source.largest().max(target.largest()) <= 1.0;
+        (graph.loops > 0 && (is_binary || graph.rows > 1 && 2 * graph.loops >= graph.rows)).then(|| {
+            "the ends make loops as the columns of a matrix do; if it is one, keep only its names and numbers, and pass --format matrix".to_owned()
+        })
     }
 
     /// Every pair with its entry, as a matrix in long form has them.

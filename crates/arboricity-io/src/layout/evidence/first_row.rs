@@ -1,7 +1,7 @@
 //! Judges whether a row is a header, by its own words and by the rows below it.
 
 use super::names::{self, Name, Pair, Strength};
-use super::profile::{Column, MAX_COLUMNS, are_distinct, counts_up, filled, is_numeric};
+use super::profile::{Column, MAX_COLUMNS, are_distinct, counts_up, filled, is_numeric, trimmed};
 use crate::bytes::decode_label;
 use crate::format::lines::tokens;
 use crate::layout::Fit;
@@ -51,7 +51,7 @@ impl Rows<'_> {
         };
         self.0[..row]
             .iter()
-            .all(|title| unlike_data(title) && !title.iter().take(2).all(|field| is_numeric(field)))
+            .all(|title| !title.iter().take(2).all(|field| is_numeric(field)) && unlike_data(title))
     }
 
     /// How well `row` does as a header.
@@ -180,7 +180,7 @@ impl Rows<'_> {
 
     /// Whether the first field is the empty name of a column that tells the rows apart.
     fn is_over_index(&self, row: usize) -> bool {
-        let (fields, below) = (&self.0[row], self.below(row));
+        let (fields, below) = (&self.0[row][..trimmed(&self.0[row])], self.below(row));
         fields.len() > 2
             && matches!(&*fields[0], b"" | b"Unnamed: 0" | b"...1")
             && fields[1..].iter().all(|field| !field.is_empty())
@@ -191,7 +191,7 @@ impl Rows<'_> {
 
     /// Judges a row of numbers, which is a header only as the 0, 1, ... of pandas.
     fn by_numbers(&self, row: usize, origin: Origin) -> Option<Fit> {
-        let (fields, below) = (&self.0[row], self.below(row));
+        let (fields, below) = (&self.0[row][..trimmed(&self.0[row])], self.below(row));
         if self.is_over_index(row) && counts_up(&fields[1..]) {
             return Some(Fit::Sure);
         }

@@ -130,7 +130,7 @@ impl Header {
         let mut names = decoded(&sample.rows[row]);
         let rows = row + 1;
         let is_numbered =
-            !is_stated && counts_up(names.iter().skip_while(|name| Name::new(name).is_index()));
+            !is_stated && counts_up(names.iter().filter(|name| !Name::new(name).is_index()));
         let shift = usize::from(has_unnamed_row_names(
             &names,
             &sample.rows[rows..],

@@ -180,7 +180,10 @@ fn has_one_range(rows: &[Row]) -> bool {
 /// Refuses two kinds of list for which no reading would give the graph.
 pub(crate) fn refuse_unread(sample: &Sample) -> Result<(), Fault> {
     let rows = &sample.rows;
-    if rows.len() < 4 || rows.iter().map(filled).collect::<HashSet<_>>().len() < 3 {
+    if rows.len() < 4
+        || rows.iter().all(|row| filled(row) == rows[0].len())
+        || rows.iter().map(filled).collect::<HashSet<_>>().len() < 3
+    {
         return Ok(());
     }
     let is_pair = |field: &[u8]| {
@@ -246,6 +249,15 @@ pub(crate) fn judge(sample: &Sample, first: usize) -> Option<(Lists, Fit)> {
     {
         return None;
     }
+    // The usual large file: numbers in two or three columns, which only as a whole can be lists.
+    let is_plain = |row: &Row| {
+        row.len() == rows[0].len()
+            && row.len() <= 3
+            && row.iter().take(2).all(|field| number(field).is_some())
+    };
+    if !sample.is_whole && rows.iter().all(is_plain) {
+        return None;
+    }
     let (best, fields) = (
         Items::best(rows, sample.origin),
         Items::new(rows, Split::Fields, sample.origin),
@@ -293,6 +305,9 @@ pub(crate) fn judge(sample: &Sample, first: usize) -> Option<(Lists, Fit)> {
 /// Whether nothing speaks against adjacency lists: there is no count on top, no vertex heads two rows,
 /// and each lone field is some row's neighbour.
 pub(crate) fn may_be_lists(sample: &Sample) -> bool {
+    if sample.rows.iter().all(|row| row.len() > 1) {
+        return false;
+    }
     let items = Items::new(&sample.rows, Split::Fields, sample.origin);
     let neighbors: HashSet<_> = items.from(1).collect();
     let mut lone = items.rows.iter().filter(|row| row.len() == 1);

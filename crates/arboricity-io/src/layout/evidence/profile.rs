@@ -1,8 +1,11 @@
 //! What the sample shows of each column, and of two columns taken as the ends of edges.
 
 use std::borrow::Cow;
+use std::cell::OnceCell;
+use std::hash::BuildHasher;
 
-use foldhash::{HashMap, HashSet};
+use foldhash::quality::FixedState;
+use foldhash::{HashMap, HashMapExt, HashSet};
 
 use crate::graph::labels::number;
 use crate::graph::real;
@@ -32,7 +35,9 @@ pub(crate) struct Column<'a> {
     pub(super) kind: Kind,
     /// A cell for each row, without the `.0` of a whole number, and empty where it is missing.
     cells: Vec<&'a [u8]>,
-    counts: HashMap<&'a [u8], usize>,
+    /// A hash of each cell, and 0 where it is missing. It stands for the cell wherever values are compared.
+    keys: Vec<u64>,
+    counts: HashMap<u64, usize>,
     /// The cells that are numbers.
     pub(super) numbers: Vec<f64>,
 }
@@ -41,12 +46,20 @@ pub(crate) fn filled(row: &Row) -> usize {
     row.iter().filter(|field| !field.is_empty()).count()
 }
 
+/// The length of `row` without empty fields at its end.
+pub(super) fn trimmed(row: &Row) -> usize {
+    row.iter()
+        .rposition(|field| !field.is_empty())
+        .map_or(0, |last| last + 1)
+}
+
 pub(super) fn is_numeric(field: &[u8]) -> bool {
     real(field).is_some()
 }
 
 pub(crate) fn is_missing(field: &[u8]) -> bool {
-    field.is_empty() || MISSING.iter().any(|mark| mark.as_bytes() == field)
+    field.first().is_none_or(|first| !first.is_ascii_digit())
+        && (field.is_empty() || MISSING.iter().any(|mark| mark.as_bytes() == field))
 }
 
 /// Whether `fields` are 0, 1, 2, ... or 1, 2, 3, ...
@@ -128,8 +141,18 @@ impl<'a> Column<'a> {
         };
         let cells: Vec<&[u8]> = fields.map(plain).collect();
         let present = || cells.iter().copied().filter(|cell| !cell.is_empty());
-        let mut counts = HashMap::default();
-        present().for_each(|cell| *counts.entry(cell).or_default() += 1);
+        let key = |cell: &&[u8]| {
+            if cell.is_empty() {
+                0
+            } else {
+                FixedState::default().hash_one(cell) | 1
+            }
+        };
+        let keys: Vec<u64> = cells.iter().map(key).collect();
+        let mut counts = HashMap::with_capacity(keys.len());
+        keys.iter()
+            .filter(|&&key| key != 0)
+            .for_each(|&key| *counts.entry(key).or_default() += 1);
         let numbers: Vec<f64> = present().filter_map(real).collect();
         let total = present().count();
         let is_most = |count: usize| 10 * count >= 9 * total;
@@ -152,6 +175,7 @@ impl<'a> Column<'a> {
         Self {
             kind,
             cells,
+            keys,
             counts,
             numbers,
         }
@@ -176,7 +200,7 @@ impl<'a> Column<'a> {
     }
 
     fn present(&self) -> usize {
-        self.counts.values().sum()
+        self.keys.iter().filter(|&&key| key != 0).count()
     }
 
     pub(super) fn distinct(&self) -> usize {
@@ -193,8 +217,8 @@ impl<'a> Column<'a> {
     }
 
     pub(super) fn has_digits(&self) -> bool {
-        self.counts
-            .keys()
+        self.cells
+            .iter()
             .any(|cell| cell.iter().any(u8::is_ascii_digit))
     }
 
@@ -233,7 +257,7 @@ impl<'a> Column<'a> {
 
     /// The sign that all cells end in, if there is one that labels seldom have.
     pub(super) fn trailing_sign(&self) -> Option<u8> {
-        let mut lasts = self.counts.keys().filter_map(|cell| cell.last().copied());
+        let mut lasts = self.cells.iter().filter_map(|cell| cell.last().copied());
         lasts
             .next()
             .filter(|first| b";,.:)]".contains(first) && lasts.all(|last| last == *first))
@@ -256,7 +280,7 @@ impl<'a> Column<'a> {
 
     /// Whether a value of this column nearly always comes with the same value of `other`.
     pub(super) fn determines(&self, other: &Self) -> bool {
-        10 * Pairing::new(self, other).distinct_edges <= 11 * self.distinct()
+        10 * Pairing::new(self, other).distinct_edges() <= 11 * self.distinct()
     }
 }
 
@@ -264,7 +288,8 @@ impl<'a> Column<'a> {
 pub(super) struct Pairing {
     pub rows: usize,
     pub loops: usize,
-    distinct_edges: usize,
+    edges: Vec<[u64; 2]>,
+    distinct_edges: OnceCell<usize>,
     /// How many values stand in both columns.
     pub shared: usize,
     /// The numbers of distinct values in the two columns, the smaller first.
@@ -275,29 +300,35 @@ pub(super) struct Pairing {
 
 impl Pairing {
     pub fn new(source: &Column, target: &Column) -> Self {
-        let all = source.cells.iter().zip(&target.cells);
-        let edges: Vec<_> = all
-            .filter(|(u, v)| !u.is_empty() && !v.is_empty())
-            .collect();
-        let meetings = || {
-            source
-                .counts
-                .iter()
-                .filter_map(|(value, count)| Some(count * target.counts.get(value)?))
-        };
-        let [a, b] = [source.distinct(), target.distinct()];
+        let all = source.keys.iter().zip(&target.keys).map(|(&u, &v)| [u, v]);
+        let edges: Vec<_> = all.filter(|ends| !ends.contains(&0)).collect();
+        let mut by_size = [source, target];
+        by_size.sort_by_key(|column| column.distinct());
+        let meetings = by_size[0]
+            .counts
+            .iter()
+            .filter_map(|(key, count)| Some(count * by_size[1].counts.get(key)?));
+        let (shared, meetings) =
+            meetings.fold((0, 0), |(shared, sum), more| (shared + 1, sum + more));
         Self {
             rows: edges.len(),
-            loops: edges.iter().filter(|(u, v)| u == v).count(),
-            distinct_edges: edges.iter().collect::<HashSet<_>>().len(),
-            shared: meetings().count(),
-            sizes: [a.min(b), a.max(b)],
-            loops_by_chance: meetings().sum::<usize>() as f64 / edges.len().max(1) as f64,
+            loops: edges.iter().filter(|[u, v]| u == v).count(),
+            shared,
+            sizes: by_size.map(Column::distinct),
+            loops_by_chance: meetings as f64 / edges.len().max(1) as f64,
+            edges,
+            distinct_edges: OnceCell::new(),
         }
     }
 
+    fn distinct_edges(&self) -> usize {
+        *self
+            .distinct_edges
+            .get_or_init(|| self.edges.iter().collect::<HashSet<_>>().len())
+    }
+
     pub fn repeats(&self) -> usize {
-        self.rows - self.distinct_edges
+        self.rows - self.distinct_edges()
     }
 
     /// Whether the columns draw on one set of values. The sample of a large graph shows few twice.

@@ -112,7 +112,7 @@ impl Front<'_> {
             plain,
         } = self;
         let (is_alike, has_no_loop) = (rival.is_alike(), rival.loops == 0);
-        let is_simple = has_no_loop && rival.repeats() == 0;
+        let is_simple = || has_no_loop && rival.repeats() == 0;
         let has_one_range = rival.rows >= 20 && second.has_range_of(third);
         // What the first column is, if it is no end.
         let is_time = first.is_epoch() && !second.is_epoch()
@@ -120,7 +120,7 @@ impl Front<'_> {
                 || first.has_steps() && !first.is_unique() && !plain.is_alike())
                 && rival.shares()
                 && has_no_loop;
-        let is_index = first.counts_up() && rival.rows > 3 && is_simple;
+        let is_index = first.counts_up() && rival.rows > 3 && is_simple();
         let is_type =
             first.is_words() && first.distinct() <= 2 && 3 * plain.repeats() >= plain.rows;
         let is_ordered = first.is_sorted() && first.distinct() > 1 || first.is_unique();
@@ -150,7 +150,7 @@ impl Front<'_> {
             is_significant && is_alike,
             is_ascending && is_ordered,
             is_index && is_alike && (plain.loops > 0 || !is_tree && rival.rows >= 20),
-            is_type && is_simple && rival.shares(),
+            is_type && is_simple() && rival.shares(),
             is_time && first.is_sorted() && has_no_loop && has_one_range,
         ];
         let possible = [
@@ -176,7 +176,8 @@ impl Front<'_> {
             plain,
         } = self;
         let is_relation = second.has_few_values() && second.distinct() < rival.vertices();
-        let is_simpler = rival.repeats() < plain.repeats() && second.distinct() < third.distinct();
+        let is_simpler =
+            || second.distinct() < third.distinct() && rival.repeats() < plain.repeats();
         let is_one_word = second.distinct() == 1;
         let is_tiny = 20 * second.distinct() <= third.distinct();
         match (first.kind, second.kind, third.kind) {
@@ -190,7 +191,7 @@ impl Front<'_> {
                 if is_relation && rival.shares() && 50 * rival.loops <= rival.rows =>
             {
                 let is_clear =
-                    is_simpler && rival.repeats() == 0 || avoids_loops(rival, SIGNIFICANT);
+                    is_simpler() && rival.repeats() == 0 || avoids_loops(rival, SIGNIFICANT);
                 let possible = [
                     is_one_word && rival.is_alike(),
                     avoids_loops(rival, SUGGESTIVE),
@@ -218,7 +219,7 @@ impl Front<'_> {
                     is_repetitive && (is_relation || !third.is_unique()),
                     is_verb && rival.rows > 2 && !third.has_few_values(),
                 ];
-                Fit::best(&[], &[is_repetitive && is_simpler && is_verb], &possible)
+                Fit::best(&[], &[is_repetitive && is_simpler() && is_verb], &possible)
             }
             _ => None,
         }

@@ -3,6 +3,8 @@
 //! An edge may be listed from one end or from both, and a colon may follow the vertex.
 
 use crate::Format;
+use std::borrow::Cow;
+
 use crate::error::{Fault, quote};
 use crate::graph::labels::{Collector, Piece};
 use crate::graph::{Edges, Listing, merge_mirrors};
@@ -77,6 +79,32 @@ impl Lists {
             .take_while(move |item| !has_remarks || has_relations || item[0] != b'#')
     }
 
+    fn push_items<'r>(
+        &self,
+        mut items: impl Iterator<Item = &'r [u8]>,
+        piece: &mut Piece,
+    ) -> Result<(), Fault> {
+        let Some(vertex) = items.next() else {
+            return Ok(());
+        };
+        let (relation, before) = (
+            self.has_relations.then(|| items.next()).flatten(),
+            piece.len(),
+        );
+        items.try_for_each(|neighbor| piece.push(vertex, neighbor))?;
+        match relation {
+            _ if piece.len() > before => Ok(()),
+            Some(relation) => Err(Fault::new(format!(
+                "a row of SIF needs a vertex, a relation and a target, but has only {} and {}; for an edge list pass --format edgelist",
+                quote(vertex),
+                quote(relation)
+            ))),
+            // A lone vertex would be put on the second side too.
+            None if self.bipartite => Ok(()),
+            None => piece.push_vertex(vertex),
+        }
+    }
+
     pub fn read(self, table: &mut impl Table) -> Result<Listing, Fault> {
         let mut collector = Collector::new(self.bipartite);
         table.scan(&self, |piece| collector.absorb(&piece))?;
@@ -100,25 +128,12 @@ impl Reader for Lists {
     type Block = Piece;
 
     fn push(&self, row: &Row, piece: &mut Piece) -> Result<(), Fault> {
-        let mut items = self.items(row);
-        let Some(vertex) = items.next() else {
-            return Ok(());
-        };
-        let (relation, before) = (
-            self.has_relations.then(|| items.next()).flatten(),
-            piece.len(),
-        );
-        items.try_for_each(|neighbor| piece.push(vertex, neighbor))?;
-        match relation {
-            _ if piece.len() > before => Ok(()),
-            Some(relation) => Err(Fault::new(format!(
-                "a row of SIF needs a vertex, a relation and a target, but has only {} and {}; for an edge list pass --format edgelist",
-                quote(vertex),
-                quote(relation)
-            ))),
-            // A lone vertex would be put on the second side too.
-            None if self.bipartite => Ok(()),
-            None => piece.push_vertex(vertex),
+        // Numbers need no further splitting, whatever the separators.
+        let is_number =
+            |field: &Cow<[u8]>| !field.is_empty() && field.iter().all(u8::is_ascii_digit);
+        match row.iter().all(is_number) {
+            true => self.push_items(row.iter().map(Cow::as_ref), piece),
+            false => self.push_items(self.items(row), piece),
         }
     }
 }

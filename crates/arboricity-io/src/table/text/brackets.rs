@@ -27,10 +27,13 @@ fn outside_quotes(text: &[u8]) -> impl Iterator<Item = (usize, u8, isize)> {
 }
 
 /// The length of the group in brackets that `text` begins with, if it does.
+#[inline]
 pub(crate) fn group_length(text: &[u8]) -> Option<usize> {
-    if !matches!(text, [b'(' | b'[' | b'{', ..]) {
-        return None;
-    }
+    matches!(text, [b'(' | b'[' | b'{', ..]).then(|| closing_bracket(text))?
+}
+
+#[cold]
+fn closing_bracket(text: &[u8]) -> Option<usize> {
     let mut bytes = outside_quotes(&text[..text.len().min(REACH)]);
     bytes.find(|&(.., depth)| depth == 0).map(|(at, ..)| at + 1)
 }

@@ -30,20 +30,28 @@ pub(super) struct Body {
 }
 
 impl Body {
-    /// `None` unless every cell is an entry.
+    /// `None` unless nearly every cell is an entry. The reader refuses a stray word, with its line.
     pub fn of(rows: &[Row], frame: Frame, is_whole: bool) -> Option<Self> {
         let columns = frame.width.min(CORNER);
-        let numbers = |row: &Row| {
+        let entries = |row: &Row| {
             row[usize::from(frame.has_row_names)..][..columns]
                 .iter()
                 .map(|cell| entry(cell))
                 .collect()
         };
-        let cells: Vec<Vec<f64>> = rows
+        let parsed: Vec<Vec<Option<f64>>> = rows.iter().take(CORNER).map(entries).collect();
+        let strays = parsed
             .iter()
-            .take(CORNER)
-            .map(numbers)
-            .collect::<Option<_>>()?;
+            .flatten()
+            .filter(|cell| cell.is_none())
+            .count();
+        if 12 * strays > parsed.len() * columns || strays >= parsed.len().min(columns) {
+            return None;
+        }
+        let cells: Vec<Vec<f64>> = parsed
+            .iter()
+            .map(|row| row.iter().map(|cell| cell.unwrap_or(1.0)).collect())
+            .collect();
         let all = || cells.iter().flatten();
         let side = cells.len().min(columns);
         let is_square = if is_whole {

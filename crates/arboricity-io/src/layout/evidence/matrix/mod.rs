@@ -9,7 +9,7 @@ mod body;
 
 use std::borrow::Cow;
 
-use super::profile::{are_distinct, counts_up, filled, is_numeric};
+use super::profile::{are_distinct, counts_up, filled, is_numeric, trimmed};
 use crate::bytes::decode_label;
 use crate::error::Fault;
 use crate::layout::Fit;
@@ -28,13 +28,6 @@ pub(crate) struct Frame {
     pub has_row_names: bool,
     /// The number of entries in a row.
     pub width: usize,
-}
-
-/// The length of `row` without empty fields at its end.
-fn trimmed(row: &Row) -> usize {
-    row.iter()
-        .rposition(|field| !field.is_empty())
-        .map_or(0, |last| last + 1)
 }
 
 impl Frame {
