@@ -8,7 +8,7 @@ use clap::Args;
 
 use crate::flags::Weights;
 use crate::session::Job;
-use crate::summary::{count, printable};
+use crate::words::{count, printable};
 
 #[derive(Args)]
 pub struct Capacity {

@@ -6,7 +6,7 @@ use anyhow::{Context, Result, bail, ensure};
 use arboricity::Graph;
 use arboricity_io::{Columns, Format, Labels, Loaded, Note, ReadOptions, read_table};
 
-use crate::summary::count;
+use crate::words::count;
 
 /// The column that tells the graphs apart in the result for a file of several.
 pub const GRAPH_COLUMN: &str = "graph";

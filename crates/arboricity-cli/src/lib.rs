@@ -13,6 +13,7 @@ mod interrupt;
 mod progress;
 mod session;
 mod summary;
+mod words;
 
 use std::ffi::OsString;
 use std::io::{self, Write};

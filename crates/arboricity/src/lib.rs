@@ -19,44 +19,28 @@
 //! Approximation Scheme", and the notation is theirs: Γ arboricity, p pseudoarboricity, d* maximum
 //! density. A vertex *owns* the edges directed into it.
 
-mod control;
-pub mod convert;
-mod density;
-mod epsilon;
-mod error;
-mod forests;
-mod graph;
-mod method;
-mod orient;
-mod pack;
-mod peel;
+mod engines;
+mod model;
 #[cfg(feature = "petgraph")]
 pub mod petgraph;
-mod restore;
+mod questions;
 mod structures;
 #[cfg(test)]
-mod suite;
-#[cfg(test)]
-mod testing;
+mod tests;
 pub mod verify;
-mod witness;
 
-pub use control::{Control, Phase, Progress};
-pub use convert::PseudoforestPartition;
-pub use density::{
-    Densest, Fraction, FractionalArboricity, FractionalOrientation, densest, fractional_arboricity,
+pub use engines::peel::{Peeling, peeling};
+pub use model::{
+    Control, Epsilon, Error, ForestPartition, Fraction, Graph, MAX_EDGES, MAX_VERTICES,
+    Orientation, Phase, Progress, Result, RootedForest, Witness,
 };
-pub use epsilon::Epsilon;
-pub use error::{Error, Result};
-pub use forests::{ForestPartition, Forests, RootedForest, forests};
-pub use graph::{Graph, MAX_EDGES, MAX_VERTICES};
-pub use method::{ForestMethod, OrientMethod};
-pub use orient::{
-    Capacitated, Orientation, Oriented, WeightedOrientation, orient, orient_weighted, orient_within,
+pub use questions::convert::{self, PseudoforestPartition};
+pub use questions::density::{
+    Densest, FractionalArboricity, FractionalOrientation, densest, fractional_arboricity,
 };
-pub use pack::{Packing, pack};
-pub use peel::{Peeling, peeling};
-pub use witness::Witness;
-
-/// Stands for "no vertex", "no edge" or "no colour" in flat arrays.
-const NONE: u32 = u32::MAX;
+pub use questions::forests::{Forests, forests};
+pub use questions::method::{ForestMethod, OrientMethod};
+pub use questions::orient::{
+    Capacitated, Oriented, WeightedOrientation, orient, orient_weighted, orient_within,
+};
+pub use questions::pack::{Packing, pack};

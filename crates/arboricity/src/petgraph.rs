@@ -18,7 +18,8 @@
 
 use ::petgraph::visit::{EdgeIndexable, EdgeRef, IntoEdgeReferences, NodeIndexable};
 
-use crate::{Control, Error, ForestMethod, Graph, MAX_VERTICES, Result, Witness};
+use crate::model::{Control, Error, Graph, MAX_VERTICES, Result, Witness};
+use crate::questions::method::ForestMethod;
 
 /// Forests by petgraph's edge indices, and a witness by its node indices.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -78,7 +79,7 @@ where
     if converted.duplicates_merged() > 0 {
         converted = Graph::multi(n, ends().collect())?;
     }
-    let answer = crate::forests(&converted, method, control)?;
+    let answer = crate::questions::forests::forests(&converted, method, control)?;
     let mut forest_of = vec![None; graph.edge_bound()];
     for (edge, &forest) in links().zip(answer.partition.forest_of()) {
         forest_of[EdgeIndexable::to_index(&graph, edge.id())] = Some(forest);
@@ -96,8 +97,9 @@ mod tests {
     use ::petgraph::stable_graph::{StableDiGraph, edge_index, node_index};
 
     use super::*;
-    use crate::testing::{arboricity, clique};
-    use crate::{Epsilon, verify};
+    use crate::model::Epsilon;
+    use crate::tests::graphs::{arboricity, clique};
+    use crate::verify;
 
     #[test]
     fn indices_survive_loops_parallel_edges_and_removals() {

@@ -11,7 +11,7 @@ use clap::builder::PossibleValuesParser;
 use crate::Status;
 use crate::flags::{Basics, Degree, TimeLimit};
 use crate::session::{Job, Session};
-use crate::summary::{count, listing, printable};
+use crate::words::{count, listing, printable};
 
 /// Turn pseudoforests or an orientation into forests
 #[derive(Args)]

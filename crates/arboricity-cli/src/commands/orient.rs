@@ -11,7 +11,8 @@ use crate::Status;
 use crate::capacity::{self, Capacity};
 use crate::flags::{Common, Degree, TimeLimit, Weights};
 use crate::session::{Job, Session};
-use crate::summary::{Answer, listing, orientation_proof, printable, weighted_proof};
+use crate::summary::{Answer, orientation_proof, weighted_proof};
+use crate::words::{listing, printable};
 
 /// Direct the edges so that the largest indegree is smallest (the pseudoarboricity)
 #[derive(Args)]

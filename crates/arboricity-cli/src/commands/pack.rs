@@ -10,7 +10,8 @@ use serde_json::json;
 use crate::Status;
 use crate::flags::{Common, TimeLimit};
 use crate::session::{Job, Session};
-use crate::summary::{Answer, count};
+use crate::summary::Answer;
+use crate::words::count;
 
 /// Find the most edge-disjoint spanning trees
 #[derive(Args)]

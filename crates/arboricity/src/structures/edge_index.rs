@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use ph::fmph;
 
-use crate::NONE;
+use crate::structures::NONE;
 
 /// A set of edges that answers adjacency queries. The order of the ends does not matter.
 pub(crate) trait EdgeIndex {

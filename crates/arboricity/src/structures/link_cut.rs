@@ -3,7 +3,7 @@
 //! Each tree is split into paths, and each path is a splay tree ordered by depth. The root of a
 //! splay tree points up to the parent of its path's top, without being its child.
 
-use crate::NONE;
+use crate::structures::NONE;
 
 #[derive(Clone, Copy)]
 struct Node {

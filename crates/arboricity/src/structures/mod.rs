@@ -11,3 +11,8 @@ pub(crate) use link_cut::LinkCutTrees;
 pub(crate) use prefetch::{prefetch, prefetch_slice};
 pub(crate) use scatter::scatter;
 pub(crate) use union_find::UnionFind;
+
+/// Stands for "no vertex", "no edge" or "no colour" in flat arrays.
+pub(crate) const NONE: u32 = u32::MAX;
+/// The fewest items that are worth handing to another thread.
+pub(crate) const GRAIN: usize = 1 << 15;

@@ -4,7 +4,7 @@ use std::sync::atomic::{AtomicU32, Ordering};
 
 use rayon::prelude::*;
 
-use crate::graph::GRAIN;
+use crate::structures::GRAIN;
 
 /// `all` with each `(place, value)` of `changes` written into it. No place may come twice.
 pub(crate) fn scatter(

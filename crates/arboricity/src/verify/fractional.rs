@@ -1,7 +1,7 @@
 //! The check of a fractional orientation, which bounds the maximum density from above.
 
 use super::{Rejection, match_edges, same_length};
-use crate::{Fraction, Graph};
+use crate::model::{Fraction, Graph};
 
 /// Checks that `shares[i]` split the edge `rows[i]` between its two ends, each pair with the same
 /// positive sum, and gives the largest load in edges. No vertex set is denser than that.

@@ -9,7 +9,7 @@ mod trees;
 
 use rayon::prelude::*;
 
-use crate::{Fraction, Graph};
+use crate::model::{Fraction, Graph};
 pub use fractional::fractional_orientation;
 pub use rejection::Rejection;
 pub use trees::{Partition, partition, spanning_trees};

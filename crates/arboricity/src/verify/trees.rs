@@ -1,7 +1,7 @@
 //! The checks of a tree packing: the trees, and the partition that bounds their number.
 
 use super::{Rejection, classes, match_edges, same_length};
-use crate::Graph;
+use crate::model::Graph;
 
 /// Checks that `rows[i]` in tree `tree[i]` are edge-disjoint spanning trees, and counts them.
 pub fn spanning_trees(graph: &Graph, rows: &[[u32; 2]], tree: &[u32]) -> Result<u32, Rejection> {

@@ -12,7 +12,7 @@ use clap::ValueEnum;
 
 use super::sets;
 use crate::input::GRAPH_COLUMN;
-use crate::summary::printable;
+use crate::words::printable;
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub enum Kind {

@@ -15,7 +15,8 @@ use crate::Status;
 use crate::capacity::Capacity;
 use crate::flags::{Common, Degree, Weights};
 use crate::session::{Job, Session};
-use crate::summary::{Answer, count, forest_proof, orientation_proof, printable};
+use crate::summary::{Answer, forest_proof, orientation_proof};
+use crate::words::{count, printable};
 use claim::{Claim, Claims, Kind};
 
 /// Check a result, ours or anyone's, and whether a witness proves it optimal

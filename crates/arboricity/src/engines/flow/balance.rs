@@ -1,0 +1,98 @@
+//! The exact orientation of a core: the front's pass, then the flow for what it left.
+//!
+//! Often the pass leaves nothing, and then no adjacency lists are built.
+
+use std::mem::take;
+
+use super::front;
+use super::push_relabel::{Flow, Outcome, Until};
+use crate::engines::peel::Core;
+use crate::model::{Control, Orientation, Phase, Witness};
+
+/// This many times k rises at the first dense set in sight. After that the flow drains all it can
+/// first, which costs more but gives a longer step.
+const EAGER_RISES: u32 = 6;
+
+/// An orientation of a core on its way to indegrees of at most k.
+pub(crate) struct Balance<'a> {
+    core: &'a Core<'a>,
+    k: u32,
+    earlier_owns: Vec<u8>,
+    /// Owned edges less capacity.
+    excess: Vec<i64>,
+}
+
+impl<'a> Balance<'a> {
+    pub fn new(core: &'a Core, k: u32) -> Self {
+        let (earlier_owns, excess) = front::advance(&core.graph, k, || core.adjacency());
+        Self {
+            core,
+            k,
+            earlier_owns,
+            excess,
+        }
+    }
+
+    pub fn k(&self) -> u32 {
+        self.k
+    }
+
+    /// Drains all excess, unless it is stopped. Where that cannot be done, k rises to the bound of
+    /// a denser set. Returns the last of those, as a set of the whole graph.
+    pub fn minimize(&mut self, control: &Control) -> Option<Witness> {
+        let (mut denser, mut rises) = (None, 0);
+        loop {
+            control.report(Phase::Orient, self.k, self.core.degeneracy());
+            let until = if rises < EAGER_RISES {
+                Until::Stuck
+            } else {
+                Until::Drained
+            };
+            let Outcome::Dense(stuck) = self.drain(until, control) else {
+                return denser;
+            };
+            let witness = self.core.witness(&stuck);
+            let rise = witness.orientation_bound() - self.k;
+            self.k += rise;
+            for excess in &mut self.excess {
+                *excess -= i64::from(rise);
+            }
+            (denser, rises) = (Some(witness), rises + 1);
+        }
+    }
+
+    /// Takes all capacity from vertex 0, as the root of k forests has none, and drains. A dense set
+    /// that this meets has too many edges for k forests.
+    pub fn root(&mut self, control: &Control) -> Outcome {
+        if let Some(excess) = self.excess.first_mut() {
+            *excess += i64::from(self.k);
+        }
+        self.drain(Until::Drained, control)
+    }
+
+    /// The orientation as it stands.
+    pub fn orientation(&self) -> Orientation {
+        Orientation::from_reversed(self.earlier_owns.iter().map(|&owns| owns == 1).collect())
+    }
+
+    /// The orientation, or the greedy one if a stop has left it worse than that.
+    pub fn orientation_or_greedy(&self) -> Orientation {
+        let most = self.excess.iter().max().unwrap_or(&0) + i64::from(self.k);
+        if most > self.core.degeneracy().into() {
+            self.core.greedy_orientation()
+        } else {
+            self.orientation()
+        }
+    }
+
+    fn drain(&mut self, until: Until, control: &Control) -> Outcome {
+        if self.excess.iter().all(|&excess| excess <= 0) {
+            return Outcome::Feasible;
+        }
+        let (shares, excess) = (take(&mut self.earlier_owns), take(&mut self.excess));
+        let mut flow = Flow::resume(self.core.adjacency(), 1, shares, excess);
+        let outcome = flow.run(until, control);
+        (self.earlier_owns, self.excess) = (flow.shares, flow.excess);
+        outcome
+    }
+}

@@ -1,0 +1,201 @@
+//! The start of an exact orientation: one pass that leaves almost nothing for the flow.
+//!
+//! The pass takes the vertices of a core from last to first, so a front moves toward the root of
+//! the breadth-first order. Each vertex fills up to exactly k edges, and takes them from the earlier
+//! neighbours that are under most pressure. What a vertex cannot settle, too many edges or too few,
+//! a short search carries to the front. There excess and room meet and cancel. Left where they
+//! arise, on a full mesh they would have to cross the graph to find each other. O(n + m) time.
+
+use crate::engines::Branch;
+use crate::model::Graph;
+use crate::model::graph::Adjacency;
+use crate::structures::{NONE, prefetch};
+
+/// With room for one more edge per this many vertices, excess finds it nearby and nothing is carried.
+const AMPLE_ROOM: usize = 64;
+/// A search ends once it has looked at this many edges.
+const LONGEST_SEARCH: usize = 1 << 15;
+/// How many edges ahead a vertex's pressure is fetched into the cache.
+const LOOKAHEAD: usize = 48;
+
+/// For each edge of a core whether its earlier end owns it, and for each vertex how many more than
+/// `k` it owns. `adjacency` is called only if something has to be carried.
+pub(super) fn advance<'a>(
+    core: &Graph,
+    k: u32,
+    adjacency: impl Fn() -> &'a Adjacency,
+) -> (Vec<u8>, Vec<i64>) {
+    let (n, edges) = (core.vertex_count(), core.edges());
+    let mut front = Front {
+        earlier_owns: vec![0; edges.len()],
+        pressure: vec![0; n],
+        ..Front::default()
+    };
+    for &v in edges.as_flattened() {
+        front.pressure[v as usize] += 1;
+    }
+    let carry = n * k as usize <= edges.len() + n / AMPLE_ROOM;
+    let (mut end, mut searched) = (edges.len(), 0);
+    for v in (0..n as u32).rev() {
+        let mut start = end;
+        while start > 0 && edges[start - 1][1] == v {
+            start -= 1;
+            let [soon, _] = edges[start.saturating_sub(LOOKAHEAD)];
+            prefetch(&front.pressure, soon as usize);
+        }
+        front.fill(v, k, &edges[..end], start);
+        end = start;
+        while carry && front.excess(v, k) != 0 {
+            // The searches together stay within a fraction of the pass.
+            let credit = (LONGEST_SEARCH + (edges.len() - end) / 4).saturating_sub(searched);
+            let (carried, work) = front.carry(v, k, adjacency(), credit.min(LONGEST_SEARCH));
+            searched += work;
+            if !carried {
+                break;
+            }
+        }
+    }
+    let excess = (0..n as u32).map(|v| front.excess(v, k) / 2).collect();
+    (front.earlier_owns, excess)
+}
+
+#[derive(Default)]
+struct Front {
+    earlier_owns: Vec<u8>,
+    /// Two for each owned edge, and one for each that is not yet directed.
+    pressure: Vec<u32>,
+    keys: Vec<u64>,
+    /// The current search.
+    tree: Vec<Branch>,
+    in_tree: Vec<bool>,
+}
+
+impl Front {
+    /// In half edges; negative for room.
+    #[inline]
+    fn excess(&self, v: u32, k: u32) -> i64 {
+        i64::from(self.pressure[v as usize]) - 2 * i64::from(k)
+    }
+
+    /// Directs `edges[start..]`, which join `v` to earlier vertices.
+    #[inline]
+    fn fill(&mut self, v: u32, k: u32, edges: &[[u32; 2]], start: usize) {
+        let (owns, edges) = (&mut self.earlier_owns[start..], &edges[start..]);
+        let owned = (self.pressure[v as usize] - edges.len() as u32) / 2;
+        let taken = edges.len().min(k.saturating_sub(owned) as usize);
+        self.pressure[v as usize] = 2 * (owned + taken as u32);
+        let pressure = &mut self.pressure;
+        // The root is always relieved first: in the forests it will own nothing.
+        let key = |(at, &[u, _]): (u64, &[u32; 2])| {
+            u64::from(if u == 0 { 0 } else { !pressure[u as usize] }) << 32 | at
+        };
+        self.keys.clear();
+        self.keys.extend((0..).zip(edges).map(key));
+        if 0 < taken && taken < edges.len() {
+            self.keys.select_nth_unstable(taken);
+        }
+        for (rank, &key) in self.keys.iter().enumerate() {
+            let (at, left) = (key as u32 as usize, rank >= taken);
+            owns[at] = left.into();
+            let pressure = &mut pressure[edges[at][0] as usize];
+            *pressure = *pressure - 1 + 2 * u32::from(left);
+        }
+    }
+
+    /// Moves one edge of the excess or room of `v` to an earlier vertex, or to one where it cancels.
+    /// Says whether it did, and how many edges lie at the vertices that it expanded.
+    fn carry(&mut self, v: u32, k: u32, adjacency: &Adjacency, budget: usize) -> (bool, usize) {
+        let sign = self.excess(v, k).signum();
+        self.in_tree.resize(self.pressure.len(), false);
+        self.in_tree[v as usize] = true;
+        self.tree.push(Branch::root(v));
+        let (mut head, mut work, mut found) = (0, 0, false);
+        while !found && head < self.tree.len() && work < budget {
+            let u = self.tree[head].vertex();
+            work += adjacency[u].len();
+            for &step in &adjacency[u] {
+                let w = step.neighbor;
+                let owns = (self.earlier_owns[step.edge as usize] == 1) == (u < w);
+                if owns == (sign > 0) && !std::mem::replace(&mut self.in_tree[w as usize], true) {
+                    self.tree.push(Branch {
+                        step,
+                        parent: head as u32,
+                    });
+                    found = w < v || self.excess(w, k) * sign < 0;
+                    if found {
+                        break;
+                    }
+                    adjacency.prefetch(w);
+                }
+            }
+            head += 1;
+        }
+        if found {
+            let mut last = self.tree[self.tree.len() - 1];
+            for (end, change) in [(v, -2 * sign), (last.vertex(), 2 * sign)] {
+                let pressure = &mut self.pressure[end as usize];
+                *pressure = pressure.wrapping_add_signed(change as i32);
+            }
+            while last.parent != NONE {
+                self.earlier_owns[last.step.edge as usize] ^= 1;
+                last = self.tree[last.parent as usize];
+            }
+        }
+        for branch in self.tree.drain(..) {
+            self.in_tree[branch.vertex() as usize] = false;
+        }
+        (found, work)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::engines::peel::{Core, peel};
+    use crate::model::Orientation;
+    use crate::tests::graphs::triangulation;
+
+    /// How many edges too many the pass leaves, by a count of its own.
+    fn left_over(graph: &Graph, k: u32) -> i64 {
+        let (peeling, remainder) = peel(graph);
+        let core = Core::new(&peeling, remainder, k).graph;
+        assert!(core.edge_count() > graph.edge_count() / 2);
+        let adjacency = Adjacency::new(&core);
+        let (earlier_owns, excess) = advance(&core, k, || &adjacency);
+        let reversed = earlier_owns.iter().map(|&owns| owns == 1).collect();
+        let owned = Orientation::from_reversed(reversed).indegrees(&core);
+        let counted = owned.iter().map(|&owned| i64::from(owned) - i64::from(k));
+        assert!(counted.clone().eq(excess));
+        counted.filter(|&excess| excess > 0).sum()
+    }
+
+    #[test]
+    fn searches_from_hubs_are_charged_by_the_edge() {
+        // Each of the ten hubs ends with a thousand edges too many, and a search from it scans them all.
+        let edges = (0..10).flat_map(|hub| (10..10_010).map(move |v| [hub, v]));
+        let graph = Graph::simple(10_010, edges.collect()).unwrap();
+        let (peeling, remainder) = peel(&graph);
+        let core = Core::new(&peeling, remainder, 0).graph;
+        let (adjacency, searches) = (Adjacency::new(&core), std::cell::Cell::new(0));
+        advance(&core, 9, || {
+            searches.set(searches.get() + 1);
+            &adjacency
+        });
+        assert!((1..50).contains(&searches.get()), "{searches:?}");
+    }
+
+    #[test]
+    fn little_is_left_on_full_meshes() {
+        let side = 100;
+        let steps = |v: u32| {
+            [
+                [v, (v + side) % (side * side)],
+                [v, v - v % side + (v + 1) % side],
+            ]
+        };
+        let torus = Graph::simple(10_000, (0..side * side).flat_map(steps).collect());
+        assert_eq!(left_over(&torus.unwrap(), 2), 0);
+        let planar = triangulation(&mut fastrand::Rng::with_seed(1), 10_000);
+        assert!(left_over(&Graph::simple(10_000, planar).unwrap(), 3) <= 10);
+    }
+}

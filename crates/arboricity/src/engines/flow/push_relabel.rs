@@ -1,0 +1,296 @@
+//! Maximum flow as load balancing: push-relabel with global relabelling, and no network built.
+//!
+//! Each edge is a number of units split between its ends, and each vertex has a capacity. A push
+//! hands units of one edge to its other end. With one unit per edge that reverses it, and with q
+//! units it shifts a fractional orientation. Invariant: a vertex that holds units of an edge is at
+//! most one higher than the other end, and vertices with room have height 0. Vertices that can reach
+//! no room hold all units of the edges among them, so if they have excess they are too dense.
+
+use std::cmp::Reverse;
+use std::collections::VecDeque;
+
+use crate::model::graph::{Adjacency, Incidence};
+use crate::model::{Control, Graph, Orientation};
+use crate::structures::{NONE, prefetch};
+
+/// How many queue entries ahead a list is fetched into the cache.
+const LOOKAHEAD: usize = 8;
+
+/// The first search for room covers one in this many vertices.
+const FIRST_REACH: usize = 64;
+
+/// An integer type that can count the units of one edge.
+pub(crate) trait Units: Copy + Into<i64> {
+    fn new(units: i64) -> Self;
+}
+
+impl Units for u8 {
+    fn new(units: i64) -> Self {
+        units as u8
+    }
+}
+
+impl Units for u32 {
+    fn new(units: i64) -> Self {
+        units as u32
+    }
+}
+
+/// When a run that cannot drain all excess ends.
+#[derive(Clone, Copy)]
+pub(crate) enum Until {
+    /// When nothing more can be drained.
+    Drained,
+    /// At the first set that is known to hold too much.
+    Stuck,
+    /// At a set of the highest vertices that the next level enlarges by less than this factor, and
+    /// whose density is thus above capacity / factor.
+    Thin(f64),
+}
+
+/// How a run ended.
+pub(crate) enum Outcome {
+    /// No vertex is above its capacity.
+    Feasible,
+    /// The marked vertices hold too much.
+    Dense(Vec<bool>),
+    Stopped,
+}
+
+/// The units of every edge, split between its ends.
+pub(crate) struct Flow<'a, T> {
+    pub adjacency: &'a Adjacency,
+    /// The units per edge.
+    whole: i64,
+    /// The units of each edge that its smaller end holds.
+    pub shares: Vec<T>,
+    /// Load less capacity.
+    pub excess: Vec<i64>,
+    /// At most the distance to room; `NONE` where there is none in reach.
+    height: Vec<u32>,
+}
+
+impl<'a, T: Units> Flow<'a, T> {
+    /// Starts balanced: from halves, each edge in turn leans toward its less loaded end. The
+    /// imbalance that this leaves is local, while that of the peeling order spans the graph.
+    pub fn new(
+        graph: &Graph,
+        adjacency: &'a Adjacency,
+        whole: u32,
+        capacity: impl Fn(u32) -> u64,
+    ) -> Self {
+        let (n, whole) = (graph.vertex_count(), i64::from(whole));
+        let load = |v| whole * i64::from(adjacency.degree(v));
+        // Doubled, so that halves are whole.
+        let mut excess: Vec<i64> = (0..n as u32)
+            .map(|v| load(v) - 2 * capacity(v) as i64)
+            .collect();
+        let lean = |&[u, v]: &[u32; 2]| {
+            let (small, large) = (u.min(v) as usize, u.max(v) as usize);
+            let share = ((excess[large] - excess[small] + 2 * whole + 2) >> 2).clamp(0, whole);
+            excess[small] += 2 * share - whole;
+            excess[large] -= 2 * share - whole;
+            T::new(share)
+        };
+        let shares = graph.edges().iter().map(lean).collect();
+        excess.iter_mut().for_each(|excess| *excess /= 2);
+        Self::resume(adjacency, whole as u32, shares, excess)
+    }
+
+    /// Starts from the `shares` of the smaller ends, which leave each vertex this `excess`.
+    pub fn resume(adjacency: &'a Adjacency, whole: u32, shares: Vec<T>, excess: Vec<i64>) -> Self {
+        Self {
+            adjacency,
+            whole: whole.into(),
+            shares,
+            height: vec![0; excess.len()],
+            excess,
+        }
+    }
+
+    /// The units of an edge at `v` that `v` holds.
+    #[inline]
+    pub fn held(&self, v: u32, step: Incidence) -> i64 {
+        let share = self.shares[step.edge as usize].into();
+        if v < step.neighbor {
+            share
+        } else {
+            self.whole - share
+        }
+    }
+
+    /// Hands `units` from `v` to the other end.
+    #[inline]
+    pub fn push(&mut self, v: u32, step: Incidence, units: i64) {
+        let share = &mut self.shares[step.edge as usize];
+        *share = T::new((*share).into() + if v < step.neighbor { -units } else { units });
+        self.excess[v as usize] -= units;
+        self.excess[step.neighbor as usize] += units;
+    }
+
+    /// Drains the excess. Capacities may change between runs.
+    pub fn run(&mut self, until: Until, control: &Control) -> Outcome {
+        let n = self.excess.len();
+        // Most excess finds room after a search of a small part. The part grows while it does not.
+        let mut reach = match until {
+            Until::Thin(_) => None,
+            _ => Some(n / FIRST_REACH + 1),
+        };
+        let mut before = usize::MAX;
+        loop {
+            let overloaded = self.excess.iter().filter(|&&excess| excess > 0).count();
+            if overloaded == 0 {
+                return Outcome::Feasible;
+            }
+            if control.should_stop() {
+                return Outcome::Stopped;
+            }
+            if overloaded > before / 2 {
+                reach = reach.map(|reach| n.min(4 * reach));
+            }
+            before = overloaded;
+            let order = self.relabel_globally(reach);
+            let movable = |&v: &u32| self.excess[v as usize] > 0 && self.height[v as usize] != NONE;
+            let mut sources: Vec<u32> = (0..n as u32).filter(movable).collect();
+            sources.sort_by_key(|&v| Reverse(self.height[v as usize]));
+            let mut active = VecDeque::from(sources);
+            if active.is_empty() || (matches!(until, Until::Stuck) && active.len() < overloaded) {
+                return Outcome::Dense(self.at_least(NONE));
+            }
+            if let Until::Thin(growth) = until
+                && let Some(level) = self.thin_level(&order, active[0], growth)
+            {
+                return Outcome::Dense(self.at_least(level));
+            }
+            // Heights drift from the true distances; after this much work a new search pays.
+            let visits = reach.unwrap_or(n).max(4 * overloaded).min(n);
+            let mut budget = (visits * (1 + self.shares.len() / n)) as isize;
+            while budget > 0
+                && let Some(v) = active.pop_front()
+            {
+                if let Some(&soon) = active.get(LOOKAHEAD) {
+                    self.adjacency.prefetch(soon);
+                }
+                budget -= self.discharge(v, &mut active) as isize;
+            }
+        }
+    }
+
+    /// Marks the vertices that can reach no room.
+    pub fn saturated(&mut self) -> Vec<bool> {
+        self.relabel_globally(None);
+        self.at_least(NONE)
+    }
+
+    fn at_least(&self, level: u32) -> Vec<bool> {
+        self.height.iter().map(|&height| height >= level).collect()
+    }
+
+    /// Pushes the excess of `v` downhill, and if some is left lifts `v` and queues it again.
+    /// Returns the work done.
+    #[inline]
+    fn discharge(&mut self, v: u32, active: &mut VecDeque<u32>) -> usize {
+        let (steps, height) = (&self.adjacency[v], self.height[v as usize]);
+        let mut lowest = NONE;
+        for (at, &step) in steps.iter().enumerate() {
+            let held = self.held(v, step);
+            let there = if held > 0 {
+                self.height[step.neighbor as usize]
+            } else {
+                NONE
+            };
+            if there >= height {
+                lowest = lowest.min(there);
+                continue;
+            }
+            let (units, before) = (
+                held.min(self.excess[v as usize]),
+                self.excess[step.neighbor as usize],
+            );
+            self.push(v, step, units);
+            if before <= 0 && before + units > 0 {
+                active.push_back(step.neighbor);
+            }
+            if self.excess[v as usize] == 0 {
+                return at + 1;
+            }
+        }
+        if (lowest as usize) < self.height.len() {
+            self.height[v as usize] = lowest + 1;
+            active.push_back(v);
+        } else {
+            self.height[v as usize] = NONE;
+        }
+        steps.len() + 1
+    }
+
+    /// Sets heights to distances, by a search back from the room, and returns what it reached in
+    /// order. With a `reach` it ends after that many vertices or once it has met all excess, and the
+    /// rest go one level above.
+    fn relabel_globally(&mut self, reach: Option<usize>) -> Vec<u32> {
+        let n = self.excess.len();
+        let mut order = vec![0; n + 1];
+        let (mut queued, mut unreached_excess) = (0, 0);
+        for (v, (&excess, height)) in (0..).zip(self.excess.iter().zip(&mut self.height)) {
+            *height = if excess < 0 { 0 } else { NONE };
+            order[queued] = v;
+            queued += usize::from(excess < 0);
+            unreached_excess += usize::from(excess > 0);
+        }
+        let mut head = 0;
+        while head < queued && queued < n {
+            if head + 2 * LOOKAHEAD < queued {
+                prefetch(&self.excess, order[head + LOOKAHEAD] as usize);
+                for step in self.adjacency[order[head + LOOKAHEAD / 2]].iter().take(16) {
+                    prefetch(&self.height, step.neighbor as usize);
+                    prefetch(&self.shares, step.edge as usize);
+                }
+            }
+            let v = order[head];
+            let above = self.height[v as usize] + 1;
+            unreached_excess -= usize::from(self.excess[v as usize] > 0);
+            if reach.is_some_and(|reach| head >= reach || unreached_excess == 0) {
+                self.height
+                    .iter_mut()
+                    .for_each(|height| *height = above.min(*height));
+                break;
+            }
+            let steps = self.adjacency.front(&order[head..queued]);
+            head += 1;
+            for &step in steps {
+                let height = self.height[step.neighbor as usize];
+                let enters = (height == NONE) & (self.held(v, step) < self.whole);
+                self.height[step.neighbor as usize] = if enters { above } else { height };
+                order[queued] = step.neighbor;
+                queued += usize::from(enters);
+            }
+        }
+        order.truncate(queued);
+        order
+    }
+
+    /// The highest level below that of `top` that adds less than a factor of `growth` to those above.
+    fn thin_level(&self, order: &[u32], top: u32, growth: f64) -> Option<u32> {
+        let from = |level: u32| {
+            (self.height.len() - order.partition_point(|&v| self.height[v as usize] < level)) as f64
+        };
+        (0..self.height[top as usize])
+            .rev()
+            .find(|&level| from(level) < growth * from(level + 1))
+    }
+}
+
+impl Flow<'_, u8> {
+    /// The orientation that one unit per edge stands for.
+    pub fn orientation(&self, graph: &Graph) -> Orientation {
+        let first_holds = |(&[u, v], &share): (&[u32; 2], &u8)| (share == 1) == (u < v);
+        Orientation::from_reversed(
+            graph
+                .edges()
+                .iter()
+                .zip(&self.shares)
+                .map(first_holds)
+                .collect(),
+        )
+    }
+}

@@ -1,0 +1,8 @@
+//! The machinery that the questions share. An engine knows the model, and no question.
+
+pub(crate) mod flow;
+pub(crate) mod matroid;
+pub(crate) mod peel;
+mod search_tree;
+
+pub(crate) use search_tree::Branch;

@@ -1,0 +1,201 @@
+//! Reduction to the (k + 1)-core, and the lift back.
+//!
+//! A vertex of degree at most k can be put back last, owning its edges, each in another forest. So
+//! an answer of k or more for the core is an answer for the graph. In the core n·k ≤ 2m, which
+//! keeps tables of n × k entries linear.
+
+use std::sync::OnceLock;
+
+use rayon::prelude::*;
+
+use super::{Peeling, Remainder};
+use crate::model::graph::{Adjacency, Incidence, Subgraph};
+use crate::model::{ForestPartition, Graph, Orientation, Witness};
+use crate::structures::{GRAIN, scatter};
+
+/// The (k + 1)-core as a graph of its own, and the way back to the whole graph.
+pub(crate) struct Core<'a> {
+    /// Each edge is `[u, v]` with `u < v`, in ascending order of `v`.
+    pub graph: Graph,
+    /// The original of each core vertex.
+    pub vertices: Vec<u32>,
+    /// The original of each core edge.
+    pub edges: Vec<u32>,
+    adjacency: OnceLock<Adjacency>,
+    whole: &'a Graph,
+    peeling: &'a Peeling,
+    /// How many vertices were peeled off.
+    outside: u32,
+}
+
+impl<'a> Core<'a> {
+    /// The largest subgraph with every degree above `k`.
+    pub fn new(peeling: &'a Peeling, remainder: Remainder<'a>, k: u32) -> Self {
+        let (whole, outside) = (remainder.whole, peeling.outside_core(k));
+        let Subgraph {
+            graph,
+            vertices,
+            edges,
+        } = remainder.suffix(peeling, outside);
+        Self {
+            graph,
+            vertices,
+            edges,
+            adjacency: OnceLock::new(),
+            whole,
+            peeling,
+            outside: outside as u32,
+        }
+    }
+
+    /// The core beyond the degeneracy. Lifted, it gives the greedy answer.
+    pub fn empty(whole: &'a Graph, peeling: &'a Peeling) -> Self {
+        Self {
+            graph: Graph::trusted(0, Vec::new(), true),
+            vertices: Vec::new(),
+            edges: Vec::new(),
+            adjacency: OnceLock::new(),
+            whole,
+            peeling,
+            outside: peeling.order.len() as u32,
+        }
+    }
+
+    /// The edges at each vertex of the core. They are listed at the first call, as many runs need none.
+    #[inline]
+    pub fn adjacency(&self) -> &Adjacency {
+        self.adjacency.get_or_init(|| Adjacency::new(&self.graph))
+    }
+
+    /// Frees the 16 bytes an edge of [`adjacency`](Self::adjacency), for stages that have no use for it.
+    pub fn drop_adjacency(&mut self) {
+        self.adjacency.take();
+    }
+
+    /// Whether `v` owns the edge of `incidence` in an `orientation` of a core.
+    #[inline]
+    pub fn owns(orientation: &Orientation, v: u32, incidence: Incidence) -> bool {
+        orientation.reversed[incidence.edge as usize] == (v < incidence.neighbor)
+    }
+
+    /// The greedy answer for the whole graph.
+    pub fn degeneracy(&self) -> u32 {
+        self.peeling.degeneracy()
+    }
+
+    /// The maximum indegree that `orientation` has once it is lifted.
+    pub fn lifted_max_indegree(&self, orientation: &Orientation) -> u32 {
+        let peeled = self.peeling.degrees[..self.outside as usize].iter();
+        peeled.fold(orientation.max_indegree(&self.graph), |most, &degree| {
+            most.max(degree)
+        })
+    }
+
+    /// The same vertex set in the whole graph.
+    pub fn lift_witness(&self, witness: &Witness) -> Witness {
+        let vertices = witness
+            .vertices()
+            .iter()
+            .map(|&v| self.vertices[v as usize]);
+        Witness::counted(vertices.collect(), witness.edge_count())
+    }
+
+    /// The marked vertices of the core, as a set of the whole graph.
+    pub fn witness(&self, inside: &[bool]) -> Witness {
+        self.lift_witness(&Witness::from_mask(&self.graph, inside))
+    }
+
+    /// Extends an orientation of the core: each peeled vertex owns the edges that went with it.
+    pub fn lift_orientation(&self, orientation: &Orientation) -> Orientation {
+        // Every edge first goes to the end of lower rank, which in the core is its first end.
+        let mut rank = self.peeling.position.clone();
+        for (at, &v) in (self.outside..).zip(&self.vertices) {
+            rank[v as usize] = at;
+        }
+        let whole = self.whole.edges().par_iter().with_min_len(GRAIN);
+        let mut reversed: Vec<bool> = whole
+            .map(|&[u, v]| rank[u as usize] < rank[v as usize])
+            .collect();
+        for (&edge, &first_owns) in self.edges.iter().zip(&orientation.reversed) {
+            reversed[edge as usize] ^= !first_owns;
+        }
+        Orientation::from_reversed(reversed)
+    }
+
+    /// Extends a fractional orientation of the core, given as the share of each edge's first end.
+    pub fn lift_shares(&self, shares: &[u32], whole: u32) -> Vec<u32> {
+        let toward_first = Orientation::from_reversed(vec![true; shares.len()]);
+        let first_owns = self.lift_orientation(&toward_first).reversed;
+        let mut lifted: Vec<u32> = first_owns
+            .iter()
+            .map(|&owns| u32::from(owns) * whole)
+            .collect();
+        for (&edge, &share) in self.edges.iter().zip(shares) {
+            lifted[edge as usize] = if first_owns[edge as usize] {
+                share
+            } else {
+                whole - share
+            };
+        }
+        lifted
+    }
+
+    /// Extends forests of the core: each peeled vertex puts its edges into forests 0, 1, 2, ...
+    pub fn lift_forests(&self, forest_of: &[u32]) -> ForestPartition {
+        let mut colors = vec![0; self.whole.edge_count()];
+        if self.edges.len() < colors.len() {
+            let owner = |&[u, v]: &[u32; 2]| {
+                self.peeling
+                    .position(u)
+                    .min(self.peeling.position(v))
+                    .min(self.outside)
+            };
+            colors
+                .par_iter_mut()
+                .zip(self.whole.edges())
+                .with_min_len(GRAIN)
+                .for_each(|(color, edge)| *color = owner(edge));
+            // Core edges count on a spare entry, which saves a branch; they are overwritten below.
+            let mut used = vec![0; self.outside as usize + 1];
+            for color in &mut colors {
+                let used = &mut used[*color as usize];
+                *color = *used;
+                *used += 1;
+            }
+        }
+        ForestPartition::from_colors(self.spread(forest_of, colors))
+    }
+
+    /// Writes `values`, one for each edge of the core, over their places in `all`.
+    pub fn spread(&self, values: &[u32], all: Vec<u32>) -> Vec<u32> {
+        scatter(
+            all,
+            self.edges
+                .par_iter()
+                .copied()
+                .zip(values.par_iter().copied()),
+        )
+    }
+
+    /// The greedy orientation of the core: the end that was peeled first owns the edge.
+    pub fn greedy_orientation(&self) -> Orientation {
+        let position: Vec<u32> = self
+            .vertices
+            .iter()
+            .map(|&v| self.peeling.position(v))
+            .collect();
+        let reversed = self
+            .graph
+            .edges()
+            .iter()
+            .map(|&[u, v]| position[u as usize] < position[v as usize]);
+        Orientation::from_reversed(reversed.collect())
+    }
+}
+
+/// A core, an orientation of it, and a witness in the whole graph.
+pub(crate) struct OrientedCore<'a> {
+    pub core: Core<'a>,
+    pub orientation: Orientation,
+    pub witness: Witness,
+}

@@ -1,0 +1,283 @@
+//! One list per vertex in one flat array, filled by a parallel counting sort in two levels.
+//!
+//! Writing each entry straight to its list would miss the cache every time. So each thread first
+//! deals one run of the input into a few hundred *bins* of consecutive vertices, and then each bin
+//! is sorted inside the cache. Every list keeps input order, whatever the number of threads.
+//! Time O(n + m), and two more bytes an entry while it runs.
+
+use std::iter::Zip;
+use std::mem::MaybeUninit;
+use std::ops::{Index, Range};
+use std::slice::IterMut;
+
+use rayon::prelude::*;
+
+use super::Graph;
+use crate::structures::{GRAIN, prefetch, prefetch_slice};
+
+/// A list of `T` for each vertex; `lists[v]` is the list of `v`.
+pub(crate) struct Lists<T> {
+    starts: Vec<u32>,
+    items: Vec<T>,
+}
+
+/// An edge as one of its ends sees it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Incidence {
+    pub neighbor: u32,
+    pub edge: u32,
+}
+
+impl Incidence {
+    /// The edge between `u` and `v`, as an entry for the list of each.
+    #[inline]
+    pub fn pair(edge: u32, u: u32, v: u32) -> [(u32, Self); 2] {
+        [
+            (u, Self { neighbor: v, edge }),
+            (v, Self { neighbor: u, edge }),
+        ]
+    }
+}
+
+/// The edges at each vertex, in input order.
+pub(crate) type Adjacency = Lists<Incidence>;
+
+impl Adjacency {
+    pub fn new(graph: &Graph) -> Self {
+        Self::collect(graph.vertex_count(), graph.edges(), |edge, [u, v]| {
+            Some(Incidence::pair(edge, u, v))
+        })
+    }
+}
+
+/// The number of bins aimed at: few enough that the open end of each stays in the cache.
+const BINS: usize = 256;
+/// Up to this many vertices, each is a bin of its own and the second level is not needed.
+const FEW_VERTICES: usize = 2048;
+
+/// How many queue entries ahead a list is fetched into the cache.
+const LOOKAHEAD: usize = 16;
+
+impl<T: Copy + Send + Sync> Lists<T> {
+    /// Files under their vertices the `N` entries, if any, that `entries` makes of each edge and its index.
+    ///
+    /// `entries` is called twice for each edge and must give the same answer both times.
+    pub fn collect<const N: usize>(
+        vertex_count: usize,
+        edges: &[[u32; 2]],
+        entries: impl Fn(u32, [u32; 2]) -> Option<[(u32, T); N]> + Sync,
+    ) -> Self {
+        if vertex_count <= FEW_VERTICES {
+            return Self::deal(vertex_count, edges, entries, |v| (v as usize, ())).0;
+        }
+        let shift = (vertex_count / BINS).ilog2().min(u16::BITS);
+        let width = 1 << shift;
+        let bin_and_offset = |v: u32| ((v >> shift) as usize, (v & ((1 << shift) - 1)) as u16);
+        let (mut bins, offsets) =
+            Self::deal(vertex_count.div_ceil(width), edges, entries, bin_and_offset);
+
+        let mut starts = vec![bins.items.len() as u32; vertex_count + 1];
+        let lengths = bins.starts.windows(2).map(|pair| pair[1] - pair[0]);
+        let few = if offsets.len() < GRAIN { usize::MAX } else { 1 };
+        split(&mut bins.items, lengths)
+            .collect::<Vec<_>>()
+            .into_par_iter()
+            .zip(starts[..vertex_count].par_chunks_mut(width))
+            .zip(&bins.starts)
+            .with_min_len(few)
+            .for_each_init(Vec::new, |scratch, ((items, starts), &first)| {
+                let offsets = &offsets[first as usize..][..items.len()];
+                sort_bin(items, offsets, starts, scratch);
+                starts.iter_mut().for_each(|start| *start += first);
+            });
+        Self {
+            starts,
+            items: bins.items,
+        }
+    }
+
+    /// The first level: a list for each bin, and beside each entry the tag that `bin_of` gave it.
+    fn deal<const N: usize, Tag: Send>(
+        bins: usize,
+        edges: &[[u32; 2]],
+        entries: impl Fn(u32, [u32; 2]) -> Option<[(u32, T); N]> + Sync,
+        bin_of: impl Fn(u32) -> (usize, Tag) + Sync,
+    ) -> (Self, Vec<Tag>) {
+        let run = edges
+            .len()
+            .div_ceil(rayon::current_num_threads())
+            .max(GRAIN);
+        let runs = || edges.par_chunks(run).enumerate();
+        let counts: Vec<Vec<u32>> = runs()
+            .map(|(i, edges)| {
+                let mut counts = vec![0; bins];
+                for (e, &edge) in ((i * run) as u32..).zip(edges) {
+                    if let Some(entries) = entries(e, edge) {
+                        entries.iter().for_each(|&(v, _)| counts[bin_of(v).0] += 1);
+                    }
+                }
+                counts
+            })
+            .collect();
+        let mut starts = vec![0; bins + 1];
+        for bin in 0..bins {
+            starts[bin + 1] = starts[bin] + counts.iter().map(|run| run[bin]).sum::<u32>();
+        }
+
+        let total = starts[bins] as usize;
+        let (mut items, mut tags) = (Vec::with_capacity(total), Vec::with_capacity(total));
+        let lengths = || (0..bins).flat_map(|bin| counts.iter().map(move |run| run[bin]));
+        let mut places: Vec<Vec<Places<T, Tag>>> =
+            counts.iter().map(|_| Vec::with_capacity(bins)).collect();
+        let parts = split(items.spare_capacity_mut(), lengths())
+            .zip(split(tags.spare_capacity_mut(), lengths()));
+        for (run, (items, tags)) in (0..counts.len()).cycle().zip(parts) {
+            places[run].push(items.iter_mut().zip(tags));
+        }
+        runs().zip(places).for_each(|((i, edges), mut places)| {
+            for (e, &edge) in ((i * run) as u32..).zip(edges) {
+                let Some(entries) = entries(e, edge) else {
+                    continue;
+                };
+                for (v, item) in entries {
+                    let (bin, tag) = bin_of(v);
+                    let place = places[bin]
+                        .next()
+                        .expect("both passes see the same entries");
+                    place.0.write(item);
+                    place.1.write(tag);
+                }
+            }
+            assert!(places.iter().all(|left| left.len() == 0));
+        });
+        // SAFETY: the first `total` places were shared out among the runs, and each run has just
+        // asserted that it wrote all of its own.
+        unsafe {
+            items.set_len(total);
+            tags.set_len(total);
+        }
+        (Self { starts, items }, tags)
+    }
+}
+
+/// The places that one run has yet to fill in one bin.
+type Places<'a, T, Tag> = Zip<IterMut<'a, MaybeUninit<T>>, IterMut<'a, MaybeUninit<Tag>>>;
+
+/// Cuts consecutive parts of the given lengths from `items`.
+fn split<T>(
+    mut items: &mut [T],
+    lengths: impl Iterator<Item = u32>,
+) -> impl Iterator<Item = &mut [T]> {
+    lengths.map_while(move |length| items.split_off_mut(..length as usize))
+}
+
+/// The second level: sorts `items` stably by their `offsets`, and sets where each offset starts.
+fn sort_bin<T: Copy>(items: &mut [T], offsets: &[u16], starts: &mut [u32], scratch: &mut Vec<T>) {
+    starts.fill(0);
+    offsets.iter().for_each(|&v| starts[usize::from(v)] += 1);
+    let mut end = 0;
+    for start in starts.iter_mut() {
+        end += *start;
+        *start = end;
+    }
+    scratch.clear();
+    scratch.extend_from_slice(items);
+    for (&item, &v) in scratch.iter().zip(offsets).rev() {
+        let start = &mut starts[usize::from(v)];
+        *start -= 1;
+        items[*start as usize] = item;
+    }
+}
+
+impl<T> Lists<T> {
+    /// The number of lists.
+    pub fn vertex_count(&self) -> usize {
+        self.starts.len() - 1
+    }
+
+    /// Where the list of `v` lies in [`items`](Self::items).
+    #[inline]
+    pub fn range(&self, v: u32) -> Range<usize> {
+        self.starts[v as usize] as usize..self.starts[v as usize + 1] as usize
+    }
+
+    /// The length of the list of `v`.
+    #[inline]
+    pub fn degree(&self, v: u32) -> u32 {
+        self.starts[v as usize + 1] - self.starts[v as usize]
+    }
+
+    /// Starts loading the list of `v`.
+    #[inline]
+    pub fn prefetch(&self, v: u32) {
+        prefetch_slice(&self[v]);
+    }
+
+    /// The list of the first vertex of `queue`. Starts loading those that come soon: first where
+    /// they lie, and a few calls later the lists themselves.
+    #[inline]
+    pub fn front(&self, queue: &[u32]) -> &[T] {
+        if let Some(&later) = queue.get(2 * LOOKAHEAD) {
+            prefetch(&self.starts, later as usize);
+        }
+        if let Some(&soon) = queue.get(LOOKAHEAD) {
+            self.prefetch(soon);
+        }
+        &self[queue[0]]
+    }
+
+    /// All lists end to end, each item changed with the help of its vertex. An item of the same
+    /// size takes the old one's place in memory.
+    pub fn map_in_place<U>(self, change: impl Fn(u32, T) -> U) -> Vec<U> {
+        let mut v = 0;
+        let each = |(at, item)| {
+            while self.starts[v as usize + 1] as usize <= at {
+                v += 1;
+            }
+            change(v, item)
+        };
+        self.items.into_iter().enumerate().map(each).collect()
+    }
+
+    /// All lists, end to end.
+    pub fn items(&self) -> &[T] {
+        &self.items
+    }
+}
+
+impl<T> Index<u32> for Lists<T> {
+    type Output = [T];
+
+    #[inline]
+    fn index(&self, v: u32) -> &[T] {
+        &self.items[self.range(v)]
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn lists_keep_input_order_at_every_size() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        for n in [1, 300, FEW_VERTICES, FEW_VERTICES + 1, 70_001] {
+            for m in [0, 10, 3 * GRAIN + 1] {
+                let mut vertex = || rng.u32(..n as u32) >> rng.u32(..3);
+                let edges: Vec<_> = (0..m).map(|_| [vertex(), vertex()]).collect();
+                let entries =
+                    |edge, [u, v]: [u32; 2]| (edge % 5 > 0).then_some([(u, edge), (v, edge)]);
+                let mut expected = vec![Vec::new(); n];
+                for (v, edge) in (0..)
+                    .zip(&edges)
+                    .filter_map(|(e, &ends)| entries(e, ends))
+                    .flatten()
+                {
+                    expected[v as usize].push(edge);
+                }
+                let lists = Lists::collect(n, &edges, entries);
+                assert!((0..n as u32).map(|v| &lists[v]).eq(&expected), "{n} {m}");
+            }
+        }
+    }
+}

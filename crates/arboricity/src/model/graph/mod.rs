@@ -1,0 +1,161 @@
+//! The graph: a vertex count and one flat array of edges, 8 bytes an edge.
+//!
+//! Adjacency lists are built by the stage that needs them and dropped after it.
+
+mod duplicates;
+mod lists;
+mod trails;
+
+use rayon::prelude::*;
+
+use crate::model::{Error, Result};
+use crate::structures::GRAIN;
+pub(crate) use lists::{Adjacency, Incidence, Lists};
+pub(crate) use trails::trails;
+
+/// The most vertices that a graph can have.
+pub const MAX_VERTICES: usize = i32::MAX as usize;
+/// The most edges that a graph can have, loops and repeats included.
+pub const MAX_EDGES: usize = i32::MAX as usize;
+
+/// An undirected graph without loops. Edge `e` is `edges()[e]`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Graph {
+    vertex_count: usize,
+    edges: Vec<[u32; 2]>,
+    simple: bool,
+    loops_dropped: usize,
+    duplicates_merged: usize,
+}
+
+/// Some of a graph's edges as a graph of their own.
+pub(crate) struct Subgraph {
+    pub graph: Graph,
+    /// The original of each vertex.
+    pub vertices: Vec<u32>,
+    /// The original of each edge.
+    pub edges: Vec<u32>,
+}
+
+impl Graph {
+    /// A simple graph: loops are dropped, and of repeated edges the first is kept, in input order.
+    pub fn simple(vertex_count: usize, edges: Vec<[u32; 2]>) -> Result<Self> {
+        Self::build(vertex_count, edges, false, |_| ())
+    }
+
+    /// A multigraph: loops are dropped, and repeated edges are parallel edges.
+    pub fn multi(vertex_count: usize, edges: Vec<[u32; 2]>) -> Result<Self> {
+        Self::build(vertex_count, edges, true, |_| ())
+    }
+
+    /// Like [`multi`](Self::multi) or [`simple`](Self::simple), together with the position in
+    /// `edges` of each kept edge.
+    pub fn with_origins(
+        vertex_count: usize,
+        edges: Vec<[u32; 2]>,
+        multi: bool,
+    ) -> Result<(Self, Vec<u32>)> {
+        let mut origins = Vec::new();
+        let graph = Self::build(vertex_count, edges, multi, |all| {
+            origins.extend((0..).zip(all).filter(|(_, [u, v])| u != v).map(|(e, _)| e));
+        })?;
+        Ok((graph, origins))
+    }
+
+    /// `inspect` sees all edges in place, with those about to be dropped turned into loops.
+    fn build(
+        vertex_count: usize,
+        mut edges: Vec<[u32; 2]>,
+        multi: bool,
+        inspect: impl FnOnce(&[[u32; 2]]),
+    ) -> Result<Self> {
+        if vertex_count > MAX_VERTICES {
+            return Err(Error::TooManyVertices(vertex_count));
+        }
+        if edges.len() > MAX_EDGES {
+            return Err(Error::TooManyEdges(edges.len()));
+        }
+        let survey = |chunk: &[[u32; 2]]| {
+            chunk.iter().fold((0, 0), |(top, loops), &[u, v]| {
+                (u.max(v).max(top), loops + usize::from(u == v))
+            })
+        };
+        let (vertex, loops_dropped) = edges
+            .par_chunks(GRAIN)
+            .map(survey)
+            .reduce(|| (0, 0), |a, b| (a.0.max(b.0), a.1 + b.1));
+        if !edges.is_empty() && vertex as usize >= vertex_count {
+            return Err(Error::VertexOutOfRange {
+                vertex,
+                count: vertex_count,
+            });
+        }
+        let duplicates_merged = if multi {
+            0
+        } else {
+            duplicates::turn_into_loops(vertex_count, &mut edges)
+        };
+        inspect(&edges);
+        if loops_dropped + duplicates_merged > 0 {
+            edges.retain(|[u, v]| u != v);
+        }
+        edges.shrink_to_fit();
+        Ok(Self {
+            vertex_count,
+            edges,
+            simple: !multi,
+            loops_dropped,
+            duplicates_merged,
+        })
+    }
+
+    /// A graph from edges that are known to be in range, free of loops and, if `simple`, distinct.
+    pub(crate) fn trusted(vertex_count: usize, edges: Vec<[u32; 2]>, simple: bool) -> Self {
+        Self {
+            vertex_count,
+            edges,
+            simple,
+            loops_dropped: 0,
+            duplicates_merged: 0,
+        }
+    }
+
+    /// The number of vertices, isolated ones included.
+    pub fn vertex_count(&self) -> usize {
+        self.vertex_count
+    }
+
+    /// The number of kept edges.
+    pub fn edge_count(&self) -> usize {
+        self.edges.len()
+    }
+
+    /// The kept edges, in input order and with their ends as given.
+    pub fn edges(&self) -> &[[u32; 2]] {
+        &self.edges
+    }
+
+    /// Whether the graph was built as a simple graph, so that it cannot have parallel edges.
+    pub fn is_simple(&self) -> bool {
+        self.simple
+    }
+
+    /// How many loops the input had.
+    pub fn loops_dropped(&self) -> usize {
+        self.loops_dropped
+    }
+
+    /// How many edges of the input repeated an earlier one and were merged into it.
+    pub fn duplicates_merged(&self) -> usize {
+        self.duplicates_merged
+    }
+
+    /// Refuses a multigraph on behalf of `method`.
+    pub(crate) fn require_simple(&self, method: &'static str) -> Result<()> {
+        if self.simple {
+            Ok(())
+        } else {
+            Err(Error::NeedsSimpleGraph(method))
+        }
+    }
+}

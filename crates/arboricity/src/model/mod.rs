@@ -1,0 +1,20 @@
+//! What every other layer speaks of: graphs, the two halves of a certificate, numbers, control and errors.
+
+mod control;
+mod epsilon;
+mod error;
+mod fraction;
+pub(crate) mod graph;
+mod orientation;
+mod partition;
+mod witness;
+
+pub use control::{Control, Phase, Progress};
+pub use epsilon::Epsilon;
+pub use error::{Error, Result};
+pub use fraction::Fraction;
+pub use graph::{Graph, MAX_EDGES, MAX_VERTICES};
+pub use orientation::Orientation;
+pub use partition::{ForestPartition, RootedForest};
+pub(crate) use witness::Per;
+pub use witness::Witness;

@@ -1,0 +1,223 @@
+//! Partitions into few forests.
+//!
+//! Peeling gives a lower bound k, a method splits the (k + 1)-core, and the lift does the rest.
+
+use super::convert;
+use super::method::ForestMethod;
+use crate::engines::flow::{Balance, Outcome, kowalik, shrinking_schedule};
+use crate::engines::matroid::sweep;
+use crate::engines::peel::{Core, OrientedCore, Peeling, Remainder, peel};
+use crate::model::{
+    Control, Epsilon, ForestPartition, Graph, Orientation, Per, Phase, Result, Witness,
+};
+use crate::verify::{self, Rejection};
+
+/// Forests, and a witness that bounds how much better one could do.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Forests {
+    /// The forest of every edge.
+    pub partition: ForestPartition,
+    /// The vertex set that proves [`lower_bound`](Self::lower_bound).
+    pub witness: Witness,
+}
+
+impl Forests {
+    /// The answer that puts edge `e` of `graph` into forest `forest_of[e]`, if those are forests.
+    /// Gaps in their numbering are closed.
+    pub fn from_parts(
+        graph: &Graph,
+        forest_of: &[u32],
+        witness: Witness,
+    ) -> Result<Self, Rejection> {
+        verify::forests(graph, graph.edges(), forest_of)?;
+        let mut used = forest_of.to_vec();
+        used.sort_unstable();
+        used.dedup();
+        let rank = |forest: &u32| used.partition_point(|other| other < forest) as u32;
+        let partition = ForestPartition::from_colors(forest_of.iter().map(rank).collect());
+        Ok(Self { partition, witness })
+    }
+
+    /// The number of forests.
+    pub fn value(&self) -> u32 {
+        self.partition.count()
+    }
+
+    /// No partition has fewer forests than this.
+    pub fn lower_bound(&self) -> u32 {
+        self.witness.forest_bound()
+    }
+
+    /// Whether the witness proves that [`value`](Self::value) is the arboricity.
+    pub fn is_optimal(&self) -> bool {
+        self.value() == self.lower_bound()
+    }
+}
+
+/// Splits the edges of `graph` into few forests.
+///
+/// When `control` stops an exact method, the result still is a valid partition with true bounds.
+/// For a simple graph it has at most p + 1 forests if an optimal orientation had been found.
+pub fn forests(graph: &Graph, method: ForestMethod, control: &Control) -> Result<Forests> {
+    if !matches!(method, ForestMethod::Exact | ForestMethod::Greedy) {
+        graph.require_simple(method.name())?;
+    }
+    control.report(Phase::Peel, 0, graph.edge_count() as u32);
+    let (peeling, remainder) = peel(graph);
+    let mut job = Job {
+        graph,
+        peeling: &peeling,
+        witness: peeling.densest_suffix(Per::VertexLessOne),
+        control,
+    };
+    let partition = match method {
+        _ if job.greedy_is_optimal() => None,
+        ForestMethod::Greedy => None,
+        ForestMethod::Exact => job.exact(remainder),
+        ForestMethod::GabowWestermann => job.gabow_westermann(remainder),
+        ForestMethod::Scheme(epsilon) => {
+            job.approximate(remainder, &[epsilon], epsilon.group_size())
+        }
+        ForestMethod::NearExact => job.approximate(
+            remainder,
+            &shrinking_schedule(peeling.degeneracy()),
+            usize::MAX,
+        ),
+    };
+    let partition = partition
+        .filter(|partition| partition.count() <= peeling.degeneracy())
+        .unwrap_or_else(|| Core::empty(graph, &peeling).lift_forests(&[]));
+    Ok(Forests {
+        partition,
+        witness: job.witness,
+    })
+}
+
+/// One run of a method, with the best witness so far. A method that returns `None` leaves the
+/// answer to greedy.
+struct Job<'a> {
+    graph: &'a Graph,
+    peeling: &'a Peeling,
+    witness: Witness,
+    control: &'a Control,
+}
+
+impl<'a> Job<'a> {
+    fn exact(&mut self, remainder: Remainder<'a>) -> Option<ForestPartition> {
+        let (core, orientation) = self.orient_optimally(remainder);
+        if self.greedy_is_optimal() {
+            return None;
+        }
+        if !self.control.should_stop() {
+            self.report(Phase::Augment);
+            let (k, enough) = (self.witness.forest_bound(), self.peeling.degeneracy());
+            let found = |clump| self.witness = core.lift_witness(&clump);
+            if let Some(colors) = sweep(&core.graph, &orientation, k, enough, self.control, found) {
+                return Some(self.lift(&core, &colors));
+            }
+        }
+        if self.graph.is_simple() {
+            self.convert(&core, &orientation, usize::MAX)
+        } else {
+            None
+        }
+    }
+
+    fn gabow_westermann(&mut self, remainder: Remainder<'a>) -> Option<ForestPartition> {
+        let (core, orientation) = self.orient_optimally(remainder);
+        self.report(Phase::Convert);
+        let pseudoforests = orientation.to_pseudoforests(&core.graph);
+        let (partition, clump) =
+            convert::gabow_westermann_with_clump(&core.graph, &pseudoforests, self.control);
+        if let Some(clump) = clump {
+            self.offer(core.lift_witness(&clump));
+        }
+        Some(self.lift(&core, partition.forest_of()))
+    }
+
+    /// The main theorem: Kowalik's scheme, then one more forest for every `group` pseudoforests.
+    fn approximate(
+        &mut self,
+        remainder: Remainder<'a>,
+        schedule: &[Epsilon],
+        group: usize,
+    ) -> Option<ForestPartition> {
+        let OrientedCore {
+            core,
+            orientation,
+            witness,
+        } = kowalik(self.peeling, remainder, schedule, self.control);
+        self.offer(witness);
+        self.convert(&core, &orientation, group)
+    }
+
+    /// The core that the witness leaves, and an orientation that is optimal as far as it matters.
+    fn orient_optimally(&mut self, remainder: Remainder<'a>) -> (Core<'a>, Orientation) {
+        let lower = self.witness.forest_bound();
+        // A simple graph may be oriented with one less, which keeps the conversion within p + 1.
+        let k = if self.graph.is_simple() {
+            self.witness.orientation_bound()
+        } else {
+            lower
+        };
+        let mut core = Core::new(self.peeling, remainder, lower);
+        let mut balance = Balance::new(&core, k);
+        if let Some(denser) = balance.minimize(self.control) {
+            self.offer(denser);
+        }
+        let mut orientation = balance.orientation_or_greedy();
+        // Spare capacity is gathered at one root. Spread out, it is left in colours that repeat,
+        // and far from the edges that need it. With one more forest than k there is room enough.
+        if balance.k() >= self.witness.forest_bound() {
+            match balance.root(self.control) {
+                Outcome::Feasible => orientation = balance.orientation(),
+                Outcome::Dense(stuck) => self.offer(core.witness(&stuck)),
+                Outcome::Stopped => {}
+            }
+        }
+        core.drop_adjacency();
+        (core, orientation)
+    }
+
+    /// The paper's conversion, unless greedy is sure to be as good.
+    fn convert(
+        &self,
+        core: &Core,
+        orientation: &Orientation,
+        group: usize,
+    ) -> Option<ForestPartition> {
+        if self.greedy_is_optimal()
+            || orientation.max_indegree(&core.graph) >= self.peeling.degeneracy()
+        {
+            return None;
+        }
+        self.report(Phase::Convert);
+        let pseudoforests = orientation.to_pseudoforests(&core.graph);
+        let partition = convert::in_groups(&core.graph, &pseudoforests, group);
+        Some(self.lift(core, partition.forest_of()))
+    }
+
+    fn lift(&self, core: &Core, colors: &[u32]) -> ForestPartition {
+        self.report(Phase::Lift);
+        core.lift_forests(colors)
+    }
+
+    fn offer(&mut self, witness: Witness) {
+        if witness.forest_bound() > self.witness.forest_bound() {
+            self.witness = witness;
+        }
+    }
+
+    fn greedy_is_optimal(&self) -> bool {
+        self.witness.forest_bound() == self.peeling.degeneracy()
+    }
+
+    fn report(&self, phase: Phase) {
+        self.control.report(
+            phase,
+            self.witness.forest_bound(),
+            self.peeling.degeneracy(),
+        );
+    }
+}

@@ -1,0 +1,82 @@
+//! Orientations with a small maximum indegree.
+//!
+//! Peeling gives a lower bound k, a method orients the (k + 1)-core, and the lift does the rest.
+
+mod asahiro;
+mod capacity;
+
+use super::method::OrientMethod;
+use crate::engines::flow::{Balance, kowalik};
+use crate::engines::peel::{Core, OrientedCore, peel, peel_whole};
+use crate::model::{Control, Graph, Orientation, Per, Phase, Result, Witness};
+pub use asahiro::{WeightedOrientation, orient_weighted};
+pub use capacity::{Capacitated, orient_within};
+
+/// An orientation, and a witness that bounds how much better one could do.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Oriented {
+    /// The direction of every edge.
+    pub orientation: Orientation,
+    /// The vertex set that proves [`lower_bound`](Self::lower_bound).
+    pub witness: Witness,
+    value: u32,
+}
+
+impl Oriented {
+    /// The maximum indegree.
+    pub fn value(&self) -> u32 {
+        self.value
+    }
+
+    /// No orientation has a smaller maximum indegree than this.
+    pub fn lower_bound(&self) -> u32 {
+        self.witness.orientation_bound()
+    }
+
+    /// Whether the witness proves that [`value`](Self::value) is the pseudoarboricity.
+    pub fn is_optimal(&self) -> bool {
+        self.value() == self.lower_bound()
+    }
+}
+
+/// Orients the edges of `graph` so that the maximum indegree is small.
+pub fn orient(graph: &Graph, method: OrientMethod, control: &Control) -> Result<Oriented> {
+    control.report(Phase::Peel, 0, graph.edge_count() as u32);
+    let (peeling, remainder) = match method {
+        OrientMethod::Asahiro => peel_whole(graph),
+        _ => peel(graph),
+    };
+    let OrientedCore {
+        core,
+        orientation,
+        witness,
+    } = match method {
+        OrientMethod::Exact => {
+            let witness = peeling.densest_suffix(Per::Vertex);
+            let k = witness.orientation_bound();
+            let core = Core::new(&peeling, remainder, k);
+            let mut balance = Balance::new(&core, k);
+            OrientedCore {
+                witness: balance.minimize(control).unwrap_or(witness),
+                orientation: balance.orientation_or_greedy(),
+                core,
+            }
+        }
+        OrientMethod::Scheme(epsilon) => kowalik(&peeling, remainder, &[epsilon], control),
+        OrientMethod::Asahiro => asahiro::asahiro(&peeling, remainder),
+        OrientMethod::Greedy => OrientedCore {
+            core: Core::empty(graph, &peeling),
+            orientation: Orientation::from_reversed(Vec::new()),
+            witness: peeling.densest_suffix(Per::Vertex),
+        },
+    };
+    let (value, orientation) = rayon::join(
+        || core.lifted_max_indegree(&orientation),
+        || core.lift_orientation(&orientation),
+    );
+    Ok(Oriented {
+        orientation,
+        witness,
+        value,
+    })
+}
