@@ -4,6 +4,13 @@
 //! miss the address cache, and first touching the array takes a fault for every page.
 
 use std::alloc::{GlobalAlloc, Layout, System};
+use std::io::Write;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use crate::{Status, interrupt};
+
+/// Whether the command is running, and so may end the process when there is no more memory.
+static IS_COMMAND: AtomicBool = AtomicBool::new(false);
 
 /// The size from which a block counts as large.
 const LARGE: usize = 4 << 20;
@@ -23,9 +30,33 @@ pub(crate) fn fix_thresholds() {
     }
 }
 
+/// Runs `command`. If memory runs out meanwhile, the process ends with one line and the status of a
+/// failure, where it would abort.
+pub(crate) fn ending_without_memory<T>(command: impl FnOnce() -> T) -> T {
+    IS_COMMAND.store(true, Ordering::Relaxed);
+    let outcome = command();
+    IS_COMMAND.store(false, Ordering::Relaxed);
+    outcome
+}
+
+#[cold]
+fn out_of_memory() -> ! {
+    static IS_ENDING: AtomicBool = AtomicBool::new(false);
+    // Of several threads that fail, one speaks.
+    while IS_ENDING.swap(true, Ordering::Relaxed) {
+        std::thread::sleep(std::time::Duration::from_secs(1));
+    }
+    let _ = std::io::stderr().write_all(b"error: there is not enough memory for this graph\n");
+    interrupt::remove_unfinished();
+    std::process::exit(Status::Failed as i32)
+}
+
 /// Returns `block` after giving the hint, which may be ignored and changes no contents.
 #[inline]
 fn advise(block: *mut u8, size: usize) -> *mut u8 {
+    if block.is_null() && IS_COMMAND.load(Ordering::Relaxed) {
+        out_of_memory();
+    }
     #[cfg(target_os = "linux")]
     if size >= LARGE && !block.is_null() {
         let offset = block.addr() % 4096;
@@ -44,7 +75,7 @@ fn advise(block: *mut u8, size: usize) -> *mut u8 {
     block
 }
 
-// SAFETY: every call goes to `System` unchanged, and its result comes back unchanged.
+// SAFETY: every call goes to `System` unchanged, and its result comes back unchanged, or never.
 unsafe impl GlobalAlloc for HugePages {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         // SAFETY: the caller's contract is that of `System`.

@@ -65,18 +65,11 @@ impl Capacity {
     }
 }
 
-/// The capacity of the distinct `vertices` together, and a clause that sets their `edges` against it.
-pub fn room(capacities: &[u32], vertices: &[u32], edges: usize) -> (u64, String) {
-    let room = vertices
-        .iter()
-        .map(|&vertex| u64::from(capacities[vertex as usize]))
-        .sum();
-    (
-        room,
-        format!(
-            "{} span {} and have room for {room}",
-            count(vertices.len(), "vertex"),
-            count(edges, "edge")
-        ),
+/// A clause that sets the `edges` among some `vertices` against their capacity.
+pub fn shortage(vertices: usize, edges: usize, room: u64) -> String {
+    format!(
+        "{} span {} and have room for {room}",
+        count(vertices, "vertex"),
+        count(edges, "edge")
     )
 }

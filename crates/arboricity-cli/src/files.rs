@@ -8,33 +8,59 @@ use arboricity_io::write::{Output, same_file};
 
 use crate::interrupt;
 
-/// The files that have been started.
-#[derive(Default)]
-pub struct Files(Vec<(PathBuf, Output)>);
+/// The outputs of a run.
+pub struct Files {
+    /// Those that have been started. A pipe whose reader has all that it wants is `None`.
+    started: Vec<(PathBuf, Option<Output>)>,
+    /// How many may still be written to.
+    open: usize,
+}
 
 impl Files {
-    /// Passes `write` the file at `path`, and whether it has only now been started.
+    pub fn new(count: usize) -> Self {
+        Self {
+            started: Vec::new(),
+            open: count,
+        }
+    }
+
+    /// Passes `write` the file at `path`, and whether it has only now been started. A closed pipe ends
+    /// the run only if there is no other output.
     pub fn write(
         &mut self,
         path: &Path,
         write: impl FnOnce(&mut Output, bool) -> io::Result<()>,
     ) -> Result<()> {
-        let known = self.0.iter().position(|(open, _)| open == path);
-        let at = known.unwrap_or(self.0.len());
+        let known = self.started.iter().position(|(started, _)| started == path);
+        let at = known.unwrap_or(self.started.len());
         if known.is_none() {
-            self.0.push((path.to_owned(), create(path)?));
+            self.started.push((path.to_owned(), Some(create(path)?)));
         }
-        write(&mut self.0[at].1, known.is_none()).with_context(|| cannot_write(path))
+        let output = &mut self.started[at].1;
+        match output
+            .as_mut()
+            .map_or(Ok(()), |output| write(output, known.is_none()))
+        {
+            Err(error) if error.kind() == io::ErrorKind::BrokenPipe && self.open > 1 => {
+                (*output, self.open) = (None, self.open - 1);
+                Ok(())
+            }
+            written => written.with_context(|| cannot_write(path)),
+        }
     }
 
     /// Puts the files in place, once all of them are known to be complete.
     pub fn commit(&mut self) -> Result<()> {
-        for (path, output) in &mut self.0 {
-            io::Write::flush(output).with_context(|| cannot_write(path))?;
+        let paths: Vec<PathBuf> = self.started.iter().map(|(path, _)| path.clone()).collect();
+        for path in paths {
+            self.write(&path, |output, _| io::Write::flush(output))?;
         }
-        self.0
-            .drain(..)
-            .try_for_each(|(path, output)| output.commit().with_context(|| cannot_write(&path)))
+        let commit = |(path, output): (PathBuf, Option<Output>)| {
+            output
+                .map_or(Ok(()), Output::commit)
+                .with_context(|| cannot_write(&path))
+        };
+        self.started.drain(..).try_for_each(commit)
     }
 }
 
@@ -94,11 +120,7 @@ pub fn check(inputs: &[&Path], outputs: &[&Path]) -> Result<()> {
 }
 
 fn create(path: &Path) -> Result<Output> {
-    let output = Output::create(path).with_context(|| cannot_write(path))?;
-    if let Some(temporary) = output.temporary_path() {
-        interrupt::remove_on_exit(temporary);
-    }
-    Ok(output)
+    interrupt::removed_on_exit(|| Output::create(path)).with_context(|| cannot_write(path))
 }
 
 fn cannot_write(path: &Path) -> String {

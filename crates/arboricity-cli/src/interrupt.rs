@@ -1,9 +1,12 @@
-//! Ctrl-C. The first asks the solver to finish with what it has. A second, or one that comes
-//! before there is anything to finish, removes the unfinished files and ends the process.
+//! Abrupt ends. The first Ctrl-C asks the solver to finish with what it has. A second, one that comes
+//! before there is anything to finish, SIGTERM and SIGHUP remove the unfinished files and end the process.
 
-use std::path::{Path, PathBuf};
+use std::io;
+use std::path::PathBuf;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, LazyLock, Mutex, MutexGuard, Once, PoisonError};
+
+use arboricity_io::write::Output;
 
 use crate::Status;
 
@@ -17,17 +20,56 @@ pub fn listen() {
     STOP.store(false, Ordering::Relaxed);
     set_has_work(false);
     unfinished().clear();
-    // Where no handler can be installed, Ctrl-C keeps its usual meaning.
-    HANDLER.call_once(|| drop(ctrlc::set_handler(on_interrupt)));
+    // Where no handler can be installed, a signal keeps its usual meaning.
+    HANDLER.call_once(|| {
+        drop(ctrlc::set_handler(on_interrupt));
+        #[cfg(unix)]
+        drop(listen_for_termination());
+    });
 }
 
 fn on_interrupt() {
     if STOP.swap(true, Ordering::Relaxed) || !HAS_WORK.load(Ordering::Relaxed) {
-        for path in unfinished().iter() {
-            let _ = std::fs::remove_file(path);
-        }
+        let _no_more_files = remove(unfinished());
         std::process::exit(Status::Interrupted as i32);
     }
+}
+
+/// The process still dies of the signal. One that is ignored, as SIGHUP is under `nohup`, stays so.
+#[cfg(unix)]
+fn listen_for_termination() -> io::Result<()> {
+    let is_ignored = |&signal: &i32| {
+        // SAFETY: all zeros are a valid `sigaction`, and with no new action the call only fills it in.
+        unsafe {
+            let mut current: libc::sigaction = std::mem::zeroed();
+            libc::sigaction(signal, std::ptr::null(), &mut current) == 0
+                && current.sa_sigaction == libc::SIG_IGN
+        }
+    };
+    let heeded = [libc::SIGTERM, libc::SIGHUP]
+        .into_iter()
+        .filter(|signal| !is_ignored(signal));
+    let mut signals = signal_hook::iterator::Signals::new(heeded)?;
+    let listen = move || {
+        for signal in signals.forever() {
+            let _no_more_files = remove(unfinished());
+            drop(signal_hook::low_level::emulate_default_handler(signal));
+        }
+    };
+    std::thread::Builder::new().spawn(listen).map(drop)
+}
+
+/// Removes the unfinished files from a thread that may be in the middle of noting one.
+pub fn remove_unfinished() {
+    drop(UNFINISHED.try_lock().map(remove));
+}
+
+/// Removes the files, and hands back the lock under which no other can be started.
+fn remove(paths: MutexGuard<'_, Vec<PathBuf>>) -> MutexGuard<'_, Vec<PathBuf>> {
+    paths
+        .iter()
+        .for_each(|path| drop(std::fs::remove_file(path)));
+    paths
 }
 
 /// Says whether there is work that a first Ctrl-C should wait for.
@@ -44,9 +86,12 @@ pub fn happened() -> bool {
     STOP.load(Ordering::Relaxed)
 }
 
-/// Notes a temporary file for removal on an abrupt end.
-pub fn remove_on_exit(path: &Path) {
-    unfinished().push(path.to_owned());
+/// The output that `create` makes. Its temporary file is removed on an abrupt end.
+pub fn removed_on_exit(create: impl FnOnce() -> io::Result<Output>) -> io::Result<Output> {
+    let mut paths = unfinished();
+    let output = create()?;
+    paths.extend(output.temporary_path().map(Into::into));
+    Ok(output)
 }
 
 fn unfinished() -> MutexGuard<'static, Vec<PathBuf>> {

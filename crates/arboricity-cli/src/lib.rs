@@ -37,11 +37,14 @@ enum Status {
 
 /// Runs a command line, whose first item is the program's name, and returns the exit status.
 ///
-/// This takes over the process's Ctrl-C handler, which may end the process, and tunes its `malloc`.
+/// This takes over the process's handlers for Ctrl-C, SIGTERM and SIGHUP, which may end the process,
+/// and tunes its `malloc`. Under [`HugePages`], a lack of memory ends the process with status 2.
 pub fn run(args: impl IntoIterator<Item = OsString>) -> u8 {
     allocator::fix_thresholds();
     let status = match parse(args.into_iter().collect()) {
-        Ok(cli) => cli.run().unwrap_or_else(|error| report(&error)),
+        Ok(cli) => {
+            allocator::ending_without_memory(|| cli.run()).unwrap_or_else(|error| report(&error))
+        }
         Err(error) => report_usage(&error),
     };
     status as u8

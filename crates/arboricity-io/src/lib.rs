@@ -39,4 +39,6 @@ pub use graph::labels::Labels;
 pub use loaded::{Columns, Loaded, Note};
 pub use options::ReadOptions;
 pub use read::{Graphs, read, read_from};
-pub use results::{Table, read_table, read_vertex_numbers, read_vertices};
+pub use results::{
+    Table, read_table, read_table_column, read_vertex_numbers, read_vertex_rows, read_vertices,
+};

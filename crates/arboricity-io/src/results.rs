@@ -1,5 +1,6 @@
 //! Reads results back: tables with a row per edge, and lists with a row per vertex.
 
+use std::borrow::Cow;
 use std::path::Path;
 
 use rayon::prelude::*;
@@ -7,7 +8,7 @@ use rayon::prelude::*;
 use crate::bytes::{self, Text, decode_label};
 use crate::error::{Fault, quote};
 use crate::graph::labels::number;
-use crate::graph::{Listing, Wanted};
+use crate::graph::{Classes, Listing, Wanted};
 use crate::layout::unguard;
 use crate::options::Request;
 use crate::read::no_graph;
@@ -25,18 +26,40 @@ pub struct Table {
     pub column: Option<(&'static str, Vec<u32>)>,
     /// Labels that the graph does not have. In `rows`, entry `i` is the vertex `labels.len() + i`.
     pub unknown: Vec<String>,
+    /// The further columns or attributes that have none of the names asked for, or a later one. A
+    /// column without a name is given by its position from 1.
+    pub others: Vec<String>,
+    /// Whether the class column has none of the names, and was taken for being the only further one.
+    pub is_class_guessed: bool,
 }
 
 /// Reads a result for the graph with these `labels`, in any format that holds one.
 ///
 /// The class column is the first of `columns` (such as `forest`) that the file has. In a table
-/// without a header, a third column counts as `columns[0]`.
+/// that has none of them, the only further column counts as `columns[0]`, and is among the
+/// [`others`](Table::others) too.
 pub fn read_table(
     path: impl AsRef<Path>,
     labels: &Labels,
     columns: &'static [&'static str],
 ) -> Result<Table> {
-    with_text(path.as_ref(), |text, name| {
+    read_classes(path.as_ref(), labels, columns, columns)
+}
+
+/// Like [`read_table`], for the column or attribute that a user names, or gives by its position
+/// from 1. It is reported as `class`, and no other takes its place.
+pub fn read_table_column(path: impl AsRef<Path>, labels: &Labels, column: &str) -> Result<Table> {
+    read_classes(path.as_ref(), labels, &[column], &[])
+}
+
+/// Looks for `columns`, which are reported under their `titles`.
+fn read_classes(
+    path: &Path,
+    labels: &Labels,
+    columns: &[&str],
+    titles: &[&'static str],
+) -> Result<Table> {
+    with_text(path, |text, name| {
         let format = format::detect_result(text, name)?;
         let request = Request {
             options: &ReadOptions::default(),
@@ -50,7 +73,7 @@ pub fn read_table(
             labels: own,
             edges: mut rows,
             values,
-            class: column,
+            classes: Classes { found, others },
             ..
         } = listing;
 
@@ -67,9 +90,11 @@ pub fn read_table(
         }
 
         let is_present = values.iter().any(|value| !value.is_nan());
-        let name = column
-            .or(columns.first().copied())
-            .filter(|_| is_present || rows.is_empty() && column.is_some());
+        let name = match found {
+            Some(rank) => Some(titles.get(rank).copied().unwrap_or("class")),
+            None => titles.first().copied().filter(|_| is_present),
+        };
+        let name = name.filter(|_| is_present || rows.is_empty());
         let bad_class = |name, row: usize| {
             let [u, v] = rows[row].map(|end| {
                 (end as usize)
@@ -92,8 +117,10 @@ pub fn read_table(
         let column = name.map(|name| (name, values.iter().map(|&value| value as u32).collect()));
         Ok(Table {
             rows,
+            is_class_guessed: column.is_some() && found.is_none(),
             column,
             unknown,
+            others,
         })
     })
 }
@@ -117,8 +144,10 @@ pub fn read_vertices(path: impl AsRef<Path>, labels: &Labels) -> Result<Result<V
 /// Reads lines of a label and a whole number, such as a capacity, as pairs of vertex and number.
 pub fn read_vertex_numbers(path: impl AsRef<Path>, labels: &Labels) -> Result<Vec<(u32, u32)>> {
     let (mut pairs, mut is_first) = (Vec::new(), true);
-    for_each_row(path.as_ref(), 2, |label, second| {
+    for_each_row(path.as_ref(), 2, |label, fields| {
+        let second = fields.first().map(|field| decode_label(field));
         let (label, field) = second
+            .as_deref()
             .map(|field| (label, field))
             .or_else(|| label.rsplit_once([' ', ',', ';']))
             .unwrap_or((label, ""));
@@ -152,6 +181,33 @@ pub fn read_vertex_numbers(path: impl AsRef<Path>, labels: &Labels) -> Result<Ve
     Ok(pairs)
 }
 
+/// Reads lines of a label and `N` whole numbers, below a header if its first field is `vertex`. That is
+/// the form of the vertex lists for a file of several graphs, whose last column numbers the graph.
+pub fn read_vertex_rows<const N: usize>(path: impl AsRef<Path>) -> Result<Vec<(String, [u32; N])>> {
+    let (mut rows, mut is_first) = (Vec::new(), true);
+    for_each_row(path.as_ref(), N + 1, |label, fields| {
+        let numbers = fields
+            .iter()
+            .map(|field| u32::try_from(number(field)?).ok());
+        match numbers
+            .collect::<Option<Vec<u32>>>()
+            .and_then(|numbers| numbers.try_into().ok())
+        {
+            Some(numbers) => rows.push((label.to_owned(), numbers)),
+            None if is_first && label == "vertex" || label.starts_with(['#', '%']) => {}
+            None => {
+                return Err(Fault::new(format!(
+                    "expected {N} further columns after {}, the last with the graph's number",
+                    quote(label)
+                )));
+            }
+        }
+        is_first = false;
+        Ok(())
+    })?;
+    Ok(rows)
+}
+
 fn with_text<T>(path: &Path, parse: impl FnOnce(&mut Text, &str) -> Result<T, Fault>) -> Result<T> {
     let (name, bytes) = bytes::open(path)?;
     bytes::decompress(Box::new(bytes::Watched::new(
@@ -163,12 +219,12 @@ fn with_text<T>(path: &Path, parse: impl FnOnce(&mut Text, &str) -> Result<T, Fa
     .map_err(|fault| fault.in_file(&name))
 }
 
-/// Shows the first two fields of each row of a list of vertices, which is CSV by name or else TSV.
+/// Shows the label and the further fields of each row of a list of vertices, which is CSV by name or else TSV.
 /// A row of `width` fields is shown even if it looks like a comment.
 fn for_each_row(
     path: &Path,
     width: usize,
-    mut visit: impl FnMut(&str, Option<&str>) -> Result<(), Fault>,
+    mut visit: impl FnMut(&str, &[Cow<[u8]>]) -> Result<(), Fault>,
 ) -> Result<()> {
     with_text(path, |text, name| {
         let is_csv = format::by_extension(name) == Some(Format::Csv);
@@ -184,11 +240,7 @@ fn for_each_row(
                 .map_err(|bad| Fault::from(bad).on_line(line))?;
             if let Some(label) = row.first() {
                 let label = decode_label(if is_csv { unguard(label) } else { label });
-                visit(
-                    &label,
-                    row.get(1).map(|field| decode_label(field)).as_deref(),
-                )
-                .map_err(|fault| fault.on_line(line))?;
+                visit(&label, &row[1..]).map_err(|fault| fault.on_line(line))?;
             }
             line += spanned;
         }

@@ -5,13 +5,15 @@
 //! k − 1 forests cannot do. The [`verify`] module checks both and shares no code with the solvers.
 //!
 //! ```
-//! use arboricity::{Control, ForestMethod, Graph, forests, verify};
+//! use arboricity::{Control, ForestMethod, Graph, Repeats, arboricity, forests};
 //!
-//! let k4 = Graph::simple(4, vec![[0, 1], [0, 2], [0, 3], [1, 2], [1, 3], [2, 3]])?;
+//! let k4 = Graph::from_pairs([(0, 1), (0, 2), (0, 3), (1, 2), (1, 3), (2, 3)], Repeats::Merge)?;
+//! assert_eq!(arboricity(&k4), 2);
+//!
 //! let answer = forests(&k4, ForestMethod::Exact, &Control::new())?;
-//! assert_eq!((answer.value(), answer.lower_bound()), (2, 2));
-//! assert_eq!(verify::forests(&k4, k4.edges(), answer.partition.forest_of()), Ok(2));
-//! # Ok::<(), arboricity::Error>(())
+//! assert_eq!(answer.partition.edges(&k4, 0)?.count(), 3);
+//! assert!(answer.verify(&k4)?.is_optimal());
+//! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
 //! Vertices and edges are `u32` indices. Parallel work runs in the current rayon pool, and no
@@ -32,13 +34,13 @@ pub mod verify;
 pub use engines::peel::{Peeling, peeling};
 pub use model::{
     Control, Epsilon, Error, ForestPartition, Fraction, Graph, MAX_EDGES, MAX_VERTICES,
-    Orientation, Phase, Progress, Result, RootedForest, Witness,
+    Orientation, Phase, Progress, Repeats, Result, RootedForest, Witness,
 };
 pub use questions::convert::{self, PseudoforestPartition};
 pub use questions::density::{
     Densest, FractionalArboricity, FractionalOrientation, densest, fractional_arboricity,
 };
-pub use questions::forests::{Forests, forests};
+pub use questions::forests::{Forests, arboricity, forests};
 pub use questions::method::{ForestMethod, OrientMethod};
 pub use questions::orient::{
     Capacitated, Oriented, WeightedOrientation, orient, orient_weighted, orient_within,

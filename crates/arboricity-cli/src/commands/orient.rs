@@ -136,7 +136,12 @@ impl Orient {
                 ),
                 Capacitated::Infeasible(set) => {
                     job.write_witness(&self.witness, set.vertices())?;
-                    let (_, reason) = capacity::room(capacities, set.vertices(), set.edge_count());
+                    let room = set
+                        .vertices()
+                        .iter()
+                        .map(|&vertex| u64::from(capacities[vertex as usize]));
+                    let reason =
+                        capacity::shortage(set.vertices().len(), set.edge_count(), room.sum());
                     let names = listing(
                         set.vertices()
                             .iter()

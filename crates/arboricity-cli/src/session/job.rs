@@ -22,6 +22,8 @@ pub struct Job<'a> {
     pub control: Control,
     /// The graph's place in a file of several.
     pub number: Option<u32>,
+    /// Whether no graph follows.
+    pub is_last: bool,
     pub(super) files: &'a mut Files,
     pub(super) meter: &'a Meter,
     pub(super) seconds: Seconds,

@@ -89,7 +89,7 @@ impl<'a> Session<'a> {
         let Basics { quiet, file, .. } = self.basics;
         let meter = Meter::start(*quiet, file.metadata().map_or(0, |file| file.len()));
         let mut graphs = self.graphs(&meter)?.peekable();
-        let mut files = Files::default();
+        let mut files = Files::new(self.outputs.len());
         let mut status = Status::Answered;
         let mut number = 0;
         while let Some((input, read)) = graphs.next() {
@@ -103,6 +103,7 @@ impl<'a> Session<'a> {
                 labels: &input.labels,
                 control: self.control(&meter),
                 number: (has_next || number > 0).then_some(number),
+                is_last: !has_next,
                 files: &mut files,
                 meter: &meter,
                 seconds: Seconds {
@@ -111,7 +112,17 @@ impl<'a> Session<'a> {
                 },
             };
             let start = Instant::now();
-            let answer = solve(&mut job)?;
+            let mut answer = solve(&mut job)?;
+            if job.control.has_stopped_work() {
+                let cause = if interrupt::happened() {
+                    "Ctrl-C"
+                } else {
+                    "the time limit"
+                };
+                answer = answer
+                    .then(&format!("Stopped by {cause}."))
+                    .with("stopped", true);
+            }
             job.seconds.solve = start
                 .elapsed()
                 .saturating_sub(job.seconds.write + (job.seconds.read - read));

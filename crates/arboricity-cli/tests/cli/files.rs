@@ -85,3 +85,19 @@ fn links_and_permissions_are_kept() {
     desk.run("g.txt -o alias.tsv", 2);
     assert_eq!(desk.run("g.txt -o /dev/stdout", 0).0, desk.get("real.tsv"));
 }
+
+#[cfg(unix)]
+#[test]
+fn a_replaced_file_keeps_its_owner() {
+    use std::os::unix::fs::{MetadataExt, chown};
+
+    let desk = Desk::with("a b\n");
+    desk.put("r.tsv", "old");
+    if chown(desk.path("r.tsv"), Some(4321), Some(1234)).is_err() {
+        return eprintln!("skipped: this user may not give a file away");
+    }
+    desk.run("g.txt -o r.tsv", 0);
+    let metadata = desk.path("r.tsv").metadata().unwrap();
+    assert_eq!((metadata.uid(), metadata.gid()), (4321, 1234));
+    assert_ne!(desk.get("r.tsv"), "old");
+}

@@ -1,6 +1,7 @@
-//! Pipes, signals and full disks.
+//! Pipes, signals, time limits, full disks and a lack of memory.
 
 use std::io::{BufRead, BufReader, Read, Write};
+use std::os::unix::process::{CommandExt, ExitStatusExt};
 use std::process::{Child, Command, Stdio};
 
 use crate::{BINARY, Desk, random_graph, streams};
@@ -21,10 +22,10 @@ fn blocked_on_output(desk: &Desk, line: &str) -> Child {
     child
 }
 
-fn interrupt(child: &Child) {
+fn signal(child: &Child, name: &str) {
     assert!(
         Command::new("sh")
-            .args(["-c", &format!("kill -INT {}", child.id())])
+            .args(["-c", &format!("kill -{name} {}", child.id())])
             .status()
             .unwrap()
             .success()
@@ -81,7 +82,7 @@ fn a_failed_write_leaves_the_old_file() {
 fn the_first_interrupt_still_writes_the_result() {
     let desk = Desk::with(&random_graph(50_000, 100_000));
     let child = blocked_on_output(&desk, "g.txt -o - --witness w.txt");
-    interrupt(&child);
+    signal(&child, "INT");
     // Gives the handler's thread its turn; the run stays blocked meanwhile.
     std::thread::sleep(std::time::Duration::from_millis(500));
     assert_eq!(child.wait_with_output().unwrap().status.code(), Some(130));
@@ -96,8 +97,107 @@ fn the_second_interrupt_leaves_no_file() {
     let mut child = blocked_on_output(&desk, "g.txt -o r.tsv --witness -");
     assert_eq!(desk.names().len(), 2, "the temporary file is there");
     while child.try_wait().unwrap().is_none() {
-        interrupt(&child);
+        signal(&child, "INT");
     }
     assert_eq!(child.wait().unwrap().code(), Some(130));
     assert_eq!(desk.names(), ["g.txt"]);
+}
+
+#[test]
+fn a_closed_pipe_does_not_cost_the_other_files() {
+    let desk = Desk::with(&random_graph(50_000, 100_000));
+    desk.put("w.txt", "old");
+    let mut child = blocked_on_output(&desk, "g.txt -o - --witness w.txt");
+    drop(child.stdout.take());
+    assert!(child.wait_with_output().unwrap().status.success());
+    desk.run("g.txt --witness whole.txt", 0);
+    assert!(desk.get("w.txt") == desk.get("whole.txt"));
+}
+
+#[test]
+fn termination_leaves_no_file() {
+    let desk = Desk::with(&crate::edge_list(
+        (0..100_000).map(|v| (v, (v + 1) % 100_000)),
+    ));
+    desk.put("r.tsv", "old");
+    for (name, number) in [("TERM", libc::SIGTERM), ("HUP", libc::SIGHUP)] {
+        let mut command = desk.command("g.txt -o r.tsv --witness -");
+        // SAFETY: `signal` may be called between fork and exec. It undoes a `nohup` around the tests.
+        unsafe {
+            command.pre_exec(move || {
+                libc::signal(number, libc::SIG_DFL);
+                Ok(())
+            })
+        };
+        let mut child = command.stdout(Stdio::piped()).spawn().unwrap();
+        child.stdout.as_mut().unwrap().read_exact(&mut [0]).unwrap();
+        assert_eq!(desk.names().len(), 3, "the temporary file is there");
+        signal(&child, name);
+        assert_eq!(child.wait().unwrap().signal(), Some(number));
+        assert_eq!(
+            (desk.names(), desk.get("r.tsv")),
+            (vec!["g.txt".into(), "r.tsv".into()], "old".into())
+        );
+    }
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_lack_of_memory_is_one_line() {
+    let desk = Desk::with("");
+    // The complete graph on 12,000 vertices, whose edges alone take 576 MB.
+    desk.put(
+        "clique.g6",
+        &format!("~Az_{}\n", "~".repeat(12_000 * 11_999 / 12)),
+    );
+    // This one takes no memory to read, and then several arrays of 64 MB.
+    desk.put("wide.col", "p edge 16000000 1\ne 1 2\n");
+    for graph in ["clique.g6", "wide.col"] {
+        let script = "ulimit -v 200000; exec \"$0\" \"$1\" -o r.tsv --threads 2";
+        let output = Command::new("sh")
+            .current_dir(desk.path(""))
+            .args(["-c", script, BINARY, graph])
+            .output()
+            .unwrap();
+        let (_, error) = streams(&output);
+        assert_eq!(
+            (output.status.code(), error.lines().count()),
+            (Some(2), 1),
+            "{error}"
+        );
+        assert!(error.contains("memory"), "{error}");
+    }
+    assert_eq!(desk.names(), ["clique.g6", "g.txt", "wide.col"]);
+}
+
+#[test]
+fn a_stopped_run_says_so() {
+    // Near points of a square are joined. The first guess of each search is wrong on such a graph.
+    let mut random = fastrand::Rng::with_seed(1);
+    let points: Vec<[f64; 2]> = (0..3000).map(|_| [random.f64(), random.f64()]).collect();
+    let is_near = |&(u, v): &(u32, u32)| {
+        let (a, b) = (points[u as usize], points[v as usize]);
+        (a[0] - b[0]).hypot(a[1] - b[1]) < 0.05
+    };
+    let desk = Desk::with(&crate::edge_list(
+        (0..3000)
+            .flat_map(|u| (0..u).map(move |v| (u, v)))
+            .filter(is_near),
+    ));
+    desk.put("small.txt", &random_graph(40, 200));
+    for command in ["forests", "orient", "densest", "pack"] {
+        let line = format!("{command} g.txt --time-limit 0");
+        assert!(
+            desk.run(&line, 0).0.contains("Stopped by the time limit."),
+            "{line}"
+        );
+        assert_eq!(desk.json(&line)["stopped"], true);
+        assert!(
+            desk.json(&format!("{command} small.txt --time-limit 3600"))
+                .get("stopped")
+                .is_none()
+        );
+    }
+    // Too little capacity in all needs no search, and so no time.
+    desk.run("orient g.txt --default-capacity 11 --time-limit 0", 1);
 }

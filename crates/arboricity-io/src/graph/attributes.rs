@@ -5,13 +5,17 @@
 
 use std::collections::BTreeMap;
 
-use super::Listing;
 use super::values::{Wanted, check_weight, only_candidate, real};
+use super::{Classes, Listing};
 use crate::Note;
 use crate::error::{Fault, quote};
 
 /// Numbers that tell edges apart, and weigh nothing.
 const IDENTIFIERS: [&str; 5] = ["id", "key", "suid", "index", "networkx_key"];
+
+fn is_identifier(name: &str) -> bool {
+    IDENTIFIERS.iter().any(|id| id.eq_ignore_ascii_case(name))
+}
 
 #[derive(Debug)]
 pub(crate) struct Attributes<'a> {
@@ -36,7 +40,9 @@ impl<'a> Attributes<'a> {
 
     /// Whether [`set`](Self::set) has any use for an attribute of this name.
     pub fn may_want(&self, name: &str) -> bool {
-        self.wanted.rank(name).is_some() || self.is_open()
+        self.wanted.rank(name).is_some()
+            || self.is_open()
+            || matches!(self.wanted, Wanted::Class(_))
     }
 
     /// Whether an attribute of any name may still become the weight.
@@ -55,6 +61,13 @@ impl<'a> Attributes<'a> {
                 .iter()
                 .map(|(name, text)| (name.as_ref(), text.as_ref()))
         };
+        if let Wanted::Class(_) = self.wanted {
+            for (name, _) in pairs() {
+                if !self.others.contains_key(name) {
+                    self.others.insert(name.to_owned(), None);
+                }
+            }
+        }
         let named = pairs().filter_map(|(name, text)| Some((self.wanted.rank(name)?, text)));
         if let Some((rank, text)) = named.min_by_key(|&(rank, _)| rank) {
             self.values
@@ -80,7 +93,6 @@ impl<'a> Attributes<'a> {
 
     /// The name of the only numeric attribute, where none has a wanted name.
     pub fn only_numeric(&self) -> Result<Option<String>, Fault> {
-        let is_identifier = |name: &str| IDENTIFIERS.iter().any(|id| id.eq_ignore_ascii_case(name));
         let numeric = self
             .others
             .iter()
@@ -93,6 +105,17 @@ impl<'a> Attributes<'a> {
 
     /// Puts the values into `listing`, with `default` for the edges that have none.
     pub fn finish(mut self, listing: &mut Listing, default: f64) -> Result<(), Fault> {
+        let found = self.used.iter().position(|&used| used);
+        if let Wanted::Class(_) = self.wanted {
+            let is_other = |name: &&String| {
+                !is_identifier(name)
+                    && found.is_none_or(|found| self.wanted.rank(name) != Some(found))
+            };
+            listing.classes = Classes {
+                found,
+                others: self.others.keys().filter(is_other).cloned().collect(),
+            };
+        }
         if self.used.is_empty() {
             return Ok(());
         }
@@ -125,8 +148,7 @@ impl<'a> Attributes<'a> {
                 .filter(|value| value.is_nan())
                 .for_each(|value| *value = default);
         }
-        let best = self.used.iter().position(|&used| used);
-        listing.class = best.and_then(|rank| self.wanted.class(rank));
+
         listing.values = self.values;
         Ok(())
     }

@@ -13,8 +13,8 @@ pub(crate) struct Listing {
     pub edges: Vec<[u32; 2]>,
     /// The wanted attribute of each edge, NaN where it has none. Empty if none is wanted.
     pub values: Vec<f64>,
-    /// The name under which a result's class was found, if it had one.
-    pub class: Option<&'static str>,
+    /// What a result has beside its ends.
+    pub classes: Classes,
     /// What was taken from a table of more than two columns.
     pub columns: Option<Columns>,
     /// The format, where reading told it more exactly than detection.
@@ -23,13 +23,22 @@ pub(crate) struct Listing {
     pub notes: Vec<Note>,
 }
 
+/// The further columns or attributes of a result.
+#[derive(Debug, Default)]
+pub(crate) struct Classes {
+    /// Which of the wanted names the class was found under, if any.
+    pub found: Option<usize>,
+    /// The names of all others, or their positions.
+    pub others: Vec<String>,
+}
+
 impl Listing {
     pub fn new(labels: Labels, edges: Vec<[u32; 2]>, values: Vec<f64>) -> Self {
         Self {
             labels,
             edges,
             values,
-            class: None,
+            classes: Classes::default(),
             columns: None,
             format: None,
             directed: false,

@@ -10,7 +10,7 @@ mod values;
 
 pub(crate) use attributes::Attributes;
 pub(crate) use build::build;
-pub(crate) use listing::{Edges, Listing, check_edge_count};
+pub(crate) use listing::{Classes, Edges, Listing, check_edge_count};
 pub(crate) use mirror::{is_mirrored, merge_mirrors};
 pub(crate) use spellings::plain_spelling;
 pub(crate) use values::{Wanted, check_weight, only_candidate, parse_value, parse_weight, real};

@@ -15,7 +15,7 @@ pub(crate) enum Wanted<'a> {
     /// The weight, under this name or else by the rule.
     Weight(Option<&'a str>),
     /// The class in a result, under the first of these names that the file has.
-    Class(&'static [&'static str]),
+    Class(&'a [&'a str]),
 }
 
 impl<'a> Wanted<'a> {
@@ -34,14 +34,6 @@ impl<'a> Wanted<'a> {
         self.names()
             .iter()
             .position(|wanted| wanted.eq_ignore_ascii_case(name))
-    }
-
-    /// The class that has this [`rank`](Self::rank).
-    pub fn class(&self, rank: usize) -> Option<&'static str> {
-        match self {
-            Self::Class(names) => Some(names[rank]),
-            _ => None,
-        }
     }
 
     pub fn parse(&self, text: &[u8]) -> Result<f64, Fault> {

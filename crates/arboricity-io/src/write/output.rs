@@ -15,8 +15,15 @@ const MAX_LINKS: usize = 40;
 /// A file being written. Dropping it without [`commit`](Self::commit) leaves the old file.
 pub struct Output {
     sink: BufWriter<Box<dyn Write + Send>>,
-    /// The temporary file and the place that it will take.
-    pending: Option<(TempPath, PathBuf)>,
+    pending: Option<Pending>,
+}
+
+/// A temporary file, and the place that it will take.
+struct Pending {
+    temporary: TempPath,
+    place: PathBuf,
+    /// The temporary file once more, if it replaces an old one.
+    replacement: Option<File>,
 }
 
 impl Output {
@@ -47,10 +54,17 @@ impl Output {
             .prefix(".arboricity-")
             .make_in(directory(&place), create)?;
         let (file, temporary) = temporary.into_parts();
-        if let Some(old) = old {
-            file.set_permissions(old.permissions())?;
-        }
-        new(Box::new(file), Some((temporary, place)))
+        let replacement = old
+            .map(|old| inherit(&file, &old).and_then(|()| file.try_clone()))
+            .transpose()?;
+        new(
+            Box::new(file),
+            Some(Pending {
+                temporary,
+                place,
+                replacement,
+            }),
+        )
     }
 
     /// Whether `path` is a name for standard output.
@@ -62,15 +76,24 @@ impl Output {
 
     /// The temporary file, for a caller that must remove it when the process ends abruptly.
     pub fn temporary_path(&self) -> Option<&Path> {
-        self.pending.as_ref().map(|(temporary, _)| &**temporary)
+        self.pending.as_ref().map(|pending| &*pending.temporary)
     }
 
     /// Puts the file in its place.
     pub fn commit(mut self) -> io::Result<()> {
         self.sink.flush()?;
         drop(self.sink);
-        self.pending
-            .map_or(Ok(()), |(temporary, place)| Ok(temporary.persist(place)?))
+        let Some(Pending {
+            temporary,
+            place,
+            replacement,
+        }) = self.pending
+        else {
+            return Ok(());
+        };
+        // Otherwise a crash could leave the rename on disk without the data, and so neither file.
+        replacement.map_or(Ok(()), |file| file.sync_all())?;
+        Ok(temporary.persist(place)?)
     }
 }
 
@@ -82,6 +105,17 @@ impl Write for Output {
     fn flush(&mut self) -> io::Result<()> {
         self.sink.flush()
     }
+}
+
+/// Gives `file` the permissions of the `old` one, and its owner and group as far as that is allowed.
+fn inherit(file: &File, old: &fs::Metadata) -> io::Result<()> {
+    #[cfg(unix)]
+    {
+        use std::os::unix::fs::{MetadataExt, fchown};
+        let _ = fchown(file, Some(old.uid()), Some(old.gid()))
+            .or_else(|_| fchown(file, None, Some(old.gid())));
+    }
+    file.set_permissions(old.permissions())
 }
 
 /// Whether `a` and `b` are one regular file, or would be once written. Links are seen through.

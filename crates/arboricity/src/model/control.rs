@@ -54,6 +54,7 @@ pub struct Control {
     deadline: Option<Instant>,
     stop_flag: Option<Arc<AtomicBool>>,
     observer: Option<Arc<dyn Fn(Progress) + Send + Sync>>,
+    has_stopped_work: Arc<AtomicBool>,
 }
 
 impl Control {
@@ -85,12 +86,23 @@ impl Control {
 
     /// Whether the time is up or the flag is set.
     pub fn should_stop(&self) -> bool {
-        self.stop_flag
+        let should_stop = self
+            .stop_flag
             .as_ref()
             .is_some_and(|flag| flag.load(Ordering::Relaxed))
             || self
                 .deadline
-                .is_some_and(|deadline| Instant::now() >= deadline)
+                .is_some_and(|deadline| Instant::now() >= deadline);
+        if should_stop {
+            self.has_stopped_work.store(true, Ordering::Relaxed);
+        }
+        should_stop
+    }
+
+    /// Whether a solver has asked [`should_stop`](Self::should_stop) of this control or a clone, and was
+    /// told to. One that ends by itself just after the time limit was not stopped.
+    pub fn has_stopped_work(&self) -> bool {
+        self.has_stopped_work.load(Ordering::Relaxed)
     }
 
     pub(crate) fn report(&self, phase: Phase, lower: u32, upper: u32) {

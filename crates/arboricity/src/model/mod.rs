@@ -13,7 +13,7 @@ pub use control::{Control, Phase, Progress};
 pub use epsilon::Epsilon;
 pub use error::{Error, Result};
 pub use fraction::Fraction;
-pub use graph::{Graph, MAX_EDGES, MAX_VERTICES};
+pub use graph::{Graph, MAX_EDGES, MAX_VERTICES, Repeats};
 pub use orientation::Orientation;
 pub use partition::{ForestPartition, RootedForest};
 pub(crate) use witness::Per;

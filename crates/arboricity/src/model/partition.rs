@@ -64,8 +64,23 @@ impl ForestPartition {
         sizes
     }
 
+    /// The ends of the edges of one forest, in the order of `graph`.
+    pub fn edges<'a>(
+        &'a self,
+        graph: &'a Graph,
+        forest: u32,
+    ) -> Result<impl Iterator<Item = [u32; 2]> + 'a> {
+        Ok(self
+            .members(graph, forest)?
+            .map(|edge| graph.edges()[edge as usize]))
+    }
+
     /// One forest as parent pointers over all vertices of `graph`, in O(n + m) time.
     pub fn rooted(&self, graph: &Graph, forest: u32) -> Result<RootedForest> {
+        Ok(RootedForest::new(graph, self.members(graph, forest)?))
+    }
+
+    fn members(&self, graph: &Graph, forest: u32) -> Result<impl Iterator<Item = u32> + use<'_>> {
         Error::check_length("forest numbers", graph.edge_count(), self.forest_of.len())?;
         if forest >= self.count {
             return Err(Error::ForestOutOfRange {
@@ -73,11 +88,10 @@ impl ForestPartition {
                 count: self.count,
             });
         }
-        let edges = (0..)
+        Ok((0..)
             .zip(&self.forest_of)
-            .filter(|&(_, &of)| of == forest)
-            .map(|(e, _)| e);
-        Ok(RootedForest::new(graph, edges))
+            .filter(move |&(_, &of)| of == forest)
+            .map(|(edge, _)| edge))
     }
 }
 

@@ -10,7 +10,7 @@ use crate::engines::peel::{Core, OrientedCore, Peeling, Remainder, peel};
 use crate::model::{
     Control, Epsilon, ForestPartition, Graph, Orientation, Per, Phase, Result, Witness,
 };
-use crate::verify::{self, Rejection};
+use crate::verify::{self, Amount, Claim, Rejection, Verdict};
 
 /// Forests, and a witness that bounds how much better one could do.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -49,20 +49,60 @@ impl Forests {
         self.witness.forest_bound()
     }
 
+    /// Has the checker confirm this answer for `graph`, with its value and its bound.
+    pub fn verify(&self, graph: &Graph) -> Result<Verdict, Rejection> {
+        let claim = Claim::Forests {
+            rows: graph.edges(),
+            forest: self.partition.forest_of(),
+            witness: Some(self.witness.vertices()),
+        };
+        verify::check(graph, claim)?.confirm(
+            Amount::Count(self.value()),
+            Some(Amount::Count(self.lower_bound())),
+        )
+    }
+
     /// Whether the witness proves that [`value`](Self::value) is the arboricity.
     pub fn is_optimal(&self) -> bool {
         self.value() == self.lower_bound()
     }
 }
 
+/// The fewest forests that hold the edges of `graph`. [`forests`] gives them too, with the proof.
+///
+/// ```
+/// use arboricity::{Graph, Repeats, arboricity};
+///
+/// let triangle = Graph::from_pairs([(0, 1), (1, 2), (2, 0)], Repeats::Merge)?;
+/// assert_eq!(arboricity(&triangle), 2);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn arboricity(graph: &Graph) -> u32 {
+    solve(graph, ForestMethod::Exact, &Control::new()).value()
+}
+
 /// Splits the edges of `graph` into few forests.
 ///
 /// When `control` stops an exact method, the result still is a valid partition with true bounds.
 /// For a simple graph it has at most p + 1 forests if an optimal orientation had been found.
+///
+/// ```
+/// use arboricity::{Control, ForestMethod, Graph, Repeats, forests};
+///
+/// let k4 = Graph::from_pairs([(0, 1), (0, 2), (0, 3), (1, 2), (1, 3), (2, 3)], Repeats::Merge)?;
+/// let answer = forests(&k4, ForestMethod::Exact, &Control::new())?;
+/// assert_eq!(answer.partition.sizes(), [3, 3]);
+/// assert!(answer.is_optimal());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn forests(graph: &Graph, method: ForestMethod, control: &Control) -> Result<Forests> {
     if !matches!(method, ForestMethod::Exact | ForestMethod::Greedy) {
         graph.require_simple(method.name())?;
     }
+    Ok(solve(graph, method, control))
+}
+
+fn solve(graph: &Graph, method: ForestMethod, control: &Control) -> Forests {
     control.report(Phase::Peel, 0, graph.edge_count() as u32);
     let (peeling, remainder) = peel(graph);
     let mut job = Job {
@@ -88,10 +128,10 @@ pub fn forests(graph: &Graph, method: ForestMethod, control: &Control) -> Result
     let partition = partition
         .filter(|partition| partition.count() <= peeling.degeneracy())
         .unwrap_or_else(|| Core::empty(graph, &peeling).lift_forests(&[]));
-    Ok(Forests {
+    Forests {
         partition,
         witness: job.witness,
-    })
+    }
 }
 
 /// One run of a method, with the best witness so far. A method that returns `None` leaves the

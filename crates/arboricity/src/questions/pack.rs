@@ -10,6 +10,7 @@ use crate::engines::matroid::fill;
 use crate::engines::peel::{Core, peel_whole};
 use crate::model::{Control, Graph, Phase, Result};
 use crate::structures::{NONE, UnionFind};
+use crate::verify::{self, Amount, Claim, Rejection, Verdict};
 
 /// Edge-disjoint spanning trees, and a vertex partition that bounds how many there could be.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -51,6 +52,30 @@ impl Packing {
     /// ⌊crossing edges / (parts − 1)⌋: there are no more trees than this.
     pub fn upper_bound(&self) -> u32 {
         self.partition.bound()
+    }
+
+    /// Has the checker confirm this answer for `graph`, with its value and its bound.
+    pub fn verify(&self, graph: &Graph) -> Result<Verdict, Rejection> {
+        verify::same_length(graph.edge_count(), self.tree_of.len())?;
+        let used = graph
+            .edges()
+            .iter()
+            .zip(&self.tree_of)
+            .filter(|&(_, &tree)| tree != Self::UNUSED);
+        let (rows, tree): (Vec<[u32; 2]>, Vec<u32>) = used.unzip();
+        let parts: Vec<[u32; 2]> = (0..)
+            .zip(self.part_of())
+            .map(|(vertex, &part)| [vertex, part])
+            .collect();
+        let claim = Claim::SpanningTrees {
+            rows: &rows,
+            tree: &tree,
+            parts: Some(&parts),
+        };
+        verify::check(graph, claim)?.confirm(
+            Amount::Count(self.value),
+            Some(Amount::Count(self.upper_bound())),
+        )
     }
 
     /// Whether the partition proves that there is no room for another tree.
@@ -100,6 +125,15 @@ impl Partition {
 ///
 /// A graph that is disconnected or has fewer than two vertices has none. A stopped search gives one
 /// tree, and the best partition so far.
+///
+/// ```
+/// use arboricity::{Control, Graph, Repeats, pack};
+///
+/// let k4 = Graph::from_pairs([(0, 1), (0, 2), (0, 3), (1, 2), (1, 3), (2, 3)], Repeats::Merge)?;
+/// let answer = pack(&k4, None, &Control::new())?;
+/// assert!(answer.value() == 2 && answer.is_optimal());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn pack(graph: &Graph, wanted: Option<u32>, control: &Control) -> Result<Packing> {
     let n = graph.vertex_count() as u32;
     let mut components = UnionFind::new(n as usize);
@@ -227,7 +261,6 @@ fn spanning_trees(whole: &Graph, core: &Core, k: u32, control: &Control) -> Sear
 mod tests {
     use super::*;
     use crate::tests::graphs::{clique, random_graph};
-    use crate::verify;
 
     fn checked(graph: &Graph) -> u32 {
         let packing = pack(graph, None, &Control::new()).unwrap();

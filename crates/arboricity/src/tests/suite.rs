@@ -7,7 +7,7 @@ use std::time::Duration;
 use fastrand::Rng;
 
 use crate::engines::peel::peeling;
-use crate::model::{Control, Epsilon, Error, Graph, Per, Phase, RootedForest};
+use crate::model::{Control, Epsilon, Error, Graph, Per, Phase, Repeats, RootedForest};
 use crate::questions::forests::{Forests, forests};
 use crate::questions::method::{ForestMethod, OrientMethod};
 use crate::questions::orient::{Oriented, orient};
@@ -360,7 +360,7 @@ fn a_graph_keeps_first_copies_in_input_order() {
             .filter(|&(_, &[u, v])| u != v && seen.insert([u.min(v), u.max(v)]))
             .map(|(at, _)| at)
             .collect();
-        let (graph, origins) = Graph::with_origins(300, edges.clone(), false).unwrap();
+        let (graph, origins) = Graph::traced(300, edges.clone(), Repeats::Merge).unwrap();
         assert_eq!(origins, kept);
         assert!(
             graph

@@ -1,18 +1,25 @@
 //! The checker. It takes anyone's result and shares no code with the solvers.
 //!
+//! [`check`] takes a whole result with its proof. The other functions each check one half.
+//!
 //! A claim is a list of rows, one per edge, in any order and either direction. The rows must be
 //! exactly the graph's edges, parallel copies counted. Time O(m log m).
 
+mod claim;
 mod fractional;
+mod loads;
 mod rejection;
 mod trees;
+mod verdict;
 
 use rayon::prelude::*;
 
 use crate::model::{Fraction, Graph};
+pub use claim::{Claim, check};
 pub use fractional::fractional_orientation;
 pub use rejection::Rejection;
 pub use trees::{Partition, partition, spanning_trees};
+pub use verdict::{Amount, Verdict};
 
 /// Checks that `rows[i]` in forest `forest[i]` splits `graph` into forests, and counts them.
 pub fn forests(graph: &Graph, rows: &[[u32; 2]], forest: &[u32]) -> Result<u32, Rejection> {
@@ -29,11 +36,15 @@ pub fn pseudoforests(graph: &Graph, rows: &[[u32; 2]], class: &[u32]) -> Result<
 /// Checks that `arcs`, each `[tail, head]`, orient `graph`, and gives the maximum indegree.
 pub fn orientation(graph: &Graph, arcs: &[[u32; 2]]) -> Result<u32, Rejection> {
     match_edges(graph, arcs, true)?;
-    let mut indegree = vec![0; graph.vertex_count()];
+    Ok(indegrees(graph, arcs).into_iter().max().unwrap_or(0))
+}
+
+fn indegrees(graph: &Graph, arcs: &[[u32; 2]]) -> Vec<u32> {
+    let mut indegrees = vec![0; graph.vertex_count()];
     for &[_, head] in arcs {
-        indegree[head as usize] += 1;
+        indegrees[head as usize] += 1;
     }
-    Ok(indegree.into_iter().max().unwrap_or(0))
+    indegrees
 }
 
 /// The size of an induced subgraph, as the checker counted it.
@@ -78,12 +89,7 @@ impl Subgraph {
 
 /// Counts the subgraph that `vertices` induce.
 pub fn witness(graph: &Graph, vertices: &[u32]) -> Result<Subgraph, Rejection> {
-    let mut inside = vec![false; graph.vertex_count()];
-    for &vertex in vertices {
-        *inside
-            .get_mut(vertex as usize)
-            .ok_or(Rejection::ForeignVertex { vertex })? = true;
-    }
+    let inside = mask(graph, vertices)?;
     let edges = graph
         .edges()
         .iter()
@@ -94,9 +100,24 @@ pub fn witness(graph: &Graph, vertices: &[u32]) -> Result<Subgraph, Rejection> {
     })
 }
 
+/// Whether each vertex is among `vertices`.
+fn mask(graph: &Graph, vertices: &[u32]) -> Result<Vec<bool>, Rejection> {
+    let mut inside = vec![false; graph.vertex_count()];
+    for &vertex in vertices {
+        *inside
+            .get_mut(vertex as usize)
+            .ok_or(Rejection::ForeignVertex { vertex })? = true;
+    }
+    Ok(inside)
+}
+
+/// An edge as one number, the same in either direction.
+fn key(&[u, v]: &[u32; 2]) -> u64 {
+    u64::from(u.min(v)) << 32 | u64::from(u.max(v))
+}
+
 /// Passes when `rows` are edges of the graph, as multisets, and if `all` is set, all of them.
 fn match_edges(graph: &Graph, rows: &[[u32; 2]], all: bool) -> Result<(), Rejection> {
-    let key = |&[u, v]: &[u32; 2]| u64::from(u.min(v)) << 32 | u64::from(u.max(v));
     if rows.iter().map(key).eq(graph.edges().iter().map(key)) {
         return Ok(());
     }
@@ -125,7 +146,7 @@ fn match_edges(graph: &Graph, rows: &[[u32; 2]], all: bool) -> Result<(), Reject
 }
 
 /// Passes when there is a value for each row.
-fn same_length(rows: usize, values: usize) -> Result<(), Rejection> {
+pub(crate) fn same_length(rows: usize, values: usize) -> Result<(), Rejection> {
     if rows == values {
         Ok(())
     } else {

@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use super::Subgraph;
+
 /// How many vertices of a cycle a message spells out.
 const SHOWN: usize = 12;
 
@@ -62,6 +64,41 @@ pub enum Rejection {
         /// The number of values.
         values: usize,
     },
+    /// A vertex owns more edges than its capacity.
+    Overloaded {
+        /// Its index.
+        vertex: u32,
+        /// How many it owns.
+        load: u32,
+        /// How many it may own.
+        capacity: u32,
+    },
+    /// A set that is to rule out the capacities has room for its edges.
+    EnoughRoom {
+        /// Its size.
+        set: Subgraph,
+        /// The sum of its capacities.
+        room: u64,
+    },
+    /// A weight is negative, not finite, or too large to be added to those before it.
+    BadWeight {
+        /// The ends of its edge.
+        edge: [u32; 2],
+    },
+    /// A partition leaves out a vertex.
+    NoPart {
+        /// Its index.
+        vertex: u32,
+    },
+    /// A result states another value or bound than it has.
+    Misstated {
+        /// Which of the two.
+        what: &'static str,
+        /// What it states.
+        given: String,
+        /// What the checker found.
+        found: String,
+    },
 }
 
 impl Rejection {
@@ -102,6 +139,36 @@ impl Rejection {
                 "the shares of the edge {} do not add up to one whole edge",
                 ends(edge)
             ),
+            Self::Overloaded {
+                vertex,
+                load,
+                capacity,
+            } => format!(
+                "vertex {} has indegree {load} and capacity {capacity}",
+                label(*vertex)
+            ),
+            Self::EnoughRoom { set, room } => {
+                let vertices = if set.vertices == 1 {
+                    "vertex"
+                } else {
+                    "vertices"
+                };
+                let edges = if set.edges == 1 { "edge" } else { "edges" };
+                format!(
+                    "{} {vertices} span {} {edges} and have room for {room}",
+                    set.vertices, set.edges
+                )
+            }
+            Self::BadWeight { edge } => format!(
+                "the weight of the edge {} is negative or too large",
+                ends(edge)
+            ),
+            Self::NoPart { vertex } => {
+                format!("vertex {} is in no part of the witness", label(*vertex))
+            }
+            Self::Misstated { what, given, found } => {
+                format!("the {what} is given as {given}, but is {found}")
+            }
             Self::WrongLength { rows, values } => format!("{rows} rows come with {values} values"),
         }
     }

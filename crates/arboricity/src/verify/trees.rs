@@ -60,3 +60,17 @@ pub fn partition(graph: &Graph, part_of: &[u32]) -> Result<Partition, Rejection>
         vertices: part_of.len(),
     })
 }
+
+/// Counts the partition that is given as pairs of a vertex and its part.
+pub(super) fn listed_partition(graph: &Graph, parts: &[[u32; 2]]) -> Result<Partition, Rejection> {
+    let mut part_of = vec![None; graph.vertex_count()];
+    for &[vertex, part] in parts {
+        *part_of
+            .get_mut(vertex as usize)
+            .ok_or(Rejection::ForeignVertex { vertex })? = Some(part);
+    }
+    let listed = (0..)
+        .zip(part_of)
+        .map(|(vertex, part)| part.ok_or(Rejection::NoPart { vertex }));
+    partition(graph, &listed.collect::<Result<Vec<_>, _>>()?)
+}

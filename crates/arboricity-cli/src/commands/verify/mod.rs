@@ -1,23 +1,27 @@
 //! `arboricity verify`. The checks share nothing with the solvers.
 
-mod claim;
-mod loads;
-mod sets;
+mod files;
+mod kind;
+mod several;
+mod stated;
+mod wording;
 
 use std::path::PathBuf;
 
 use anyhow::{Result, ensure};
-use arboricity::verify::{self, Rejection};
-use arboricity_io::read_vertex_numbers;
+use arboricity::verify::{self, Claim, Rejection};
 use clap::Args;
 
 use crate::Status;
 use crate::capacity::Capacity;
 use crate::flags::{Common, Degree, Weights};
 use crate::session::{Job, Session};
-use crate::summary::{Answer, forest_proof, orientation_proof};
-use crate::words::{count, printable};
-use claim::{Claim, Claims, Kind};
+use crate::summary::Answer;
+use crate::words::count;
+use files::Files;
+use kind::Kind;
+use several::Several;
+use stated::Stated;
 
 /// Check a result, ours or anyone's, and whether a witness proves it optimal
 #[derive(Args)]
@@ -39,6 +43,12 @@ pub struct Verify {
     /// What the result is, where its columns do not say
     #[arg(long, value_enum)]
     kind: Option<Kind>,
+    /// The column or attribute that holds each edge's forest, by name or position
+    #[arg(long, value_name = "COLUMN", conflicts_with_all = ["certificate", "fractional_arboricity", "capacity", "default_capacity", Weights::GROUP])]
+    class: Option<String>,
+    /// Exit with status 1 unless the witness or the certificate proves the result optimal
+    #[arg(long, conflicts_with_all = ["capacity", "default_capacity"])]
+    require_optimal: bool,
     /// Count a vertex set's edges per vertex less one
     #[arg(long, conflicts_with_all = ["certificate", "kind"])]
     fractional_arboricity: bool,
@@ -53,23 +63,51 @@ pub struct Verify {
 
 impl Verify {
     pub fn run(&self) -> Result<Status> {
-        let mut claims = Claims::new(&self.result, self.witness.as_deref(), self.stated_kind());
+        let files = Files {
+            result: &self.result,
+            witness: self.witness.as_deref(),
+            certificate: self.certificate.as_deref(),
+            kind: self.stated_kind(),
+            class: self.class.as_deref(),
+        };
+        let is_densest = files.kind == Some(Kind::Densest);
+        ensure!(
+            !is_densest || self.witness.is_none(),
+            "a vertex set is proved densest by --certificate, not by --witness"
+        );
+        ensure!(
+            is_densest || self.certificate.is_none(),
+            "--certificate belongs to a dense vertex set"
+        );
+        ensure!(
+            files.kind != Some(Kind::Infeasible) || self.capacity.is_given(),
+            "--kind infeasible needs --capacity"
+        );
         let inputs = [&self.witness, &self.certificate, &self.capacity.file];
         let session = Session::new(&self.common)
             .reading([&self.result])
             .reading(inputs.into_iter().flatten());
+        let mut several: Option<Several> = None;
         session.weights(&self.weights).run(|job| {
-            let (labels, number) = (job.labels, job.number);
+            let (labels, place, chosen) = (job.labels, job.number, self.common.graph);
             let capacities = self.capacity.read(job)?;
-            let mut claim = job.timed_read(|| claims.about(labels, number))?;
-            let answer = self.check(job, &mut claim, capacities.as_deref())?;
-            let answer = answer.unwrap_or_else(|rejection| {
-                Answer::rejected(rejection.describe(|vertex| claim.label(labels, vertex)))
-            });
-            let is_valid = answer.status == Status::Answered;
-            Ok(answer
-                .with("valid", is_valid)
-                .with("kind", claim.kind.name()))
+            let stated = job.timed_read(|| {
+                if place.is_none() && let Some(stated) = files.of_one_graph(labels)? {
+                    return Ok(stated);
+                }
+                let read = several.take().map_or_else(|| Several::read(&files), Ok)?;
+                anyhow::Ok(several.insert(read).take(place.or(chosen).unwrap_or(0), labels))
+            })?;
+            let kind = stated.kind;
+            let stray = several.as_ref().and_then(Several::left_over).filter(|_| job.is_last && chosen.is_none());
+            let answer = match stray {
+                Some(stray) => {
+                    let graphs = count(place.map_or(1, |last| u64::from(last) + 1), "graph");
+                    Answer::rejected(format!("there is a row for graph {stray}, but the file has {graphs}, numbered from 0")).with("valid", false)
+                }
+                None => self.check(job, stated, capacities.as_deref()),
+            };
+            Ok(answer.with("kind", kind.name()))
         })
     }
 
@@ -77,143 +115,114 @@ impl Verify {
     fn stated_kind(&self) -> Option<Kind> {
         let is_set = self.fractional_arboricity
             || self.certificate.is_some()
-            || sets::has_header(&self.result);
+            || files::set_header(&self.result).is_some();
         let is_orientation = self.weights.are_wanted() || self.capacity.is_given();
         self.kind
             .or(is_set.then_some(Kind::Densest))
             .or(is_orientation.then_some(Kind::Orientation))
     }
 
-    /// The outer error is a file or a flag that cannot be used, the inner a fault in the result.
-    fn check(
+    fn check(&self, job: &Job, mut stated: Stated, capacities: Option<&[u32]>) -> Answer {
+        if stated.kind == Kind::Orientation {
+            stated
+                .rows
+                .iter_mut()
+                .for_each(|arc| *arc = self.minimize.apply(*arc));
+        }
+        let claim = self.claim(job, &stated, capacities);
+        match verify::check(job.graph, claim) {
+            Ok(verdict) => {
+                let mut answer = wording::accepted(claim, verdict, self.minimize);
+                if self.require_optimal && !verdict.is_optimal() {
+                    let of_graph = job
+                        .number
+                        .map(|number| format!(" for graph {number}"))
+                        .unwrap_or_default();
+                    answer = answer.then(&format!(
+                        "Not proved optimal{of_graph}, which --require-optimal asks for."
+                    ));
+                    answer.status = Status::Refuted;
+                }
+                answer.with("valid", true)
+            }
+            Err(rejection) => {
+                let label = |vertex| stated.label(job.labels, vertex);
+                let reason = match rejection {
+                    Rejection::Overloaded {
+                        vertex,
+                        load,
+                        capacity,
+                    } if self.minimize == Degree::Out => {
+                        format!(
+                            "vertex {} has outdegree {load} and capacity {capacity}",
+                            label(vertex)
+                        )
+                    }
+                    rejection => rejection.describe(label),
+                };
+                let place = job
+                    .number
+                    .or(self.common.graph)
+                    .map(|number| format!("in graph {number}, "));
+                Answer::rejected(place.unwrap_or_default() + &reason).with("valid", false)
+            }
+        }
+    }
+
+    /// What the files and the flags claim together.
+    fn claim<'a>(
         &self,
-        job: &Job,
-        claim: &mut Claim,
-        capacities: Option<&[u32]>,
-    ) -> Result<Result<Answer, Rejection>> {
-        let graph = job.graph;
-        let set = claim.witness.as_deref().unwrap_or_default();
-        Ok(match claim.kind {
-            Kind::Forests => verify::forests(graph, &claim.rows, &claim.classes)
-                .and_then(|value| bounded(job, claim, value, &count(value, "forest"))),
-            Kind::Pseudoforests => verify::pseudoforests(graph, &claim.rows, &claim.classes)
-                .and_then(|value| bounded(job, claim, value, &count(value, "pseudoforest"))),
-            Kind::Orientation => self.orientation(job, claim, capacities),
-            Kind::Trees => self.trees(job, claim)?,
-            Kind::Densest => {
-                ensure!(
-                    self.witness.is_none(),
-                    "a vertex set is proved densest by --certificate, not by --witness"
-                );
-                let read = self
+        job: &Job<'a>,
+        stated: &'a Stated,
+        capacities: Option<&'a [u32]>,
+    ) -> Claim<'a> {
+        let (rows, classes, witness) =
+            (&stated.rows[..], &stated.classes[..], stated.set.as_deref());
+        let vertices = witness.unwrap_or_default();
+        match (stated.kind, &job.input.weights, capacities) {
+            (Kind::Forests, ..) => Claim::Forests {
+                rows,
+                forest: classes,
+                witness,
+            },
+            (Kind::Pseudoforests, ..) => Claim::Pseudoforests {
+                rows,
+                class: classes,
+                witness,
+            },
+            (Kind::Trees, ..) => Claim::SpanningTrees {
+                rows,
+                tree: classes,
+                parts: stated.parts.as_deref(),
+            },
+            (Kind::Orientation, Some(weights), _) => Claim::WeightedOrientation {
+                arcs: rows,
+                edges: job.graph.edges(),
+                weights,
+                witness,
+            },
+            (Kind::Orientation, None, Some(capacities)) => Claim::WithinCapacities {
+                arcs: rows,
+                capacities,
+            },
+            (Kind::Orientation, None, None) => Claim::Orientation {
+                arcs: rows,
+                witness,
+            },
+            (Kind::Infeasible, ..) => Claim::Infeasible {
+                vertices,
+                capacities: capacities.unwrap_or_default(),
+            },
+            (Kind::Densest, ..) if self.fractional_arboricity => {
+                Claim::FractionalArboricity { vertices }
+            }
+            (Kind::Densest, ..) => Claim::Densest {
+                vertices,
+                certificate: stated
                     .certificate
                     .as_ref()
-                    .map(|path| sets::Certificate::read(path, job.labels));
-                let (certificate, unknown) = read.transpose()?.unzip();
-                claim.unknown.extend(unknown.into_iter().flatten());
-                sets::density(graph, set, self.fractional_arboricity, certificate.as_ref())
-            }
-            Kind::Infeasible => {
-                ensure!(capacities.is_some(), "--kind infeasible needs --capacity");
-                loads::infeasible(graph, set, capacities.unwrap_or_default())
-            }
-        })
-    }
-
-    fn orientation(
-        &self,
-        job: &Job,
-        claim: &Claim,
-        capacities: Option<&[u32]>,
-    ) -> Result<Answer, Rejection> {
-        let arcs: Vec<[u32; 2]> = claim
-            .rows
-            .iter()
-            .map(|&arc| self.minimize.apply(arc))
-            .collect();
-        let value = verify::orientation(job.graph, &arcs)?;
-        if let Some(weights) = &job.input.weights {
-            return loads::weighted(job.graph, &arcs, weights, claim.witness.as_deref());
+                    .map(|found| (&found.rows[..], &found.shares[..])),
+            },
         }
-        let degree = self.minimize.name();
-        let Some(capacities) = capacities else {
-            return bounded(
-                job,
-                claim,
-                value,
-                &format!("an orientation with maximum {degree} {value}"),
-            );
-        };
-        Ok(match loads::overloaded(&arcs, capacities) {
-            None => Answer::new("Valid: an orientation within the capacities.".to_owned())
-                .with("value", value),
-            Some((vertex, load)) => {
-                let (label, capacity) =
-                    (claim.label(job.labels, vertex), capacities[vertex as usize]);
-                Answer::rejected(format!(
-                    "vertex {label} has {degree} {load} and capacity {capacity}"
-                ))
-            }
-        })
     }
-
-    fn trees(&self, job: &Job, claim: &Claim) -> Result<Result<Answer, Rejection>> {
-        job.require_one_graph("checking spanning trees")?;
-        let value = match verify::spanning_trees(job.graph, &claim.rows, &claim.classes) {
-            Ok(value) => value,
-            Err(rejection) => return Ok(Err(rejection)),
-        };
-        let answer = Answer::new(format!(
-            "Valid: {}.",
-            count(value, "edge-disjoint spanning tree")
-        ))
-        .with("value", value);
-        let Some(path) = &self.witness else {
-            return Ok(Ok(answer));
-        };
-        let mut parts = vec![None; job.graph.vertex_count()];
-        for (vertex, part) in read_vertex_numbers(path, job.labels)? {
-            parts[vertex as usize] = Some(part);
-        }
-        if let Some(vertex) = parts.iter().position(Option::is_none) {
-            let label = printable(&job.labels.get(vertex as u32));
-            return Ok(Ok(Answer::rejected(format!(
-                "vertex {label} is in no part of the witness"
-            ))));
-        }
-        let found = verify::partition(job.graph, &parts.into_iter().flatten().collect::<Vec<_>>());
-        Ok(found.map(|found| {
-            super::pack::bounded(
-                answer,
-                value,
-                found.tree_bound(),
-                found.parts,
-                found.crossing_edges,
-            )
-        }))
-    }
-}
-
-/// Accepts `what`, a valid result of this `value`, and says what the claim's witness shows about it.
-fn bounded(job: &Job, claim: &Claim, value: u32, what: &str) -> Result<Answer, Rejection> {
-    let answer = Answer::new(format!("Valid: {what}."));
-    let Some(witness) = &claim.witness else {
-        return Ok(answer.with("value", value));
-    };
-    let found = verify::witness(job.graph, witness)?;
-    let of_forests = claim.kind == Kind::Forests;
-    let lower = if of_forests {
-        found.forest_bound()
-    } else {
-        found.orientation_bound()
-    };
-    let proof = if of_forests {
-        forest_proof
-    } else {
-        orientation_proof
-    };
-    let answer = answer.then(&proof(value, lower, found.vertices, found.edges));
-    Ok(answer
-        .with_bounds(value, lower)
-        .with_witness(found.vertices, found.edges))
 }

@@ -3,7 +3,7 @@
 use super::Header;
 use super::profile::{Column, Kind};
 use crate::error::{Fault, quote};
-use crate::graph::{Attributes, Wanted, only_candidate};
+use crate::graph::{Attributes, Classes, Wanted, only_candidate};
 use crate::table::Row;
 use crate::table::text::brackets::entries;
 
@@ -29,36 +29,76 @@ impl Value {
     }
 }
 
-/// The place of the `wanted` number, and the name of a class that was found by name.
-pub(crate) fn choose(
+/// The column that has the best of the `wanted` names, and that name's place among them.
+fn by_name(header: &Header, ends: [usize; 2], wanted: Wanted) -> Option<(usize, usize)> {
+    let mut names = wanted.names().iter().enumerate();
+    names.find_map(|(rank, name)| {
+        Some((
+            header
+                .position(name)
+                .filter(|column| !ends.contains(column))?,
+            rank,
+        ))
+    })
+}
+
+/// The place of a result's class: the column of a `wanted` name or position, or else the only one left.
+pub(crate) fn class(
+    columns: &[Column],
+    header: &Header,
+    ends: [usize; 2],
+    wanted: Wanted,
+) -> (Option<Value>, Classes) {
+    let is_index = |column| column == 0 && header.names.len() > 2 && header.name(0).is_empty();
+    let is_empty = |column: usize| {
+        header.name(column).is_empty()
+            && columns
+                .get(column)
+                .is_none_or(|values| values.kind == Kind::Empty)
+    };
+    let width = columns.len().max(header.names.len());
+    let mut others: Vec<usize> = (0..width)
+        .filter(|&column| !ends.contains(&column) && !is_index(column) && !is_empty(column))
+        .collect();
+    let by_place = || {
+        Some((
+            header
+                .chosen(wanted.names().first()?)
+                .ok()
+                .filter(|column| others.contains(column))?,
+            0,
+        ))
+    };
+    let (named, found) = by_name(header, ends, wanted).or_else(by_place).unzip();
+    others.retain(|&column| Some(column) != named);
+    let is_number = |&column: &usize| columns.get(column).is_none_or(Column::is_mostly_numbers);
+    let only = others
+        .first()
+        .copied()
+        .filter(|only| others.len() == 1 && !wanted.names().is_empty() && is_number(only));
+    let others = others
+        .into_iter()
+        .map(|column| header.title(column))
+        .collect();
+    (named.or(only).map(Value::Column), Classes { found, others })
+}
+
+/// The place of the `wanted` weight.
+pub(crate) fn weight(
     rows: &[Row],
     columns: &[Column],
     header: &Header,
     ends: [usize; 2],
     is_konect: bool,
     wanted: Wanted,
-) -> Result<(Option<Value>, Option<&'static str>), Fault> {
+) -> Result<Option<Value>, Fault> {
     let others = || (0..).filter(|column| !ends.contains(column));
-    let named = wanted.names().iter().enumerate().find_map(|(rank, name)| {
-        Some((
-            rank,
-            header
-                .position(name)
-                .filter(|column| !ends.contains(column))?,
-        ))
-    });
     let dictionary = columns
         .iter()
         .position(|column| column.kind == Kind::Dictionary);
-    let value = match (wanted, named) {
-        (Wanted::Nothing | Wanted::Class([]), _) => None,
-        (Wanted::Class(_), Some((_, column))) | (Wanted::Weight(None), Some((_, column))) => {
-            Some(Value::Column(column))
-        }
-        (Wanted::Class(_), None) => {
-            let first = usize::from(header.names.len() > 2 && header.name(0).is_empty());
-            others().find(|&column| column >= first).map(Value::Column)
-        }
+    Ok(match (wanted, by_name(header, ends, wanted)) {
+        (Wanted::Nothing | Wanted::Class(_), _) => None,
+        (Wanted::Weight(None), Some((column, _))) => Some(Value::Column(column)),
         (Wanted::Weight(_), None) if dictionary.is_some() => {
             among_attributes(rows, dictionary.unwrap_or_default(), wanted)?
         }
@@ -96,8 +136,7 @@ pub(crate) fn choose(
             };
             Some(Value::Column(only.ok_or_else(none)?.1))
         }
-    };
-    Ok((value, named.and_then(|(rank, _)| wanted.class(rank))))
+    })
 }
 
 /// The place of the weight in the dictionaries that end the `rows`, which the reader finds in `column`.

@@ -41,8 +41,10 @@ impl Planner<'_> {
         if is_spaced {
             list.shape = Shape::Spaced;
             list.value = weights::among_attributes(data, 2, request.wanted)?;
+        } else if request.is_result() {
+            (list.value, list.classes) = weights::class(&columns, &header, ends, request.wanted);
         } else {
-            (list.value, list.class) = weights::choose(
+            list.value = weights::weight(
                 data,
                 &columns,
                 &header,

@@ -5,7 +5,7 @@ use super::spaced;
 use crate::error::{Fault, quote};
 use crate::format::lines::tokens;
 use crate::graph::labels::{Collector, Piece, number};
-use crate::graph::{Listing, parse_value, parse_weight};
+use crate::graph::{Classes, Listing, parse_value, parse_weight};
 use crate::layout::evidence::profile::filled;
 use crate::layout::evidence::weights::Value;
 use crate::options::Request;
@@ -39,8 +39,7 @@ pub(crate) struct EdgeList {
     /// The columns of source and target.
     pub ends: [usize; 2],
     pub value: Option<Value>,
-    /// The name that a result's class was found under.
-    pub class: Option<&'static str>,
+    pub classes: Classes,
     pub columns: Option<Columns>,
     /// What the header calls the ends, if there is one.
     pub header: Option<[String; 2]>,
@@ -140,7 +139,7 @@ impl EdgeList {
         Ok(Listing {
             directed: self.directed,
             notes,
-            class: self.class,
+            classes: self.classes,
             columns: self.columns,
             format: matches!(self.shape, Shape::Turned { .. }).then_some(Format::EdgeIndex),
             ..listing

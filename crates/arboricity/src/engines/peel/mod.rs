@@ -34,6 +34,15 @@ pub struct Peeling {
 }
 
 /// Peels `graph`, in linear time.
+///
+/// ```
+/// use arboricity::{Graph, Repeats, peeling};
+///
+/// let lollipop = Graph::from_pairs([(0, 1), (1, 2), (2, 0), (2, 3)], Repeats::Merge)?;
+/// let order = peeling(&lollipop);
+/// assert_eq!((order.degeneracy(), order.order()[0]), (2, 3));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn peeling(graph: &Graph) -> Peeling {
     peel_whole(graph).0
 }

@@ -28,6 +28,15 @@ pub struct Graph {
     duplicates_merged: usize,
 }
 
+/// What becomes of an edge that repeats an earlier one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Repeats {
+    /// It is dropped, and the graph is simple.
+    Merge,
+    /// It is a parallel edge.
+    Keep,
+}
+
 /// Some of a graph's edges as a graph of their own.
 pub(crate) struct Subgraph {
     pub graph: Graph,
@@ -40,23 +49,60 @@ pub(crate) struct Subgraph {
 impl Graph {
     /// A simple graph: loops are dropped, and of repeated edges the first is kept, in input order.
     pub fn simple(vertex_count: usize, edges: Vec<[u32; 2]>) -> Result<Self> {
-        Self::build(vertex_count, edges, false, |_| ())
+        Self::build(vertex_count, edges, Repeats::Merge, |_| ())
     }
 
     /// A multigraph: loops are dropped, and repeated edges are parallel edges.
     pub fn multi(vertex_count: usize, edges: Vec<[u32; 2]>) -> Result<Self> {
-        Self::build(vertex_count, edges, true, |_| ())
+        Self::build(vertex_count, edges, Repeats::Keep, |_| ())
     }
 
-    /// Like [`multi`](Self::multi) or [`simple`](Self::simple), together with the position in
-    /// `edges` of each kept edge.
+    /// The graph of any pairs, such as `(u32, u32)` or `[u32; 2]`, on the vertices from 0 to the
+    /// largest that they name.
+    ///
+    /// ```
+    /// use arboricity::{Graph, Repeats};
+    ///
+    /// let ring = Graph::from_pairs((0..5).map(|v| (v, (v + 1) % 5)), Repeats::Merge)?;
+    /// assert_eq!((ring.vertex_count(), ring.edge_count()), (5, 5));
+    /// # Ok::<(), arboricity::Error>(())
+    /// ```
+    pub fn from_pairs(
+        pairs: impl IntoIterator<Item = impl Into<[u32; 2]>>,
+        repeats: Repeats,
+    ) -> Result<Self> {
+        let edges: Vec<[u32; 2]> = pairs.into_iter().map(Into::into).collect();
+        let largest = edges.as_flattened().iter().max();
+        Self::build(
+            largest.map_or(0, |&largest| (largest as usize).saturating_add(1)),
+            edges,
+            repeats,
+            |_| (),
+        )
+    }
+
+    /// [`traced`](Self::traced), which keeps repeats if `multi` is true.
     pub fn with_origins(
         vertex_count: usize,
         edges: Vec<[u32; 2]>,
         multi: bool,
     ) -> Result<(Self, Vec<u32>)> {
+        Self::traced(
+            vertex_count,
+            edges,
+            if multi { Repeats::Keep } else { Repeats::Merge },
+        )
+    }
+
+    /// Like [`simple`](Self::simple) or [`multi`](Self::multi), together with the position in `edges`
+    /// of each kept edge.
+    pub fn traced(
+        vertex_count: usize,
+        edges: Vec<[u32; 2]>,
+        repeats: Repeats,
+    ) -> Result<(Self, Vec<u32>)> {
         let mut origins = Vec::new();
-        let graph = Self::build(vertex_count, edges, multi, |all| {
+        let graph = Self::build(vertex_count, edges, repeats, |all| {
             origins.extend((0..).zip(all).filter(|(_, [u, v])| u != v).map(|(e, _)| e));
         })?;
         Ok((graph, origins))
@@ -66,7 +112,7 @@ impl Graph {
     fn build(
         vertex_count: usize,
         mut edges: Vec<[u32; 2]>,
-        multi: bool,
+        repeats: Repeats,
         inspect: impl FnOnce(&[[u32; 2]]),
     ) -> Result<Self> {
         if vertex_count > MAX_VERTICES {
@@ -90,7 +136,7 @@ impl Graph {
                 count: vertex_count,
             });
         }
-        let duplicates_merged = if multi {
+        let duplicates_merged = if repeats == Repeats::Keep {
             0
         } else {
             duplicates::turn_into_loops(vertex_count, &mut edges)
@@ -103,7 +149,7 @@ impl Graph {
         Ok(Self {
             vertex_count,
             edges,
-            simple: !multi,
+            simple: repeats == Repeats::Merge,
             loops_dropped,
             duplicates_merged,
         })

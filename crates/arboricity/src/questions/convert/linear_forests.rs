@@ -15,6 +15,15 @@ use crate::model::{Error, ForestPartition, Graph, Result};
 use crate::structures::NONE;
 
 /// Splits a simple graph of maximum degree 3 into at most two forests whose trees are paths.
+///
+/// ```
+/// use arboricity::convert::two_linear_forests;
+/// use arboricity::{Graph, Repeats};
+///
+/// let k4 = Graph::from_pairs([(0, 1), (0, 2), (0, 3), (1, 2), (1, 3), (2, 3)], Repeats::Merge)?;
+/// assert_eq!(two_linear_forests(&k4)?.sizes(), [3, 3]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn two_linear_forests(graph: &Graph) -> Result<ForestPartition> {
     graph.require_simple("two-linear-forests")?;
     let adjacency = Adjacency::new(graph);

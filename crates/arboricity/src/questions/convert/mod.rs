@@ -97,6 +97,17 @@ impl Conversion {
 /// Turns `pseudoforests` into forests. Forests that come out empty are left out of the numbering.
 ///
 /// Only [`Conversion::GabowWestermann`] heeds `control`: stopped, it gives k + 1 forests at most.
+///
+/// ```
+/// use arboricity::convert::{Conversion, convert};
+/// use arboricity::{Control, Graph, PseudoforestPartition, Repeats};
+///
+/// let triangle = Graph::from_pairs([(0, 1), (1, 2), (2, 0)], Repeats::Merge)?;
+/// let cycle = PseudoforestPartition::new(&triangle, vec![0, 0, 0])?;
+/// let forests = convert(&triangle, &cycle, Conversion::Double, &Control::new())?;
+/// assert_eq!(forests.sizes(), [2, 1]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn convert(
     graph: &Graph,
     pseudoforests: &PseudoforestPartition,
@@ -121,6 +132,16 @@ pub fn convert(
 }
 
 /// [`Conversion::Surplus`], with a choice of how the exchange edge is found.
+///
+/// ```
+/// use arboricity::convert::{EdgeFinder, surplus};
+/// use arboricity::{Graph, PseudoforestPartition, Repeats};
+///
+/// let triangle = Graph::from_pairs([(0, 1), (1, 2), (2, 0)], Repeats::Merge)?;
+/// let cycle = PseudoforestPartition::new(&triangle, vec![0, 0, 0])?;
+/// assert_eq!(surplus(&triangle, &cycle, EdgeFinder::PerfectHashing)?.count(), 2);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn surplus(
     graph: &Graph,
     pseudoforests: &PseudoforestPartition,

@@ -7,6 +7,7 @@
 use crate::engines::flow::{Flow, Outcome, Until};
 use crate::engines::peel::{Core, peel};
 use crate::model::{Control, Epsilon, Fraction, Graph, Per, Phase, Result, Witness};
+use crate::verify::{self, Amount, Claim, Rejection, Verdict};
 
 /// The units per edge of an approximate run, and the smallest ε that they resolve well.
 const RESOLUTION: u32 = 1 << 30;
@@ -66,6 +67,19 @@ impl Densest {
         self.upper_bound
     }
 
+    /// Has the checker confirm this answer for `graph`, with its value and its bound.
+    pub fn verify(&self, graph: &Graph) -> Result<Verdict, Rejection> {
+        let shares: Vec<[u32; 2]> = self.certificate.shares().collect();
+        let claim = Claim::Densest {
+            vertices: self.witness.vertices(),
+            certificate: Some((graph.edges(), &shares)),
+        };
+        verify::check(graph, claim)?.confirm(
+            Amount::Ratio(self.value()),
+            Some(Amount::Ratio(self.upper_bound)),
+        )
+    }
+
     /// Whether the certificate proves that [`value`](Self::value) is d*.
     pub fn is_optimal(&self) -> bool {
         self.value() == self.upper_bound
@@ -74,6 +88,16 @@ impl Densest {
 
 /// Finds the vertex set with the most edges per vertex or, with `epsilon`, one of density at least
 /// d*/(1 + ε). A graph without edges gives the empty set.
+///
+/// ```
+/// use arboricity::{Control, Graph, Repeats, densest};
+///
+/// let k4 = Graph::from_pairs([(0, 1), (0, 2), (0, 3), (1, 2), (1, 3), (2, 3)], Repeats::Merge)?;
+/// let answer = densest(&k4, None, &Control::new())?;
+/// assert_eq!(answer.value().to_f64(), 1.5);
+/// assert!(answer.verify(&k4)?.is_optimal());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn densest(graph: &Graph, epsilon: Option<Epsilon>, control: &Control) -> Result<Densest> {
     control.report(Phase::Peel, 0, graph.edge_count() as u32);
     let (peeling, remainder) = peel(graph);

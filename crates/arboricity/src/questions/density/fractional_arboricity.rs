@@ -10,6 +10,7 @@ use crate::engines::flow::{Flow, Outcome, Until};
 use crate::engines::peel::{Core, peel};
 use crate::model::graph::Incidence;
 use crate::model::{Control, Fraction, Graph, Per, Phase, Result, Witness};
+use crate::verify::{self, Amount, Claim, Rejection, Verdict};
 
 /// A vertex set with many edges per vertex less one, and a bound on how many there could be.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -30,6 +31,14 @@ impl FractionalArboricity {
         self.upper_bound
     }
 
+    /// Has the checker confirm the value for `graph`. The upper bound has no certificate.
+    pub fn verify(&self, graph: &Graph) -> Result<Verdict, Rejection> {
+        let claim = Claim::FractionalArboricity {
+            vertices: self.witness.vertices(),
+        };
+        verify::check(graph, claim)?.confirm(Amount::Ratio(self.value()), None)
+    }
+
     /// Whether the search has shown that [`value`](Self::value) is γ.
     pub fn is_optimal(&self) -> bool {
         self.value() == self.upper_bound
@@ -37,6 +46,15 @@ impl FractionalArboricity {
 }
 
 /// Finds the vertex set with the most edges per vertex less one. The ceiling of that is Γ.
+///
+/// ```
+/// use arboricity::{Control, Graph, Repeats, fractional_arboricity};
+///
+/// let triangle = Graph::from_pairs([(0, 1), (1, 2), (2, 0)], Repeats::Merge)?;
+/// let value = fractional_arboricity(&triangle, &Control::new())?.value();
+/// assert_eq!((value.numerator(), value.denominator(), value.ceil()), (3, 2, 2));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn fractional_arboricity(graph: &Graph, control: &Control) -> Result<FractionalArboricity> {
     control.report(Phase::Peel, 0, graph.edge_count() as u32);
     let (peeling, remainder) = peel(graph);

@@ -10,6 +10,7 @@ use std::collections::BinaryHeap;
 use crate::engines::peel::{Core, OrientedCore, Peeling, Remainder};
 use crate::model::graph::{Adjacency, trails};
 use crate::model::{Error, Graph, Orientation, Per, Result};
+use crate::verify::{self, Amount, Claim, Rejection, Verdict};
 
 /// The regular core at which the peeling stops, if any, oriented along Euler tours.
 pub(super) fn asahiro<'a>(peeling: &'a Peeling, remainder: Remainder<'a>) -> OrientedCore<'a> {
@@ -58,10 +59,38 @@ pub struct WeightedOrientation {
     pub witness: Vec<u32>,
 }
 
+impl WeightedOrientation {
+    /// Has the checker confirm this answer for `graph` and its `weights`, with its value and its bound.
+    pub fn verify(&self, graph: &Graph, weights: &[f64]) -> Result<Verdict, Rejection> {
+        let arcs = &super::arcs(&self.orientation, graph)?;
+        let claim = Claim::WeightedOrientation {
+            arcs,
+            edges: graph.edges(),
+            weights,
+            witness: Some(&self.witness),
+        };
+        verify::check(graph, claim)?.confirm(
+            Amount::Weight(self.value),
+            Some(Amount::Weight(self.lower_bound)),
+        )
+    }
+}
+
 /// Orients `graph` so that no vertex owns more than twice the weight that it must, up to rounding.
 ///
 /// A priority queue removes the vertex of least weighted degree, which is at most twice the density
 /// of what is left. The queue is a binary heap, so the time is O(m log n).
+///
+/// ```
+/// use arboricity::{Graph, Repeats, orient_weighted};
+///
+/// let triangle = Graph::from_pairs([(0, 1), (1, 2), (2, 0)], Repeats::Merge)?;
+/// let weights = [4.0, 1.0, 1.0];
+/// let answer = orient_weighted(&triangle, &weights)?;
+/// assert!(answer.value <= 2.0 * answer.lower_bound);
+/// answer.verify(&triangle, &weights)?;
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn orient_weighted(graph: &Graph, weights: &[f64]) -> Result<WeightedOrientation> {
     Error::check_length("weights", graph.edge_count(), weights.len())?;
     let mut total = 0.0;

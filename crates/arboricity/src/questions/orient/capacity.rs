@@ -3,6 +3,7 @@
 use crate::engines::flow::{Flow, Outcome, Until};
 use crate::model::graph::Adjacency;
 use crate::model::{Control, Error, Graph, Orientation, Result, Witness};
+use crate::verify::{self, Claim, Rejection, Verdict};
 
 /// Whether the edges fit the capacities.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -15,9 +16,60 @@ pub enum Capacitated {
     Undecided(Orientation),
 }
 
+impl Capacitated {
+    /// Has the checker confirm this answer for `graph` and its `capacities`. An undecided one claims
+    /// no more than to be an orientation.
+    pub fn verify(&self, graph: &Graph, capacities: &[u32]) -> Result<Verdict, Rejection> {
+        let claim = match self {
+            Self::Feasible(orientation) => Claim::WithinCapacities {
+                arcs: &super::arcs(orientation, graph)?,
+                capacities,
+            },
+            Self::Infeasible(set) => Claim::Infeasible {
+                vertices: set.vertices(),
+                capacities,
+            },
+            Self::Undecided(orientation) => Claim::Orientation {
+                arcs: &super::arcs(orientation, graph)?,
+                witness: None,
+            },
+        };
+        verify::check(graph, claim)
+    }
+}
+
 /// Orients `graph` so that each vertex `v` owns at most `capacities[v]` edges, if that can be done.
+///
+/// ```
+/// use arboricity::{Capacitated, Control, Graph, Repeats, orient_within};
+///
+/// let triangle = Graph::from_pairs([(0, 1), (1, 2), (2, 0)], Repeats::Merge)?;
+/// let fits = |capacities| orient_within(&triangle, capacities, &Control::new());
+/// assert!(matches!(fits(&[2, 1, 0])?, Capacitated::Feasible(_)));
+/// assert!(matches!(fits(&[3, 0, 0])?, Capacitated::Infeasible(set) if set.vertices() == [1, 2]));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn orient_within(graph: &Graph, capacities: &[u32], control: &Control) -> Result<Capacitated> {
     Error::check_length("capacities", graph.vertex_count(), capacities.len())?;
+    let mut has_edge = vec![false; capacities.len()];
+    graph
+        .edges()
+        .as_flattened()
+        .iter()
+        .for_each(|&end| has_edge[end as usize] = true);
+    let usable = capacities
+        .iter()
+        .zip(&has_edge)
+        .filter(|(_, has_edge)| **has_edge);
+    if usable
+        .map(|(&capacity, _)| u64::from(capacity))
+        .sum::<u64>()
+        < graph.edge_count() as u64
+    {
+        return Ok(Capacitated::Infeasible(Witness::from_mask(
+            graph, &has_edge,
+        )));
+    }
     let adjacency = Adjacency::new(graph);
     let mut flow = Flow::new(graph, &adjacency, 1, |v| capacities[v as usize].into());
     Ok(match flow.run(Until::Drained, control) {
@@ -31,6 +83,18 @@ pub fn orient_within(graph: &Graph, capacities: &[u32], control: &Control) -> Re
 mod tests {
     use super::*;
     use crate::tests::graphs::{small_graph, subgraphs};
+
+    #[test]
+    fn too_little_capacity_in_all_needs_no_search() {
+        let graph = Graph::simple(5, crate::tests::graphs::clique(4)).unwrap();
+        let stopped = Control::new().with_time_limit(std::time::Duration::ZERO);
+        let answer = orient_within(&graph, &[1, 1, 1, 2, 9], &stopped).unwrap();
+        assert_eq!(
+            answer,
+            Capacitated::Infeasible(Witness::new(&graph, 0..4).unwrap())
+        );
+        assert!(!stopped.has_stopped_work());
+    }
 
     #[test]
     fn agrees_with_brute_force() {

@@ -9,6 +9,7 @@ use super::method::OrientMethod;
 use crate::engines::flow::{Balance, kowalik};
 use crate::engines::peel::{Core, OrientedCore, peel, peel_whole};
 use crate::model::{Control, Graph, Orientation, Per, Phase, Result, Witness};
+use crate::verify::{self, Amount, Claim, Rejection, Verdict};
 pub use asahiro::{WeightedOrientation, orient_weighted};
 pub use capacity::{Capacitated, orient_within};
 
@@ -33,6 +34,18 @@ impl Oriented {
         self.witness.orientation_bound()
     }
 
+    /// Has the checker confirm this answer for `graph`, with its value and its bound.
+    pub fn verify(&self, graph: &Graph) -> Result<Verdict, Rejection> {
+        let claim = Claim::Orientation {
+            arcs: &arcs(&self.orientation, graph)?,
+            witness: Some(self.witness.vertices()),
+        };
+        verify::check(graph, claim)?.confirm(
+            Amount::Count(self.value),
+            Some(Amount::Count(self.lower_bound())),
+        )
+    }
+
     /// Whether the witness proves that [`value`](Self::value) is the pseudoarboricity.
     pub fn is_optimal(&self) -> bool {
         self.value() == self.lower_bound()
@@ -40,6 +53,15 @@ impl Oriented {
 }
 
 /// Orients the edges of `graph` so that the maximum indegree is small.
+///
+/// ```
+/// use arboricity::{Control, Graph, OrientMethod, Repeats, orient};
+///
+/// let triangle = Graph::from_pairs([(0, 1), (1, 2), (2, 0)], Repeats::Merge)?;
+/// let answer = orient(&triangle, OrientMethod::Exact, &Control::new())?;
+/// assert_eq!(answer.orientation.indegrees(&triangle), [1, 1, 1]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn orient(graph: &Graph, method: OrientMethod, control: &Control) -> Result<Oriented> {
     control.report(Phase::Peel, 0, graph.edge_count() as u32);
     let (peeling, remainder) = match method {
@@ -79,4 +101,10 @@ pub fn orient(graph: &Graph, method: OrientMethod, control: &Control) -> Result<
         witness,
         value,
     })
+}
+
+/// The arcs of `orientation` for the checker, if it has a direction for each edge of `graph`.
+fn arcs(orientation: &Orientation, graph: &Graph) -> Result<Vec<[u32; 2]>, Rejection> {
+    verify::same_length(graph.edge_count(), orientation.reversed().len())?;
+    Ok(orientation.arcs(graph).collect())
 }

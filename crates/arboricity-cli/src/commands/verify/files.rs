@@ -1,0 +1,156 @@
+//! Reads the files that are to be checked.
+
+use std::fs::File;
+use std::io::Read;
+use std::path::Path;
+
+use anyhow::{Context, Result, ensure};
+use arboricity_io::{
+    Labels, Table, read_table, read_table_column, read_vertex_numbers, read_vertices,
+};
+
+use super::kind::Kind;
+use super::stated::{Certificate, Stated};
+use crate::commands::densest::SHARES;
+use crate::input::GRAPH_COLUMN;
+
+/// The files, and what the flags say about them.
+pub struct Files<'a> {
+    pub result: &'a Path,
+    pub witness: Option<&'a Path>,
+    pub certificate: Option<&'a Path>,
+    pub kind: Option<Kind>,
+    pub class: Option<&'a str>,
+}
+
+/// The header of a vertex set.
+#[derive(Clone, Copy, PartialEq)]
+pub enum SetHeader {
+    OfOneGraph,
+    OfSeveralGraphs,
+}
+
+/// The header that `path` opens with, if it is that of a vertex set. A pipe cannot be looked into.
+pub fn set_header(path: &Path) -> Option<SetHeader> {
+    let mut start = Vec::new();
+    path.is_file()
+        .then(|| File::open(path).and_then(|file| file.take(16).read_to_end(&mut start)))?
+        .ok()?;
+    match start.split(|byte| b"\r\n".contains(byte)).next()? {
+        b"vertex" => Some(SetHeader::OfOneGraph),
+        b"vertex\tgraph" | b"vertex,graph" => Some(SetHeader::OfSeveralGraphs),
+        _ => None,
+    }
+}
+
+fn numbers_graphs(table: &Table) -> bool {
+    table.others.iter().any(|name| name == GRAPH_COLUMN)
+}
+
+impl Files<'_> {
+    /// What the files say about the graph with these `labels`, or `None` if they are about several.
+    pub fn of_one_graph(&self, labels: &Labels) -> Result<Option<Stated>> {
+        let (mut stated, set) = match self.kind.filter(|kind| kind.is_set()) {
+            Some(_) if set_header(self.result) == Some(SetHeader::OfSeveralGraphs) => {
+                return Ok(None);
+            }
+            Some(kind) => (Stated::empty(kind), Some(self.result)),
+            None => match self.rows(labels)? {
+                (_, table) if numbers_graphs(&table) => return Ok(None),
+                (
+                    kind,
+                    Table {
+                        rows,
+                        column,
+                        unknown,
+                        ..
+                    },
+                ) => {
+                    let classes = column.map_or_else(Vec::new, |(_, classes)| classes);
+                    (
+                        Stated {
+                            rows,
+                            classes,
+                            unknown,
+                            ..Stated::empty(kind)
+                        },
+                        self.witness,
+                    )
+                }
+            },
+        };
+        if let Some(path) = self.certificate {
+            let (table, shares) = shares(path, labels)?;
+            if numbers_graphs(&table) {
+                return Ok(None);
+            }
+            stated.unknown = table.unknown;
+            stated.certificate = Some(Certificate {
+                rows: table.rows,
+                shares,
+            });
+        }
+        match set {
+            Some(path) if stated.kind == Kind::Trees => {
+                stated.parts = Some(
+                    read_vertex_numbers(path, labels)?
+                        .into_iter()
+                        .map(Into::into)
+                        .collect(),
+                );
+            }
+            Some(path) => {
+                // Only a dense set has a header, which would be taken for a vertex that is called `vertex`.
+                let header = usize::from(
+                    stated.kind == Kind::Densest
+                        && labels.find("vertex").is_some()
+                        && set_header(path).is_some(),
+                );
+                stated.set = Some(match read_vertices(path, labels)? {
+                    Ok(mut vertices) => vertices.split_off(header),
+                    Err(label) => vec![stated.vertex(labels, &label)],
+                });
+            }
+            None => {}
+        }
+        Ok(Some(stated))
+    }
+
+    /// The result as a table, and its kind.
+    pub fn rows(&self, labels: &Labels) -> Result<(Kind, Table)> {
+        let mut table = match self.class {
+            Some(class) => read_table_column(self.result, labels, class)?,
+            None => read_table(self.result, labels, Kind::columns(self.kind))?,
+        };
+        let kind = Kind::of(&table, self.kind, self.class)
+            .with_context(|| self.result.display().to_string())?;
+        table.column.take_if(|_| kind == Kind::Orientation);
+        Ok((kind, table))
+    }
+}
+
+/// The rows of a certificate, and their shares.
+pub fn shares(path: &Path, labels: &Labels) -> Result<(Table, Vec<[u32; 2]>)> {
+    let name = path.display();
+    ensure!(
+        path.is_file(),
+        "{name}: the certificate must be a regular file"
+    );
+    let mut table = read_table_column(path, labels, SHARES[0])?;
+    let columns = table
+        .column
+        .take()
+        .zip(read_table_column(path, labels, SHARES[1])?.column);
+    let shares = columns
+        .map(|((_, first), (_, second))| first.into_iter().zip(second).map(Into::into).collect());
+    let shares = shares.or(table.rows.is_empty().then(Vec::new));
+    Ok((
+        table,
+        shares.with_context(|| {
+            format!(
+                "{name}: a certificate has the columns {}",
+                SHARES.join(" and ")
+            )
+        })?,
+    ))
+}

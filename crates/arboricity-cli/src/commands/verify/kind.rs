@@ -1,0 +1,109 @@
+//! What a result is, and which of its columns says so. Where either is in doubt, the user is asked.
+
+use anyhow::{Result, bail, ensure};
+use arboricity_io::Table;
+use clap::ValueEnum;
+
+use crate::input::GRAPH_COLUMN;
+use crate::words::{listing, printable};
+
+/// The names that our own results have for their classes.
+const CLASSES: [&str; 3] = ["forest", "pseudoforest", "tree"];
+/// What other programs call the forest of an edge, as the only further column of a table.
+const USUAL: [&str; 7] = [
+    "class",
+    "color",
+    "colour",
+    "part",
+    "partition",
+    "forest_id",
+    "3",
+];
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Kind {
+    Forests,
+    Pseudoforests,
+    Orientation,
+    /// Edge-disjoint spanning trees
+    Trees,
+    /// A vertex set, to be measured
+    Densest,
+    /// A vertex set with more edges than capacity
+    Infeasible,
+}
+
+impl Kind {
+    pub fn name(self) -> String {
+        self.to_possible_value()
+            .map_or_else(String::new, |value| value.get_name().to_owned())
+    }
+
+    pub fn is_set(self) -> bool {
+        matches!(self, Self::Densest | Self::Infeasible)
+    }
+
+    /// The class columns to look for in a result of this `kind`.
+    pub fn columns(kind: Option<Self>) -> &'static [&'static str] {
+        match kind {
+            Some(Self::Orientation) => &[],
+            Some(Self::Trees) => &["tree"],
+            Some(Self::Pseudoforests) => &["pseudoforest", "forest"],
+            _ => &CLASSES,
+        }
+    }
+
+    /// The kind of `table`, given what the user has `stated` about the kind and the `class` column.
+    pub fn of(table: &Table, stated: Option<Self>, class: Option<&str>) -> Result<Self> {
+        let others: Vec<&String> = table
+            .others
+            .iter()
+            .filter(|name| *name != GRAPH_COLUMN)
+            .collect();
+        let shown = || listing(others.iter().map(|name| format!("'{}'", printable(name))));
+        let is_among =
+            |names: &[&str], name: &str| names.iter().any(|own| own.eq_ignore_ascii_case(name));
+        let column = table
+            .column
+            .as_ref()
+            .map(|(name, _)| *name)
+            .filter(|_| !table.is_class_guessed);
+        // The only further column stands in for a class, unless it numbers the graphs.
+        let only = others.first().filter(|_| table.is_class_guessed);
+        match (stated, class.or(column), only) {
+            (Some(Self::Orientation), ..) => Ok(Self::Orientation),
+            (_, Some(name), _) => {
+                ensure!(
+                    column.is_some() || table.rows.is_empty(),
+                    "there is no column or attribute '{}' for --class",
+                    printable(name)
+                );
+                let is_settled = stated.is_some()
+                    || class.is_some()
+                    || !others.iter().any(|name| is_among(&CLASSES, name));
+                ensure!(
+                    is_settled,
+                    "there is '{name}' and also {}; say which holds the result with --class or --kind",
+                    shown()
+                );
+                Ok(stated.unwrap_or(match name {
+                    "pseudoforest" => Self::Pseudoforests,
+                    "tree" => Self::Trees,
+                    _ => Self::Forests,
+                }))
+            }
+            (Some(kind), None, Some(_)) => Ok(kind),
+            (None, None, Some(name)) if is_among(&USUAL, name) => Ok(Self::Forests),
+            (Some(kind), ..) if table.rows.is_empty() => Ok(kind),
+            (None, ..) if others.is_empty() => Ok(Self::Orientation),
+            (Some(kind), ..) if others.is_empty() => bail!(
+                "there is no column that assigns the edges to {}",
+                kind.name()
+            ),
+            _ => bail!(
+                "nothing is called forest, pseudoforest or tree, but there is {}; name the column or attribute with --class, or pass --kind orientation",
+                shown()
+            ),
+        }
+    }
+}

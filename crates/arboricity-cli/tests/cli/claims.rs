@@ -1,0 +1,161 @@
+//! `verify` checks the claim that was made, and asks where that is in doubt.
+
+use serde_json::{Value, json};
+
+use crate::{Desk, clique};
+
+const TRIANGLE: &str = "a b\nb c\nc a\n";
+
+#[test]
+fn an_attribute_of_another_name_is_not_taken_for_an_orientation() {
+    let desk = Desk::with(TRIANGLE);
+    let edges = [["a", "b"], ["b", "c"], ["c", "a"]];
+    let links = edges.map(|[u, v]| json!({"source": u, "target": v, "color": 0}));
+    desk.put("r.json", &json!({"links": links}).to_string());
+    let elements = edges
+        .map(|[u, v]| format!("<edge source='{u}' target='{v}'><data key='k'>0</data></edge>"));
+    let key = "<key id='k' for='edge' attr.name='color' attr.type='int'/>";
+    let nodes = "<node id='a'/><node id='b'/><node id='c'/>";
+    desk.put(
+        "r.graphml",
+        &format!(
+            "<graphml>{key}<graph edgedefault='undirected'>{nodes}{}</graph></graphml>",
+            elements.concat()
+        ),
+    );
+    desk.put(
+        "r.dot",
+        "graph { a -- b [color=0]; b -- c [color=0]; c -- a [color=0] }",
+    );
+    for result in ["r.json", "r.graphml", "r.dot"] {
+        let (_, error) = desk.run(&format!("verify g.txt {result}"), 2);
+        assert!(
+            ["'color'", "--class", "--kind"]
+                .iter()
+                .all(|word| error.contains(word)),
+            "{error}"
+        );
+        assert!(
+            desk.run(&format!("verify g.txt {result} --class color"), 1)
+                .0
+                .contains("cycle")
+        );
+        assert_eq!(
+            desk.json(&format!("verify g.txt {result} --kind orientation"))["value"],
+            1
+        );
+    }
+}
+
+#[test]
+fn ids_are_not_taken_for_forests() {
+    let desk = Desk::with(TRIANGLE);
+    desk.put(
+        "r.tsv",
+        "source\ttarget\tid\tcolor\na\tb\t0\t0\nb\tc\t1\t0\nc\ta\t2\t1\n",
+    );
+    desk.put("ids.tsv", "source\ttarget\tid\na\tb\t0\nb\tc\t1\nc\ta\t2\n");
+    for line in [
+        "r.tsv",
+        "r.tsv --kind forests",
+        "ids.tsv",
+        "r.tsv --class colour",
+    ] {
+        assert!(
+            desk.run(&format!("verify g.txt {line}"), 2)
+                .1
+                .contains("--class"),
+            "{line}"
+        );
+    }
+    for class in ["color", "4"] {
+        assert_eq!(
+            desk.json(&format!("verify g.txt r.tsv --class {class}"))["value"],
+            2
+        );
+    }
+}
+
+#[test]
+fn a_weak_proof_fails_only_where_optimality_is_required() {
+    let desk = Desk::with(&clique(4));
+    desk.put("weak.txt", "0\n1\n");
+    desk.run("g.txt -o r.tsv --witness w.txt", 0);
+    desk.run("densest g.txt -o set.tsv --certificate shares.tsv", 0);
+    desk.run("pack g.txt -o trees.tsv --witness parts.txt", 0);
+    for (line, status) in [
+        ("r.tsv --witness w.txt", 0),
+        ("r.tsv --witness weak.txt", 1),
+        ("r.tsv", 1),
+        ("set.tsv --certificate shares.tsv", 0),
+        ("set.tsv", 1),
+        ("trees.tsv --witness parts.txt", 0),
+        ("trees.tsv", 1),
+    ] {
+        desk.run(&format!("verify g.txt {line}"), 0);
+        desk.run(&format!("verify g.txt {line} --require-optimal"), status);
+    }
+}
+
+fn several() -> Desk {
+    let desk = Desk::with("");
+    desk.put("g.g6", "C~\nD~{\nBw\n");
+    desk
+}
+
+#[test]
+fn one_graph_of_a_result_for_several_is_checked() {
+    let desk = several();
+    for (command, files) in [
+        ("forests", "r.tsv --witness w.txt"),
+        ("orient", "r.csv --witness w.txt"),
+        ("orient --pseudoforests", "r.tsv --witness w.txt"),
+        ("pack", "r.tsv --witness w.txt"),
+        ("densest", "r.tsv --certificate c.tsv"),
+    ] {
+        let (solved, _) = desk.run(&format!("{command} g.g6 -o {files} --json"), 0);
+        assert_eq!(
+            desk.run(&format!("verify g.g6 {files} --json --require-optimal"), 0)
+                .0
+                .lines()
+                .count(),
+            3
+        );
+        for (number, solved) in solved.lines().enumerate() {
+            let solved: Value = serde_json::from_str(solved).unwrap();
+            let checked = desk.json(&format!(
+                "verify g.g6 {files} --graph {number} --require-optimal"
+            ));
+            assert_eq!(
+                checked["value"], solved["value"],
+                "{command}, graph {number}"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_rejection_names_its_graph() {
+    let desk = several();
+    desk.run("g.g6 -o r.tsv", 0);
+    let rows = desk.get("r.tsv");
+    desk.put("stray.tsv", &format!("{rows}0\t1\t0\t99\n"));
+    assert!(desk.run("verify g.g6 stray.tsv", 1).0.contains("graph 99"));
+    desk.put("twice.tsv", &format!("{rows}0\t1\t9\t1\n"));
+    for flags in ["--quiet", "--quiet --graph 1"] {
+        let (out, error) = desk.run(&format!("verify g.g6 twice.tsv {flags}"), 1);
+        assert!((out + &error).contains("in graph 1, "));
+    }
+    desk.run("verify g.g6 twice.tsv --graph 2", 0);
+}
+
+#[test]
+fn a_first_vertex_called_vertex_is_no_header() {
+    let desk = Desk::with("vertex b\nb c\nc vertex\n");
+    assert_eq!(desk.certify("forests", "g.txt", "r.tsv")["optimal"], true);
+    desk.run("densest g.txt -o set.tsv --certificate c.tsv", 0);
+    desk.run(
+        "verify g.txt set.tsv --certificate c.tsv --require-optimal",
+        0,
+    );
+}

@@ -1,0 +1,180 @@
+//! A whole result with its proof, checked by one call.
+
+use super::verdict::{Amount, Verdict};
+use super::{Rejection, Subgraph, loads, trees};
+use crate::model::Graph;
+
+/// The ends of some edges, in any order.
+type Rows<'a> = &'a [[u32; 2]];
+
+/// What someone says about a graph. A `witness` or other proof of a bound may be left out.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub enum Claim<'a> {
+    /// `rows[i]` lies in forest `forest[i]`.
+    Forests {
+        /// All edges.
+        rows: Rows<'a>,
+        /// The forest of each row.
+        forest: &'a [u32],
+        /// A set with too many edges for fewer forests.
+        witness: Option<&'a [u32]>,
+    },
+    /// `rows[i]` lies in pseudoforest `class[i]`.
+    Pseudoforests {
+        /// All edges.
+        rows: Rows<'a>,
+        /// The pseudoforest of each row.
+        class: &'a [u32],
+        /// A set with too many edges for fewer pseudoforests.
+        witness: Option<&'a [u32]>,
+    },
+    /// An orientation, measured by its largest indegree.
+    Orientation {
+        /// All edges, each as `[tail, head]`.
+        arcs: Rows<'a>,
+        /// A set with too many edges for a smaller one.
+        witness: Option<&'a [u32]>,
+    },
+    /// An orientation, measured by the most weight that a vertex owns. Of parallel edges, the i-th
+    /// among the `arcs` is the i-th among the `edges`.
+    WeightedOrientation {
+        /// All edges, each as `[tail, head]`.
+        arcs: Rows<'a>,
+        /// All edges once more, in the order of their `weights`.
+        edges: Rows<'a>,
+        /// The weight of each of the `edges`.
+        weights: &'a [f64],
+        /// A set with too much weight for a smaller load.
+        witness: Option<&'a [u32]>,
+    },
+    /// No vertex owns more edges than its capacity.
+    WithinCapacities {
+        /// All edges, each as `[tail, head]`.
+        arcs: Rows<'a>,
+        /// The capacity of each vertex.
+        capacities: &'a [u32],
+    },
+    /// A set has more edges than capacity, so that no orientation fits.
+    Infeasible {
+        /// The set.
+        vertices: &'a [u32],
+        /// The capacity of each vertex.
+        capacities: &'a [u32],
+    },
+    /// `rows[i]` lies in spanning tree `tree[i]`.
+    SpanningTrees {
+        /// The edges that are in a tree.
+        rows: Rows<'a>,
+        /// The tree of each row.
+        tree: &'a [u32],
+        /// Each vertex with its part, in a partition that allows no more trees.
+        parts: Option<&'a [[u32; 2]]>,
+    },
+    /// A set, measured by its edges per vertex.
+    Densest {
+        /// The set.
+        vertices: &'a [u32],
+        /// All edges, and the shares of their two ends in a fractional orientation.
+        certificate: Option<(Rows<'a>, &'a [[u32; 2]])>,
+    },
+    /// A set, measured by its edges per vertex less one. That no set is denser has no certificate.
+    FractionalArboricity {
+        /// The set.
+        vertices: &'a [u32],
+    },
+}
+
+/// Checks a result, and the bound that its proof gives.
+///
+/// ```
+/// use arboricity::verify::{Amount, Claim, check};
+/// use arboricity::{Graph, Repeats};
+///
+/// let triangle = Graph::from_pairs([(0, 1), (1, 2), (2, 0)], Repeats::Merge)?;
+/// let claim = |forest| Claim::Forests { rows: triangle.edges(), forest, witness: Some(&[0, 1, 2]) };
+/// let verdict = check(&triangle, claim(&[0, 0, 1]))?;
+/// assert!(verdict.value == Amount::Count(2) && verdict.is_optimal());
+/// assert!(check(&triangle, claim(&[0, 0, 0])).is_err());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn check(graph: &Graph, claim: Claim) -> Result<Verdict, Rejection> {
+    let at_least = |value, witness: Option<&[u32]>, bound: fn(Subgraph) -> u32| {
+        let found = witness
+            .map(|vertices| super::witness(graph, vertices))
+            .transpose()?;
+        Ok(Verdict {
+            bound: found.map(|found| Amount::Count(bound(found))),
+            witness: found,
+            ..Verdict::of(Amount::Count(value))
+        })
+    };
+    match claim {
+        Claim::Forests {
+            rows,
+            forest,
+            witness,
+        } => at_least(
+            super::forests(graph, rows, forest)?,
+            witness,
+            Subgraph::forest_bound,
+        ),
+        Claim::Pseudoforests {
+            rows,
+            class,
+            witness,
+        } => at_least(
+            super::pseudoforests(graph, rows, class)?,
+            witness,
+            Subgraph::orientation_bound,
+        ),
+        Claim::Orientation { arcs, witness } => at_least(
+            super::orientation(graph, arcs)?,
+            witness,
+            Subgraph::orientation_bound,
+        ),
+        Claim::WeightedOrientation {
+            arcs,
+            edges,
+            weights,
+            witness,
+        } => loads::weighted(graph, arcs, edges, weights, witness),
+        Claim::WithinCapacities { arcs, capacities } => loads::within(graph, arcs, capacities),
+        Claim::Infeasible {
+            vertices,
+            capacities,
+        } => loads::infeasible(graph, vertices, capacities),
+        Claim::SpanningTrees { rows, tree, parts } => {
+            let value = Amount::Count(trees::spanning_trees(graph, rows, tree)?);
+            let partition = parts
+                .map(|parts| trees::listed_partition(graph, parts))
+                .transpose()?;
+            Ok(Verdict {
+                bound: partition.map(|found| Amount::Count(found.tree_bound())),
+                partition,
+                ..Verdict::of(value)
+            })
+        }
+        Claim::Densest {
+            vertices,
+            certificate,
+        } => {
+            let found = super::witness(graph, vertices)?;
+            let load = certificate
+                .map(|(rows, shares)| super::fractional_orientation(graph, rows, shares))
+                .transpose()?;
+            Ok(Verdict {
+                bound: load.map(Amount::Ratio),
+                witness: Some(found),
+                ..Verdict::of(Amount::Ratio(found.density()))
+            })
+        }
+        Claim::FractionalArboricity { vertices } => {
+            let found = super::witness(graph, vertices)?;
+            Ok(Verdict {
+                witness: Some(found),
+                ..Verdict::of(Amount::Ratio(found.forest_density()))
+            })
+        }
+    }
+}

@@ -1,0 +1,98 @@
+//! The checks of an orientation against edge weights and against capacities.
+
+use super::verdict::{Amount, Verdict};
+use super::{Rejection, key, mask, match_edges, orientation, same_length, witness};
+use crate::model::Graph;
+
+/// The head of each of `edges`, which are the `arcs` in another order.
+fn heads(arcs: &[[u32; 2]], edges: &[[u32; 2]]) -> Vec<u32> {
+    let [by_arc, by_edge] = [arcs, edges].map(|rows| {
+        let mut order: Vec<u32> = (0..rows.len() as u32).collect();
+        order.sort_by_key(|&row| key(&rows[row as usize]));
+        order
+    });
+    let mut heads = vec![0; edges.len()];
+    for (arc, edge) in by_arc.into_iter().zip(by_edge) {
+        heads[edge as usize] = arcs[arc as usize][1];
+    }
+    heads
+}
+
+pub(super) fn weighted(
+    graph: &Graph,
+    arcs: &[[u32; 2]],
+    edges: &[[u32; 2]],
+    weights: &[f64],
+    set: Option<&[u32]>,
+) -> Result<Verdict, Rejection> {
+    match_edges(graph, arcs, true)?;
+    match_edges(graph, edges, true)?;
+    same_length(edges.len(), weights.len())?;
+    let (mut loads, mut total) = (vec![0.0; graph.vertex_count()], 0.0);
+    for ((head, &weight), &edge) in heads(arcs, edges).into_iter().zip(weights).zip(edges) {
+        total += weight;
+        if weight < 0.0 || !total.is_finite() {
+            return Err(Rejection::BadWeight { edge });
+        }
+        loads[head as usize] += weight;
+    }
+    let value = Amount::Weight(loads.into_iter().fold(0.0, f64::max));
+    let Some(set) = set else {
+        return Ok(Verdict::of(value));
+    };
+    let (found, inside) = (witness(graph, set)?, mask(graph, set)?);
+    let within = edges
+        .iter()
+        .zip(weights)
+        .filter(|(edge, _)| edge.iter().all(|&end| inside[end as usize]));
+    let mean = Amount::Weight(
+        within.fold(0.0, |sum, (_, weight)| sum + weight) / found.vertices.max(1) as f64,
+    );
+    let bound = if mean.agrees_with(value) { value } else { mean };
+    Ok(Verdict {
+        bound: Some(bound),
+        witness: Some(found),
+        ..Verdict::of(value)
+    })
+}
+
+pub(super) fn within(
+    graph: &Graph,
+    arcs: &[[u32; 2]],
+    capacities: &[u32],
+) -> Result<Verdict, Rejection> {
+    same_length(graph.vertex_count(), capacities.len())?;
+    let largest = orientation(graph, arcs)?;
+    let loads = (0..).zip(super::indegrees(graph, arcs).into_iter().zip(capacities));
+    match loads
+        .into_iter()
+        .find(|(_, (load, capacity))| load > *capacity)
+    {
+        Some((vertex, (load, &capacity))) => Err(Rejection::Overloaded {
+            vertex,
+            load,
+            capacity,
+        }),
+        None => Ok(Verdict::of(Amount::Count(largest))),
+    }
+}
+
+pub(super) fn infeasible(
+    graph: &Graph,
+    set: &[u32],
+    capacities: &[u32],
+) -> Result<Verdict, Rejection> {
+    same_length(graph.vertex_count(), capacities.len())?;
+    let found = witness(graph, set)?;
+    let members = mask(graph, set)?
+        .into_iter()
+        .zip(capacities)
+        .filter(|(inside, _)| *inside);
+    match members.map(|(_, &capacity)| u64::from(capacity)).sum() {
+        room if room < found.edges as u64 => Ok(Verdict {
+            witness: Some(found),
+            ..Verdict::of(Amount::Count(room as u32))
+        }),
+        room => Err(Rejection::EnoughRoom { set: found, room }),
+    }
+}
