@@ -38,7 +38,8 @@ def convert(
         given = Directions(built, np.zeros(built._core.edge_count(), dtype=bool))
     classes = given.pseudoforest if pseudoforest is None else counts(pseudoforest, "pseudoforest")
     job = _native.Job(time_limit, threads, None)
-    return Forests(given.graph, *_native.to_forests(given.graph._core, classes, method, job))
+    found = _native.to_forests(given.graph._core, classes, method, job)
+    return Forests(given.graph, *found, stopped=job.stopped)
 
 
 def two_linear_forests(graph: GraphLike, *, threads: int | None = None) -> Forests:

@@ -5,11 +5,11 @@ from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from . import _native
-from ._graph import GraphLike, as_graph
-from ._inputs import Labels, counts
+from ._graph import Graph, GraphLike, as_graph
+from ._inputs import Ids, Labels, counts
 from ._results import Directions
 
 
@@ -22,6 +22,9 @@ class Capacitated:
     """The directions that fit or, out of time, those reached so far."""
     witness: Labels | None = field(repr=False)
     """Where none fit, vertices that have more edges among them than capacity."""
+    graph: Graph | None = field(default=None, kw_only=True, repr=False)
+    capacities: Ids | None = field(default=None, kw_only=True, repr=False)
+    """The capacity of each of `graph.vertices`."""
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -32,6 +35,8 @@ class WeightedOrientation(Directions):
     lower_bound: float
     witness: Labels
     """Vertices that have a weight of `lower_bound` per vertex among them."""
+    weights: NDArray[np.float64] | None = field(default=None, kw_only=True)
+    """The weight of each of `edges`."""
 
     def __repr__(self) -> str:
         return f"WeightedOrientation(value={self.value}, lower_bound={self.lower_bound})"
@@ -67,6 +72,8 @@ def orient_within(
         feasible,
         None if reversed_ is None else Directions(built, reversed_),
         None if stuck is None else built.vertices[stuck],
+        graph=built,
+        capacities=limits,
     )
 
 
@@ -86,4 +93,6 @@ def orient_weighted(
         raise ValueError(f"weights must be a flat list, not of shape {numbers.shape}")
     job = _native.Job(None, threads, None)
     reversed_, value, bound, vertices = _native.orient_weighted(built._core, numbers, job)
-    return WeightedOrientation(built, reversed_, value, bound, built.vertices[vertices])
+    return WeightedOrientation(
+        built, reversed_, value, bound, built.vertices[vertices], weights=numbers
+    )

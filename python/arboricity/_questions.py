@@ -12,7 +12,7 @@ from . import _native
 from ._graph import Graph, GraphLike, as_graph
 from ._inputs import Ids, Labels, counts
 from ._progress import running
-from ._results import checked_index, networkx_graph
+from ._results import checked_index, networkx_graph, stop_note
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -23,6 +23,8 @@ class DenseSet:
     value: Fraction
     upper_bound: Fraction
     _witness: Ids
+    stopped: bool = field(default=False, kw_only=True)
+    """Whether the time limit ended the search."""
 
     @property
     def optimal(self) -> bool:
@@ -37,7 +39,7 @@ class DenseSet:
     def __repr__(self) -> str:
         return (
             f"{type(self).__name__}(value={self.value}, upper_bound={self.upper_bound}, "
-            f"optimal={self.optimal}, vertices={len(self._witness)})"
+            f"optimal={self.optimal}, vertices={len(self._witness)}{stop_note(self.stopped)})"
         )
 
 
@@ -64,6 +66,8 @@ class Packing:
     """The tree of each of `edges`, or -1 for an edge in none."""
     part: Ids
     """The part of each of `graph.vertices`, in the partition that proves `upper_bound`."""
+    stopped: bool = field(default=False, kw_only=True)
+    """Whether the time limit ended the search."""
 
     @property
     def optimal(self) -> bool:
@@ -85,7 +89,8 @@ class Packing:
 
     def __repr__(self) -> str:
         return (
-            f"Packing(value={self.value}, upper_bound={self.upper_bound}, optimal={self.optimal})"
+            f"Packing(value={self.value}, upper_bound={self.upper_bound}, "
+            f"optimal={self.optimal}{stop_note(self.stopped)})"
         )
 
 
@@ -115,7 +120,7 @@ def densest(
     with running(time_limit, threads, progress) as job:
         built = as_graph(graph, multi, threads)
         value, bound, vertices, shares = _native.densest(built._core, epsilon, job)
-    return Densest(built, Fraction(*value), Fraction(*bound), vertices, shares)
+    return Densest(built, Fraction(*value), Fraction(*bound), vertices, shares, stopped=job.stopped)
 
 
 def fractional_arboricity(
@@ -134,7 +139,9 @@ def fractional_arboricity(
     with running(time_limit, threads, progress) as job:
         built = as_graph(graph, multi, threads)
         value, bound, vertices = _native.fractional_arboricity(built._core, job)
-    return FractionalArboricity(built, Fraction(*value), Fraction(*bound), vertices)
+    return FractionalArboricity(
+        built, Fraction(*value), Fraction(*bound), vertices, stopped=job.stopped
+    )
 
 
 def pack(
@@ -155,7 +162,7 @@ def pack(
     wanted = None if trees is None else int(counts([operator.index(trees)], "trees")[0])
     with running(time_limit, threads, progress) as job:
         built = as_graph(graph, multi, threads)
-        return Packing(built, *_native.pack(built._core, wanted, job))
+        return Packing(built, *_native.pack(built._core, wanted, job), stopped=job.stopped)
 
 
 def peeling(graph: GraphLike, *, multi: bool | None = None, threads: int | None = None) -> Peeling:

@@ -1,7 +1,7 @@
 """The answers: forests and orientations with their proof."""
 
 import operator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
@@ -25,6 +25,11 @@ def networkx_graph(graph: Graph, edges: Labels, directed: bool, **columns: NDArr
     return built
 
 
+def stop_note(stopped: bool) -> str:
+    """What a `repr` adds for a search that the time limit ended."""
+    return ", stopped=True" if stopped else ""
+
+
 def checked_index(index: int, count: int, what: str) -> int:
     """The index, if it numbers one of `count` things."""
     if not 0 <= operator.index(index) < count:
@@ -43,6 +48,8 @@ class Proved:
     witness_edges: int
     """The number of edges among the witness's vertices."""
     _witness: Ids
+    stopped: bool = field(default=False, kw_only=True)
+    """Whether the time limit ended the search."""
 
     @property
     def optimal(self) -> bool:
@@ -57,7 +64,7 @@ class Proved:
     def __repr__(self) -> str:
         return (
             f"{type(self).__name__}(value={self.value}, lower_bound={self.lower_bound}, "
-            f"optimal={self.optimal}, method={self.method!r})"
+            f"optimal={self.optimal}, method={self.method!r}{stop_note(self.stopped)})"
         )
 
 
@@ -100,7 +107,8 @@ class Forests(Proved):
         return self._draw(title, html=True)
 
     def _draw(self, title: str, html: bool) -> str:
-        return self.graph._core.draw(self.forest, self._witness, self.graph._caption, title, html)
+        graph, job = self.graph, Job(None, None, None)
+        return graph._core.draw(self.forest, self._witness, graph._caption, title, html, job)
 
     def _repr_svg_(self) -> str | None:
         """Notebooks show a picture where that is quick, and otherwise the `repr`."""

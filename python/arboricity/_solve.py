@@ -37,7 +37,7 @@ def forests(
     """
     with running(time_limit, threads, progress) as job:
         built = as_graph(graph, multi, threads)
-        return Forests(built, *built._core.forests(method, epsilon, job))
+        return Forests(built, *built._core.forests(method, epsilon, job), stopped=job.stopped)
 
 
 def arboricity(graph: GraphLike, *, multi: bool | None = None, threads: int | None = None) -> int:
@@ -67,4 +67,4 @@ def orient(
     """
     with running(time_limit, threads, progress) as job:
         built = as_graph(graph, multi, threads)
-        return Orientation(built, *built._core.orient(method, epsilon, job))
+        return Orientation(built, *built._core.orient(method, epsilon, job), stopped=job.stopped)

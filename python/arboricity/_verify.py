@@ -2,18 +2,17 @@
 
 from collections.abc import Hashable, Iterable
 from dataclasses import dataclass
-from fractions import Fraction
 from functools import singledispatch
-from math import ceil
 from typing import Any
 
 import numpy as np
 
 from ._graph import Graph, GraphLike, as_graph
 from ._inputs import Ids
+from ._loads import Capacitated, WeightedOrientation
 from ._native import Checker, Job, Rejected
 from ._questions import Densest, FractionalArboricity, Packing
-from ._results import Forests, Orientation
+from ._results import Directions, Forests, Orientation
 
 
 @dataclass(frozen=True)
@@ -43,8 +42,8 @@ class _Audit:
         except KeyError as error:
             raise Rejected(f"{error} is not a vertex of the graph") from None
 
-    def density(self, vertices: Ids, *, forests: bool) -> Fraction:
-        return Fraction(*self.check.density(vertices, forests))
+    def vertices_of(self, source: Graph) -> Ids:
+        return self.translate(source, np.arange(len(source.vertices), dtype=np.uint32))
 
     def translate(self, source: Graph, ids: Ids) -> Ids:
         if np.array_equal(source.vertices, self.graph.vertices):
@@ -52,81 +51,94 @@ class _Audit:
         return self.find(source.vertices[ids.ravel()].tolist()).reshape(ids.shape)
 
 
-def _confirm(what: str, claimed: object, found: object) -> None:
-    if claimed != found:
-        raise Rejected(f"{what} is given as {claimed}, but is {found}")
-
-
 def _classes(numbers: Any) -> Ids:
     return np.unique(numbers, return_inverse=True)[1].astype(np.uint32)
 
 
 @singledispatch
-def _optimal(result: object, audit: _Audit) -> bool:
+def _check(result: object, audit: _Audit) -> bool:
     """Whether a valid result is proved optimal. An invalid one raises `Rejected`."""
-    raise TypeError(f"cannot verify a {type(result).__name__}; for an orientation pass its .edges")
+    raise TypeError(f"cannot verify a {type(result).__name__}")
 
 
-def _confirm_lower_bound(result: Forests | Orientation, audit: _Audit, *, forests: bool) -> None:
-    witness = audit.translate(result.graph, result._witness)
-    _confirm("the lower bound", result.lower_bound, ceil(audit.density(witness, forests=forests)))
-
-
-@_optimal.register
+@_check.register
 def _(result: Forests, audit: _Audit) -> bool:
     rows = audit.translate(result.graph, result.graph._ends)
-    _confirm("the value", result.value, audit.check.forests(rows, _classes(result.forest)))
-    _confirm_lower_bound(result, audit, forests=True)
-    return result.optimal
+    witness = audit.translate(result.graph, result._witness)
+    stated = (result.value, result.lower_bound)
+    return audit.check.forests(rows, _classes(result.forest), witness, stated)
 
 
-@_optimal.register
+@_check.register
+def _(result: Directions, audit: _Audit) -> bool:
+    arcs = audit.translate(result.graph, result._arcs)
+    return audit.check.orientation(arcs, audit.find(()), None)
+
+
+@_check.register
 def _(result: Orientation, audit: _Audit) -> bool:
     arcs = audit.translate(result.graph, result._arcs)
-    _confirm("the value", result.value, audit.check.orientation(arcs))
-    _confirm_lower_bound(result, audit, forests=False)
-    return result.optimal
+    witness = audit.translate(result.graph, result._witness)
+    return audit.check.orientation(arcs, witness, (result.value, result.lower_bound))
 
 
-@_optimal.register
+@_check.register
+def _(result: WeightedOrientation, audit: _Audit) -> bool:
+    if result.weights is None:
+        raise ValueError("the result does not hold its weights")
+    arcs = audit.translate(result.graph, result._arcs)
+    weights = np.ascontiguousarray(result.weights, dtype=np.float64)
+    stated = (result.value, result.lower_bound)
+    return audit.check.weighted_orientation(arcs, weights, audit.find(result.witness), stated)
+
+
+@_check.register
+def _(result: Capacitated, audit: _Audit) -> bool:
+    if result.graph is None or result.capacities is None:
+        raise ValueError("the result does not hold its graph and its capacities")
+    capacities = np.zeros(len(audit.graph.vertices), dtype=np.uint32)
+    capacities[audit.vertices_of(result.graph)] = result.capacities
+    if result.feasible is False or result.orientation is None:
+        stuck = audit.find(() if result.witness is None else result.witness)
+        return audit.check.infeasible(stuck, capacities)
+    if result.feasible is None:
+        return _check(result.orientation, audit)
+    arcs = audit.translate(result.orientation.graph, result.orientation._arcs)
+    return audit.check.within_capacities(arcs, capacities)
+
+
+@_check.register
 def _(result: Densest, audit: _Audit) -> bool:
     vertices = audit.translate(result.graph, result._witness)
-    _confirm("the density", result.value, audit.density(vertices, forests=False))
     rows = audit.translate(result.graph, result.graph._ends)
-    load = Fraction(*audit.check.largest_load(rows, result.shares))
-    _confirm("the upper bound", result.upper_bound, load)
-    return result.optimal
+    return audit.check.densest(vertices, rows, result.shares, (result.value, result.upper_bound))
 
 
-@_optimal.register
+@_check.register
 def _(result: FractionalArboricity, audit: _Audit) -> bool:
     vertices = audit.translate(result.graph, result._witness)
-    _confirm("the value", result.value, audit.density(vertices, forests=True))
-    return False  # The upper bound has no certificate.
+    return audit.check.fractional_arboricity(vertices, (result.value, result.upper_bound))
 
 
-@_optimal.register
+@_check.register
 def _(result: Packing, audit: _Audit) -> bool:
     used = result.tree >= 0
     rows = audit.translate(result.graph, result.graph._ends[used])
-    trees = audit.check.spanning_trees(rows, _classes(result.tree[used]))
-    _confirm("the value", result.value, trees)
-    part = np.zeros(len(audit.graph.vertices), dtype=np.uint32)
-    part[audit.translate(result.graph, np.arange(len(result.part), dtype=np.uint32))] = result.part
-    _confirm("the upper bound", result.upper_bound, audit.check.tree_bound(part))
-    return result.optimal
+    parts = np.column_stack([audit.vertices_of(result.graph), result.part]).astype(np.uint32)
+    stated = (result.value, result.upper_bound)
+    return audit.check.spanning_trees(rows, _classes(result.tree[used]), parts, stated)
 
 
-def _rows_optimal(rows: Iterable[Any], witness: Iterable[Hashable], audit: _Audit) -> bool:
+def _check_rows(rows: Iterable[Any], witness: Iterable[Hashable], audit: _Audit) -> bool:
     table = [tuple(row) for row in rows]
     widths = {len(row) for row in table}
     if widths not in (set(), {2}, {3}):
         raise ValueError("rows must all be (source, target, forest), or all (source, target)")
     ends = audit.find(end for row in table for end in row[:2]).reshape(-1, 2)
-    bound = ceil(audit.density(audit.find(witness), forests=widths == {3}))
     if widths == {3}:
-        return audit.check.forests(ends, _classes([row[2] for row in table])) == bound
-    return audit.check.orientation(ends) == bound
+        forest = _classes([row[2] for row in table])
+        return audit.check.forests(ends, forest, audit.find(witness), None)
+    return audit.check.orientation(ends, audit.find(witness), None)
 
 
 def verify(
@@ -153,7 +165,7 @@ def verify(
     audit = _Audit(as_graph(graph, multi, threads), threads)
     try:
         if isinstance(result, Iterable):
-            return Verdict(True, _rows_optimal(result, () if witness is None else witness, audit))
-        return Verdict(True, _optimal(result, audit))
+            return Verdict(True, _check_rows(result, () if witness is None else witness, audit))
+        return Verdict(True, _check(result, audit))
     except Rejected as rejection:
         return Verdict(False, reason=str(rejection))

@@ -1,13 +1,14 @@
 //! Between NumPy arrays and the library's lists. Input is copied, since another Python thread may
-//! change it while the GIL is released.
+//! change it while the GIL is released. A copy that does not fit is a `MemoryError`.
 
 use numpy::{
-    IntoPyArray, PyArray1, PyArray2, PyArrayMethods, PyReadonlyArray1, PyReadonlyArray2,
+    Element, IntoPyArray, PyArray1, PyArray2, PyArrayMethods, PyReadonlyArray1, PyReadonlyArray2,
     PyUntypedArrayMethods,
 };
 use pyo3::prelude::*;
 
 use crate::errors::invalid;
+use crate::memory::exhausted;
 
 /// An array that Python passes in.
 pub type In<'py, T = u32> = PyReadonlyArray1<'py, T>;
@@ -18,6 +19,24 @@ pub type PairsIn<'py> = PyReadonlyArray2<'py, u32>;
 /// An (m, 2) array that Python gets back.
 pub type PairsOut<'py> = Bound<'py, PyArray2<u32>>;
 
+pub fn copy<T: Copy>(items: &[T]) -> PyResult<Vec<T>> {
+    let mut own = Vec::new();
+    own.try_reserve_exact(items.len())
+        .map_err(|_| exhausted())?;
+    own.extend_from_slice(items);
+    Ok(own)
+}
+
+/// The items of a contiguous array.
+pub fn list<T: Element + Copy>(array: &In<'_, T>) -> PyResult<Vec<T>> {
+    copy(array.as_slice()?)
+}
+
+/// An array with a copy of `items`.
+pub fn out<'py, T: Element + Copy>(py: Python<'py>, items: &[T]) -> PyResult<Out<'py, T>> {
+    Ok(copy(items)?.into_pyarray(py))
+}
+
 /// The rows of an (m, 2) array in C order.
 pub fn pairs(array: &PairsIn<'_>) -> PyResult<Vec<[u32; 2]>> {
     if array.shape()[1] != 2 || !array.is_c_contiguous() {
@@ -25,7 +44,7 @@ pub fn pairs(array: &PairsIn<'_>) -> PyResult<Vec<[u32; 2]>> {
             "edges must be a C-contiguous array of shape (m, 2)",
         ));
     }
-    Ok(array.as_slice()?.as_chunks().0.to_vec())
+    copy(array.as_slice()?.as_chunks().0)
 }
 
 /// An (m, 2) array that takes over the memory of `rows`.

@@ -1,14 +1,12 @@
-//! The independent checker. A rejection is a `Rejected` exception in the caller's labels.
+//! The library's checker. A rejection is a `Rejected` exception in the caller's labels.
 
-use arboricity::verify::{self, Rejection};
-use numpy::PyArrayMethods;
+use arboricity::verify::{self, Amount, Claim, Rejection, Verdict};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 
-use crate::arrays::{In, PairsIn, pairs};
+use crate::arrays::{In, PairsIn, list, pairs};
 use crate::graph::{Graph, label};
 use crate::job::Job;
-use crate::questions::{Ratio, ratio};
 
 pyo3::create_exception!(
     arboricity._native,
@@ -17,7 +15,29 @@ pyo3::create_exception!(
     "A claim that is false."
 );
 
-/// Checks claims about one graph.
+/// An `int` or a `Fraction`, or else a `float`.
+#[derive(FromPyObject)]
+enum Number {
+    Exact { numerator: u64, denominator: u64 },
+    Float(f64),
+}
+
+impl From<Number> for Amount {
+    fn from(number: Number) -> Self {
+        match number {
+            Number::Exact {
+                numerator,
+                denominator,
+            } => Self::ratio(numerator, denominator),
+            Number::Float(weight) => Self::Weight(weight),
+        }
+    }
+}
+
+/// The value and the bound that a result gives for itself, if it does.
+type Stated = Option<(Number, Number)>;
+
+/// Checks claims about one graph. Each method says whether the claim is proved optimal.
 #[pyclass(frozen, module = "arboricity._native")]
 pub struct Checker {
     graph: Py<Graph>,
@@ -26,16 +46,23 @@ pub struct Checker {
 }
 
 impl Checker {
-    fn check<T: Send + 'static>(
+    fn check(
         &self,
         py: Python<'_>,
-        claim: impl FnOnce(&arboricity::Graph) -> Result<T, Rejection> + Send + 'static,
-    ) -> PyResult<T> {
-        let verdict = self
+        stated: Stated,
+        check: impl FnOnce(&arboricity::Graph) -> Result<Verdict, Rejection> + Send + 'static,
+    ) -> PyResult<bool> {
+        let found = self
             .graph
             .get()
-            .solve(py, self.job.get(), |graph, _| Ok(claim(graph)))?;
-        verdict.map_err(|why| Rejected::new_err(why.describe(|v| label(self.name.bind(py), v))))
+            .solve(py, self.job.get(), |graph, _| Ok(check(graph)))?;
+        let confirmed = found.and_then(|verdict| match stated {
+            Some((value, bound)) => verdict.confirm(value.into(), Some(bound.into())),
+            None => Ok(verdict),
+        });
+        confirmed
+            .map(|verdict| verdict.is_optimal())
+            .map_err(|why| Rejected::new_err(why.describe(|v| label(self.name.bind(py), v))))
     }
 }
 
@@ -46,48 +73,154 @@ impl Checker {
         Self { graph, name, job }
     }
 
-    fn forests(&self, py: Python<'_>, rows: PairsIn<'_>, forest: In<'_>) -> PyResult<u32> {
-        let (rows, forest) = (pairs(&rows)?, forest.to_vec()?);
-        self.check(py, move |graph| verify::forests(graph, &rows, &forest))
-    }
-
-    fn orientation(&self, py: Python<'_>, arcs: PairsIn<'_>) -> PyResult<u32> {
-        let arcs = pairs(&arcs)?;
-        self.check(py, move |graph| verify::orientation(graph, &arcs))
-    }
-
-    fn spanning_trees(&self, py: Python<'_>, rows: PairsIn<'_>, tree: In<'_>) -> PyResult<u32> {
-        let (rows, tree) = (pairs(&rows)?, tree.to_vec()?);
-        self.check(py, move |graph| verify::spanning_trees(graph, &rows, &tree))
-    }
-
-    fn tree_bound(&self, py: Python<'_>, part: In<'_>) -> PyResult<u32> {
-        let part = part.to_vec()?;
-        self.check(py, move |graph| {
-            Ok(verify::partition(graph, &part)?.tree_bound())
-        })
-    }
-
-    fn largest_load(
+    fn forests(
         &self,
         py: Python<'_>,
         rows: PairsIn<'_>,
-        shares: PairsIn<'_>,
-    ) -> PyResult<Ratio> {
-        let (rows, shares) = (pairs(&rows)?, pairs(&shares)?);
-        self.check(py, move |graph| {
-            verify::fractional_orientation(graph, &rows, &shares).map(ratio)
+        forest: In<'_>,
+        witness: In<'_>,
+        stated: Stated,
+    ) -> PyResult<bool> {
+        let (rows, forest, witness) = (pairs(&rows)?, list(&forest)?, list(&witness)?);
+        self.check(py, stated, move |graph| {
+            verify::check(
+                graph,
+                Claim::Forests {
+                    rows: &rows,
+                    forest: &forest,
+                    witness: Some(&witness),
+                },
+            )
         })
     }
 
-    /// The set's edges per vertex or, for `forests`, per vertex less one.
-    fn density(&self, py: Python<'_>, vertices: In<'_>, forests: bool) -> PyResult<Ratio> {
-        let vertices = vertices.to_vec()?;
-        let found = self.check(py, move |graph| verify::witness(graph, &vertices))?;
-        Ok(ratio(if forests {
-            found.forest_density()
-        } else {
-            found.density()
-        }))
+    fn orientation(
+        &self,
+        py: Python<'_>,
+        arcs: PairsIn<'_>,
+        witness: In<'_>,
+        stated: Stated,
+    ) -> PyResult<bool> {
+        let (arcs, witness) = (pairs(&arcs)?, list(&witness)?);
+        self.check(py, stated, move |graph| {
+            verify::check(
+                graph,
+                Claim::Orientation {
+                    arcs: &arcs,
+                    witness: Some(&witness),
+                },
+            )
+        })
+    }
+
+    fn weighted_orientation(
+        &self,
+        py: Python<'_>,
+        arcs: PairsIn<'_>,
+        weights: In<'_, f64>,
+        witness: In<'_>,
+        stated: Stated,
+    ) -> PyResult<bool> {
+        let (arcs, weights, witness) = (pairs(&arcs)?, list(&weights)?, list(&witness)?);
+        self.check(py, stated, move |graph| {
+            verify::check(
+                graph,
+                Claim::WeightedOrientation {
+                    arcs: &arcs,
+                    edges: &arcs,
+                    weights: &weights,
+                    witness: Some(&witness),
+                },
+            )
+        })
+    }
+
+    fn within_capacities(
+        &self,
+        py: Python<'_>,
+        arcs: PairsIn<'_>,
+        capacities: In<'_>,
+    ) -> PyResult<bool> {
+        let (arcs, capacities) = (pairs(&arcs)?, list(&capacities)?);
+        self.check(py, None, move |graph| {
+            verify::check(
+                graph,
+                Claim::WithinCapacities {
+                    arcs: &arcs,
+                    capacities: &capacities,
+                },
+            )
+        })
+    }
+
+    fn infeasible(&self, py: Python<'_>, vertices: In<'_>, capacities: In<'_>) -> PyResult<bool> {
+        let (vertices, capacities) = (list(&vertices)?, list(&capacities)?);
+        self.check(py, None, move |graph| {
+            verify::check(
+                graph,
+                Claim::Infeasible {
+                    vertices: &vertices,
+                    capacities: &capacities,
+                },
+            )
+        })
+    }
+
+    fn spanning_trees(
+        &self,
+        py: Python<'_>,
+        rows: PairsIn<'_>,
+        tree: In<'_>,
+        parts: PairsIn<'_>,
+        stated: Stated,
+    ) -> PyResult<bool> {
+        let (rows, tree, parts) = (pairs(&rows)?, list(&tree)?, pairs(&parts)?);
+        self.check(py, stated, move |graph| {
+            verify::check(
+                graph,
+                Claim::SpanningTrees {
+                    rows: &rows,
+                    tree: &tree,
+                    parts: Some(&parts),
+                },
+            )
+        })
+    }
+
+    fn densest(
+        &self,
+        py: Python<'_>,
+        vertices: In<'_>,
+        rows: PairsIn<'_>,
+        shares: PairsIn<'_>,
+        stated: Stated,
+    ) -> PyResult<bool> {
+        let (vertices, rows, shares) = (list(&vertices)?, pairs(&rows)?, pairs(&shares)?);
+        self.check(py, stated, move |graph| {
+            verify::check(
+                graph,
+                Claim::Densest {
+                    vertices: &vertices,
+                    certificate: Some((&rows, &shares)),
+                },
+            )
+        })
+    }
+
+    fn fractional_arboricity(
+        &self,
+        py: Python<'_>,
+        vertices: In<'_>,
+        stated: Stated,
+    ) -> PyResult<bool> {
+        let vertices = list(&vertices)?;
+        self.check(py, stated, move |graph| {
+            verify::check(
+                graph,
+                Claim::FractionalArboricity {
+                    vertices: &vertices,
+                },
+            )
+        })
     }
 }

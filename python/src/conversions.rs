@@ -2,10 +2,9 @@
 
 use arboricity::convert::{self, Conversion};
 use arboricity::{Control, ForestMethod, ForestPartition, Orientation, PseudoforestPartition};
-use numpy::{PyArrayMethods, ToPyArray};
 use pyo3::prelude::*;
 
-use crate::arrays::{In, Out};
+use crate::arrays::{In, Out, list, out};
 use crate::errors::invalid;
 use crate::graph::{Graph, Proved, proved_forests};
 use crate::job::Job;
@@ -18,14 +17,14 @@ pub fn pseudoforests<'py>(
     reversed: In<'py, bool>,
     job: &Job,
 ) -> PyResult<Out<'py>> {
-    let orientation = Orientation::from_reversed(reversed.to_vec()?);
+    let orientation = Orientation::from_reversed(list(&reversed)?);
     if orientation.reversed().len() != graph.0.edge_count() {
         return Err(invalid("the orientation belongs to another graph"));
     }
     let classes = graph.solve(py, job, move |graph, _| {
         Ok(orientation.to_pseudoforests(graph))
     })?;
-    Ok(classes.class_of().to_pyarray(py))
+    Ok(out(py, classes.class_of())?)
 }
 
 /// A construction proves no lower bound, so its forests get the witness that peeling finds.
@@ -41,10 +40,10 @@ fn construct<'py>(
     let (partition, greedy) = graph.solve(py, job, |graph, control| {
         Ok((
             build(graph, control)?,
-            arboricity::forests(graph, ForestMethod::Greedy, control)?,
+            arboricity::forests(graph, ForestMethod::Greedy, &Control::new())?,
         ))
     })?;
-    Ok(proved_forests(py, name, partition, &greedy.witness))
+    proved_forests(py, name, partition, &greedy.witness)
 }
 
 #[pyfunction]
@@ -56,7 +55,7 @@ pub fn to_forests<'py>(
     job: &Job,
 ) -> PyResult<Proved<'py, u32>> {
     let (classes, method) = (
-        classes.to_vec()?,
+        list(&classes)?,
         Conversion::from_name(method).map_err(invalid)?,
     );
     construct(py, graph, method.name(), job, move |graph, control| {

@@ -1,9 +1,11 @@
 //! Reading a graph file.
 
+use std::borrow::Cow;
 use std::path::PathBuf;
 
 use arboricity_io::{Format, ReadOptions};
 use pyo3::prelude::*;
+use pyo3::types::{PyList, PyString};
 
 use crate::errors::{invalid, unreadable};
 use crate::graph::Graph;
@@ -30,10 +32,28 @@ pub struct Flags {
 }
 
 /// A graph, its labels, what pictures show instead of those, and the reader's warnings.
-type Read = (Graph, Vec<String>, Option<Vec<String>>, Vec<String>);
+type Read<'py> = (
+    Graph,
+    Bound<'py, PyList>,
+    Option<Bound<'py, PyList>>,
+    Vec<String>,
+);
+
+/// The `text` of each of `count` vertices. Every step can fail with a `MemoryError`.
+fn texts<'py, 'a>(
+    py: Python<'py>,
+    count: usize,
+    text: impl Fn(u32) -> Cow<'a, str>,
+) -> PyResult<Bound<'py, PyList>> {
+    let list = PyList::empty(py);
+    for vertex in 0..count as u32 {
+        list.append(PyString::from_bytes(py, text(vertex).as_bytes())?)?;
+    }
+    Ok(list)
+}
 
 #[pyfunction]
-pub fn read(path: PathBuf, flags: Flags, job: &Bound<'_, Job>) -> PyResult<Read> {
+pub fn read<'py>(path: PathBuf, flags: Flags, job: &Bound<'py, Job>) -> PyResult<Read<'py>> {
     let mut options = ReadOptions::default();
     options.format = flags.format.as_deref().map(format_named).transpose()?;
     options.multi = flags.multi;
@@ -44,22 +64,19 @@ pub fn read(path: PathBuf, flags: Flags, job: &Bound<'_, Job>) -> PyResult<Read>
     options.member = flags.member;
     options.sheet = flags.sheet;
     options.stop = Some(job.get().stop.clone());
-    let work = move |_: &_| {
-        let loaded = arboricity_io::read(path, &options)?.only()?;
-        let vertices = 0..loaded.labels.len() as u32;
-        let labels = vertices.clone().map(|v| loaded.labels.get(v).into_owned());
-        let captions = vertices.map(|v| loaded.labels.caption(v).into_owned());
-        let doubts = loaded
-            .notes
-            .into_iter()
-            .filter(|note| note.is_warning)
-            .map(|note| note.text);
-        Ok((
-            Graph(loaded.graph.into()),
-            labels.collect(),
-            loaded.labels.has_captions().then(|| captions.collect()),
-            doubts.collect(),
-        ))
-    };
-    job.get().run(job.py(), work)?.map_err(unreadable)
+    let (py, work) = (job.py(), move |_: &_| {
+        arboricity_io::read(path, &options)?.only()
+    });
+    let loaded = job.get().run(py, work)?.map_err(unreadable)?;
+    let labels = &loaded.labels;
+    let captions = labels
+        .has_captions()
+        .then(|| texts(py, labels.len(), |v| labels.caption(v)));
+    let doubts = loaded.notes.into_iter().filter(|note| note.is_warning);
+    Ok((
+        Graph(loaded.graph.into()),
+        texts(py, labels.len(), |v| labels.get(v))?,
+        captions.transpose()?,
+        doubts.map(|note| note.text).collect(),
+    ))
 }

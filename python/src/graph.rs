@@ -6,10 +6,10 @@ use arboricity::{
     Control, ForestMethod, ForestPartition, Forests, OrientMethod, RootedForest, Witness,
 };
 use arboricity_io::draw;
-use numpy::{IntoPyArray, PyArrayMethods, ToPyArray};
+use numpy::IntoPyArray;
 use pyo3::prelude::*;
 
-use crate::arrays::{In, Out, PairsIn, PairsOut, pairs, pairs_out};
+use crate::arrays::{In, Out, PairsIn, PairsOut, copy, list, out, pairs, pairs_out};
 use crate::errors::invalid;
 use crate::job::Job;
 
@@ -21,15 +21,15 @@ pub fn proved_forests<'py>(
     method: &'static str,
     partition: ForestPartition,
     witness: &Witness,
-) -> Proved<'py, u32> {
-    (
+) -> PyResult<Proved<'py, u32>> {
+    Ok((
         method,
         partition.count(),
         witness.forest_bound(),
         witness.edge_count(),
-        witness.vertices().to_pyarray(py),
+        out(py, witness.vertices())?,
         partition.into_vec().into_pyarray(py),
-    )
+    ))
 }
 
 /// A graph on numbered vertices. It is shared, because interrupted work may outlive its call.
@@ -86,7 +86,7 @@ impl Graph {
     }
 
     fn edges<'py>(&self, py: Python<'py>) -> PyResult<PairsOut<'py>> {
-        pairs_out(py, self.0.edges().to_vec())
+        pairs_out(py, copy(self.0.edges())?)
     }
 
     fn forests<'py>(
@@ -100,12 +100,7 @@ impl Graph {
         let answer = self.solve(py, job, move |graph, control| {
             arboricity::forests(graph, method, control)
         })?;
-        Ok(proved_forests(
-            py,
-            method.name(),
-            answer.partition,
-            &answer.witness,
-        ))
+        proved_forests(py, method.name(), answer.partition, &answer.witness)
     }
 
     fn orient<'py>(
@@ -124,8 +119,8 @@ impl Graph {
             answer.value(),
             answer.lower_bound(),
             answer.witness.edge_count(),
-            answer.witness.vertices().to_pyarray(py),
-            answer.orientation.reversed().to_pyarray(py),
+            out(py, answer.witness.vertices())?,
+            out(py, answer.orientation.reversed())?,
         ))
     }
 
@@ -136,7 +131,7 @@ impl Graph {
         chosen: In<'py, bool>,
         job: &Job,
     ) -> PyResult<Out<'py, i64>> {
-        let chosen = chosen.to_vec()?;
+        let chosen = list(&chosen)?;
         let parents = self.solve(py, job, move |graph, control| {
             let edges = graph
                 .edges()
@@ -167,15 +162,21 @@ impl Graph {
         &self,
         forest: In<'_>,
         witness: In<'_>,
-        name: Bound<'_, PyAny>,
-        title: &str,
+        name: Py<PyAny>,
+        title: String,
         html: bool,
+        job: &Bound<'_, Job>,
     ) -> PyResult<String> {
-        let name = |vertex| label(&name, vertex);
-        let witness = Witness::new(&self.0, witness.to_vec()?).map_err(invalid)?;
-        let forests = Forests::from_parts(&self.0, &forest.to_vec()?, witness)
-            .map_err(|rejection| invalid(rejection.describe(name)))?;
-        let paint = if html { draw::html } else { draw::svg };
-        paint(&self.0, name, &forests, title).map_err(invalid)
+        let (graph, forest, witness) = (self.0.clone(), list(&forest)?, list(&witness)?);
+        job.get().run(job.py(), move |_| {
+            // After an interrupt the work may outlive the interpreter.
+            let name =
+                |vertex| Python::try_attach(|py| label(name.bind(py), vertex)).unwrap_or_default();
+            let witness = Witness::new(&graph, witness).map_err(invalid)?;
+            let forests = Forests::from_parts(&graph, &forest, witness)
+                .map_err(|rejection| invalid(rejection.describe(name)))?;
+            let paint = if html { draw::html } else { draw::svg };
+            paint(&graph, name, &forests, &title).map_err(invalid)
+        })?
     }
 }

@@ -14,6 +14,7 @@ use pyo3::exceptions::PyRuntimeError;
 use pyo3::prelude::*;
 
 use crate::errors::invalid;
+use crate::memory;
 
 const POLL: Duration = Duration::from_millis(50);
 const MAX_THREADS: i64 = 1024;
@@ -25,6 +26,7 @@ pub struct Job {
     threads: usize,
     observer: Option<Py<PyAny>>,
     pub stop: Arc<AtomicBool>,
+    was_stopped: AtomicBool,
 }
 
 #[pymethods]
@@ -50,13 +52,20 @@ impl Job {
             threads: threads.unwrap_or(0) as usize,
             observer,
             stop: Arc::default(),
+            was_stopped: AtomicBool::new(false),
         })
+    }
+
+    /// Whether the time limit has cut a step short.
+    #[getter]
+    fn stopped(&self) -> bool {
+        self.was_stopped.load(Ordering::Relaxed)
     }
 }
 
 impl Job {
-    /// The result of `work`. An exception from a signal handler or the observer returns at once;
-    /// the work is told to stop, and winds down in the background.
+    /// The result of `work`. An exception from a signal handler or the observer, or a lack of memory,
+    /// returns at once; the work is told to stop, and winds down in the background.
     pub fn run<T: Send + 'static>(
         &self,
         py: Python<'_>,
@@ -64,23 +73,30 @@ impl Job {
     ) -> PyResult<T> {
         let latest = Arc::new(Mutex::new(None));
         let control = self.control(latest.clone());
+        let alarm = Arc::new(AtomicBool::new(false));
+        let (raised, worker) = (alarm.clone(), control.clone());
         let pool = rayon::ThreadPoolBuilder::new()
             .num_threads(self.threads)
+            .start_handler(move |_| memory::watch(raised.clone()))
             .build();
         let pool = pool.map_err(|error| PyRuntimeError::new_err(error.to_string()))?;
         let (sender, mut receiver) = channel();
         pool.spawn(move || {
             // Nobody listens after an interrupt.
-            let _ = sender.send(catch_unwind(AssertUnwindSafe(|| work(&control))));
+            let _ = sender.send(catch_unwind(AssertUnwindSafe(|| work(&worker))));
         });
         loop {
             let waiting = &mut receiver;
             let outcome = py.detach(move || waiting.recv_timeout(POLL));
             let progress = latest.lock().ok().and_then(|latest| *latest);
-            self.attend(py, progress)
+            self.attend(py, progress, &alarm)
                 .inspect_err(|_| self.stop.store(true, Ordering::Relaxed))?;
             match outcome {
-                Ok(Ok(result)) => return Ok(result),
+                Ok(Ok(result)) => {
+                    self.was_stopped
+                        .fetch_or(control.has_stopped_work(), Ordering::Relaxed);
+                    return Ok(result);
+                }
                 Err(RecvTimeoutError::Timeout) => {}
                 _ => {
                     return Err(PyRuntimeError::new_err(
@@ -105,7 +121,15 @@ impl Job {
         }
     }
 
-    fn attend(&self, py: Python<'_>, progress: Option<Progress>) -> PyResult<()> {
+    fn attend(
+        &self,
+        py: Python<'_>,
+        progress: Option<Progress>,
+        alarm: &AtomicBool,
+    ) -> PyResult<()> {
+        if alarm.load(Ordering::Relaxed) {
+            return Err(memory::exhausted());
+        }
         py.check_signals()?;
         if let (Some(observer), Some(now)) = (&self.observer, progress) {
             observer.call1(py, (now.phase.to_string(), now.lower, now.upper))?;

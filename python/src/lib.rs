@@ -8,13 +8,10 @@ mod errors;
 mod files;
 mod graph;
 mod job;
+mod memory;
 mod questions;
 
-use arboricity_cli::HugePages;
 use pyo3::prelude::*;
-
-#[global_allocator]
-static ALLOCATOR: HugePages = HugePages;
 
 #[pymodule]
 mod _native {

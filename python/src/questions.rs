@@ -1,17 +1,17 @@
 //! The questions beside forests: density, tree packing, peeling, and other orientations.
 
 use arboricity::{Capacitated, Epsilon, Fraction, Packing};
-use numpy::{IntoPyArray, PyArrayMethods, ToPyArray};
+use numpy::IntoPyArray;
 use pyo3::prelude::*;
 
-use crate::arrays::{In, Out, PairsOut, pairs_out};
+use crate::arrays::{In, Out, PairsOut, list, out, pairs_out};
 use crate::graph::Graph;
 use crate::job::Job;
 
 /// A numerator and a denominator.
-pub type Ratio = (u64, u64);
+type Ratio = (u64, u64);
 
-pub fn ratio(fraction: Fraction) -> Ratio {
+fn ratio(fraction: Fraction) -> Ratio {
     (fraction.numerator(), fraction.denominator())
 }
 
@@ -23,15 +23,15 @@ pub fn densest<'py>(
     epsilon: Option<f64>,
     job: &Job,
 ) -> PyResult<(Ratio, Ratio, Out<'py>, PairsOut<'py>)> {
-    let found = graph.solve(py, job, move |graph, control| {
-        arboricity::densest(graph, epsilon.map(Epsilon::new).transpose()?, control)
+    let (shares, found) = graph.solve(py, job, move |graph, control| {
+        let found = arboricity::densest(graph, epsilon.map(Epsilon::new).transpose()?, control)?;
+        Ok((found.certificate.shares().collect(), found))
     })?;
-    let shares = pairs_out(py, found.certificate.shares().collect())?;
     Ok((
         ratio(found.value()),
         ratio(found.upper_bound()),
-        found.witness.vertices().to_pyarray(py),
-        shares,
+        out(py, found.witness.vertices())?,
+        pairs_out(py, shares)?,
     ))
 }
 
@@ -46,7 +46,7 @@ pub fn fractional_arboricity<'py>(
     Ok((
         ratio(found.value()),
         ratio(found.upper_bound()),
-        found.witness.vertices().to_pyarray(py),
+        out(py, found.witness.vertices())?,
     ))
 }
 
@@ -58,9 +58,6 @@ pub fn pack<'py>(
     trees: Option<u32>,
     job: &Job,
 ) -> PyResult<(u32, u32, Out<'py, i64>, Out<'py>)> {
-    let found = graph.solve(py, job, move |graph, control| {
-        arboricity::pack(graph, trees, control)
-    })?;
     let signed = |&tree: &u32| {
         if tree == Packing::UNUSED {
             -1
@@ -68,12 +65,18 @@ pub fn pack<'py>(
             i64::from(tree)
         }
     };
-    let tree: Vec<i64> = found.tree_of().iter().map(signed).collect();
+    let (tree, found) = graph.solve(py, job, move |graph, control| {
+        let found = arboricity::pack(graph, trees, control)?;
+        Ok((
+            found.tree_of().iter().map(signed).collect::<Vec<_>>(),
+            found,
+        ))
+    })?;
     Ok((
         found.value(),
         found.upper_bound(),
         tree.into_pyarray(py),
-        found.part_of().to_pyarray(py),
+        out(py, found.part_of())?,
     ))
 }
 
@@ -87,8 +90,8 @@ pub fn peeling<'py>(
     let found = graph.solve(py, job, |graph, _| Ok(arboricity::peeling(graph)))?;
     Ok((
         found.degeneracy(),
-        found.order().to_pyarray(py),
-        found.degrees().to_pyarray(py),
+        out(py, found.order())?,
+        out(py, found.degrees())?,
     ))
 }
 
@@ -102,14 +105,14 @@ pub fn orient_within<'py>(
     capacities: In<'py>,
     job: &Job,
 ) -> PyResult<Within<'py>> {
-    let capacities = capacities.to_vec()?;
+    let capacities = list(&capacities)?;
     let found = graph.solve(py, job, move |graph, control| {
         arboricity::orient_within(graph, &capacities, control)
     })?;
     Ok(match found {
-        Capacitated::Feasible(done) => (Some(true), Some(done.reversed().to_pyarray(py)), None),
-        Capacitated::Undecided(best) => (None, Some(best.reversed().to_pyarray(py)), None),
-        Capacitated::Infeasible(set) => (Some(false), None, Some(set.vertices().to_pyarray(py))),
+        Capacitated::Feasible(done) => (Some(true), Some(out(py, done.reversed())?), None),
+        Capacitated::Undecided(best) => (None, Some(out(py, best.reversed())?), None),
+        Capacitated::Infeasible(set) => (Some(false), None, Some(out(py, set.vertices())?)),
     })
 }
 
@@ -121,12 +124,12 @@ pub fn orient_weighted<'py>(
     weights: In<'py, f64>,
     job: &Job,
 ) -> PyResult<(Out<'py, bool>, f64, f64, Out<'py>)> {
-    let weights = weights.to_vec()?;
+    let weights = list(&weights)?;
     let found = graph.solve(py, job, move |graph, _| {
         arboricity::orient_weighted(graph, &weights)
     })?;
     Ok((
-        found.orientation.reversed().to_pyarray(py),
+        out(py, found.orientation.reversed())?,
         found.value,
         found.lower_bound,
         found.witness.into_pyarray(py),

@@ -90,3 +90,19 @@ def test_weighted_value_is_the_largest_load():
 def test_wrong_arguments_name_their_cause(call, cause):
     with pytest.raises(ValueError, match=cause):
         call()
+
+
+def test_loads_and_capacities_are_verified():
+    shuffled = [(v, u) for u, v in GRAPH.edges()][::-1]
+    weighted = arboricity.orient_weighted(GRAPH, [w / 7 for w in range(1, 30)])
+    fits, stuck = arboricity.orient_within(GRAPH, 3), arboricity.orient_within(GRAPH, 2)
+    for result in (weighted, fits, stuck, fits.orientation):
+        assert arboricity.verify(shuffled, result)
+    for wrong, cause in [
+        (replace(weighted, value=weighted.value * 0.99), "value"),
+        (replace(weighted, lower_bound=weighted.value), "bound"),
+        (replace(fits, capacities=stuck.capacities), "capacity 2"),
+        (replace(stuck, capacities=fits.capacities), "room for 30"),
+        (replace(stuck, witness=stuck.witness[:2]), "room for 4"),
+    ]:
+        assert cause in arboricity.verify(shuffled, wrong).reason
