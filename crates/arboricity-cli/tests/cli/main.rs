@@ -11,6 +11,7 @@ mod process;
 mod public_graphs;
 mod questions;
 mod reading;
+mod released;
 
 use std::fmt::Write;
 use std::path::{Path, PathBuf};
