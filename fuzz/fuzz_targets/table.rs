@@ -1,13 +1,20 @@
 //! The readers of results, witnesses and capacities.
 #![no_main]
 
-use arboricity_io::{Labels, read_table, read_vertex_numbers, read_vertices};
+use arboricity_io::{
+    Labels, read_table, read_table_column, read_vertex_numbers, read_vertex_rows, read_vertices,
+};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    let file = tempfile::NamedTempFile::new().unwrap();
+    let suffix = if bytes.len() % 2 == 0 { ".csv" } else { "" };
+    let file = tempfile::NamedTempFile::with_suffix(suffix).unwrap();
     std::fs::write(&file, bytes).unwrap();
     let labels = Labels::from_names(["1", "2", "3", "a", "b c"]).unwrap();
-    if let Ok(table) = read_table(&file, &labels, &["forest"]) {
+    let tables = [
+        read_table(&file, &labels, &["forest"]),
+        read_table_column(&file, &labels, "4"),
+    ];
+    for table in tables.into_iter().flatten() {
         let known = labels.len() + table.unknown.len();
         assert!(table.rows.iter().flatten().all(|&v| (v as usize) < known));
         assert!(
@@ -19,6 +26,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     if let Ok(Ok(vertices)) = read_vertices(&file, &labels) {
         assert!(vertices.iter().all(|&v| (v as usize) < labels.len()));
     }
+    drop(read_vertex_rows::<2>(&file));
     if let Ok(pairs) = read_vertex_numbers(&file, &labels) {
         assert!(pairs.iter().all(|&(v, _)| (v as usize) < labels.len()));
     }

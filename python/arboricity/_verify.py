@@ -98,9 +98,11 @@ def _(result: Capacitated, audit: _Audit) -> bool:
         raise ValueError("the result does not hold its graph and its capacities")
     capacities = np.zeros(len(audit.graph.vertices), dtype=np.uint32)
     capacities[audit.vertices_of(result.graph)] = result.capacities
-    if result.feasible is False or result.orientation is None:
+    if result.feasible is False:
         stuck = audit.find(() if result.witness is None else result.witness)
         return audit.check.infeasible(stuck, capacities)
+    if result.orientation is None:
+        raise Rejected("the result has no orientation")
     if result.feasible is None:
         return _check(result.orientation, audit)
     arcs = audit.translate(result.orientation.graph, result.orientation._arcs)

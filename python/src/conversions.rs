@@ -24,7 +24,7 @@ pub fn pseudoforests<'py>(
     let classes = graph.solve(py, job, move |graph, _| {
         Ok(orientation.to_pseudoforests(graph))
     })?;
-    Ok(out(py, classes.class_of())?)
+    out(py, classes.class_of())
 }
 
 /// A construction proves no lower bound, so its forests get the witness that peeling finds.

@@ -103,6 +103,8 @@ def test_loads_and_capacities_are_verified():
         (replace(weighted, lower_bound=weighted.value), "bound"),
         (replace(fits, capacities=stuck.capacities), "capacity 2"),
         (replace(stuck, capacities=fits.capacities), "room for 30"),
+        (replace(stuck, feasible=True), "no orientation"),
+        (replace(fits, feasible=False), "room for 0"),
         (replace(stuck, witness=stuck.witness[:2]), "room for 4"),
     ]:
         assert cause in arboricity.verify(shuffled, wrong).reason

@@ -29,8 +29,9 @@ pub struct Table {
     /// The further columns or attributes that have none of the names asked for, or a later one. A
     /// column without a name is given by its position from 1.
     pub others: Vec<String>,
-    /// Whether the class column has none of the names, and was taken for being the only further one.
-    pub is_class_guessed: bool,
+    /// What the file calls the class column that was asked for. It is `None` for one that has none of the
+    /// names, and was taken for being the only further one.
+    pub title: Option<String>,
 }
 
 /// Reads a result for the graph with these `labels`, in any format that holds one.
@@ -73,7 +74,12 @@ fn read_classes(
             labels: own,
             edges: mut rows,
             values,
-            classes: Classes { found, others },
+            classes:
+                Classes {
+                    found,
+                    title,
+                    others,
+                },
             ..
         } = listing;
 
@@ -117,7 +123,7 @@ fn read_classes(
         let column = name.map(|name| (name, values.iter().map(|&value| value as u32).collect()));
         Ok(Table {
             rows,
-            is_class_guessed: column.is_some() && found.is_none(),
+            title: title.filter(|_| column.is_some()),
             column,
             unknown,
             others,
@@ -129,7 +135,7 @@ fn read_classes(
 /// inner error, since it makes the set wrong rather than the file unreadable.
 pub fn read_vertices(path: impl AsRef<Path>, labels: &Labels) -> Result<Result<Vec<u32>, String>> {
     let (mut vertices, mut unknown, mut is_first) = (Vec::new(), None, true);
-    for_each_row(path.as_ref(), 1, |label, _| {
+    for_each_row(path.as_ref(), 1, Some(labels), |label, _| {
         let is_header = std::mem::take(&mut is_first) && label == "vertex";
         match labels.find(label) {
             Some(vertex) => vertices.push(vertex),
@@ -144,7 +150,7 @@ pub fn read_vertices(path: impl AsRef<Path>, labels: &Labels) -> Result<Result<V
 /// Reads lines of a label and a whole number, such as a capacity, as pairs of vertex and number.
 pub fn read_vertex_numbers(path: impl AsRef<Path>, labels: &Labels) -> Result<Vec<(u32, u32)>> {
     let (mut pairs, mut is_first) = (Vec::new(), true);
-    for_each_row(path.as_ref(), 2, |label, fields| {
+    for_each_row(path.as_ref(), 2, Some(labels), |label, fields| {
         let second = fields.first().map(|field| decode_label(field));
         let (label, field) = second
             .as_deref()
@@ -185,7 +191,7 @@ pub fn read_vertex_numbers(path: impl AsRef<Path>, labels: &Labels) -> Result<Ve
 /// the form of the vertex lists for a file of several graphs, whose last column numbers the graph.
 pub fn read_vertex_rows<const N: usize>(path: impl AsRef<Path>) -> Result<Vec<(String, [u32; N])>> {
     let (mut rows, mut is_first) = (Vec::new(), true);
-    for_each_row(path.as_ref(), N + 1, |label, fields| {
+    for_each_row(path.as_ref(), N + 1, None, |label, fields| {
         let numbers = fields
             .iter()
             .map(|field| u32::try_from(number(field)?).ok());
@@ -219,20 +225,36 @@ fn with_text<T>(path: &Path, parse: impl FnOnce(&mut Text, &str) -> Result<T, Fa
     .map_err(|fault| fault.in_file(&name))
 }
 
+/// Whether a list is tab-separated in spite of its name, as witnesses of format version 1 always are:
+/// its first row has a bare tab, or a whole line that CSV would split is one of the `labels`.
+fn is_tsv(text: &[u8], labels: Option<&Labels>) -> bool {
+    let mut first = Row::new();
+    let is_label = |line: &[u8]| {
+        line.contains(&b',')
+            && labels.is_some_and(|labels| labels.find(&decode_label(line)).is_some())
+    };
+    Dialect::new(Some(b'\t'))
+        .take_row(&mut &*text, &mut first)
+        .is_ok()
+        && first.len() > 1
+        || text.split(|&byte| byte == b'\n').any(is_label)
+}
+
 /// Shows the label and the further fields of each row of a list of vertices, which is CSV by name or else TSV.
 /// A row of `width` fields is shown even if it looks like a comment.
 fn for_each_row(
     path: &Path,
     width: usize,
+    labels: Option<&Labels>,
     mut visit: impl FnMut(&str, &[Cow<[u8]>]) -> Result<(), Fault>,
 ) -> Result<()> {
     with_text(path, |text, name| {
-        let is_csv = format::by_extension(name) == Some(Format::Csv);
+        let all = text.take_all()?;
+        let is_csv = format::by_extension(name) == Some(Format::Csv) && !is_tsv(&all, labels);
         let dialect = Dialect {
             hashtag_width: Some(width),
             ..Dialect::new(Some(if is_csv { b',' } else { b'\t' }))
         };
-        let all = text.take_all()?;
         let (mut rest, mut row, mut line) = (&all[..], Row::new(), 1);
         while !rest.is_empty() {
             let spanned = dialect

@@ -84,10 +84,9 @@ impl Job<'_> {
         header: bool,
         columns: &[(&'static str, &[u32])],
     ) -> Result<()> {
-        let layout = if header {
-            Layout::of(path)
-        } else {
-            Layout::Tsv
+        let layout = match Layout::of(path) {
+            layout if header || layout == Layout::Csv => layout,
+            _ => Layout::Tsv,
         };
         let numbers = self.number.map(|number| vec![number; vertices.len()]);
         let list = Vertices::new(vertices, self.labels);

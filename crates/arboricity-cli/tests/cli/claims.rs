@@ -159,3 +159,66 @@ fn a_first_vertex_called_vertex_is_no_header() {
         0,
     );
 }
+
+#[test]
+fn rows_in_json_follow_the_rules_of_tables() {
+    let desk = Desk::with(TRIANGLE);
+    desk.put("ids.json", r#"[["a","b",0,0],["b","c",1,0],["c","a",2,0]]"#);
+    desk.put(
+        "links.json",
+        &format!(r#"{{"links": {}}}"#, desk.get("ids.json")),
+    );
+    for result in ["ids.json", "links.json"] {
+        desk.run(&format!("verify g.txt {result}"), 2);
+        desk.run(&format!("verify g.txt {result} --class 4"), 1);
+    }
+    desk.put("r.json", r#"[["a","b",0],["b","c",0],["c","a",1]]"#);
+    assert_eq!(desk.json("verify g.txt r.json")["value"], 2);
+    desk.run("verify g.txt r.json --class nothing", 2);
+}
+
+#[test]
+fn a_class_by_position_is_of_the_kind_that_its_name_says() {
+    let desk = Desk::with(TRIANGLE);
+    desk.put("r.csv", "source,target,tree\na,b,0\nb,c,0\nc,a,1\n");
+    assert!(
+        desk.run("verify g.txt r.csv --class 3", 1)
+            .0
+            .contains("tree 1")
+    );
+    desk.run("verify g.txt r.csv --class 3 --kind forests", 0);
+    desk.run("verify g.txt r.csv --class 3 --kind orientation", 2);
+}
+
+#[test]
+fn no_trees_in_graphml_are_known_by_their_key() {
+    let desk = Desk::with("a b\nc d\n");
+    desk.run("pack g.txt -o r.graphml", 0);
+    assert_eq!(desk.json("verify g.txt r.graphml")["kind"], "trees");
+}
+
+#[test]
+fn a_witness_called_csv_is_csv_and_may_be_tsv() {
+    let desk = several();
+    desk.put(
+        "g.tsv",
+        "source\ttarget\nSmith, J\t=b\n=b\tc\nc\tSmith, J\n",
+    );
+    for (command, graph) in [
+        ("forests", "g.tsv"),
+        ("pack", "g.tsv"),
+        ("forests", "g.g6"),
+        ("pack", "g.g6"),
+    ] {
+        desk.run(&format!("{command} {graph} -o r.tsv --witness w.txt"), 0);
+        desk.put("old.csv", &desk.get("w.txt"));
+        desk.run(&format!("{command} {graph} -o r.tsv --witness w.csv"), 0);
+        assert!(!desk.get("w.csv").contains('\t') && !desk.get("w.csv").contains("\n="));
+        for witness in ["w.csv", "old.csv"] {
+            desk.run(
+                &format!("verify {graph} r.tsv --witness {witness} --require-optimal"),
+                0,
+            );
+        }
+    }
+}

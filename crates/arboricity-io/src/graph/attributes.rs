@@ -24,6 +24,8 @@ pub(crate) struct Attributes<'a> {
     values: Vec<f64>,
     /// Which of the wanted names gave a value.
     used: Vec<bool>,
+    /// The best of the wanted names that the file has announced.
+    declared: Option<usize>,
     /// For each other name its edges and their values, or `None` once a value was no number.
     others: BTreeMap<String, Option<Vec<(usize, f64)>>>,
 }
@@ -34,6 +36,7 @@ impl<'a> Attributes<'a> {
             wanted,
             values: Vec::new(),
             used: vec![false; wanted.names().len()],
+            declared: None,
             others: BTreeMap::new(),
         }
     }
@@ -43,6 +46,14 @@ impl<'a> Attributes<'a> {
         self.wanted.rank(name).is_some()
             || self.is_open()
             || matches!(self.wanted, Wanted::Class(_))
+    }
+
+    pub fn declare(&mut self, name: &str) {
+        self.declared = self
+            .declared
+            .into_iter()
+            .chain(self.wanted.rank(name))
+            .min();
     }
 
     /// Whether an attribute of any name may still become the weight.
@@ -105,7 +116,11 @@ impl<'a> Attributes<'a> {
 
     /// Puts the values into `listing`, with `default` for the edges that have none.
     pub fn finish(mut self, listing: &mut Listing, default: f64) -> Result<(), Fault> {
-        let found = self.used.iter().position(|&used| used);
+        let found = self
+            .used
+            .iter()
+            .position(|&used| used)
+            .or(self.declared.filter(|_| listing.edges.is_empty()));
         if let Wanted::Class(_) = self.wanted {
             let is_other = |name: &&String| {
                 !is_identifier(name)
@@ -113,6 +128,7 @@ impl<'a> Attributes<'a> {
             };
             listing.classes = Classes {
                 found,
+                title: found.map(|rank| self.wanted.names()[rank].to_owned()),
                 others: self.others.keys().filter(is_other).cloned().collect(),
             };
         }

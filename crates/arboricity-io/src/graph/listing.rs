@@ -28,6 +28,8 @@ pub(crate) struct Listing {
 pub(crate) struct Classes {
     /// Which of the wanted names the class was found under, if any.
     pub found: Option<usize>,
+    /// What the file calls that column or attribute.
+    pub title: Option<String>,
     /// The names of all others, or their positions.
     pub others: Vec<String>,
 }

@@ -63,14 +63,12 @@ impl Kind {
         let shown = || listing(others.iter().map(|name| format!("'{}'", printable(name))));
         let is_among =
             |names: &[&str], name: &str| names.iter().any(|own| own.eq_ignore_ascii_case(name));
-        let column = table
-            .column
-            .as_ref()
-            .map(|(name, _)| *name)
-            .filter(|_| !table.is_class_guessed);
+        let column = table.title.as_deref();
         // The only further column stands in for a class, unless it numbers the graphs.
-        let only = others.first().filter(|_| table.is_class_guessed);
-        match (stated, class.or(column), only) {
+        let only = others
+            .first()
+            .filter(|_| table.column.is_some() && column.is_none());
+        match (stated, column.or(class), only) {
             (Some(Self::Orientation), ..) => Ok(Self::Orientation),
             (_, Some(name), _) => {
                 ensure!(
@@ -86,7 +84,7 @@ impl Kind {
                     "there is '{name}' and also {}; say which holds the result with --class or --kind",
                     shown()
                 );
-                Ok(stated.unwrap_or(match name {
+                Ok(stated.unwrap_or(match name.to_ascii_lowercase().as_str() {
                     "pseudoforest" => Self::Pseudoforests,
                     "tree" => Self::Trees,
                     _ => Self::Forests,

@@ -83,6 +83,13 @@ impl Verify {
             files.kind != Some(Kind::Infeasible) || self.capacity.is_given(),
             "--kind infeasible needs --capacity"
         );
+        ensure!(
+            self.class.is_none()
+                || files
+                    .kind
+                    .is_none_or(|kind| !kind.is_set() && kind != Kind::Orientation),
+            "--class belongs to forests, pseudoforests or trees"
+        );
         let inputs = [&self.witness, &self.certificate, &self.capacity.file];
         let session = Session::new(&self.common)
             .reading([&self.result])

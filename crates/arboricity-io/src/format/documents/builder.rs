@@ -55,6 +55,11 @@ impl<'a> Builder<'a> {
         self.graph.attributes.may_want(attribute)
     }
 
+    /// Records that the file announces an attribute of the edges, of which there may be none.
+    pub fn declare(&mut self, attribute: &str) {
+        self.graph.attributes.declare(attribute);
+    }
+
     /// Records that by the format's definition an edge without a weight weighs 1.
     pub fn weigh_one_by_default(&mut self) {
         self.default_weight = 1.0;

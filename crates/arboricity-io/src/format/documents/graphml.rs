@@ -66,6 +66,7 @@ impl Visitor for Document<'_, '_> {
                 if !for_edges || !self.builder.wants(&self.name) {
                     return Ok(None);
                 }
+                self.builder.declare(&self.name);
                 self.keys.insert(id.into_owned(), self.name.clone());
                 Place::WantedKey
             }

@@ -80,7 +80,14 @@ pub(crate) fn class(
         .into_iter()
         .map(|column| header.title(column))
         .collect();
-    (named.or(only).map(Value::Column), Classes { found, others })
+    (
+        named.or(only).map(Value::Column),
+        Classes {
+            found,
+            title: named.map(|column| header.title(column)),
+            others,
+        },
+    )
 }
 
 /// The place of the `wanted` weight.

@@ -175,7 +175,6 @@ impl Peeling {
 
     /// The suffix of the order with the most edges `per` vertex, or vertex less one; the longest of those.
     /// The set that justified a trimming competes too.
-
     pub(crate) fn densest_suffix(&self, per: Per) -> Witness {
         let discount = per.discount();
         let (mut best_edges, mut best_len, mut edges) = (0, discount + 1, 0);

@@ -88,9 +88,7 @@ fn items<'a>(
             elements(document, items, builder)
         }
         Some(_) if is_for_table || !is_link(first) => rows::read(document, None, items, builder),
-        None if !builder.request.is_result() && items.iter().all(is_flat) => {
-            rows::read(document, None, items, builder)
-        }
+        None if items.iter().all(is_flat) => rows::read(document, None, items, builder),
         _ => nodes_and_links(document, &[], items, builder),
     }
 }

@@ -44,13 +44,16 @@ impl<'a> Link<'a> {
                 .first()
                 .copied()
                 .unwrap_or_default();
-            let third = items
-                .get(2)
-                .map(|&third| object(third).unwrap_or_else(|| vec![(name.to_owned(), third)]));
-            (
-                [items.first().copied(), items.get(1).copied()],
-                third.unwrap_or_default(),
-            )
+            let attributes = match items.get(2..).unwrap_or_default() {
+                [] => Vec::new(),
+                // Which of several values is a result's class is for the user to say, by position.
+                values @ [_, _, ..] if builder.request.is_result() => (3u32..)
+                    .map(|place| place.to_string())
+                    .zip(values.iter().copied())
+                    .collect(),
+                &[third, ..] => object(third).unwrap_or_else(|| vec![(name.to_owned(), third)]),
+            };
+            ([items.first().copied(), items.get(1).copied()], attributes)
         };
         match ends.map(|end| end_id(end?)) {
             [Some(source), Some(target)] => Ok(Self::new([source, target], attributes, builder)),
