@@ -72,6 +72,15 @@ def test_a_stopped_search_says_so(name):
     assert not getattr(arboricity, name)(EDGES[:200] % 40, time_limit=3600).stopped
 
 
+@pytest.fixture
+def heeding_ctrl_c():
+    """A shell starts a background job with SIGINT ignored, and Python leaves it so."""
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, before)
+
+
+@pytest.mark.usefixtures("heeding_ctrl_c")
 def test_ctrl_c_interrupts_the_solver():
     graph = arboricity.Graph(np.random.default_rng(1).integers(400_000, size=(3_960_000, 2)))
     reports = []
