@@ -57,7 +57,9 @@ fn reading() -> Outcome {
     let Error {
         file, line, cause, ..
     } = read("no such file", &options).unwrap_err();
-    assert!(file == "no such file" && line == None::<u64> && matches!(cause, Cause::Io(_)));
+    assert!(
+        file == "no such file" && Option::<u64>::is_none(&line) && matches!(cause, Cause::Io(_))
+    );
     let broken =
         read_from("g.gml", &b"graph ["[..], &ReadOptions::default()).and_then(Graphs::only);
     assert!(matches!(broken.unwrap_err().cause, Cause::Invalid(message) if !message.is_empty()));
