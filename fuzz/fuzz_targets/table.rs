@@ -6,7 +6,11 @@ use arboricity_io::{
 };
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    let suffix = if bytes.len() % 2 == 0 { ".csv" } else { "" };
+    let suffix = if bytes.len().is_multiple_of(2) {
+        ".csv"
+    } else {
+        ""
+    };
     let file = tempfile::NamedTempFile::with_suffix(suffix).unwrap();
     std::fs::write(&file, bytes).unwrap();
     let labels = Labels::from_names(["1", "2", "3", "a", "b c"]).unwrap();
