@@ -14,7 +14,7 @@ pub struct Loaded {
     pub graph: Graph,
     /// The label of each vertex.
     pub labels: Labels,
-    /// The weight of each kept edge, if [`ReadOptions::weighted`] asked for it.
+    /// The weight of each kept edge, if [`ReadOptions::weighted`](crate::ReadOptions::weighted) asked for it.
     pub weights: Option<Vec<f64>>,
     /// Whether the file calls the graph directed.
     pub directed: bool,
