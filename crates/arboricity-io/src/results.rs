@@ -83,15 +83,20 @@ fn read_classes(
             ..
         } = listing;
 
-        let mut vertex_of: Vec<Option<u32>> = (0..own.len() as u32)
-            .into_par_iter()
-            .map(|vertex| labels.find(&own.get(vertex)))
-            .collect();
+        let find = |vertex| labels.find(&own.get(vertex));
+        // A header may declare millions of vertices that no row names.
+        let mut vertex_of: Vec<Option<u32>> = if own.len() <= 2 * rows.len() {
+            (0..own.len() as u32).into_par_iter().map(find).collect()
+        } else {
+            vec![None; own.len()]
+        };
         let mut unknown = Vec::new();
         for end in rows.as_flattened_mut() {
             *end = *vertex_of[*end as usize].get_or_insert_with(|| {
-                unknown.push(own.get(*end).into_owned());
-                (labels.len() + unknown.len() - 1) as u32
+                find(*end).unwrap_or_else(|| {
+                    unknown.push(own.get(*end).into_owned());
+                    (labels.len() + unknown.len() - 1) as u32
+                })
             });
         }
 

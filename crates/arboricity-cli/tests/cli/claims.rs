@@ -222,3 +222,12 @@ fn a_witness_called_csv_is_csv_and_may_be_tsv() {
         }
     }
 }
+
+#[test]
+fn a_result_may_declare_far_more_vertices_than_it_uses() {
+    let desk = Desk::with("1 x\n");
+    desk.put("r.net", "*Vertices 16000000\n7 \"x\"\n*Edges\n1 7\n");
+    assert_eq!(desk.json("verify g.txt r.net")["value"], 1);
+    desk.put("g.txt", "1 y\n");
+    assert!(desk.run("verify g.txt r.net", 1).0.contains("1 -- x"));
+}
