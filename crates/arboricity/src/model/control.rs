@@ -2,7 +2,7 @@
 
 use std::fmt;
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::time::{Duration, Instant};
 
 /// The stage that a solver is in.
@@ -54,7 +54,15 @@ pub struct Control {
     deadline: Option<Instant>,
     stop_flag: Option<Arc<AtomicBool>>,
     observer: Option<Arc<dyn Fn(Progress) + Send + Sync>>,
-    has_stopped_work: Arc<AtomicBool>,
+    record: Arc<Record>,
+}
+
+/// What the clones of a control have seen.
+#[derive(Default)]
+struct Record {
+    has_stopped_work: AtomicBool,
+    /// The steps that the engines have counted, each about one visit to an edge or a vertex.
+    steps: AtomicUsize,
 }
 
 impl Control {
@@ -94,7 +102,7 @@ impl Control {
                 .deadline
                 .is_some_and(|deadline| Instant::now() >= deadline);
         if should_stop {
-            self.has_stopped_work.store(true, Ordering::Relaxed);
+            self.record.has_stopped_work.store(true, Ordering::Relaxed);
         }
         should_stop
     }
@@ -102,7 +110,24 @@ impl Control {
     /// Whether a solver has asked [`should_stop`](Self::should_stop) of this control or a clone, and was
     /// told to. One that ends by itself just after the time limit was not stopped.
     pub fn has_stopped_work(&self) -> bool {
-        self.has_stopped_work.load(Ordering::Relaxed)
+        self.record.has_stopped_work.load(Ordering::Relaxed)
+    }
+
+    pub(crate) fn count(&self, steps: usize) {
+        self.record.steps.fetch_add(steps, Ordering::Relaxed);
+    }
+
+    pub(crate) fn pacer(&self) -> Pacer<'_> {
+        Pacer {
+            control: self,
+            steps: 0,
+        }
+    }
+
+    /// The work that was counted under this control, which unlike time is the same in every run.
+    #[cfg(test)]
+    pub(crate) fn steps(&self) -> usize {
+        self.record.steps.load(Ordering::Relaxed)
     }
 
     pub(crate) fn report(&self, phase: Phase, lower: u32, upper: u32) {
@@ -113,6 +138,31 @@ impl Control {
                 upper,
             });
         }
+    }
+}
+
+/// Counts the steps of a loop, and looks at the clock after so much work, however few turns that took.
+pub(crate) struct Pacer<'a> {
+    control: &'a Control,
+    steps: usize,
+}
+
+impl Pacer<'_> {
+    const STEPS_PER_LOOK: usize = 1 << 12;
+
+    #[inline]
+    pub fn should_stop_after(&mut self, steps: usize) -> bool {
+        self.steps += steps;
+        self.steps >= Self::STEPS_PER_LOOK && {
+            self.control.count(std::mem::take(&mut self.steps));
+            self.control.should_stop()
+        }
+    }
+}
+
+impl Drop for Pacer<'_> {
+    fn drop(&mut self) {
+        self.control.count(self.steps);
     }
 }
 

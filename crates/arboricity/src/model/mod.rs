@@ -9,6 +9,7 @@ mod orientation;
 mod partition;
 mod witness;
 
+pub(crate) use control::Pacer;
 pub use control::{Control, Phase, Progress};
 pub use epsilon::Epsilon;
 pub use error::{Error, Result};

@@ -109,7 +109,7 @@ impl RootedForest {
 
     /// Strips leaves. Each vertex keeps the exclusive or of its remaining neighbours and edges, which
     /// at degree 1 is its parent and parent edge, so no adjacency list is needed.
-    fn new(graph: &Graph, edges: impl Iterator<Item = u32>) -> Self {
+    pub(crate) fn new(graph: &Graph, edges: impl Iterator<Item = u32>) -> Self {
         let n = graph.vertex_count();
         let (mut degree, mut parents, mut parent_edges) = (vec![0u32; n], vec![0; n], vec![0; n]);
         for edge in edges {

@@ -4,8 +4,8 @@
 
 use super::convert;
 use super::method::ForestMethod;
-use crate::engines::flow::{Balance, Outcome, kowalik, shrinking_schedule};
-use crate::engines::matroid::sweep;
+use crate::engines::flow::{Balance, Outcome, Until, kowalik, shrinking_schedule};
+use crate::engines::matroid::{Halt, split};
 use crate::engines::peel::{Core, OrientedCore, Peeling, Remainder, peel};
 use crate::model::{
     Control, Epsilon, ForestPartition, Graph, Orientation, Per, Phase, Result, Witness,
@@ -111,6 +111,9 @@ fn solve(graph: &Graph, method: ForestMethod, control: &Control) -> Forests {
         witness: peeling.densest_suffix(Per::VertexLessOne),
         control,
     };
+    if !graph.is_simple() {
+        job.offer(remainder.heaviest_pair());
+    }
     let partition = match method {
         _ if job.greedy_is_optimal() => None,
         ForestMethod::Greedy => None,
@@ -145,16 +148,17 @@ struct Job<'a> {
 
 impl<'a> Job<'a> {
     fn exact(&mut self, remainder: Remainder<'a>) -> Option<ForestPartition> {
-        let (core, orientation) = self.orient_optimally(remainder);
-        if self.greedy_is_optimal() {
-            return None;
-        }
-        if !self.control.should_stop() {
+        let (core, orientation, loads) = self.orient_optimally(remainder);
+        while !self.greedy_is_optimal() {
             self.report(Phase::Augment);
-            let (k, enough) = (self.witness.forest_bound(), self.peeling.degeneracy());
-            let found = |clump| self.witness = core.lift_witness(&clump);
-            if let Some(colors) = sweep(&core.graph, &orientation, k, enough, self.control, found) {
-                return Some(self.lift(&core, &colors));
+            if self.control.should_stop() {
+                break;
+            }
+            let k = self.witness.forest_bound();
+            match split(&core.graph, &orientation, &loads, k, self.control) {
+                Ok(colors) => return Some(self.lift(&core, &colors)),
+                Err(Halt::Clump(clump)) => self.witness = core.lift_witness(&clump),
+                Err(Halt::Stopped) => break,
             }
         }
         if self.graph.is_simple() {
@@ -165,7 +169,7 @@ impl<'a> Job<'a> {
     }
 
     fn gabow_westermann(&mut self, remainder: Remainder<'a>) -> Option<ForestPartition> {
-        let (core, orientation) = self.orient_optimally(remainder);
+        let (core, orientation, _) = self.orient_optimally(remainder);
         self.report(Phase::Convert);
         let pseudoforests = orientation.to_pseudoforests(&core.graph);
         let (partition, clump) =
@@ -192,8 +196,8 @@ impl<'a> Job<'a> {
         self.convert(&core, &orientation, group)
     }
 
-    /// The core that the witness leaves, and an orientation that is optimal as far as it matters.
-    fn orient_optimally(&mut self, remainder: Remainder<'a>) -> (Core<'a>, Orientation) {
+    /// The core that the witness leaves, an orientation that is optimal as far as it matters, and its indegrees.
+    fn orient_optimally(&mut self, remainder: Remainder<'a>) -> (Core<'a>, Orientation, Vec<u32>) {
         let lower = self.witness.forest_bound();
         // A simple graph may be oriented with one less, which keeps the conversion within p + 1.
         let k = if self.graph.is_simple() {
@@ -203,21 +207,23 @@ impl<'a> Job<'a> {
         };
         let mut core = Core::new(self.peeling, remainder, lower);
         let mut balance = Balance::new(&core, k);
+        // Where little capacity is spare, it is gathered at one root. Spread out, it is left in forests
+        // that repeat, and far from the edges that need it. With one more forest than k there is room enough.
+        let root = |job: &mut Self, balance: &mut Balance, until| {
+            let is_needed = balance.is_tight() && balance.k() >= job.witness.forest_bound();
+            if is_needed && let Outcome::Dense(stuck) = balance.root(until, job.control) {
+                job.offer(core.witness(&stuck));
+            }
+        };
+        self.report(Phase::Orient);
+        root(self, &mut balance, Until::Stuck);
         if let Some(denser) = balance.minimize(self.control) {
             self.offer(denser);
+            root(self, &mut balance, Until::Drained);
         }
-        let mut orientation = balance.orientation_or_greedy();
-        // Spare capacity is gathered at one root. Spread out, it is left in colours that repeat,
-        // and far from the edges that need it. With one more forest than k there is room enough.
-        if balance.k() >= self.witness.forest_bound() {
-            match balance.root(self.control) {
-                Outcome::Feasible => orientation = balance.orientation(),
-                Outcome::Dense(stuck) => self.offer(core.witness(&stuck)),
-                Outcome::Stopped => {}
-            }
-        }
+        let (orientation, loads) = (balance.orientation_or_greedy(), balance.loads());
         core.drop_adjacency();
-        (core, orientation)
+        (core, orientation, loads)
     }
 
     /// The paper's conversion, unless greedy is sure to be as good.

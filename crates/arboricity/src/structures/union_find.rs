@@ -1,12 +1,27 @@
 //! Disjoint sets with union by size and path halving, in one `i32` per element.
 
 /// A partition of `0..len`. A root stores minus the size of its set, all others a parent.
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub(crate) struct UnionFind(Vec<i32>);
 
 impl UnionFind {
     pub fn new(len: usize) -> Self {
         Self(vec![-1; len])
+    }
+
+    /// The number of elements.
+    pub fn len(&self) -> usize {
+        self.0.len()
+    }
+
+    pub fn clear(&mut self) {
+        self.0.clear();
+    }
+
+    /// Adds an element in a set of its own, and returns it.
+    pub fn push(&mut self) -> u32 {
+        self.0.push(-1);
+        self.0.len() as u32 - 1
     }
 
     /// The representative of the set of `x`.
@@ -30,11 +45,6 @@ impl UnionFind {
     #[inline]
     pub fn same(&mut self, x: u32, y: u32) -> bool {
         self.find(x) == self.find(y)
-    }
-
-    /// Whether `x` is a set of its own.
-    pub fn is_alone(&self, x: u32) -> bool {
-        self.0[x as usize] == -1
     }
 
     /// Merges the sets of `x` and `y`; false if they were one already.

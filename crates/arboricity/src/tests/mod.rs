@@ -1,6 +1,8 @@
 //! The tests that cut across modules, and what all tests share.
 
 mod claims;
+mod cliffs;
 pub(crate) mod graphs;
 mod layers;
+mod shapes;
 mod suite;

@@ -24,7 +24,8 @@ pub(crate) struct Balance<'a> {
 
 impl<'a> Balance<'a> {
     pub fn new(core: &'a Core, k: u32) -> Self {
-        let (earlier_owns, excess) = front::advance(&core.graph, k, || core.adjacency());
+        let (earlier_owns, excess) =
+            front::advance(&core.graph, k, core.depth(), || core.adjacency());
         Self {
             core,
             k,
@@ -61,13 +62,37 @@ impl<'a> Balance<'a> {
         }
     }
 
-    /// Takes all capacity from vertex 0, as the root of k forests has none, and drains. A dense set
-    /// that this meets has too many edges for k forests.
-    pub fn root(&mut self, control: &Control) -> Outcome {
-        if let Some(excess) = self.excess.first_mut() {
-            *excess += i64::from(self.k);
-        }
-        self.drain(Until::Drained, control)
+    /// Whether so little capacity is spare that it matters where.
+    pub fn is_tight(&self) -> bool {
+        front::is_tight(&self.core.graph, self.k, self.k)
+    }
+
+    /// Drains with no capacity at vertex 0, as the root of k forests has none. A dense set that this meets
+    /// has too many edges for k forests.
+    pub fn root(&mut self, until: Until, control: &Control) -> Outcome {
+        let k = i64::from(self.k);
+        self.excess
+            .iter_mut()
+            .take(1)
+            .for_each(|excess| *excess += k);
+        let outcome = self.drain(until, control);
+        self.excess
+            .iter_mut()
+            .take(1)
+            .for_each(|excess| *excess -= k);
+        outcome
+    }
+
+    /// After [`root`](Self::root) has drained all it can: marks the vertices that can reach no room.
+    pub fn saturated(mut self) -> Vec<bool> {
+        self.excess[0] += i64::from(self.k);
+        Flow::resume(self.core.adjacency(), 1, self.earlier_owns, self.excess).saturated()
+    }
+
+    /// The indegrees as they stand.
+    pub fn loads(&self) -> Vec<u32> {
+        let load = |excess| (excess + i64::from(self.k)) as u32;
+        self.excess.iter().map(load).collect()
     }
 
     /// The orientation as it stands.

@@ -6,35 +6,45 @@
 //! a short search carries to the front. There excess and room meet and cancel. Left where they
 //! arise, on a full mesh they would have to cross the graph to find each other. O(n + m) time.
 
+use super::greatest::{CEILING, mark_others};
 use crate::engines::Branch;
 use crate::model::Graph;
 use crate::model::graph::Adjacency;
-use crate::structures::{NONE, prefetch};
+use crate::structures::{GRAIN, NONE, prefetch};
 
 /// With room for one more edge per this many vertices, excess finds it nearby and nothing is carried.
 const AMPLE_ROOM: usize = 64;
 /// A search ends once it has looked at this many edges.
-const LONGEST_SEARCH: usize = 1 << 15;
+const LONGEST_SEARCH: usize = 1 << 16;
+/// The searches may look at one edge for each that is swept, per so many levels of the breadth-first order.
+/// The flow needs only a few rounds in a shallow graph, and there the searches would miss the cache.
+const LEVELS_PER_CREDIT: f64 = 64.0;
+const CREDIT_RANGE: (f64, f64) = (0.25, 4.0);
 /// How many edges ahead a vertex's pressure is fetched into the cache.
 const LOOKAHEAD: usize = 48;
+
+/// Whether a capacity of `k`, less `reserved` in all, leaves so little room that excess does not find it nearby.
+pub(super) fn is_tight(core: &Graph, k: u32, reserved: u32) -> bool {
+    core.vertex_count() * k as usize
+        <= core.edge_count() + reserved as usize + core.vertex_count() / AMPLE_ROOM
+}
 
 /// For each edge of a core whether its earlier end owns it, and for each vertex how many more than
 /// `k` it owns. `adjacency` is called only if something has to be carried.
 pub(super) fn advance<'a>(
     core: &Graph,
     k: u32,
+    depth: u32,
     adjacency: impl Fn() -> &'a Adjacency,
 ) -> (Vec<u8>, Vec<i64>) {
     let (n, edges) = (core.vertex_count(), core.edges());
     let mut front = Front {
         earlier_owns: vec![0; edges.len()],
-        pressure: vec![0; n],
+        pressure: degrees(core),
         ..Front::default()
     };
-    for &v in edges.as_flattened() {
-        front.pressure[v as usize] += 1;
-    }
-    let carry = n * k as usize <= edges.len() + n / AMPLE_ROOM;
+    let carry = is_tight(core, k, 0);
+    let rate = (f64::from(depth) / LEVELS_PER_CREDIT).clamp(CREDIT_RANGE.0, CREDIT_RANGE.1);
     let (mut end, mut searched) = (edges.len(), 0);
     for v in (0..n as u32).rev() {
         let mut start = end;
@@ -46,9 +56,10 @@ pub(super) fn advance<'a>(
         front.fill(v, k, &edges[..end], start);
         end = start;
         while carry && front.excess(v, k) != 0 {
-            // The searches together stay within a fraction of the pass.
-            let credit = (LONGEST_SEARCH + (edges.len() - end) / 4).saturating_sub(searched);
-            let (carried, work) = front.carry(v, k, adjacency(), credit.min(LONGEST_SEARCH));
+            // The searches together stay linear, and each leaves most of the credit to the next.
+            let earned = LONGEST_SEARCH + (rate * (edges.len() - end) as f64) as usize;
+            let budget = (earned.saturating_sub(searched) / 4).min(LONGEST_SEARCH);
+            let (carried, work) = front.carry(v, k, adjacency(), budget);
             searched += work;
             if !carried {
                 break;
@@ -59,12 +70,40 @@ pub(super) fn advance<'a>(
     (front.earlier_owns, excess)
 }
 
+/// The degrees in a core. Its later ends come in runs, which would make each count wait for the last.
+fn degrees(core: &Graph) -> Vec<u32> {
+    let (n, edges) = (core.vertex_count(), core.edges());
+    let as_earlier = || {
+        let mut degrees = vec![0; n];
+        edges.iter().for_each(|&[u, _]| degrees[u as usize] += 1);
+        degrees
+    };
+    let run_ends = || {
+        let mut ends = vec![0; n];
+        (1..)
+            .zip(edges)
+            .for_each(|(end, &[_, v])| ends[v as usize] = end);
+        ends
+    };
+    let (mut degrees, ends): (Vec<u32>, Vec<u32>) = if edges.len() < GRAIN {
+        (as_earlier(), run_ends())
+    } else {
+        rayon::join(as_earlier, run_ends)
+    };
+    let mut start = 0;
+    for (degree, end) in degrees.iter_mut().zip(ends) {
+        *degree += end.saturating_sub(start);
+        start = start.max(end);
+    }
+    degrees
+}
+
 #[derive(Default)]
 struct Front {
     earlier_owns: Vec<u8>,
     /// Two for each owned edge, and one for each that is not yet directed.
     pressure: Vec<u32>,
-    keys: Vec<u64>,
+    keys: Vec<u32>,
     /// The current search.
     tree: Vec<Branch>,
     in_tree: Vec<bool>,
@@ -80,24 +119,34 @@ impl Front {
     /// Directs `edges[start..]`, which join `v` to earlier vertices.
     #[inline]
     fn fill(&mut self, v: u32, k: u32, edges: &[[u32; 2]], start: usize) {
-        let (owns, edges) = (&mut self.earlier_owns[start..], &edges[start..]);
+        let (owns, edges) = (&mut self.earlier_owns[start..edges.len()], &edges[start..]);
         let owned = (self.pressure[v as usize] - edges.len() as u32) / 2;
         let taken = edges.len().min(k.saturating_sub(owned) as usize);
         self.pressure[v as usize] = 2 * (owned + taken as u32);
         let pressure = &mut self.pressure;
-        // The root is always relieved first: in the forests it will own nothing.
-        let key = |(at, &[u, _]): (u64, &[u32; 2])| {
-            u64::from(if u == 0 { 0 } else { !pressure[u as usize] }) << 32 | at
-        };
-        self.keys.clear();
-        self.keys.extend((0..).zip(edges).map(key));
         if 0 < taken && taken < edges.len() {
-            self.keys.select_nth_unstable(taken);
+            self.keys.clear();
+            self.keys.extend(
+                edges
+                    .iter()
+                    .map(|&[u, _]| pressure[u as usize].min(CEILING - 1)),
+            );
+            // The root is always relieved first: in the forests it will own nothing.
+            if edges.iter().fold(false, |any, &[u, _]| any | (u == 0)) {
+                let most = self.keys.iter().fold(0, |most, &key| most.max(key)) + 1;
+                let relieved = self
+                    .keys
+                    .iter_mut()
+                    .zip(edges)
+                    .filter(|(_, [u, _])| *u == 0);
+                relieved.for_each(|(key, _)| *key = most);
+            }
+            mark_others(&self.keys, taken, owns);
+        } else {
+            owns.fill(u8::from(taken == 0));
         }
-        for (rank, &key) in self.keys.iter().enumerate() {
-            let (at, left) = (key as u32 as usize, rank >= taken);
-            owns[at] = left.into();
-            let pressure = &mut pressure[edges[at][0] as usize];
+        for (&[u, _], &left) in edges.iter().zip(&*owns) {
+            let pressure = &mut pressure[u as usize];
             *pressure = *pressure - 1 + 2 * u32::from(left);
         }
     }
@@ -161,7 +210,7 @@ mod tests {
         let core = Core::new(&peeling, remainder, k).graph;
         assert!(core.edge_count() > graph.edge_count() / 2);
         let adjacency = Adjacency::new(&core);
-        let (earlier_owns, excess) = advance(&core, k, || &adjacency);
+        let (earlier_owns, excess) = advance(&core, k, 0, || &adjacency);
         let reversed = earlier_owns.iter().map(|&owns| owns == 1).collect();
         let owned = Orientation::from_reversed(reversed).indegrees(&core);
         let counted = owned.iter().map(|&owned| i64::from(owned) - i64::from(k));
@@ -177,7 +226,7 @@ mod tests {
         let (peeling, remainder) = peel(&graph);
         let core = Core::new(&peeling, remainder, 0).graph;
         let (adjacency, searches) = (Adjacency::new(&core), std::cell::Cell::new(0));
-        advance(&core, 9, || {
+        advance(&core, 9, 0, || {
             searches.set(searches.get() + 1);
             &adjacency
         });

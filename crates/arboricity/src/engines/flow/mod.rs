@@ -6,6 +6,7 @@
 mod balance;
 mod dinitz;
 mod front;
+mod greatest;
 mod kowalik;
 mod push_relabel;
 

@@ -165,6 +165,7 @@ impl<'a, T: Units> Flow<'a, T> {
             // Heights drift from the true distances; after this much work a new search pays.
             let visits = reach.unwrap_or(n).max(4 * overloaded).min(n);
             let mut budget = (visits * (1 + self.shares.len() / n)) as isize;
+            control.count(n + budget as usize + order.len() * (2 * self.shares.len() / n));
             while budget > 0
                 && let Some(v) = active.pop_front()
             {

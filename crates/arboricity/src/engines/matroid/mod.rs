@@ -1,9 +1,163 @@
-//! Fills k forests: a sweep that colours an orientation, and augmenting paths for what it leaves.
+//! Fills k forests: the edges of an orientation are dealt out, and augmenting paths place what is left.
+//!
+//! ```text
+//! deal → sweep and mend each band, on all threads → mend all forests together → absorb
+//! ```
+//!
+//! [`deal`] makes k pseudoforests, and the [`sweep`] takes out nearly all their cycles. An edge that still
+//! closes one *waits* at the root of a tree. To [`mend`] a forest is to spend each such edge on joining
+//! its own tree to another, by a [`search`] that never leaves that tree. This is the round robin of
+//! Gabow, "A Matroid Approach to Finding Edge Connectivity and Packing Arborescences", begun from full
+//! pseudoforests and not from an empty forest.
 
-mod augment;
-mod palette;
+mod ancestry;
+mod deal;
+mod mend;
+mod search;
+mod shelf;
+mod stock;
 mod sweep;
 mod table;
+mod trees;
+mod visits;
 
-pub(crate) use augment::Augmenter;
-pub(crate) use sweep::{fill, sweep};
+use rayon::prelude::*;
+
+use crate::model::{Control, Graph, Orientation, RootedForest, Witness};
+use crate::structures::{GRAIN, NONE};
+use mend::{End, Mender, OnClump, Place};
+use shelf::Shelf;
+use stock::Stock;
+use table::{Node, Table};
+
+/// The steps per place that a band may spend on itself.
+const BAND_PATIENCE: usize = 6;
+
+/// Why there are no forests.
+pub(crate) enum Halt {
+    /// This set has too many edges for k forests.
+    Clump(Witness),
+    Stopped,
+}
+
+/// What comes of looking for k spanning trees.
+pub(crate) enum Spanning {
+    /// The tree of each edge, or `NONE`.
+    Trees(Vec<u32>),
+    /// For each vertex one that stands for its clump, and forests that are trees on each clump. Either too
+    /// few edges join different clumps, or the allowance is spent.
+    Clumps {
+        leaders: Vec<u32>,
+        colors: Vec<u32>,
+    },
+    Stopped,
+}
+
+/// The forest of each edge of a core, in which no vertex owns more than `k`. `loads` are the indegrees.
+pub(crate) fn split(
+    graph: &Graph,
+    orientation: &Orientation,
+    loads: &[u32],
+    k: u32,
+    control: &Control,
+) -> Result<Vec<u32>, Halt> {
+    let mut shelf = deal::deal(graph, orientation, loads, k);
+    let mut waiting = settle_bands(graph, &mut shelf, control);
+    let mut table = shelf.table();
+    let mut mender = Mender::new(graph, OnClump::Halt, control);
+    mender
+        .settle(&mut table, &mut waiting)
+        .map_err(|end| mender.explain(end))?;
+    drop(mender);
+    Ok(table.colors(graph.edge_count()))
+}
+
+/// `k` spanning trees of a core, starting from the first `k` edges that each vertex but the root owns. `loads`
+/// are the indegrees, and 0 for the root. Once it has found a clump and taken `allowance` steps, it ends with what it has.
+pub(crate) fn span(
+    graph: &Graph,
+    orientation: &Orientation,
+    loads: &[u32],
+    k: u32,
+    allowance: usize,
+    control: &Control,
+) -> Spanning {
+    let (n, m) = (graph.vertex_count(), graph.edge_count());
+    let mut shelf = deal::deal(graph, orientation, loads, k);
+    let mut waiting = settle_bands(graph, &mut shelf, control);
+    let mut table = shelf.table();
+    let mut mender = Mender::new(graph, OnClump::Contract, control);
+    mender.allowance = allowance;
+    let spans = mender
+        .settle(&mut table, &mut waiting)
+        .and_then(|()| match table.has_clumps() {
+            // Each vertex had k edges, and only a clump loses one.
+            false => Ok(true),
+            true => {
+                let stock = Stock::new(graph, table.colors(m));
+                mender.absorb(&mut table, stock)
+            }
+        });
+    match spans {
+        Ok(true) => Spanning::Trees(table.colors(m)),
+        Err(End::Stopped) => Spanning::Stopped,
+        Ok(false) | Err(End::Clump | End::Tired) => Spanning::Clumps {
+            leaders: (0..n as u32).map(|v| table.leader(v)).collect(),
+            colors: table.colors(m),
+        },
+    }
+}
+
+/// The forest of each edge, after those that are in none of the given `forests` have been added to them.
+pub(crate) fn extend<'e>(
+    graph: &Graph,
+    forests: impl ExactSizeIterator<Item = &'e [u32]>,
+    control: &Control,
+) -> Result<Vec<u32>, Halt> {
+    let mut shelf = Shelf::new(graph.vertex_count(), forests.len() as u32);
+    let mut table = shelf.table();
+    for (forest, edges) in (0..).zip(forests) {
+        let rooted = RootedForest::new(graph, edges.iter().copied());
+        for (v, (&parent, &edge)) in (0..).zip(rooted.parents().iter().zip(rooted.parent_edges())) {
+            table.set(forest, v, Node { parent, edge });
+        }
+    }
+    let stock = Stock::new(graph, table.colors(graph.edge_count()));
+    let mut mender = Mender::new(graph, OnClump::Halt, control);
+    mender
+        .absorb(&mut table, stock)
+        .map_err(|end| mender.explain(end))?;
+    let colors = table.colors(graph.edge_count());
+    if colors.contains(&NONE) {
+        // An edge is left only if all forests span.
+        return Err(Halt::Clump(Witness::from_mask(
+            graph,
+            &vec![true; graph.vertex_count()],
+        )));
+    }
+    Ok(colors)
+}
+
+/// Sweeps each band and mends it by itself, which keeps the searches in the cache. A band is left as it
+/// is at its first clump or once that gets dear, since other bands may have room.
+/// Returns where edges still wait.
+fn settle_bands(graph: &Graph, shelf: &mut Shelf, control: &Control) -> Vec<Place> {
+    let count = shelf.band_count() as u32;
+    control.count(graph.edge_count());
+    let scratch = || (Vec::new(), Mender::new(graph, OnClump::Halt, control));
+    let settle = |(ancestors, mender): &mut (Vec<u32>, Mender),
+                  (band, mut table): (usize, Table)| {
+        let mut waiting = sweep::sweep(&mut table, ancestors);
+        if count > 1 {
+            mender.allowance = BAND_PATIENCE * table.len();
+            let _ = mender.settle(&mut table, &mut waiting);
+        }
+        for place in &mut waiting {
+            place.forest = place.forest * count + band as u32;
+        }
+        waiting
+    };
+    let few = GRAIN.div_ceil(table::LANES * graph.vertex_count().max(1));
+    let bands = shelf.bands().enumerate().with_min_len(few);
+    bands.map_init(scratch, settle).flatten_iter().collect()
+}

@@ -1,163 +1,277 @@
-//! k rooted forests on the same vertices, each with a union-find of its trees.
+//! k rooted forests on the same vertices, and the moves of an augmenting path.
 //!
-//! The table is vertex-major: all that the forests know of one vertex lies together, because the
-//! searches ask many forests about the same two vertices. The union-finds halve paths but keep no
-//! sizes: O(log n) amortised per find, and no second cache miss per union.
+//! A *clump*, a vertex set on which every forest is a tree, can be contracted in place: one of its
+//! vertices then stands for all, and the edges inside keep their forests for good.
 
-use crate::structures::{NONE, prefetch};
+use rayon::prelude::*;
+
+use super::ancestry::Keys;
+use crate::structures::{GRAIN, NONE, UnionFind, prefetch, scatter};
+
+/// The most forests in a band: a row is one cache line.
+pub(super) const LANES: usize = 8;
+
+/// How many queue entries ahead a parent is fetched into the cache.
+const LOOKAHEAD: usize = 24;
 
 /// What one forest knows of one vertex.
 #[derive(Clone, Copy)]
 pub(super) struct Node {
+    /// `NONE` at a root.
     pub parent: u32,
-    /// The edge to the parent.
+    /// The edge to the parent. At a root it is an edge of that vertex which *waits* for a place, or `NONE`.
     pub edge: u32,
-    /// Scratch space for searches.
-    pub mark: u32,
-    /// The union-find parent, or `NONE` for the representative.
-    set: u32,
 }
 
-const ALONE: Node = Node {
-    parent: NONE,
-    edge: NONE,
-    mark: 0,
-    set: NONE,
-};
+impl Node {
+    pub const ROOT: Self = Self {
+        parent: NONE,
+        edge: NONE,
+    };
+}
 
-/// A [`Node`] for every forest and vertex.
-pub(super) struct Table {
-    nodes: Vec<Node>,
-    /// The number of trees in each forest.
-    trees: Vec<u32>,
+/// A [`Node`] for every forest and vertex, on a [`Shelf`](super::shelf::Shelf).
+pub(super) struct Table<'a> {
+    nodes: &'a mut [Node],
+    /// For each forest, the place of the node of vertex 0.
+    firsts: &'a [usize],
+    /// From the node of one vertex to that of the next.
+    stride: usize,
     vertex_count: usize,
+    /// `None` until the first contraction.
+    clumps: Option<UnionFind>,
+    pub keys: Keys,
+    /// The work on the table since the caller last took it.
+    pub steps: usize,
 }
 
-impl Table {
-    pub fn new(vertex_count: usize, k: u32) -> Self {
+impl<'a> Table<'a> {
+    pub fn new(
+        nodes: &'a mut [Node],
+        firsts: &'a [usize],
+        stride: usize,
+        vertex_count: usize,
+    ) -> Self {
         Self {
-            nodes: vec![ALONE; vertex_count * k as usize],
-            trees: vec![vertex_count as u32; k as usize],
+            nodes,
+            firsts,
+            stride,
             vertex_count,
+            clumps: None,
+            keys: Keys::default(),
+            steps: 0,
         }
+    }
+
+    /// The rows of a band, and their length.
+    pub fn rows(&mut self) -> (&mut [Node], usize) {
+        (self.nodes, self.stride)
+    }
+
+    /// For each of `count` edges its forest, or `NONE`. The table must be a whole shelf.
+    pub fn colors(&self, count: usize) -> Vec<u32> {
+        let (bands, n) = (self.firsts.len().div_ceil(LANES), self.vertex_count);
+        let rows = self.nodes.par_chunks(self.stride.max(1)).enumerate();
+        let placed = rows
+            .with_min_len(GRAIN / LANES)
+            .flat_map_iter(|(row, nodes)| {
+                let forests = ((row / n) as u32..).step_by(bands);
+                let held = nodes
+                    .iter()
+                    .zip(forests)
+                    .filter(|(node, _)| node.parent != NONE);
+                held.map(|(node, forest)| (node.edge, forest))
+            });
+        scatter(vec![NONE; count], placed)
     }
 
     pub fn k(&self) -> u32 {
-        self.trees.len() as u32
+        self.firsts.len() as u32
     }
 
-    /// Adds empty forests until there are `k`.
-    pub fn grow(&mut self, k: u32) {
-        let (old, new) = (self.trees.len(), k as usize);
-        debug_assert!(new >= old);
-        self.nodes.reserve_exact(self.vertex_count * (new - old));
-        self.nodes.resize(self.vertex_count * new, ALONE);
-        for v in (0..self.vertex_count).rev() {
-            self.nodes.copy_within(v * old..(v + 1) * old, v * new);
-            self.nodes[v * new + old..(v + 1) * new].fill(ALONE);
-        }
-        self.trees.resize(new, self.vertex_count as u32);
+    pub fn vertex_count(&self) -> usize {
+        self.vertex_count
     }
 
-    #[inline]
-    pub fn node(&self, forest: u32, v: u32) -> &Node {
-        &self.nodes[v as usize * self.trees.len() + forest as usize]
-    }
-
-    #[inline]
-    pub fn node_mut(&mut self, forest: u32, v: u32) -> &mut Node {
-        &mut self.nodes[v as usize * self.trees.len() + forest as usize]
+    /// The number of slots.
+    pub fn len(&self) -> usize {
+        self.nodes.len()
     }
 
     #[inline]
     pub fn prefetch(&self, forest: u32, v: u32) {
-        prefetch(&self.nodes, v as usize * self.trees.len() + forest as usize);
+        prefetch(self.nodes, self.slot(forest, v));
     }
 
-    pub fn clear_marks(&mut self) {
-        self.nodes.iter_mut().for_each(|node| node.mark = 0);
-    }
-
-    /// Whether `forest` is one tree on all vertices.
-    pub fn spans(&self, forest: u32) -> bool {
-        self.trees[forest as usize] <= 1
-    }
-
-    /// The representative of the tree of `v`.
     #[inline]
-    pub fn find(&mut self, forest: u32, mut v: u32) -> u32 {
-        loop {
-            let up = self.node(forest, v).set;
-            if up == NONE {
-                return v;
-            }
-            let further = self.node(forest, up).set;
-            if further == NONE {
-                return up;
-            }
-            self.node_mut(forest, v).set = further;
-            v = further;
+    pub fn set(&mut self, forest: u32, v: u32, node: Node) {
+        let slot = self.slot(forest, v);
+        self.nodes[slot] = node;
+    }
+
+    /// A number for each forest and vertex.
+    #[inline]
+    pub fn slot(&self, forest: u32, v: u32) -> usize {
+        self.firsts[forest as usize] + v as usize * self.stride
+    }
+
+    pub fn has_clumps(&self) -> bool {
+        self.clumps.is_some()
+    }
+
+    /// The vertex that stands for the clump of `v`. All other methods take only such vertices.
+    #[inline]
+    pub fn leader(&mut self, v: u32) -> u32 {
+        match &mut self.clumps {
+            Some(clumps) => leader_among(clumps, v),
+            None => v,
         }
     }
 
-    /// Whether `u` and `v` are in one tree of `forest`.
-    #[inline]
-    pub fn connected(&mut self, forest: u32, u: u32, v: u32) -> bool {
-        self.find(forest, u) == self.find(forest, v)
+    #[inline(always)]
+    pub fn node(&mut self, forest: u32, v: u32) -> Node {
+        let node = self.nodes[self.slot(forest, v)];
+        Node {
+            parent: self.leader(node.parent),
+            ..node
+        }
     }
 
-    /// Hangs `root`, which also represents its tree, under `parent` in another tree. This touches
-    /// one node, and as long as only it is used, every root represents its tree.
-    #[inline]
-    pub fn hang(&mut self, forest: u32, edge: u32, root: u32, parent: u32) {
-        debug_assert!(
-            self.node(forest, root).parent == NONE && self.node(forest, root).set == NONE
-        );
-        *self.node_mut(forest, root) = Node {
-            parent,
-            edge,
-            mark: 0,
-            set: parent,
-        };
-        self.trees[forest as usize] -= 1;
+    /// Each vertex that leads its clump, with its parent in `forest`, and before that parent. Unlike climbs,
+    /// passes in this order know what they will need, and do not wait for memory.
+    pub fn leaves_first(&mut self, forest: u32) -> Vec<[u32; 2]> {
+        let n = self.vertex_count;
+        // The parent and the number of children. The last entry stands above the roots.
+        let mut links = vec![[NONE, 0]; n + 1];
+        for (v, link) in (0..).zip(&mut links[..n]) {
+            *link = if self.leader(v) == v {
+                [self.node(forest, v).parent, 0]
+            } else {
+                [NONE, 1]
+            };
+        }
+        let above = |parent: u32| n.min(parent as usize);
+        for v in 0..n {
+            let parent = above(links[v][0]);
+            links[parent][1] += 1;
+        }
+        links[n][1] += 1;
+        let (mut order, mut queued) = (vec![[0; 2]; n + 1], 0);
+        for (v, &[parent, children]) in (0..).zip(&links[..n]) {
+            order[queued] = [v, parent];
+            queued += usize::from(children == 0);
+        }
+        let mut head = 0;
+        while head < queued {
+            prefetch(&links, order[n.min(head + LOOKAHEAD)][1] as usize);
+            let parent = order[head][1];
+            let [further, children] = &mut links[above(parent)];
+            *children -= 1;
+            order[queued] = [parent, *further];
+            queued += usize::from(*children == 0);
+            head += 1;
+        }
+        self.steps += n;
+        order.truncate(queued);
+        order
     }
 
-    /// Joins the trees of `u` and `v` by `edge`. The end nearer to its root becomes the child, so
-    /// that a link at a root takes constant time, and all links together O(n log n).
+    /// Takes the edge that waits at `v`, if that is a root and one does.
+    pub fn take_waiting(&mut self, forest: u32, v: u32) -> Option<u32> {
+        let Node { parent, edge } = self.node(forest, v);
+        (parent == NONE && edge != NONE).then(|| {
+            self.set(forest, v, Node::ROOT);
+            edge
+        })
+    }
+
+    /// Makes `v` the root of its tree, and has its `edge` wait there.
+    pub fn make_wait(&mut self, forest: u32, v: u32, edge: u32) {
+        let mut root = v;
+        while self.node(forest, root).parent != NONE {
+            root = self.node(forest, root).parent;
+        }
+        self.rehang(forest, v, root, Node { parent: NONE, edge });
+    }
+
+    /// Hangs `v` below `onto` and reverses the path from `v` up to `top`. Returns what `top` hung on.
     #[inline]
-    pub fn link(&mut self, forest: u32, edge: u32, u: u32, v: u32) {
-        let (a, b) = (self.find(forest, u), self.find(forest, v));
-        debug_assert_ne!(a, b);
-        self.node_mut(forest, a).set = b;
-        self.trees[forest as usize] -= 1;
-        self.exchange(forest, NONE, edge, [u, v]);
+    pub fn rehang(&mut self, forest: u32, mut v: u32, top: u32, mut onto: Node) -> Node {
+        let bottom = v;
+        loop {
+            let old = self.node(forest, v);
+            self.set(forest, v, onto);
+            if let Some(keys) = self.keys.of(forest) {
+                keys[v as usize] = keys[top as usize];
+            }
+            self.steps += 1;
+            if v == top {
+                self.spread_key(forest, bottom);
+                return old;
+            }
+            onto = Node {
+                parent: v,
+                edge: old.edge,
+            };
+            v = old.parent;
+        }
+    }
+
+    /// Joins two trees by `edge`, in a forest where no edge waits. The end nearer to its root becomes
+    /// the child, so that all links together take O(n log n).
+    #[inline]
+    pub fn link(&mut self, forest: u32, edge: u32, ends: [u32; 2]) {
+        self.exchange(forest, NONE, edge, ends);
     }
 
     /// Replaces `leaving` by `entering`, on whose cycle it lies: finds the end that hangs below
-    /// `leaving`, and reverses the path between them. For `leaving = NONE` that path ends at a root.
+    /// `leaving`, and reverses the path between them.
     #[inline]
-    pub fn exchange(&mut self, forest: u32, leaving: u32, mut entering: u32, ends: [u32; 2]) {
-        let mut tips = ends;
-        let mut side = 0;
+    pub fn exchange(&mut self, forest: u32, leaving: u32, entering: u32, ends: [u32; 2]) {
+        let (mut tips, mut steps) = (ends, 0);
         loop {
+            let side = steps % 2;
             let node = self.node(forest, tips[side]);
+            steps += 1;
             if node.edge == leaving {
-                break;
+                let onto = Node {
+                    parent: ends[side ^ 1],
+                    edge: entering,
+                };
+                self.rehang(forest, ends[side], tips[side], onto);
+                return;
             }
             if node.parent != NONE {
                 tips[side] = node.parent;
             }
-            side ^= 1;
-        }
-        let (mut child, mut parent) = (ends[side], ends[side ^ 1]);
-        loop {
-            let node = self.node_mut(forest, child);
-            let old_parent = std::mem::replace(&mut node.parent, parent);
-            entering = std::mem::replace(&mut node.edge, entering);
-            if entering == leaving {
-                return;
-            }
-            (parent, child) = (child, old_parent);
         }
     }
+
+    /// Contracts a clump, given its `vertices` and its highest vertex in each forest.
+    pub fn contract(
+        &mut self,
+        vertices: impl Iterator<Item = u32>,
+        tops: impl Iterator<Item = (u32, u32)>,
+    ) {
+        let count = self.vertex_count;
+        let clumps = self.clumps.get_or_insert_with(|| UnionFind::new(count));
+        let any = vertices.reduce(|any, v| {
+            clumps.union(any, v);
+            any
+        });
+        let leader = self.leader(any.unwrap_or(NONE));
+        for (forest, top) in tops {
+            let (from, to) = (self.slot(forest, top), self.slot(forest, leader));
+            self.nodes.swap(from, to);
+            if let Some(keys) = self.keys.of(forest) {
+                keys[leader as usize] = keys[top as usize];
+            }
+        }
+    }
+}
+
+/// Out of line, since most tables have no clumps and their loops should stay small.
+#[inline(never)]
+fn leader_among(clumps: &mut UnionFind, v: u32) -> u32 {
+    if v == NONE { NONE } else { clumps.find(v) }
 }

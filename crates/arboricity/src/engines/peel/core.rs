@@ -13,6 +13,9 @@ use crate::model::graph::{Adjacency, Incidence, Subgraph};
 use crate::model::{ForestPartition, Graph, Orientation, Witness};
 use crate::structures::{GRAIN, scatter};
 
+/// The depth is not counted beyond this.
+const MOST_DEPTH: u32 = 1 << 10;
+
 /// The (k + 1)-core as a graph of its own, and the way back to the whole graph.
 pub(crate) struct Core<'a> {
     /// Each edge is `[u, v]` with `u < v`, in ascending order of `v`.
@@ -67,6 +70,18 @@ impl<'a> Core<'a> {
         self.adjacency.get_or_init(|| Adjacency::new(&self.graph))
     }
 
+    /// About how many levels the breadth-first order has: the steps from the last vertex to earlier ones.
+    pub fn depth(&self) -> u32 {
+        let (mut edges, mut depth) = (self.graph.edges(), 0);
+        while let Some(&[_, last]) = edges.last().filter(|_| depth < MOST_DEPTH) {
+            let own = edges.iter().rev().take_while(|&&[_, v]| v == last);
+            let earlier = own.map(|&[u, _]| u).min().unwrap_or(last - 1);
+            edges = &edges[..edges.partition_point(|&[_, v]| v <= earlier)];
+            depth += 1;
+        }
+        depth
+    }
+
     /// Frees the 16 bytes an edge of [`adjacency`](Self::adjacency), for stages that have no use for it.
     pub fn drop_adjacency(&mut self) {
         self.adjacency.take();
@@ -98,6 +113,15 @@ impl<'a> Core<'a> {
             .iter()
             .map(|&v| self.vertices[v as usize]);
         Witness::counted(vertices.collect(), witness.edge_count())
+    }
+
+    /// A value for each vertex of the core, in the order of the whole graph, which the core must cover.
+    pub fn lift_values(&self, values: impl Iterator<Item = u32>) -> Vec<u32> {
+        let mut lifted = vec![0; self.whole.vertex_count()];
+        for (&v, value) in self.vertices.iter().zip(values) {
+            lifted[v as usize] = value;
+        }
+        lifted
     }
 
     /// The marked vertices of the core, as a set of the whole graph.
@@ -173,7 +197,8 @@ impl<'a> Core<'a> {
             self.edges
                 .par_iter()
                 .copied()
-                .zip(values.par_iter().copied()),
+                .zip(values.par_iter().copied())
+                .with_min_len(GRAIN),
         )
     }
 

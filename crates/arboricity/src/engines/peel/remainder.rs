@@ -6,8 +6,8 @@
 use rayon::prelude::*;
 
 use super::{Peeling, places};
-use crate::model::Graph;
-use crate::model::graph::{Adjacency, Incidence, Lists, Subgraph};
+use crate::model::graph::{Lists, Subgraph};
+use crate::model::{Graph, Witness};
 use crate::structures::{GRAIN, NONE};
 
 /// A hub has more than this many times the mean degree.
@@ -31,6 +31,31 @@ impl<'a> Remainder<'a> {
         }
     }
 
+    /// The two vertices with the most edges between them. Peeling misses that witness wherever they
+    /// have many other edges too.
+    pub fn heaviest_pair(&self) -> Witness {
+        let (mut copies, mut most, mut pair) = (vec![0; self.neighbors.vertex_count()], 0, vec![]);
+        for u in 0..copies.len() as u32 {
+            if self.neighbors.degree(u) <= most {
+                continue;
+            }
+            self.neighbors[u]
+                .iter()
+                .for_each(|&v| copies[v as usize] += 1);
+            for &v in &self.neighbors[u] {
+                let count = std::mem::take(&mut copies[v as usize]);
+                if count > most {
+                    (most, pair) = (count, vec![u, v]);
+                }
+            }
+        }
+        if let Some(trimmed) = &self.trimmed {
+            pair.iter_mut()
+                .for_each(|v| *v = trimmed.vertices[*v as usize]);
+        }
+        Witness::counted(pair, most as usize)
+    }
+
     /// The subgraph on the vertices that `peeling` removes after the first `outside`.
     pub(super) fn suffix(self, peeling: &Peeling, outside: usize) -> Subgraph {
         let Self {
@@ -42,8 +67,9 @@ impl<'a> Remainder<'a> {
         let Some(trimmed) = trimmed else {
             return renumbered(whole, neighbors, kept);
         };
-        let inner = |v: &u32| trimmed.vertices.partition_point(|kept| kept < v) as u32;
-        let kept: Vec<u32> = kept.iter().map(inner).collect();
+        let inner = places(&trimmed.vertices, whole.vertex_count());
+        let kept: Vec<u32> = kept.iter().map(|&v| inner[v as usize]).collect();
+        drop(inner);
         let mut core = renumbered(&trimmed.graph, neighbors, &kept);
         for (ids, originals) in [
             (&mut core.vertices, &trimmed.vertices),
@@ -63,14 +89,12 @@ fn renumbered(graph: &Graph, neighbors: Lists<u32>, kept: &[u32]) -> Subgraph {
     drop(neighbors);
     let number = places(&vertices, graph.vertex_count());
     let candidates = if kept.is_empty() { &[] } else { graph.edges() };
-    let earlier = Adjacency::collect(kept.len(), candidates, |edge, ends| {
+    let earlier = Lists::collect(kept.len(), candidates, |edge, ends| {
         let [u, v] = ends.map(|v| number[v as usize]);
         let (neighbor, later) = (u.min(v), u.max(v));
-        (later != NONE).then_some([(later, Incidence { neighbor, edge })])
+        (later != NONE).then_some([(later, [neighbor, edge])])
     });
-    let edges = earlier.items().par_iter().with_min_len(GRAIN);
-    let edges = edges.map(|item| item.edge).collect();
-    let ends = earlier.map_in_place(|later, item| [item.neighbor, later]);
+    let (ends, edges) = earlier.map_in_place(|later, [_, edge]| std::mem::replace(edge, later));
     Subgraph {
         graph: Graph::trusted(kept.len(), ends, graph.is_simple()),
         vertices,

@@ -11,6 +11,9 @@ use crate::model::graph::Subgraph;
 use crate::model::{Graph, Witness};
 use crate::structures::{GRAIN, NONE};
 
+/// One edge in this many is in the sample. A prime does not fall into step with the rows of a lattice.
+const SAMPLE_STEP: usize = 61;
+
 /// The vertices whose degree reaches the density of the witness, if they keep at most half the edges.
 pub(super) fn trim(graph: &Graph) -> Option<(Subgraph, Witness)> {
     let degrees = capped_degrees(graph);
@@ -20,23 +23,31 @@ pub(super) fn trim(graph: &Graph) -> Option<(Subgraph, Witness)> {
         return None;
     }
     let lower_end = |&[u, v]: &[u32; 2]| degrees[u as usize].min(degrees[v as usize]);
-    let edges_from = at_least(graph.edges(), levels, lower_end);
     let vertices_from = at_least(&degrees, levels, |&degree| degree);
-
-    let densest = (0..levels).max_by(|&a, &b| {
-        (edges_from[a] * vertices_from[b]).cmp(&(edges_from[b] * vertices_from[a]))
-    })?;
-    let least = edges_from[densest].div_ceil(vertices_from[densest]) as usize;
-    let least = least.min(levels - 1);
-    if edges_from[densest] == 0 || edges_from[least] > edges_from[0] / 2 {
-        return None;
+    // The densest level, its edges, and the least degree that is kept, if that keeps at most this `share`.
+    let plan = |edges: &[[u32; 2]], weight: u64, share: f64| {
+        let edges_from = at_least(edges, levels, lower_end);
+        let densest = (0..levels).max_by(|&a, &b| {
+            (edges_from[a] * vertices_from[b]).cmp(&(edges_from[b] * vertices_from[a]))
+        })?;
+        let least = (weight * edges_from[densest]).div_ceil(vertices_from[densest]) as usize;
+        let least = least.min(levels - 1);
+        let pays =
+            edges_from[densest] > 0 && edges_from[least] as f64 <= share * edges.len() as f64;
+        pays.then_some((densest, edges_from[densest], least))
+    };
+    // Where a sample shows that nearly all edges would stay, they need not be counted.
+    if graph.edge_count() > 2 * GRAIN {
+        let sample: Vec<_> = graph.edges().iter().step_by(SAMPLE_STEP).copied().collect();
+        plan(&sample, SAMPLE_STEP as u64, 0.7)?;
     }
+    let (densest, edge_count, least) = plan(graph.edges(), 1, 0.5)?;
     let from = |level: usize| -> Vec<u32> {
         (0..degrees.len() as u32)
             .filter(|&v| usize::from(degrees[v as usize]) >= level)
             .collect()
     };
-    let witness = Witness::counted(from(densest), edges_from[densest] as usize);
+    let witness = Witness::counted(from(densest), edge_count as usize);
     Some((induced(graph, from(least)), witness))
 }
 

@@ -53,7 +53,7 @@ impl Adjacency {
 /// The number of bins aimed at: few enough that the open end of each stays in the cache.
 const BINS: usize = 256;
 /// Up to this many vertices, each is a bin of its own and the second level is not needed.
-const FEW_VERTICES: usize = 2048;
+const FEW_VERTICES: usize = 6144;
 
 /// How many queue entries ahead a list is fetched into the cache.
 const LOOKAHEAD: usize = 16;
@@ -226,17 +226,30 @@ impl<T> Lists<T> {
         &self[queue[0]]
     }
 
-    /// All lists end to end, each item changed with the help of its vertex. An item of the same
-    /// size takes the old one's place in memory.
-    pub fn map_in_place<U>(self, change: impl Fn(u32, T) -> U) -> Vec<U> {
-        let mut v = 0;
-        let each = |(at, item)| {
-            while self.starts[v as usize + 1] as usize <= at {
-                v += 1;
+    /// All lists end to end, after `change` has seen each item with its vertex, and what it returned.
+    pub fn map_in_place<U: Clone + Default + Send>(
+        mut self,
+        change: impl Fn(u32, &mut T) -> U + Sync,
+    ) -> (Vec<T>, Vec<U>)
+    where
+        T: Send,
+    {
+        let mut results = vec![U::default(); self.items.len()];
+        let runs = self
+            .items
+            .par_chunks_mut(GRAIN)
+            .zip(results.par_chunks_mut(GRAIN));
+        runs.enumerate().for_each(|(run, (items, results))| {
+            let first = (run * GRAIN) as u32;
+            let mut v = self.starts.partition_point(|&start| start <= first) - 1;
+            for ((at, item), result) in (first..).zip(items).zip(results) {
+                while self.starts[v + 1] <= at {
+                    v += 1;
+                }
+                *result = change(v as u32, item);
             }
-            change(v, item)
-        };
-        self.items.into_iter().enumerate().map(each).collect()
+        });
+        (self.items, results)
     }
 
     /// All lists, end to end.

@@ -8,7 +8,7 @@ use super::group::Group;
 use super::matchings::one_to_two;
 use super::subgraphs::{Renumbering, edges_by};
 use super::{PseudoforestPartition, in_groups};
-use crate::engines::matroid::Augmenter;
+use crate::engines::matroid::{Halt, extend};
 use crate::model::graph::Lists;
 use crate::model::{Control, ForestPartition, Graph, Witness};
 
@@ -35,7 +35,8 @@ pub(crate) fn gabow_westermann_with_clump(
     }
     match dissolve_smallest(graph, &colors, k, control) {
         Ok(fewer) => (ForestPartition::from_colors(fewer), None),
-        Err(clump) => (ForestPartition::from_colors(colors), clump),
+        Err(Halt::Clump(clump)) => (ForestPartition::from_colors(colors), Some(clump)),
+        Err(Halt::Stopped) => (ForestPartition::from_colors(colors), None),
     }
 }
 
@@ -70,31 +71,20 @@ impl Division<'_> {
     }
 }
 
-/// Inserts the smallest of the forests `0..=k` into the others. Fails with a clump, or when stopped.
+/// Inserts the smallest of the forests `0..=k` into the others.
 fn dissolve_smallest(
     graph: &Graph,
     colors: &[u32],
     k: u32,
     control: &Control,
-) -> Result<Vec<u32>, Option<Witness>> {
+) -> Result<Vec<u32>, Halt> {
+    if control.should_stop() {
+        return Err(Halt::Stopped);
+    }
     let members = edges_by(graph, k as usize + 1, |edge| colors[edge]);
     let smallest = (0..=k)
         .min_by_key(|&forest| members.degree(forest))
         .unwrap_or(k);
-    let mut forests = Augmenter::new(graph, k);
-    for (forest, color) in (0..).zip((0..=k).filter(|&color| color != smallest)) {
-        for &edge in &members[color] {
-            let placed = forests.place(edge, forest);
-            debug_assert!(placed);
-        }
-    }
-    for &edge in &members[smallest] {
-        if control.should_stop() {
-            return Err(None);
-        }
-        if !forests.insert(edge) {
-            return Err(Some(forests.clump()));
-        }
-    }
-    Ok(forests.into_colors())
+    let others = (0..k).map(|forest| forest + u32::from(forest >= smallest));
+    extend(graph, others.map(|color| &members[color]), control)
 }

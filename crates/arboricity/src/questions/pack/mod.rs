@@ -1,16 +1,18 @@
 //! The most edge-disjoint spanning trees, and the partition that rules out one more.
 //!
 //! By Tutte and Nash-Williams there are k such trees exactly when every partition of the vertices
-//! into t parts is crossed by at least k(t − 1) edges. The sweep and the augmenting paths fill k
-//! forests. An edge that cannot enter lies in a clump; if the forests do not come to span, the clumps
-//! are a partition with too few crossing edges, and k falls to what that partition allows.
+//! into t parts is crossed by at least k(t − 1) edges. The search starts from the least bound that the degrees
+//! give, and fills k forests. An edge that cannot enter lies in a clump; if the forests do not come to
+//! span, the clumps are a partition with too few crossing edges, and k falls to what that allows.
 
-use crate::engines::flow::{Balance, Outcome};
-use crate::engines::matroid::fill;
-use crate::engines::peel::{Core, peel_whole};
-use crate::model::{Control, Graph, Phase, Result};
-use crate::structures::{NONE, UnionFind};
+mod partition;
+mod quotient;
+
+use crate::model::{Control, Graph, Result};
+use crate::structures::NONE;
 use crate::verify::{self, Amount, Claim, Rejection, Verdict};
+use partition::{Partition, first_tree};
+use quotient::Search;
 
 /// Edge-disjoint spanning trees, and a vertex partition that bounds how many there could be.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -84,43 +86,6 @@ impl Packing {
     }
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
-struct Partition {
-    part_of: Vec<u32>,
-    count: usize,
-    crossing: usize,
-}
-
-impl Partition {
-    /// Vertices share a part where `representative` gives them the same vertex.
-    fn new(graph: &Graph, mut representative: impl FnMut(u32) -> u32) -> Self {
-        let (mut numbers, mut count) = (vec![NONE; graph.vertex_count()], 0);
-        let number = |v| {
-            let number = &mut numbers[representative(v) as usize];
-            if *number == NONE {
-                *number = count as u32;
-                count += 1;
-            }
-            *number
-        };
-        let part_of: Vec<u32> = (0..graph.vertex_count() as u32).map(number).collect();
-        let crossing = graph
-            .edges()
-            .iter()
-            .filter(|&&[u, v]| part_of[u as usize] != part_of[v as usize])
-            .count();
-        Self {
-            part_of,
-            count,
-            crossing,
-        }
-    }
-
-    fn bound(&self) -> u32 {
-        (self.crossing / (self.count.max(2) - 1)) as u32
-    }
-}
-
 /// Packs as many edge-disjoint spanning trees as there are, or at most `wanted`.
 ///
 /// A graph that is disconnected or has fewer than two vertices has none. A stopped search gives one
@@ -135,126 +100,29 @@ impl Partition {
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn pack(graph: &Graph, wanted: Option<u32>, control: &Control) -> Result<Packing> {
-    let n = graph.vertex_count() as u32;
-    let mut components = UnionFind::new(n as usize);
-    let one_tree: Vec<u32> = graph
-        .edges()
-        .iter()
-        .map(|&[u, v]| if components.union(u, v) { 0 } else { NONE })
-        .collect();
-    let none = |partition| Packing {
-        tree_of: vec![NONE; graph.edge_count()],
-        value: 0,
-        partition,
-    };
-    let components = Partition::new(graph, |v| components.find(v));
-    if n < 2 || components.count > 1 {
-        return Ok(none(components));
-    }
-    let (peeling, remainder) = peel_whole(graph);
-    let core = Core::new(&peeling, remainder, 0);
-    let (loneliest, least_degree) = (peeling.order()[0], peeling.degrees()[0]);
-    let mut partition = Partition::new(graph, |v| v);
-    if least_degree < partition.bound() {
-        partition = Partition::new(graph, |v| u32::from(v == loneliest));
-    }
-    loop {
-        let k = partition.bound().min(wanted.unwrap_or(u32::MAX));
-        control.report(Phase::Augment, k.min(1), k);
-        let search = if k < 2 {
-            Search::Stopped
-        } else {
-            spanning_trees(graph, &core, k, control)
-        };
-        let (tree_of, value) = match search {
-            Search::Trees(tree_of) => (tree_of, k),
-            Search::Sparser(sparser) => {
-                partition = sparser;
-                continue;
-            }
-            Search::Stopped if k == 0 => return Ok(none(partition)),
-            Search::Stopped => (one_tree, 1),
-        };
+    let mut search = Search::new(graph, wanted.unwrap_or(u32::MAX), control);
+    if let Some(tree_of) = search.run() {
         return Ok(Packing {
             tree_of,
-            value,
-            partition,
+            value: search.goal(),
+            partition: search.partition,
         });
     }
-}
-
-/// What comes of looking for k spanning trees.
-enum Search {
-    /// The tree of each edge.
-    Trees(Vec<u32>),
-    /// A partition that allows fewer.
-    Sparser(Partition),
-    /// The search was stopped, or not worth starting.
-    Stopped,
-}
-
-fn spanning_trees(whole: &Graph, core: &Core, k: u32, control: &Control) -> Search {
-    // In k trees rooted at vertex 0, every other vertex owns k edges.
-    let mut balance = Balance::new(core, k);
-    if let Outcome::Stopped = balance.root(control) {
-        return Search::Stopped;
+    let (tree_of, components) = first_tree(graph);
+    if graph.vertex_count() < 2 || components.count > 1 {
+        search.partition = components;
     }
-    let (graph, orientation) = (&core.graph, balance.orientation());
-    drop(balance);
-    let Some((mut forests, mut left)) = fill(graph, &orientation, k, control) else {
-        return Search::Stopped;
+    let value = search.goal().min(1);
+    let tree_of = if value == 0 {
+        vec![NONE; tree_of.len()]
+    } else {
+        tree_of
     };
-    let mut missing = k as usize * (graph.vertex_count() - 1) + left.len() - graph.edge_count();
-    left.retain(|&edge| {
-        let placed = missing > 0 && (0..k).any(|forest| forests.place(edge, forest));
-        missing -= usize::from(placed);
-        !placed
-    });
-    let mut clumps = UnionFind::new(graph.vertex_count());
-    for edge in left {
-        let [u, v] = graph.edges()[edge as usize];
-        if missing == 0 || clumps.same(u, v) {
-            continue;
-        }
-        if control.should_stop() {
-            return Search::Stopped;
-        }
-        if forests.insert(edge) {
-            missing -= 1;
-            continue;
-        }
-        // With a vertex that has k forest edges into it, a clump is still a clump. Growing it so
-        // spares a failed search for each such vertex.
-        let mut grown: Vec<u32> = forests
-            .clump_vertices()
-            .filter(|&w| clumps.union(u, w))
-            .collect();
-        let adjacency = core.adjacency();
-        while let Some(w) = grown.pop() {
-            for step in &adjacency[w] {
-                let x = step.neighbor;
-                if clumps.is_alone(x)
-                    && adjacency[x]
-                        .iter()
-                        .filter(|back| forests.holds(back.edge) && clumps.same(u, back.neighbor))
-                        .take(k as usize)
-                        .count()
-                        == k as usize
-                {
-                    clumps.union(u, x);
-                    grown.push(x);
-                }
-            }
-        }
-    }
-    if missing == 0 {
-        return Search::Trees(core.spread(&forests.into_colors(), vec![NONE; whole.edge_count()]));
-    }
-    let mut clump_of = vec![0; graph.vertex_count()];
-    for (v, &original) in (0..).zip(&core.vertices) {
-        clump_of[original as usize] = clumps.find(v);
-    }
-    Search::Sparser(Partition::new(whole, |v| clump_of[v as usize]))
+    Ok(Packing {
+        tree_of,
+        value,
+        partition: search.partition,
+    })
 }
 
 #[cfg(test)]

@@ -1,0 +1,198 @@
+//! The search for k spanning trees, on a graph that shrinks as its clumps are contracted.
+//!
+//! A clump holds k spanning trees of its own, and so any fewer too. Its trees are kept, and the search goes
+//! on with the clump as one vertex and a fresh orientation. That moves the edges that the clump had too many
+//! of by one flow, where augmenting paths would move them one by one.
+
+use rayon::prelude::*;
+
+use super::partition::{Partition, first_tree};
+use crate::engines::flow::{Balance, Outcome, Until};
+use crate::engines::matroid::{Spanning, span};
+use crate::engines::peel::{Core, peel_whole};
+use crate::model::{Control, Graph, Phase};
+use crate::structures::{GRAIN, NONE};
+
+/// The steps per edge after which a search that has found clumps starts again without them. This grows by the
+/// same factor whenever a new start has not halved the graph.
+const PATIENCE: usize = 3;
+
+pub(super) struct Search<'a> {
+    whole: &'a Graph,
+    wanted: u32,
+    control: &'a Control,
+    /// The one with the least bound so far.
+    pub partition: Partition,
+    /// The vertex of the quotient for each one of the whole graph.
+    clump_of: Vec<u32>,
+    /// The original of each edge of the quotient, or `None` while that is the whole graph.
+    originals: Option<Vec<u32>>,
+    tree_of: Vec<u32>,
+}
+
+/// What comes of a search on one quotient.
+enum Step {
+    Spanned,
+    Contracted(Graph),
+    /// The search was stopped, or there are no two trees.
+    GaveUp,
+}
+
+impl<'a> Search<'a> {
+    pub fn new(whole: &'a Graph, wanted: u32, control: &'a Control) -> Self {
+        let partition = Partition::singles(whole);
+        Self {
+            whole,
+            wanted,
+            control,
+            clump_of: partition.part_of.clone(),
+            partition,
+            originals: None,
+            tree_of: Vec::new(),
+        }
+    }
+
+    /// How many trees are still looked for.
+    pub fn goal(&self) -> u32 {
+        self.partition.bound().min(self.wanted)
+    }
+
+    /// The tree of each edge, for as many trees as the [`goal`](Self::goal) then is. `None` if that is below
+    /// two, if the graph is disconnected, or when stopped.
+    pub fn run(&mut self) -> Option<Vec<u32>> {
+        let (mut quotient, mut patience) = (None, PATIENCE);
+        loop {
+            let graph = quotient.as_ref().unwrap_or(self.whole);
+            match self.step(graph, patience) {
+                Step::Spanned => break,
+                Step::Contracted(smaller) => {
+                    if 2 * smaller.edge_count() > graph.edge_count() {
+                        patience = patience.saturating_mul(PATIENCE);
+                    }
+                    quotient = Some(smaller);
+                }
+                Step::GaveUp => return None,
+            }
+        }
+        let (goal, mut tree_of) = (self.goal(), std::mem::take(&mut self.tree_of));
+        tree_of
+            .iter_mut()
+            .for_each(|tree| *tree = if *tree < goal { *tree } else { NONE });
+        Some(tree_of)
+    }
+
+    fn step(&mut self, graph: &Graph, patience: usize) -> Step {
+        if graph.vertex_count() < 2 {
+            return if self.originals.is_some() {
+                Step::Spanned
+            } else {
+                Step::GaveUp
+            };
+        }
+        self.offer_simplest(graph);
+        if self.goal() < 2 || self.control.should_stop() {
+            return Step::GaveUp;
+        }
+        self.control.report(Phase::Peel, 0, self.goal());
+        let (peeling, remainder) = peel_whole(graph);
+        let core = Core::new(&peeling, remainder, 0);
+        if self.originals.is_none() && first_tree(&core.graph).1.count > 1 {
+            return Step::GaveUp;
+        }
+        while let k @ 2.. = self.goal() {
+            self.control.report(Phase::Augment, 1, k);
+            // In k trees rooted at vertex 0, every other vertex owns k edges.
+            let mut balance = Balance::new(&core, k);
+            if let Outcome::Stopped = balance.root(Until::Drained, self.control) {
+                break;
+            }
+            let (orientation, mut loads) = (balance.orientation(), balance.loads());
+            loads[0] = 0;
+            if loads[1..].iter().any(|&load| load < k) {
+                // The vertices that can reach room own all their edges, too few to join each of them k times.
+                let parts = (0..)
+                    .zip(balance.saturated())
+                    .map(|(v, is_full)| if is_full { 0 } else { v });
+                let parts = core.lift_values(parts);
+                self.offer(|v| parts[v as usize]);
+                continue;
+            }
+            drop(balance);
+            let allowance = patience.saturating_mul(graph.edge_count());
+            match span(
+                &core.graph,
+                &orientation,
+                &loads,
+                k,
+                allowance,
+                self.control,
+            ) {
+                Spanning::Trees(colors) => {
+                    self.keep(&core, &colors);
+                    return Step::Spanned;
+                }
+                Spanning::Clumps { leaders, colors } => {
+                    self.keep(&core, &colors);
+                    let leaders = core.lift_values(leaders.into_iter());
+                    return Step::Contracted(self.contract(graph, &leaders));
+                }
+                Spanning::Stopped => break,
+            }
+        }
+        Step::GaveUp
+    }
+
+    /// Offers the partition into single vertices of the quotient, and the one that cuts off one of least degree.
+    fn offer_simplest(&mut self, graph: &Graph) {
+        let mut degrees = vec![0; graph.vertex_count()];
+        for &v in graph.edges().as_flattened() {
+            degrees[v as usize] += 1;
+        }
+        if graph.edge_count() / (graph.vertex_count() - 1) < self.partition.bound() as usize {
+            self.offer(|v| v);
+        }
+        if let Some((least, loneliest)) = degrees.into_iter().zip(0..).min()
+            && least < self.partition.bound()
+        {
+            self.offer(|v| u32::from(v == loneliest));
+        }
+    }
+
+    /// Takes a partition of the quotient, which allows fewer trees than any before.
+    fn offer(&mut self, representative: impl Fn(u32) -> u32) {
+        let sparser = Partition::new(self.whole, |v| representative(self.clump_of[v as usize]));
+        debug_assert!(sparser.bound() < self.partition.bound());
+        self.partition = sparser;
+    }
+
+    /// Notes the trees of the edges of `core`. Those between clumps are overwritten later.
+    fn keep(&mut self, core: &Core, colors: &[u32]) {
+        let trees = core.spread(colors, vec![NONE; colors.len()]);
+        match &self.originals {
+            None => self.tree_of = trees,
+            Some(originals) => {
+                for (&edge, tree) in originals.iter().zip(trees) {
+                    self.tree_of[edge as usize] = tree;
+                }
+            }
+        }
+    }
+
+    /// `graph` with one vertex for all that have the same leader.
+    fn contract(&mut self, graph: &Graph, leaders: &[u32]) -> Graph {
+        let Partition { part_of, count, .. } =
+            Partition::numbered(leaders.len(), |v| leaders[v as usize]);
+        self.clump_of
+            .iter_mut()
+            .for_each(|clump| *clump = part_of[*clump as usize]);
+        let original = |edge: usize| self.originals.as_ref().map_or(edge as u32, |all| all[edge]);
+        let crossing = |(edge, ends): (usize, &[u32; 2])| {
+            let [u, v] = ends.map(|end| part_of[end as usize]);
+            (u != v).then(|| ([u, v], original(edge)))
+        };
+        let edges = graph.edges().par_iter().enumerate().with_min_len(GRAIN);
+        let (edges, originals) = edges.filter_map(crossing).unzip();
+        self.originals = Some(originals);
+        Graph::trusted(count, edges, false)
+    }
+}

@@ -1,0 +1,109 @@
+//! The hunt for cliffs: solves [composed](super::shapes) graphs, has the checker confirm every answer, and
+//! looks at the most steps per edge. Steps are counted, so a run does not depend on the machine.
+//!
+//! The long hunt prints its worst cases, and takes the edges and the seeds from the environment:
+//!
+//! ```sh
+//! EDGES=1000000 SEEDS=0..200 cargo test --release -p arboricity --lib hunt -- --ignored --nocapture
+//! ```
+
+use std::ops::Range;
+use std::time::{Duration, Instant};
+
+use super::shapes::compose;
+use crate::model::{Control, Graph};
+use crate::questions::forests::forests;
+use crate::questions::method::ForestMethod;
+use crate::questions::pack::pack;
+
+/// What one answer cost.
+struct Cost {
+    steps_per_edge: f64,
+    nanoseconds_per_edge: f64,
+    case: String,
+}
+
+/// Solves a question and returns its check, which says whether the answer is proved optimal.
+type Question = for<'g> fn(&'g Graph, &Control) -> Box<dyn FnOnce() -> bool + 'g>;
+
+const QUESTIONS: [(&str, Question); 2] = [
+    ("forests", |graph, control| {
+        let answer = forests(graph, ForestMethod::Exact, control).unwrap();
+        Box::new(move || answer.verify(graph).unwrap().is_optimal())
+    }),
+    ("pack", |graph, control| {
+        let answer = pack(graph, None, control).unwrap();
+        Box::new(move || answer.verify(graph).unwrap().is_optimal())
+    }),
+];
+
+/// The costs for these `seeds`, the most steps first. A run that reaches the `limit` has infinitely many.
+fn costs(seeds: Range<u64>, size: usize, limit: Duration) -> Vec<Cost> {
+    let mut costs = Vec::new();
+    for seed in seeds {
+        let (graph, recipe) = compose(seed, size);
+        for (name, solve) in QUESTIONS {
+            let (control, start) = (Control::new().with_time_limit(limit), Instant::now());
+            let check = solve(&graph, &control);
+            let (time, edges) = (start.elapsed(), graph.edge_count().max(size / 2) as f64);
+            let case = format!("{name}, seed {seed}: {recipe}");
+            assert!(check() || control.has_stopped_work(), "{case}");
+            costs.push(Cost {
+                steps_per_edge: if control.has_stopped_work() {
+                    f64::INFINITY
+                } else {
+                    control.steps() as f64 / edges
+                },
+                nanoseconds_per_edge: time.as_nanos() as f64 / edges,
+                case,
+            });
+        }
+    }
+    costs.sort_by(|a, b| b.steps_per_edge.total_cmp(&a.steps_per_edge));
+    costs
+}
+
+#[test]
+fn small_composed_graphs_are_solved() {
+    for size in [30, 100, 400, 2000] {
+        assert_eq!(costs(0..500, size, Duration::MAX).len(), 1000);
+    }
+}
+
+#[test]
+fn no_composed_graph_takes_many_steps_per_edge() {
+    let Cost {
+        steps_per_edge,
+        case,
+        ..
+    } = &costs(0..150, 50_000, Duration::MAX)[0];
+    assert!(
+        (1.0..200.0).contains(steps_per_edge),
+        "{steps_per_edge} steps per edge for {case}"
+    );
+}
+
+#[test]
+#[ignore = "takes minutes, and reports"]
+fn hunt() {
+    let setting = |name, default: &str| std::env::var(name).unwrap_or(default.to_owned());
+    let (size, seeds) = (
+        setting("EDGES", "400000").parse().unwrap(),
+        setting("SEEDS", "0..300"),
+    );
+    let (first, end) = seeds
+        .split_once("..")
+        .expect("SEEDS is a range, such as 0..300");
+    let limit = Duration::from_micros(15 * size as u64);
+    let costs = costs(first.parse().unwrap()..end.parse().unwrap(), size, limit);
+    println!("steps/edge  ns/edge  case");
+    for Cost {
+        steps_per_edge,
+        nanoseconds_per_edge,
+        case,
+    } in costs.iter().take(30).chain([&costs[costs.len() / 2]])
+    {
+        println!("{steps_per_edge:10.1} {nanoseconds_per_edge:8.0}  {case}");
+    }
+    println!("The last line is the median of {}.", costs.len());
+}
