@@ -2,7 +2,8 @@
 #![no_main]
 
 use arboricity_io::{
-    Labels, read_table, read_table_column, read_vertex_numbers, read_vertex_rows, read_vertices,
+    Labels, read_table, read_table_column, read_table_of, read_vertex_numbers, read_vertex_rows,
+    read_vertices,
 };
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
@@ -14,17 +15,24 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let file = tempfile::NamedTempFile::with_suffix(suffix).unwrap();
     std::fs::write(&file, bytes).unwrap();
     let labels = Labels::from_names(["1", "2", "3", "a", "b c"]).unwrap();
+    let edges = [[0, 1], [1, 2]];
     let tables = [
+        read_table_of(&file, &labels, &edges, &["forest"], None),
         read_table(&file, &labels, &["forest"]),
         read_table_column(&file, &labels, "4"),
     ];
     for table in tables.into_iter().flatten() {
         let known = labels.len() + table.unknown.len();
         assert!(table.rows.iter().flatten().all(|&v| (v as usize) < known));
+        let rows = if table.is_in_order {
+            edges.len()
+        } else {
+            table.rows.len()
+        };
         assert!(
             table
                 .column
-                .is_none_or(|(_, classes)| classes.len() == table.rows.len())
+                .is_none_or(|(_, classes)| classes.len() == rows)
         );
     }
     if let Ok(Ok(vertices)) = read_vertices(&file, &labels) {

@@ -26,6 +26,20 @@ pub fn check(format: Option<Format>, bytes: &[u8]) {
         options.columns = Some(["2".into(), "a".into()]).filter(|_| flag(0));
         options.weight = Some("3".into());
     }
+    // A large multiplicity rightly asks for much memory.
+    let is_numeral = |byte: &u8| byte.is_ascii_digit() || b"eE+._".contains(byte);
+    let is_large = |run: &[u8]| {
+        run.len() > 4
+            || run.iter().any(u8::is_ascii_alphabetic) && run.iter().any(u8::is_ascii_digit)
+    };
+    if !options.weighted
+        && flag(4)
+        && flag(5)
+        && bytes.is_ascii()
+        && !bytes.split(|byte| !is_numeral(byte)).any(is_large)
+    {
+        options.multiplicity = Some(if flag(0) { "3" } else { "weight" }.into());
+    }
     let Ok(graphs) = read_from("input", Cursor::new(bytes.to_vec()), &options) else {
         return;
     };

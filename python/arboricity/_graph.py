@@ -107,6 +107,7 @@ def read(
     *,
     format: str | None = None,
     multi: bool = False,
+    multiplicity: str | None = None,
     header: bool | None = None,
     columns: tuple[str, str] | None = None,
     bipartite: bool = False,
@@ -123,6 +124,7 @@ def read(
     flags: dict[str, object] = {
         "format": format,
         "multi": multi,
+        "multiplicity": multiplicity,
         "header": header,
         "columns": columns,
         "bipartite": bipartite,
@@ -134,6 +136,6 @@ def read(
     for doubt in doubts:
         warnings.warn(f"{os.fspath(path)}: {doubt}", stacklevel=2)
     graph = Graph.__new__(Graph)
-    graph._adopt(core, objects(labels), multi)
+    graph._adopt(core, objects(labels), multi or multiplicity is not None)
     graph._captions = captions
     return graph

@@ -23,6 +23,7 @@ fn format_named(name: &str) -> PyResult<Format> {
 pub struct Flags {
     format: Option<String>,
     multi: bool,
+    multiplicity: Option<String>,
     header: Option<bool>,
     columns: Option<[String; 2]>,
     bipartite: bool,
@@ -57,6 +58,7 @@ pub fn read<'py>(path: PathBuf, flags: Flags, job: &Bound<'py, Job>) -> PyResult
     let mut options = ReadOptions::default();
     options.format = flags.format.as_deref().map(format_named).transpose()?;
     options.multi = flags.multi;
+    options.multiplicity = flags.multiplicity;
     options.header = flags.header;
     options.columns = flags.columns;
     options.bipartite = flags.bipartite;

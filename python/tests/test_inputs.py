@@ -130,3 +130,11 @@ def test_file_trouble(tmp_path):
 def test_wrong_input_names_its_cause(graph, options, cause):
     with pytest.raises((ValueError, TypeError), match=cause):
         arboricity.forests(graph, **options)
+
+
+def test_a_file_with_multiplicities_is_a_multigraph(tmp_path):
+    (tmp_path / "g.csv").write_text("source,target,count\na,b,3\nb,c,1\n")
+    graph = arboricity.read(tmp_path / "g.csv", multiplicity="count")
+    assert graph.multi
+    assert graph.edges.tolist() == [["a", "b"]] * 3 + [["b", "c"]]
+    assert arboricity.forests(graph).value == 3

@@ -14,18 +14,25 @@ static IS_COMMAND: AtomicBool = AtomicBool::new(false);
 
 /// The size from which a block counts as large.
 const LARGE: usize = 4 << 20;
+/// From this size on, the faults of small pages take as long as the work on a block.
+#[cfg(target_os = "linux")]
+const MEDIUM: usize = 128 << 10;
+#[cfg(target_os = "linux")]
+const HUGE_PAGE: usize = 2 << 20;
 
 /// A global allocator for programs that run the solvers on large graphs.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct HugePages;
 
 /// Has glibc give back every large block when it is freed, and keep some small ones for reuse. Left
-/// to adapt, it holds on to blocks of up to 32 MiB, which adds a quarter to the peak on a mesh.
+/// to adapt, it holds on to blocks of up to 32 MiB, which adds a quarter to the peak on a mesh. The heap
+/// grows in steps that have room for huge pages.
 pub(crate) fn fix_thresholds() {
     #[cfg(all(target_os = "linux", target_env = "gnu"))]
-    // SAFETY: these two settings may change at any time, and affect no block that is in use.
+    // SAFETY: these settings may change at any time, and affect no block that is in use.
     unsafe {
         libc::mallopt(libc::M_MMAP_THRESHOLD, LARGE as i32);
+        libc::mallopt(libc::M_TOP_PAD, 2 * LARGE as i32);
         libc::mallopt(libc::M_TRIM_THRESHOLD, 4 * LARGE as i32);
     }
 }
@@ -58,10 +65,14 @@ fn advise(block: *mut u8, size: usize) -> *mut u8 {
         out_of_memory();
     }
     #[cfg(target_os = "linux")]
-    if size >= LARGE && !block.is_null() {
-        let offset = block.addr() % 4096;
-        // SAFETY: the range covers only pages that hold part of the block, and the advice is
-        // harmless to their other contents. With another page size the call merely fails.
+    if size >= MEDIUM && !block.is_null() {
+        // A medium block shares its huge page with its neighbours in the heap, and with those to come.
+        let (offset, size) = match size {
+            LARGE.. => (block.addr() % 4096, size),
+            _ => (block.addr() % HUGE_PAGE, size + 2 * HUGE_PAGE),
+        };
+        // SAFETY: the advice changes no contents and no access, whoever owns the pages. For those that are
+        // not mapped, or with another page size, the call merely fails.
         unsafe {
             libc::madvise(
                 block.wrapping_sub(offset).cast(),

@@ -54,6 +54,9 @@ pub struct Common {
     /// Take spellings of one whole number, such as 2 and 2.0, as one vertex
     #[arg(long, help_heading = "Reading")]
     numeric_ids: bool,
+    /// The column or attribute that says for how many parallel edges a row stands; implies --multi
+    #[arg(long, value_name = "COLUMN", help_heading = "Reading")]
+    pub multiplicity: Option<String>,
     /// The file to read from an archive, where several could be meant
     #[arg(long, value_name = "NAME", help_heading = "Reading")]
     member: Option<String>,
@@ -73,6 +76,7 @@ impl Common {
         options.header = (self.header || self.no_header).then_some(self.header);
         options.columns = self.columns.clone();
         options.bipartite = self.bipartite;
+        options.multiplicity = self.multiplicity.clone();
         options.member = self.member.clone();
         options.sheet = self.sheet.clone();
         options.numeric_ids = self.numeric_ids;

@@ -10,6 +10,7 @@ mod files;
 mod flags;
 mod input;
 mod interrupt;
+mod phases;
 mod progress;
 mod session;
 mod summary;

@@ -6,14 +6,15 @@
 use std::io::{self, IsTerminal};
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::mpsc::{self, RecvTimeoutError, Sender};
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::thread::{self, JoinHandle};
 use std::time::Duration;
 
-use arboricity::{Control, Progress};
+use arboricity::{Control, Phase, Progress};
 use indicatif::{HumanBytes, ProgressBar, ProgressDrawTarget, ProgressStyle};
 
 use crate::interrupt;
+use crate::phases::Phases;
 
 const DELAY: Duration = Duration::from_millis(500);
 const FRAME: Duration = Duration::from_millis(100);
@@ -27,10 +28,16 @@ pub enum Stage {
     Writing,
 }
 
+#[derive(Default)]
+struct State {
+    stage: Stage,
+    phases: Phases,
+}
+
 /// Dropping it clears the bar.
 pub struct Meter {
     bar: ProgressBar,
-    stage: Arc<Mutex<Stage>>,
+    state: Arc<Mutex<State>>,
     pub bytes_read: Arc<AtomicU64>,
     /// The drawing thread, which ends when the sender is dropped.
     painter: Option<(Sender<()>, JoinHandle<()>)>,
@@ -41,16 +48,16 @@ impl Meter {
     pub fn start(quiet: bool, file_size: u64) -> Self {
         let mut meter = Self {
             bar: ProgressBar::hidden(),
-            stage: Arc::default(),
+            state: Arc::default(),
             bytes_read: Arc::default(),
             painter: None,
         };
         if quiet || !io::stderr().is_terminal() {
             return meter;
         }
-        let (bar, stage, bytes_read) = (
+        let (bar, state, bytes_read) = (
             meter.bar.clone(),
-            meter.stage.clone(),
+            meter.state.clone(),
             meter.bytes_read.clone(),
         );
         let (sender, receiver) = mpsc::channel();
@@ -65,7 +72,7 @@ impl Meter {
                 bar.set_style(style);
             }
             while goes_on(FRAME) {
-                let stage = *stage.lock().unwrap_or_else(PoisonError::into_inner);
+                let stage = lock(&state).stage;
                 paint(&bar, stage, bytes_read.load(Ordering::Relaxed), file_size);
             }
             bar.finish_and_clear();
@@ -75,16 +82,18 @@ impl Meter {
     }
 
     pub fn enter(&self, stage: Stage) {
-        set(&self.stage, stage);
+        set(&self.state, stage);
     }
 
-    /// Makes `control` report to the bar.
+    /// The time in each phase that a solver has reported since the last call.
+    pub fn take_phases(&self) -> Vec<(Phase, Duration)> {
+        lock(&self.state).phases.take()
+    }
+
+    /// Makes `control` report to the bar and to the clock of the phases.
     pub fn observe(&self, control: Control) -> Control {
-        if self.painter.is_none() {
-            return control;
-        }
-        let stage = self.stage.clone();
-        control.with_observer(move |progress| set(&stage, Stage::Solving(progress)))
+        let state = self.state.clone();
+        control.with_observer(move |progress| set(&state, Stage::Solving(progress)))
     }
 
     /// Takes the bar off the screen while `print` runs.
@@ -106,8 +115,17 @@ impl Drop for Meter {
     }
 }
 
-fn set(shared: &Mutex<Stage>, stage: Stage) {
-    *shared.lock().unwrap_or_else(PoisonError::into_inner) = stage;
+fn lock(state: &Mutex<State>) -> MutexGuard<'_, State> {
+    state.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+fn set(state: &Mutex<State>, stage: Stage) {
+    let mut state = lock(state);
+    state.stage = stage;
+    state.phases.turn_to(match stage {
+        Stage::Solving(progress) => Some(progress.phase),
+        _ => None,
+    });
 }
 
 fn paint(bar: &ProgressBar, stage: Stage, bytes_read: u64, file_size: u64) {

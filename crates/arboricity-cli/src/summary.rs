@@ -3,7 +3,7 @@
 use std::fmt::Write;
 use std::time::Duration;
 
-use arboricity::Fraction;
+use arboricity::{Fraction, Phase};
 use arboricity_io::Columns;
 use serde_json::{Value, json};
 
@@ -95,6 +95,8 @@ pub struct Seconds {
     pub read: Duration,
     pub solve: Duration,
     pub write: Duration,
+    /// The parts of `solve`, as far as the solver reports them.
+    pub phases: Vec<(Phase, Duration)>,
 }
 
 /// An answer, with the graph that it is about.
@@ -199,8 +201,20 @@ impl Summary<'_> {
         for (name, value) in &self.answer.fields {
             field(name, value);
         }
-        let Seconds { read, solve, write } = self.seconds;
-        let [read, solve, write] = [read, solve, write].map(|time| time.as_micros() as f64 / 1e6);
+        let Seconds {
+            read,
+            solve,
+            write,
+            phases,
+        } = self.seconds;
+        let seconds = |time: &Duration| time.as_micros() as f64 / 1e6;
+        if !phases.is_empty() {
+            let named = phases
+                .iter()
+                .map(|(phase, time)| (phase.to_string(), seconds(time)));
+            field("phases", &named.collect());
+        }
+        let [read, solve, write] = [read, solve, write].map(seconds);
         field(
             "seconds",
             &json!({"read": read, "solve": solve, "write": write}),

@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicBool, AtomicU64};
 
 use crate::Format;
 use crate::error::{Fault, quote};
-use crate::graph::Wanted;
+use crate::graph::{Known, Wanted};
 
 /// How to read a file. The default detects everything; set the fields that should differ.
 #[derive(Clone, Debug, Default)]
@@ -26,6 +26,9 @@ pub struct ReadOptions {
     pub weighted: bool,
     /// The column or attribute of the weights: a name, or a position from 1. It implies `weighted`.
     pub weight: Option<String>,
+    /// The column or attribute that says for how many parallel edges each listed one stands: a name, or a
+    /// position from 1. It implies `multi`, and rules out weights.
+    pub multiplicity: Option<String>,
     /// Spellings of one whole number, such as `2`, `2.0` and `2e+00`, name one vertex.
     pub numeric_ids: bool,
     /// The file to read from an archive: its path there, or the end of that path.
@@ -43,16 +46,26 @@ pub struct ReadOptions {
 pub(crate) struct Request<'a> {
     pub options: &'a ReadOptions,
     pub wanted: Wanted<'a>,
+    /// The graph, where the file is a result for it.
+    pub known: Option<Known<'a>>,
 }
 
 impl<'a> Request<'a> {
     pub fn graph(options: &'a ReadOptions) -> Self {
-        let wanted = match &options.weight {
+        let wanted = match options.multiplicity.as_ref().or(options.weight.as_ref()) {
             Some(name) => Wanted::Weight(Some(name)),
             None if options.weighted => Wanted::Weight(None),
             None => Wanted::Nothing,
         };
-        Self { options, wanted }
+        Self {
+            options,
+            wanted,
+            known: None,
+        }
+    }
+
+    pub fn is_multi(&self) -> bool {
+        self.options.multi || self.options.multiplicity.is_some()
     }
 
     pub fn wants_values(&self) -> bool {
@@ -82,8 +95,12 @@ impl<'a> Request<'a> {
             return Ok(self);
         };
         if name != "3" && Wanted::Weight(None).rank(name).is_none() {
+            let flag = match self.options.multiplicity {
+                Some(_) => "--multiplicity value",
+                None => "--weighted",
+            };
             return Err(Fault::new(format!(
-                "there is no column {}, as this file has at most one number for an edge; pass --weighted instead",
+                "there is no column {}, as this file has at most one number for an edge; pass {flag} instead",
                 quote(name)
             )));
         }

@@ -79,6 +79,10 @@ impl Graphs {
         content: Result<Content<'static>, Fault>,
         options: &ReadOptions,
     ) -> Result<Self> {
+        if options.multiplicity.is_some() && (options.weighted || options.weight.is_some()) {
+            let message = "--multiplicity cannot be combined with weights; give each copy a row of its own, and pass --multi";
+            return Err(Fault::new(message).in_file(name));
+        }
         let Content {
             format,
             text,

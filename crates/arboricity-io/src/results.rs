@@ -8,7 +8,7 @@ use rayon::prelude::*;
 use crate::bytes::{self, Text, decode_label};
 use crate::error::{Fault, quote};
 use crate::graph::labels::number;
-use crate::graph::{Classes, Listing, Wanted};
+use crate::graph::{Classes, Known, Listing, Wanted};
 use crate::layout::unguard;
 use crate::options::Request;
 use crate::read::no_graph;
@@ -32,6 +32,8 @@ pub struct Table {
     /// What the file calls the class column that was asked for. It is `None` for one that has none of the
     /// names, and was taken for being the only further one.
     pub title: Option<String>,
+    /// Whether the rows are the edges that [`read_table_of`] was given, in their order, and left out of `rows`.
+    pub is_in_order: bool,
 }
 
 /// Reads a result for the graph with these `labels`, in any format that holds one.
@@ -44,27 +46,45 @@ pub fn read_table(
     labels: &Labels,
     columns: &'static [&'static str],
 ) -> Result<Table> {
-    read_classes(path.as_ref(), labels, columns, columns)
+    read_table_of(path, labels, &[], columns, None)
 }
 
 /// Like [`read_table`], for the column or attribute that a user names, or gives by its position
 /// from 1. It is reported as `class`, and no other takes its place.
 pub fn read_table_column(path: impl AsRef<Path>, labels: &Labels, column: &str) -> Result<Table> {
-    read_classes(path.as_ref(), labels, &[column], &[])
+    read_table_of(path, labels, &[], &[], Some(column))
+}
+
+/// [`read_table_column`] for a `chosen` column and else [`read_table`], for the graph with these `edges`. A
+/// table that lists them in their order takes less time and memory: see [`Table::is_in_order`].
+pub fn read_table_of(
+    path: impl AsRef<Path>,
+    labels: &Labels,
+    edges: &[[u32; 2]],
+    columns: &'static [&'static str],
+    chosen: Option<&str>,
+) -> Result<Table> {
+    let (path, known) = (path.as_ref(), Known { labels, edges });
+    match chosen {
+        Some(column) => read_classes(path, known, &[column], &[]),
+        None => read_classes(path, known, columns, columns),
+    }
 }
 
 /// Looks for `columns`, which are reported under their `titles`.
 fn read_classes(
     path: &Path,
-    labels: &Labels,
+    known: Known,
     columns: &[&str],
     titles: &[&'static str],
 ) -> Result<Table> {
+    let labels = known.labels;
     with_text(path, |text, name| {
         let format = format::detect_result(text, name)?;
         let request = Request {
             options: &ReadOptions::default(),
             wanted: Wanted::Class(columns),
+            known: Some(known),
         };
         let listing = format::parse(text, format, request)?
             .into_iter()
@@ -74,6 +94,7 @@ fn read_classes(
             labels: own,
             edges: mut rows,
             values,
+            mut echo,
             classes:
                 Classes {
                     found,
@@ -100,12 +121,12 @@ fn read_classes(
             });
         }
 
-        let is_present = values.iter().any(|value| !value.is_nan());
+        let is_present = !echo.classes.is_empty() || values.iter().any(|value| !value.is_nan());
         let name = match found {
             Some(rank) => Some(titles.get(rank).copied().unwrap_or("class")),
             None => titles.first().copied().filter(|_| is_present),
         };
-        let name = name.filter(|_| is_present || rows.is_empty());
+        let name = name.filter(|_| is_present || rows.len() + echo.count == 0);
         let bad_class = |name, row: usize| {
             let [u, v] = rows[row].map(|end| {
                 (end as usize)
@@ -125,13 +146,20 @@ fn read_classes(
         ) {
             return Err(bad_class(name, row));
         }
-        let column = name.map(|name| (name, values.iter().map(|&value| value as u32).collect()));
+        echo.classes
+            .extend(values.iter().map(|&value| value as u32));
+        let column = name.map(|name| (name, echo.classes));
+        let is_in_order = rows.is_empty() && echo.count == known.edges.len().max(1);
+        if !is_in_order {
+            rows.splice(..0, known.edges[..echo.count].iter().copied());
+        }
         Ok(Table {
             rows,
             title: title.filter(|_| column.is_some()),
             column,
             unknown,
             others,
+            is_in_order,
         })
     })
 }

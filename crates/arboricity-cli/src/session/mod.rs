@@ -126,6 +126,7 @@ impl<'a> Session<'a> {
             job.seconds.solve = start
                 .elapsed()
                 .saturating_sub(job.seconds.write + (job.seconds.read - read));
+            job.seconds.phases = meter.take_phases();
             let is_last = !has_next || interrupt::happened();
             if is_last && !self.outputs.is_empty() {
                 job.timed_write(Files::commit)?;

@@ -80,3 +80,34 @@ fn graphviz_reads_our_backslashes_as_we_do() {
     };
     assert_eq!(streams(&output).0.lines().collect::<Vec<_>>(), labels);
 }
+
+#[test]
+fn a_row_with_a_multiplicity_stands_for_parallel_edges() {
+    let desk = Desk::with("source,target,count\na,b,5\nb,c,2\nb,a,1\nc,d,0\n");
+    let summary = desk.json("g.txt --multiplicity count -o f.tsv --witness w.txt");
+    let sizes = ["vertices", "edges", "value", "lower_bound"].map(|key| &summary[key]);
+    assert_eq!(sizes, [4, 8, 6, 6]);
+    assert_eq!(desk.get("f.tsv").matches("a\tb\t").count(), 5);
+    desk.run(
+        "verify g.txt f.tsv --witness w.txt --multiplicity 3 --require-optimal",
+        0,
+    );
+    desk.run("verify g.txt f.tsv --multi", 1);
+    assert_eq!(desk.json("orient g.txt --multiplicity count")["value"], 3);
+    assert!(
+        desk.run("orient g.txt --multiplicity count --weighted", 2)
+            .1
+            .contains("cannot be combined")
+    );
+}
+
+#[test]
+fn the_json_times_each_phase() {
+    let summary = Desk::with(&crate::clique(40)).json("g.txt");
+    let phases = summary["phases"].as_object().unwrap();
+    assert!(
+        ["peeling", "orienting", "augmenting", "lifting"]
+            .iter()
+            .all(|&name| phases.contains_key(name))
+    );
+}

@@ -2,7 +2,7 @@
 
 use arboricity::Graph;
 
-use super::{Listing, spellings};
+use super::{Listing, copies, spellings};
 use crate::error::Fault;
 use crate::options::Request;
 use crate::{Format, Loaded, Note};
@@ -17,6 +17,10 @@ pub(crate) fn build(
     } else {
         listing.notes.extend(spellings::doubt(&listing.labels));
     }
+    let is_counted = request.options.multiplicity.is_some();
+    if is_counted {
+        copies::multiply(&mut listing)?;
+    }
     let Listing {
         labels,
         edges,
@@ -24,8 +28,8 @@ pub(crate) fn build(
         mut notes,
         ..
     } = listing;
-    let (vertices, multi) = (labels.len(), request.options.multi);
-    let (graph, weights) = if request.wants_values() {
+    let (vertices, multi) = (labels.len(), request.is_multi());
+    let (graph, weights) = if request.wants_values() && !is_counted {
         let (graph, origins) = Graph::with_origins(vertices, edges, multi)?;
         let weights = kept_weights(&values, &origins, &mut notes)?;
         if graph.duplicates_merged() > 0 {

@@ -2,7 +2,7 @@
 
 use arboricity::MAX_EDGES;
 
-use super::{is_mirrored, merge_mirrors, parse_weight};
+use super::{Echo, is_mirrored, merge_mirrors, parse_weight};
 use crate::error::Fault;
 use crate::{Columns, Format, Labels, Note};
 
@@ -15,6 +15,8 @@ pub(crate) struct Listing {
     pub values: Vec<f64>,
     /// What a result has beside its ends.
     pub classes: Classes,
+    /// The rows of a result that come before `edges`.
+    pub echo: Echo,
     /// What was taken from a table of more than two columns.
     pub columns: Option<Columns>,
     /// The format, where reading told it more exactly than detection.
@@ -41,6 +43,7 @@ impl Listing {
             edges,
             values,
             classes: Classes::default(),
+            echo: Echo::default(),
             columns: None,
             format: None,
             directed: false,

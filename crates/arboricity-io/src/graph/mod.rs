@@ -2,6 +2,8 @@
 
 mod attributes;
 mod build;
+mod copies;
+mod echo;
 pub(crate) mod labels;
 mod listing;
 mod mirror;
@@ -10,6 +12,8 @@ mod values;
 
 pub(crate) use attributes::Attributes;
 pub(crate) use build::build;
+pub(crate) use copies::check_multiplicity;
+pub(crate) use echo::{Echo, Known};
 pub(crate) use listing::{Classes, Edges, Listing, check_edge_count};
 pub(crate) use mirror::{is_mirrored, merge_mirrors};
 pub(crate) use spellings::plain_spelling;

@@ -57,7 +57,7 @@ pub(crate) fn read(
     } = plan::decide(table.sample()?, format, request)?;
     table.skip(skipped);
     let mut listing = match layout {
-        Layout::Edges(edges) => edges.read(table)?,
+        Layout::Edges(edges) => edges.read(table, request.known)?,
         Layout::Matrix(matrix) => matrix.read(table)?,
         Layout::Lists(lists) => lists.read(table)?,
     };

@@ -16,6 +16,7 @@ pub(crate) mod xlsx;
 use std::borrow::Cow;
 
 use crate::error::Fault;
+use crate::graph::Edges;
 pub(crate) use cells::Cells;
 use columns::Column;
 
@@ -97,6 +98,12 @@ pub(crate) trait Reader: Sync {
     /// Reads a row that is not blank.
     fn push(&self, row: &Row, block: &mut Self::Block) -> Result<(), Fault>;
 
+    /// [`push`](Self::push), for a row whose fields each begin with a letter or a digit, and hold no blank
+    /// and no control character.
+    fn push_plain(&self, row: &Row, block: &mut Self::Block) -> Result<(), Fault> {
+        self.push(row, block)
+    }
+
     /// The only columns that [`push`](Self::push) looks at, if it does not look at all.
     fn columns(&self) -> Option<Vec<usize>> {
         None
@@ -105,6 +112,11 @@ pub(crate) trait Reader: Sync {
     /// Where a row may go without a call of [`push`](Self::push), if there are two
     /// [`columns`](Self::columns) and both hold plain numbers.
     fn pairs<'b>(&self, _: &'b mut Self::Block) -> Option<&'b mut Vec<[u32; 2]>> {
+        None
+    }
+
+    /// Like [`pairs`](Self::pairs), if there are three columns and the last holds a whole number.
+    fn triples<'b>(&self, _: &'b mut Self::Block) -> Option<&'b mut Edges> {
         None
     }
 

@@ -3,7 +3,7 @@
 use std::fs::{self, File};
 
 use arboricity_io::write::{Edges, Layout, Vertices};
-use arboricity_io::{Labels, read_table, read_vertex_numbers, read_vertices};
+use arboricity_io::{Labels, read_table, read_table_of, read_vertex_numbers, read_vertices};
 
 const AWKWARD: [&str; 27] = [
     "#tag",
@@ -145,5 +145,36 @@ fn a_result_is_a_table_whatever_its_name() {
             rows,
             "{name}"
         );
+    }
+}
+
+#[test]
+fn rows_in_the_order_of_the_graph_are_left_out_and_no_others() {
+    let edges: Vec<[u32; 2]> = (0..60_000).map(|v| [v, v + 1]).collect();
+    let words = Labels::from_names((0..60_001).map(|v| format!("v{v}"))).unwrap();
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("result.tsv");
+    let changes: [fn(&mut Vec<[u32; 2]>); 6] = [
+        |_| (),
+        |rows| rows[0].reverse(),
+        |rows| rows[50_000][1] = 7,
+        |rows| rows.swap(59_998, 59_999),
+        |rows| rows.truncate(59_999),
+        |rows| rows.push([0, 1]),
+    ];
+    for labels in [Labels::numbered(5, 60_001), words] {
+        for change in changes {
+            let mut rows = edges.clone();
+            change(&mut rows);
+            let classes: Vec<u32> = (0..rows.len() as u32).map(|row| row % 11).collect();
+            let written = Edges::new(&rows, &labels).with_column("forest", &classes);
+            written
+                .write(Layout::Tsv, &mut File::create(&path).unwrap())
+                .unwrap();
+            let table = read_table_of(&path, &labels, &edges, COLUMNS, None).unwrap();
+            assert_eq!(table.is_in_order, rows == edges);
+            assert!(table.rows == if table.is_in_order { Vec::new() } else { rows });
+            assert!(table.column == Some(("forest", classes)));
+        }
     }
 }

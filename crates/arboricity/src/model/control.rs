@@ -55,6 +55,8 @@ pub struct Control {
     stop_flag: Option<Arc<AtomicBool>>,
     observer: Option<Arc<dyn Fn(Progress) + Send + Sync>>,
     record: Arc<Record>,
+    #[cfg(test)]
+    step_limit: Option<usize>,
 }
 
 /// What the clones of a control have seen.
@@ -101,6 +103,8 @@ impl Control {
             || self
                 .deadline
                 .is_some_and(|deadline| Instant::now() >= deadline);
+        #[cfg(test)]
+        let should_stop = should_stop || self.step_limit.is_some_and(|limit| self.steps() >= limit);
         if should_stop {
             self.record.has_stopped_work.store(true, Ordering::Relaxed);
         }
@@ -128,6 +132,13 @@ impl Control {
     #[cfg(test)]
     pub(crate) fn steps(&self) -> usize {
         self.record.steps.load(Ordering::Relaxed)
+    }
+
+    /// A limit that, unlike one of time, ends every run at the same place.
+    #[cfg(test)]
+    pub(crate) fn stopping_after(mut self, steps: usize) -> Self {
+        self.step_limit = Some(steps);
+        self
     }
 
     pub(crate) fn report(&self, phase: Phase, lower: u32, upper: u32) {

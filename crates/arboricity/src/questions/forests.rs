@@ -206,6 +206,7 @@ impl<'a> Job<'a> {
             lower
         };
         let mut core = Core::new(self.peeling, remainder, lower);
+        self.report(Phase::Orient);
         let mut balance = Balance::new(&core, k);
         // Where little capacity is spare, it is gathered at one root. Spread out, it is left in forests
         // that repeat, and far from the edges that need it. With one more forest than k there is room enough.
@@ -215,7 +216,6 @@ impl<'a> Job<'a> {
                 job.offer(core.witness(&stuck));
             }
         };
-        self.report(Phase::Orient);
         root(self, &mut balance, Until::Stuck);
         if let Some(denser) = balance.minimize(self.control) {
             self.offer(denser);

@@ -107,3 +107,21 @@ fn hunt() {
     }
     println!("The last line is the median of {}.", costs.len());
 }
+
+#[test]
+fn a_stop_is_heeded_within_linear_work_and_leaves_true_bounds() {
+    let mut stopped = 0;
+    for seed in 0..60 {
+        let (graph, recipe) = compose(seed, 30_000);
+        for (name, solve) in QUESTIONS {
+            let control = Control::new().stopping_after(graph.edge_count() + 1);
+            solve(&graph, &control)();
+            stopped += usize::from(control.has_stopped_work());
+            assert!(
+                control.steps() < 20 * graph.edge_count(),
+                "{name}, {recipe}"
+            );
+        }
+    }
+    assert!(stopped > 30, "{stopped}");
+}

@@ -457,3 +457,19 @@ fn the_checker_names_each_fault() {
         Err(Rejection::ForeignVertex { vertex: 5 })
     );
 }
+
+#[test]
+fn the_checker_finds_a_cycle_in_any_of_many_classes() {
+    let (n, k) = (5000, 11);
+    let paths = (0..k * n).map(|edge| [edge / k, edge / k + 1]);
+    let graph = Graph::from_pairs(paths, Repeats::Keep).unwrap();
+    let classes: Vec<u32> = (0..k * n).map(|edge| edge % k * 1_000_003).collect();
+    assert_eq!(verify::forests(&graph, graph.edges(), &classes), Ok(k));
+    for class in 0..k as usize {
+        let mut wrong = classes.clone();
+        wrong[(class + 1) % k as usize] = classes[class];
+        let found = verify::forests(&graph, graph.edges(), &wrong);
+        assert!(matches!(found, Err(Rejection::Cycle { forest, .. }) if forest == classes[class]));
+        assert_eq!(verify::pseudoforests(&graph, graph.edges(), &wrong), Ok(k));
+    }
+}

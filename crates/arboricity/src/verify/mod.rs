@@ -92,8 +92,9 @@ pub fn witness(graph: &Graph, vertices: &[u32]) -> Result<Subgraph, Rejection> {
     let inside = mask(graph, vertices)?;
     let edges = graph
         .edges()
-        .iter()
-        .filter(|&&[u, v]| inside[u as usize] && inside[v as usize]);
+        .par_iter()
+        .with_min_len(MANY_ROWS)
+        .filter(|&&[u, v]| inside[u as usize] & inside[v as usize]);
     Ok(Subgraph {
         vertices: inside.iter().filter(|&&inside| inside).count(),
         edges: edges.count(),
@@ -154,7 +155,13 @@ pub(crate) fn same_length(rows: usize, values: usize) -> Result<(), Rejection> {
     }
 }
 
-/// Adds the rows of each class to a union-find, which is reset for the next class.
+/// The classes are checked in this many groups, by their remainders, so that threads can share them and
+/// only a few groups' rows are copied at a time.
+const GROUPS: u32 = 8;
+/// Fewer rows than this are not worth handing to other threads.
+const MANY_ROWS: usize = 1 << 15;
+
+/// Checks each class, and counts them. Of several faults, that of the lowest group is reported.
 fn classes(
     graph: &Graph,
     rows: &[[u32; 2]],
@@ -162,32 +169,64 @@ fn classes(
     one_cycle: bool,
 ) -> Result<u32, Rejection> {
     same_length(rows.len(), class.len())?;
-    let mut sorted: Vec<(u32, [u32; 2])> =
-        class.iter().copied().zip(rows.iter().copied()).collect();
-    sorted.par_sort_unstable_by_key(|&(class, _)| class);
-    let mut parent: Vec<u32> = (0..graph.vertex_count() as u32).collect();
-    let mut cyclic = vec![false; parent.len()];
+    let groups = if rows.len() < MANY_ROWS { 1 } else { GROUPS };
+    let check = |group| {
+        let is_member = |class: u32| class & (groups - 1) == group;
+        let count = class.iter().filter(|&&class| is_member(class)).count();
+        // Writing first and deciding after saves a branch that cannot be predicted.
+        let (mut members, mut kept) = (vec![(0, [0; 2]); count + 1], 0);
+        for (&class, &ends) in class.iter().zip(rows).take_while(|_| count > 0) {
+            members[kept] = (class, ends);
+            kept += usize::from(is_member(class));
+        }
+        members.pop();
+        members.sort_unstable_by_key(|&(class, _)| class);
+        sorted_classes(graph.vertex_count(), &members, one_cycle)
+    };
+    let counts: Vec<_> = (0..groups)
+        .into_par_iter()
+        .with_max_len(1)
+        .map(check)
+        .collect();
+    counts.into_iter().sum()
+}
+
+/// Adds the rows of each class to a union-find, which is reset for the next class.
+fn sorted_classes(
+    vertex_count: usize,
+    sorted: &[(u32, [u32; 2])],
+    one_cycle: bool,
+) -> Result<u32, Rejection> {
+    if sorted.is_empty() {
+        return Ok(0);
+    }
+    let mut parent: Vec<u32> = (0..vertex_count as u32).collect();
+    let mut cyclic = vec![false; if one_cycle { vertex_count } else { 0 }];
     let mut count = 0;
     for members in sorted.chunk_by(|a, b| a.0 == b.0) {
         for (at, &(class, [u, v])) in members.iter().enumerate() {
             let (a, b) = (root(&mut parent, u), root(&mut parent, v));
-            if a == b && !one_cycle {
+            if one_cycle {
+                if cyclic[a] && cyclic[b] {
+                    return Err(Rejection::SecondCycle {
+                        pseudoforest: class,
+                        edge: [u, v],
+                    });
+                }
+                cyclic[a.min(b)] = a == b || cyclic[a] || cyclic[b];
+            } else if a == b {
                 return Err(Rejection::Cycle {
                     forest: class,
                     vertices: path(&members[..at], u, v),
                 });
             }
-            if cyclic[a] && cyclic[b] {
-                return Err(Rejection::SecondCycle {
-                    pseudoforest: class,
-                    edge: [u, v],
-                });
-            }
-            cyclic[a.min(b)] = a == b || cyclic[a] || cyclic[b];
             parent[a.max(b)] = a.min(b) as u32;
         }
         for &v in members.iter().flat_map(|(_, ends)| ends) {
-            (parent[v as usize], cyclic[v as usize]) = (v, false);
+            parent[v as usize] = v;
+            if one_cycle {
+                cyclic[v as usize] = false;
+            }
         }
         count += 1;
     }

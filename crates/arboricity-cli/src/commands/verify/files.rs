@@ -6,7 +6,7 @@ use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
 use arboricity_io::{
-    Labels, Table, read_table, read_table_column, read_vertex_numbers, read_vertices,
+    Labels, Table, read_table_column, read_table_of, read_vertex_numbers, read_vertices,
 };
 
 use super::kind::Kind;
@@ -48,14 +48,14 @@ fn numbers_graphs(table: &Table) -> bool {
 }
 
 impl Files<'_> {
-    /// What the files say about the graph with these `labels`, or `None` if they are about several.
-    pub fn of_one_graph(&self, labels: &Labels) -> Result<Option<Stated>> {
+    /// What the files say about the graph with these `labels` and `edges`, or `None` if they are about several.
+    pub fn of_one_graph(&self, labels: &Labels, edges: &[[u32; 2]]) -> Result<Option<Stated>> {
         let (mut stated, set) = match self.kind.filter(|kind| kind.is_set()) {
             Some(_) if set_header(self.result) == Some(SetHeader::OfSeveralGraphs) => {
                 return Ok(None);
             }
             Some(kind) => (Stated::empty(kind), Some(self.result)),
-            None => match self.rows(labels)? {
+            None => match self.rows(labels, edges)? {
                 (_, table) if numbers_graphs(&table) => return Ok(None),
                 (
                     kind,
@@ -63,6 +63,7 @@ impl Files<'_> {
                         rows,
                         column,
                         unknown,
+                        is_in_order,
                         ..
                     },
                 ) => {
@@ -72,6 +73,7 @@ impl Files<'_> {
                             rows,
                             classes,
                             unknown,
+                            is_in_order,
                             ..Stated::empty(kind)
                         },
                         self.witness,
@@ -117,11 +119,14 @@ impl Files<'_> {
     }
 
     /// The result as a table, and its kind.
-    pub fn rows(&self, labels: &Labels) -> Result<(Kind, Table)> {
-        let mut table = match self.class {
-            Some(class) => read_table_column(self.result, labels, class)?,
-            None => read_table(self.result, labels, Kind::columns(self.kind))?,
-        };
+    pub fn rows(&self, labels: &Labels, edges: &[[u32; 2]]) -> Result<(Kind, Table)> {
+        let mut table = read_table_of(
+            self.result,
+            labels,
+            edges,
+            Kind::columns(self.kind),
+            self.class,
+        )?;
         let kind = Kind::of(&table, self.kind, self.class)
             .with_context(|| self.result.display().to_string())?;
         table.column.take_if(|_| kind == Kind::Orientation);

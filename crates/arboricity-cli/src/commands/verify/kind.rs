@@ -63,7 +63,10 @@ impl Kind {
         let shown = || listing(others.iter().map(|name| format!("'{}'", printable(name))));
         let is_among =
             |names: &[&str], name: &str| names.iter().any(|own| own.eq_ignore_ascii_case(name));
-        let column = table.title.as_deref();
+        let (column, is_empty) = (
+            table.title.as_deref(),
+            table.rows.is_empty() && !table.is_in_order,
+        );
         // The only further column stands in for a class, unless it numbers the graphs.
         let only = others
             .first()
@@ -72,7 +75,7 @@ impl Kind {
             (Some(Self::Orientation), ..) => Ok(Self::Orientation),
             (_, Some(name), _) => {
                 ensure!(
-                    column.is_some() || table.rows.is_empty(),
+                    column.is_some() || is_empty,
                     "there is no column or attribute '{}' for --class",
                     printable(name)
                 );
@@ -92,7 +95,7 @@ impl Kind {
             }
             (Some(kind), None, Some(_)) => Ok(kind),
             (None, None, Some(name)) if is_among(&USUAL, name) => Ok(Self::Forests),
-            (Some(kind), ..) if table.rows.is_empty() => Ok(kind),
+            (Some(kind), ..) if is_empty => Ok(kind),
             (None, ..) if others.is_empty() => Ok(Self::Orientation),
             (Some(kind), ..) if others.is_empty() => bail!(
                 "there is no column that assigns the edges to {}",

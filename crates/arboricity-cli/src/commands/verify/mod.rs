@@ -96,10 +96,10 @@ impl Verify {
             .reading(inputs.into_iter().flatten());
         let mut several: Option<Several> = None;
         session.weights(&self.weights).run(|job| {
-            let (labels, place, chosen) = (job.labels, job.number, self.common.graph);
+            let (graph, labels, place, chosen) = (job.graph, job.labels, job.number, self.common.graph);
             let capacities = self.capacity.read(job)?;
             let stated = job.timed_read(|| {
-                if place.is_none() && let Some(stated) = files.of_one_graph(labels)? {
+                if place.is_none() && let Some(stated) = files.of_one_graph(labels, graph.edges())? {
                     return Ok(stated);
                 }
                 let read = several.take().map_or_else(|| Several::read(&files), Ok)?;
@@ -131,6 +131,9 @@ impl Verify {
 
     fn check(&self, job: &Job, mut stated: Stated, capacities: Option<&[u32]>) -> Answer {
         if stated.kind == Kind::Orientation {
+            if std::mem::take(&mut stated.is_in_order) {
+                stated.rows = job.graph.edges().to_vec();
+            }
             stated
                 .rows
                 .iter_mut()
@@ -183,8 +186,12 @@ impl Verify {
         stated: &'a Stated,
         capacities: Option<&'a [u32]>,
     ) -> Claim<'a> {
-        let (rows, classes, witness) =
-            (&stated.rows[..], &stated.classes[..], stated.set.as_deref());
+        let rows = if stated.is_in_order {
+            job.graph.edges()
+        } else {
+            &stated.rows
+        };
+        let (classes, witness) = (&stated.classes[..], stated.set.as_deref());
         let vertices = witness.unwrap_or_default();
         match (stated.kind, &job.input.weights, capacities) {
             (Kind::Forests, ..) => Claim::Forests {

@@ -53,7 +53,7 @@ impl Several {
             ),
             None => {
                 is_regular(files.result)?;
-                let (kind, table) = files.rows(&none)?;
+                let (kind, table) = files.rows(&none, &[])?;
                 (
                     kind,
                     Some((table, Vec::new())),

@@ -16,6 +16,8 @@ pub struct Certificate {
 pub struct Stated {
     pub kind: Kind,
     pub rows: Vec<[u32; 2]>,
+    /// Whether the rows are the graph's edges in their order, and left out.
+    pub is_in_order: bool,
     /// The class of each row; empty for an orientation.
     pub classes: Vec<u32>,
     /// The witness, or the result itself where that is a vertex set.
@@ -32,6 +34,7 @@ impl Stated {
         Self {
             kind,
             rows: Vec::new(),
+            is_in_order: false,
             classes: Vec::new(),
             set: None,
             parts: None,

@@ -99,7 +99,7 @@ pub(crate) fn read(text: &mut Text, request: Request) -> Result<Listing, Fault> 
         )));
     }
     check_backed(vertices as usize, edges.ends.len()).map_err(at_header)?;
-    if request.options.multi && found > 0 && is_mirrored(&edges.ends) {
+    if request.is_multi() && found > 0 && is_mirrored(&edges.ends) {
         merge_mirrors(&mut edges);
         notes.push(Note::info(
             "every edge is listed from both ends, and counts once",

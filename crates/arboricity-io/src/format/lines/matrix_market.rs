@@ -139,7 +139,7 @@ pub(crate) fn read(text: &mut Text, request: Request) -> Result<Listing, Fault> 
     let mut directed = !is_triangle && !is_bipartite && words.is_some();
     if is_triangle && is_bipartite {
         edges.append(&transposed(&edges))?;
-    } else if !is_bipartite && request.options.multi && is_mirrored(&edges.ends) {
+    } else if !is_bipartite && request.is_multi() && is_mirrored(&edges.ends) {
         merge_mirrors(&mut edges);
         directed = false;
     }

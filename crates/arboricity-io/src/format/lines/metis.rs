@@ -111,13 +111,14 @@ pub(crate) fn recognise(head: &[u8], is_all: bool, named: bool) -> bool {
     let Some(first) = content.next().filter(|first| !first.starts_with(b"#")) else {
         return false;
     };
-    let mut widths = content
-        .map(|line| tokens(line).count())
-        .filter(|&width| width > 0);
-    let is_table = widths
-        .next()
-        .is_some_and(|width| (2..=3).contains(&width) && widths.all(|other| other == width));
-    if named && !is_table {
+    let is_table = || {
+        let widths = content.clone().map(|line| tokens(line).count());
+        let mut widths = widths.filter(|&width| width > 0);
+        widths
+            .next()
+            .is_some_and(|width| (2..=3).contains(&width) && widths.all(|other| other == width))
+    };
+    if named && !is_table() {
         return header_numbers(first).is_some();
     }
     let Ok(header) = Header::parse(first) else {
@@ -150,11 +151,11 @@ pub(crate) fn recognise(head: &[u8], is_all: bool, named: bool) -> bool {
         let is_exact = entries == header.edges.saturating_mul(2) && is_mirrored(&seen);
         fits && count >= vertices
             && (is_exact
-                || !is_table
+                || !is_table()
                     && count <= vertices + 1
                     && entries.abs_diff(header.edges.saturating_mul(2)) <= 2)
     } else {
-        fits && is_mirrored(&seen) && !(is_table && seen.is_empty())
+        fits && is_mirrored(&seen) && !(is_table() && seen.is_empty())
     }
 }
 

@@ -7,6 +7,7 @@
 use std::ops::RangeInclusive;
 
 use crate::bytes::line_end;
+use crate::graph::Edges;
 
 /// Digits of the largest `u32`.
 const MAX_DIGITS: usize = 10;
@@ -36,24 +37,52 @@ impl PairShape {
 
     /// Moves lines of this shape from the front of `text` to `out`, and counts them.
     pub fn scan(&self, text: &mut &[u8], out: &mut Vec<[u32; 2]>) -> u64 {
+        self.dispatch(text, out, |_, end| Some((end, ())), |()| ())
+    }
+
+    /// Like [`scan`](Self::scan), for lines whose third field is a whole number, which becomes the value.
+    pub fn scan_valued(&self, text: &mut &[u8], out: &mut Edges) -> u64 {
+        let third = |line: &[u8], end: usize| {
+            let digits = line
+                .get(end + 1..)
+                .filter(|_| self.separators.contains(&line[end]))?;
+            let (length, value) = digit_run(digits.first_chunk::<32>()?, 0);
+            (1..=MAX_DIGITS)
+                .contains(&length)
+                .then_some((end + 1 + length, value as f64))
+        };
+        self.dispatch(text, &mut out.ends, third, |value| out.values.push(value))
+    }
+
+    #[inline]
+    fn dispatch<T>(
+        &self,
+        text: &mut &[u8],
+        out: &mut Vec<[u32; 2]>,
+        further: impl Fn(&[u8], usize) -> Option<(usize, T)>,
+        keep: impl FnMut(T),
+    ) -> u64 {
         let before = out.len();
         #[cfg(target_arch = "x86_64")]
         if is_x86_feature_detected!("avx2") && is_x86_feature_detected!("bmi1") {
             // SAFETY: the processor has the features that the function is compiled for.
-            *text = unsafe { avx2::scan(self, text, out) };
+            *text = unsafe { avx2::scan(self, text, out, further, keep) };
             return (out.len() - before) as u64;
         }
-        *text = self.scan_with(text, out, split_bytewise);
+        *text = self.scan_with(text, out, further, keep, split_bytewise);
         (out.len() - before) as u64
     }
 
     /// The loop around `split`, which reads the digits at the front of a line, one other byte and
     /// more digits. It returns where the two runs end and, if neither is too long, their values.
+    /// `further` reads on in a line from the end of those, and says where it ended. What it read goes to `keep`.
     #[inline(always)]
-    fn scan_with<'a>(
+    fn scan_with<'a, T>(
         &self,
         mut text: &'a [u8],
         out: &mut Vec<[u32; 2]>,
+        further: impl Fn(&[u8], usize) -> Option<(usize, T)>,
+        mut keep: impl FnMut(T),
         split: impl Fn(&[u8; 32]) -> ([usize; 2], [u64; 2]),
     ) -> &'a [u8] {
         let [low, high] = [RangeInclusive::start, RangeInclusive::end]
@@ -81,9 +110,12 @@ impl PairShape {
             if padded | outside | !is_separator(window[middle]) {
                 return text;
             }
-            let next = match window[end] {
+            let Some((end, more)) = further(line, end) else {
+                return text;
+            };
+            let next = match line[end] {
                 b'\n' => end + 1,
-                b'\r' => end + 1 + usize::from(window[end + 1] == b'\n'),
+                b'\r' => end + 1 + usize::from(line[end + 1] == b'\n'),
                 byte if self.more_fields && is_separator(byte) => {
                     match memchr::memchr3(b'\n', b'\r', b'"', &line[end..]) {
                         Some(rest) if line[end + rest] != b'"' => {
@@ -95,6 +127,7 @@ impl PairShape {
                 _ => return text,
             };
             out.push([(values[0] - low[0]) as u32, (values[1] - low[1]) as u32]);
+            keep(more);
             text = &line[next..];
         }
     }
@@ -109,19 +142,22 @@ fn terminator_length(text: &[u8]) -> usize {
     }
 }
 
+/// Where the digits from `start` end, and their value. It stops at one digit too many.
+#[inline]
+fn digit_run(window: &[u8; 32], start: usize) -> (usize, u64) {
+    let digits = window[start..]
+        .iter()
+        .take(MAX_DIGITS + 1)
+        .take_while(|byte| byte.is_ascii_digit());
+    digits.fold((start, 0), |(end, value), byte| {
+        (end + 1, 10 * value + u64::from(byte - b'0'))
+    })
+}
+
 #[inline]
 fn split_bytewise(window: &[u8; 32]) -> ([usize; 2], [u64; 2]) {
-    let run = |start: usize| {
-        let digits = window[start..]
-            .iter()
-            .take(MAX_DIGITS + 1)
-            .take_while(|byte| byte.is_ascii_digit());
-        digits.fold((start, 0), |(end, value), byte| {
-            (end + 1, 10 * value + u64::from(byte - b'0'))
-        })
-    };
-    let (middle, first) = run(0);
-    let (end, second) = run(middle + 1);
+    let (middle, first) = digit_run(window, 0);
+    let (end, second) = digit_run(window, middle + 1);
     ([middle, end], [first, second])
 }
 
@@ -143,8 +179,14 @@ mod avx2 {
     }
 
     #[target_feature(enable = "avx2,bmi1")]
-    pub(super) fn scan<'a>(shape: &PairShape, text: &'a [u8], out: &mut Vec<[u32; 2]>) -> &'a [u8] {
-        shape.scan_with(text, out, |window| {
+    pub(super) fn scan<'a, T>(
+        shape: &PairShape,
+        text: &'a [u8],
+        out: &mut Vec<[u32; 2]>,
+        further: impl Fn(&[u8], usize) -> Option<(usize, T)>,
+        keep: impl FnMut(T),
+    ) -> &'a [u8] {
+        shape.scan_with(text, out, further, keep, |window| {
             // SAFETY: the window has exactly the 32 bytes that are loaded, and needs no alignment.
             let bytes = unsafe { _mm256_loadu_si256(window.as_ptr().cast()) };
             // Signed comparison: the digits are shifted to the ten smallest values.
@@ -226,7 +268,13 @@ mod tests {
             let (mut chosen, mut portable, mut rest) = (Vec::new(), Vec::new(), text.as_bytes());
             shape.scan(&mut rest, &mut chosen);
             assert_eq!(
-                shape.scan_with(text.as_bytes(), &mut portable, split_bytewise),
+                shape.scan_with(
+                    text.as_bytes(),
+                    &mut portable,
+                    |_, end| Some((end, ())),
+                    |()| (),
+                    split_bytewise
+                ),
                 rest
             );
             assert_eq!(chosen, Vec::from_iter(expected(&line)), "{line:?}");

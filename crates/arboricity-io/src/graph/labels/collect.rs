@@ -4,70 +4,12 @@
 //! edges so far are entered into a dictionary in their order, and so is all that follows. Vertex
 //! numbers therefore do not depend on where the blocks were cut.
 
-use std::borrow::Cow;
-
-use super::{Labels, Names, Words, plain_number, renumber};
-use crate::bytes::{decode_label, legacy_note};
+use super::memo::{Memo, Writer};
+use super::piece::{Piece, SPELLED};
+use super::{Labels, Names, Words, renumber};
+use crate::bytes::legacy_note;
 use crate::error::Fault;
 use crate::graph::{Edges, Listing, check_edge_count};
-
-/// The edges of one block: first those between numbers, then all others.
-#[derive(Debug, Default)]
-pub(crate) struct Piece {
-    /// The values are those of both kinds of edge.
-    pub edges: Edges,
-    text: Vec<u8>,
-    /// Where the two labels of each further edge end in `text`.
-    cuts: Vec<[usize; 2]>,
-    /// The positions of the loops that only stand for their vertex.
-    lone: Vec<usize>,
-    legacy_encoding: bool,
-}
-
-impl Piece {
-    pub fn len(&self) -> usize {
-        self.edges.ends.len() + self.cuts.len()
-    }
-
-    /// Whether an edge between numbers may be added to `edges` directly.
-    pub fn is_numeric(&self) -> bool {
-        self.cuts.is_empty()
-    }
-
-    #[inline]
-    pub fn push(&mut self, source: &[u8], target: &[u8]) -> Result<(), Fault> {
-        let small = |label| u32::try_from(plain_number(label)?).ok();
-        if self.is_numeric()
-            && let (Some(source), Some(target)) = (small(source), small(target))
-        {
-            self.edges.ends.try_reserve(1)?;
-            self.edges.ends.push([source, target]);
-        } else {
-            let cuts = [self.push_label(source)?, self.push_label(target)?];
-            self.cuts.try_reserve(1)?;
-            self.cuts.push(cuts);
-        }
-        Ok(())
-    }
-
-    /// Adds a vertex that may have no edge.
-    pub fn push_vertex(&mut self, label: &[u8]) -> Result<(), Fault> {
-        self.lone.push(self.len());
-        self.push(label, label)
-    }
-
-    fn push_label(&mut self, label: &[u8]) -> Result<usize, Fault> {
-        self.text.try_reserve(label.len())?;
-        if label.is_ascii() {
-            self.text.extend_from_slice(label);
-        } else {
-            let decoded = decode_label(label);
-            self.legacy_encoding |= matches!(decoded, Cow::Owned(_));
-            self.text.extend_from_slice(decoded.as_bytes());
-        }
-        Ok(self.text.len())
-    }
-}
 
 /// The edges of all blocks so far.
 #[derive(Debug, Default)]
@@ -76,6 +18,7 @@ pub(crate) struct Collector {
     pub edges: Edges,
     /// The second dictionary is used only for a bipartite graph.
     words: Option<[Words; 2]>,
+    writer: Option<Writer>,
     lone: Vec<usize>,
     bipartite: bool,
     legacy_encoding: bool,
@@ -87,6 +30,11 @@ impl Collector {
             bipartite,
             ..Self::default()
         }
+    }
+
+    /// The memo for [`Piece::push_recalled`], which is kept from now on.
+    pub fn memo(&mut self) -> Memo {
+        self.writer.get_or_insert_default().memo.clone()
     }
 
     /// How many labels there are, unless all are still numbers.
@@ -122,14 +70,31 @@ impl Collector {
                 *end = words[side].intern(itoa::Buffer::new().format(*end).as_bytes())?;
             }
         }
-        self.edges.ends.try_reserve(piece.cuts.len())?;
-        let mut start = 0;
-        for &[middle, end] in &piece.cuts {
-            self.edges.ends.push([
-                words[0].intern(&piece.text[start..middle])?,
-                words[right].intern(&piece.text[middle..end])?,
-            ]);
-            start = end;
+        let first = self.edges.ends.len();
+        self.edges.ends.try_reserve(piece.entries.len() / 2)?;
+        self.edges
+            .ends
+            .extend_from_slice(piece.entries.as_chunks().0);
+        let (rows, mut last) = (self.edges.ends.len(), [(None, 0); 2]);
+        let ends = self.edges.ends[first..]
+            .as_flattened_mut()
+            .iter_mut()
+            .enumerate();
+        for ((at, end), label) in ends
+            .filter(|(_, end)| **end == SPELLED)
+            .zip(piece.spelled())
+        {
+            // A sorted file repeats a new label before the memo can have it.
+            let (side, (last_label, last_end)) = (at % 2 * right, &mut last[at % 2]);
+            if *last_label == Some(label) {
+                *end = *last_end;
+                continue;
+            }
+            *end = words[side].intern(label)?;
+            (*last_label, *last_end) = (Some(label), *end);
+            if let Some(writer) = &mut self.writer {
+                writer.note(label, side, *end, rows);
+            }
         }
         self.legacy_encoding |= piece.legacy_encoding;
         Ok(())

@@ -4,13 +4,17 @@
 //! length plus an index. Whatever the storage, a label is text: `007` is not `7`.
 
 mod collect;
+mod memo;
 mod numbering;
+mod piece;
 mod words;
 
 use std::borrow::Cow;
 
-pub(crate) use collect::{Collector, Piece};
+pub(crate) use collect::Collector;
+pub(crate) use memo::Memo;
 use numbering::renumber;
+pub(crate) use piece::Piece;
 pub(crate) use words::Words;
 
 /// What goes before the labels of the two sides of a bipartite graph.
@@ -137,6 +141,16 @@ impl Labels {
         match on_right {
             Some(vertex) => right.write(vertex, out),
             None => self.left.write(vertex, out),
+        }
+    }
+
+    /// The label of `vertex`, if all are kept as numbers.
+    #[inline]
+    pub(crate) fn number(&self, vertex: u32) -> Option<u32> {
+        match (&self.left, &self.right) {
+            (Names::Range { first, .. }, None) => Some(first + vertex),
+            (Names::Numbers(numbers), None) => Some(numbers[vertex as usize]),
+            _ => None,
         }
     }
 

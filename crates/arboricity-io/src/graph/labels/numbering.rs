@@ -30,12 +30,20 @@ pub(crate) fn renumber(edges: &mut [[u32; 2]], columns: Range<usize>) -> Names {
         .max()
         .unwrap_or(0) as usize;
     if top / DENSE > edges.len() {
-        let seen: HashSet<u32> = edges
-            .iter()
-            .flat_map(|edge| both.map(|column| edge[column]))
-            .collect();
-        let mut ids = Vec::from_iter(seen);
+        let distinct = |run: &[[u32; 2]]| {
+            let mut seen = HashSet::default();
+            run.iter()
+                .flat_map(|edge| both.map(|column| edge[column]))
+                .for_each(|id| _ = seen.insert(id));
+            seen
+        };
+        let run = edges
+            .len()
+            .div_ceil(rayon::current_num_threads())
+            .max(GRAIN);
+        let mut ids: Vec<u32> = edges.par_chunks(run).flat_map_iter(distinct).collect();
         ids.par_sort_unstable();
+        ids.dedup();
         let rank: HashMap<u32, u32> = ids.iter().copied().zip(0..).collect();
         replace(edges, both, |id| rank[&id]);
         return Names::Numbers(ids);

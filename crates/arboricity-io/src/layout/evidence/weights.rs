@@ -113,7 +113,7 @@ pub(crate) fn weight(
             let column = header.chosen(name)?;
             if ends.contains(&column) {
                 return Err(Fault::new(format!(
-                    "--weight names column {}, which holds an end",
+                    "column {} holds an end of each edge, and cannot hold its number too",
                     quote(name)
                 )));
             }

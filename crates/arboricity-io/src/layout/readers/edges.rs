@@ -4,8 +4,10 @@ use super::size_line::{SizeLine, Verdict};
 use super::spaced;
 use crate::error::{Fault, quote};
 use crate::format::lines::tokens;
-use crate::graph::labels::{Collector, Piece, number};
-use crate::graph::{Classes, Listing, parse_value, parse_weight};
+use crate::graph::labels::{Collector, Memo, Piece, number};
+use crate::graph::{
+    Classes, Echo, Edges, Known, Listing, check_multiplicity, parse_value, parse_weight,
+};
 use crate::layout::evidence::profile::filled;
 use crate::layout::evidence::weights::Value;
 use crate::options::Request;
@@ -54,6 +56,10 @@ pub(crate) struct EdgeList {
     pub directed: bool,
     pub origin: Origin,
     pub is_result: bool,
+    /// Whether the values are multiplicities.
+    pub is_counted: bool,
+    /// `None` for a result, whose labels are compared as text.
+    pub memo: Option<Memo>,
     /// A first row that may be the graph's size, and its reading as an edge.
     pub held_back: Option<(SizeLine, Result<Block, Fault>)>,
 }
@@ -71,6 +77,7 @@ impl EdgeList {
             ends,
             origin,
             is_result: request.is_result(),
+            is_counted: request.options.multiplicity.is_some(),
             bipartite: request.options.bipartite,
             ..Self::default()
         }
@@ -104,12 +111,18 @@ impl EdgeList {
         true
     }
 
-    pub fn read(mut self, table: &mut impl Table) -> Result<Listing, Fault> {
+    pub fn read(mut self, table: &mut impl Table, known: Option<Known>) -> Result<Listing, Fault> {
         let (mut collector, mut skipped, mut notes) =
             (Collector::new(self.bipartite), 0, Vec::new());
-        let absorb = |block: Block| {
+        let mut echo = Echo::default();
+        self.memo = (!self.is_result).then(|| collector.memo());
+        let absorb = |mut block: Block| {
+            block.piece.flush()?;
             skipped += block.skipped;
-            collector.absorb(&block.piece)
+            match known {
+                Some(known) if echo.take(&block.piece, known)? => Ok(()),
+                _ => collector.absorb(&block.piece),
+            }
         };
         match self.shape {
             Shape::Rows => table.scan(&self, absorb)?,
@@ -140,6 +153,7 @@ impl EdgeList {
             directed: self.directed,
             notes,
             classes: self.classes,
+            echo,
             columns: self.columns,
             format: matches!(self.shape, Shape::Turned { .. }).then_some(Format::EdgeIndex),
             ..listing
@@ -202,10 +216,29 @@ impl EdgeList {
         }))
     }
 
+    #[inline]
+    fn push_ends(&self, source: &[u8], target: &[u8], block: &mut Block) -> Result<(), Fault> {
+        match &self.memo {
+            Some(memo) => block
+                .piece
+                .push_recalled(source, target, self.bipartite.into(), memo),
+            None => block.piece.push(source, target),
+        }
+    }
+
+    #[inline]
+    fn push_value(&self, row: &Row, block: &mut Block) -> Result<(), Fault> {
+        if let Some(value) = &self.value {
+            block.piece.edges.values.push(self.parse_value(value, row)?);
+        }
+        Ok(())
+    }
+
     fn parse_value(&self, value: &Value, row: &Row) -> Result<f64, Fault> {
         let field = row.get(value.column()).map_or(&[][..], |field| field);
         match value {
             Value::Column(_) if self.is_result => parse_value(field),
+            Value::Column(_) if self.is_counted => check_multiplicity(parse_value(field)?),
             Value::Column(_) => parse_weight(field),
             Value::Attribute(_, keys) => {
                 let entries = brackets::entries(field);
@@ -262,12 +295,9 @@ impl Reader for EdgeList {
                 "a label seems to hold a space; put tabs between the fields",
             ));
         } else {
-            block.piece.push(source, target)?;
+            self.push_ends(source, target, block)?;
         }
-        if let Some(value) = &self.value {
-            block.piece.edges.values.push(self.parse_value(value, row)?);
-        }
-        Ok(())
+        self.push_value(row, block)
     }
 
     fn columns(&self) -> Option<Vec<usize>> {
@@ -284,6 +314,22 @@ impl Reader for EdgeList {
             .piece
             .is_numeric()
             .then_some(&mut block.piece.edges.ends)
+    }
+
+    fn triples<'b>(&self, block: &'b mut Block) -> Option<&'b mut Edges> {
+        let is_plain = block.piece.is_numeric() && matches!(self.value, Some(Value::Column(_)));
+        (is_plain && !self.has_dictionaries).then_some(&mut block.piece.edges)
+    }
+
+    #[inline]
+    fn push_plain(&self, row: &Row, block: &mut Block) -> Result<(), Fault> {
+        let ([Some(source), Some(target)], false) =
+            (self.ends.map(|end| row.get(end)), self.has_dictionaries)
+        else {
+            return self.push(row, block);
+        };
+        self.push_ends(source, target, block)?;
+        self.push_value(row, block)
     }
 
     fn hashtag_width(&self) -> Option<usize> {

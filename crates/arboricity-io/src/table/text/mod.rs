@@ -1,10 +1,11 @@
 //! Tables in text, with any separator.
 //!
 //! The start of the file settles the [`Dialect`]. The rest is parsed in parallel blocks, where lines
-//! that begin with two integers take the fast path.
+//! that begin with two integers take the fastest path, and other [`plain`] ones a fast one.
 
 pub(crate) mod brackets;
 mod dialect;
+mod plain;
 mod separator;
 
 use super::{Origin, Reader, Row, SAMPLE_ROWS, Sample, Table};
@@ -72,6 +73,10 @@ impl<'t, 'b> TextTable<'t, 'b> {
         let (mut rest, mut next) = (head, self.text.line());
         let rows = std::iter::from_fn(move || {
             let (mut row, line) = (Row::new(), next);
+            if self.dialect.take_plain_row(&mut rest, &mut row) {
+                next += 1;
+                return Some((row, line, head.len() - rest.len()));
+            }
             next += (!rest.is_empty())
                 .then(|| self.dialect.take_row(&mut rest, &mut row))?
                 .ok()?;
@@ -127,22 +132,33 @@ impl Table for TextTable<'_, '_> {
             hashtag_width: self.dialect.separator.and(reader.hashtag_width()),
             ..self.dialect
         };
-        let shape = (reader.columns().as_deref() == Some(&[0, 1])).then(|| PairShape {
+        let columns = reader.columns().unwrap_or_default();
+        let shape = PairShape {
             keyword: None,
             separators: dialect
                 .separator
                 .map_or(*b" \t", |separator| [separator; 2]),
             more_fields: true,
             ranges: [0..=u32::MAX, 0..=u32::MAX],
-        });
+        };
         let parse = |mut text: &[u8]| {
             let (mut block, mut row, mut line) = (R::Block::default(), Row::new(), 0);
             while !text.is_empty() {
-                if let Some((shape, pairs)) = shape.as_ref().zip(reader.pairs(&mut block)) {
-                    line += shape.scan(&mut text, pairs);
+                line += match columns[..] {
+                    [0, 1] => reader
+                        .pairs(&mut block)
+                        .map(|pairs| shape.scan(&mut text, pairs)),
+                    [0, 1, 2] => reader
+                        .triples(&mut block)
+                        .map(|edges| shape.scan_valued(&mut text, edges)),
+                    _ => None,
                 }
-                if !text.is_empty() {
-                    let at_line = |fault: Fault| fault.on_line(line);
+                .unwrap_or(0);
+                let at_line = |fault: Fault| fault.on_line(line);
+                if dialect.take_plain_row(&mut text, &mut row) {
+                    reader.push_plain(&row, &mut block).map_err(at_line)?;
+                    line += 1;
+                } else if !text.is_empty() {
                     let spanned = dialect
                         .take_row(&mut text, &mut row)
                         .map_err(|bad| at_line(bad.into()))?;

@@ -77,6 +77,7 @@ pub fn orient(graph: &Graph, method: OrientMethod, control: &Control) -> Result<
             let witness = peeling.densest_suffix(Per::Vertex);
             let k = witness.orientation_bound();
             let core = Core::new(&peeling, remainder, k);
+            control.report(Phase::Orient, k, peeling.degeneracy());
             let mut balance = Balance::new(&core, k);
             OrientedCore {
                 witness: balance.minimize(control).unwrap_or(witness),

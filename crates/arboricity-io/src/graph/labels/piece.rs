@@ -1,0 +1,153 @@
+//! The edges of one block, as the thread that parsed it leaves them.
+
+use std::borrow::Cow;
+use std::sync::Arc;
+
+use super::memo::{Key, Memo, Slots};
+use super::{Labels, plain_number};
+use crate::bytes::decode_label;
+use crate::error::Fault;
+use crate::graph::Edges;
+
+/// Stands for a label that is kept as text.
+pub(super) const SPELLED: u32 = u32::MAX;
+/// So many labels are staged while their slots are fetched into the cache.
+const BATCH: usize = 64;
+
+/// First the edges between numbers, then all others.
+#[derive(Debug, Default)]
+pub(crate) struct Piece {
+    /// The values are those of both kinds of edge.
+    pub edges: Edges,
+    /// For both ends of each further edge its entry in the dictionary, or [`SPELLED`].
+    pub(super) entries: Vec<u32>,
+    text: Vec<u8>,
+    /// Where each label in `text` ends.
+    cuts: Vec<usize>,
+    /// The last labels, which are yet to be looked up in `slots`.
+    staged: Vec<Key>,
+    slots: Option<Arc<Slots>>,
+    /// The positions of the loops that only stand for their vertex.
+    pub(super) lone: Vec<usize>,
+    pub(super) legacy_encoding: bool,
+}
+
+impl Piece {
+    pub fn len(&self) -> usize {
+        self.edges.ends.len() + (self.entries.len() + self.staged.len()) / 2
+    }
+
+    /// Whether an edge between numbers may be added to `edges` directly.
+    pub fn is_numeric(&self) -> bool {
+        self.entries.is_empty()
+    }
+
+    #[inline]
+    pub fn push(&mut self, source: &[u8], target: &[u8]) -> Result<(), Fault> {
+        let small = |label| u32::try_from(plain_number(label)?).ok();
+        if self.is_numeric()
+            && let (Some(source), Some(target)) = (small(source), small(target))
+        {
+            self.edges.ends.try_reserve(1)?;
+            self.edges.ends.push([source, target]);
+            return Ok(());
+        }
+        self.flush()?;
+        self.spell(source)?;
+        self.spell(target)
+    }
+
+    /// Like [`push`](Self::push), and faster for labels that are in the `memo`. The target is on this `side`.
+    /// The piece must be [`flush`](Self::flush)ed at its end.
+    #[inline]
+    pub fn push_recalled(
+        &mut self,
+        source: &[u8],
+        target: &[u8],
+        side: usize,
+        memo: &Memo,
+    ) -> Result<(), Fault> {
+        if !self.is_numeric()
+            && let (Some(source), Some(target)) = (Key::new(source, 0), Key::new(target, side))
+        {
+            let slots = self.slots.get_or_insert_with(|| memo.current());
+            slots.prefetch(&source);
+            slots.prefetch(&target);
+            self.staged.extend([source, target]);
+            return if self.staged.len() < BATCH {
+                Ok(())
+            } else {
+                self.flush()
+            };
+        }
+        self.push(source, target)
+    }
+
+    /// Adds a vertex that may have no edge.
+    pub fn push_vertex(&mut self, label: &[u8]) -> Result<(), Fault> {
+        self.lone.push(self.len());
+        self.push(label, label)
+    }
+
+    /// Looks up the labels that are staged.
+    pub fn flush(&mut self) -> Result<(), Fault> {
+        let Some(slots) = self.slots.take_if(|_| !self.staged.is_empty()) else {
+            return Ok(());
+        };
+        let mut staged = std::mem::take(&mut self.staged);
+        self.entries.try_reserve(staged.len())?;
+        for key in staged.drain(..) {
+            match slots.get(&key) {
+                Some(entry) => self.entries.push(entry),
+                None => self.spell(key.spell(&mut Default::default()))?,
+            }
+        }
+        (self.staged, self.slots) = (staged, Some(slots));
+        Ok(())
+    }
+
+    /// The labels that are kept as text.
+    pub(super) fn spelled(&self) -> impl Iterator<Item = &[u8]> {
+        debug_assert!(self.staged.is_empty());
+        let label = |start: &mut usize, &end| Some(&self.text[std::mem::replace(start, end)..end]);
+        self.cuts.iter().scan(0, label)
+    }
+
+    /// Whether the edges are exactly these `edges` between vertices with these `labels`.
+    pub fn spells(&self, edges: &[[u32; 2]], labels: &Labels) -> bool {
+        let (numbers, words) = edges.split_at(self.edges.ends.len());
+        let mut own = Vec::new();
+        let mut is_called = |vertex, label: &[u8]| {
+            own.clear();
+            labels.write(vertex, &mut own);
+            own == label
+        };
+        let mut numbers = numbers
+            .as_flattened()
+            .iter()
+            .zip(self.edges.ends.as_flattened());
+        let mut words = words.as_flattened().iter().zip(self.spelled());
+        self.cuts.len() == self.entries.len()
+            && numbers.all(|(&vertex, &id)| match labels.number(vertex) {
+                Some(number) => number == id,
+                None => is_called(vertex, itoa::Buffer::new().format(id).as_bytes()),
+            })
+            && words.all(|(&vertex, label)| is_called(vertex, label))
+    }
+
+    fn spell(&mut self, label: &[u8]) -> Result<(), Fault> {
+        self.text.try_reserve(label.len())?;
+        if label.is_ascii() {
+            self.text.extend_from_slice(label);
+        } else {
+            let decoded = decode_label(label);
+            self.legacy_encoding |= matches!(decoded, Cow::Owned(_));
+            self.text.extend_from_slice(decoded.as_bytes());
+        }
+        self.cuts.try_reserve(1)?;
+        self.entries.try_reserve(1)?;
+        self.cuts.push(self.text.len());
+        self.entries.push(SPELLED);
+        Ok(())
+    }
+}
