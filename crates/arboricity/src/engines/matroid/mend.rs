@@ -10,7 +10,6 @@
 
 use super::Halt;
 use super::search::{Displaced, Found, Search};
-use super::stock::Stock;
 use super::table::{LANES, Table};
 use super::trees::Trees;
 use crate::model::{Control, Graph, Pacer, Witness};
@@ -19,8 +18,6 @@ use crate::structures::{NONE, prefetch};
 /// How many edges a search may label in the first round, and the factor from one round to the next.
 const FIRST_BUDGET: usize = 1 << 12;
 const BUDGET_GROWTH: usize = 8;
-/// A large tree has many edges in stock, and must not search far while small trees have their own.
-const FIRST_BUDGET_IN_STOCK: usize = 1 << 4;
 /// How many waiting edges ahead their surroundings are fetched into the cache.
 const LOOKAHEAD: usize = 3;
 /// With an edge waiting per this many vertices, the searches will ask about most of them.
@@ -52,13 +49,13 @@ pub(super) struct Place {
 
 /// An edge in no forest, and its end in the tree that it is to serve.
 #[derive(Clone, Copy)]
-struct Spare {
+pub(super) struct Spare {
     edge: u32,
     end: u32,
 }
 
 /// What became of an edge that was inserted.
-enum Insertion {
+pub(super) enum Insertion {
     /// These two trees have become one.
     Joined([u32; 2]),
     /// It took the place of this one, which waited in another forest.
@@ -70,15 +67,15 @@ enum Insertion {
 }
 
 /// The budgets of one round.
-struct Round {
-    budget: usize,
+pub(super) struct Round {
+    pub budget: usize,
     /// What the searches that ran out have cost.
     wasted: usize,
     next_grant: usize,
 }
 
 impl Round {
-    fn new(budget: usize) -> Self {
+    pub fn new(budget: usize) -> Self {
         Self {
             budget,
             wasted: 0,
@@ -86,13 +83,13 @@ impl Round {
         }
     }
 
-    fn next(&self) -> Self {
+    pub fn next(&self) -> Self {
         Self::new(self.budget.saturating_mul(BUDGET_GROWTH))
     }
 
     /// The budget of a search. Now and then one may spend as much as all have wasted. Otherwise the many
     /// edges that are too many for one large clump would each be tried in every round.
-    fn grant(&mut self) -> usize {
+    pub fn grant(&mut self) -> usize {
         if self.wasted < self.next_grant {
             return self.budget;
         }
@@ -106,8 +103,8 @@ pub(super) struct Mender<'a> {
     on_clump: OnClump,
     /// The steps that are left. Where clumps are contracted, this ends the work only once there is one.
     pub allowance: usize,
-    trees: Trees,
-    search: Search,
+    pub trees: Trees,
+    pub search: Search,
     pacer: Pacer<'a>,
 }
 
@@ -145,61 +142,6 @@ impl<'a> Mender<'a> {
             round = round.next();
         }
         Ok(())
-    }
-
-    /// Once no edge waits: adds those in `stock`, until all forests span or none has room. Says whether
-    /// they span.
-    pub fn absorb(&mut self, table: &mut Table, mut stock: Stock) -> Result<bool, End> {
-        self.search.prepare(table);
-        for forest in 0..table.k() {
-            self.trees.turn_to(table, forest);
-            self.trees.survey(table);
-            if self.trees.numbered() <= 1 {
-                self.pace(table)?;
-                continue;
-            }
-            stock.sort(self.trees.numbered(), |v| {
-                let leader = table.leader(v);
-                self.trees.of(table, leader)
-            });
-            let mut count = self.trees.numbered();
-            let (mut active, mut round) = (
-                Vec::from_iter(0..count as u32),
-                Round::new(FIRST_BUDGET_IN_STOCK),
-            );
-            while count > 1 && !active.is_empty() {
-                for mut tree in std::mem::take(&mut active) {
-                    tree = self.trees.current(tree);
-                    while count > 1
-                        && let Some(edge) = stock.peek(tree)
-                    {
-                        match self.insert(table, edge, &mut round.grant(), &mut round)? {
-                            Insertion::Postponed => {
-                                active.push(tree);
-                                break;
-                            }
-                            Insertion::Joined(parts) => {
-                                let union = self.trees.current(tree);
-                                stock.merge([parts[0] ^ parts[1] ^ tree, tree], union);
-                                (tree, count) = (union, count - 1);
-                            }
-                            Insertion::Settled | Insertion::Traded(_) => {}
-                        }
-                        stock.remove(edge);
-                    }
-                }
-                active
-                    .iter_mut()
-                    .for_each(|tree| *tree = self.trees.current(*tree));
-                active.sort_unstable();
-                active.dedup();
-                round = round.next();
-            }
-            if count > 1 {
-                return Ok(false);
-            }
-        }
-        Ok(true)
     }
 
     /// `end`, with the witness if it was a clump.
@@ -283,7 +225,7 @@ impl<'a> Mender<'a> {
         }
     }
 
-    fn insert(
+    pub fn insert(
         &mut self,
         table: &mut Table,
         edge: u32,
@@ -320,14 +262,14 @@ impl<'a> Mender<'a> {
         })
     }
 
-    fn join(&mut self, table: &mut Table, edge: u32, ends: [u32; 2]) -> Insertion {
+    pub fn join(&mut self, table: &mut Table, edge: u32, ends: [u32; 2]) -> Insertion {
         let trees = ends.map(|end| self.trees.of(table, end));
         self.trees.merge(trees);
         table.link(self.trees.forest, edge, ends);
         Insertion::Joined(trees)
     }
 
-    fn pace(&mut self, table: &mut Table) -> Result<(), End> {
+    pub fn pace(&mut self, table: &mut Table) -> Result<(), End> {
         let steps = std::mem::take(&mut table.steps) + 1;
         self.allowance = self.allowance.saturating_sub(steps);
         if self.pacer.should_stop_after(steps) {

@@ -10,6 +10,7 @@
 //! Gabow, "A Matroid Approach to Finding Edge Connectivity and Packing Arborescences", begun from full
 //! pseudoforests and not from an empty forest.
 
+mod absorb;
 mod ancestry;
 mod deal;
 mod mend;

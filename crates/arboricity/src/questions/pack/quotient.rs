@@ -14,8 +14,9 @@ use crate::model::{Control, Graph, Phase};
 use crate::structures::{GRAIN, NONE};
 
 /// The steps per edge after which a search that has found clumps starts again without them. This grows by the
-/// same factor whenever a new start has not halved the graph.
-const PATIENCE: usize = 3;
+/// factor below whenever a new start has not halved the graph.
+const PATIENCE: usize = 8;
+const PATIENCE_GROWTH: usize = 2;
 
 pub(super) struct Search<'a> {
     whole: &'a Graph,
@@ -67,7 +68,7 @@ impl<'a> Search<'a> {
                 Step::Spanned => break,
                 Step::Contracted(smaller) => {
                     if 2 * smaller.edge_count() > graph.edge_count() {
-                        patience = patience.saturating_mul(PATIENCE);
+                        patience = patience.saturating_mul(PATIENCE_GROWTH);
                     }
                     quotient = Some(smaller);
                 }
