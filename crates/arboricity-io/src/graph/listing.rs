@@ -2,7 +2,7 @@
 
 use arboricity::MAX_EDGES;
 
-use super::{Echo, is_mirrored, merge_mirrors, parse_weight};
+use super::{Echo, is_symmetric, merge_mirrors, parse_weight};
 use crate::error::Fault;
 use crate::{Columns, Format, Labels, Note};
 
@@ -52,10 +52,10 @@ impl Listing {
     }
 
     /// The graph of a matrix's `entries`, whose columns count within the second side if there is one.
-    /// Where every entry has its mirror image, the two are one edge. Otherwise the graph is directed.
+    /// Where every entry has its mirror image, with its value, the two are one edge. Otherwise the graph is directed.
     pub fn of_matrix(labels: Labels, mut entries: Edges) -> Self {
         let is_one_mode = labels.second_side().is_none();
-        let is_symmetric = is_one_mode && is_mirrored(&entries.ends);
+        let is_symmetric = is_one_mode && is_symmetric(&entries);
         if is_symmetric {
             merge_mirrors(&mut entries);
         }

@@ -16,17 +16,28 @@ fn unordered([u, v]: [u32; 2]) -> u64 {
 
 /// Whether every entry `u v` has a `v u` of its own. Wrong with a probability near 2⁻⁶⁴.
 pub(crate) fn is_mirrored(ends: &[[u32; 2]]) -> bool {
+    cancels(ends, &[])
+}
+
+/// Like [`is_mirrored`], where a mirror image must have the same value too, if there are values.
+pub(crate) fn is_symmetric(entries: &Edges) -> bool {
+    cancels(&entries.ends, &entries.values)
+}
+
+fn cancels(ends: &[[u32; 2]], values: &[f64]) -> bool {
     let hasher = foldhash::quality::RandomState::default();
-    let signed = |&[u, v]: &[u32; 2]| {
+    let signed = |(at, &[u, v]): (usize, &[u32; 2])| {
+        let value = values.get(at).map_or(0, |value| value.to_bits());
         hasher
-            .hash_one(unordered([u, v]))
+            .hash_one((unordered([u, v]), value))
             .wrapping_mul(u.cmp(&v) as u64)
     };
-    let sum = |chunk: &[[u32; 2]]| chunk.iter().map(signed).fold(0, u64::wrapping_add);
-    ends.par_chunks(1 << 16)
-        .map(sum)
-        .reduce(|| 0, u64::wrapping_add)
-        == 0
+    let terms = ends
+        .par_iter()
+        .enumerate()
+        .with_min_len(1 << 16)
+        .map(signed);
+    terms.reduce(|| 0, u64::wrapping_add) == 0
 }
 
 /// Drops each entry that mirrors an earlier one, and returns the first entry that has no mirror.

@@ -15,6 +15,6 @@ pub(crate) use build::build;
 pub(crate) use copies::check_multiplicity;
 pub(crate) use echo::{Echo, Known};
 pub(crate) use listing::{Classes, Edges, Listing, check_edge_count};
-pub(crate) use mirror::{is_mirrored, merge_mirrors};
+pub(crate) use mirror::{is_mirrored, is_symmetric, merge_mirrors};
 pub(crate) use spellings::plain_spelling;
 pub(crate) use values::{Wanted, check_weight, only_candidate, parse_value, parse_weight, real};

@@ -47,3 +47,18 @@ fn a_bad_multiplicity_is_named() {
         assert!(refusal.contains(words), "{refusal}");
     }
 }
+
+#[test]
+fn unequal_counts_in_the_two_directions_of_a_matrix_add_up() {
+    let sparse = "%%MatrixMarket matrix coordinate integer general\n2 2 2\n1 2 3\n2 1 5\n";
+    for (name, text, copies) in [
+        ("g.csv", ",a,b\na,0,3\nb,5,0\n", 8),
+        ("g.csv", ",a,b\na,0,3\nb,3,0\n", 3),
+        ("g.mtx", sparse, 8),
+    ] {
+        assert_eq!(
+            counted(name, text, "value").unwrap().graph.edge_count(),
+            copies
+        );
+    }
+}

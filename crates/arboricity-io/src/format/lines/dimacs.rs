@@ -4,7 +4,7 @@ use super::{PairShape, check_backed, declared_count, declared_index, parse_edges
 use crate::bytes::{Text, lines};
 use crate::error::{Fault, quote};
 use crate::graph::labels::number;
-use crate::graph::{Edges, Listing, is_mirrored, merge_mirrors};
+use crate::graph::{Edges, Listing, is_symmetric, merge_mirrors};
 use crate::options::Request;
 use crate::{Labels, Note};
 
@@ -99,7 +99,7 @@ pub(crate) fn read(text: &mut Text, request: Request) -> Result<Listing, Fault> 
         )));
     }
     check_backed(vertices as usize, edges.ends.len()).map_err(at_header)?;
-    if request.is_multi() && found > 0 && is_mirrored(&edges.ends) {
+    if request.is_multi() && found > 0 && is_symmetric(&edges) {
         merge_mirrors(&mut edges);
         notes.push(Note::info(
             "every edge is listed from both ends, and counts once",

@@ -13,7 +13,7 @@ use crate::bytes::{Text, lines};
 use crate::error::{Fault, quote};
 use crate::format::parse::table;
 use crate::graph::labels::{Names, number};
-use crate::graph::{Edges, Listing, check_weight, is_mirrored, merge_mirrors, parse_value};
+use crate::graph::{Edges, Listing, check_weight, is_symmetric, merge_mirrors, parse_value};
 use crate::options::Request;
 use crate::{Format, Labels, Note, ReadOptions};
 
@@ -139,7 +139,7 @@ pub(crate) fn read(text: &mut Text, request: Request) -> Result<Listing, Fault> 
     let mut directed = !is_triangle && !is_bipartite && words.is_some();
     if is_triangle && is_bipartite {
         edges.append(&transposed(&edges))?;
-    } else if !is_bipartite && request.is_multi() && is_mirrored(&edges.ends) {
+    } else if !is_bipartite && request.is_multi() && is_symmetric(&edges) {
         merge_mirrors(&mut edges);
         directed = false;
     }
