@@ -65,8 +65,9 @@ fn advise(block: *mut u8, size: usize) -> *mut u8 {
         out_of_memory();
     }
     #[cfg(target_os = "linux")]
-    if size >= MEDIUM && !block.is_null() {
+    if !block.is_null() && (size >= LARGE || size >= MEDIUM && IS_COMMAND.load(Ordering::Relaxed)) {
         // A medium block shares its huge page with its neighbours in the heap, and with those to come.
+        // Only the command knows that those are its own.
         let (offset, size) = match size {
             LARGE.. => (block.addr() % 4096, size),
             _ => (block.addr() % HUGE_PAGE, size + 2 * HUGE_PAGE),

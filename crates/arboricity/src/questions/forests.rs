@@ -151,10 +151,11 @@ impl<'a> Job<'a> {
         let (core, orientation, loads) = self.orient_optimally(remainder);
         while !self.greedy_is_optimal() {
             self.report(Phase::Augment);
-            if self.control.should_stop() {
+            let k = self.witness.forest_bound();
+            // A stop leaves loads above k, even if its flag has been lowered since.
+            if self.control.should_stop() || loads.iter().any(|&load| load > k) {
                 break;
             }
-            let k = self.witness.forest_bound();
             match split(&core.graph, &orientation, &loads, k, self.control) {
                 Ok(colors) => return Some(self.lift(&core, &colors)),
                 Err(Halt::Clump(clump)) => self.witness = core.lift_witness(&clump),
@@ -196,7 +197,8 @@ impl<'a> Job<'a> {
         self.convert(&core, &orientation, group)
     }
 
-    /// The core that the witness leaves, an orientation that is optimal as far as it matters, and its indegrees.
+    /// The core that the witness leaves, an orientation that is optimal as far as it matters, and unless it
+    /// was stopped its indegrees.
     fn orient_optimally(&mut self, remainder: Remainder<'a>) -> (Core<'a>, Orientation, Vec<u32>) {
         let lower = self.witness.forest_bound();
         // A simple graph may be oriented with one less, which keeps the conversion within p + 1.
@@ -210,16 +212,14 @@ impl<'a> Job<'a> {
         let mut balance = Balance::new(&core, k);
         // Where little capacity is spare, it is gathered at one root. Spread out, it is left in forests
         // that repeat, and far from the edges that need it. With one more forest than k there is room enough.
-        let root = |job: &mut Self, balance: &mut Balance, until| {
-            let is_needed = balance.is_tight() && balance.k() >= job.witness.forest_bound();
-            if is_needed && let Outcome::Dense(stuck) = balance.root(until, job.control) {
-                job.offer(core.witness(&stuck));
-            }
-        };
-        root(self, &mut balance, Until::Stuck);
+        if k >= lower
+            && balance.is_tight()
+            && let Outcome::Dense(stuck) = balance.root(Until::Stuck, self.control)
+        {
+            self.offer(core.witness(&stuck));
+        }
         if let Some(denser) = balance.minimize(self.control) {
             self.offer(denser);
-            root(self, &mut balance, Until::Drained);
         }
         let (orientation, loads) = (balance.orientation_or_greedy(), balance.loads());
         core.drop_adjacency();

@@ -473,3 +473,18 @@ fn the_checker_finds_a_cycle_in_any_of_many_classes() {
         assert_eq!(verify::pseudoforests(&graph, graph.edges(), &wrong), Ok(k));
     }
 }
+
+#[test]
+fn thick_multigraphs_agree_with_brute_force() {
+    let mut rng = Rng::with_seed(10);
+    for _ in 0..400 {
+        let pairs = small_graph(&mut rng, false);
+        let (most, mut edges) = (rng.usize(2..60), Vec::new());
+        for &ends in pairs.edges() {
+            edges.extend(vec![ends; most >> rng.u32(..3)]);
+        }
+        let graph = Graph::from_pairs(edges, Repeats::Keep).unwrap();
+        let gamma = checked_forests(&graph, ForestMethod::Exact, &Control::new()).value();
+        assert!(graph.edge_count() == 0 || gamma == arboricity(&graph));
+    }
+}

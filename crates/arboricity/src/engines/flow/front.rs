@@ -23,7 +23,7 @@ const CREDIT_RANGE: (f64, f64) = (0.25, 4.0);
 /// How many edges ahead a vertex's pressure is fetched into the cache.
 const LOOKAHEAD: usize = 48;
 
-/// Whether a capacity of `k`, less `reserved` in all, leaves so little room that excess does not find it nearby.
+/// Whether a capacity of `k`, less `reserved` in all, leaves too little room for excess to find it nearby.
 pub(super) fn is_tight(core: &Graph, k: u32, reserved: u32) -> bool {
     core.vertex_count() * k as usize
         <= core.edge_count() + reserved as usize + core.vertex_count() / AMPLE_ROOM

@@ -1,9 +1,10 @@
 //! Puts more edges into k forests whenever any rearrangement would, one forest after the other.
 //!
-//! A tree with an edge to spare uses it to join another tree, and that search costs O(k) for each of the
-//! tree's vertices. The searches run in rounds, with a budget that grows. A tree that exceeds a budget of
-//! b has Ω(b / k) vertices, so there are few of them and each round costs a forest O(m). That is
-//! O(km log n) in all, however many edges wait, and as a rule a search ends within a few steps.
+//! A tree with an edge to spare uses it to join another tree, and that search labels at most k edges for
+//! each of the tree's vertices. The searches run in rounds, with a budget that grows. A tree that exceeds
+//! a budget of b has over b / k vertices, so there are few of them and a round labels O(m) edges for each
+//! forest. That is O(km log n) labels, however many edges wait; the paths that are then reversed have no
+//! such bound. As a rule a search ends within a few steps.
 //!
 //! Within a round the edges go in the order of the vertices. The tree of the root then grows outward,
 //! and each other tree finds it close by.

@@ -6,9 +6,9 @@
 //!
 //! [`deal`] makes k pseudoforests, and the [`sweep`] takes out nearly all their cycles. An edge that still
 //! closes one *waits* at the root of a tree. To [`mend`] a forest is to spend each such edge on joining
-//! its own tree to another, by a [`search`] that never leaves that tree. This is the round robin of
-//! Gabow, "A Matroid Approach to Finding Edge Connectivity and Packing Arborescences", begun from full
-//! pseudoforests and not from an empty forest.
+//! its own tree to another, by a [`search`] that never leaves that tree. That is in the manner of
+//! Gabow's round robin for packing arborescences, but begins from full pseudoforests and not from an
+//! empty forest. Where not every edge has to be placed, [`absorb`] then tries those that were not dealt.
 
 mod absorb;
 mod ancestry;
@@ -73,8 +73,10 @@ pub(crate) fn split(
     Ok(table.colors(graph.edge_count()))
 }
 
-/// `k` spanning trees of a core, starting from the first `k` edges that each vertex but the root owns. `loads`
-/// are the indegrees, and 0 for the root. Once it has found a clump and taken `allowance` steps, it ends with what it has.
+/// `k` spanning trees of a core, starting from the first `k` edges that each vertex but the root owns.
+///
+/// `loads` are the indegrees, and 0 for the root. Once it has found a clump and taken `allowance` steps, it
+/// ends with what it has.
 pub(crate) fn span(
     graph: &Graph,
     orientation: &Orientation,
@@ -139,9 +141,8 @@ pub(crate) fn extend<'e>(
     Ok(colors)
 }
 
-/// Sweeps each band and mends it by itself, which keeps the searches in the cache. A band is left as it
-/// is at its first clump or once that gets dear, since other bands may have room.
-/// Returns where edges still wait.
+/// Sweeps each band and mends it by itself, which keeps the searches in the cache. Returns where edges
+/// still wait. A band is left at its first clump, or once it gets dear, since other bands may have room.
 fn settle_bands(graph: &Graph, shelf: &mut Shelf, control: &Control) -> Vec<Place> {
     let count = shelf.band_count() as u32;
     control.count(graph.edge_count());

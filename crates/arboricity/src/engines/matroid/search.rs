@@ -10,7 +10,7 @@
 //!
 //! Invariant: the labelled edges of each forest form one subtree around the search's first vertex.
 //! A scan climbs from that subtree's top and from the edge's far end in turn, so it costs only what
-//! it labels, and a search costs O(k) for each vertex of its home at worst.
+//! it labels, and a search labels at most k edges for each vertex of its home.
 
 use fastrand::Rng;
 
