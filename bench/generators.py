@@ -5,6 +5,7 @@ from math import isqrt, pi, sqrt
 from pathlib import Path
 
 import numpy as np
+from hard import MAKERS
 from numpy.typing import NDArray
 from scipy.spatial import ConvexHull, Delaunay, KDTree
 
@@ -160,11 +161,11 @@ FAMILIES: dict[str, Callable[[int], NDArray[np.uint32]]] = {
 }
 
 
-def write_rows(path: Path, rows: NDArray[np.uint32], header: str = "") -> None:
+def write_rows(path: Path, rows: NDArray[np.generic], header: str = "") -> None:
     """Write tab-separated rows. The file appears under its name only once it is whole."""
     path.parent.mkdir(parents=True, exist_ok=True)
     partial = path.with_suffix(".partial")
-    line = "\t".join(["%d"] * rows.shape[1]) + "\n"
+    line = "\t".join(["%s"] * rows.shape[1]) + "\n"
     with partial.open("w") as out:
         out.write(header)
         for start in range(0, len(rows), BLOCK):
@@ -177,3 +178,22 @@ def write_family(family: str, n: int, path: Path) -> None:
     """Write a family's graph on about n vertices."""
     rows = FAMILIES[family](n)
     write_rows(path, rows, "source\ttarget\tpseudoforest\n" if rows.shape[1] == 3 else "")
+
+
+def write_hard(name: str, edges: int, repeats: str, path: Path) -> None:
+    """Write a hard graph with its vertices in random order. `repeats` is "keep" or "merge"."""
+    rng = np.random.default_rng(SEED)
+    pairs = MAKERS[name](edges, rng)
+    pairs = rng.permutation(pairs.max() + 1)[pairs].astype(np.uint32)
+    write_rows(path, rng.permutation(pairs) if repeats == "keep" else _simple(pairs))
+
+
+def write_relabelled(edges: NDArray[np.integer], labels: str, path: Path) -> None:
+    """Write a graph whose labels are "words" of 4 to 13 characters, or random 63-bit "ids"."""
+    rng, n = np.random.default_rng(SEED), int(edges.max()) + 1
+    if labels == "words":
+        stems = rng.integers(ord("a"), ord("z") + 1, (n, 6), dtype=np.uint8).view("S6").ravel()
+        names = [f"{stem[: 3 + v % 4].decode()}{v}" for v, stem in enumerate(stems)]
+    else:
+        names = list(map(str, rng.integers(1 << 63, size=n)))
+    write_rows(path, np.array(names, dtype=object)[edges])

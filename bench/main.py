@@ -2,14 +2,12 @@
 
 import argparse
 import json
-import subprocess
 from pathlib import Path
 
-from measure import BENCH, Bench, task
+from measure import BENCH, Bench, build, task
 from report import Row, machine, speedups, table
 from sections import SECTIONS
 
-ROOT = BENCH.parent
 FAMILIES = ["rmat", "gnm", "geometric", "delaunay", "sphere", "paths", "clique"]
 
 
@@ -33,13 +31,6 @@ def parse_arguments() -> argparse.Namespace:
     if arguments.repeats < 1:
         parser.error("--repeats must be at least 1")
     return arguments
-
-
-def release_binary() -> Path:
-    """Build the command."""
-    build = ["cargo", "build", "--release", "-p", "arboricity-cli", "--message-format=json"]
-    messages = subprocess.check_output(build, cwd=ROOT).splitlines()
-    return Path(next(filter(None, (json.loads(line).get("executable") for line in messages))))
 
 
 def run_section(name: str, bench: Bench, out: Path) -> None:
@@ -73,7 +64,7 @@ def main() -> None:
     """Run the chosen sections."""
     settings = vars(parse_arguments())
     names, out = settings.pop("sections"), settings.pop("out")
-    settings["binary"] = (settings["binary"] or release_binary()).resolve()
+    settings["binary"] = (settings["binary"] or build()).resolve()
     bench = Bench(**settings)
     for folder in (out, bench.cache):
         folder.mkdir(parents=True, exist_ok=True)

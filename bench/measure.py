@@ -11,6 +11,8 @@ import sys
 import tempfile
 import threading
 import time
+from collections.abc import Sequence
+from contextlib import ExitStack
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -32,12 +34,28 @@ class Run:
         return float(self.summary["seconds"]["solve"])
 
 
-def run(*command: object, timeout: float = threading.TIMEOUT_MAX) -> Run | None:
-    """Run a command. The result is None if it ran out of time; any other failure is an error."""
+def build(*target: str) -> Path:
+    """Build a program of the command's crate."""
+    cargo = ["cargo", "build", "--release", "-p", "arboricity-cli", "--message-format=json"]
+    messages = subprocess.check_output([*cargo, *target], cwd=BENCH.parent).splitlines()
+    return Path(next(filter(None, (json.loads(line).get("executable") for line in messages))))
+
+
+def run(
+    *command: object, timeout: float = threading.TIMEOUT_MAX, feed: Sequence[object] = ()
+) -> Run | None:
+    """Run a command, on the output of `feed` if that is given.
+
+    The result is None if it ran out of time; any other failure is an error.
+    """
     words = [str(word) for word in command]
-    with tempfile.TemporaryFile("w+") as out:
+    with ExitStack() as stack:
+        out, pipe = stack.enter_context(tempfile.TemporaryFile("w+")), None
+        if feed:
+            feeder = subprocess.Popen(list(map(str, feed)), stdout=subprocess.PIPE)
+            pipe = stack.enter_context(feeder).stdout
         start = time.perf_counter()
-        process = subprocess.Popen(words, stdout=out)
+        process = subprocess.Popen(words, stdin=pipe, stdout=out)
         timer = threading.Timer(timeout, process.kill)
         timer.start()
         try:
@@ -93,13 +111,16 @@ class Bench:
         _same_answer(timed, written)
         return timed
 
-    def proved(self, command: str, graph: Path, *flags: object) -> tuple[Run, Run]:
+    def proved(
+        self, command: str, graph: Path, *flags: object, feed: Sequence[object] = ()
+    ) -> tuple[Run, Run]:
         """One run that writes its result and witness, and the checker's run that accepts them."""
         with tempfile.TemporaryDirectory(dir=self.cache) as folder:
             result, witness = Path(folder, "result.tsv"), Path(folder, "witness.txt")
             proof = ["--witness", witness, "--json", "--quiet"]
-            written = run(self.binary, command, graph, *flags, "-o", result, *proof)
-            verdict = run(self.binary, "verify", graph, result, *proof)
+            written = run(self.binary, command, graph, *flags, "-o", result, *proof, feed=feed)
+            reading = [flag for flag in flags if flag == "--multi"]
+            verdict = run(self.binary, "verify", graph, result, *reading, *proof, feed=feed)
         if written is None or verdict is None:
             raise RuntimeError(f"{command} {graph}: the proof did not finish")
         _same_answer(written, verdict)
@@ -117,9 +138,13 @@ class Bench:
 
     def generated(self, family: str, vertices: int) -> Path:
         """The file of a seeded graph, built on first use."""
-        path = self.cache / f"{family}-{vertices}.txt"
+        return self.cached(f"{family}-{vertices}", "generate", family, vertices)
+
+    def cached(self, name: str, *maker: object) -> Path:
+        """The file that the task `maker` writes on first use."""
+        path = self.cache / f"{name}.txt"
         if not path.exists():
-            task("generate", family, vertices, path)
+            task(*maker, path)
         return path
 
     def given(self, min_edges: int = 0) -> dict[str, Path]:
@@ -140,9 +165,9 @@ class Bench:
         return graphs
 
 
-def task(name: str, *arguments: object) -> None:
+def task(*words: object) -> None:
     """Run a task that is not measured."""
-    run(sys.executable, BENCH / "tasks.py", name, *arguments)
+    run(sys.executable, BENCH / "tasks.py", *words)
 
 
 def install(*packages: object) -> None:

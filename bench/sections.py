@@ -1,10 +1,17 @@
 """The sections of the benchmark. Each yields rows, and its docstring heads its table."""
 
 from collections.abc import Callable, Iterator
+from math import log2
 from pathlib import Path
 
-from measure import BENCH, Bench, Run, install
+from measure import BENCH, Bench, Run, build, install
 from report import Row, ratio
+
+HARD = (
+    *("yardstick", "clumps", "tight_world", "two_trees", "quadrangulation", "complete", "chain"),
+    *("tube", "triangle_grid", "wheel"),
+)
+MULTIGRAPHS = ("thick_clique", "contacts", "messages")
 
 
 def _solve(run: Run | None) -> float | None:
@@ -79,6 +86,83 @@ def scaling(bench: Bench) -> Iterator[Row]:
             yield {"graph": family, "method": method, **times}
 
 
+def _hard_graph(bench: Bench, name: str, edges: int) -> tuple[Path, list[str]]:
+    """The file, and the flags to read it with."""
+    repeats, flags = ("keep", ["--multi"]) if name in MULTIGRAPHS else ("merge", [])
+    return bench.cached(f"hard-{name}-{edges}", "generate_hard", name, edges, repeats), flags
+
+
+def hard(bench: Bench) -> Iterator[Row]:
+    """Graphs that stall solvers. A unit is NetworKit's core decomposition of `yardstick`."""
+    edges = 4 * bench.vertices
+    yardstick, _ = _hard_graph(bench, "yardstick", edges)
+    for name in HARD + MULTIGRAPHS:
+        (small, _), (graph, flags) = (_hard_graph(bench, name, m) for m in (edges // 10, edges))
+        tenth, forests = (bench.verified("forests", file, *flags) for file in (small, graph))
+        unit = bench.peer("networkit", yardstick).get("cores")
+        pack = bench.verified("pack", graph, *flags)
+        if any(run and not run.summary["optimal"] for run in (tenth, forests, pack)):
+            raise RuntimeError(f"{graph}: an exact answer is not proved optimal")
+        yield {
+            "graph": name,
+            "edges": _field(forests, "edges"),
+            "arboricity": _field(forests),
+            "forests (s)": _solve(forests),
+            "unit (s)": unit,
+            "units": ratio(_solve(forests), unit),
+            "against a tenth": ratio(_solve(forests), _solve(tenth)),
+            "trees": _field(pack),
+            "pack (units)": ratio(_solve(pack), unit),
+        }
+
+
+def limits(bench: Bench) -> Iterator[Row]:
+    """Seconds of a whole process with `--time-limit 0.2`, on hard graphs of `--vertices` edges."""
+    for name in HARD + MULTIGRAPHS:
+        graph, flags = _hard_graph(bench, name, bench.vertices)
+        row: Row = {"graph": name}
+        for command in ("forests", "orient", "pack"):
+            row[command] = bench.proved(command, graph, *flags, "--time-limit", 0.2)[0].wall
+        for title, *question in (["densest"], ["fractional", "--fractional-arboricity"]):
+            run = bench.ours("densest", graph, *question, *flags, "--time-limit", 0.2)
+            row[title] = run.wall if run else None
+        yield row
+
+
+def labels(bench: Bench) -> Iterator[Row]:
+    """R-MAT with other labels, from the file to the forests."""
+    dense = bench.generated("rmat", bench.vertices)
+    for kind in ("words", "ids"):
+        graph = bench.cached(f"{dense.stem}-{kind}", "relabel", dense, kind)
+        base, run = (bench.ours("forests", file) for file in (dense, graph))
+        if base and run:
+            _agree(graph, run, "value", base.summary)
+            yield {
+                "labels": kind,
+                "file (MB)": graph.stat().st_size // 10**6,
+                "process (s)": run.wall,
+                "with dense ids (s)": base.wall,
+                "factor": run.wall / base.wall,
+            }
+
+
+def verify(bench: Bench) -> Iterator[Row]:
+    """The process that solves and writes forests, beside the one that verifies them."""
+    for family in bench.families:
+        graph = bench.generated(family, bench.vertices)
+        pairs = [bench.proved("forests", graph) for _ in range(bench.repeats)]
+        written, verdict = (
+            min(runs, key=lambda run: run.wall) for runs in zip(*pairs, strict=True)
+        )
+        yield {
+            "graph": family,
+            "solve and write (s)": written.wall,
+            "verify (s)": verdict.wall,
+            "solve and write (bytes / edge)": _bytes_per_edge(written),
+            "verify (bytes / edge)": _bytes_per_edge(verdict),
+        }
+
+
 def conversions(bench: Bench) -> Iterator[Row]:
     """The time of `convert` for ten times the edges, on three pseudoforests of triangles."""
     for method in ("surplus", "four-thirds", "three-halves", "five-thirds", "double"):
@@ -136,9 +220,9 @@ def python(bench: Bench) -> Iterator[Row]:
 
 
 def scale(bench: Bench) -> Iterator[Row]:
-    """An R-MAT graph sixteen times the usual size, solved, written and verified in one run each."""
-    graph = bench.generated("rmat", 16 * bench.vertices)
-    written, verdict = bench.proved("forests", graph)
+    """R-MAT at 16 times the usual size. Reading waits for the generator, on the same cores."""
+    generator = [build("--example", "rmat"), round(log2(16 * bench.vertices))]
+    written, verdict = bench.proved("forests", Path("-"), feed=generator)
     yield {
         "edges": _field(written, "edges"),
         "arboricity": _field(written),
@@ -153,5 +237,8 @@ def scale(bench: Bench) -> Iterator[Row]:
 
 SECTIONS: dict[str, Callable[[Bench], Iterator[Row]]] = {
     section.__name__: section
-    for section in (peers, families, scaling, conversions, methods, questions, sage, python, scale)
+    for section in (
+        *(peers, families, hard, limits, labels, verify, scaling),
+        *(conversions, methods, questions, sage, python, scale),
+    )
 }

@@ -33,6 +33,20 @@ def generate(family: str, vertices: str, path: str) -> None:
     write_family(family, int(vertices), Path(path))
 
 
+def generate_hard(name: str, edges: str, repeats: str, path: str) -> None:
+    """Write a hard graph."""
+    from generators import write_hard
+
+    write_hard(name, int(edges), repeats, Path(path))
+
+
+def relabel(source: str, labels: str, path: str) -> None:
+    """Write a graph again with other labels."""
+    from generators import write_relabelled
+
+    write_relabelled(_edges(source), labels, Path(path))
+
+
 def renumber(table: str, path: str) -> None:
     """Turn a result table into an edge list whose vertices are 0, 1, ... in the labels' order."""
     from generators import write_rows
@@ -116,6 +130,8 @@ def chart(rows: str, path: str) -> None:
 
 TASKS: list[Callable[..., Figures | None]] = [
     generate,
+    generate_hard,
+    relabel,
     renumber,
     heiorient,
     networkit,

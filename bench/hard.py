@@ -1,0 +1,146 @@
+"""Seeded graphs that are full to the last edge, long and thin, or thick with parallel edges.
+
+Each maker takes about how many edges are wanted, and gives pairs in any order, loops and all.
+"""
+
+from collections.abc import Callable
+from math import isqrt
+
+import numpy as np
+from numpy.random import Generator
+from numpy.typing import NDArray
+from scipy.sparse import coo_array
+from scipy.sparse.csgraph import minimum_spanning_tree
+from scipy.spatial import ConvexHull, KDTree
+
+Pairs = NDArray[np.int64]
+
+
+def _join(*ends: tuple[NDArray[np.integer], NDArray[np.integer]]) -> Pairs:
+    """For each two arrays, an edge between their entries at each place."""
+    columns = [np.stack(np.broadcast_arrays(*two), axis=-1).reshape(-1, 2) for two in ends]
+    return np.concatenate(columns).astype(np.int64)
+
+
+def _cliques(members: NDArray[np.integer]) -> Pairs:
+    """A clique on each row."""
+    first, second = np.triu_indices(members.shape[1], 1)
+    return _join((members[:, first], members[:, second]))
+
+
+def yardstick(m: int, rng: Generator) -> Pairs:
+    """Uniform draws at a mean degree of 20."""
+    return rng.integers(m // 10, size=(m, 2))
+
+
+def clumps(m: int, rng: Generator) -> Pairs:
+    """Copies of K6, which fill three forests, strung on three random paths."""
+    members = np.arange(m // 18 * 6).reshape(-1, 6)
+    tours = [rng.permutation(members) for _ in range(3)]
+    entries, exits = (
+        [tour[np.arange(len(tour)), rng.integers(6, size=len(tour))] for tour in tours]
+        for _ in range(2)
+    )
+    links = _join(*((out[:-1], into[1:]) for out, into in zip(exits, entries, strict=True)))
+    return np.concatenate([_cliques(members), links])
+
+
+def tight_world(m: int, rng: Generator) -> Pairs:
+    """A band in which each vertex meets the next three, with one edge in a thousand rewired."""
+    band = np.arange(m // 3)
+    pairs = _join(*((band[:-step], band[step:]) for step in (1, 2, 3)))
+    rewired = rng.choice(len(pairs), len(pairs) // 1000, replace=False)
+    pairs[rewired, 1] = rng.choice(band, len(rewired))
+    return np.concatenate([pairs, rng.choice(band, (3, 2))])
+
+
+def two_trees(m: int, rng: Generator) -> Pairs:
+    """Two disjoint random spanning trees among the 14 nearest neighbours of points in a square."""
+    n = m // 2
+    points = rng.random((n, 2))
+    near = _join((np.arange(n)[:, None], KDTree(points).query(points, 15)[1][:, 1:]))
+    keys = np.unique(near.min(axis=1) * n + near.max(axis=1))
+    trees = []
+    for _ in range(2):
+        host = coo_array((1 + rng.random(len(keys)), np.divmod(keys, n)), shape=(n, n))
+        trees.append(np.sort(_join(minimum_spanning_tree(host).nonzero()), axis=1))
+        keys = np.setdiff1d(keys, trees[-1] @ [n, 1], assume_unique=True)
+    return np.concatenate(trees)
+
+
+def quadrangulation(m: int, rng: Generator) -> Pairs:
+    """Each face of a triangulated sphere, joined to its corners."""
+    directions = rng.normal(size=(m // 6, 3))
+    corners = ConvexHull(directions / np.hypot.reduce(directions, axis=1)[:, None]).simplices
+    return _join((corners, len(directions) + np.arange(len(corners))[:, None]))
+
+
+def complete(m: int, _: Generator) -> Pairs:
+    """A clique of even order, which fills its forests."""
+    return _cliques(np.arange(2 * isqrt(m // 2))[None])
+
+
+def chain(m: int, _: Generator) -> Pairs:
+    """Copies of K4, each sharing a vertex with the next."""
+    return _cliques(3 * np.arange(m // 6)[:, None] + np.arange(4))
+
+
+def tube(m: int, rng: Generator) -> Pairs:
+    """A closed triangulation that is six vertices round, with random diagonals."""
+    rings = np.arange(m // 18 * 6).reshape(-1, 6)
+    turned = np.roll(rings, 1, axis=1)
+    sides = np.stack([rings, turned])
+    lean = rng.integers(2, size=rings[1:].shape)
+    diagonals = np.choose(lean, sides[:, :-1]), np.choose(1 - lean, sides[:, 1:])
+    poles = rings[[0, -1]], rings.size + np.arange(2)[:, None]
+    return _join((rings, turned), (rings[:-1], rings[1:]), diagonals, poles)
+
+
+def triangle_grid(m: int, _: Generator) -> Pairs:
+    """A square grid with one diagonal in each cell."""
+    at = np.arange(isqrt(m // 3) ** 2).reshape(isqrt(m // 3), -1)
+    return _join((at[1:], at[:-1]), (at.T[1:], at.T[:-1]), (at[1:, 1:], at[:-1, :-1]))
+
+
+def wheel(m: int, _: Generator) -> Pairs:
+    """A cycle and one hub."""
+    rim = np.arange(m // 2)
+    return _join((rim, np.roll(rim, 1)), (rim, np.array(len(rim))))
+
+
+def thick_clique(m: int, _: Generator) -> Pairs:
+    """K50 with equally many copies of each edge."""
+    return np.tile(_cliques(np.arange(50)[None]), (m // 1225, 1))
+
+
+def contacts(m: int, rng: Generator) -> Pairs:
+    """Uniform draws among 200 vertices."""
+    return rng.integers(200, size=(m, 2))
+
+
+def messages(m: int, rng: Generator) -> Pairs:
+    """Pairs with skewed degrees, each repeated a heavy-tailed number of times up to 1,000."""
+    # The fifth power gives vertex i a share in proportion to i^-0.8.
+    drawn = (m // 24 * rng.random((m // 5, 2)) ** 5).astype(np.int64)
+    pairs = np.unique(np.sort(drawn, axis=1), axis=0)
+    return pairs.repeat(rng.zipf(2, len(pairs)).clip(max=1000), axis=0)
+
+
+MAKERS: dict[str, Callable[[int, Generator], Pairs]] = {
+    make.__name__: make
+    for make in (
+        yardstick,
+        clumps,
+        tight_world,
+        two_trees,
+        quadrangulation,
+        complete,
+        chain,
+        tube,
+        triangle_grid,
+        wheel,
+        thick_clique,
+        contacts,
+        messages,
+    )
+}
