@@ -34,10 +34,6 @@ impl<'a> Balance<'a> {
         }
     }
 
-    pub fn k(&self) -> u32 {
-        self.k
-    }
-
     /// Drains all excess, unless it is stopped. Where that cannot be done, k rises to the bound of
     /// a denser set. Returns the last of those, as a set of the whole graph.
     pub fn minimize(&mut self, control: &Control) -> Option<Witness> {
