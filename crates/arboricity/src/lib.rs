@@ -44,5 +44,6 @@ pub use questions::forests::{Forests, arboricity, forests};
 pub use questions::method::{ForestMethod, OrientMethod};
 pub use questions::orient::{
     Capacitated, Oriented, WeightedOrientation, orient, orient_weighted, orient_within,
+    pseudoarboricity,
 };
 pub use questions::pack::{Packing, pack};

@@ -4,5 +4,6 @@ pub(crate) mod flow;
 pub(crate) mod matroid;
 pub(crate) mod peel;
 mod search_tree;
+pub(crate) mod subsets;
 
 pub(crate) use search_tree::Branch;

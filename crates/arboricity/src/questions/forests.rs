@@ -7,6 +7,7 @@ use super::method::ForestMethod;
 use crate::engines::flow::{Balance, Outcome, Until, kowalik, shrinking_schedule};
 use crate::engines::matroid::{Halt, split};
 use crate::engines::peel::{Core, OrientedCore, Peeling, Remainder, peel};
+use crate::engines::subsets::densest_ceiling;
 use crate::model::{
     Control, Epsilon, ForestPartition, Graph, Orientation, Per, Phase, Result, Witness,
 };
@@ -78,7 +79,8 @@ impl Forests {
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn arboricity(graph: &Graph) -> u32 {
-    solve(graph, ForestMethod::Exact, &Control::new()).value()
+    densest_ceiling(graph, Per::VertexLessOne)
+        .unwrap_or_else(|| solve(graph, ForestMethod::Exact, &Control::new()).value())
 }
 
 /// Splits the edges of `graph` into few forests.

@@ -488,3 +488,15 @@ fn thick_multigraphs_agree_with_brute_force() {
         assert!(graph.edge_count() == 0 || gamma == arboricity(&graph));
     }
 }
+
+#[test]
+fn the_bare_values_are_those_that_are_proved() {
+    let mut rng = Rng::with_seed(16);
+    for round in 0..2000 {
+        let (n, draws) = (rng.u32(1..15), rng.usize(..[8, 60, 260][round % 3]));
+        let graph = skewed_graph(&mut rng, n, draws, round % 2 == 0);
+        let bare = (crate::arboricity(&graph), crate::pseudoarboricity(&graph));
+        assert_eq!(bare, exact(&graph), "{graph:?}");
+    }
+    assert_eq!(crate::arboricity(&simple(0, Vec::new())), 0);
+}

@@ -1,7 +1,7 @@
 //! A whole result with its proof, checked by one call.
 
 use super::verdict::{Amount, Verdict};
-use super::{Rejection, Subgraph, loads, trees};
+use super::{Rejection, Subgraph, loads, order, trees};
 use crate::model::Graph;
 
 /// The ends of some edges, in any order.
@@ -82,6 +82,13 @@ pub enum Claim<'a> {
     FractionalArboricity {
         /// The set.
         vertices: &'a [u32],
+    },
+    /// An order of removal, measured by the most edges that go with one vertex.
+    Peeling {
+        /// All vertices.
+        order: &'a [u32],
+        /// How many edges lead from each of those to later ones.
+        degrees: &'a [u32],
     },
 }
 
@@ -169,6 +176,7 @@ pub fn check(graph: &Graph, claim: Claim) -> Result<Verdict, Rejection> {
                 ..Verdict::of(Amount::Ratio(found.density()))
             })
         }
+        Claim::Peeling { order, degrees } => order::peeling(graph, order, degrees),
         Claim::FractionalArboricity { vertices } => {
             let found = super::witness(graph, vertices)?;
             Ok(Verdict {

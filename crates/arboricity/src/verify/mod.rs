@@ -8,6 +8,7 @@
 mod claim;
 mod fractional;
 mod loads;
+mod order;
 mod rejection;
 mod trees;
 mod verdict;

@@ -90,9 +90,14 @@ pub enum Rejection {
         /// Its index.
         vertex: u32,
     },
+    /// An order leaves out a vertex.
+    Unordered {
+        /// Its index.
+        vertex: u32,
+    },
     /// A result states another value or bound than it has.
     Misstated {
-        /// Which of the two.
+        /// Which number it is.
         what: &'static str,
         /// What it states.
         given: String,
@@ -166,6 +171,7 @@ impl Rejection {
             Self::NoPart { vertex } => {
                 format!("vertex {} is in no part of the witness", label(*vertex))
             }
+            Self::Unordered { vertex } => format!("vertex {} is not in the order", label(*vertex)),
             Self::Misstated { what, given, found } => {
                 format!("the {what} is given as {given}, but is {found}")
             }

@@ -5,7 +5,8 @@
 
 use rayon::prelude::*;
 
-use super::{Incidence, Lists};
+use super::Incidence;
+use super::locate::by_smaller_end;
 use crate::structures::GRAIN;
 
 /// Overwrites every later copy of an edge with a loop, and counts them.
@@ -13,15 +14,7 @@ pub(super) fn turn_into_loops(vertex_count: usize, edges: &mut [[u32; 2]]) -> us
     if ascends(edges, |u, v| (u.min(v), u.max(v))) || ascends(edges, |u, v| (u.max(v), u.min(v))) {
         return 0;
     }
-    let lists = Lists::collect(vertex_count, edges, |edge, [u, v]| {
-        Some([(
-            u.min(v),
-            Incidence {
-                neighbor: u.max(v),
-                edge,
-            },
-        )])
-    });
+    let lists = by_smaller_end(vertex_count, edges);
     let share = vertex_count
         .div_ceil(8 * rayon::current_num_threads())
         .max(GRAIN / 8);

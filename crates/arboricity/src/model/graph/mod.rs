@@ -4,6 +4,7 @@
 
 mod duplicates;
 mod lists;
+mod locate;
 mod trails;
 
 use rayon::prelude::*;

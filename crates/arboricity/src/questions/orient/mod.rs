@@ -8,6 +8,7 @@ mod capacity;
 use super::method::OrientMethod;
 use crate::engines::flow::{Balance, kowalik};
 use crate::engines::peel::{Core, OrientedCore, peel, peel_whole};
+use crate::engines::subsets::densest_ceiling;
 use crate::model::{Control, Graph, Orientation, Per, Phase, Result, Witness};
 use crate::verify::{self, Amount, Claim, Rejection, Verdict};
 pub use asahiro::{WeightedOrientation, orient_weighted};
@@ -52,6 +53,20 @@ impl Oriented {
     }
 }
 
+/// The smallest maximum indegree of any orientation of `graph`. [`orient`] gives one, with the proof.
+///
+/// ```
+/// use arboricity::{Graph, Repeats, pseudoarboricity};
+///
+/// let triangle = Graph::from_pairs([(0, 1), (1, 2), (2, 0)], Repeats::Merge)?;
+/// assert_eq!(pseudoarboricity(&triangle), 1);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn pseudoarboricity(graph: &Graph) -> u32 {
+    densest_ceiling(graph, Per::Vertex)
+        .unwrap_or_else(|| solve(graph, OrientMethod::Exact, &Control::new()).value())
+}
+
 /// Orients the edges of `graph` so that the maximum indegree is small.
 ///
 /// ```
@@ -63,6 +78,10 @@ impl Oriented {
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn orient(graph: &Graph, method: OrientMethod, control: &Control) -> Result<Oriented> {
+    Ok(solve(graph, method, control))
+}
+
+fn solve(graph: &Graph, method: OrientMethod, control: &Control) -> Oriented {
     control.report(Phase::Peel, 0, graph.edge_count() as u32);
     let (peeling, remainder) = match method {
         OrientMethod::Asahiro => peel_whole(graph),
@@ -97,11 +116,11 @@ pub fn orient(graph: &Graph, method: OrientMethod, control: &Control) -> Result<
         || core.lifted_max_indegree(&orientation),
         || core.lift_orientation(&orientation),
     );
-    Ok(Oriented {
+    Oriented {
         orientation,
         witness,
         value,
-    })
+    }
 }
 
 /// The arcs of `orientation` for the checker, if it has a direction for each edge of `graph`.

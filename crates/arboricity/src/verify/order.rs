@@ -1,0 +1,50 @@
+//! Checks an order of removal. The vertices from the first of the largest degree on prove that degree
+//! to be the degeneracy, if each of them has as many neighbours among them.
+
+use super::{Amount, Rejection, Verdict, mask, same_length};
+use crate::model::Graph;
+
+pub(super) fn peeling(graph: &Graph, order: &[u32], degrees: &[u32]) -> Result<Verdict, Rejection> {
+    if let Some(vertex) = mask(graph, order)?.iter().position(|&listed| !listed) {
+        return Err(Rejection::Unordered {
+            vertex: vertex as u32,
+        });
+    }
+    same_length(graph.vertex_count(), order.len())?;
+    same_length(order.len(), degrees.len())?;
+    let mut place = vec![0; order.len()];
+    for (at, &vertex) in order.iter().enumerate() {
+        place[vertex as usize] = at;
+    }
+    let most = degrees.iter().copied().max().unwrap_or(0);
+    let start = degrees
+        .iter()
+        .position(|&degree| degree == most)
+        .unwrap_or(0);
+    let (mut later, mut inside) = (vec![0; order.len()], vec![0; order.len()]);
+    for edge in graph.edges() {
+        let [a, b] = edge.map(|end| place[end as usize]);
+        later[a.min(b)] += 1;
+        if a.min(b) >= start {
+            inside[a] += 1;
+            inside[b] += 1;
+        }
+    }
+    if let Some((given, found)) = degrees
+        .iter()
+        .zip(later)
+        .find(|&(&given, found)| given != found)
+    {
+        return Err(Rejection::Misstated {
+            what: "degree of a vertex at its removal",
+            given: given.to_string(),
+            found: found.to_string(),
+        });
+    }
+    Ok(Verdict {
+        bound: Some(Amount::Count(
+            inside[start..].iter().copied().min().unwrap_or(0),
+        )),
+        ..Verdict::of(Amount::Count(most))
+    })
+}
