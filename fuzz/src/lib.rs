@@ -2,6 +2,7 @@
 
 use std::io::Cursor;
 
+use arboricity_io::write::{Annotated, Layout};
 use arboricity_io::{Format, ReadOptions, read_from};
 
 /// Defines the fuzz target for a format, or with `None` for detection and decompression.
@@ -26,6 +27,8 @@ pub fn check(format: Option<Format>, bytes: &[u8]) {
         options.columns = Some(["2".into(), "a".into()]).filter(|_| flag(0));
         options.weight = Some("3".into());
     }
+    options.keep_pairs = flag(6);
+    options.keep_columns = flag(6) && flag(7) == flag(0);
     // A large multiplicity rightly asks for much memory.
     let is_numeral = |byte: &u8| byte.is_ascii_digit() || b"eE+._".contains(byte);
     let is_large = |run: &[u8]| {
@@ -51,6 +54,20 @@ pub fn check(format: Option<Format>, bytes: &[u8]) {
                 .weights
                 .is_none_or(|weights| weights.len() == graph.edge_count())
         );
+        if let Some(rows) = &loaded.rows {
+            let (classes, ends) = (vec![0; graph.edge_count()], graph.edges());
+            let owners: Vec<u32> = ends.iter().map(|&[_, v]| v).collect();
+            let table = Annotated::new(rows).with_column("forest", &classes);
+            let layout = if flag(1) {
+                Layout::Parquet
+            } else {
+                Layout::Csv
+            };
+            // Damaged cells may be refused.
+            let _ = table
+                .with_end("owner", &owners)
+                .write(layout, &mut Vec::new());
+        }
         for &v in graph.edges().iter().flatten().take(64) {
             assert_eq!(
                 labels.find(&labels.get(v)),

@@ -158,3 +158,29 @@ def test_a_damaged_file_is_read_or_refused_and_prints_nothing(name, tmp_path, ca
             refused += 1
     assert refused > 50
     assert capfd.readouterr() == ("", "")
+
+
+@pytest.mark.parametrize("version", ["1.0", "2.0"])
+@pytest.mark.parametrize("encoding", ["DELTA_LENGTH_BYTE_ARRAY", "DELTA_BYTE_ARRAY"])
+def test_texts_with_coded_lengths(encoding, version, tmp_path):
+    names = ["v" * (1 + n % 7) + str(n * n) for n in range(1000)]
+    table = pa.table({"source": names, "target": ["hub"] * 1000})
+    options = {"column_encoding": encoding, "use_dictionary": False, "compression": None}
+    pq.write_table(table, tmp_path / "g", data_page_version=version, **options)
+    assert arboricity.read(tmp_path / "g").edges.tolist() == [[name, "hub"] for name in names]
+
+    header = b"\x80\x01\x04\xe8\x07"  # blocks of 128 in 4 parts, and 1000 values
+    before, _, after = (tmp_path / "g").read_bytes().rpartition(header)
+    (tmp_path / "g").write_bytes(before + header[:3] + b"\xff\xff\xff\xff\x07" + after[3:])
+    with pytest.raises(ValueError, match="claims more values"):
+        edges(tmp_path / "g")
+
+
+def test_a_dictionary_cannot_claim_more_entries_than_it_has_room_for(tmp_path):
+    names = [str(n) for n in range(9)]
+    pq.write_table(pa.table({"source": names, "target": names}), tmp_path / "g", compression=None)
+    header = b"\x4c\x15\x12"  # a dictionary page of 9 values
+    before, _, after = (tmp_path / "g").read_bytes().partition(header)
+    (tmp_path / "g").write_bytes(before + header[:2] + b"\xf6\xff\xff\x7f" + after)
+    with pytest.raises(ValueError, match="claims more values"):
+        edges(tmp_path / "g")

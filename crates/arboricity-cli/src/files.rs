@@ -53,7 +53,7 @@ impl Files {
     pub fn commit(&mut self) -> Result<()> {
         let paths: Vec<PathBuf> = self.started.iter().map(|(path, _)| path.clone()).collect();
         for path in paths {
-            self.write(&path, |output, _| io::Write::flush(output))?;
+            self.write(&path, |output, _| output.finish())?;
         }
         let commit = |(path, output): (PathBuf, Option<Output>)| {
             output
@@ -101,16 +101,6 @@ pub fn check(inputs: &[&Path], outputs: &[&Path]) -> Result<()> {
             !outputs[..at].iter().any(|other| same_file(other, output)),
             "{name} is named for two outputs"
         );
-        if let Some(extension) = output.extension().filter(|&found| {
-            ["gz", "xz", "zst", "bz2"]
-                .iter()
-                .any(|&known| found == known)
-        }) {
-            bail!(
-                "{name}: results are not compressed; leave out .{}, or pipe '-o -' through a compressor",
-                extension.display()
-            );
-        }
         // A trial finds a missing directory now. It would close a named pipe, which is left alone.
         if !output.exists() || output.is_file() || output.is_dir() {
             create(output)?;

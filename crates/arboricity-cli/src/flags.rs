@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
+use anyhow::Context;
 use arboricity::ForestMethod;
 use arboricity_io::{Format, ReadOptions};
 use clap::builder::PossibleValuesParser;
@@ -68,9 +69,23 @@ pub struct Common {
     pub graph: Option<u32>,
 }
 
+impl Basics {
+    /// Runs `work` on as many threads as were asked for.
+    pub fn on_threads<T: Send>(
+        &self,
+        work: impl FnOnce() -> anyhow::Result<T> + Send,
+    ) -> anyhow::Result<T> {
+        let pool = rayon::ThreadPoolBuilder::new()
+            .num_threads(self.threads.into())
+            .build();
+        pool.context("cannot start the threads")?.install(work)
+    }
+}
+
 impl Common {
     pub fn read_options(&self) -> ReadOptions {
         let mut options = ReadOptions::default();
+        options.may_be_empty = true;
         options.format = self.format;
         options.multi = self.basics.multi;
         options.header = (self.header || self.no_header).then_some(self.header);

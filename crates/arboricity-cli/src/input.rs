@@ -4,7 +4,7 @@ use std::path::Path;
 
 use anyhow::{Context, Result, bail, ensure};
 use arboricity::Graph;
-use arboricity_io::{Columns, Format, Labels, Loaded, Note, ReadOptions, read_table};
+use arboricity_io::{Columns, Format, Labels, Loaded, Note, ReadOptions, Rows, read_table};
 
 use crate::words::count;
 
@@ -24,6 +24,10 @@ pub struct Input {
     pub format: Option<Format>,
     pub columns: Option<Columns>,
     pub notes: Vec<Note>,
+    /// The table, where it is to be written again.
+    pub rows: Option<Rows>,
+    /// The graph's line, where the format is graph6.
+    pub graph6: Option<String>,
 }
 
 pub type Inputs = Box<dyn Iterator<Item = Result<Input>>>;
@@ -39,6 +43,8 @@ pub fn graphs(path: &Path, options: &ReadOptions, wanted: Option<u32>) -> Result
             format,
             columns,
             notes,
+            rows,
+            graph6,
             ..
         } = loaded?;
         Ok(Input {
@@ -50,6 +56,8 @@ pub fn graphs(path: &Path, options: &ReadOptions, wanted: Option<u32>) -> Result
             format: Some(format),
             columns,
             notes,
+            rows,
+            graph6,
         })
     });
     let Some(wanted) = wanted else {
@@ -96,6 +104,8 @@ pub fn result(path: &Path, multi: bool) -> Result<Inputs> {
         format: None,
         columns: None,
         notes: Vec::new(),
+        rows: None,
+        graph6: None,
     }))
 }
 

@@ -6,6 +6,7 @@
 mod allocator;
 mod capacity;
 mod commands;
+mod destination;
 mod files;
 mod flags;
 mod input;

@@ -1,9 +1,10 @@
 //! The progress bar: on a terminal only, and only once the work has lasted half a second.
 //!
 //! While reading it shows the share of the file that is done; while solving, the phase and how
-//! close the lower bound has come to the upper.
+//! close the lower bound has come to the upper. For a file of several graphs it counts those that are done.
 
 use std::io::{self, IsTerminal};
+use std::path::Path;
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::mpsc::{self, RecvTimeoutError, Sender};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
@@ -15,6 +16,7 @@ use indicatif::{HumanBytes, ProgressBar, ProgressDrawTarget, ProgressStyle};
 
 use crate::interrupt;
 use crate::phases::Phases;
+use crate::words::count;
 
 const DELAY: Duration = Duration::from_millis(500);
 const FRAME: Duration = Duration::from_millis(100);
@@ -39,17 +41,19 @@ pub struct Meter {
     bar: ProgressBar,
     state: Arc<Mutex<State>>,
     pub bytes_read: Arc<AtomicU64>,
+    graphs_done: Arc<AtomicU64>,
     /// The drawing thread, which ends when the sender is dropped.
     painter: Option<(Sender<()>, JoinHandle<()>)>,
 }
 
 impl Meter {
-    /// `file_size` is 0 where it is not known.
-    pub fn start(quiet: bool, file_size: u64) -> Self {
+    /// A meter for the work on `file`.
+    pub fn start(quiet: bool, file: &Path) -> Self {
         let mut meter = Self {
             bar: ProgressBar::hidden(),
             state: Arc::default(),
             bytes_read: Arc::default(),
+            graphs_done: Arc::default(),
             painter: None,
         };
         if quiet || !io::stderr().is_terminal() {
@@ -59,6 +63,10 @@ impl Meter {
             meter.bar.clone(),
             meter.state.clone(),
             meter.bytes_read.clone(),
+        );
+        let (graphs_done, file_size) = (
+            meter.graphs_done.clone(),
+            file.metadata().map_or(0, |file| file.len()),
         );
         let (sender, receiver) = mpsc::channel();
         let painter = thread::Builder::new().spawn(move || {
@@ -73,7 +81,9 @@ impl Meter {
             }
             while goes_on(FRAME) {
                 let stage = lock(&state).stage;
-                paint(&bar, stage, bytes_read.load(Ordering::Relaxed), file_size);
+                let [bytes, graphs] =
+                    [&bytes_read, &graphs_done].map(|count| count.load(Ordering::Relaxed));
+                paint(&bar, stage, bytes, file_size, graphs);
             }
             bar.finish_and_clear();
         });
@@ -83,6 +93,11 @@ impl Meter {
 
     pub fn enter(&self, stage: Stage) {
         set(&self.state, stage);
+    }
+
+    /// Notes how many graphs of the file are done.
+    pub fn count(&self, graphs: u64) {
+        self.graphs_done.store(graphs, Ordering::Relaxed);
     }
 
     /// The time in each phase that a solver has reported since the last call.
@@ -128,8 +143,9 @@ fn set(state: &Mutex<State>, stage: Stage) {
     });
 }
 
-fn paint(bar: &ProgressBar, stage: Stage, bytes_read: u64, file_size: u64) {
+fn paint(bar: &ProgressBar, stage: Stage, bytes_read: u64, file_size: u64, graphs: u64) {
     let (done, total, mut message) = match stage {
+        _ if graphs > 0 => (bytes_read.min(file_size), file_size, count(graphs, "graph")),
         Stage::Reading => (
             bytes_read.min(file_size),
             file_size,

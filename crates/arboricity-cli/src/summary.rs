@@ -104,6 +104,8 @@ pub struct Summary<'a> {
     pub input: &'a Input,
     /// The graph's place in a file of several.
     pub number: Option<u32>,
+    /// Its place, where `--graph` has picked it.
+    pub chosen: Option<u32>,
     pub answer: &'a Answer,
     pub seconds: &'a Seconds,
 }
@@ -156,6 +158,7 @@ impl Summary<'_> {
             format,
             columns,
             notes,
+            graph6,
             ..
         } = self.input;
         let mut text = String::with_capacity(320);
@@ -163,8 +166,12 @@ impl Summary<'_> {
             let before = if text.is_empty() { '{' } else { ',' };
             let _ = write!(text, "{before}\"{name}\":{value}");
         };
-        if let Some(number) = self.number {
+        let of_line = graph6.as_ref().map(|_| self.chosen.unwrap_or(0));
+        if let Some(number) = self.number.or(of_line) {
             field("graph", &number.into());
+        }
+        if let Some(line) = graph6 {
+            field("graph6", &line.as_str().into());
         }
         field("vertices", &graph.vertex_count().into());
         field("edges", &graph.edge_count().into());

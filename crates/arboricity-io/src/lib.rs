@@ -21,6 +21,7 @@ mod container;
 pub mod draw;
 mod error;
 mod format;
+pub mod frame;
 mod graph;
 #[cfg(any(feature = "archives", feature = "parquet"))]
 mod guard;
@@ -40,6 +41,7 @@ pub use loaded::{Columns, Loaded, Note};
 pub use options::ReadOptions;
 pub use read::{Graphs, read, read_from};
 pub use results::{
-    Table, read_table, read_table_column, read_table_of, read_vertex_numbers, read_vertex_rows,
-    read_vertices,
+    Table, read_header, read_table, read_table_column, read_table_of, read_vertex_numbers,
+    read_vertex_rows, read_vertices,
 };
+pub use table::Rows;

@@ -4,7 +4,7 @@ use std::fmt;
 
 use arboricity::Graph;
 
-use crate::{Format, Labels};
+use crate::{Format, Labels, Rows};
 
 /// A graph of a file, with all that the file says about it.
 #[derive(Clone, Debug)]
@@ -24,6 +24,13 @@ pub struct Loaded {
     pub columns: Option<Columns>,
     /// What the user should know about how the file was read.
     pub notes: Vec<Note>,
+    /// The edges as the file lists them, if [`ReadOptions::keep_pairs`](crate::ReadOptions::keep_pairs)
+    /// asked for them. A row with an empty end is a loop here. [`Graph::locate`] gives the edge of each.
+    pub pairs: Option<Vec<[u32; 2]>>,
+    /// The table, if [`ReadOptions::keep_columns`](crate::ReadOptions::keep_columns) asked for it.
+    pub rows: Option<Rows>,
+    /// The graph's line, where the format is graph6.
+    pub graph6: Option<String>,
 }
 
 /// The columns that a graph was taken from, each by its name or else by its position from 1.

@@ -35,6 +35,12 @@ pub struct ReadOptions {
     pub member: Option<String>,
     /// The sheet to read from a workbook.
     pub sheet: Option<String>,
+    /// Keep the edges as the file lists them, in [`Loaded::pairs`](crate::Loaded::pairs).
+    pub keep_pairs: bool,
+    /// Keep the whole table, in [`Loaded::rows`](crate::Loaded::rows). A file that is no edge list is then an error.
+    pub keep_columns: bool,
+    /// A graph6 file without a line has no graphs, instead of being an error.
+    pub may_be_empty: bool,
     /// Reading ends with [`Cause::Stopped`](crate::Cause::Stopped) soon after this becomes true.
     pub stop: Option<Arc<AtomicBool>>,
     /// Counts the bytes taken from the file, before decompression, for a progress display.

@@ -2,11 +2,15 @@
 
 use std::fmt;
 use std::io::Read;
+use std::ops::ControlFlow;
 use std::path::Path;
+
+use arboricity::{Graph, Repeats};
 
 use crate::bytes::{self, Text, Watched};
 use crate::container::{self, Content, Source};
 use crate::error::Fault;
+use crate::format::lines::graph6;
 use crate::graph::{self, Listing};
 use crate::options::Request;
 use crate::{Format, Loaded, Note, ReadOptions, Result, format};
@@ -60,7 +64,8 @@ fn open(
     )
 }
 
-/// The graphs of a file, in order. There is at least one item, and none after an error.
+/// The graphs of a file, in order. There is no item after an error, and at least one unless
+/// [`ReadOptions::may_be_empty`] is set.
 pub struct Graphs {
     name: String,
     format: Format,
@@ -112,6 +117,25 @@ impl Graphs {
         }
     }
 
+    /// Solves the graphs of a graph6 file on all threads, and shows `take` the line and the answer of each in
+    /// their order, until it breaks off. The graphs before a bad line are shown before that is reported.
+    pub fn solve_lines<T: Send>(
+        self,
+        solve: impl Fn(&Graph) -> T + Sync,
+        take: impl FnMut(&[u8], T) -> ControlFlow<()> + Send,
+    ) -> Result<()> {
+        let repeats = if self.options.multi {
+            Repeats::Keep
+        } else {
+            Repeats::Merge
+        };
+        match self.text.filter(|_| self.format == Format::Graph6) {
+            Some(text) => graph6::solve_all(text, repeats, solve, take),
+            None => Err(Fault::new("this is no file of graph6 or sparse6 lines")),
+        }
+        .map_err(|fault| fault.in_file(&self.name))
+    }
+
     fn load_next(&mut self) -> Result<Option<Loaded>, Fault> {
         let request = Request::graph(&self.options);
         if let Some(text) = &mut self.text {
@@ -122,7 +146,12 @@ impl Graphs {
         }
         let is_first = !std::mem::replace(&mut self.started, true);
         let Some(mut listing) = self.parsed.next() else {
-            return if is_first { Err(no_graph()) } else { Ok(None) };
+            let is_allowed = self.options.may_be_empty && self.format == Format::Graph6;
+            return if is_first && !is_allowed {
+                Err(no_graph())
+            } else {
+                Ok(None)
+            };
         };
         listing.notes.splice(..0, self.notes.drain(..));
         graph::build(listing, self.format, request).map(Some)

@@ -5,7 +5,8 @@ use std::path::Path;
 
 use rayon::prelude::*;
 
-use crate::bytes::{self, Text, decode_label};
+use crate::bytes::{self, decode_label, lines};
+use crate::container::{self, Source, Written};
 use crate::error::{Fault, quote};
 use crate::graph::labels::number;
 use crate::graph::{Classes, Known, Listing, Wanted};
@@ -79,17 +80,23 @@ fn read_classes(
     titles: &[&'static str],
 ) -> Result<Table> {
     let labels = known.labels;
-    with_text(path, |text, name| {
-        let format = format::detect_result(text, name)?;
+    with_result(path, |written, name| {
         let request = Request {
             options: &ReadOptions::default(),
             wanted: Wanted::Class(columns),
             known: Some(known),
         };
-        let listing = format::parse(text, format, request)?
-            .into_iter()
-            .next()
-            .ok_or_else(no_graph)?;
+        let listing = match written {
+            Written::Text(mut text) => {
+                let format = format::detect_result(&mut text, name)?;
+                let listings = format::parse(&mut text, format, request)?;
+                listings.into_iter().next().ok_or_else(no_graph)?
+            }
+            #[cfg(feature = "parquet")]
+            Written::Parquet(mut table) => {
+                crate::layout::read(&mut table, Format::Parquet, request)?
+            }
+        };
         let Listing {
             labels: own,
             edges: mut rows,
@@ -247,15 +254,30 @@ pub fn read_vertex_rows<const N: usize>(path: impl AsRef<Path>) -> Result<Vec<(S
     Ok(rows)
 }
 
-fn with_text<T>(path: &Path, parse: impl FnOnce(&mut Text, &str) -> Result<T, Fault>) -> Result<T> {
-    let (name, bytes) = bytes::open(path)?;
-    bytes::decompress(Box::new(bytes::Watched::new(
-        bytes,
-        &ReadOptions::default(),
-    )))
-    .and_then(|plain| bytes::text(plain.bytes))
-    .and_then(|mut text| parse(&mut text, &name))
-    .map_err(|fault| fault.in_file(&name))
+/// The first row of a result, such as the header of a vertex set, if that is a table.
+pub fn read_header(path: impl AsRef<Path>) -> Result<Vec<String>> {
+    with_result(path.as_ref(), |written, _| match written {
+        Written::Text(text) => {
+            let first = lines(text.head()).next().unwrap_or_default();
+            let names = first.split(|byte| b"\t,".contains(byte));
+            Ok(names.map(|name| decode_label(name).into_owned()).collect())
+        }
+        #[cfg(feature = "parquet")]
+        Written::Parquet(table) => Ok(table.names().to_vec()),
+    })
+}
+
+fn with_result<T>(path: &Path, parse: impl FnOnce(Written, &str) -> Result<T, Fault>) -> Result<T> {
+    let ((name, bytes), options) = (bytes::open(path)?, ReadOptions::default());
+    let source = Source {
+        name: &name,
+        bytes: Box::new(bytes::Watched::new(bytes, &options)),
+        path: (path != Path::new("-") && path.is_file()).then_some(path),
+        depth: 0,
+    };
+    container::open_result(source, &options)
+        .and_then(|written| parse(written, &name))
+        .map_err(|fault| fault.in_file(&name))
 }
 
 /// Whether a list is tab-separated in spite of its name, as witnesses of format version 1 always are:
@@ -281,8 +303,28 @@ fn for_each_row(
     labels: Option<&Labels>,
     mut visit: impl FnMut(&str, &[Cow<[u8]>]) -> Result<(), Fault>,
 ) -> Result<()> {
-    with_text(path, |text, name| {
-        let all = text.take_all()?;
+    with_result(path, |written, name| {
+        let all = match written {
+            Written::Text(mut text) => text.take_all()?,
+            #[cfg(feature = "parquet")]
+            Written::Parquet(mut table) => {
+                let grid = crate::table::Grid::of(&mut table, None)?;
+                let names = table.names();
+                let fields = |cells: &mut dyn Iterator<Item = &str>| -> Row {
+                    cells.map(|cell| cell.as_bytes().to_vec().into()).collect()
+                };
+                if names.first().is_some_and(|name| name == "vertex") {
+                    visit(
+                        "vertex",
+                        &fields(&mut names[1..].iter().map(String::as_str)),
+                    )?;
+                }
+                return (0..grid.len()).try_for_each(|row| {
+                    let mut rest = (1..names.len()).map(|column| grid.get(row, column));
+                    visit(grid.get(row, 0), &fields(&mut rest))
+                });
+            }
+        };
         let is_csv = format::by_extension(name) == Some(Format::Csv) && !is_tsv(&all, labels);
         let dialect = Dialect {
             hashtag_width: Some(width),

@@ -9,6 +9,7 @@ use clap::Args;
 use clap::builder::PossibleValuesParser;
 
 use crate::Status;
+use crate::destination::{Destination, Target};
 use crate::flags::{Basics, Degree, TimeLimit};
 use crate::session::{Job, Session};
 use crate::words::{count, listing, printable};
@@ -20,9 +21,8 @@ use crate::words::{count, listing, printable};
   arboricity convert arcs.tsv --method four-thirds -o forests.tsv
   arboricity orient graph.txt -q -o - | arboricity convert - -o forests.tsv")]
 pub struct Convert {
-    /// Write each edge's forest: TSV, or by extension csv, json, graphml, gml or dot; - is standard output
-    #[arg(short, long, value_name = "OUT")]
-    output: Option<PathBuf>,
+    #[command(flatten)]
+    destination: Destination,
     /// Write the vertex set that proves the lower bound
     #[arg(long, value_name = "OUT")]
     witness: Option<PathBuf>,
@@ -41,8 +41,9 @@ pub struct Convert {
 impl Convert {
     pub fn run(&self) -> Result<Status> {
         let method = Conversion::from_name(&self.method)?;
+        let (result, proof) = (self.destination.target()?, Target::witness(&self.witness)?);
         let session = Session::on_result(&self.basics)
-            .writing(&self.output)
+            .writing(&self.destination.output)
             .writing(&self.witness);
         session.time_limit(self.limit.duration).run(|job| {
             let given = self.pseudoforests(job)?;
@@ -50,15 +51,8 @@ impl Convert {
             // A conversion proves no lower bound. Peeling finds one in linear time.
             let witness =
                 arboricity::forests(job.graph, ForestMethod::Greedy, &Control::new())?.witness;
-            if let Some(path) = &self.output {
-                job.write_edges(
-                    path,
-                    job.graph.edges(),
-                    false,
-                    &[("forest", forests.forest_of())],
-                )?;
-            }
-            job.write_witness(&self.witness, witness.vertices())?;
+            job.write_classes(result, "forest", forests.forest_of())?;
+            job.write_witness(proof, witness.vertices())?;
             let answer = super::forests::answer(method.name(), forests.count(), &witness);
             Ok(answer
                 .then(&format!(

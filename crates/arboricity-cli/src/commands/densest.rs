@@ -2,12 +2,12 @@
 
 use std::path::PathBuf;
 
-use anyhow::{Result, ensure};
+use anyhow::Result;
 use arboricity::{Epsilon, Fraction, Witness};
-use arboricity_io::write::Layout;
 use clap::Args;
 
 use crate::Status;
+use crate::destination::{TableDestination, Target};
 use crate::flags::{Common, TimeLimit};
 use crate::session::{Job, Session};
 use crate::summary::{Answer, fraction, size};
@@ -21,9 +21,8 @@ pub(super) const SHARES: [&str; 2] = ["source_share", "target_share"];
   arboricity densest graph.txt -o set.tsv --certificate shares.tsv
   arboricity densest graph.txt --fractional-arboricity")]
 pub struct Densest {
-    /// Write the set's vertices under a header, as TSV or CSV; - is standard output
-    #[arg(short, long, value_name = "OUT")]
-    output: Option<PathBuf>,
+    #[command(flatten)]
+    destination: TableDestination,
     /// Write the set's vertices with no header
     #[arg(long, value_name = "OUT")]
     witness: Option<PathBuf>,
@@ -45,48 +44,40 @@ pub struct Densest {
 impl Densest {
     pub fn run(&self) -> Result<Status> {
         let epsilon = self.epsilon.map(Epsilon::new).transpose()?;
-        if let Some(path) = &self.output {
-            ensure!(
-                matches!(Layout::of(path), Layout::Tsv | Layout::Csv),
-                "{}: a vertex set is written as .tsv or .csv",
-                path.display()
-            );
-        }
+        let (result, proof) = (self.destination.target()?, Target::witness(&self.witness)?);
+        let certificate = Target::new(&self.certificate, None)?;
+        result.map_or(Ok(()), |result| result.require_table("a vertex set"))?;
+        let write = |job: &mut Job, set: &Witness| {
+            result.map_or(Ok(()), |result| write_set(job, result, set.vertices()))?;
+            job.write_witness(proof, set.vertices())
+        };
         let session = Session::new(&self.common)
-            .writing(&self.output)
+            .answering(&self.destination)
             .writing(&self.witness)
             .writing(&self.certificate);
         session.time_limit(self.limit.duration).run(|job| {
             if self.fractional_arboricity {
                 let found = arboricity::fractional_arboricity(job.graph, &job.control)?;
-                return self.answer(job, &found.witness, found.value(), found.upper_bound());
+                write(job, &found.witness)?;
+                return Ok(self.answer(&found.witness, found.value(), found.upper_bound()));
             }
             let found = arboricity::densest(job.graph, epsilon, &job.control)?;
-            if let Some(path) = &self.certificate {
+            if let Some(certificate) = certificate {
                 let (first, second): (Vec<u32>, Vec<u32>) =
                     found.certificate.shares().map(<(u32, u32)>::from).unzip();
                 job.write_edges(
-                    path,
+                    certificate,
                     job.graph.edges(),
                     false,
                     &[(SHARES[0], &first), (SHARES[1], &second)],
                 )?;
             }
-            self.answer(job, &found.witness, found.value(), found.upper_bound())
+            write(job, &found.witness)?;
+            Ok(self.answer(&found.witness, found.value(), found.upper_bound()))
         })
     }
 
-    fn answer(
-        &self,
-        job: &mut Job,
-        set: &Witness,
-        value: Fraction,
-        upper: Fraction,
-    ) -> Result<Answer> {
-        if let Some(path) = &self.output {
-            job.write_vertices(path, set.vertices(), true, &[])?;
-        }
-        job.write_witness(&self.witness, set.vertices())?;
+    fn answer(&self, set: &Witness, value: Fraction, upper: Fraction) -> Answer {
         let name = if self.fractional_arboricity {
             "Fractional arboricity"
         } else {
@@ -112,10 +103,26 @@ impl Densest {
                 "exact"
             },
         );
-        Ok(answer
+        answer
             .with_fraction(value, Some(upper))
-            .with_witness(vertices, edges))
+            .with_witness(vertices, edges)
     }
+}
+
+/// Writes the vertices of `set`, or marks the rows of a kept table that have both ends in it.
+fn write_set(job: &mut Job, target: Target, set: &[u32]) -> Result<()> {
+    let Some(table) = job.kept() else {
+        return job.write_vertices(target, set, true, &[]);
+    };
+    let mut inside = vec![0; job.graph.vertex_count()];
+    set.iter().for_each(|&vertex| inside[vertex as usize] = 1);
+    let marks: Vec<u32> = job
+        .graph
+        .edges()
+        .iter()
+        .map(|&[u, v]| inside[u as usize] & inside[v as usize])
+        .collect();
+    job.write_kept(target, &table.with_column("densest", &marks))
 }
 
 /// What a fractional orientation with a largest load of `upper` shows about a set of density `value`.

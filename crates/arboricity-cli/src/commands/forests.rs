@@ -7,6 +7,7 @@ use arboricity::Witness;
 use clap::Args;
 
 use crate::Status;
+use crate::destination::{TableDestination, Target};
 use crate::flags::{Common, ForestChoice, TimeLimit};
 use crate::session::Session;
 use crate::summary::{Answer, forest_proof};
@@ -15,11 +16,11 @@ use crate::summary::{Answer, forest_proof};
 #[derive(Args)]
 #[command(after_help = "Examples:
   arboricity forests graph.txt -o forests.tsv --witness witness.txt
+  arboricity forests ties.csv --keep-columns -o ties.parquet
   arboricity forests graph.txt --epsilon 0.1 --json")]
 pub struct Forests {
-    /// Write each edge's forest: TSV, or by extension csv, json, graphml, gml or dot; - is standard output
-    #[arg(short, long, value_name = "OUT")]
-    output: Option<PathBuf>,
+    #[command(flatten)]
+    destination: TableDestination,
     /// Write the vertex set that proves the lower bound
     #[arg(long, value_name = "OUT")]
     witness: Option<PathBuf>,
@@ -34,20 +35,14 @@ pub struct Forests {
 impl Forests {
     pub fn run(&self) -> Result<Status> {
         let method = self.choice.method()?;
+        let (result, proof) = (self.destination.target()?, Target::witness(&self.witness)?);
         let session = Session::new(&self.common)
-            .writing(&self.output)
+            .answering(&self.destination)
             .writing(&self.witness);
         session.time_limit(self.limit.duration).run(|job| {
             let found = arboricity::forests(job.graph, method, &job.control)?;
-            if let Some(path) = &self.output {
-                job.write_edges(
-                    path,
-                    job.graph.edges(),
-                    false,
-                    &[("forest", found.partition.forest_of())],
-                )?;
-            }
-            job.write_witness(&self.witness, found.witness.vertices())?;
+            job.write_classes(result, "forest", found.partition.forest_of())?;
+            job.write_witness(proof, found.witness.vertices())?;
             Ok(answer(method.name(), found.value(), &found.witness))
         })
     }

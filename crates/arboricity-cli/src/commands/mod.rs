@@ -3,6 +3,7 @@
 mod convert;
 mod densest;
 mod draw;
+mod filter;
 mod forests;
 mod manual;
 mod orient;
@@ -42,6 +43,7 @@ enum Command {
     Convert(convert::Convert),
     Densest(densest::Densest),
     Pack(pack::Pack),
+    Filter(filter::Filter),
     Verify(verify::Verify),
     Draw(draw::Draw),
     Completions(manual::Completions),
@@ -56,6 +58,7 @@ impl Cli {
             Command::Convert(command) => command.run(),
             Command::Densest(command) => command.run(),
             Command::Pack(command) => command.run(),
+            Command::Filter(command) => command.run(),
             Command::Verify(command) => command.run(),
             Command::Draw(command) => command.run(),
             Command::Completions(command) => command.run(),

@@ -9,10 +9,14 @@ use clap::builder::PossibleValuesParser;
 
 use crate::Status;
 use crate::capacity::{self, Capacity};
+use crate::destination::{TableDestination, Target};
 use crate::flags::{Common, Degree, TimeLimit, Weights};
 use crate::session::{Job, Session};
 use crate::summary::{Answer, orientation_proof, weighted_proof};
 use crate::words::{listing, printable};
+
+/// The column that a kept table gets: the end whose degree counts the edge.
+pub(super) const OWNER: &str = "owner";
 
 /// Direct the edges so that the largest indegree is smallest (the pseudoarboricity)
 #[derive(Args)]
@@ -23,9 +27,8 @@ use crate::words::{listing, printable};
 
 Weights are balanced to within a factor of 2, by the method asahiro.")]
 pub struct Orient {
-    /// Write the arcs: TSV, or by extension csv, json, graphml, gml or dot; - is standard output
-    #[arg(short, long, value_name = "OUT")]
-    output: Option<PathBuf>,
+    #[command(flatten)]
+    destination: TableDestination,
     /// Write the vertex set that proves the lower bound
     #[arg(long, value_name = "OUT")]
     witness: Option<PathBuf>,
@@ -62,10 +65,12 @@ impl Orient {
             !self.capacity.is_given() || method == OrientMethod::Exact,
             "capacities belong to the method 'exact'"
         );
+        self.destination.target()?;
+        Target::witness(&self.witness)?;
         let session = Session::new(&self.common)
             .reading(&self.capacity.file)
             .weights(&self.weights)
-            .writing(&self.output)
+            .answering(&self.destination)
             .writing(&self.witness);
         session.time_limit(self.limit.duration).run(|job| {
             match (&job.input.weights, self.capacity.read(job)?) {
@@ -79,7 +84,7 @@ impl Orient {
     fn smallest(&self, job: &mut Job, method: OrientMethod) -> Result<Answer> {
         let found = arboricity::orient(job.graph, method, &job.control)?;
         self.write(job, &found.orientation)?;
-        job.write_witness(&self.witness, found.witness.vertices())?;
+        job.write_witness(Target::witness(&self.witness)?, found.witness.vertices())?;
         let (value, lower) = (found.value(), found.lower_bound());
         let (vertices, edges) = (found.witness.vertices().len(), found.witness.edge_count());
         let remark = if found.is_optimal() {
@@ -106,7 +111,7 @@ impl Orient {
             ..
         } = arboricity::orient_weighted(job.graph, weights)?;
         self.write(job, &orientation)?;
-        job.write_witness(&self.witness, &witness)?;
+        job.write_witness(Target::witness(&self.witness)?, &witness)?;
         let (vertices, edges) = (
             witness.len(),
             Witness::new(job.graph, witness)?.edge_count(),
@@ -135,7 +140,7 @@ impl Orient {
                     "Undecided: the search was stopped with vertices above their capacity.",
                 ),
                 Capacitated::Infeasible(set) => {
-                    job.write_witness(&self.witness, set.vertices())?;
+                    job.write_witness(Target::witness(&self.witness)?, set.vertices())?;
                     let room = set
                         .vertices()
                         .iter()
@@ -155,7 +160,7 @@ impl Orient {
                 }
             };
         self.write(job, &orientation)?;
-        job.write_witness(&self.witness, &[])?;
+        job.write_witness(Target::witness(&self.witness)?, &[])?;
         let answer = Answer::new(text.to_owned())
             .with("method", "exact")
             .with_feasible(feasible);
@@ -163,19 +168,25 @@ impl Orient {
     }
 
     fn write(&self, job: &mut Job, orientation: &Orientation) -> Result<()> {
-        let Some(path) = &self.output else {
+        let Some(target) = self.destination.target()? else {
             return Ok(());
         };
-        let arcs: Vec<[u32; 2]> = orientation
-            .arcs(job.graph)
-            .map(|arc| self.minimize.apply(arc))
-            .collect();
         let partition = self
             .pseudoforests
             .then(|| orientation.to_pseudoforests(job.graph));
         let column = partition
             .as_ref()
             .map(|partition| ("pseudoforest", partition.class_of()));
-        job.write_edges(path, &arcs, true, column.as_slice())
+        let arcs = orientation.arcs(job.graph);
+        let Some(table) = job.kept() else {
+            let arcs: Vec<[u32; 2]> = arcs.map(|arc| self.minimize.apply(arc)).collect();
+            return job.write_edges(target, &arcs, true, column.as_slice());
+        };
+        let owners: Vec<u32> = arcs.map(|[_, owner]| owner).collect();
+        let table = table.with_end(OWNER, &owners);
+        let table = column.into_iter().fold(table, |table, (name, classes)| {
+            table.with_column(name, classes)
+        });
+        job.write_kept(target, &table)
     }
 }

@@ -3,13 +3,13 @@
 use std::path::PathBuf;
 
 use anyhow::Result;
-use arboricity::Packing;
 use clap::Args;
 use serde_json::json;
 
 use crate::Status;
+use crate::destination::{TableDestination, Target};
 use crate::flags::{Common, TimeLimit};
-use crate::session::{Job, Session};
+use crate::session::Session;
 use crate::summary::Answer;
 use crate::words::count;
 
@@ -19,9 +19,8 @@ use crate::words::count;
   arboricity pack graph.txt -o trees.tsv --witness parts.txt
   arboricity pack graph.txt -k 2")]
 pub struct Pack {
-    /// Write the trees' edges: TSV, or by extension csv, json, graphml, gml or dot; - is standard output
-    #[arg(short, long, value_name = "OUT")]
-    output: Option<PathBuf>,
+    #[command(flatten)]
+    destination: TableDestination,
     /// Write the vertex partition that proves the upper bound: a label and its part on each line
     #[arg(long, value_name = "OUT")]
     witness: Option<PathBuf>,
@@ -36,12 +35,17 @@ pub struct Pack {
 
 impl Pack {
     pub fn run(&self) -> Result<Status> {
+        let (result, proof) = (self.destination.target()?, Target::witness(&self.witness)?);
         let session = Session::new(&self.common)
-            .writing(&self.output)
+            .answering(&self.destination)
             .writing(&self.witness);
         session.time_limit(self.limit.duration).run(|job| {
             let found = arboricity::pack(job.graph, self.wanted, &job.control)?;
-            self.write(job, &found)?;
+            job.write_classes(result, "tree", found.tree_of())?;
+            if let Some(proof) = proof {
+                let vertices: Vec<u32> = (0..job.graph.vertex_count() as u32).collect();
+                job.write_vertices(proof, &vertices, false, &[("part", found.part_of())])?;
+            }
             let (value, upper) = (found.value(), found.upper_bound());
             let answer = Answer::new(format!("Edge-disjoint spanning trees: {value}"))
                 .with("method", "exact")
@@ -67,20 +71,6 @@ impl Pack {
                     .with_feasible(None),
             })
         })
-    }
-
-    fn write(&self, job: &mut Job, found: &Packing) -> Result<()> {
-        if let Some(path) = &self.output {
-            let rows = job.graph.edges().iter().zip(found.tree_of());
-            let (ends, trees): (Vec<[u32; 2]>, Vec<u32>) =
-                rows.filter(|&(_, &tree)| tree != Packing::UNUSED).unzip();
-            job.write_edges(path, &ends, false, &[("tree", &trees)])?;
-        }
-        let Some(path) = &self.witness else {
-            return Ok(());
-        };
-        let vertices: Vec<u32> = (0..job.graph.vertex_count() as u32).collect();
-        job.write_vertices(path, &vertices, false, &[("part", found.part_of())])
     }
 }
 

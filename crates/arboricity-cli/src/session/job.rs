@@ -1,14 +1,15 @@
 //! What a command sees of a run: one graph, and the means to write its result.
 
 use std::io::{self, Write};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::time::Instant;
 
 use anyhow::{Result, bail};
 use arboricity::{Control, Graph};
 use arboricity_io::Labels;
-use arboricity_io::write::{Edges, Layout, Output, Vertices};
+use arboricity_io::write::{Annotated, Edges, Layout, Output, Vertices};
 
+use crate::destination::Target;
 use crate::files::Files;
 use crate::input::{GRAPH_COLUMN, Input};
 use crate::progress::{Meter, Stage};
@@ -29,7 +30,7 @@ pub struct Job<'a> {
     pub(super) seconds: Seconds,
 }
 
-impl Job<'_> {
+impl<'a> Job<'a> {
     /// Refuses a file of several graphs, for something that `what` names and that fits only one.
     pub fn require_one_graph(&self, what: &str) -> Result<()> {
         match self.number {
@@ -48,18 +49,53 @@ impl Job<'_> {
         outcome
     }
 
-    /// Writes a row for each of `ends`, in the layout that the extension of `path` asks for.
+    /// Writes the class of each edge under `name`. One of `u32::MAX` is none, and its edge is left out
+    /// unless the input's rows are kept.
+    pub fn write_classes(
+        &mut self,
+        target: Option<Target>,
+        name: &'static str,
+        classes: &[u32],
+    ) -> Result<()> {
+        let Some(target) = target else { return Ok(()) };
+        if let Some(table) = self.kept() {
+            return self.write_kept(target, &table.with_column(name, classes));
+        }
+        if !classes.contains(&u32::MAX) {
+            return self.write_edges(target, self.graph.edges(), false, &[(name, classes)]);
+        }
+        let rows = self.graph.edges().iter().zip(classes);
+        let (ends, classes): (Vec<[u32; 2]>, Vec<u32>) =
+            rows.filter(|&(_, &class)| class != u32::MAX).unzip();
+        self.write_edges(target, &ends, false, &[(name, &classes)])
+    }
+
+    /// The input's table, where `--keep-columns` asks for it.
+    pub fn kept(&self) -> Option<Annotated<'a>> {
+        self.input.rows.as_ref().map(Annotated::new)
+    }
+
+    pub fn write_kept(&mut self, target: Target, table: &Annotated) -> Result<()> {
+        self.write(target.path, |out, _| table.write(target.layout, out))
+    }
+
+    /// Refuses several graphs for a `layout` to which no rows can be added.
+    fn require_room(&self, layout: Layout) -> Result<()> {
+        match layout {
+            Layout::Tsv | Layout::Csv => Ok(()),
+            _ => self.require_one_graph("a result that is not TSV or CSV"),
+        }
+    }
+
+    /// Writes a row for each of `ends`.
     pub fn write_edges(
         &mut self,
-        path: &Path,
+        Target { path, layout }: Target,
         ends: &[[u32; 2]],
         directed: bool,
         columns: &[(&'static str, &[u32])],
     ) -> Result<()> {
-        let layout = Layout::of(path);
-        if !matches!(layout, Layout::Tsv | Layout::Csv) {
-            self.require_one_graph("a result that is not TSV or CSV")?;
-        }
+        self.require_room(layout)?;
         let numbers = self.number.map(|number| vec![number; ends.len()]);
         let table = Edges::new(ends, self.labels)
             .directed(directed)
@@ -79,15 +115,12 @@ impl Job<'_> {
     /// Writes a row for each of `vertices`: as a table with a header, or else as a bare witness list.
     pub fn write_vertices(
         &mut self,
-        path: &Path,
+        Target { path, layout }: Target,
         vertices: &[u32],
         header: bool,
         columns: &[(&'static str, &[u32])],
     ) -> Result<()> {
-        let layout = match Layout::of(path) {
-            layout if header || layout == Layout::Csv => layout,
-            _ => Layout::Tsv,
-        };
+        self.require_room(layout)?;
         let numbers = self.number.map(|number| vec![number; vertices.len()]);
         let list = Vertices::new(vertices, self.labels);
         let list = with_graph(columns, &numbers)
@@ -102,9 +135,9 @@ impl Job<'_> {
     }
 
     /// Writes a witness, if a file was named for it.
-    pub fn write_witness(&mut self, path: &Option<PathBuf>, vertices: &[u32]) -> Result<()> {
-        path.as_ref().map_or(Ok(()), |path| {
-            self.write_vertices(path, vertices, false, &[])
+    pub fn write_witness(&mut self, target: Option<Target>, vertices: &[u32]) -> Result<()> {
+        target.map_or(Ok(()), |target| {
+            self.write_vertices(target, vertices, false, &[])
         })
     }
 

@@ -12,6 +12,7 @@ use arboricity::Control;
 
 use arboricity_io::write::Output;
 
+use crate::destination::TableDestination;
 use crate::files::{self, Files};
 use crate::flags::{Basics, Common, Weights};
 use crate::input::{self, Input};
@@ -29,6 +30,7 @@ pub struct Session<'a> {
     outputs: Vec<&'a Path>,
     time_limit: Option<Duration>,
     weights: Option<&'a Weights>,
+    keeps_columns: bool,
 }
 
 impl<'a> Session<'a> {
@@ -49,6 +51,7 @@ impl<'a> Session<'a> {
             outputs: Vec::new(),
             time_limit: None,
             weights: None,
+            keeps_columns: false,
         }
     }
 
@@ -62,6 +65,12 @@ impl<'a> Session<'a> {
     pub fn writing(mut self, paths: impl IntoIterator<Item = &'a PathBuf>) -> Self {
         self.outputs.extend(paths.into_iter().map(PathBuf::as_path));
         self
+    }
+
+    /// Names the file for the result, and has the input's table kept if that is to hold it.
+    pub fn answering(mut self, destination: &'a TableDestination) -> Self {
+        self.keeps_columns = destination.keep_columns;
+        self.writing(&destination.plain.output)
     }
 
     pub fn time_limit(mut self, limit: Option<Duration>) -> Self {
@@ -78,18 +87,21 @@ impl<'a> Session<'a> {
     pub fn run(self, solve: impl FnMut(&mut Job) -> Result<Answer> + Send) -> Result<Status> {
         interrupt::listen();
         files::check(&self.inputs, &self.outputs)?;
-        let pool = rayon::ThreadPoolBuilder::new()
-            .num_threads(self.basics.threads.into())
-            .build();
-        pool.context("cannot start the threads")?
-            .install(|| self.each_graph(solve))
+        self.basics.on_threads(|| self.each_graph(solve))
     }
 
     fn each_graph(&self, mut solve: impl FnMut(&mut Job) -> Result<Answer>) -> Result<Status> {
         let Basics { quiet, file, .. } = self.basics;
-        let meter = Meter::start(*quiet, file.metadata().map_or(0, |file| file.len()));
+        let meter = Meter::start(*quiet, file);
         let mut graphs = self.graphs(&meter)?.peekable();
         let mut files = Files::new(self.outputs.len());
+        if graphs.peek().is_none() {
+            // A file without graphs has a result without rows, and leaves no earlier one in its place.
+            self.outputs
+                .iter()
+                .try_for_each(|path| files.write(path, |_, _| Ok(())))?;
+            files.commit()?;
+        }
         let mut status = Status::Answered;
         let mut number = 0;
         while let Some((input, read)) = graphs.next() {
@@ -134,6 +146,7 @@ impl<'a> Session<'a> {
             let summary = Summary {
                 input: &input,
                 number: job.number,
+                chosen: self.common.and_then(|common| common.graph),
                 answer: &answer,
                 seconds: &job.seconds,
             };
@@ -151,6 +164,7 @@ impl<'a> Session<'a> {
                 break;
             }
             number = number.saturating_add(1);
+            meter.count(number.into());
         }
         Ok(if interrupt::happened() {
             Status::Interrupted
@@ -168,6 +182,7 @@ impl<'a> Session<'a> {
                 let mut options = common.read_options();
                 options.weighted = self.weights.is_some_and(Weights::are_wanted);
                 options.weight = self.weights.and_then(|weights| weights.weight.clone());
+                options.keep_columns = self.keeps_columns;
                 options.bytes_read = Some(meter.bytes_read.clone());
                 input::graphs(file, &options, common.graph)?
             }

@@ -4,8 +4,10 @@ mod answers;
 mod claims;
 mod errors;
 mod files;
+mod filter;
 #[cfg(unix)]
 mod manual;
+mod outputs;
 #[cfg(unix)]
 mod process;
 mod public_graphs;

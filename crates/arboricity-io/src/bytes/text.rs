@@ -148,6 +148,16 @@ impl<'a> Text<'a> {
         Ok(Some((self.line - 1, &self.buffer[start..start + end])))
     }
 
+    /// Takes about a block of whole lines, or none at the end.
+    pub fn take_lines(&mut self) -> Result<Vec<u8>, Fault> {
+        if self.head().is_empty() {
+            self.fill_line()?;
+        }
+        let taken = self.head().to_vec();
+        self.skip(taken.len());
+        Ok(taken)
+    }
+
     /// Drops lines as long as they are blank or begin with one of `comment`, and shows each to `inspect`.
     pub fn skip_comments(
         &mut self,

@@ -17,7 +17,9 @@ use crate::error::Fault;
 use crate::format::{self, foreign};
 use crate::graph::Listing;
 use crate::options::Request;
-use crate::{Format, Note};
+#[cfg(feature = "parquet")]
+use crate::table::parquet::{Parquet, Part, Store};
+use crate::{Format, Note, ReadOptions};
 
 /// Bytes that may hold a graph.
 pub(crate) struct Source<'n, 'a> {
@@ -29,6 +31,26 @@ pub(crate) struct Source<'n, 'a> {
     /// How many archives lie around it.
     #[cfg_attr(not(feature = "archives"), expect(dead_code))]
     pub depth: usize,
+}
+
+impl Source<'_, '_> {
+    /// The source without its compression, and a copy of its first bytes.
+    fn decompressed(self) -> Result<(Self, Vec<u8>), Fault> {
+        let Plain {
+            bytes,
+            start,
+            was_compressed,
+        } = bytes::decompress(self.bytes)?;
+        let path = self.path.filter(|_| !was_compressed);
+        Ok((
+            Self {
+                bytes,
+                path,
+                ..self
+            },
+            start,
+        ))
+    }
 }
 
 /// The graphs of a source.
@@ -82,16 +104,7 @@ fn refuse_flag(given: &Option<String>, flag: &str, what: &str) -> Result<(), Fau
 }
 
 pub(crate) fn open<'a>(source: Source<'_, 'a>, request: Request) -> Result<Content<'a>, Fault> {
-    let Plain {
-        bytes,
-        start,
-        was_compressed,
-    } = bytes::decompress(source.bytes)?;
-    let source = Source {
-        bytes,
-        path: source.path.filter(|_| !was_compressed),
-        ..source
-    };
+    let (source, start) = source.decompressed()?;
     let kind = Kind::of(&start);
     if !matches!(kind, Some(Kind::Zip | Kind::Tar)) {
         refuse_flag(&request.options.member, "--member", "an archive")?;
@@ -117,17 +130,7 @@ pub(crate) fn open<'a>(source: Source<'_, 'a>, request: Request) -> Result<Conte
         Some(Kind::Zip | Kind::Tar) => Err(left_out("an archive or a workbook", "archives")),
         #[cfg(feature = "parquet")]
         Some(Kind::Parquet) => {
-            use crate::table::parquet::{Parquet, Part, Store};
-            let store = match source.path {
-                Some(path) => Store::File(path.to_owned()),
-                None => Store::Memory(bytes::take_all(source.bytes)?.into()),
-            };
-            let parts = vec![Part::new(None, store, Vec::new())?];
-            Content::of_table(
-                Parquet::new(parts, request.options),
-                Format::Parquet,
-                request,
-            )
+            Content::of_table(parquet(source, request.options)?, Format::Parquet, request)
         }
         #[cfg(not(feature = "parquet"))]
         Some(Kind::Parquet) => Err(left_out("a Parquet file", "parquet")),
@@ -141,13 +144,45 @@ pub(crate) fn open<'a>(source: Source<'_, 'a>, request: Request) -> Result<Conte
     }
 }
 
+#[cfg(feature = "parquet")]
+fn parquet<'o>(source: Source, options: &'o ReadOptions) -> Result<Parquet<'o>, Fault> {
+    let store = match source.path {
+        Some(path) => Store::File(path.to_owned()),
+        None => Store::Memory(bytes::take_all(source.bytes)?.into()),
+    };
+    Ok(Parquet::new(
+        [Part::new(None, store, Vec::new())?].into(),
+        options,
+    ))
+}
+
+/// A result, as one of our writers may have left it.
+pub(crate) enum Written<'a> {
+    Text(Text<'a>),
+    #[cfg(feature = "parquet")]
+    Parquet(Parquet<'a>),
+}
+
+#[cfg_attr(not(feature = "parquet"), expect(unused_variables))]
+pub(crate) fn open_result<'a>(
+    source: Source<'_, 'a>,
+    options: &'a ReadOptions,
+) -> Result<Written<'a>, Fault> {
+    let (source, start) = source.decompressed()?;
+    match Kind::of(&start) {
+        #[cfg(feature = "parquet")]
+        Some(Kind::Parquet) => parquet(source, options).map(Written::Parquet),
+        _ => bytes::text(source.bytes).map(Written::Text),
+    }
+}
+
 /// Opens a folder of Parquet parts.
 pub(crate) fn open_folder(path: &Path, request: Request) -> Result<Content<'static>, Fault> {
     refuse_flag(&request.options.member, "--member", "an archive")?;
     refuse_flag(&request.options.sheet, "--sheet", "a workbook")?;
     #[cfg(feature = "parquet")]
     return Content::of_table(
-        crate::table::parquet::Parquet::new(folder::parts(path)?, request.options),
+        Parquet::new(folder::parts(path)?.into(), request.options),
         Format::Parquet,
         request,
     );
@@ -201,7 +236,7 @@ fn read_member(
             "archives lie more than {MAX_LAYERS} deep in each other"
         )));
     }
-    let options = crate::ReadOptions {
+    let options = ReadOptions {
         member: None,
         ..request.options.clone()
     };

@@ -123,6 +123,18 @@ pub(crate) fn refuse_magic(start: &[u8]) -> Result<(), Fault> {
         .map_or(Ok(()), |known| Err(known.refusal()))
 }
 
+fn by_extension(extension: &str) -> Option<&'static Foreign> {
+    KNOWN.iter().chain([&CX]).find(|known| {
+        let mut all = known.extensions.split_whitespace();
+        all.any(|own| own.eq_ignore_ascii_case(extension))
+    })
+}
+
+/// Whether `extension` is that of a foreign format.
+pub(crate) fn has_extension(extension: &str) -> bool {
+    by_extension(extension).is_some()
+}
+
 /// Refuses a text that has the marks of a foreign format, or else its extension.
 pub(super) fn refuse_text(head: &[u8], extension: Option<&str>) -> Result<(), Fault> {
     let has_marks = |known: &&Foreign| match known.marks {
@@ -130,18 +142,11 @@ pub(super) fn refuse_text(head: &[u8], extension: Option<&str>) -> Result<(), Fa
         Marks::Test(test) => test(head),
         Marks::Magic(_) | Marks::None => false,
     };
-    let is_named = |known: &&Foreign| {
-        extension.is_some_and(|extension| {
-            known
-                .extensions
-                .split_whitespace()
-                .any(|own| own.eq_ignore_ascii_case(extension))
-        })
-    };
+
     let found = KNOWN
         .iter()
         .find(has_marks)
-        .or_else(|| KNOWN.iter().chain([&CX]).find(is_named));
+        .or_else(|| by_extension(extension?));
     found.map_or(Ok(()), |known| Err(known.refusal()))
 }
 

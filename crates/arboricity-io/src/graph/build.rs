@@ -21,6 +21,9 @@ pub(crate) fn build(
     if is_counted {
         copies::multiply(&mut listing)?;
     }
+    let (options, format) = (request.options, listing.format.unwrap_or(format));
+    let copy = |is_wanted: bool| is_wanted.then(|| listing.pairs()).transpose();
+    let (pairs, of_rows) = (copy(options.keep_pairs)?, copy(options.keep_columns)?);
     let Listing {
         labels,
         edges,
@@ -43,12 +46,23 @@ pub(crate) fn build(
     } else {
         (Graph::simple(vertices, edges)?, None)
     };
+    let tie = |pairs| {
+        listing.rows.and_then(|rows| rows.tie(&graph, pairs)).ok_or_else(|| {
+            Fault::new(format!(
+                "--keep-columns needs a table with one edge in each row, and this {} file is none",
+                format.name()
+            ))
+        })
+    };
     Ok(Loaded {
+        rows: of_rows.map(tie).transpose()?,
+        pairs,
+        graph6: listing.graph6,
         graph,
         labels,
         weights,
         directed: listing.directed,
-        format: listing.format.unwrap_or(format),
+        format,
         columns: listing.columns,
         notes,
     })

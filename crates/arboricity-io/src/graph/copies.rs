@@ -47,6 +47,6 @@ pub(super) fn multiply(listing: &mut Listing) -> Result<(), Fault> {
     for (&ends, count) in listing.edges.iter().zip(counts) {
         copies.resize(copies.len() + count as usize, ends);
     }
-    listing.edges = copies;
+    (listing.edges, listing.gaps, listing.rows) = (copies, Vec::new(), None);
     Ok(())
 }

@@ -4,7 +4,7 @@ use arboricity::MAX_EDGES;
 
 use super::{Echo, is_symmetric, merge_mirrors, parse_weight};
 use crate::error::Fault;
-use crate::{Columns, Format, Labels, Note};
+use crate::{Columns, Format, Labels, Note, Rows};
 
 /// A graph as its file lists it, with direction, loops and repeats.
 #[derive(Debug)]
@@ -17,6 +17,12 @@ pub(crate) struct Listing {
     pub classes: Classes,
     /// The rows of a result that come before `edges`.
     pub echo: Echo,
+    /// For each row that was skipped, how many edges came before it.
+    pub gaps: Vec<usize>,
+    /// The table, if it is an edge list and was asked for.
+    pub rows: Option<Box<Rows>>,
+    /// The line of graph6 that it is.
+    pub graph6: Option<String>,
     /// What was taken from a table of more than two columns.
     pub columns: Option<Columns>,
     /// The format, where reading told it more exactly than detection.
@@ -44,6 +50,9 @@ impl Listing {
             values,
             classes: Classes::default(),
             echo: Echo::default(),
+            gaps: Vec::new(),
+            rows: None,
+            graph6: None,
             columns: None,
             format: None,
             directed: false,
@@ -65,6 +74,18 @@ impl Listing {
         };
         listing.offset_right_side();
         listing
+    }
+
+    /// The ends of each row, with a loop for one that was skipped.
+    pub fn pairs(&self) -> Result<Vec<[u32; 2]>, Fault> {
+        let (mut pairs, mut start) = (Vec::new(), 0);
+        pairs.try_reserve_exact(self.edges.len() + self.gaps.len())?;
+        for &gap in &self.gaps {
+            pairs.extend_from_slice(&self.edges[std::mem::replace(&mut start, gap)..gap]);
+            pairs.push([0, 0]);
+        }
+        pairs.extend_from_slice(&self.edges[start..]);
+        Ok(pairs)
     }
 
     /// Moves the second ends, if they count within a side of their own, behind the first side.

@@ -13,10 +13,11 @@ mod readers;
 use crate::error::Fault;
 use crate::graph::Listing;
 use crate::options::Request;
-use crate::table::Table;
-use crate::{Format, Note};
+use crate::table::{Sample, Table};
+use crate::{Format, Note, ReadOptions};
 pub(crate) use evidence::names_its_ends;
 use plan::{Layout, Plan};
+use readers::edges::Shape;
 pub(crate) use readers::edges::unguard;
 
 /// How well a layout fits, against an edge list with its ends in the first two columns.
@@ -42,6 +43,25 @@ impl Fit {
             .find(|(_, signs)| signs.contains(&true))
             .map(|(fit, _)| fit)
     }
+}
+
+/// The columns of the ends in a table that must be an edge list, and the remarks on them.
+pub(crate) fn ends(sample: Sample) -> Result<([usize; 2], Vec<Note>), Fault> {
+    let plan = plan::decide(
+        sample,
+        Format::Parquet,
+        Request::graph(&ReadOptions::default()),
+    )?;
+    let what = match plan.layout {
+        Layout::Edges(list) if matches!(list.shape, Shape::Rows) && !list.bipartite => {
+            return Ok((list.ends, plan.notes));
+        }
+        Layout::Edges(list) if list.bipartite => "edges between two separately numbered sets",
+        Layout::Edges(_) => "a 2 × m edge index",
+        Layout::Matrix(_) => "an adjacency matrix",
+        Layout::Lists(lists) => lists.description().0,
+    };
+    Err(Fault::new(format!("the table looks like {what}")))
 }
 
 /// Reads `table`. The `format` may state its layout.

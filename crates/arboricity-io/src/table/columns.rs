@@ -104,8 +104,7 @@ pub(super) fn feed<R: Reader>(
 }
 
 /// Reads blocks `0..count` on all threads and absorbs them in order, a few at a time.
-#[cfg(any(feature = "numpy", feature = "parquet"))]
-pub(super) fn read_in_order<B: Send>(
+pub(crate) fn read_in_order<B: Send>(
     count: usize,
     read: impl Fn(usize) -> Result<B, Fault> + Sync,
     mut absorb: impl FnMut(B) -> Result<(), Fault> + Send,

@@ -3,6 +3,8 @@
 
 mod cells;
 mod columns;
+mod grid;
+mod kept;
 #[cfg(feature = "numpy")]
 pub(crate) mod npy;
 #[cfg(feature = "parquet")]
@@ -19,9 +21,13 @@ use crate::error::Fault;
 use crate::graph::Edges;
 pub(crate) use cells::Cells;
 use columns::Column;
+pub(crate) use columns::read_in_order;
+pub(crate) use grid::Grid;
+pub use kept::Rows;
+pub(crate) use kept::Stored;
 
 /// The most rows of a sample. Telling ends from other numbers takes several rows for each vertex.
-const SAMPLE_ROWS: usize = 5000;
+pub(crate) const SAMPLE_ROWS: usize = 5000;
 
 /// Whatever the source, a cell is text, and a missing one is empty.
 pub(crate) type Row<'a> = Vec<Cow<'a, [u8]>>;
@@ -138,6 +144,11 @@ pub(crate) trait Table {
         reader: &R,
         absorb: impl FnMut(R::Block) -> Result<(), Fault> + Send,
     ) -> Result<(), Fault>;
+
+    /// Where the cells can be had again, if that is better than keeping their text.
+    fn stored(&self) -> Option<Stored> {
+        None
+    }
 
     /// Like [`scan`](Self::scan), but reads each column from `first` on as a row.
     fn scan_turned<R: Reader>(

@@ -42,15 +42,7 @@ fn write<const N: usize>(
     layout: Layout,
     out: &mut (dyn Write + Send),
 ) -> io::Result<()> {
-    let separator = match layout {
-        Layout::Tsv => '\t',
-        Layout::Csv => ',',
-        _ => {
-            return Err(refusal(
-                "this result is a plain table; write it as .tsv or .csv",
-            ));
-        }
-    };
+    let separator = separator(layout)?;
     if let Some(header) = header {
         let names: Vec<&str> = header
             .into_iter()
@@ -70,6 +62,26 @@ fn write<const N: usize>(
         }
         line.char('\n');
     })
+}
+
+pub(super) fn separator(layout: Layout) -> io::Result<char> {
+    match layout {
+        Layout::Tsv => Ok('\t'),
+        Layout::Csv => Ok(','),
+        Layout::Parquet => Err(refusal("rows can be added only to TSV and CSV")),
+        _ => Err(refusal(
+            "this result is a plain table; write it as .tsv, .csv or .parquet",
+        )),
+    }
+}
+
+/// A cell of the user's table. It is escaped as a label is, unless it is empty or a number.
+pub(super) fn cell(text: &str, separator: char, line: &mut Line) {
+    if text.is_empty() || text.starts_with(['+', '-']) && text.parse::<f64>().is_ok() {
+        line.text(text);
+    } else {
+        field(text, separator, line);
+    }
 }
 
 fn field(label: &str, separator: char, line: &mut Line) {

@@ -2,19 +2,12 @@
 
 use std::io::{self, Write};
 
-use super::rows::{self, Line};
-use super::{Edges, refusal};
-use crate::error::quote;
+use super::xml::{self, escape};
+use super::{Edges, rows};
 
 pub(super) fn edges(table: &Edges, out: &mut (dyn Write + Send)) -> io::Result<()> {
     let labels = table.labels;
-    let mut names = (0..labels.len() as u32).map(|vertex| labels.get(vertex));
-    if let Some(label) = names.find(|label| label.contains(is_forbidden)) {
-        let label = quote(&*label);
-        return Err(refusal(format!(
-            "the label {label} has a character that XML cannot hold; choose another format"
-        )));
-    }
+    xml::check(labels)?;
     writeln!(out, r#"<?xml version="1.0" encoding="UTF-8"?>"#)?;
     writeln!(
         out,
@@ -53,18 +46,4 @@ pub(super) fn edges(table: &Edges, out: &mut (dyn Write + Send)) -> io::Result<(
         line.text("</edge>\n");
     })?;
     writeln!(out, "  </graph>\n</graphml>")
-}
-
-fn is_forbidden(c: char) -> bool {
-    matches!(c, '\0'..='\x08' | '\x0b' | '\x0c' | '\x0e'..='\x1f' | '\u{fffe}' | '\u{ffff}')
-}
-
-/// Tabs and line ends are written as references because a parser turns literal ones into spaces.
-fn escape(label: &str, line: &mut Line) {
-    for c in label.chars() {
-        match c {
-            '&' | '<' | '>' | '"' | '\t' | '\n' | '\r' => line.reference(c),
-            _ => line.char(c),
-        };
-    }
 }

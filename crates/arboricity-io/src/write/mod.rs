@@ -7,8 +7,8 @@
 //! | --- | --- |
 //! | TSV, CSV, vertex lists | A label is put in double quotes, with its own doubled, if it is empty, holds the separator, a quote or a control character, begins or ends with white space, or begins with `#`, `%` or a byte-order mark. A backslash means nothing. |
 //! | CSV only | A label that a spreadsheet would run gets one `'` in front: one that, after any apostrophes, begins with `=`, `+`, `-`, `@`, a tab or a carriage return and is not a plain number. |
-//! | JSON | Always a string. |
-//! | GraphML, GML | Character references. XML cannot hold most control characters, so GraphML refuses them. |
+//! | JSON, Parquet | Always a string. |
+//! | GraphML, GEXF, GML | Character references. XML cannot hold most control characters, so GraphML and GEXF refuse them. |
 //! | DOT | In quotes, with `\"`; a backslash stands for itself. A label in which one would escape a quote or a line end is put in angle brackets instead. |
 //!
 //! ```
@@ -22,53 +22,30 @@
 //! # Ok::<(), std::io::Error>(())
 //! ```
 
+mod annotated;
+mod compression;
 mod delimited;
 mod dot;
+mod fields;
+mod gexf;
 mod gml;
 mod graphml;
 mod json;
+mod layout;
 mod output;
+#[cfg(feature = "parquet")]
+mod parquet;
 mod rows;
+mod xml;
 
 use std::io::{self, Write};
-use std::path::Path;
 
-use crate::{Format, Labels};
+use crate::Labels;
+pub use annotated::Annotated;
 pub(crate) use delimited::is_formula;
+use fields::Field;
+pub use layout::Layout;
 pub use output::{Output, same_file};
-
-/// A format that results can be written in.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Layout {
-    /// Tab-separated, with a header line.
-    Tsv,
-    /// Comma-separated, with a header line.
-    Csv,
-    /// Node-link JSON.
-    Json,
-    /// GraphML.
-    GraphMl,
-    /// Graph Modelling Language.
-    Gml,
-    /// Graphviz DOT.
-    Dot,
-}
-
-impl Layout {
-    /// The layout that the extension of `path` asks for, and otherwise TSV.
-    pub fn of(path: impl AsRef<Path>) -> Self {
-        let extension = path.as_ref().extension().and_then(|text| text.to_str());
-        match extension.and_then(Format::from_name) {
-            Some(Format::Csv) => Self::Csv,
-            Some(Format::Json) => Self::Json,
-            Some(Format::GraphMl) => Self::GraphMl,
-            Some(Format::Gml) => Self::Gml,
-            Some(Format::Dot) => Self::Dot,
-            _ => Self::Tsv,
-        }
-    }
-}
 
 /// A named column of whole numbers.
 type Column<'a> = (&'static str, &'a [u32]);
@@ -125,6 +102,14 @@ impl<'a> Edges<'a> {
             Layout::GraphMl => graphml::edges(self, out),
             Layout::Gml => gml::edges(self, out),
             Layout::Dot => dot::edges(self, out),
+            Layout::Gexf => gexf::edges(self, out),
+            Layout::Parquet => typed(
+                ["source", "target"],
+                self.ends,
+                self.labels,
+                &self.columns,
+                out,
+            ),
         }
     }
 
@@ -176,10 +161,19 @@ impl<'a> Vertices<'a> {
         self
     }
 
-    /// Writes a whole file, as TSV or CSV, under a header that begins with `vertex`.
+    /// Writes a whole file, as TSV, CSV or Parquet, under a header that begins with `vertex`.
     pub fn write(&self, layout: Layout, out: &mut (dyn Write + Send)) -> io::Result<()> {
         self.check()?;
-        delimited::vertices(self, layout, true, out)
+        match layout {
+            Layout::Parquet => typed(
+                ["vertex"],
+                self.vertices.as_chunks().0,
+                self.labels,
+                &self.columns,
+                out,
+            ),
+            _ => delimited::vertices(self, layout, true, out),
+        }
     }
 
     /// Writes the rows with no header, as TSV or CSV. This is the form of a witness file.
@@ -196,6 +190,31 @@ impl<'a> Vertices<'a> {
             &self.columns,
         )
     }
+}
+
+/// Writes rows of `N` labels under these `names`, followed by the columns, as Parquet.
+fn typed<const N: usize>(
+    names: [&str; N],
+    vertices: &[[u32; N]],
+    labels: &Labels,
+    columns: &[Column],
+    out: &mut (dyn Write + Send),
+) -> io::Result<()> {
+    let label = |(end, name): (usize, &str)| {
+        Field::text(name, move |row, text| {
+            labels.write(vertices[row][end], text)
+        })
+    };
+    let numbers = columns
+        .iter()
+        .map(|&(name, values)| Field::whole(name, move |row| Some(values[row].into())));
+    let fields: Vec<Field> = names
+        .into_iter()
+        .enumerate()
+        .map(label)
+        .chain(numbers)
+        .collect();
+    fields::write(&fields, vertices.len(), out)
 }
 
 /// Passes when every vertex has a label and every column has `rows` values.

@@ -9,12 +9,15 @@ use std::path::{Path, PathBuf};
 
 use tempfile::TempPath;
 
+use super::compression::{self, Sink};
+
 /// How many symbolic links are followed, as in Linux.
 const MAX_LINKS: usize = 40;
 
 /// A file being written. Dropping it without [`commit`](Self::commit) leaves the old file.
 pub struct Output {
-    sink: BufWriter<Box<dyn Write + Send>>,
+    sink: BufWriter<Box<dyn Sink>>,
+    is_finished: bool,
     pending: Option<Pending>,
 }
 
@@ -27,12 +30,14 @@ struct Pending {
 }
 
 impl Output {
-    /// Starts writing to `path`, or to standard output for `-`.
+    /// Starts writing to `path`, or to standard output for `-`. A name that ends in `.gz`, `.zst`, `.xz`
+    /// or `.bz2` gets that compression.
     pub fn create(path: impl AsRef<Path>) -> io::Result<Self> {
         let path = path.as_ref();
         let new = |sink, pending| {
             Ok(Self {
-                sink: BufWriter::with_capacity(1 << 16, sink),
+                sink: BufWriter::with_capacity(1 << 16, compression::sink(path, sink)?),
+                is_finished: false,
                 pending,
             })
         };
@@ -79,9 +84,20 @@ impl Output {
         self.pending.as_ref().map(|pending| &*pending.temporary)
     }
 
+    /// Writes out all that is held back, after which only [`commit`](Self::commit) may follow. Of several
+    /// files, none should be committed before all are finished.
+    pub fn finish(&mut self) -> io::Result<()> {
+        if !self.is_finished {
+            self.sink.flush()?;
+            self.sink.get_mut().finish()?;
+            self.is_finished = true;
+        }
+        Ok(())
+    }
+
     /// Puts the file in its place.
     pub fn commit(mut self) -> io::Result<()> {
-        self.sink.flush()?;
+        self.finish()?;
         drop(self.sink);
         let Some(Pending {
             temporary,

@@ -1,12 +1,11 @@
 //! Reads the files that are to be checked.
 
-use std::fs::File;
-use std::io::Read;
 use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
 use arboricity_io::{
-    Labels, Table, read_table_column, read_table_of, read_vertex_numbers, read_vertices,
+    Labels, Table, read_header, read_table_column, read_table_of, read_vertex_numbers,
+    read_vertices,
 };
 
 use super::kind::Kind;
@@ -30,17 +29,20 @@ pub enum SetHeader {
     OfSeveralGraphs,
 }
 
-/// The header that `path` opens with, if it is that of a vertex set. A pipe cannot be looked into.
+/// The header that `path` opens with, if it is that of a vertex set.
 pub fn set_header(path: &Path) -> Option<SetHeader> {
-    let mut start = Vec::new();
-    path.is_file()
-        .then(|| File::open(path).and_then(|file| file.take(16).read_to_end(&mut start)))?
-        .ok()?;
-    match start.split(|byte| b"\r\n".contains(byte)).next()? {
-        b"vertex" => Some(SetHeader::OfOneGraph),
-        b"vertex\tgraph" | b"vertex,graph" => Some(SetHeader::OfSeveralGraphs),
+    match header(path)?.as_slice() {
+        [first] if first == "vertex" => Some(SetHeader::OfOneGraph),
+        [first, second] if first == "vertex" && second == GRAPH_COLUMN => {
+            Some(SetHeader::OfSeveralGraphs)
+        }
         _ => None,
     }
+}
+
+/// The first row of `path`. A pipe cannot be looked into.
+pub fn header(path: &Path) -> Option<Vec<String>> {
+    path.is_file().then(|| read_header(path))?.ok()
 }
 
 fn numbers_graphs(table: &Table) -> bool {
@@ -92,29 +94,7 @@ impl Files<'_> {
                 shares,
             });
         }
-        match set {
-            Some(path) if stated.kind == Kind::Trees => {
-                stated.parts = Some(
-                    read_vertex_numbers(path, labels)?
-                        .into_iter()
-                        .map(Into::into)
-                        .collect(),
-                );
-            }
-            Some(path) => {
-                // Only a dense set has a header, which would be taken for a vertex that is called `vertex`.
-                let header = usize::from(
-                    stated.kind == Kind::Densest
-                        && labels.find("vertex").is_some()
-                        && set_header(path).is_some(),
-                );
-                stated.set = Some(match read_vertices(path, labels)? {
-                    Ok(mut vertices) => vertices.split_off(header),
-                    Err(label) => vec![stated.vertex(labels, &label)],
-                });
-            }
-            None => {}
-        }
+        read_set(&mut stated, set, labels)?;
         Ok(Some(stated))
     }
 
@@ -132,6 +112,34 @@ impl Files<'_> {
         table.column.take_if(|_| kind == Kind::Orientation);
         Ok((kind, table))
     }
+}
+
+/// Adds the vertex set, or for spanning trees the partition, that is in the file `set`.
+pub fn read_set(stated: &mut Stated, set: Option<&Path>, labels: &Labels) -> Result<()> {
+    match set {
+        Some(path) if stated.kind == Kind::Trees => {
+            stated.parts = Some(
+                read_vertex_numbers(path, labels)?
+                    .into_iter()
+                    .map(Into::into)
+                    .collect(),
+            );
+        }
+        Some(path) => {
+            // Only a dense set has a header, which would be taken for a vertex that is called `vertex`.
+            let header = usize::from(
+                stated.kind == Kind::Densest
+                    && labels.find("vertex").is_some()
+                    && set_header(path).is_some(),
+            );
+            stated.set = Some(match read_vertices(path, labels)? {
+                Ok(mut vertices) => vertices.split_off(header),
+                Err(label) => vec![stated.vertex(labels, &label)],
+            });
+        }
+        None => {}
+    }
+    Ok(())
 }
 
 /// The rows of a certificate, and their shares.

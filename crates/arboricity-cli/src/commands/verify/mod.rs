@@ -1,6 +1,7 @@
 //! `arboricity verify`. The checks share nothing with the solvers.
 
 mod files;
+mod kept;
 mod kind;
 mod several;
 mod stated;
@@ -96,26 +97,81 @@ impl Verify {
             .reading(inputs.into_iter().flatten());
         let mut several: Option<Several> = None;
         session.weights(&self.weights).run(|job| {
-            let (graph, labels, place, chosen) = (job.graph, job.labels, job.number, self.common.graph);
             let capacities = self.capacity.read(job)?;
-            let stated = job.timed_read(|| {
-                if place.is_none() && let Some(stated) = files.of_one_graph(labels, graph.edges())? {
-                    return Ok(stated);
-                }
-                let read = several.take().map_or_else(|| Several::read(&files), Ok)?;
-                anyhow::Ok(several.insert(read).take(place.or(chosen).unwrap_or(0), labels))
-            })?;
-            let kind = stated.kind;
-            let stray = several.as_ref().and_then(Several::left_over).filter(|_| job.is_last && chosen.is_none());
-            let answer = match stray {
-                Some(stray) => {
-                    let graphs = count(place.map_or(1, |last| u64::from(last) + 1), "graph");
-                    Answer::rejected(format!("there is a row for graph {stray}, but the file has {graphs}, numbered from 0")).with("valid", false)
-                }
-                None => self.check(job, stated, capacities.as_deref()),
-            };
-            Ok(answer.with("kind", kind.name()))
+            let capacities = capacities.as_deref();
+            if job.number.is_none()
+                && kept::is_evident(&files)
+                && let Some(answer) = self.check_kept(job, &files, capacities)?
+            {
+                return Ok(answer);
+            }
+            let answer = self.check_plain(job, &files, &mut several, capacities);
+            match &answer {
+                Ok(Answer {
+                    status: Status::Answered,
+                    ..
+                }) => answer,
+                _ if job.number.is_some() => answer,
+                _ => self.check_kept(job, &files, capacities)?.map_or(answer, Ok),
+            }
         })
+    }
+
+    /// Checks a result that has a row for each edge. That for `several` graphs is read once.
+    fn check_plain(
+        &self,
+        job: &mut Job,
+        files: &Files,
+        several: &mut Option<Several>,
+        capacities: Option<&[u32]>,
+    ) -> Result<Answer> {
+        let (graph, labels, place, chosen) = (job.graph, job.labels, job.number, self.common.graph);
+        let stated = job.timed_read(|| {
+            if place.is_none()
+                && let Some(stated) = files.of_one_graph(labels, graph.edges())?
+            {
+                return Ok(stated);
+            }
+            let read = several.take().map_or_else(|| Several::read(files), Ok)?;
+            anyhow::Ok(
+                several
+                    .insert(read)
+                    .take(place.or(chosen).unwrap_or(0), labels),
+            )
+        })?;
+        let kind = stated.kind;
+        let stray = several
+            .as_ref()
+            .and_then(Several::left_over)
+            .filter(|_| job.is_last && chosen.is_none());
+        let answer = match stray {
+            Some(stray) => {
+                let graphs = count(place.map_or(1, |last| u64::from(last) + 1), "graph");
+                let reason = format!(
+                    "there is a row for graph {stray}, but the file has {graphs}, numbered from 0"
+                );
+                Answer::rejected(reason).with("valid", false)
+            }
+            None => self.check(job, stated, capacities),
+        };
+        Ok(answer.with("kind", kind.name()))
+    }
+
+    /// Checks the result as the input's table with a further column, if it is that.
+    fn check_kept(
+        &self,
+        job: &mut Job,
+        files: &Files,
+        capacities: Option<&[u32]>,
+    ) -> Result<Option<Answer>> {
+        let (input, options) = (job.input, self.common.read_options());
+        let Some(mut stated) = job.timed_read(|| kept::read(files, input, options, self.minimize))
+        else {
+            return Ok(None);
+        };
+        files::read_set(&mut stated, files.witness, job.labels)?;
+        let kind = stated.kind.name();
+        Ok(Some(self.check(job, stated, capacities).with("kind", kind)))
     }
 
     /// The kind of result, where the flags or the header of a vertex set tell it.

@@ -1,11 +1,18 @@
 //! nauty's graph6, sparse6 and digraph6: one graph a line, six bits to a character, vertices from 0.
 
+use std::ops::ControlFlow;
+
+use arboricity::{Graph, Repeats};
+use rayon::prelude::*;
+
 use super::{check_backed, declared_count};
 use crate::Labels;
-use crate::bytes::Text;
+use crate::bytes::{Text, lines};
 use crate::error::{Fault, quote};
 use crate::graph::Listing;
 
+/// The most graphs that a thread takes on at once.
+const SHARE: usize = 64;
 const HEADERS: [&[u8]; 3] = [b">>graph6<<", b">>sparse6<<", b">>digraph6<<"];
 
 /// A line that is split into its parts and checked for length.
@@ -76,8 +83,13 @@ impl<'a> Encoded<'a> {
             .flat_map(|byte| (0..6).rev().map(move |bit| (byte - 63) >> bit & 1 == 1))
     }
 
-    /// The `places` whose bit is set.
-    fn marked(&self, places: impl Iterator<Item = [u32; 2]>) -> Result<Vec<[u32; 2]>, Fault> {
+    /// The `edge` at each bit that is set, in a matrix whose lines have these `length`s, from its line and
+    /// its place there.
+    fn marked(
+        &self,
+        length: impl Fn(u32) -> u32,
+        edge: impl Fn(u32, u32) -> [u32; 2],
+    ) -> Result<Vec<[u32; 2]>, Fault> {
         let mut edges = Vec::new();
         edges.try_reserve(
             self.data
@@ -85,11 +97,23 @@ impl<'a> Encoded<'a> {
                 .map(|byte| (byte - 63).count_ones() as usize)
                 .sum(),
         )?;
-        edges.extend(
-            self.bits()
-                .zip(places)
-                .filter_map(|(bit, place)| bit.then_some(place)),
-        );
+        let (mut line, mut start) = (0, 0);
+        for (first, characters) in (0u64..).step_by(60).zip(self.data.chunks(10)) {
+            let push = |bits, byte: &u8| bits << 6 | u64::from(byte - 63);
+            let bits: u64 = characters.iter().fold(0, push) << (64 - 6 * characters.len());
+            let mut bits = bits.reverse_bits();
+            while bits != 0 {
+                let place = first + u64::from(bits.trailing_zeros());
+                bits &= bits - 1;
+                while line < self.vertices && place - start >= length(line).into() {
+                    start += u64::from(length(line));
+                    line += 1;
+                }
+                if line < self.vertices {
+                    edges.push(edge(line, (place - start) as u32));
+                }
+            }
+        }
         Ok(edges)
     }
 
@@ -112,19 +136,35 @@ impl<'a> Encoded<'a> {
         Ok(edges)
     }
 
-    fn decode(&self) -> Result<Listing, Fault> {
+    fn edges(&self) -> Result<Vec<[u32; 2]>, Fault> {
         let n = self.vertices;
         let edges = match self.kind {
-            None => self.marked((1..n).flat_map(|v| (0..v).map(move |u| [u, v])))?,
-            Some(b'&') => self.marked((0..n).flat_map(|u| (0..n).map(move |v| [u, v])))?,
+            None => self.marked(|column| column, |column, row| [row, column])?,
+            Some(b'&') => self.marked(|_| n, |row, column| [row, column])?,
             Some(_) => self.sparse_edges()?,
         };
         check_backed(n as usize, edges.len())?;
-        Ok(Listing {
-            directed: self.kind == Some(b'&'),
-            ..Listing::new(Labels::numbered(0, n as usize), edges, Vec::new())
-        })
+        Ok(edges)
     }
+}
+
+fn listing(line: &[u8]) -> Result<Listing, Fault> {
+    let encoded = Encoded::parse(line)?;
+    let labels = Labels::numbered(0, encoded.vertices as usize);
+    Ok(Listing {
+        directed: encoded.kind == Some(b'&'),
+        graph6: Some(String::from_utf8_lossy(line).into_owned()),
+        ..Listing::new(labels, encoded.edges()?, Vec::new())
+    })
+}
+
+fn graph(line: &[u8], repeats: Repeats) -> Result<Graph, Fault> {
+    let encoded = Encoded::parse(line)?;
+    let build = match repeats {
+        Repeats::Merge => Graph::simple,
+        Repeats::Keep => Graph::multi,
+    };
+    Ok(build(encoded.vertices as usize, encoded.edges()?)?)
 }
 
 /// Whether `line` is a graph of this family, or its header.
@@ -138,11 +178,43 @@ pub(crate) fn read_next(text: &mut Text) -> Result<Option<Listing>, Fault> {
     while let Some((number, line)) = text.next_line()? {
         let line = without_header(line);
         if !line.is_empty() {
-            return Encoded::parse(line)
-                .and_then(|encoded| encoded.decode())
+            return listing(line)
                 .map(Some)
                 .map_err(|fault| fault.on_line(number));
         }
     }
     Ok(None)
+}
+
+/// Solves one block of lines while the next is read. See [`Graphs::solve_lines`](crate::Graphs::solve_lines).
+pub(crate) fn solve_all<T: Send>(
+    mut text: Text,
+    repeats: Repeats,
+    solve: impl Fn(&Graph) -> T + Sync,
+    mut take: impl FnMut(&[u8], T) -> ControlFlow<()> + Send,
+) -> Result<(), Fault> {
+    let (mut first, mut block) = (text.line(), text.take_lines()?);
+    while !block.is_empty() {
+        let work = || -> Result<ControlFlow<()>, Fault> {
+            let all: Vec<&[u8]> = lines(&block).map(without_header).collect();
+            let answer = |line: &&[u8]| {
+                let graph = (!line.is_empty()).then(|| graph(line, repeats))?;
+                Some(graph.map(|graph| solve(&graph)).map_err(Box::new))
+            };
+            let answers: Vec<_> = all.par_iter().with_max_len(SHARE).map(answer).collect();
+            for ((number, line), answer) in (first..).zip(all).zip(answers) {
+                let answer = answer.transpose().map_err(|fault| fault.on_line(number))?;
+                if answer.is_some_and(|answer| take(line, answer).is_break()) {
+                    return Ok(ControlFlow::Break(()));
+                }
+            }
+            Ok(ControlFlow::Continue(()))
+        };
+        let (flow, next) = rayon::join(work, || (text.line(), text.take_lines()));
+        if flow?.is_break() {
+            break;
+        }
+        (first, block) = (next.0, next.1?);
+    }
+    Ok(())
 }

@@ -3,7 +3,7 @@
 
 pub(super) mod arrows;
 pub(super) mod dimacs;
-pub(super) mod graph6;
+pub(crate) mod graph6;
 pub(super) mod lgl;
 pub(super) mod matrix_market;
 pub(super) mod metis;

@@ -52,9 +52,7 @@ impl Piece {
             self.edges.ends.push([source, target]);
             return Ok(());
         }
-        self.flush()?;
-        self.spell(source)?;
-        self.spell(target)
+        self.spell_both(source, target)
     }
 
     /// Like [`push`](Self::push), and faster for labels that are in the `memo`. The target is on this `side`.
@@ -67,20 +65,40 @@ impl Piece {
         side: usize,
         memo: &Memo,
     ) -> Result<(), Fault> {
-        if !self.is_numeric()
-            && let (Some(source), Some(target)) = (Key::new(source, 0), Key::new(target, side))
-        {
-            let slots = self.slots.get_or_insert_with(|| memo.current());
-            slots.prefetch(&source);
-            slots.prefetch(&target);
-            self.staged.extend([source, target]);
-            return if self.staged.len() < BATCH {
-                Ok(())
-            } else {
-                self.flush()
-            };
+        if self.is_numeric() {
+            self.push(source, target)
+        } else {
+            self.push_words(source, target, side, memo)
         }
-        self.push(source, target)
+    }
+
+    /// [`push_recalled`](Self::push_recalled), where even numbers go into the dictionary.
+    #[inline]
+    pub fn push_words(
+        &mut self,
+        source: &[u8],
+        target: &[u8],
+        side: usize,
+        memo: &Memo,
+    ) -> Result<(), Fault> {
+        let (Some(source), Some(target)) = (Key::new(source, 0), Key::new(target, side)) else {
+            return self.spell_both(source, target);
+        };
+        let slots = self.slots.get_or_insert_with(|| memo.current());
+        slots.prefetch(&source);
+        slots.prefetch(&target);
+        self.staged.extend([source, target]);
+        if self.staged.len() < BATCH {
+            Ok(())
+        } else {
+            self.flush()
+        }
+    }
+
+    fn spell_both(&mut self, source: &[u8], target: &[u8]) -> Result<(), Fault> {
+        self.flush()?;
+        self.spell(source)?;
+        self.spell(target)
     }
 
     /// Adds a vertex that may have no edge.

@@ -28,6 +28,7 @@ impl Planner<'_> {
             header: has_header.then(|| ends.map(|column| header.name(column).to_owned())),
             is_aligned: !has_header && ends == [0, 1] && profile::is_aligned(data, sample.origin),
             has_dictionaries: has_dictionaries && !is_spaced,
+            kept_names: options.keep_columns.then(|| header.names.clone()),
             may_be_lists: !has_header && lists::may_be_lists(sample),
             ..EdgeList::new(ends, sample.origin, request)
         };

@@ -12,7 +12,7 @@ use crate::layout::evidence::profile::filled;
 use crate::layout::evidence::weights::Value;
 use crate::options::Request;
 use crate::table::text::brackets;
-use crate::table::{MISSING, Origin, Reader, Row, Sample, Table};
+use crate::table::{Grid, MISSING, Origin, Reader, Row, Rows, Sample, Stored, Table};
 use crate::write::is_formula;
 use crate::{Columns, Format, Note};
 
@@ -60,6 +60,10 @@ pub(crate) struct EdgeList {
     pub is_counted: bool,
     /// `None` for a result, whose labels are compared as text.
     pub memo: Option<Memo>,
+    /// The header's names, if the rows are to be kept.
+    pub kept_names: Option<Vec<String>>,
+    /// Whether that is done by copying their text.
+    pub copies_cells: bool,
     /// A first row that may be the graph's size, and its reading as an edge.
     pub held_back: Option<(SizeLine, Result<Block, Fault>)>,
 }
@@ -67,8 +71,9 @@ pub(crate) struct EdgeList {
 #[derive(Default)]
 pub(crate) struct Block {
     piece: Piece,
-    /// How many rows had an empty end.
-    skipped: usize,
+    /// For each row that had an empty end, how many edges came before it.
+    gaps: Vec<usize>,
+    cells: Grid,
 }
 
 impl EdgeList {
@@ -79,6 +84,8 @@ impl EdgeList {
             is_result: request.is_result(),
             is_counted: request.options.multiplicity.is_some(),
             bipartite: request.options.bipartite,
+            kept_names: request.options.keep_columns.then(Vec::new),
+            copies_cells: request.options.keep_columns,
             ..Self::default()
         }
     }
@@ -112,13 +119,21 @@ impl EdgeList {
     }
 
     pub fn read(mut self, table: &mut impl Table, known: Option<Known>) -> Result<Listing, Fault> {
-        let (mut collector, mut skipped, mut notes) =
-            (Collector::new(self.bipartite), 0, Vec::new());
+        let (mut collector, mut notes) = (Collector::new(self.bipartite), Vec::new());
+        let (mut gaps, mut cells) = (Vec::new(), Grid::default());
+        let stored = table.stored().filter(|_| matches!(self.shape, Shape::Rows));
+        self.copies_cells &= stored.is_none();
         let mut echo = Echo::default();
         self.memo = (!self.is_result).then(|| collector.memo());
         let absorb = |mut block: Block| {
             block.piece.flush()?;
-            skipped += block.skipped;
+            gaps.extend(
+                block
+                    .gaps
+                    .iter()
+                    .map(|gap| collector.edges.ends.len() + gap),
+            );
+            cells.append(&block.cells)?;
             match known {
                 Some(known) if echo.take(&block.piece, known)? => Ok(()),
                 _ => collector.absorb(&block.piece),
@@ -139,11 +154,19 @@ impl EdgeList {
             match verdict {
                 Verdict::Size if size.is_rectangular() => collector.split_sides(),
                 Verdict::Size => {}
-                Verdict::Edge | Verdict::Either => collector.prepend(&as_edge?.piece)?,
+                Verdict::Edge | Verdict::Either => {
+                    let mut first = as_edge?;
+                    collector.prepend(&first.piece)?;
+                    gaps.iter_mut().for_each(|gap| *gap += first.piece.len());
+                    gaps.splice(..0, first.gaps);
+                    first.cells.append(&cells)?;
+                    cells = first.cells;
+                }
             }
         }
         let mut listing = collector.finish();
         notes.append(&mut listing.notes);
+        let skipped = gaps.len();
         notes.extend(
             (skipped > 0)
                 .then(|| Note::warning(format!("rows with an empty end were skipped: {skipped}"))),
@@ -154,6 +177,14 @@ impl EdgeList {
             notes,
             classes: self.classes,
             echo,
+            gaps,
+            rows: self.kept_names.map(|names| {
+                Box::new(Rows::new(
+                    stored.unwrap_or(Stored::Text(cells)),
+                    names,
+                    self.ends,
+                ))
+            }),
             columns: self.columns,
             format: matches!(self.shape, Shape::Turned { .. }).then_some(Format::EdgeIndex),
             ..listing
@@ -189,7 +220,8 @@ impl EdgeList {
             || row.len() == 1 && self.origin.separator() == b'\t' && self.header.is_none();
         if let (Some(source), Some(target)) = (parts.next(), parts.next())
             && is_loose
-            && self.columns().as_deref() == Some(&[0, 1])
+            && self.ends == [0, 1]
+            && self.value.is_none()
             && number(source).and(number(target)).is_some()
         {
             return Ok(Some([source, target]));
@@ -214,6 +246,19 @@ impl EdgeList {
                 "an edge needs its ends in columns {source} and {target}, but the row is {shown}"
             ),
         }))
+    }
+
+    #[inline]
+    fn keep(
+        &self,
+        row: impl IntoIterator<Item = impl AsRef<[u8]>>,
+        block: &mut Block,
+    ) -> Result<(), Fault> {
+        if self.copies_cells {
+            block.cells.push(row)
+        } else {
+            Ok(())
+        }
     }
 
     #[inline]
@@ -266,11 +311,22 @@ impl Reader for EdgeList {
             .ends
             .map(|column| row.get(column).map(|field| &**field).filter(is_label))
         {
-            [Some(source), Some(target)] => Some([source, target]),
-            _ => self.loose_ends(row)?,
+            [Some(source), Some(target)] => {
+                self.keep(row, block)?;
+                Some([source, target])
+            }
+            _ => {
+                let ends = self.loose_ends(row)?;
+                match ends {
+                    Some(_) if row.len() == 1 => self.keep(tokens(&row[0]), block)?,
+                    Some(_) => self.keep(row.iter().filter(|field| !field.is_empty()), block)?,
+                    None => self.keep(row, block)?,
+                }
+                ends
+            }
         };
         let Some([source, target]) = ends else {
-            block.skipped += 1;
+            block.gaps.push(block.piece.len());
             return Ok(());
         };
         if self.is_result
@@ -301,12 +357,11 @@ impl Reader for EdgeList {
     }
 
     fn columns(&self) -> Option<Vec<usize>> {
-        Some(
-            self.ends
-                .into_iter()
-                .chain(self.value.as_ref().map(Value::column))
-                .collect(),
-        )
+        let used = self
+            .ends
+            .into_iter()
+            .chain(self.value.as_ref().map(Value::column));
+        (!self.copies_cells).then(|| used.collect())
     }
 
     fn pairs<'b>(&self, block: &'b mut Block) -> Option<&'b mut Vec<[u32; 2]>> {
@@ -323,9 +378,10 @@ impl Reader for EdgeList {
 
     #[inline]
     fn push_plain(&self, row: &Row, block: &mut Block) -> Result<(), Fault> {
-        let ([Some(source), Some(target)], false) =
-            (self.ends.map(|end| row.get(end)), self.has_dictionaries)
-        else {
+        let ([Some(source), Some(target)], false) = (
+            self.ends.map(|end| row.get(end)),
+            self.has_dictionaries | self.copies_cells,
+        ) else {
             return self.push(row, block);
         };
         self.push_ends(source, target, block)?;

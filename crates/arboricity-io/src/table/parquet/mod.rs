@@ -1,16 +1,19 @@
 //! Parquet: one file, or the parts of a folder. Row groups are read on all threads, and of each only
 //! the columns that the layout needs. The sample takes the first page of every column.
 
+mod display;
+mod pages;
 mod part;
 mod values;
 
+use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
 
 use parquet::file::metadata::RowGroupMetaData;
 
 use super::columns::{self, Column};
-use super::{Origin, Reader, Row, SAMPLE_ROWS, Sample, Table};
-use crate::error::Fault;
+use super::{Grid, Origin, Reader, Row, SAMPLE_ROWS, Sample, Stored, Table};
+use crate::error::{Fault, quote};
 use crate::{Cause, ReadOptions};
 use part::{Cells, blame, row_count};
 pub(crate) use part::{Part, Store};
@@ -21,18 +24,38 @@ const BATCH: usize = 1 << 17;
 const INDEX: &str = "__index_level_0__";
 
 pub(crate) struct Parquet<'a> {
-    parts: Vec<Part>,
+    parts: Arc<[Part]>,
     names: Vec<String>,
     /// Each row group that has rows, with its part and the number of rows before it there.
     groups: Vec<(usize, usize, usize)>,
     /// How many rows below the names are skipped.
     skipped: usize,
+    /// Whether the cells are for people to read.
+    is_shown: bool,
     options: &'a ReadOptions,
+}
+
+/// The cells of some `columns` of `parts`, or of all, as people read them.
+pub(crate) fn shown(parts: Arc<[Part]>, columns: Option<Vec<usize>>) -> Result<Grid, Fault> {
+    if let Some(name) = parts[0].list().filter(|_| columns.is_none()) {
+        return Err(Fault::new(format!(
+            "the column {} holds lists, which only Parquet can keep; write the result as .parquet",
+            quote(name)
+        )));
+    }
+    let options = ReadOptions::default();
+    Grid::of(
+        &mut Parquet {
+            is_shown: true,
+            ..Parquet::new(parts, &options)
+        },
+        columns,
+    )
 }
 
 impl<'a> Parquet<'a> {
     /// The table of one or more `parts`. Its columns are those of the first.
-    pub fn new(parts: Vec<Part>, options: &'a ReadOptions) -> Self {
+    pub fn new(parts: Arc<[Part]>, options: &'a ReadOptions) -> Self {
         let mut names: Vec<String> = parts[0].stored().map(|(name, _)| name).collect();
         for (key, _) in &parts[0].constants {
             if !names.contains(key) {
@@ -53,8 +76,13 @@ impl<'a> Parquet<'a> {
             names,
             groups,
             skipped: 0,
+            is_shown: false,
             options,
         }
+    }
+
+    pub fn names(&self) -> &[String] {
+        &self.names
     }
 
     fn group(&self, at: usize) -> (&Part, &RowGroupMetaData) {
@@ -78,6 +106,11 @@ impl<'a> Parquet<'a> {
             .open(group, &names)?
             .into_iter()
             .collect::<Result<Vec<_>, _>>()?;
+        for cells in &mut sources {
+            if let Cells::Stored(values) = cells {
+                values.is_shown = self.is_shown;
+            }
+        }
         let before: usize = (0..at)
             .take(self.skipped)
             .map(|earlier| row_count(self.group(earlier).1))
@@ -137,12 +170,7 @@ impl Table for Parquet<'_> {
             rows: vec![header.collect()],
             is_whole: true,
             origin: Origin::Schema,
-            has_lists: self.parts[0].stored().count()
-                < self.parts[0]
-                    .metadata
-                    .file_metadata()
-                    .schema_descr()
-                    .num_columns(),
+            has_lists: self.parts[0].list().is_some(),
             ..Sample::default()
         };
         let most = SAMPLE_ROWS.min((4 * BATCH / names.len()).max(8));
@@ -177,6 +205,10 @@ impl Table for Parquet<'_> {
         }
         sample.lines = (1..=sample.rows.len() as u64).collect();
         Ok(sample)
+    }
+
+    fn stored(&self) -> Option<Stored> {
+        Some(Stored::Parquet(self.parts.clone()))
     }
 
     fn skip(&mut self, count: usize) {

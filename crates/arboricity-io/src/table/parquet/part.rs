@@ -5,10 +5,10 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use bytes::Bytes;
-use parquet::column::page::PageReader;
 use parquet::file::metadata::{ParquetMetaData, ParquetMetaDataReader, RowGroupMetaData};
 use parquet::file::reader::{ChunkReader, SerializedPageReader};
 
+use super::pages::Checked;
 use super::values::{self, Values};
 use crate::Cause;
 use crate::error::{Fault, quote};
@@ -23,10 +23,10 @@ pub(crate) enum Store {
 pub(crate) struct Part {
     /// Its path within a folder.
     pub(super) name: Option<String>,
-    pub(super) store: Store,
-    pub(super) metadata: ParquetMetaData,
+    pub store: Store,
+    pub metadata: ParquetMetaData,
     /// The names and values of the columns that its path gives it.
-    pub(super) constants: Vec<(String, String)>,
+    pub constants: Vec<(String, String)>,
 }
 
 /// Where the cells of a column come from, within a row group.
@@ -90,6 +90,17 @@ impl Part {
         })
     }
 
+    pub fn row_count(&self) -> usize {
+        self.metadata.file_metadata().num_rows() as usize
+    }
+
+    /// The name of the first column that holds lists.
+    pub(super) fn list(&self) -> Option<&str> {
+        let columns = self.metadata.file_metadata().schema_descr().columns();
+        let list = columns.iter().find(|column| column.max_rep_level() > 0)?;
+        list.path().parts().first().map(String::as_str)
+    }
+
     /// The name of each column that has one value in a row, as lists do not, and its place in a row group.
     pub(super) fn stored(&self) -> impl Iterator<Item = (String, usize)> {
         let all = self
@@ -145,11 +156,12 @@ impl Part {
             let pages = guarded("Parquet", || {
                 SerializedPageReader::new(store.clone(), chunk, row_count(group), None)
             })?;
-            let pages: Box<dyn PageReader> = Box::new(pages);
-            Ok(Cells::Stored(Box::new(Values::new(
-                chunk.column_descr_ptr(),
+            let column = chunk.column_descr_ptr();
+            let pages = Box::new(Checked {
                 pages,
-            ))))
+                column: column.clone(),
+            });
+            Ok(Cells::Stored(Box::new(Values::new(column, pages))))
         };
         names.iter().map(open).collect()
     }

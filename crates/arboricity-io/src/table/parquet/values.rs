@@ -1,12 +1,13 @@
 //! Decodes one column of one row group into cells.
 
-use parquet::basic::{Compression, ConvertedType, LogicalType, Type};
+use parquet::basic::{Compression, ConvertedType, LogicalType};
 use parquet::column::page::PageReader;
 use parquet::column::reader::{ColumnReader, ColumnReaderImpl, get_column_reader};
 use parquet::data_type::DataType;
 use parquet::file::metadata::ColumnChunkMetaData;
 use parquet::schema::types::{ColumnDescPtr, ColumnDescriptor};
 
+use super::display::Counted;
 use crate::error::{Fault, quote};
 use crate::guard::{damaged, guarded};
 use crate::table::typed::Cell;
@@ -25,6 +26,8 @@ pub(super) fn check_codec(chunk: &ColumnChunkMetaData) -> Result<(), Fault> {
 pub(super) struct Values {
     column: ColumnDescPtr,
     reader: ColumnReader,
+    /// Whether the cells are for people to read, and not ids or weights.
+    pub is_shown: bool,
 }
 
 /// What the stored integers and bytes of a column stand for.
@@ -36,6 +39,7 @@ enum Meaning {
     Decimal(i32),
     Uuid,
     Half,
+    Shown(Counted),
 }
 
 impl Meaning {
@@ -57,6 +61,7 @@ impl Meaning {
                 Some(unit) if signed % unit == 0 => Cell::Whole(signed / unit),
                 _ => Cell::Real(signed as f64 / 10f64.powi(scale)),
             },
+            Self::Shown(counted) => counted.text(signed).map_or(Cell::Whole(signed), owned),
             _ => Cell::Whole(signed),
         }
     }
@@ -70,7 +75,7 @@ impl Meaning {
                 .collect::<String>()
         };
         match (self, bytes) {
-            (Self::Decimal(_), [first, ..]) => {
+            (Self::Decimal(_) | Self::Shown(_), [first, ..]) => {
                 let sign = i128::from(*first as i8 >> 7);
                 self.integer(
                     bytes
@@ -79,12 +84,10 @@ impl Meaning {
                     0,
                 )
             }
-            (Self::Uuid, _) if bytes.len() == 16 => Cell::Text(
+            (Self::Uuid, _) if bytes.len() == 16 => owned(
                 [0..4, 4..6, 6..8, 8..10, 10..16]
                     .map(|part| hex(&bytes[part]))
-                    .join("-")
-                    .into_bytes()
-                    .into(),
+                    .join("-"),
             ),
             (Self::Half, &[low, high]) => {
                 let (exponent, fraction) = (
@@ -98,12 +101,14 @@ impl Meaning {
                 };
                 Cell::Real(if high > 127 { -size } else { size })
             }
-            _ if bytes.contains(&0) || str::from_utf8(bytes).is_err() => {
-                Cell::Text(hex(bytes).into_bytes().into())
-            }
+            _ if bytes.contains(&0) || str::from_utf8(bytes).is_err() => owned(hex(bytes)),
             _ => Cell::Text(bytes.into()),
         }
     }
+}
+
+fn owned(text: impl ToString) -> Cell<'static> {
+    Cell::Text(text.to_string().into_bytes().into())
 }
 
 impl Values {
@@ -111,20 +116,12 @@ impl Values {
         Self {
             reader: get_column_reader(column.clone(), pages),
             column,
+            is_shown: false,
         }
     }
 
     pub fn is_time(&self) -> bool {
-        use ConvertedType::*;
-        self.column.physical_type() == Type::INT96
-            || matches!(
-                self.column.converted_type(),
-                DATE | TIME_MILLIS | TIME_MICROS | TIMESTAMP_MILLIS | TIMESTAMP_MICROS
-            )
-            || matches!(
-                self.column.logical_type_ref(),
-                Some(LogicalType::Time(_) | LogicalType::Timestamp(_))
-            )
+        Counted::of(&self.column).is_some_and(|counted| !matches!(counted, Counted::Digits(_)))
     }
 
     /// Shows `visit` the next `count` cells.
@@ -134,8 +131,9 @@ impl Values {
         visit: &mut impl FnMut(Cell) -> Result<(), Fault>,
     ) -> Result<(), Fault> {
         use ColumnReader::*;
+        let counted = Counted::of(&self.column).filter(|_| self.is_shown);
         let (meaning, mut run) = (
-            Meaning::of(&self.column),
+            counted.map_or(Meaning::of(&self.column), Meaning::Shown),
             Run {
                 count,
                 present: self.column.max_def_level(),
@@ -143,6 +141,11 @@ impl Values {
             },
         );
         match &mut self.reader {
+            BoolColumnReader(reader) if self.is_shown => run.decode(reader, |&truth| owned(truth)),
+            FloatColumnReader(reader) if self.is_shown => run.decode(reader, |real| {
+                // By way of its own shortest digits, 0.1 does not become 0.10000000149.
+                Cell::Real(real.to_string().parse().unwrap_or(f64::NAN))
+            }),
             BoolColumnReader(reader) => run.decode(reader, |&truth| Cell::Whole(truth.into())),
             Int32ColumnReader(reader) => run.decode(reader, |&value| {
                 meaning.integer(value.into(), (value as u32).into())
@@ -151,7 +154,7 @@ impl Values {
                 run.decode(reader, |&value| meaning.integer(value.into(), value as u64))
             }
             Int96ColumnReader(reader) => {
-                run.decode(reader, |time| Cell::Whole(time.to_nanos().into()))
+                run.decode(reader, |time| meaning.integer(time.to_nanos().into(), 0))
             }
             FloatColumnReader(reader) => run.decode(reader, |&real| Cell::Real(real.into())),
             DoubleColumnReader(reader) => run.decode(reader, |&real| Cell::Real(real)),
