@@ -6,6 +6,7 @@ NumPy is a task of `tasks.py` and runs in a process of its own.
 
 import json
 import os
+import shlex
 import subprocess
 import sys
 import tempfile
@@ -125,6 +126,17 @@ class Bench:
             raise RuntimeError(f"{command} {graph}: the proof did not finish")
         _same_answer(written, verdict)
         return written, verdict
+
+    def piped(self, *commands: Sequence[object]) -> float:
+        """The fewest seconds in which a pipeline writes its output to nowhere."""
+        line = " | ".join(shlex.join(map(str, command)) for command in commands)
+        seconds = []
+        for _ in range(self.repeats):
+            start = time.perf_counter()
+            shell = ["bash", "-o", "pipefail", "-c", line]
+            subprocess.run(shell, stdout=subprocess.DEVNULL, check=True)
+            seconds.append(time.perf_counter() - start)
+        return min(seconds)
 
     def peer(self, name: str, *arguments: object) -> dict[str, Any]:
         """The least of each figure over the repeats of a task; nothing if it ran out of time."""

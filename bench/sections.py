@@ -1,5 +1,6 @@
 """The sections of the benchmark. Each yields rows, and its docstring heads its table."""
 
+import shutil
 from collections.abc import Callable, Iterator
 from math import log2
 from pathlib import Path
@@ -219,6 +220,24 @@ def python(bench: Bench) -> Iterator[Row]:
         yield {"graph": family, "Python (s)": whole, "Rust (s)": rust, "factor": ratio(whole, rust)}
 
 
+def frames(bench: Bench) -> Iterator[Row]:
+    """From a table of words to a `Graph` in Python, against the same table as a CSV file."""
+    install(BENCH.parent, "pandas", "polars", "pyarrow")
+    dense = bench.generated("rmat", bench.vertices // 4)
+    times = bench.peer("frames", bench.cached(f"{dense.stem}-words", "relabel", dense, "words"))
+    for name, seconds in times.items():
+        yield {"input": name, "seconds": seconds, "factor": seconds / times["CSV file"]}
+
+
+def geng(bench: Bench) -> Iterator[Row]:
+    """All 274,668 graphs on 9 vertices, piped from `nauty-geng`, against that program alone."""
+    generator = [shutil.which("nauty-geng") or "geng", "-q", 9]
+    for flags in ("--count", "--arboricity 3", "--arboricity 3 --pseudoarboricity 2"):
+        alone = bench.piped(generator)
+        seconds = bench.piped(generator, [bench.binary, "filter", "-", *flags.split()])
+        yield {"filter": flags, "seconds": seconds, "geng (s)": alone, "factor": seconds / alone}
+
+
 def scale(bench: Bench) -> Iterator[Row]:
     """R-MAT at 16 times the usual size. Reading waits for the generator, on the same cores."""
     generator = [build("--example", "rmat"), round(log2(16 * bench.vertices))]
@@ -239,6 +258,6 @@ SECTIONS: dict[str, Callable[[Bench], Iterator[Row]]] = {
     section.__name__: section
     for section in (
         *(peers, families, hard, limits, labels, verify, scaling),
-        *(conversions, methods, questions, sage, python, scale),
+        *(conversions, methods, questions, sage, python, frames, geng, scale),
     )
 }

@@ -5,7 +5,9 @@ Each peer is timed on its call alone, without its import or the building of its 
 
 import json
 import sys
+import tempfile
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from time import perf_counter
 from typing import TypeVar
@@ -121,6 +123,29 @@ def package(path: str) -> Figures:
     return {"value": result.value, "seconds": seconds, "rust": rust}
 
 
+def frames(path: str) -> Figures:
+    """Our Python package on a table of strings with a further column, as a file and as frames."""
+    import arboricity
+    import pandas as pd
+    import polars as pl
+    from pyarrow import csv
+
+    table = pl.read_csv(path, separator="\t", has_header=False, new_columns=["from", "to"])
+    with tempfile.TemporaryDirectory() as folder:
+        file = Path(folder, "table.csv")
+        table.with_row_index("id").write_csv(file)
+        loaders: dict[str, Callable[[], object]] = {
+            "CSV file": lambda: file,
+            "pandas": lambda: pd.read_csv(file),
+            "pandas, Python strings": lambda: pd.read_csv(file, dtype=object),
+            "Polars": lambda: pl.read_csv(file),
+            "Arrow": lambda: csv.read_csv(file),
+        }
+        return {
+            name: _timed(partial(arboricity.Graph, load()))[1] for name, load in loaders.items()
+        }
+
+
 def chart(rows: str, path: str) -> None:
     """Draw the comparison with the peers."""
     from chart import draw
@@ -138,6 +163,7 @@ TASKS: list[Callable[..., Figures | None]] = [
     networkx,
     sage,
     package,
+    frames,
     chart,
 ]
 

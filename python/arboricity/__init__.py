@@ -8,7 +8,7 @@
 
 from . import _native
 from ._convert import convert, two_linear_forests
-from ._graph import Graph, read
+from ._graph import Graph, read, read_all
 from ._loads import Capacitated, WeightedOrientation, orient_weighted, orient_within
 from ._questions import (
     Densest,
@@ -20,7 +20,7 @@ from ._questions import (
     pack,
     peeling,
 )
-from ._results import Directions, Forests, Orientation
+from ._results import Directions, Forests, Orientation, RootedForest
 from ._solve import arboricity, forests, orient
 from ._verify import Verdict, verify
 
@@ -36,6 +36,7 @@ __all__ = [
     "Orientation",
     "Packing",
     "Peeling",
+    "RootedForest",
     "Verdict",
     "WeightedOrientation",
     "arboricity",
@@ -49,6 +50,7 @@ __all__ = [
     "pack",
     "peeling",
     "read",
+    "read_all",
     "two_linear_forests",
     "verify",
 ]

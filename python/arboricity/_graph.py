@@ -1,37 +1,36 @@
 """A graph in Rust's memory, with the caller's labels beside it."""
 
+from __future__ import annotations
+
 import os
-import warnings
-from collections.abc import Hashable, Iterable
+from collections.abc import Callable, Hashable, Iterable, Iterator
 from functools import cached_property
-from typing import Any, TypeAlias, TypeVar
+from typing import Any, TypeAlias
 
 import numpy as np
-from numpy.typing import NDArray
 
 from . import _native
-from ._inputs import Ids, Labels, listing, objects
+from ._arrays import Ids, Labels, Places, as_ends, objects, read_only
+from ._inputs import Columns, Listing, list_edges
+from ._inputs.files import File
+from ._inputs.libraries import Library, as_library
+from ._inputs.tables import Table
 
 GraphLike: TypeAlias = object
-"""An edge array, pairs, a sparse matrix, a data frame, a library's graph, a path or a `Graph`."""
+"""Pairs, an array, a sparse matrix, a data frame, a library's graph, a path or a `Graph`."""
 
-T = TypeVar("T", bound=np.generic)
-
-
-def read_only(array: NDArray[T]) -> NDArray[T]:
-    """The array, protected because a result and its views share it."""
-    array.flags.writeable = False
-    return array
+_NO_VERTEX = 2**32 - 1
 
 
 class Graph:
     """An undirected graph, converted once for any number of questions.
 
     Loops are dropped. Repeated edges are merged unless `multi` is true, which is the default
-    for a multigraph object.
+    for a multigraph object. `columns` names the two ends in a table.
 
-    >>> Graph([("a", "b"), ("b", "a"), ("b", "c")])
-    Graph(vertices=3, edges=2)
+    >>> graph = Graph([("a", "b"), ("b", "a"), ("b", "b"), ("b", "c")])
+    >>> graph, graph.edge_of_row.tolist()
+    (Graph(vertices=3, edges=2), [0, 0, -1, 1])
     """
 
     vertices: Labels
@@ -40,25 +39,60 @@ class Graph:
     loops_dropped: int
     duplicates_merged: int
     _captions: list[str] | None = None
+    _columns: Columns = None
+    """The names of the ends in the table that it came from."""
+    _rows: Ids | None = None
+    """The rows of the input, unless they are the edges."""
+    _file: File | None = None
+    _has_sides = False
+    """Whether the labels have the prefixes of a file with two vertex sets."""
+    _fields: Callable[[], Table] | None = None
+    """What else the input says about its rows. Like the next, it is not pickled."""
+    _library: Library | None = None
+    """The input, if it is another library's graph."""
 
     def __init__(
-        self, graph: GraphLike, *, multi: bool | None = None, threads: int | None = None
+        self,
+        graph: GraphLike,
+        *,
+        columns: Columns = None,
+        multi: bool | None = None,
+        threads: int | None = None,
     ) -> None:
         if isinstance(graph, str | os.PathLike):
-            vars(self).update(vars(read(graph, multi=bool(multi), threads=threads)))
+            file = file_of(graph, columns=columns, multi=bool(multi))
+            self._load(file, file.only(threads))
             return
-        if isinstance(graph, Graph):
-            labels, ends, parallel = graph.vertices, graph._ends, graph.multi
-            self._captions = graph._captions
+        if not isinstance(graph, Graph):
+            listed = list_edges(graph, columns, threads)
+        elif columns is None:
+            listed = Listing(graph.vertices, graph._ends, graph.multi)
+            self._captions, self._columns = graph._captions, graph._columns
+            self._file, self._has_sides = graph._file, graph._has_sides
         else:
-            labels, ends, parallel = listing(graph)
-        multi = parallel if multi is None else bool(multi)
-        job = _native.Job(None, threads, None)
-        self._adopt(_native.Graph(len(labels), ends, multi, job), labels, multi)
+            raise ValueError("columns= is for tables and files, not for a Graph")
+        merges = multi is None and listed.multi and listed.directed
+        ends = _without_opposites(listed.ends) if merges else listed.ends
+        multi = listed.multi if multi is None else bool(multi)
+        core = _native.Graph(len(listed.labels), ends, multi, _native.Job(None, threads, None))
+        self._adopt(core, listed.labels, multi)
+        self.duplicates_merged += len(listed.ends) - len(ends)
+        if core.edge_count() < len(listed.ends):
+            self._rows = np.array(listed.ends)
+        self._fields, self._library = listed.fields, as_library(graph)
+        if listed.fields is not None and listed.columns is not None:
+            self._columns = [listed.fields().names[column] for column in listed.columns]
 
     def _adopt(self, core: _native.Graph, labels: Labels, multi: bool) -> None:
         self._core, self.vertices, self.multi = core, read_only(labels), multi
         self.loops_dropped, self.duplicates_merged = core.dropped()
+
+    def _load(self, file: File, loaded: _native.Loaded) -> Graph:
+        multi = bool(file.flags["multi"]) or file.flags["multiplicity"] is not None
+        self._adopt(loaded.graph, objects(loaded.labels), multi)
+        self._file, self._rows, self._captions = file, loaded.rows, loaded.captions
+        self._columns, self._has_sides = loaded.columns, loaded.has_sides
+        return self
 
     @property
     def _ends(self) -> Ids:
@@ -69,10 +103,65 @@ class Graph:
         """The kept edges in input order: an (m, 2) array of labels."""
         return read_only(self.vertices[self._ends])
 
+    @cached_property
+    def edge_of_row(self) -> Places:
+        """For each row of the input its place in `edges`, or -1 for a loop."""
+        self._require_rows()
+        if self._rows is None:
+            return read_only(np.arange(self._core.edge_count(), dtype=np.int64))
+        return read_only(self._locate(self._rows))
+
+    def _require_rows(self) -> None:
+        if self._file is not None and self._file.flags["multiplicity"] is not None:
+            raise ValueError("a row with a multiplicity has no single edge; use `edges` instead")
+
+    def _locate(self, rows: Ids) -> Places:
+        """The edge of each row, or -1. The i-th copy of a pair is the i-th of parallel edges."""
+        job = _native.Job(None, None, None)
+        if not (self.multi and self.duplicates_merged):
+            return self._core.locate(as_ends(rows), job)
+        # Opposite arcs were merged, so each direction has all the parallel edges to itself.
+        places, forward = np.empty(len(rows), dtype=np.int64), rows[:, 0] < rows[:, 1]
+        for chosen in (forward, ~forward):
+            places[chosen] = self._core.locate(as_ends(rows[chosen]), job)
+        return places
+
+    def _spelling(self, label: Hashable) -> Hashable:
+        """The label as this graph would have it: in a file, numbers are text."""
+        if self._file is None or isinstance(label, str):
+            return label
+        is_whole = isinstance(label, float | np.floating) and float(label).is_integer()
+        return f"{label:.0f}" if is_whole else str(label)
+
+    def _numbers(self, labels: Iterable[Hashable], prefix: str = "") -> Ids:
+        """The number of each label, which is past all vertices for one that is none."""
+        index = {label: number for number, label in enumerate(self.vertices.tolist())}
+        if prefix:
+            index |= {label[2:]: at for label, at in index.items() if label.startswith(prefix)}
+        spelt = labels if self._file is None else map(self._spelling, labels)
+        return np.fromiter((index.get(label, _NO_VERTEX) for label in spelt), dtype=np.uint32)
+
     def _find(self, labels: Iterable[Hashable]) -> Ids:
         """The numbers of the labels; `KeyError` names one that is no vertex."""
-        index = {label: number for number, label in enumerate(self.vertices.tolist())}
-        return np.fromiter((index[label] for label in labels), dtype=np.uint32)
+        listed = list(labels)
+        numbers = self._numbers(listed)
+        if (unknown := np.flatnonzero(numbers == _NO_VERTEX)).size:
+            raise KeyError(listed[unknown[0]])
+        return numbers
+
+    def _translate(self, listed: Listing) -> Ids:
+        """The listed rows on this graph's vertices; `KeyError` names a label that is none."""
+        labels = listed.labels.tolist()
+        if labels == self.vertices.tolist():
+            return listed.ends
+        sides = [
+            self._numbers(labels, side) for side in (["L:", "R:"] if self._has_sides else [""])
+        ]
+        rows = np.column_stack([sides[0][listed.ends[:, 0]], sides[-1][listed.ends[:, 1]]])
+        is_loop = (listed.ends[:, :1] == listed.ends[:, 1:]) & (not self._has_sides)
+        if (unknown := listed.ends[(rows == _NO_VERTEX) & ~is_loop]).size:
+            raise KeyError(labels[unknown[0]])
+        return rows
 
     def _name(self, vertex: int) -> str:
         return str(self.vertices[vertex])
@@ -82,9 +171,9 @@ class Graph:
         return self._captions[vertex] if self._captions else self._name(vertex)
 
     def __getstate__(self) -> dict[str, Any]:
-        state = {**vars(self), "_core": self._ends}
-        state.pop("edges", None)
-        return state
+        derived = ("edges", "edge_of_row", "_fields", "_library")
+        kept = {name: value for name, value in vars(self).items() if name not in derived}
+        return {**kept, "_core": self._ends}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         job = _native.Job(None, None, None)
@@ -95,11 +184,33 @@ class Graph:
         return f"Graph(vertices={len(self.vertices)}, edges={self._core.edge_count()})"
 
 
-def as_graph(graph: GraphLike, multi: bool | None, threads: int | None) -> Graph:
+def _without_opposites(arcs: Ids) -> Ids:
+    """The arcs, less each one that pairs off with an earlier arc in the other direction."""
+    keys = arcs.view(np.uint64).ravel()
+    order = np.argsort(keys, kind="stable")
+    copies = np.empty(len(arcs), dtype=np.int64)
+    copies[order] = np.arange(len(arcs)) - np.searchsorted(keys[order], keys[order])
+    edges = np.column_stack([np.sort(arcs, axis=1), copies])
+    return arcs[np.sort(np.unique(edges, axis=0, return_index=True)[1])]
+
+
+def as_graph(graph: GraphLike, columns: Columns, multi: bool | None, threads: int | None) -> Graph:
     """The argument itself where it is a `Graph` of the right kind."""
-    if isinstance(graph, Graph) and multi in (None, graph.multi):
+    if isinstance(graph, Graph) and multi in (None, graph.multi) and columns is None:
         return graph
-    return Graph(graph, multi=multi, threads=threads)
+    return Graph(graph, columns=columns, multi=multi, threads=threads)
+
+
+def file_of(path: str | os.PathLike[str], **flags: object) -> File:
+    """The file with these flags of the reader, and the others at their defaults."""
+    unset = dict.fromkeys(["format", "multiplicity", "header", "member", "sheet", "weight"])
+    off = dict.fromkeys(["bipartite", "numeric_ids", "may_be_empty"], False)
+    return File(os.fspath(path), {**unset, **off, **flags})
+
+
+def from_file(file: File, loaded: _native.Loaded) -> Graph:
+    """The graph that the reader has given."""
+    return Graph.__new__(Graph)._load(file, loaded)
 
 
 def read(
@@ -120,22 +231,30 @@ def read(
 
     Where the file could have been read in another way, a `UserWarning` says so.
     """
-    job = _native.Job(None, threads, None)
-    flags: dict[str, object] = {
-        "format": format,
-        "multi": multi,
-        "multiplicity": multiplicity,
-        "header": header,
-        "columns": columns,
-        "bipartite": bipartite,
-        "numeric_ids": numeric_ids,
-        "member": member,
-        "sheet": sheet,
-    }
-    core, labels, captions, doubts = _native.read(path, flags, job)
-    for doubt in doubts:
-        warnings.warn(f"{os.fspath(path)}: {doubt}", stacklevel=2)
-    graph = Graph.__new__(Graph)
-    graph._adopt(core, objects(labels), multi or multiplicity is not None)
-    graph._captions = captions
-    return graph
+    file = file_of(
+        path,
+        format=format,
+        multi=multi,
+        multiplicity=multiplicity,
+        header=header,
+        columns=columns,
+        bipartite=bipartite,
+        numeric_ids=numeric_ids,
+        member=member,
+        sheet=sheet,
+    )
+    return from_file(file, file.only(threads))
+
+
+def read_all(
+    path: str | os.PathLike[str], *, threads: int | None = None, **options: Any
+) -> Iterator[Graph]:
+    """Every graph of a file, such as the output of `nauty-geng`, read as it is asked for.
+
+    The options are those of `read`.
+    """
+    if unknown := options.keys() - (read.__kwdefaults__ or {}).keys():
+        raise TypeError(f"read_all() got an unexpected keyword argument {min(unknown)!r}")
+    file = file_of(path, **{"multi": False, "columns": None, **options})
+    graphs = enumerate(file.all(threads))
+    return (from_file(file._replace(number=number), loaded) for number, loaded in graphs)

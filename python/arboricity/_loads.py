@@ -1,16 +1,21 @@
 """Orientations under a capacity per vertex, and with a weight per edge."""
 
+from __future__ import annotations
+
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
 from . import _native
+from ._annotate import Canvas
+from ._arrays import Floats, Ids, Labels
 from ._graph import Graph, GraphLike, as_graph
-from ._inputs import Ids, Labels, counts
-from ._results import Directions
+from ._inputs import Columns
+from ._results import Degree, Directions, graph_of, turned
+from ._save import PathLike, Sheet, save
+from ._values import capacities, weighted
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,6 +31,26 @@ class Capacitated:
     capacities: Ids | None = field(default=None, kw_only=True, repr=False)
     """The capacity of each of `graph.vertices`."""
 
+    def annotate(self, data: Any, name: str | None = None, *, columns: Columns = None) -> Any:
+        """A copy of a table or of another library's graph, with the `owner` of each edge.
+
+        Where the edges do not fit, the witness is marked instead, as `overfull`.
+        """
+        if self.orientation is not None:
+            return self.orientation.annotate(data, name or "owner", columns=columns)
+        graph = graph_of(self.graph)
+        return Canvas(graph, data, columns).with_set(name or "overfull", self._overfull(graph))
+
+    def save(self, path: PathLike) -> None:
+        """Write the arcs or, where the edges do not fit, the witness, by the extension."""
+        if self.orientation is not None:
+            return self.orientation.save(path)
+        graph = graph_of(self.graph)
+        return save(graph, Sheet(path, "vertices", self._overfull(graph)))
+
+    def _overfull(self, graph: Graph) -> Ids:
+        return graph._find(() if self.witness is None else self.witness)
+
 
 @dataclass(frozen=True, eq=False, repr=False)
 class WeightedOrientation(Directions):
@@ -35,8 +60,11 @@ class WeightedOrientation(Directions):
     lower_bound: float
     witness: Labels
     """Vertices that have a weight of `lower_bound` per vertex among them."""
-    weights: NDArray[np.float64] | None = field(default=None, kw_only=True)
+    weights: Floats | None = field(default=None, kw_only=True)
     """The weight of each of `edges`."""
+
+    def _proof(self) -> Ids:
+        return self.graph._find(self.witness)
 
     def __repr__(self) -> str:
         return f"WeightedOrientation(value={self.value}, lower_bound={self.lower_bound})"
@@ -46,31 +74,27 @@ def orient_within(
     graph: GraphLike,
     capacity: ArrayLike | Mapping[Any, int],
     *,
+    minimize: Degree = "in",
     time_limit: float | None = None,
+    columns: Columns = None,
     multi: bool | None = None,
     threads: int | None = None,
 ) -> Capacitated:
     """Direct the edges so that no indegree exceeds its vertex's capacity, or show why not.
 
-    `capacity` is one number, a mapping from labels, or an array in the order of `Graph.vertices`.
+    `capacity` is one number, a mapping or a pandas Series by label, or an array in the order of
+    `Graph.vertices`. With `minimize="out"` it limits the outdegree.
 
     >>> orient_within([("a", "b")], {"a": 1, "b": 0}).orientation.edges.tolist()
     [['b', 'a']]
     """
-    built = as_graph(graph, multi, threads)
-    if isinstance(capacity, Mapping):
-        try:
-            capacity = [capacity[vertex] for vertex in built.vertices.tolist()]
-        except KeyError as error:
-            raise ValueError(f"the vertex {error} has no capacity") from None
-    limits = counts(
-        np.full(len(built.vertices), capacity) if np.ndim(capacity) == 0 else capacity, "capacity"
-    )
+    built = as_graph(graph, columns, multi, threads)
+    limits, turn = capacities(built, capacity), turned(minimize)
     job = _native.Job(time_limit, threads, None)
     feasible, reversed_, stuck = _native.orient_within(built._core, limits, job)
     return Capacitated(
         feasible,
-        None if reversed_ is None else Directions(built, reversed_),
+        None if reversed_ is None else Directions(built, reversed_ ^ turn, minimize=minimize),
         None if stuck is None else built.vertices[stuck],
         graph=built,
         capacities=limits,
@@ -78,21 +102,32 @@ def orient_within(
 
 
 def orient_weighted(
-    graph: GraphLike, weights: ArrayLike, *, multi: bool | None = None, threads: int | None = None
+    graph: GraphLike,
+    weights: str | ArrayLike | Mapping[Any, float],
+    *,
+    minimize: Degree = "in",
+    columns: Columns = None,
+    multi: bool | None = None,
+    threads: int | None = None,
 ) -> WeightedOrientation:
     """Direct the edges so that no vertex receives more than twice the weight that it must.
 
-    There is one weight for each kept edge, in the order of `Graph.edges`.
+    `weights` is the name of a column or attribute, a mapping from pairs of labels, or an array with
+    a number for each row of the input or each of `Graph.edges`. Of merged rows the first counts.
 
     >>> orient_weighted([(0, 1), (1, 2)], [2.5, 1]).value
     2.5
     """
-    built = as_graph(graph, multi, threads)
-    numbers = np.array(weights, dtype=np.float64)
-    if numbers.ndim != 1:
-        raise ValueError(f"weights must be a flat list, not of shape {numbers.shape}")
+    turn = turned(minimize)
+    built, numbers = weighted(graph, weights, columns, multi, threads)
     job = _native.Job(None, threads, None)
     reversed_, value, bound, vertices = _native.orient_weighted(built._core, numbers, job)
     return WeightedOrientation(
-        built, reversed_, value, bound, built.vertices[vertices], weights=numbers
+        built,
+        reversed_ ^ turn,
+        value,
+        bound,
+        built.vertices[vertices],
+        weights=numbers,
+        minimize=minimize,
     )

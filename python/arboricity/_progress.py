@@ -1,5 +1,7 @@
 """The settings of one call, and its progress bar."""
 
+from __future__ import annotations
+
 import sys
 import time
 from collections.abc import Iterator

@@ -1,18 +1,22 @@
 """Density, tree packing and peeling. The shared options are described under `forests`."""
 
+from __future__ import annotations
+
 import operator
 from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from . import _native
+from ._annotate import Canvas
+from ._arrays import Ids, Labels, Places, counts
 from ._graph import Graph, GraphLike, as_graph
-from ._inputs import Ids, Labels, counts
+from ._inputs import Columns
 from ._progress import running
-from ._results import checked_index, networkx_graph, stop_note
+from ._results import checked_index, graph_of, networkx_graph, stop_note
+from ._save import PathLike, Sheet, save
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -36,6 +40,17 @@ class DenseSet:
         """The labels of the set."""
         return self.graph.vertices[self._witness]
 
+    def annotate(self, data: Any, name: str = "densest", *, columns: Columns = None) -> Any:
+        """A copy of another library's graph with a flag on each vertex, or of a table.
+
+        A table's flag says whether both ends of a row are in the set.
+        """
+        return Canvas(self.graph, data, columns).with_set(name, self._witness)
+
+    def save(self, path: PathLike) -> None:
+        """Write the set as a table, by the extension."""
+        save(self.graph, Sheet(path, "vertices", self._witness))
+
     def __repr__(self) -> str:
         return (
             f"{type(self).__name__}(value={self.value}, upper_bound={self.upper_bound}, "
@@ -50,6 +65,13 @@ class Densest(DenseSet):
     shares: Ids
     """How each of `graph.edges` is split between its ends. The largest load is `upper_bound`."""
 
+    def save(self, path: PathLike, *, certificate: PathLike | None = None) -> None:
+        """Write the set as a table, by the extension, and the shares as a `certificate`."""
+        first, second = np.ascontiguousarray(self.shares.T)
+        shares = (("source_share", first), ("target_share", second))
+        proof = Sheet(certificate, "edges", self.graph._ends, shares)
+        save(self.graph, Sheet(path, "vertices", self._witness), proof)
+
 
 class FractionalArboricity(DenseSet):
     """A set with `value` edges per vertex less one."""
@@ -62,7 +84,7 @@ class Packing:
     graph: Graph
     value: int
     upper_bound: int
-    tree: NDArray[np.int64]
+    tree: Places
     """The tree of each of `edges`, or -1 for an edge in none."""
     part: Ids
     """The part of each of `graph.vertices`, in the partition that proves `upper_bound`."""
@@ -83,6 +105,17 @@ class Packing:
         """The edges of one tree."""
         return self.edges.compress(self.tree == checked_index(index, self.value, "tree"), 0)
 
+    def annotate(self, data: Any, name: str = "tree", *, columns: Columns = None) -> Any:
+        """A copy of a table or of another library's graph, with the tree of each edge in one."""
+        return Canvas(self.graph, data, columns).on_edges(name, self.tree)
+
+    def save(self, path: PathLike, *, witness: PathLike | None = None) -> None:
+        """Write the trees as a table or a graph file, by the extension, and the partition."""
+        used, vertices = self.tree >= 0, np.arange(len(self.part), dtype=np.uint32)
+        trees = (("tree", self.tree[used].astype(np.uint32)),)
+        parts = Sheet(witness, "witness", vertices, (("part", self.part),))
+        save(self.graph, Sheet(path, "edges", self.graph._ends[used], trees), parts)
+
     def to_networkx(self, attribute: str = "tree") -> Any:
         """A NetworkX graph whose edges carry their tree as an attribute."""
         return networkx_graph(self.graph, self.edges, False, **{attribute: self.tree})
@@ -101,6 +134,20 @@ class Peeling:
     degeneracy: int
     order: Labels = field(repr=False)
     degrees: Ids = field(repr=False)
+    graph: Graph | None = field(default=None, kw_only=True, repr=False)
+
+    def annotate(self, data: Any, name: str = "order", *, columns: Columns = None) -> Any:
+        """A copy of another library's graph with each vertex's place in `order`, or of a table.
+
+        A table gets the columns `source_order` and `target_order`.
+        """
+        graph = graph_of(self.graph)
+        return Canvas(graph, data, columns).on_vertices(name, np.argsort(graph._find(self.order)))
+
+    def save(self, path: PathLike) -> None:
+        """Write the vertices in order, with their degrees, as a table, by the extension."""
+        graph = graph_of(self.graph)
+        save(graph, Sheet(path, "vertices", graph._find(self.order), (("degree", self.degrees),)))
 
 
 def densest(
@@ -108,6 +155,7 @@ def densest(
     *,
     epsilon: float | None = None,
     time_limit: float | None = None,
+    columns: Columns = None,
     multi: bool | None = None,
     threads: int | None = None,
     progress: bool = False,
@@ -118,7 +166,7 @@ def densest(
     Densest(value=5/4, upper_bound=5/4, optimal=True, vertices=4)
     """
     with running(time_limit, threads, progress) as job:
-        built = as_graph(graph, multi, threads)
+        built = as_graph(graph, columns, multi, threads)
         value, bound, vertices, shares = _native.densest(built._core, epsilon, job)
     return Densest(built, Fraction(*value), Fraction(*bound), vertices, shares, stopped=job.stopped)
 
@@ -127,6 +175,7 @@ def fractional_arboricity(
     graph: GraphLike,
     *,
     time_limit: float | None = None,
+    columns: Columns = None,
     multi: bool | None = None,
     threads: int | None = None,
     progress: bool = False,
@@ -137,7 +186,7 @@ def fractional_arboricity(
     Fraction(3, 2)
     """
     with running(time_limit, threads, progress) as job:
-        built = as_graph(graph, multi, threads)
+        built = as_graph(graph, columns, multi, threads)
         value, bound, vertices = _native.fractional_arboricity(built._core, job)
     return FractionalArboricity(
         built, Fraction(*value), Fraction(*bound), vertices, stopped=job.stopped
@@ -149,6 +198,7 @@ def pack(
     *,
     trees: int | None = None,
     time_limit: float | None = None,
+    columns: Columns = None,
     multi: bool | None = None,
     threads: int | None = None,
     progress: bool = False,
@@ -161,16 +211,22 @@ def pack(
     """
     wanted = None if trees is None else int(counts([operator.index(trees)], "trees")[0])
     with running(time_limit, threads, progress) as job:
-        built = as_graph(graph, multi, threads)
+        built = as_graph(graph, columns, multi, threads)
         return Packing(built, *_native.pack(built._core, wanted, job), stopped=job.stopped)
 
 
-def peeling(graph: GraphLike, *, multi: bool | None = None, threads: int | None = None) -> Peeling:
+def peeling(
+    graph: GraphLike,
+    *,
+    columns: Columns = None,
+    multi: bool | None = None,
+    threads: int | None = None,
+) -> Peeling:
     """A degeneracy order, in linear time.
 
     >>> peeling([(0, 1), (1, 2), (2, 0), (2, 3)])
     Peeling(degeneracy=2)
     """
-    built = as_graph(graph, multi, threads)
+    built = as_graph(graph, columns, multi, threads)
     degeneracy, order, degrees = _native.peeling(built._core, _native.Job(None, threads, None))
-    return Peeling(degeneracy, built.vertices[order], degrees)
+    return Peeling(degeneracy, built.vertices[order], degrees, graph=built)

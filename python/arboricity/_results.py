@@ -1,16 +1,32 @@
 """The answers: forests and orientations with their proof."""
 
+from __future__ import annotations
+
 import operator
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any
+from pathlib import Path
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ._graph import Graph, read_only
-from ._inputs import Ids, Labels
+from ._annotate import Canvas
+from ._arrays import Flags, Ids, Labels, Places, read_only
+from ._graph import Graph
+from ._inputs import Columns
+from ._messages import warn
 from ._native import Job, pseudoforests
+from ._save import PathLike, Sheet, save
+
+Degree = Literal["in", "out"]
+
+
+def turned(minimize: Degree) -> bool:
+    """Whether the solver's arcs, which keep the indegree small, must be turned round."""
+    if minimize not in ("in", "out"):
+        raise ValueError(f"minimize takes 'in' or 'out', not {minimize!r}")
+    return minimize == "out"
 
 
 def networkx_graph(graph: Graph, edges: Labels, directed: bool, **columns: NDArray[Any]) -> Any:
@@ -23,6 +39,13 @@ def networkx_graph(graph: Graph, edges: Labels, directed: bool, **columns: NDArr
     rows = zip(edges.tolist(), *(column.tolist() for column in columns.values()), strict=True)
     built.add_edges_from((*ends, dict(zip(columns, rest, strict=True))) for ends, *rest in rows)
     return built
+
+
+def graph_of(graph: Graph | None) -> Graph:
+    """The graph of a result that a caller can also make without one."""
+    if graph is None:
+        raise ValueError("the result does not hold its graph")
+    return graph
 
 
 def stop_note(stopped: bool) -> str:
@@ -68,6 +91,17 @@ class Proved:
         )
 
 
+class RootedForest(NamedTuple):
+    """One forest with a root in each tree. Vertices are places in `graph.vertices`."""
+
+    parents: Places
+    """The parent of each vertex, or -1 for a root."""
+    parent_edges: Places
+    """The place in `edges` of each vertex's edge to its parent, or -1 for a root."""
+    order: Places
+    """All vertices, each before its parent. Messages go up in this order, and down in reverse."""
+
+
 @dataclass(frozen=True, eq=False, repr=False)
 class Forests(Proved):
     """A partition of the edges into `value` forests."""
@@ -84,15 +118,40 @@ class Forests(Proved):
         """The edges of one forest."""
         return self.edges.compress(self.forest == checked_index(index, self.value, "forest"), 0)
 
-    def parents(self, index: int) -> NDArray[np.int64]:
+    def parents(self, index: int) -> Places:
         """One forest, rooted: each vertex's parent as a place in `graph.vertices`, or -1.
 
         >>> from arboricity import forests
         >>> forests([("hub", "a"), ("hub", "b"), ("hub", "c")]).parents(0).tolist()
         [-1, 0, 0, 0]
         """
+        return self.rooted(index).parents
+
+    def rooted(self, index: int) -> RootedForest:
+        """One forest as `parents`, `parent_edges`, and an `order` from the leaves to the roots."""
         chosen = self.forest == checked_index(index, self.value, "forest")
-        return self.graph._core.parents(chosen, Job(None, None, None))
+        return RootedForest(*self.graph._core.rooted(chosen, Job(None, None, None)))
+
+    def annotate(self, data: Any, name: str = "forest", *, columns: Columns = None) -> Any:
+        """A copy of a table or of another library's graph, with the forest of each edge.
+
+        A repeated row gets the forest of its edge, and a loop gets none.
+
+        >>> from arboricity import forests
+        >>> rows = [{"from": "a", "to": "b"}, {"from": "b", "to": "b"}]
+        >>> forests(rows).annotate(rows)
+        [{'from': 'a', 'to': 'b', 'forest': 0}, {'from': 'b', 'to': 'b', 'forest': None}]
+        """
+        return Canvas(self.graph, data, columns).on_edges(name, self.forest)
+
+    def save(self, path: PathLike, *, witness: PathLike | None = None) -> None:
+        """Write a table, a graph file, a picture (.svg) or a report (.html), by the extension."""
+        suffix = Path(path).suffix.lower()
+        if suffix in (".svg", ".html", ".htm"):
+            sheet = Sheet(path, "text", text=self._draw("Forests", html=suffix != ".svg"))
+        else:
+            sheet = Sheet(path, "edges", self.graph._ends, (("forest", self.forest),))
+        save(self.graph, sheet, Sheet(witness, "witness", self._witness))
 
     def to_networkx(self, attribute: str = "forest") -> Any:
         """A NetworkX graph whose edges carry their forest as an attribute."""
@@ -107,6 +166,10 @@ class Forests(Proved):
         return self._draw(title, html=True)
 
     def _draw(self, title: str, html: bool) -> str:
+        if not isinstance(title, str):
+            raise TypeError("the argument is a title; to write a file, call save(path)")
+        if title.lower().endswith((".svg", ".html", ".htm")):
+            warn(f"{title!r} is taken as a title; to write that file, call save({title!r})")
         graph, job = self.graph, Job(None, None, None)
         return graph._core.draw(self.forest, self._witness, graph._caption, title, html, job)
 
@@ -123,13 +186,22 @@ class Directions:
     """A direction for every edge."""
 
     graph: Graph
-    reversed: NDArray[np.bool_]
+    reversed: Flags
     """For each of `graph.edges`, whether it points from its second end to its first."""
+    minimize: Degree = field(default="in", kw_only=True)
+    """The degree that is kept small. An edge's owner is the end whose degree counts it."""
 
     @property
     def _arcs(self) -> Ids:
         ends = self.graph._ends
         return np.where(self.reversed[:, None], ends[:, ::-1], ends)
+
+    @property
+    def _to_owners(self) -> Ids:
+        return np.ascontiguousarray(self._arcs[:, :: -1 if turned(self.minimize) else 1])
+
+    def _proof(self) -> Ids:
+        return np.empty(0, dtype=np.uint32)
 
     @cached_property
     def edges(self) -> Labels:
@@ -137,14 +209,31 @@ class Directions:
         return read_only(self.graph.vertices[self._arcs])
 
     @property
-    def indegrees(self) -> NDArray[np.intp]:
+    def indegrees(self) -> Places:
         """The indegree of each of `graph.vertices`."""
         return np.bincount(self._arcs[:, 1], minlength=len(self.graph.vertices))
 
+    @property
+    def outdegrees(self) -> Places:
+        """The outdegree of each of `graph.vertices`."""
+        return np.bincount(self._arcs[:, 0], minlength=len(self.graph.vertices))
+
     @cached_property
     def pseudoforest(self) -> Ids:
-        """The pseudoforest of each edge; there are as many as the maximum indegree."""
-        return read_only(pseudoforests(self.graph._core, self.reversed, Job(None, None, None)))
+        """The pseudoforest of each edge; there are as many as one vertex owns at most."""
+        inward = self.reversed ^ turned(self.minimize)
+        return read_only(pseudoforests(self.graph._core, inward, Job(None, None, None)))
+
+    def annotate(self, data: Any, name: str = "owner", *, columns: Columns = None) -> Any:
+        """A copy of a table or of another library's graph, with the owner of each edge.
+
+        That is the end that it points to or, with `minimize="out"`, comes from.
+        """
+        return Canvas(self.graph, data, columns).with_owners(name, self._to_owners[:, 1])
+
+    def save(self, path: PathLike, *, witness: PathLike | None = None) -> None:
+        """Write the arcs as a table or a graph file, by the extension."""
+        save(self.graph, Sheet(path, "arcs", self._arcs), Sheet(witness, "witness", self._proof()))
 
     def to_networkx(self) -> Any:
         """A directed NetworkX graph."""
@@ -156,6 +245,9 @@ class Directions:
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Orientation(Directions, Proved):
-    """An orientation with maximum indegree `value`."""
+    """An orientation with maximum indegree `value`, or that outdegree."""
+
+    def _proof(self) -> Ids:
+        return self._witness
 
     __repr__ = Proved.__repr__

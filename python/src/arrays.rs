@@ -1,11 +1,14 @@
 //! Between NumPy arrays and the library's lists. Input is copied, since another Python thread may
 //! change it while the GIL is released. A copy that does not fit is a `MemoryError`.
 
+use std::borrow::Cow;
+
 use numpy::{
     Element, IntoPyArray, PyArray1, PyArray2, PyArrayMethods, PyReadonlyArray1, PyReadonlyArray2,
     PyUntypedArrayMethods,
 };
 use pyo3::prelude::*;
+use pyo3::types::{PyList, PyString};
 
 use crate::errors::invalid;
 use crate::memory::exhausted;
@@ -51,4 +54,23 @@ pub fn pairs(array: &PairsIn<'_>) -> PyResult<Vec<[u32; 2]>> {
 pub fn pairs_out(py: Python<'_>, rows: Vec<[u32; 2]>) -> PyResult<PairsOut<'_>> {
     let shape = [rows.len(), 2];
     rows.into_flattened().into_pyarray(py).reshape(shape)
+}
+
+/// The `text` of each of `count` vertices. Every step can fail with a `MemoryError`.
+pub fn texts<'py, 'a>(
+    py: Python<'py>,
+    count: usize,
+    text: impl Fn(u32) -> Cow<'a, str>,
+) -> PyResult<Bound<'py, PyList>> {
+    let list = PyList::empty(py);
+    for vertex in 0..count as u32 {
+        list.append(PyString::from_bytes(py, text(vertex).as_bytes())?)?;
+    }
+    Ok(list)
+}
+
+/// Positions as Python has them, with -1 for `u32::MAX`.
+pub fn places(positions: impl IntoIterator<Item = u32>) -> Vec<i64> {
+    let signed = |at| if at == u32::MAX { -1 } else { i64::from(at) };
+    positions.into_iter().map(signed).collect()
 }

@@ -94,6 +94,47 @@ impl Checker {
         })
     }
 
+    fn pseudoforests(
+        &self,
+        py: Python<'_>,
+        rows: PairsIn<'_>,
+        classes: In<'_>,
+        witness: In<'_>,
+        stated: Stated,
+    ) -> PyResult<bool> {
+        let (rows, class, witness) = (pairs(&rows)?, list(&classes)?, list(&witness)?);
+        self.check(py, stated, move |graph| {
+            verify::check(
+                graph,
+                Claim::Pseudoforests {
+                    rows: &rows,
+                    class: &class,
+                    witness: Some(&witness),
+                },
+            )
+        })
+    }
+
+    fn peeling(
+        &self,
+        py: Python<'_>,
+        order: In<'_>,
+        degrees: In<'_>,
+        degeneracy: Number,
+    ) -> PyResult<bool> {
+        let (order, degrees) = (list(&order)?, list(&degrees)?);
+        self.check(py, None, move |graph| {
+            verify::check(
+                graph,
+                Claim::Peeling {
+                    order: &order,
+                    degrees: &degrees,
+                },
+            )?
+            .confirm(degeneracy.into(), None)
+        })
+    }
+
     fn orientation(
         &self,
         py: Python<'_>,
@@ -171,17 +212,21 @@ impl Checker {
         py: Python<'_>,
         rows: PairsIn<'_>,
         tree: In<'_>,
-        parts: PairsIn<'_>,
+        parts: Option<PairsIn<'_>>,
         stated: Stated,
     ) -> PyResult<bool> {
-        let (rows, tree, parts) = (pairs(&rows)?, list(&tree)?, pairs(&parts)?);
+        let (rows, tree, parts) = (
+            pairs(&rows)?,
+            list(&tree)?,
+            parts.as_ref().map(pairs).transpose()?,
+        );
         self.check(py, stated, move |graph| {
             verify::check(
                 graph,
                 Claim::SpanningTrees {
                     rows: &rows,
                     tree: &tree,
-                    parts: Some(&parts),
+                    parts: parts.as_deref(),
                 },
             )
         })

@@ -1,6 +1,8 @@
 //! Rust errors as Python exceptions.
 
 use std::fmt::Display;
+use std::io;
+use std::path::Path;
 
 use arboricity_io::Cause;
 use pyo3::PyErr;
@@ -19,5 +21,14 @@ pub fn unreadable(error: arboricity_io::Error) -> PyErr {
     match cause.raw_os_error() {
         Some(number) => PyOSError::new_err((number, cause.to_string(), error.file)),
         None => PyOSError::new_err(error.to_string()),
+    }
+}
+
+/// An `OSError` for a file that cannot be written, or a `ValueError` for what its format cannot hold.
+pub fn unwritable(error: io::Error, path: &Path) -> PyErr {
+    let name = path.display().to_string();
+    match error.kind() {
+        io::ErrorKind::InvalidInput => invalid(format!("{name}: {error}")),
+        kind => io::Error::new(kind, format!("cannot write {name}: {error}")).into(),
     }
 }

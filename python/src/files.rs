@@ -1,15 +1,21 @@
 //! Reading a graph file.
 
-use std::borrow::Cow;
 use std::path::PathBuf;
+use std::sync::Mutex;
 
-use arboricity_io::{Format, ReadOptions};
+use arboricity_io::{Format, Graphs, ReadOptions};
+use numpy::{IntoPyArray, PyArray1, PyArray2};
 use pyo3::prelude::*;
-use pyo3::types::{PyList, PyString};
+use pyo3::types::PyList;
 
+use crate::arrays::{pairs_out, texts};
 use crate::errors::{invalid, unreadable};
 use crate::graph::Graph;
 use crate::job::Job;
+
+/// The most graphs that are read ahead, and the most vertices and edges after which another is.
+const MAX_BATCH: usize = 256;
+const MAX_BATCH_SIZE: usize = 1 << 16;
 
 fn format_named(name: &str) -> PyResult<Format> {
     let known = Format::NAMES.join(", ");
@@ -24,61 +30,141 @@ pub struct Flags {
     format: Option<String>,
     multi: bool,
     multiplicity: Option<String>,
+    weight: Option<String>,
     header: Option<bool>,
     columns: Option<[String; 2]>,
     bipartite: bool,
     numeric_ids: bool,
     member: Option<String>,
     sheet: Option<String>,
+    may_be_empty: bool,
 }
 
-/// A graph, its labels, what pictures show instead of those, and the reader's warnings.
-type Read<'py> = (
-    Graph,
-    Bound<'py, PyList>,
-    Option<Bound<'py, PyList>>,
-    Vec<String>,
-);
-
-/// The `text` of each of `count` vertices. Every step can fail with a `MemoryError`.
-fn texts<'py, 'a>(
-    py: Python<'py>,
-    count: usize,
-    text: impl Fn(u32) -> Cow<'a, str>,
-) -> PyResult<Bound<'py, PyList>> {
-    let list = PyList::empty(py);
-    for vertex in 0..count as u32 {
-        list.append(PyString::from_bytes(py, text(vertex).as_bytes())?)?;
+impl Flags {
+    fn options(self) -> PyResult<ReadOptions> {
+        let mut options = ReadOptions::default();
+        options.format = self.format.as_deref().map(format_named).transpose()?;
+        options.multi = self.multi;
+        options.keep_pairs = self.multiplicity.is_none();
+        options.multiplicity = self.multiplicity;
+        options.weight = self.weight;
+        options.header = self.header;
+        options.columns = self.columns;
+        options.bipartite = self.bipartite;
+        options.numeric_ids = self.numeric_ids;
+        options.member = self.member;
+        options.sheet = self.sheet;
+        options.may_be_empty = self.may_be_empty;
+        Ok(options)
     }
-    Ok(list)
 }
 
-#[pyfunction]
-pub fn read<'py>(path: PathBuf, flags: Flags, job: &Bound<'py, Job>) -> PyResult<Read<'py>> {
-    let mut options = ReadOptions::default();
-    options.format = flags.format.as_deref().map(format_named).transpose()?;
-    options.multi = flags.multi;
-    options.multiplicity = flags.multiplicity;
-    options.header = flags.header;
-    options.columns = flags.columns;
-    options.bipartite = flags.bipartite;
-    options.numeric_ids = flags.numeric_ids;
-    options.member = flags.member;
-    options.sheet = flags.sheet;
-    options.stop = Some(job.get().stop.clone());
-    let (py, work) = (job.py(), move |_: &_| {
-        arboricity_io::read(path, &options)?.only()
-    });
-    let loaded = job.get().run(py, work)?.map_err(unreadable)?;
-    let labels = &loaded.labels;
-    let captions = labels
-        .has_captions()
-        .then(|| texts(py, labels.len(), |v| labels.caption(v)));
-    let doubts = loaded.notes.into_iter().filter(|note| note.is_warning);
-    Ok((
-        Graph(loaded.graph.into()),
-        texts(py, labels.len(), |v| labels.get(v))?,
-        captions.transpose()?,
-        doubts.map(|note| note.text).collect(),
-    ))
+/// A graph of a file.
+#[pyclass(frozen, get_all, module = "arboricity._native")]
+pub struct Loaded {
+    graph: Py<Graph>,
+    labels: Py<PyList>,
+    /// What pictures show instead of the labels.
+    captions: Option<Py<PyList>>,
+    /// The file's rows, unless they are the edges.
+    rows: Option<Py<PyArray2<u32>>>,
+    weights: Option<Py<PyArray1<f64>>>,
+    /// The names of the ends, in a table of more than two columns.
+    columns: Option<[String; 2]>,
+    has_sides: bool,
+    doubts: Vec<String>,
+}
+
+impl Loaded {
+    fn new(py: Python<'_>, loaded: arboricity_io::Loaded) -> PyResult<Self> {
+        let labels = &loaded.labels;
+        let captions = labels
+            .has_captions()
+            .then(|| texts(py, labels.len(), |v| labels.caption(v)));
+        let rows = loaded
+            .pairs
+            .filter(|rows| rows.len() != loaded.graph.edge_count())
+            .map(|rows| pairs_out(py, rows));
+        let doubts = loaded.notes.into_iter().filter(|note| note.is_warning);
+        Ok(Self {
+            graph: Py::new(py, Graph(loaded.graph.into()))?,
+            labels: texts(py, labels.len(), |v| labels.get(v))?.unbind(),
+            captions: captions.transpose()?.map(Bound::unbind),
+            rows: rows.transpose()?.map(Bound::unbind),
+            weights: loaded.weights.map(|own| own.into_pyarray(py).unbind()),
+            columns: loaded.columns.map(|columns| columns.ends),
+            has_sides: labels.second_side().is_some(),
+            doubts: doubts.map(|note| note.text).collect(),
+        })
+    }
+}
+
+/// An open file.
+#[pyclass(module = "arboricity._native")]
+pub struct Reader {
+    /// `None` at the end, and after an interrupt.
+    graphs: Mutex<Option<Graphs>>,
+    /// What follows the graphs that were last taken.
+    error: Option<PyErr>,
+    /// How many graphs were last taken.
+    batch: usize,
+}
+
+impl Reader {
+    fn graphs(&mut self) -> Option<Graphs> {
+        self.graphs.get_mut().ok().and_then(Option::take)
+    }
+}
+
+#[pymethods]
+impl Reader {
+    #[new]
+    fn new(path: PathBuf, flags: Flags, job: &Bound<'_, Job>) -> PyResult<Self> {
+        let mut options = flags.options()?;
+        options.stop = Some(job.get().stop.clone());
+        let open = move |_: &_| arboricity_io::read(path, &options);
+        let graphs = job.get().run(job.py(), open)?.map_err(unreadable)?;
+        Ok(Self {
+            graphs: Mutex::new(Some(graphs)),
+            error: None,
+            batch: 0,
+        })
+    }
+
+    /// The one graph of the file.
+    fn only(&mut self, job: &Bound<'_, Job>) -> PyResult<Loaded> {
+        let graphs = self.graphs().ok_or_else(|| invalid("the file is closed"))?;
+        let loaded = job.get().run(job.py(), |_| graphs.only())?;
+        Loaded::new(job.py(), loaded.map_err(unreadable)?)
+    }
+
+    /// The next graphs, or none at the end. Small ones come in growing batches, as a job costs more than they do.
+    fn take(&mut self, job: &Bound<'_, Job>) -> PyResult<Vec<Loaded>> {
+        let Some(mut graphs) = self.graphs() else {
+            return self.error.take().map_or(Ok(Vec::new()), Err);
+        };
+        self.batch = (2 * self.batch).clamp(1, MAX_BATCH);
+        let (py, count) = (job.py(), self.batch);
+        let (batch, rest) = job.get().run(py, move |_| {
+            let (mut batch, mut size) = (Vec::new(), 0);
+            while batch.len() < count && size < MAX_BATCH_SIZE {
+                match graphs.next() {
+                    Some(Ok(loaded)) => {
+                        size += loaded.graph.vertex_count() + loaded.graph.edge_count();
+                        batch.push(loaded);
+                    }
+                    Some(Err(error)) => return (batch, Err(unreadable(error))),
+                    None => return (batch, Ok(None)),
+                }
+            }
+            (batch, Ok(Some(graphs)))
+        })?;
+        match rest {
+            Ok(graphs) => self.graphs = Mutex::new(graphs),
+            Err(error) if batch.is_empty() => return Err(error),
+            Err(error) => self.error = Some(error),
+        }
+        let convert = |loaded| Loaded::new(py, loaded);
+        batch.into_iter().map(convert).collect()
+    }
 }

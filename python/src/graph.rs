@@ -9,7 +9,7 @@ use arboricity_io::draw;
 use numpy::IntoPyArray;
 use pyo3::prelude::*;
 
-use crate::arrays::{In, Out, PairsIn, PairsOut, copy, list, out, pairs, pairs_out};
+use crate::arrays::{In, Out, PairsIn, PairsOut, copy, list, out, pairs, pairs_out, places};
 use crate::errors::invalid;
 use crate::job::Job;
 
@@ -124,38 +124,33 @@ impl Graph {
         ))
     }
 
-    /// Roots the forest of the `chosen` edges.
-    fn parents<'py>(
-        &self,
-        py: Python<'py>,
-        chosen: In<'py, bool>,
-        job: &Job,
-    ) -> PyResult<Out<'py, i64>> {
-        let chosen = list(&chosen)?;
-        let parents = self.solve(py, job, move |graph, control| {
-            let edges = graph
-                .edges()
-                .iter()
+    /// The edge of each row, or -1.
+    fn locate<'py>(&self, rows: PairsIn<'py>, job: &Job) -> PyResult<Out<'py, i64>> {
+        let (py, rows) = (rows.py(), pairs(&rows)?);
+        let found = self.solve(py, job, move |graph, _| graph.locate(&rows).map(places))?;
+        Ok(found.into_pyarray(py))
+    }
+
+    /// Roots the forest of the `chosen` edges: the parents, the edges to them, and the order from the leaves.
+    fn rooted<'py>(&self, chosen: In<'py, bool>, job: &Job) -> PyResult<[Out<'py, i64>; 3]> {
+        let (py, chosen) = (chosen.py(), list(&chosen)?);
+        let lists = self.solve(py, job, move |graph, control| {
+            let (ids, edges): (Vec<u32>, _) = (0..)
+                .zip(graph.edges().iter().copied())
                 .zip(chosen)
-                .filter_map(|(&ends, keep)| keep.then_some(ends));
-            let forest = arboricity::Graph::multi(graph.vertex_count(), edges.collect())?;
+                .filter_map(|(edge, keep)| keep.then_some(edge))
+                .unzip();
+            let forest = arboricity::Graph::multi(graph.vertex_count(), edges)?;
             let whole = arboricity::forests(&forest, ForestMethod::Greedy, control)?;
-            let signed = |&v: &u32| {
-                if v == RootedForest::ROOT {
-                    -1
-                } else {
-                    i64::from(v)
-                }
-            };
-            Ok(whole
-                .partition
-                .rooted(&forest, 0)?
-                .parents()
-                .iter()
-                .map(signed)
-                .collect::<Vec<_>>())
+            let rooted = whole.partition.rooted(&forest, 0)?;
+            let id = |&edge: &u32| *ids.get(edge as usize).unwrap_or(&RootedForest::ROOT);
+            Ok([
+                places(rooted.parents().iter().copied()),
+                places(rooted.parent_edges().iter().map(id)),
+                places(rooted.leaves_first().iter().copied()),
+            ])
         })?;
-        Ok(parents.into_pyarray(py))
+        Ok(lists.map(|list| list.into_pyarray(py)))
     }
 
     fn draw(

@@ -6,10 +6,12 @@ mod check;
 mod conversions;
 mod errors;
 mod files;
+mod frames;
 mod graph;
 mod job;
 mod memory;
 mod questions;
+mod save;
 
 use pyo3::prelude::*;
 
@@ -23,12 +25,14 @@ mod _native {
     use crate::{
         check::{Checker, Rejected},
         conversions::{pseudoforests, to_forests, two_linear_forests},
-        files::read,
+        files::{Loaded, Reader},
+        frames::{find_ends, number_arrow, number_strings},
         graph::Graph,
         job::Job,
         questions::{
             densest, fractional_arboricity, orient_weighted, orient_within, pack, peeling,
         },
+        save::save,
     };
 
     #[pymodule_export]

@@ -1,10 +1,10 @@
 //! The questions beside forests: density, tree packing, peeling, and other orientations.
 
-use arboricity::{Capacitated, Epsilon, Fraction, Packing};
+use arboricity::{Capacitated, Epsilon, Fraction};
 use numpy::IntoPyArray;
 use pyo3::prelude::*;
 
-use crate::arrays::{In, Out, PairsOut, list, out, pairs_out};
+use crate::arrays::{In, Out, PairsOut, list, out, pairs_out, places};
 use crate::graph::Graph;
 use crate::job::Job;
 
@@ -58,19 +58,9 @@ pub fn pack<'py>(
     trees: Option<u32>,
     job: &Job,
 ) -> PyResult<(u32, u32, Out<'py, i64>, Out<'py>)> {
-    let signed = |&tree: &u32| {
-        if tree == Packing::UNUSED {
-            -1
-        } else {
-            i64::from(tree)
-        }
-    };
     let (tree, found) = graph.solve(py, job, move |graph, control| {
         let found = arboricity::pack(graph, trees, control)?;
-        Ok((
-            found.tree_of().iter().map(signed).collect::<Vec<_>>(),
-            found,
-        ))
+        Ok((places(found.tree_of().iter().copied()), found))
     })?;
     Ok((
         found.value(),

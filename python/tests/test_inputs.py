@@ -22,6 +22,13 @@ KINDS = {
     "sparse array": lambda: MATRIX,
     "lower triangle": lambda: sp.coo_matrix(sp.tril(MATRIX)),
     "dok": MATRIX.todok,
+    "edge index": lambda: EDGES.T,
+    "two arrays": lambda: tuple(EDGES.T),
+    "two lists": lambda: EDGES.T.tolist(),
+    "dense": MATRIX.toarray,
+    "dense flags": lambda: np.triu(MATRIX.toarray() > 0),
+    "nested lists": lambda: MATRIX.toarray().tolist(),
+    "adjacency frame": lambda: nx.to_pandas_adjacency(KARATE, nodelist=range(33, -1, -1)),
     "frame": lambda: pd.DataFrame(EDGES),
     "nullable frame": lambda: pd.DataFrame(EDGES).astype("Int64"),
     "mixed frame": lambda: pd.DataFrame(EDGES).astype({0: "uint64"}),
@@ -105,7 +112,7 @@ def test_file_trouble(tmp_path):
 @pytest.mark.parametrize(
     ("graph", "options", "cause"),
     [
-        (np.zeros((2, 5), dtype=int), {}, "shape"),
+        (np.zeros((4, 5), dtype=int), {}, "shape"),
         (np.array([[0, 1.5]]), {}, "whole number"),
         (np.array([[0, np.inf]]), {}, "whole number"),
         (np.array([[0, np.nan]]), {}, "NaN"),
@@ -113,10 +120,12 @@ def test_file_trouble(tmp_path):
         (np.ma.masked_equal(EDGES, 3), {}, "missing"),
         ([(0, 0.5)], {}, "whole number"),
         ([(0, 1, 2)], {}, "pair"),
+        ([(0, 1, 5), (1, 2, 5), (0, 2, 5)], {}, "pair"),
+        (EDGES, {"columns": ("a", "b")}, "columns="),
         (["ab"], {}, "pair"),
         ([([], 1)], {}, "unhashable"),
         (pd.DataFrame({"a": ["x", None], "b": ["y", "z"]}), {}, "missing"),
-        (pd.DataFrame(np.eye(3)), {}, "two columns"),
+        (pd.DataFrame({"a": [1]}), {}, "two columns"),
         (sp.csr_array((2, 3)), {}, "square"),
         (7, {}, "int"),
         ({0: [1]}, {}, "dict"),
@@ -138,3 +147,25 @@ def test_a_file_with_multiplicities_is_a_multigraph(tmp_path):
     assert graph.multi
     assert graph.edges.tolist() == [["a", "b"]] * 3 + [["b", "c"]]
     assert arboricity.forests(graph).value == 3
+
+
+def test_a_small_array_is_pairs_where_it_can_be():
+    assert arboricity.Graph(np.array([[1, 2], [2, 3]])).edges.tolist() == [[1, 2], [2, 3]]
+    assert arboricity.Graph(np.array([[0, 0.5], [0.5, 0]])).edges.tolist() == [[0, 1]]
+    with pytest.warns(UserWarning, match="read as an adjacency matrix"):
+        arboricity.Graph(np.array([[0, 1, 5], [1, 2, 5], [0, 2, 5]]))
+
+
+def test_all_graphs_of_a_file_come_in_order_up_to_a_bad_one(tmp_path):
+    graphs = [nx.gnm_random_graph(7, seed % 20, seed) for seed in range(600)]
+    path = tmp_path / "many.g6"
+    path.write_bytes(b"".join(nx.to_graph6_bytes(g, header=False) for g in graphs) + b"D!\n")
+    read = arboricity.read_all(path)
+    for graph in graphs:
+        assert_forests(nx.relabel_nodes(graph, str), arboricity.forests(next(read)))
+    with pytest.raises(ValueError, match="601"):
+        next(read)
+    path.write_bytes(b"")
+    assert list(arboricity.read_all(path)) == []
+    with pytest.raises(FileNotFoundError):
+        arboricity.read_all(tmp_path / "absent.g6")

@@ -1,6 +1,8 @@
 """The methods, and what can be done with their results."""
 
 import pickle
+import pydoc
+import re
 from dataclasses import replace
 from typing import get_args
 from xml.etree import ElementTree
@@ -78,3 +80,53 @@ def test_the_checker_takes_rows_and_any_edge_order():
     assert arboricity.verify(GRAPH, rows, witness=result.witness).optimal
     assert arboricity.verify(GRAPH, rows) == arboricity.Verdict(True, False)
     assert not arboricity.verify(GRAPH, rows[1:])
+
+
+def test_messages_pass_from_the_leaves_to_the_roots():
+    graph = nx.gnm_random_graph(60, 200, seed=4)
+    result = arboricity.forests(graph)
+    for index in range(result.value):
+        parents, edges, order = result.rooted(index)
+        sizes = [1] * 60
+        for vertex in order[parents[order] >= 0]:
+            sizes[parents[vertex]] += sizes[vertex]
+            assert set(result.edges[edges[vertex]]) == {vertex, parents[vertex]}
+            assert result.forest[edges[vertex]] == index
+        forest = nx.empty_graph(60)
+        forest.add_edges_from(result.forest_edges(index).tolist())
+        roots = (parents < 0).nonzero()[0]
+        assert [sizes[v] for v in roots] == [len(nx.descendants(forest, v)) + 1 for v in roots]
+
+
+def test_the_outdegree_can_be_minimized():
+    graph = nx.karate_club_graph()
+    result = arboricity.orient(graph, minimize="out")
+    degrees = dict(result.to_networkx().out_degree)
+    assert result.outdegrees.tolist() == list(degrees.values())
+    assert result.value == max(degrees.values()) == result.pseudoforest.max() + 1 == 3
+    assert arboricity.verify(graph, result).optimal
+    assert arboricity.convert(result).value <= 4
+    assert arboricity.convert(result.edges, minimize="out").value <= 4
+    assert arboricity.verify(graph, arboricity.orient_weighted(graph, "weight", minimize="out"))
+    with pytest.raises(ValueError, match="'in' or 'out'"):
+        arboricity.orient(graph, minimize="both")
+
+
+def test_a_peeling_is_verified():
+    graph = nx.karate_club_graph()
+    found = arboricity.peeling(graph)
+    assert arboricity.verify(graph, found) == arboricity.Verdict(True, True)
+    for wrong in [
+        replace(found, degeneracy=3),
+        replace(found, order=found.order[::-1]),
+        replace(found, order=found.order[1:], degrees=found.degrees[1:]),
+    ]:
+        assert not arboricity.verify(graph, wrong)
+    hub_first = arboricity.Peeling(2, [1, 0, 2], [2, 0, 0])
+    assert arboricity.verify(nx.path_graph(3), hub_first) == arboricity.Verdict(True, False)
+
+
+def test_help_shows_no_internals_of_numpy():
+    for name in arboricity.__all__:
+        text = pydoc.render_doc(getattr(arboricity, name), renderer=pydoc.plaintext)
+        assert not re.search(r"numpy\.|_Supports|_NestedSequence", text), name

@@ -1,0 +1,99 @@
+"""Edges as an object lists them, and the ways to number their labels."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Hashable, Iterable, Sequence
+from itertools import count
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .._arrays import Ids, Labels, as_ends, objects
+from .._messages import warn
+from .loaded import is_missing
+from .tables import Table
+
+MISSING = "an edge has a missing end (None or NaN); drop such rows first"
+
+
+class Listing(NamedTuple):
+    """The rows of an object, loops and repeats included, on numbered vertices."""
+
+    labels: Labels
+    ends: Ids
+    multi: bool = False
+    """Whether repeats are parallel edges, unless the caller says otherwise."""
+    directed: bool = False
+    """Whether an arc and its opposite are one edge even then."""
+    fields: Callable[[], Table] | None = None
+    """Gives what else the object says about each row."""
+    columns: tuple[int, int] | None = None
+    """Which of those fields are the ends, if the object is a table."""
+
+
+def _check_labels(index: dict[Hashable, int]) -> None:
+    kinds = set(map(type, index))
+    if kinds <= {int} or kinds == {str}:
+        return
+    twins = []
+    for label in index:
+        if is_missing(label):
+            raise ValueError(MISSING)
+        if isinstance(label, float | np.floating) and not float(label).is_integer():
+            raise ValueError(f"the vertex {label} is not a whole number; is it a weight?")
+        if isinstance(label, int | float | np.integer | np.floating) and str(int(label)) in index:
+            twins.append(label)
+    if twins:
+        warn(
+            f"the number {twins[0]} and the string '{int(twins[0])}' are different vertices, and "
+            f"{len(twins)} in all are split like that; to join them, give all ends one type"
+        )
+
+
+def from_ends(ends: Sequence[Hashable]) -> Listing:
+    """Sources and targets by turns. The vertices come in their order of appearance."""
+    index = dict(zip(dict.fromkeys(ends), count()))
+    _check_labels(index)
+    return Listing(objects(index), number(ends, index))
+
+
+def number(ends: Iterable[Hashable], index: dict[Hashable, int]) -> Ids:
+    """The pairs of numbers for sources and targets that come by turns."""
+    return as_ends(np.fromiter(map(index.__getitem__, ends), dtype=np.uint32))
+
+
+def from_numbers(array: NDArray[Any]) -> Listing:
+    """An (m, 2) array. The vertices are the numbers that occur, ascending."""
+    if array.size == 0:
+        return Listing(np.arange(0), as_ends([]))
+    if array.dtype.kind == "f":
+        array = _whole(array)
+    if array.min() < 0 or (top := int(array.max())) > 4 * array.size:
+        labels, ranks = np.unique(array, return_inverse=True)
+        return Listing(labels, as_ends(ranks))
+    occurs = np.zeros(top + 1, dtype=bool)
+    occurs[array] = True
+    labels = np.flatnonzero(occurs).astype(array.dtype)
+    if len(labels) <= top:
+        array = (np.cumsum(occurs, dtype=np.uint32) - np.uint32(1))[array]
+    return Listing(labels, as_ends(array))
+
+
+def by_appearance(listed: Listing) -> Listing:
+    """The same edges, with the labels as Python objects in their order of appearance."""
+    ends = listed.ends.ravel()
+    first = np.empty(len(listed.labels), dtype=np.int64)
+    first[ends[::-1]] = np.arange(len(ends))[::-1]
+    order = np.argsort(first)
+    ranks = np.argsort(order).astype(np.uint32)
+    return Listing(listed.labels[order].astype(object), ranks[listed.ends])
+
+
+def _whole(array: NDArray[Any]) -> NDArray[np.int64]:
+    if np.isnan(array).any():
+        raise ValueError(MISSING)
+    wrong = (array != np.floor(array)) | (np.abs(array) > np.float64(2**53))
+    if wrong.any():
+        raise ValueError(f"the vertex {array[wrong][0]} is not a whole number that a float holds")
+    return array.astype(np.int64)

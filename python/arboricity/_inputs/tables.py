@@ -1,0 +1,220 @@
+"""One face for pandas, Polars and Arrow tables, and for lists of records."""
+
+from __future__ import annotations
+
+import importlib
+import importlib.util
+from abc import ABC, abstractmethod
+from collections.abc import Hashable, Mapping, Sequence
+from datetime import date, time
+from itertools import chain
+from operator import methodcaller
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .._arrays import Flags, objects
+from .._messages import some
+from .loaded import is_instance
+
+
+class Table(ABC):
+    """Named columns of one length. A column is addressed by its position."""
+
+    def __init__(self, data: Any, names: Sequence[Hashable]) -> None:
+        self.data, self.names = data, list(names)
+
+    def __len__(self) -> int:
+        return len(self.data)
+
+    def position(self, name: Hashable) -> int:
+        """Where the column of this name is."""
+        found = [at for at, own in enumerate(self.names) if own == name]
+        if len(found) > 1:
+            raise ValueError(f"several columns are called {name!r}")
+        if not found:
+            raise ValueError(f"there is no column or attribute {name!r}, but: {some(self.names)}")
+        return found[0]
+
+    @abstractmethod
+    def cells(self, column: int, limit: int | None = None) -> list[Any]:
+        """The first cells of a column as Python objects, or all."""
+
+    def values(self, column: int) -> NDArray[Any]:
+        """A column as numbers where it has a numeric type and no gaps, and else as objects."""
+        return objects(self.cells(column))
+
+    def arrow_texts(self, columns: tuple[int, int]) -> object | None:
+        """An Arrow table of the two columns, if they are strings that need no Python objects."""
+        return None
+
+    def is_time(self, column: int) -> bool:
+        """Whether the column holds dates or times."""
+        return any(isinstance(cell, date | time) for cell in self.cells(column, 100))
+
+    @abstractmethod
+    def with_values(self, name: str, values: NDArray[Any], present: Flags) -> Table:
+        """A copy with a further column of whole numbers or flags, empty where not `present`."""
+
+    @abstractmethod
+    def with_choice(self, name: str, ends: tuple[int, int], second: Flags, present: Flags) -> Table:
+        """A copy with a further column, which repeats one of each row's two `ends`."""
+
+
+class Pandas(Table):
+    def __init__(self, frame: Any) -> None:
+        # The copy shares the cells, and stays as it is if the caller sorts or assigns to the frame.
+        super().__init__(frame.copy(deep=False), frame.columns)
+
+    def cells(self, column: int, limit: int | None = None) -> list[Any]:
+        return list(self.data.iloc[:limit, column].tolist())
+
+    def values(self, column: int) -> NDArray[Any]:
+        series = self.data.iloc[:, column]
+        array: NDArray[Any] = np.asarray(series)
+        # Whole numbers with a gap come as floats, which would round them.
+        is_exact = array.dtype.kind in "iuO" or array.dtype.kind == series.dtype.kind == "f"
+        return array if is_exact else super().values(column)
+
+    def arrow_texts(self, columns: tuple[int, int]) -> object | None:
+        arrays = [self.data.iloc[:, column].array for column in columns]
+        if not all(is_instance(own, "pandas.arrays", "ArrowExtensionArray") for own in arrays):
+            return None
+        pyarrow = importlib.import_module("pyarrow")
+        table = pyarrow.table([own.__arrow_array__() for own in arrays], names=["source", "target"])
+        return Arrow(table).arrow_texts((0, 1))
+
+    def with_values(self, name: str, values: NDArray[Any], present: Flags) -> Table:
+        arrays = importlib.import_module("pandas").arrays
+        kind = arrays.BooleanArray if values.dtype == bool else arrays.IntegerArray
+        return self._with(name, kind(values, ~present))
+
+    def with_choice(self, name: str, ends: tuple[int, int], second: Flags, present: Flags) -> Table:
+        both = importlib.import_module("pandas").concat([self.data.iloc[:, end] for end in ends])
+        if both.dtype.kind in "iu":
+            both = both.convert_dtypes()
+        places = np.where(present, np.arange(len(self)) + second * len(self), -1)
+        return self._with(name, both.array.take(places, allow_fill=True))
+
+    def _with(self, name: str, column: object) -> Table:
+        copy = self.data.copy()
+        copy[name] = column
+        return Pandas(copy)
+
+
+class Polars(Table):
+    def __init__(self, frame: Any) -> None:
+        super().__init__(frame, frame.columns)
+        self.polars = importlib.import_module("polars")
+
+    def cells(self, column: int, limit: int | None = None) -> list[Any]:
+        return list(self.data.to_series(column).slice(0, limit).to_list())
+
+    def values(self, column: int) -> NDArray[Any]:
+        series = self.data.to_series(column)
+        is_plain = series.dtype.is_integer() and series.dtype != getattr(
+            self.polars, "Int128", None
+        )
+        if is_plain and not series.null_count():
+            return np.asarray(series.to_numpy())
+        return super().values(column)
+
+    def arrow_texts(self, columns: tuple[int, int]) -> object | None:
+        polars, (source, target) = self.polars, map(self.data.to_series, columns)
+        kinds = (polars.String, polars.Categorical, polars.Enum)
+        if source.dtype not in kinds or target.dtype not in kinds:
+            return None
+        frame: object = polars.DataFrame({"source": source, "target": target}).cast(polars.String)
+        return frame if hasattr(frame, "__arrow_c_stream__") else None
+
+    def with_values(self, name: str, values: NDArray[Any], present: Flags) -> Table:
+        return self._with(name, self.polars.Series(values), present)
+
+    def with_choice(self, name: str, ends: tuple[int, int], second: Flags, present: Flags) -> Table:
+        source, target = map(self.data.to_series, ends)
+        chosen = self.polars.when(self.polars.Series(second)).then(target).otherwise(source)
+        return self._with(name, chosen, present)
+
+    def _with(self, name: str, column: object, present: Flags) -> Table:
+        kept = self.polars.when(self.polars.Series(present)).then(column)
+        return Polars(self.data.with_columns(kept.alias(name)))
+
+
+class Arrow(Table):
+    def __init__(self, table: Any) -> None:
+        super().__init__(table, table.schema.names)
+        self.arrow = importlib.import_module("pyarrow")
+
+    def cells(self, column: int, limit: int | None = None) -> list[Any]:
+        return list(self.data.column(column).slice(0, limit).to_pylist())
+
+    def values(self, column: int) -> NDArray[Any]:
+        array, types = self._decoded(column), self.arrow.types
+        if (types.is_integer(array.type) or types.is_floating(array.type)) and not array.null_count:
+            return np.asarray(array)
+        return super().values(column)
+
+    def arrow_texts(self, columns: tuple[int, int]) -> object | None:
+        arrays = [self._decoded(column) for column in columns]
+        if any(str(own.type) not in ("string", "large_string", "string_view") for own in arrays):
+            return None
+        table: object = self.arrow.table(arrays, names=["source", "target"])
+        return table if hasattr(table, "__arrow_c_stream__") else None
+
+    def _decoded(self, column: int) -> Any:
+        array = self.data.column(column)
+        if not self.arrow.types.is_dictionary(array.type):
+            return array
+        kind = array.type.value_type
+        return array.cast(self.arrow.large_string() if str(kind) == "string" else kind)
+
+    def with_values(self, name: str, values: NDArray[Any], present: Flags) -> Table:
+        return Arrow(self.data.append_column(name, self.arrow.array(values, mask=~present)))
+
+    def with_choice(self, name: str, ends: tuple[int, int], second: Flags, present: Flags) -> Table:
+        source, target = (
+            array.cast(self.arrow.large_string()) if str(array.type) == "string_view" else array
+            for array in map(self._decoded, ends)
+        )
+        is_second = self.arrow.array(second, mask=~present)
+        chosen = importlib.import_module("pyarrow.compute").if_else(is_second, target, source)
+        return Arrow(self.data.append_column(name, chosen))
+
+
+class Records(Table):
+    """A mapping for each row. One that lacks a key has an empty cell."""
+
+    def __init__(self, rows: Sequence[Mapping[Any, Any]]) -> None:
+        super().__init__(rows, list(dict.fromkeys(chain.from_iterable(rows))))
+
+    def cells(self, column: int, limit: int | None = None) -> list[Any]:
+        return list(map(methodcaller("get", self.names[column]), self.data[:limit]))
+
+    def with_values(self, name: str, values: NDArray[Any], present: Flags) -> Table:
+        cells = np.where(present, values.astype(object), np.array(None))
+        return Records([{**row, name: cell} for row, cell in zip(self.data, cells, strict=True)])
+
+    def with_choice(self, name: str, ends: tuple[int, int], second: Flags, present: Flags) -> Table:
+        source, target = map(self.values, ends)
+        return self.with_values(name, np.where(second, target, source), present)
+
+
+def as_table(data: Any) -> Table | None:
+    """The object as a table, if it is a data frame."""
+    if is_instance(data, "pandas", "DataFrame"):
+        return Pandas(data)
+    if is_instance(data, "polars", "DataFrame"):
+        return Polars(data)
+    if is_instance(data, "polars", "LazyFrame"):
+        return Polars(data.collect())
+    if is_instance(data, "pyarrow", "Table", "RecordBatch"):
+        return Arrow(data)
+    kind = type(data)
+    if not hasattr(kind, "__arrow_c_stream__") or not {"columns", "schema"} & set(dir(kind)):
+        return None
+    if importlib.util.find_spec("pyarrow"):
+        return Arrow(importlib.import_module("pyarrow").table(data))
+    if importlib.util.find_spec("polars"):
+        return Polars(importlib.import_module("polars").DataFrame(data))
+    raise TypeError(f"reading a {kind.__name__} needs pyarrow or Polars; install one of them")

@@ -1,0 +1,134 @@
+"""Checks a result that comes as rows: tuples, a table, or the edges of another library's graph."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterable, Mapping
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ._annotate import ends_in
+from ._arrays import Flags, Ids, as_ends
+from ._audit import Audit, classes
+from ._inputs import Listing
+from ._inputs.frames import from_table
+from ._inputs.libraries import as_library
+from ._inputs.loaded import gaps_in
+from ._inputs.sequences import as_records
+from ._inputs.tables import Table, as_table
+from ._messages import some
+from ._native import Rejected
+
+_ANSWERS = ("forest", "pseudoforest", "tree", "owner")
+_CLASSES = (2, "class", "color", "colour", "part", "partition", "forest_id")
+"""What else the forests may be called, where they are the only column beside the ends."""
+
+
+def has_rows(result: object) -> bool:
+    """Whether the object could be rows."""
+    is_table = hasattr(type(result), "__arrow_c_stream__")
+    return isinstance(result, Iterable) or is_table or as_library(result) is not None
+
+
+def check_rows(result: Any, witness: Iterable[Hashable], turn: bool, audit: Audit) -> bool:
+    """Whether valid rows are proved optimal. With `turn`, arcs point away from their owners."""
+    if (library := as_library(result)) is not None:
+        return _check_fields(library.listing(), library.edge_attributes(), witness, turn, audit)
+    if (table := as_table(result)) is None:
+        rows = list(result)
+        if all(isinstance(row, tuple) and len(row) <= 3 for row in rows):
+            return _check_tuples(rows, witness, turn, audit)
+        if (table := as_records(rows)) is None:
+            return _check_tuples([tuple(row) for row in rows], witness, turn, audit)
+    others = [name for name in table.names if name not in _ANSWERS + _CLASSES]
+    listed = from_table(
+        table, ends_in(table, audit.graph) or (others if len(others) == 2 else None), None
+    )
+    return _check_fields(listed, table, witness, turn, audit)
+
+
+def _check_tuples(
+    rows: list[tuple[Any, ...]], witness: Iterable[Hashable], turn: bool, audit: Audit
+) -> bool:
+    widths = {len(row) for row in rows}
+    if widths not in (set(), {2}, {3}):
+        raise ValueError("rows must all be (source, target, forest), or all (source, target)")
+    ends = audit.find(end for row in rows for end in row[:2]).reshape(-1, 2)
+    if widths == {3}:
+        forest = classes([row[2] for row in rows])
+        return audit.check.forests(ends, forest, audit.find(witness), None)
+    return audit.check.orientation(_turned(ends, np.array(turn)), audit.find(witness), None)
+
+
+def _answer(listed: Listing, table: Table) -> tuple[str, int] | None:
+    """The kind of answer, and its column. Bare arcs have none."""
+    rest = [at for at in range(len(table.names)) if at not in (listed.columns or ())]
+    named = [at for at in rest if table.names[at] in _ANSWERS]
+    if named:
+        return str(table.names[named[-1]]), named[-1]
+    if len(rest) == 1 and table.names[rest[0]] in _CLASSES:
+        return "forest", rest[0]
+    if rest:
+        raise ValueError(
+            f"none of {some(table.names[at] for at in rest)} is called {some(_ANSWERS)}; rename "
+            "the answer's column, or pass only the two ends of an orientation"
+        )
+    return None
+
+
+def _check_fields(
+    listed: Listing, table: Table, witness: Iterable[Hashable], turn: bool, audit: Audit
+) -> bool:
+    try:
+        rows = audit.graph._translate(listed)
+    except KeyError as error:
+        raise Rejected(f"{error} is not a vertex of the graph") from None
+    if (answer := _answer(listed, table)) is None:
+        return audit.check.orientation(_turned(rows, np.array(turn)), audit.find(witness), None)
+    kind, cells = answer[0], table.values(answer[1])
+    gaps = gaps_in(cells)
+    if kind == "tree":
+        gaps[~gaps] = cells[~gaps] == -1
+    ends, rows, cells = listed.ends[~gaps], rows[~gaps], cells[~gaps]
+    values = _owners(listed, ends, rows, cells) if kind == "owner" else classes(cells)
+    graph = audit.graph
+    if len(listed.ends) == graph._core.edge_count() + graph.loops_dropped + graph.duplicates_merged:
+        rows, values = _once_each(rows, values, audit)
+    if kind == "owner":
+        arcs = _turned(rows, values == rows[:, 0])
+        return audit.check.orientation(arcs, audit.find(witness), None)
+    if kind == "tree":
+        return audit.check.spanning_trees(as_ends(rows), values, _parts(witness, audit), None)
+    check = audit.check.forests if kind == "forest" else audit.check.pseudoforests
+    return check(as_ends(rows), values, audit.find(witness), None)
+
+
+def _owners(listed: Listing, ends: Ids, rows: Ids, cells: NDArray[Any]) -> Ids:
+    """The vertex that each cell names."""
+    is_first, is_second = (listed.labels[ends[:, side]] == cells for side in (0, 1))
+    if (strange := np.flatnonzero(~(is_first | is_second))).size:
+        raise Rejected(f"the owner {cells[strange[0]]} is no end of its edge")
+    return np.where(is_second, rows[:, 1], rows[:, 0])
+
+
+def _once_each(rows: Ids, values: Ids, audit: Audit) -> tuple[Ids, Ids]:
+    """Drops an annotated input's loops, and the repeats that agree with their edge."""
+    places = audit.graph._locate(rows)
+    keys = np.where(places < 0, -1 - np.arange(len(rows)), places << 32 | values)
+    kept = np.sort(np.unique(keys, return_index=True)[1])
+    kept = kept[rows[kept, 0] != rows[kept, 1]]
+    return rows[kept], values[kept]
+
+
+def _parts(witness: Iterable[Hashable], audit: Audit) -> Ids | None:
+    """The partition that bounds a packing, from a mapping of labels to parts."""
+    if not isinstance(witness, Mapping):
+        if list(witness):
+            raise ValueError("the witness for trees is a mapping from each vertex to its part")
+        return None
+    return as_ends(np.column_stack([audit.find(witness), classes(list(witness.values()))]))
+
+
+def _turned(rows: Ids, which: Flags) -> Ids:
+    return as_ends(np.where(which[..., None], rows[:, ::-1], rows))
