@@ -14,7 +14,8 @@ from ._inputs import Columns, Listing
 from ._inputs.frames import from_table
 from ._inputs.libraries import Library, as_library
 from ._inputs.sequences import as_records
-from ._inputs.tables import Table, as_table
+from ._inputs.tables import Pandas, Records, Table, as_table
+from ._messages import warn
 
 
 def ends_in(table: Table, graph: Graph) -> Columns:
@@ -34,13 +35,14 @@ class Canvas:
             self.listed = self.target.listing()
         else:
             named = ends_in(self.target, graph) if columns is None else columns
-            self.listed = from_table(self.target, named, None)
+            self.listed = from_table(self.target, named, None, gaps=graph._file is not None)
             if self.listed.columns is None:
                 raise ValueError("an adjacency matrix has no rows to annotate; use `edges`")
         try:
             self.rows = graph._translate(self.listed)
         except KeyError as error:
-            raise ValueError(f"{error} is not a vertex of the result's graph") from None
+            hint = "; a file's labels are text, so load them as strings" if graph._file else ""
+            raise ValueError(f"{error} is not a vertex of the result's graph{hint}") from None
 
     def on_edges(self, name: str, values: NDArray[Any]) -> Any:
         """With a value for each edge. A negative one, like a loop, leaves the cell empty."""
@@ -48,9 +50,11 @@ class Canvas:
         return self._with_values(name, taken, taken >= 0)
 
     def with_owners(self, name: str, owners: Ids) -> Any:
-        """With one of the two ends of each edge, as the data spells it."""
+        """With one of the two ends of each edge, as the data spells it or with its prefix."""
         owner = _take(owners.astype(np.int64), self._places())
         second, present = owner == self.rows[:, 1], owner >= 0
+        if self.graph._has_sides:
+            return self._with_values(name, self.graph.vertices[owner], present)
         if isinstance(self.target, Table) and self.listed.columns is not None:
             _require_free(name, self.target.names)
             return self.target.with_choice(name, self.listed.columns, second, present).data
@@ -80,9 +84,34 @@ class Canvas:
 
     def _places(self) -> Places:
         places = self.graph._locate(self.rows)
+        if self.graph.multi:
+            places = self._among_parallel_edges(places)
         if (lost := np.flatnonzero((places < 0) & (self.rows[:, 0] != self.rows[:, 1]))).size:
             raise ValueError(
                 f"row {lost[0]}, {_shown(self.listed, lost[0])}, has no edge in the result's graph"
+            )
+        return places
+
+    def _among_parallel_edges(self, places: Places) -> Places:
+        """Labels cannot tell parallel edges apart. The index of a pandas frame can."""
+        graph, target = self.graph, self.target
+        source = graph._fields() if graph._fields and graph._columns else None
+        pairs = np.sort(graph._ends, axis=1)
+        if (
+            isinstance(source, Pandas)
+            and isinstance(target, Pandas)
+            and source.data.index.is_unique
+        ):
+            rows = source.data.index.get_indexer(target.data.index)
+            indexed = _take(graph.edge_of_row, rows)
+            found = indexed >= 0
+            is_same = np.array_equal(pairs[indexed[found]], np.sort(self.rows[found], axis=1))
+            if is_same and np.array_equal(found, places >= 0) and target.data.index.is_unique:
+                return indexed
+        if len(places) < len(graph.edge_of_row) and len(np.unique(pairs, axis=0)) < len(pairs):
+            warn(
+                "some rows are absent, so those of parallel edges may get each other's answers; "
+                "annotate all rows, and filter afterwards"
             )
         return places
 
@@ -105,7 +134,10 @@ def _target(data: object) -> Table | Library:
     for found in (as_table(data), as_library(data)):
         if found is not None:
             return found
-    if isinstance(data, list) and (records := as_records(data)) is not None:
+    if (
+        isinstance(data, list)
+        and (records := as_records(data) if data else Records([])) is not None
+    ):
         return records
     raise TypeError(
         f"cannot annotate a {type(data).__name__}; pass a data frame, a list of records, or a "

@@ -80,7 +80,7 @@ class Graph:
         if core.edge_count() < len(listed.ends):
             self._rows = np.array(listed.ends)
         self._fields, self._library = listed.fields, as_library(graph)
-        if listed.fields is not None and listed.columns is not None:
+        if listed.fields is not None and listed.columns is not None and len(listed.ends) > 0:
             self._columns = [listed.fields().names[column] for column in listed.columns]
 
     def _adopt(self, core: _native.Graph, labels: Labels, multi: bool) -> None:
@@ -133,9 +133,15 @@ class Graph:
         is_whole = isinstance(label, float | np.floating) and float(label).is_integer()
         return f"{label:.0f}" if is_whole else str(label)
 
-    def _numbers(self, labels: Iterable[Hashable], prefix: str = "") -> Ids:
-        """The number of each label, which is past all vertices for one that is none."""
+    def _numbers(self, labels: Iterable[Hashable], prefix: str | None = None) -> Ids:
+        """The number of each label, which is past all vertices for one that is none.
+
+        A `prefix`, even an empty one, is for the cells of a table: they may lack it.
+        """
         index = {label: number for number, label in enumerate(self.vertices.tolist())}
+        if prefix is not None and self._file is None:
+            # A result that has been through a file has text for the graph's numbers.
+            index = {str(label): number for label, number in index.items()} | index
         if prefix:
             index |= {label[2:]: at for label, at in index.items() if label.startswith(prefix)}
         spelt = labels if self._file is None else map(self._spelling, labels)
@@ -158,7 +164,7 @@ class Graph:
             self._numbers(labels, side) for side in (["L:", "R:"] if self._has_sides else [""])
         ]
         rows = np.column_stack([sides[0][listed.ends[:, 0]], sides[-1][listed.ends[:, 1]]])
-        is_loop = (listed.ends[:, :1] == listed.ends[:, 1:]) & (not self._has_sides)
+        is_loop = (listed.ends[:, :1] == listed.ends[:, 1:]) & (rows[:, :1] == rows[:, 1:])
         if (unknown := listed.ends[(rows == _NO_VERTEX) & ~is_loop]).size:
             raise KeyError(labels[unknown[0]])
         return rows

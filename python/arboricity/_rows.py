@@ -12,11 +12,11 @@ from ._annotate import ends_in
 from ._arrays import Flags, Ids, as_ends
 from ._audit import Audit, classes
 from ._inputs import Listing
-from ._inputs.frames import from_table
+from ._inputs.frames import from_table, in_order
 from ._inputs.libraries import as_library
 from ._inputs.loaded import gaps_in
-from ._inputs.sequences import as_records
-from ._inputs.tables import Table, as_table
+from ._inputs.sequences import as_records, from_rows
+from ._inputs.tables import Records, Table, as_table
 from ._messages import some
 from ._native import Rejected
 
@@ -35,16 +35,20 @@ def check_rows(result: Any, witness: Iterable[Hashable], turn: bool, audit: Audi
     """Whether valid rows are proved optimal. With `turn`, arcs point away from their owners."""
     if (library := as_library(result)) is not None:
         return _check_fields(library.listing(), library.edge_attributes(), witness, turn, audit)
+    if isinstance(result, str):
+        raise TypeError("to verify a file, load it as a table, or use the command `verify`")
     if (table := as_table(result)) is None:
         rows = list(result)
+        if rows and isinstance(rows[0], tuple) and rows[0] and isinstance(rows[0][-1], Mapping):
+            listed = from_rows(rows)
+            return _check_fields(listed, Records([row[-1] for row in rows]), witness, turn, audit)
         if all(isinstance(row, tuple) and len(row) <= 3 for row in rows):
             return _check_tuples(rows, witness, turn, audit)
         if (table := as_records(rows)) is None:
             return _check_tuples([tuple(row) for row in rows], witness, turn, audit)
     others = [name for name in table.names if name not in _ANSWERS + _CLASSES]
-    listed = from_table(
-        table, ends_in(table, audit.graph) or (others if len(others) == 2 else None), None
-    )
+    columns = ends_in(table, audit.graph) or (in_order(others) if len(others) == 2 else None)
+    listed = from_table(table, columns, None, gaps=audit.graph._file is not None)
     return _check_fields(listed, table, witness, turn, audit)
 
 
@@ -91,7 +95,7 @@ def _check_fields(
     if kind == "tree":
         gaps[~gaps] = cells[~gaps] == -1
     ends, rows, cells = listed.ends[~gaps], rows[~gaps], cells[~gaps]
-    values = _owners(listed, ends, rows, cells) if kind == "owner" else classes(cells)
+    values = _owners(listed, ends, rows, cells, audit) if kind == "owner" else classes(cells)
     graph = audit.graph
     if len(listed.ends) == graph._core.edge_count() + graph.loops_dropped + graph.duplicates_merged:
         rows, values = _once_each(rows, values, audit)
@@ -104,9 +108,10 @@ def _check_fields(
     return check(as_ends(rows), values, audit.find(witness), None)
 
 
-def _owners(listed: Listing, ends: Ids, rows: Ids, cells: NDArray[Any]) -> Ids:
+def _owners(listed: Listing, ends: Ids, rows: Ids, cells: NDArray[Any], audit: Audit) -> Ids:
     """The vertex that each cell names."""
-    is_first, is_second = (listed.labels[ends[:, side]] == cells for side in (0, 1))
+    labels = audit.graph.vertices[rows] if audit.graph._has_sides else listed.labels[ends]
+    is_first, is_second = labels[:, 0] == cells, labels[:, 1] == cells
     if (strange := np.flatnonzero(~(is_first | is_second))).size:
         raise Rejected(f"the owner {cells[strange[0]]} is no end of its edge")
     return np.where(is_second, rows[:, 1], rows[:, 0])

@@ -34,7 +34,10 @@ def capacities(graph: Graph, given: Any) -> Ids:
                 raise ValueError(f"the vertex {error} has no capacity") from None
             if any(vertex in by_label for vertex in vertices):
                 warn(f"the index of the capacities lacks {error}, so they are taken by position")
-    return counts(np.full(len(vertices), given) if np.ndim(given) == 0 else given, "capacity")
+    limits = np.full(len(vertices), given) if np.ndim(given) == 0 else np.asarray(given)
+    if is_series and limits.dtype.kind == "f" and (limits.clip(-1, 2**32).round() == limits).all():
+        limits = limits.astype(np.int64)
+    return counts(limits, "capacity")
 
 
 def _has_no_index(series: Any) -> bool:
@@ -50,7 +53,7 @@ def weighted(
         loaded = file.only(threads)
         return from_file(file, loaded), np.asarray(loaded.weights)
     graph = as_graph(data, columns, multi, threads)
-    if isinstance(weights, str):
+    if isinstance(weights, str) or (isinstance(weights, int) and graph._columns is not None):
         if graph is data:
             _require_unchanged(graph)
         return graph, _by_name(graph, weights, threads)
@@ -69,7 +72,7 @@ def _aligned(graph: Graph, series: Any) -> Any:
         return series
     if series.index.nlevels > 1:
         return series.to_dict()
-    if index is None or not series.index.is_unique or _has_no_index(series):
+    if index is None or not series.index.is_unique:
         return series
     return series.loc[index] if index.isin(series.index).all() else series
 
@@ -82,10 +85,10 @@ def _require_unchanged(graph: Graph) -> None:
             raise ValueError("the graph's source has changed since it was converted")
 
 
-def _by_name(graph: Graph, name: str, threads: int | None) -> Floats:
+def _by_name(graph: Graph, name: str | int, threads: int | None) -> Floats:
     if graph._file is not None:
         file = graph._file._replace(flags={**graph._file.flags, "multi": graph.multi})
-        loaded = file.again(name, threads)
+        loaded = file.again(str(name), threads)
         if not np.array_equal(loaded.graph.edges(), graph._ends):
             raise ValueError(f"{file.path} has changed since it was read")
         return np.asarray(loaded.weights)

@@ -2,16 +2,20 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Hashable, Iterable
 from dataclasses import dataclass
 from functools import singledispatch
 
 import numpy as np
 
+from ._annotate import ends_in
 from ._arrays import counts
 from ._audit import Audit, classes
-from ._graph import Graph, GraphLike, as_graph
+from ._graph import Graph, GraphLike, as_graph, from_file
 from ._inputs import Columns
+from ._inputs.sequences import as_records
+from ._inputs.tables import as_table
 from ._loads import Capacitated, WeightedOrientation
 from ._native import Rejected
 from ._questions import Densest, FractionalArboricity, Packing, Peeling
@@ -115,6 +119,24 @@ def _(result: Peeling, audit: Audit) -> bool:
     return audit.check.peeling(audit.find(result.order), degrees, stated)
 
 
+def _read_alike(
+    data: GraphLike, source: Graph, columns: Columns, multi: bool | None, threads: int | None
+) -> Graph:
+    """The data, read as a result's `source` was where the caller does not say otherwise."""
+    file, is_stated = source._file, columns is not None or multi is not None
+    is_same_file = isinstance(data, str | os.PathLike) and file is not None and file.is_at(data)
+    if file and is_same_file and file.number is None and not is_stated:
+        return from_file(file, file.only(threads))
+    if columns is None and (table := as_table(data)) is not None:
+        data, columns = table.data, ends_in(table, source)
+    elif columns is None and isinstance(data, list) and (table := as_records(data)) is not None:
+        columns = ends_in(table, source)
+    # A multigraph with merged rows comes from arcs, which only the default merges again.
+    if multi is None and source.multi and not source.duplicates_merged:
+        multi = True
+    return as_graph(data, columns, multi, threads)
+
+
 def verify(
     graph: GraphLike,
     result: object,
@@ -138,10 +160,11 @@ def verify(
     source = getattr(result, "graph", None)
     if isinstance(source, Graph) and witness is not None:
         raise ValueError("witness= goes with rows; a result of this package has its own")
-    if isinstance(source, Graph) and multi is None:
-        # A multigraph with merged rows comes from arcs, which only the default merges again.
-        multi = True if source.multi and not source.duplicates_merged else None
-    audit = Audit(as_graph(graph, columns, multi, threads), threads)
+    if isinstance(source, Graph):
+        graph = _read_alike(graph, source, columns, multi, threads)
+    else:
+        graph = as_graph(graph, columns, multi, threads)
+    audit = Audit(graph, threads)
     try:
         if not has_rows(result):
             return Verdict(True, _check(result, audit))

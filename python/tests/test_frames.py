@@ -191,8 +191,8 @@ def test_streams_and_named_tuples():
 
 
 def test_numbers_beside_strings_draw_a_warning():
-    with pytest.warns(UserWarning, match="the number 1 and the string '1'") as caught:
-        ar.Graph(pd.DataFrame({"a": [1, 2, 3], "b": ["2", "3", "1"]}))
+    with pytest.warns(UserWarning, match="the number 2 and the string ' 2'") as caught:
+        ar.Graph(pd.DataFrame({"a": [1, 2, 3], "b": [" 2", "3", "1"]}))
     assert caught[0].filename == __file__
     with warnings.catch_warnings():
         warnings.simplefilter("error")
@@ -243,3 +243,62 @@ def test_plain_frames_of_rows():
     assert not ar.verify(KARATE, frame, witness=arcs.witness).optimal
     classes = frame.with_columns(pseudoforest=arcs.pseudoforest)
     assert ar.verify(KARATE, classes, witness=arcs.witness).optimal
+
+
+def test_parallel_rows_keep_their_answers_or_draw_a_warning():
+    frame = pd.DataFrame({"source": ["a"] * 3, "target": ["b"] * 3, "day": [1, 2, 3]})
+    result = ar.forests(frame, multi=True)
+    for part in (frame[::-1], frame[frame["day"] == 2]):
+        assert result.annotate(part)["forest"].tolist() == result.forest[part.index].tolist()
+    with pytest.warns(UserWarning, match="each other's answers"):
+        result.annotate(pl.from_pandas(frame)[1:])
+
+
+@pytest.mark.parametrize("make", [pd.DataFrame, pl.DataFrame, pa.table])
+def test_an_owner_names_its_side(tmp_path, make):
+    (tmp_path / "g.csv").write_text("user,item\n1,1\n2,2\n1,2\n")
+    graph = ar.read(tmp_path / "g.csv", bipartite=True, header=True)
+    result = ar.orient(graph)
+    out = result.annotate(make({"user": [1, 2, 1], "item": [1, 2, 2]}))
+    assert [row["owner"] for row in records(out)] == result.edges[:, 1].tolist()
+    assert ar.verify(graph, out, witness=result.witness).optimal
+    assert ar.verify(tmp_path / "g.csv", result)
+
+
+def test_owners_from_columns_of_two_types():
+    kinds = {"a": pl.Enum(["x", "y"]), "b": pl.Enum(["y", "z"])}
+    for table in (
+        pl.DataFrame({"a": ["x", "y"], "b": ["y", "z"]}, schema=kinds),
+        pa.table({"a": [1, 2], "b": ["y", "y"]}),
+    ):
+        result = ar.orient(table)
+        owners = [row["owner"] for row in records(result.annotate(table))]
+        assert owners == [str(owner) for owner in result.edges[:, 1]]
+
+
+@pytest.mark.filterwarnings("ignore:.*empty end")
+def test_a_row_that_the_file_reader_skipped_gets_no_answer(tmp_path):
+    (path := tmp_path / "g.csv").write_text("source,target,n\n1,2,5\n2,,6\n2,3,7\n")
+    out = ar.forests(path).annotate(pd.read_csv(path))
+    assert [row["forest"] for row in records(out)] == [0, None, 0]
+    assert ar.verify(path, out)
+    assert ar.forests([]).annotate([]) == ar.orient([]).annotate([]) == []
+
+
+def test_verify_reads_the_columns_that_were_meant():
+    frame = pd.DataFrame({"buyer": list("abca"), "seller": list("bcad"), "broker": list("xyzx")})
+    assert ar.verify(frame, ar.forests(frame, columns=("buyer", "broker")))
+    arcs = pd.DataFrame({"target": ["1", "2", "3"], "source": ["0"] * 3})
+    assert ar.verify(nx.star_graph(3), arcs, witness=range(4)).optimal
+    assert ar.verify(KARATE, ar.forests(KARATE).to_networkx().edges(data=True))
+
+
+def test_matrices_in_frames(tmp_path):
+    graph = nx.karate_club_graph()
+    nx.to_pandas_adjacency(graph).to_csv(tmp_path / "m.csv")
+    frame = pd.read_csv(tmp_path / "m.csv", index_col=0)
+    assert_forests(graph, ar.forests(frame.sample(frac=1, random_state=1)))
+    with pytest.raises(ValueError, match="as an array"):
+        ar.Graph(pl.from_pandas(frame))
+    with pytest.raises(ValueError, match="cross table"):
+        ar.Graph(pd.crosstab(*np.array(graph.edges).T))

@@ -56,6 +56,7 @@ def test_every_kind_gives_the_same_graph(kind):
         np.array([["a", "bb"], ["c", "a"]]),
     ],
 )
+@pytest.mark.filterwarnings("ignore:the ends mix")
 def test_labels_come_back_in_input_order(edges):
     listed = edges if isinstance(edges, list) else edges.tolist()
     result = arboricity.forests(edges)
@@ -152,6 +153,9 @@ def test_a_file_with_multiplicities_is_a_multigraph(tmp_path):
 def test_a_small_array_is_pairs_where_it_can_be():
     assert arboricity.Graph(np.array([[1, 2], [2, 3]])).edges.tolist() == [[1, 2], [2, 3]]
     assert arboricity.Graph(np.array([[0, 0.5], [0.5, 0]])).edges.tolist() == [[0, 1]]
+    assert arboricity.arboricity((np.array([0, 1, 2]), np.array([1, 2, 0]))) == 2
+    with pytest.warns(UserWarning, match="not as two rows"):
+        arboricity.Graph([(0, 1, 5, 2020), (1, 2, 7, 2021)])
     with pytest.warns(UserWarning, match="read as an adjacency matrix"):
         arboricity.Graph(np.array([[0, 1, 5], [1, 2, 5], [0, 2, 5]]))
 

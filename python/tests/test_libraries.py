@@ -38,9 +38,9 @@ def test_views_of_edges():
         assert_forests(KARATE, ar.forests(view))
         result = ar.orient_weighted(view, "weight")
         assert result.weights.tolist() == [w for _, _, w in KARATE.edges(data="weight")]
-    assert_forests(KARATE, ar.forests(KARATE.edges(data="weight")))
+    assert ar.orient_weighted(nx.Graph([(0, 1, {"km": 7})]).edges(data="km"), "km").value == 7
     multi = nx.MultiGraph([(0, 1)] * 3)
-    for view in (multi.edges, multi.edges(keys=True), multi.edges(data=True, keys=True)):
+    for view in (multi.edges, multi.edges(keys=True), list(multi.edges(data=True, keys=True))):
         assert_forests(multi, ar.forests(view))
 
 

@@ -80,6 +80,12 @@ def test_a_series_of_capacities_is_read_by_its_index(minimize):
         result = ar.orient_within([(a, b), (b, c)], capacity, minimize=minimize)
         assert set(result.orientation.edges[:, int(minimize == "in")]) == {b}
         assert ar.verify([(a, b), (b, c)], result)
-    assert ar.orient_within(ROWS, pd.Series([0, 2, 0])).feasible
+    assert ar.orient_within(ROWS, pd.Series([0.0, 2.0, 0.0])).feasible
     with pytest.raises(ValueError, match="'c' has no capacity"):
         ar.orient_within(ROWS, pd.Series({"a": 1, "b": 1, "x": 1}))
+
+
+def test_a_series_of_weights_follows_a_sorted_frame():
+    frame = pd.DataFrame([(0, 1, 1.0), (1, 2, 2.0), (2, 3, 3.0)], columns=["source", "target", 2])
+    for weights in (frame[2], 2):
+        assert ar.orient_weighted(frame[:0:-1], weights).weights.tolist() == [3, 2]

@@ -12,7 +12,7 @@ from .. import _native
 from .._arrays import objects
 from .._messages import some, warn
 from .listing import MISSING, Listing, by_appearance, from_ends, from_numbers
-from .loaded import is_missing
+from .loaded import gaps_in, is_missing
 from .matrices import from_dense
 from .tables import Pandas, Table
 
@@ -23,22 +23,44 @@ _SAMPLE_ROWS = 2000
 _ADVICE = "name the ends with columns=(source, target)"
 
 
-def from_table(table: Table, columns: Columns, threads: int | None) -> Listing:
-    """An edge for each row, unless the table is an adjacency matrix."""
-    if columns is None and _is_adjacency(table):
-        labels = objects(table.names)
-        return from_dense(table.data.to_numpy(dtype=np.float64))._replace(labels=labels)
+def from_table(table: Table, columns: Columns, threads: int | None, gaps: bool = False) -> Listing:
+    """An edge for each row, unless the table is an adjacency matrix.
+
+    With `gaps`, a row with a missing end is a loop at a vertex of its own, and not an error.
+    """
+    if columns is None and (matrix := _adjacency(table)) is not None:
+        return matrix
     ends = _find_ends(table) if columns is None else _named_ends(table, columns)
-    return _number(table, ends, threads)._replace(fields=lambda: table, columns=ends)
+    try:
+        listed = _number(table, ends, threads)
+    except ValueError as error:
+        if not gaps or str(error) != MISSING:
+            raise
+        cells = np.column_stack([objects(table.cells(end)) for end in ends])
+        cells[gaps_in(cells.ravel()).reshape(-1, 2).any(axis=1)] = object()
+        listed = from_ends(cells.ravel().tolist())
+    return listed._replace(fields=lambda: table, columns=ends)
 
 
-def _is_adjacency(table: Table) -> bool:
-    """Whether it is a pandas frame of numbers whose rows are labelled as its columns are."""
-    if not isinstance(table, Pandas) or len(table) != len(table.names):
-        return False
-    if len(table) == 0 or table.names == [0, 1] or list(table.data.index) != table.names:
-        return False
-    return all(dtype.kind in "biuf" for dtype in table.data.dtypes)
+def _adjacency(table: Table) -> Listing | None:
+    """The graph of a pandas frame of numbers whose rows are labelled as its columns are."""
+    if not isinstance(table, Pandas) or len(table) == 0:
+        return None
+    frame, width = table.data, len(table.names)
+    if not all(dtype.kind in "biuf" for dtype in frame.dtypes):
+        return None
+    if len(frame) == width and (width != 2 or frame.index.dtype.kind == "O"):
+        place = {str(name): at for at, name in enumerate(table.names)}
+        order = [place.get(str(label), -1) for label in frame.index]
+        if sorted(order) == list(range(width)):
+            matrix = frame.to_numpy(dtype=np.float64)[:, order]
+            return from_dense(matrix)._replace(labels=objects(frame.index.tolist()))
+    if width != 2 and frame.index.name is not None and frame.columns.name is not None:
+        raise ValueError(
+            "the frame looks like a cross table whose rows and columns have different labels; "
+            f"pass its nonzero cells as rows, or {_ADVICE}"
+        )
+    return None
 
 
 def _named_ends(table: Table, columns: Sequence[Hashable]) -> tuple[int, int]:
@@ -51,7 +73,7 @@ def _named_ends(table: Table, columns: Sequence[Hashable]) -> tuple[int, int]:
 def _find_ends(table: Table) -> tuple[int, int]:
     """The ends by the rules for files. Two columns are the ends in their order."""
     width = len(table.names)
-    if width < 2:
+    if width < 2 and len(table) > 0:
         raise ValueError(f"a table of edges needs two columns, but has only: {some(table.names)}")
     if width == 2 or len(table) == 0:
         return 0, 1
@@ -72,10 +94,22 @@ def _find_ends(table: Table) -> tuple[int, int]:
 
 def _reworded(message: str) -> str:
     """The reader's message, whose advice is about flags."""
-    return f"{re.sub(r'; [^;]*--[a-z].*', '', message)}; {_ADVICE}"
+    is_array = re.search("looks like .*(matrix|edge index)", message)
+    advice = (
+        f"if it is one, pass its numbers as an array, and else {_ADVICE}" if is_array else _ADVICE
+    )
+    return f"{re.sub(r'; [^;]*--[a-z].*', '', message)}; {advice}"
+
+
+def in_order(names: Sequence[Hashable]) -> list[Hashable]:
+    """Two names of columns, with the source's first where a file's header would tell."""
+    ends, _ = _native.find_ends([str(name) for name in names], [["ann", "bob"]], False, [])
+    return [names[end] for end in ends]
 
 
 def _number(table: Table, ends: tuple[int, int], threads: int | None) -> Listing:
+    if len(table) == 0:
+        return from_numbers(np.empty((0, 2)))
     job = _native.Job(None, threads, None)
     if (stream := table.arrow_texts(ends)) is not None:
         if (found := _native.number_arrow(stream, job)) is None:

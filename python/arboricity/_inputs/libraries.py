@@ -85,7 +85,9 @@ def from_edge_view(view: Any) -> Listing:
     multi = "Multi" in type(view).__name__ and any(len(row) > 2 for row in rows[:1])
     attributes = [row[-1] if len(row) > 2 else None for row in rows]
     listed = from_ends([end for row in rows for end in row[:2]])
-    return listed._replace(multi=multi, fields=lambda: _payloads(attributes, "weight"))
+    name = getattr(view, "_data", None)
+    name = name if isinstance(name, str) else "weight"
+    return listed._replace(multi=multi, fields=lambda: _payloads(attributes, name))
 
 
 class IGraph(Library):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from itertools import count
 from typing import Any, NamedTuple
@@ -15,6 +16,7 @@ from .loaded import is_missing
 from .tables import Table
 
 MISSING = "an edge has a missing end (None or NaN); drop such rows first"
+_NUMERAL = re.compile(r"\s*([-+]?\d{1,30})(\.0*)?\s*")
 
 
 class Listing(NamedTuple):
@@ -36,18 +38,18 @@ def _check_labels(index: dict[Hashable, int]) -> None:
     kinds = set(map(type, index))
     if kinds <= {int} or kinds == {str}:
         return
-    twins = []
+    has_numbers = False
     for label in index:
         if is_missing(label):
             raise ValueError(MISSING)
         if isinstance(label, float | np.floating) and not float(label).is_integer():
             raise ValueError(f"the vertex {label} is not a whole number; is it a weight?")
-        if isinstance(label, int | float | np.integer | np.floating) and str(int(label)) in index:
-            twins.append(label)
-    if twins:
+        has_numbers |= isinstance(label, int | float | np.integer | np.floating)
+    strings = (label for label in index if has_numbers and isinstance(label, str))
+    if numeral := next(filter(None, map(_NUMERAL.fullmatch, strings)), None):
         warn(
-            f"the number {twins[0]} and the string '{int(twins[0])}' are different vertices, and "
-            f"{len(twins)} in all are split like that; to join them, give all ends one type"
+            f"the ends mix numbers and strings, so the number {int(numeral[1])} and the string "
+            f"{numeral[0]!r} are different vertices; to join them, give all ends one type"
         )
 
 

@@ -8,9 +8,14 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from .._arrays import objects
+from .._messages import warn
 from .listing import MISSING, Listing, from_ends, from_numbers
 from .matrices import from_dense, is_undirected
 from .tables import Records
+
+_WIDEST_ROW = 10
+"""Two lists up to this length could also be two edges with further columns."""
 
 
 def from_array(array: NDArray[Any]) -> Listing:
@@ -53,7 +58,10 @@ def as_records(rows: list[Any]) -> Records | None:
 
 
 def from_rows(rows: list[Any]) -> Listing:
-    """Pairs, each of which may be followed by a key and a mapping of attributes."""
+    """Pairs, each of which may be followed by a key and a mapping of attributes.
+
+    Edges with keys are those of a multigraph.
+    """
     if (array := _as_array(rows)) is not None:
         return from_array(array)
     ends: list[Hashable] = []
@@ -66,10 +74,11 @@ def from_rows(rows: list[Any]) -> Listing:
         if not is_edge:
             raise ValueError(f"edge {position} is not a pair of vertices: {row!r:.60}")
         ends += u, v
-    return from_ends(ends)._replace(fields=lambda: attributes(rows))
+    has_keys = bool(rows) and all(isinstance(row, tuple) and len(row) == 4 for row in rows)
+    return from_ends(ends)._replace(multi=has_keys, fields=lambda: _attributes(rows))
 
 
-def attributes(rows: Iterable[Any]) -> Records:
+def _attributes(rows: Iterable[Any]) -> Records:
     """The mappings behind the ends."""
     return Records([row[-1] if len(row) > 2 else {} for row in rows])
 
@@ -79,11 +88,13 @@ def _as_array(rows: list[Any]) -> NDArray[Any] | None:
     if len(rows) < 2 or not all(isinstance(row, list | tuple | np.ndarray) for row in rows[:2]):
         return None
     width = len(rows[0])
-    if len(rows) == 2 and width == len(rows[1]) > 3 and not isinstance(rows[0][-1], Mapping):
-        is_typed = all(isinstance(row, np.ndarray) for row in rows)
-        if is_typed and rows[0].dtype == rows[1].dtype:
+    if len(rows) == 2 and width == len(rows[1]) > 2 and not isinstance(rows[0][-1], Mapping):
+        if all(isinstance(row, np.ndarray) for row in rows) and rows[0].dtype == rows[1].dtype:
             return np.array(rows)
-        return np.stack([np.fromiter(row, dtype=object) for row in rows])
+        if width > 3:
+            if width <= _WIDEST_ROW:
+                warn("two lists are read as the sources and the targets, and not as two rows")
+            return np.stack([objects(row) for row in rows])
     if len(rows) == width > 2:
         try:
             array = np.array(rows)

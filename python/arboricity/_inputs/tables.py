@@ -55,7 +55,7 @@ class Table(ABC):
 
     @abstractmethod
     def with_values(self, name: str, values: NDArray[Any], present: Flags) -> Table:
-        """A copy with a further column of whole numbers or flags, empty where not `present`."""
+        """A copy with a further column of integers, flags or strings, empty unless `present`."""
 
     @abstractmethod
     def with_choice(self, name: str, ends: tuple[int, int], second: Flags, present: Flags) -> Table:
@@ -86,9 +86,9 @@ class Pandas(Table):
         return Arrow(table).arrow_texts((0, 1))
 
     def with_values(self, name: str, values: NDArray[Any], present: Flags) -> Table:
-        arrays = importlib.import_module("pandas").arrays
-        kind = arrays.BooleanArray if values.dtype == bool else arrays.IntegerArray
-        return self._with(name, kind(values, ~present))
+        column = importlib.import_module("pandas").array(values)
+        column[~present] = None
+        return self._with(name, column)
 
     def with_choice(self, name: str, ends: tuple[int, int], second: Flags, present: Flags) -> Table:
         both = importlib.import_module("pandas").concat([self.data.iloc[:, end] for end in ends])
@@ -129,10 +129,16 @@ class Polars(Table):
         return frame if hasattr(frame, "__arrow_c_stream__") else None
 
     def with_values(self, name: str, values: NDArray[Any], present: Flags) -> Table:
-        return self._with(name, self.polars.Series(values), present)
+        return self._with(
+            name, self.polars.Series(values.tolist() if values.dtype == object else values), present
+        )
 
     def with_choice(self, name: str, ends: tuple[int, int], second: Flags, present: Flags) -> Table:
         source, target = map(self.data.to_series, ends)
+        if source.dtype != target.dtype and not (
+            source.dtype.is_numeric() and target.dtype.is_numeric()
+        ):
+            source, target = source.cast(self.polars.String), target.cast(self.polars.String)
         chosen = self.polars.when(self.polars.Series(second)).then(target).otherwise(source)
         return self._with(name, chosen, present)
 
@@ -173,10 +179,11 @@ class Arrow(Table):
         return Arrow(self.data.append_column(name, self.arrow.array(values, mask=~present)))
 
     def with_choice(self, name: str, ends: tuple[int, int], second: Flags, present: Flags) -> Table:
-        source, target = (
-            array.cast(self.arrow.large_string()) if str(array.type) == "string_view" else array
-            for array in map(self._decoded, ends)
-        )
+        source, target = map(self._decoded, ends)
+        if any("string" in str(own.type) for own in (source, target)) and (
+            source.type != target.type or str(source.type) == "string_view"
+        ):
+            source, target = (own.cast(self.arrow.large_string()) for own in (source, target))
         is_second = self.arrow.array(second, mask=~present)
         chosen = importlib.import_module("pyarrow.compute").if_else(is_second, target, source)
         return Arrow(self.data.append_column(name, chosen))
@@ -196,7 +203,7 @@ class Records(Table):
         return Records([{**row, name: cell} for row, cell in zip(self.data, cells, strict=True)])
 
     def with_choice(self, name: str, ends: tuple[int, int], second: Flags, present: Flags) -> Table:
-        source, target = map(self.values, ends)
+        source, target = (self.values(end) if self.data else np.empty(0) for end in ends)
         return self.with_values(name, np.where(second, target, source), present)
 
 

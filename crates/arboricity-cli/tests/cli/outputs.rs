@@ -143,3 +143,24 @@ fn a_kept_table_verifies_unless_it_is_changed() {
         desk.run("verify g.txt r.csv", status);
     }
 }
+
+#[test]
+fn an_owner_names_its_side() {
+    let desk = Desk::with("1 1\n2 2\n1 2\n");
+    for name in ["r.parquet", "r.csv"] {
+        desk.run(
+            &format!("orient g.txt --bipartite --keep-columns -o {name}"),
+            0,
+        );
+        assert_eq!(
+            desk.json(&format!("verify g.txt {name} --bipartite"))["value"],
+            1
+        );
+    }
+    let table = std::fs::read_to_string(desk.path("r.csv")).unwrap();
+    assert!(
+        last_column(&table)[1..]
+            .iter()
+            .all(|owner| owner.contains(':'))
+    );
+}

@@ -46,8 +46,9 @@ pub(crate) fn build(
     } else {
         (Graph::simple(vertices, edges)?, None)
     };
+    let has_sides = labels.second_side().is_some();
     let tie = |pairs| {
-        listing.rows.and_then(|rows| rows.tie(&graph, pairs)).ok_or_else(|| {
+        listing.rows.and_then(|rows| rows.tie(&graph, pairs, has_sides)).ok_or_else(|| {
             Fault::new(format!(
                 "--keep-columns needs a table with one edge in each row, and this {} file is none",
                 format.name()

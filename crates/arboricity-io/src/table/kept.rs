@@ -28,6 +28,8 @@ pub struct Rows {
     /// The vertices of each row.
     pub(crate) pairs: Vec<[u32; 2]>,
     edge_of_row: Vec<u32>,
+    /// Whether sources and targets are separate vertex sets.
+    pub(crate) has_sides: bool,
 }
 
 impl Rows {
@@ -49,11 +51,12 @@ impl Rows {
             ends,
             pairs: Vec::new(),
             edge_of_row: Vec::new(),
+            has_sides: false,
         }
     }
 
     /// Ties the rows to `graph`, unless they are not the `pairs` that it was built from.
-    pub(crate) fn tie(self, graph: &Graph, pairs: Vec<[u32; 2]>) -> Option<Self> {
+    pub(crate) fn tie(self, graph: &Graph, pairs: Vec<[u32; 2]>, has_sides: bool) -> Option<Self> {
         let count = match &self.stored {
             Stored::Text(grid) => grid.len(),
             #[cfg(feature = "parquet")]
@@ -63,6 +66,7 @@ impl Rows {
         Some(Self {
             pairs,
             edge_of_row,
+            has_sides,
             ..self
         })
     }

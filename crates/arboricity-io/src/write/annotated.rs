@@ -1,5 +1,6 @@
 //! The table that a graph was read from, with the answer in further columns.
 
+use std::borrow::Cow;
 use std::io::{self, Write};
 
 use arboricity::Graph;
@@ -7,6 +8,7 @@ use arboricity::Graph;
 use super::fields::{self, Field};
 use super::{Layout, delimited, refusal, rows};
 use crate::error::Fault;
+use crate::graph::labels::SIDES;
 use crate::table::Grid;
 use crate::{Cause, Rows};
 
@@ -56,7 +58,8 @@ impl<'a> Annotated<'a> {
         self.with(name, Kind::Number, values)
     }
 
-    /// Adds a column with one of the ends of each edge, as its row spells it.
+    /// Adds a column with one of the ends of each edge, as its row spells it. Where sources and targets are
+    /// separate vertex sets, it has its side's prefix.
     #[must_use]
     pub fn with_end(self, name: &str, vertices: &'a [u32]) -> Self {
         self.with(name, Kind::End, vertices)
@@ -97,10 +100,21 @@ impl<'a> Annotated<'a> {
         value.copied().filter(|&value| value != u32::MAX)
     }
 
-    fn end<'g>(&self, vertices: &[u32], grid: &'g Grid, row: usize) -> &'g str {
-        let side = |vertex| usize::from(self.rows.pairs[row][1] == vertex);
-        self.value(vertices, row)
-            .map_or("", |vertex| grid.get(row, self.rows.ends()[side(vertex)]))
+    /// Whether the vertex for `row` is its source (0) or its target (1).
+    fn side(&self, vertices: &[u32], row: usize) -> Option<usize> {
+        let vertex = self.value(vertices, row)?;
+        Some(usize::from(self.rows.pairs[row][1] == vertex))
+    }
+
+    fn end<'g>(&self, vertices: &[u32], grid: &'g Grid, row: usize) -> Cow<'g, str> {
+        let Some(side) = self.side(vertices, row) else {
+            return "".into();
+        };
+        let cell = grid.get(row, self.rows.ends()[side]);
+        match self.rows.has_sides {
+            true => [SIDES[side], cell].concat().into(),
+            false => cell.into(),
+        }
     }
 
     fn delimited(
@@ -129,7 +143,7 @@ impl<'a> Annotated<'a> {
                 line.char(separator);
                 match (kind, self.value(values, row)) {
                     (Kind::Number, Some(value)) => _ = line.number(value),
-                    _ => delimited::cell(self.end(values, grid, row), separator, line),
+                    _ => delimited::cell(&self.end(values, grid, row), separator, line),
                 }
             }
             line.char('\n');
@@ -161,13 +175,19 @@ impl<'a> Annotated<'a> {
             .iter()
             .zip(&self.answers)
             .map(move |(name, &(kind, values))| {
-                let end = move |row| self.end(values, grid, row);
+                let cell = move |row| {
+                    self.side(values, row)
+                        .map_or("", |side| grid.get(row, self.rows.ends()[side]))
+                };
                 match kind {
                     Kind::Number => {
                         Field::whole(name, move |row| self.value(values, row).map(i64::from))
                     }
-                    Kind::End if has_numbers => Field::inferred(name, grid.len(), end),
-                    Kind::End => Field::verbatim(name, end),
+                    Kind::End if self.rows.has_sides => Field::text(name, move |row, text| {
+                        text.extend(self.end(values, grid, row).bytes())
+                    }),
+                    Kind::End if has_numbers => Field::inferred(name, grid.len(), cell),
+                    Kind::End => Field::verbatim(name, cell),
                 }
             })
     }

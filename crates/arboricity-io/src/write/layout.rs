@@ -9,7 +9,8 @@ use crate::Format;
 use crate::format::foreign;
 
 /// Extensions of formats that are neither written nor known to the reader by their name.
-const OTHERS: &str = "svg png jpg jpeg gif pdf eps ps html htm xml xls xlsb ods doc docx md jsonl ndjson \
+const OTHERS: &str = "svg svgz png jpg jpeg gif webp tif tiff bmp \
+    pdf eps ps html htm xml xls xlsb ods doc docx md jsonl ndjson \
     feather arrow ipc orc avro h5 hdf5 mat rds rdata pkl pickle gpickle db sqlite duckdb dta sav gt \
     zip tar tgz 7z rar lz4 lzma br graphmlz";
 

@@ -215,3 +215,14 @@ fn malformed_rows_name_their_line() {
         ),
     ]);
 }
+
+#[test]
+fn a_header_without_rows_is_no_silent_edge() {
+    for (text, edges) in [("day,origin,destination,seats\n", 0), ("parent,child\n", 1)] {
+        let options = arboricity_io::ReadOptions::default();
+        let graphs = arboricity_io::read_from("g.csv", text.as_bytes(), &options);
+        let loaded = graphs.unwrap().only().unwrap();
+        assert_eq!(loaded.graph.edge_count(), edges, "{text}");
+        assert!(loaded.notes.iter().any(|note| note.is_warning), "{text}");
+    }
+}

@@ -90,9 +90,13 @@ pub fn read(
             return Some(());
         };
         let [u, v] = pair.map(|end| vertex_of[end as usize]);
+        let names = |side: &str, end| match options.bipartite {
+            true => cell.strip_prefix(side) == Some(end),
+            false => cell == end,
+        };
         let (ends, class) = match kind {
-            Kind::Orientation if cell == target => (degree.apply([u, v]), Some(v)),
-            Kind::Orientation if cell == source => (degree.apply([v, u]), Some(u)),
+            Kind::Orientation if names("R:", target) => (degree.apply([u, v]), Some(v)),
+            Kind::Orientation if names("L:", source) => (degree.apply([v, u]), Some(u)),
             Kind::Orientation => return None,
             Kind::Trees if cell.is_empty() => ([u, v], None),
             _ => ([u, v], Some(cell.parse().ok()?)),

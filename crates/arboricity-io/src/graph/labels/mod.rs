@@ -18,7 +18,7 @@ pub(crate) use piece::Piece;
 pub(crate) use words::Words;
 
 /// What goes before the labels of the two sides of a bipartite graph.
-const SIDES: [&str; 2] = ["L:", "R:"];
+pub(crate) const SIDES: [&str; 2] = ["L:", "R:"];
 
 /// The distinct label of each vertex. Where a file numbers two vertex sets separately, the labels
 /// of the first begin with `L:` and those of the second with `R:`.

@@ -90,7 +90,16 @@ impl Rows<'_> {
     }
 
     fn by_pair(&self, row: usize, pair: &Pair) -> Option<Fit> {
-        if self.below(row).is_empty() || self.comes_up_again(row, pair.ends) {
+        if self.below(row).is_empty() {
+            // An export without rows, or else a single edge.
+            let fit = if self.0[row].len() > 2 {
+                Fit::Likely
+            } else {
+                Fit::Possible
+            };
+            return (pair.strength != Strength::Weak).then_some(fit);
+        }
+        if self.comes_up_again(row, pair.ends) {
             return None;
         }
         let stem = pair.stem.joined();
