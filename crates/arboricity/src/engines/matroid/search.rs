@@ -158,14 +158,16 @@ impl Search {
                 // Most paths are one edge, which needs no trails.
                 let Node { parent: near, edge } = table.node(forest, far);
                 if near != NONE && self.is_marked(table.slot(forest, near)) {
-                    self.mark(table.slot(forest, far));
-                    self.queue.push(Label {
-                        edge,
-                        forest,
-                        near,
-                        far,
-                        replacement: place as u32,
-                    });
+                    self.label(
+                        table,
+                        Label {
+                            edge,
+                            forest,
+                            near,
+                            far,
+                            replacement: place as u32,
+                        },
+                    );
                     continue;
                 }
                 let is_home = |table: &mut Table, v| forest == mended || trees.of(table, v) == home;
@@ -254,14 +256,16 @@ impl Search {
             } else {
                 (parent, child)
             };
-            self.mark(table.slot(forest, far));
-            self.queue.push(Label {
-                edge,
-                forest,
-                near,
-                far,
-                replacement: place,
-            });
+            self.label(
+                table,
+                Label {
+                    edge,
+                    forest,
+                    near,
+                    far,
+                    replacement: place,
+                },
+            );
         }
     }
 
@@ -301,6 +305,12 @@ impl Search {
             (_, NONE) => 0,
             _ => table.lower(forest, tops, &mut self.visits),
         }
+    }
+
+    #[inline]
+    fn label(&mut self, table: &Table, label: Label) {
+        self.mark(table.slot(label.forest, label.far));
+        self.queue.push(label);
     }
 
     #[inline]

@@ -9,6 +9,7 @@
 //! counter per edge where a bucket queue moves three entries.
 
 mod core;
+mod numbering;
 mod remainder;
 mod trim;
 

@@ -1,17 +1,14 @@
 //! What peeling worked on, kept until the core has been cut from it.
 //!
-//! The core's vertices are numbered in breadth-first order, so that neighbours lie close in memory
-//! and nearly every vertex has an earlier one. Its edges are sorted by their later end.
+//! The core's vertices are [numbered](numbering) about breadth first, so that neighbours lie close in
+//! memory and nearly every vertex has an earlier one. Its edges are sorted by their later end.
 
 use rayon::prelude::*;
 
-use super::{Peeling, places};
+use super::{Peeling, numbering, places};
 use crate::model::graph::{Lists, Subgraph};
 use crate::model::{Graph, Witness};
 use crate::structures::{GRAIN, NONE};
-
-/// A hub has more than this many times the mean degree.
-const HUB_FACTOR: usize = 64;
 
 /// The graph or its trimmed part, with the neighbours of each vertex.
 pub(crate) struct Remainder<'a> {
@@ -83,9 +80,9 @@ impl<'a> Remainder<'a> {
     }
 }
 
-/// The subgraph on `kept`, in breadth-first order.
+/// The subgraph on `kept`, numbered anew.
 fn renumbered(graph: &Graph, neighbors: Lists<u32>, kept: &[u32]) -> Subgraph {
-    let vertices = breadth_first(&neighbors, kept);
+    let vertices = numbering::order(&neighbors, kept);
     drop(neighbors);
     let number = places(&vertices, graph.vertex_count());
     let candidates = if kept.is_empty() { &[] } else { graph.edges() };
@@ -100,33 +97,4 @@ fn renumbered(graph: &Graph, neighbors: Lists<u32>, kept: &[u32]) -> Subgraph {
         vertices,
         edges,
     }
-}
-
-/// `kept` in breadth-first order, each component from its last vertex. Hubs come first and are not
-/// searched through, since that would scatter their neighbours.
-fn breadth_first(neighbors: &Lists<u32>, kept: &[u32]) -> Vec<u32> {
-    let degree = |v: u32| neighbors.degree(v) as usize;
-    let hub = HUB_FACTOR * kept.iter().map(|&v| degree(v)).sum::<usize>() / kept.len().max(1);
-    let mut waiting = vec![false; neighbors.vertex_count()];
-    // One spare place lets a loop write before it knows whether it will keep the entry.
-    let (mut order, mut queued) = (vec![0; kept.len() + 1], 0);
-    for &v in kept.iter().rev() {
-        waiting[v as usize] = degree(v) <= hub;
-        order[queued] = v;
-        queued += usize::from(degree(v) > hub);
-    }
-    let mut head = queued;
-    for &start in kept.iter().rev() {
-        order[queued] = start;
-        queued += usize::from(std::mem::take(&mut waiting[start as usize]));
-        while head < queued && queued < kept.len() {
-            for &w in neighbors.front(&order[head..queued]) {
-                order[queued] = w;
-                queued += usize::from(std::mem::take(&mut waiting[w as usize]));
-            }
-            head += 1;
-        }
-    }
-    order.pop();
-    order
 }
