@@ -84,6 +84,14 @@ fn no_composed_graph_takes_many_steps_per_edge() {
 }
 
 #[test]
+fn thousands_of_trees_among_many_clumps_take_few_steps() {
+    for seed in [4, 69, 125, 218] {
+        let worst = &costs(seed..seed + 1, 300_000, Duration::MAX)[0];
+        assert!(worst.steps_per_edge < 40.0, "{}", worst.case);
+    }
+}
+
+#[test]
 #[ignore = "takes minutes, and reports"]
 fn hunt() {
     let setting = |name, default: &str| std::env::var(name).unwrap_or(default.to_owned());

@@ -7,6 +7,7 @@
 
 mod partition;
 mod quotient;
+mod thick;
 
 use crate::model::{Control, Graph, Result};
 use crate::structures::NONE;
@@ -193,6 +194,19 @@ mod tests {
             }
             checked(&Graph::multi(n as usize, edges).unwrap());
         }
+    }
+
+    #[test]
+    fn thick_bundles_are_proved() {
+        let mut rng = fastrand::Rng::with_seed(3);
+        let mut thick = 0;
+        for _ in 0..1000 {
+            let (n, most) = (rng.u32(2..12), rng.usize(10..80));
+            let bundle = |_| vec![[rng.u32(..n), rng.u32(..n)]; rng.usize(1..most)];
+            let edges = (0..3 * n).flat_map(bundle).collect();
+            thick += usize::from(checked(&Graph::multi(n as usize, edges).unwrap()) >= 16);
+        }
+        assert!(thick > 500, "{thick}");
     }
 
     #[test]

@@ -7,6 +7,7 @@
 use rayon::prelude::*;
 
 use super::partition::{Partition, first_tree};
+use super::thick;
 use crate::engines::flow::{Balance, Outcome, Until};
 use crate::engines::matroid::{Spanning, span};
 use crate::engines::peel::{Core, peel_whole};
@@ -100,12 +101,31 @@ impl<'a> Search<'a> {
         if self.originals.is_none() && first_tree(&core.graph).1.count > 1 {
             return Step::GaveUp;
         }
+        self.control.report(Phase::Augment, 1, self.goal());
+        let spanning = thick::span(&core.graph, self.goal(), self.control)
+            .or_else(|| self.span(&core, patience));
+        match spanning {
+            Some(Spanning::Trees(colors)) => {
+                self.keep(&core, &colors);
+                Step::Spanned
+            }
+            Some(Spanning::Clumps { leaders, colors }) => {
+                self.keep(&core, &colors);
+                let leaders = core.lift_values(leaders.into_iter());
+                Step::Contracted(self.contract(graph, &leaders))
+            }
+            Some(Spanning::Stopped) | None => Step::GaveUp,
+        }
+    }
+
+    /// Lowers the goal until an orientation allows it, and searches on single edges. `None` if it falls below two.
+    fn span(&mut self, core: &Core, patience: usize) -> Option<Spanning> {
         while let k @ 2.. = self.goal() {
             self.control.report(Phase::Augment, 1, k);
             // In k trees rooted at vertex 0, every other vertex owns k edges.
-            let mut balance = Balance::new(&core, k);
+            let mut balance = Balance::new(core, k);
             if let Outcome::Stopped = balance.root(Until::Drained, self.control) {
-                break;
+                return Some(Spanning::Stopped);
             }
             let (orientation, mut loads) = (balance.orientation(), balance.loads());
             loads[0] = 0;
@@ -119,28 +139,17 @@ impl<'a> Search<'a> {
                 continue;
             }
             drop(balance);
-            let allowance = patience.saturating_mul(graph.edge_count());
-            match span(
+            let allowance = patience.saturating_mul(core.graph.edge_count());
+            return Some(span(
                 &core.graph,
                 &orientation,
                 &loads,
                 k,
                 allowance,
                 self.control,
-            ) {
-                Spanning::Trees(colors) => {
-                    self.keep(&core, &colors);
-                    return Step::Spanned;
-                }
-                Spanning::Clumps { leaders, colors } => {
-                    self.keep(&core, &colors);
-                    let leaders = core.lift_values(leaders.into_iter());
-                    return Step::Contracted(self.contract(graph, &leaders));
-                }
-                Spanning::Stopped => break,
-            }
+            ));
         }
-        Step::GaveUp
+        None
     }
 
     /// Offers the partition into single vertices of the quotient, and the one that cuts off one of least degree.
