@@ -141,9 +141,9 @@ def frames(path: str) -> Figures:
             "Polars": lambda: pl.read_csv(file),
             "Arrow": lambda: csv.read_csv(file),
         }
-        return {
-            name: _timed(partial(arboricity.Graph, load()))[1] for name, load in loaders.items()
-        }
+        calls = {name: partial(arboricity.Graph, load()) for name, load in loaders.items()}
+        rounds = [{name: _timed(call)[1] for name, call in calls.items()} for _ in range(3)]
+    return {name: min(times[name] for times in rounds) for name in calls}
 
 
 def chart(rows: str, path: str) -> None:

@@ -78,7 +78,8 @@ class Graph:
         self._adopt(core, listed.labels, multi)
         self.duplicates_merged += len(listed.ends) - len(ends)
         if core.edge_count() < len(listed.ends):
-            self._rows = np.array(listed.ends)
+            # Only a bare array can still be the caller's.
+            self._rows = np.array(listed.ends) if listed.fields is None else listed.ends
         self._fields, self._library = listed.fields, as_library(graph)
         if listed.fields is not None and listed.columns is not None and len(listed.ends) > 0:
             self._columns = [listed.fields().names[column] for column in listed.columns]

@@ -302,3 +302,9 @@ def test_matrices_in_frames(tmp_path):
         ar.Graph(pl.from_pandas(frame))
     with pytest.raises(ValueError, match="cross table"):
         ar.Graph(pd.crosstab(*np.array(graph.edges).T))
+
+
+def test_a_late_cell_that_is_no_string():
+    rows = [(f"a{i}", f"b{i}") for i in range(20_000)] + [("a0", (1, 2)), ("\ud800", "a1")]
+    graph = ar.Graph(pd.DataFrame(rows, dtype=object))
+    assert list(map(tuple, graph.edges.tolist())) == rows

@@ -9,7 +9,7 @@ use crate::table::{Origin, SAMPLE_ROWS, Sample, read_in_order};
 use crate::{Cause, Labels, Note, layout};
 
 /// How many rows are numbered by one task.
-const BLOCK: usize = 1 << 14;
+const BLOCK: usize = 1 << 15;
 
 /// The start of a table, as text.
 #[derive(Clone, Debug, Default)]
@@ -54,6 +54,8 @@ pub fn number<'a>(
     cells: impl Fn(Range<usize>) -> [Vec<&'a str>; 2] + Sync,
 ) -> Result<(Labels, Vec<[u32; 2]>), Cause> {
     let mut collector = Collector::new(false);
+    let reserved = collector.edges.ends.try_reserve_exact(count);
+    reserved.map_err(|error| Fault::from(error).cause)?;
     let memo = collector.memo();
     let read = |block: usize| -> Result<Piece, Fault> {
         let [sources, targets] = cells(block * BLOCK..count.min((block + 1) * BLOCK));
