@@ -1,9 +1,10 @@
 //! The order of a core's vertices: breadth first, but along strands before across them.
 //!
-//! A vertex is numbered as soon as two of its neighbours have been scanned. One that only a single edge
-//! has reached waits until no such vertex is left. On a mesh that is much like breadth-first order. A rigid
-//! strand, such as a stretch of a ring lattice, is thus numbered from one end to the other. Entered from both
-//! ends, it would close its cycles in the middle, and each search for room would label all of it.
+//! Strands only matter in a core that is nearly full, and any other is numbered plainly breadth first. In a
+//! full one, a vertex is numbered as soon as two of its neighbours have been scanned. One that only a single
+//! edge has reached waits until no such vertex is left. On a mesh that is much like breadth-first order. A
+//! rigid strand, such as a stretch of a ring lattice, is thus numbered from one end to the other. Entered from
+//! both ends, it would close its cycles in the middle, and each search for room would label all of it.
 //!
 //! Where few vertices are reached twice, as in a random graph, many waiting ones are taken at once, so that
 //! their lists can be fetched ahead. Hubs come first and are not scanned, since that would scatter their
@@ -13,6 +14,8 @@ use crate::model::graph::Lists;
 
 /// A hub has more than this many times the mean degree.
 const HUB_FACTOR: usize = 64;
+/// A core is nearly full if it lacks at most one edge per this many vertices to a whole number of edges each.
+const AMPLE_ROOM: usize = 64;
 /// Strands are followed while at most one vertex in this many, beyond an allowance, has had to wait.
 const STRAND_LENGTH: usize = 8;
 const ALLOWANCE: usize = 256;
@@ -57,15 +60,25 @@ impl Queue {
     }
 }
 
-/// `kept` in that order, each component from its last vertex.
-pub(super) fn order(neighbors: &Lists<u32>, kept: &[u32]) -> Vec<u32> {
+/// `kept`, which span so many `edges`, in that order, each component from its last vertex.
+pub(super) fn order(neighbors: &Lists<u32>, kept: &[u32], edges: usize) -> Vec<u32> {
+    let room = edges.next_multiple_of(kept.len().max(1)) - edges;
+    if room <= kept.len() / AMPLE_ROOM {
+        search::<2>(neighbors, kept)
+    } else {
+        search::<1>(neighbors, kept)
+    }
+}
+
+/// The order in which a vertex is numbered at once when `REACHED` edges have reached it.
+fn search<const REACHED: u8>(neighbors: &Lists<u32>, kept: &[u32]) -> Vec<u32> {
     let degree = |v: u32| neighbors.degree(v) as usize;
     let hub = HUB_FACTOR * kept.iter().map(|&v| degree(v)).sum::<usize>() / kept.len().max(1);
     // How many more edges must reach each vertex.
     let mut lacks = vec![0u8; neighbors.vertex_count()];
     let (mut order, mut waiting) = (Queue::new(kept.len()), Queue::new(kept.len()));
     for &v in kept.iter().rev() {
-        lacks[v as usize] = 2 * u8::from(degree(v) <= hub);
+        lacks[v as usize] = REACHED * u8::from(degree(v) <= hub);
         order.offer(v, degree(v) > hub);
     }
     order.head = order.end;
@@ -87,9 +100,13 @@ pub(super) fn order(neighbors: &Lists<u32>, kept: &[u32]) -> Vec<u32> {
         }
         for &w in list {
             let left = lacks[w as usize];
-            lacks[w as usize] = left.saturating_sub(1);
             order.offer(w, left == 1);
-            waiting.offer(w, left == 2);
+            if REACHED == 1 {
+                lacks[w as usize] = 0;
+            } else {
+                lacks[w as usize] = left.saturating_sub(1);
+                waiting.offer(w, left == REACHED);
+            }
         }
         order.head += 1;
     }
@@ -107,7 +124,7 @@ mod tests {
         let edges: Vec<[u32; 2]> = band.chain([[990, 100], [700, 300]]).collect();
         let neighbors = Lists::collect(1000, &edges, |_, [u, v]| Some([(u, v), (v, u)]));
         let all: Vec<u32> = (0..1000).collect();
-        let mut found = order(&neighbors, &all);
+        let mut found = order(&neighbors, &all, edges.len());
         assert!(
             found
                 .iter()

@@ -61,13 +61,14 @@ impl<'a> Remainder<'a> {
             neighbors,
         } = self;
         let kept = &peeling.order[outside..];
+        let edges = peeling.degrees[outside..].iter().map(|&d| d as usize).sum();
         let Some(trimmed) = trimmed else {
-            return renumbered(whole, neighbors, kept);
+            return renumbered(whole, neighbors, kept, edges);
         };
         let inner = places(&trimmed.vertices, whole.vertex_count());
         let kept: Vec<u32> = kept.iter().map(|&v| inner[v as usize]).collect();
         drop(inner);
-        let mut core = renumbered(&trimmed.graph, neighbors, &kept);
+        let mut core = renumbered(&trimmed.graph, neighbors, &kept, edges);
         for (ids, originals) in [
             (&mut core.vertices, &trimmed.vertices),
             (&mut core.edges, &trimmed.edges),
@@ -80,9 +81,9 @@ impl<'a> Remainder<'a> {
     }
 }
 
-/// The subgraph on `kept`, numbered anew.
-fn renumbered(graph: &Graph, neighbors: Lists<u32>, kept: &[u32]) -> Subgraph {
-    let vertices = numbering::order(&neighbors, kept);
+/// The subgraph on `kept`, which has so many `edges`, numbered anew.
+fn renumbered(graph: &Graph, neighbors: Lists<u32>, kept: &[u32], edges: usize) -> Subgraph {
+    let vertices = numbering::order(&neighbors, kept, edges);
     drop(neighbors);
     let number = places(&vertices, graph.vertex_count());
     let candidates = if kept.is_empty() { &[] } else { graph.edges() };
