@@ -65,6 +65,7 @@ def from_rows(rows: list[Any]) -> Listing:
     if (array := _as_array(rows)) is not None:
         return from_array(array)
     ends: list[Hashable] = []
+    has_attributes = False
     for position, row in enumerate(rows):
         try:
             u, v, *rest = list[Any]() if isinstance(row, str | bytes | Mapping) else row
@@ -74,7 +75,10 @@ def from_rows(rows: list[Any]) -> Listing:
         if not is_edge:
             raise ValueError(f"edge {position} is not a pair of vertices: {row!r:.60}")
         ends += u, v
-    has_keys = bool(rows) and all(isinstance(row, tuple) and len(row) == 4 for row in rows)
+        has_attributes |= bool(rest)
+    if not has_attributes:
+        return from_ends(ends)
+    has_keys = all(isinstance(row, tuple) and len(row) == 4 for row in rows)
     return from_ends(ends)._replace(multi=has_keys, fields=lambda: _attributes(rows))
 
 

@@ -86,8 +86,11 @@ fn no_composed_graph_takes_many_steps_per_edge() {
 #[test]
 fn thousands_of_trees_among_many_clumps_take_few_steps() {
     for seed in [4, 69, 125, 218] {
-        let worst = &costs(seed..seed + 1, 300_000, Duration::MAX)[0];
-        assert!(worst.steps_per_edge < 40.0, "{}", worst.case);
+        let ((graph, recipe), control) = (compose(seed, 300_000), Control::new());
+        let answer = pack(&graph, None, &control).unwrap();
+        assert!(answer.verify(&graph).unwrap().is_optimal(), "{recipe}");
+        let steps_per_edge = control.steps() / graph.edge_count();
+        assert!(steps_per_edge < 40, "{steps_per_edge} for {recipe}");
     }
 }
 
