@@ -95,14 +95,9 @@ class Canvas:
     def _among_parallel_edges(self, places: Places) -> Places:
         """Labels cannot tell parallel edges apart. The index of a pandas frame can."""
         graph, target = self.graph, self.target
-        source = graph._fields() if graph._fields and graph._columns else None
-        pairs = np.sort(graph._ends, axis=1)
-        if (
-            isinstance(source, Pandas)
-            and isinstance(target, Pandas)
-            and source.data.index.is_unique
-        ):
-            rows = source.data.index.get_indexer(target.data.index)
+        index, pairs = graph._frame_index(), np.sort(graph._ends, axis=1)
+        if index is not None and index.is_unique and isinstance(target, Pandas):
+            rows = index.get_indexer(target.data.index)
             indexed = _take(graph.edge_of_row, rows)
             found = indexed >= 0
             is_same = np.array_equal(pairs[indexed[found]], np.sort(self.rows[found], axis=1))

@@ -14,7 +14,7 @@ from ._arrays import Ids, Labels, Places, as_ends, objects, read_only
 from ._inputs import Columns, Listing, list_edges
 from ._inputs.files import File
 from ._inputs.libraries import Library, as_library
-from ._inputs.tables import Table
+from ._inputs.tables import Pandas, Table
 
 GraphLike: TypeAlias = object
 """Pairs, an array, a sparse matrix, a data frame, a library's graph, a path or a `Graph`."""
@@ -111,6 +111,11 @@ class Graph:
         if self._rows is None:
             return read_only(np.arange(self._core.edge_count(), dtype=np.int64))
         return read_only(self._locate(self._rows))
+
+    def _frame_index(self) -> Any:
+        """The index of the pandas frame that the graph was made from, or None."""
+        table = self._fields() if self._fields and self._columns else None
+        return table.data.index if isinstance(table, Pandas) else None
 
     def _require_rows(self) -> None:
         if self._file is not None and self._file.flags["multiplicity"] is not None:

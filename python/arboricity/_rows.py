@@ -15,8 +15,8 @@ from ._inputs import Listing
 from ._inputs.frames import from_table, in_order
 from ._inputs.libraries import as_library
 from ._inputs.loaded import gaps_in
-from ._inputs.sequences import as_records, from_rows
-from ._inputs.tables import Records, Table, as_table
+from ._inputs.sequences import as_records, attributes, from_rows
+from ._inputs.tables import Table, as_table
 from ._messages import some
 from ._native import Rejected
 
@@ -40,8 +40,7 @@ def check_rows(result: Any, witness: Iterable[Hashable], turn: bool, audit: Audi
     if (table := as_table(result)) is None:
         rows = list(result)
         if rows and isinstance(rows[0], tuple) and rows[0] and isinstance(rows[0][-1], Mapping):
-            listed = from_rows(rows)
-            return _check_fields(listed, Records([row[-1] for row in rows]), witness, turn, audit)
+            return _check_fields(from_rows(rows), attributes(rows), witness, turn, audit)
         if all(isinstance(row, tuple) and len(row) <= 3 for row in rows):
             return _check_tuples(rows, witness, turn, audit)
         if (table := as_records(rows)) is None:

@@ -13,18 +13,16 @@ from ._arrays import Floats, Ids, counts
 from ._graph import Graph, GraphLike, as_graph, file_of, from_file
 from ._inputs import Columns
 from ._inputs.loaded import gaps_in, is_instance
-from ._inputs.tables import Pandas
 from ._messages import warn
 
 
 def capacities(graph: Graph, given: Any) -> Ids:
     """One number for all, a mapping or a pandas Series by label, or a list by position."""
-    vertices = graph.vertices.tolist()
     is_series = is_instance(given, "pandas", "Series")
     if is_series and not given.index.is_unique:
         raise ValueError("the index of the capacities names a vertex twice")
     if is_series or isinstance(given, Mapping):
-        by_label = given
+        by_label, vertices = given, graph.vertices.tolist()
         if is_series or graph._file is not None:
             by_label = {graph._spelling(label): number for label, number in given.items()}
         try:
@@ -34,7 +32,7 @@ def capacities(graph: Graph, given: Any) -> Ids:
                 raise ValueError(f"the vertex {error} has no capacity") from None
             if any(vertex in by_label for vertex in vertices):
                 warn(f"the index of the capacities lacks {error}, so they are taken by position")
-    limits = np.full(len(vertices), given) if np.ndim(given) == 0 else np.asarray(given)
+    limits = np.full(len(graph.vertices), given) if np.ndim(given) == 0 else np.asarray(given)
     if is_series and limits.dtype.kind == "f" and (limits.clip(-1, 2**32).round() == limits).all():
         limits = limits.astype(np.int64)
     return counts(limits, "capacity")
@@ -66,8 +64,7 @@ def weighted(
 
 def _aligned(graph: Graph, series: Any) -> Any:
     """A Series in the order of the frame whose index it has, or as a mapping from pairs."""
-    table = graph._fields() if graph._fields and graph._columns else None
-    index = table.data.index if isinstance(table, Pandas) else None
+    index = graph._frame_index()
     if index is not None and series.index.equals(index):
         return series
     if series.index.nlevels > 1:

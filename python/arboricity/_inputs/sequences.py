@@ -79,10 +79,10 @@ def from_rows(rows: list[Any]) -> Listing:
     if not has_attributes:
         return from_ends(ends)
     has_keys = all(isinstance(row, tuple) and len(row) == 4 for row in rows)
-    return from_ends(ends)._replace(multi=has_keys, fields=lambda: _attributes(rows))
+    return from_ends(ends)._replace(multi=has_keys, fields=lambda: attributes(rows))
 
 
-def _attributes(rows: Iterable[Any]) -> Records:
+def attributes(rows: Iterable[Any]) -> Records:
     """The mappings behind the ends."""
     return Records([row[-1] if len(row) > 2 else {} for row in rows])
 

@@ -243,7 +243,7 @@ mod tests {
             ]
         };
         let torus = Graph::simple(10_000, (0..side * side).flat_map(steps).collect());
-        assert!(left_over(&torus.unwrap(), 2) <= 10);
+        assert!(left_over(&torus.unwrap(), 2) <= 1);
         let planar = triangulation(&mut fastrand::Rng::with_seed(1), 10_000);
         assert!(left_over(&Graph::simple(10_000, planar).unwrap(), 3) <= 10);
     }
