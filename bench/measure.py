@@ -112,6 +112,21 @@ class Bench:
         _same_answer(timed, written)
         return timed
 
+    def certified(self, command: str, graph: Path, *flags: object) -> Run | None:
+        """Time `densest` or `layers`, then have the checker find its written answer optimal."""
+        timed = self.ours(command, graph, *flags)
+        if timed is None:
+            return None
+        with tempfile.TemporaryDirectory(dir=self.cache) as folder:
+            result = Path(folder, "result.tsv")
+            proof = [*flags, "--certificate", Path(folder, "shares.tsv"), "--json", "--quiet"]
+            run(self.binary, command, graph, "-o", result, *proof)
+            verdict = run(self.binary, "verify", graph, result, *proof, "--require-optimal")
+        if verdict is None:
+            raise RuntimeError(f"{command} {graph}: the proof did not finish")
+        _same_answer(timed, verdict)
+        return timed
+
     def proved(
         self, command: str, graph: Path, *flags: object, feed: Sequence[object] = ()
     ) -> tuple[Run, Run]:

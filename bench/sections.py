@@ -13,6 +13,12 @@ HARD = (
     *("tube", "triangle_grid", "wheel"),
 )
 MULTIGRAPHS = ("thick_clique", "contacts", "messages")
+DENSITIES = {
+    "densest": ["densest"],
+    "fractional": ["densest", "--fractional-arboricity"],
+    "layers": ["layers"],
+    "egalitarian": ["orient", "--method", "egalitarian"],
+}
 
 
 def _solve(run: Run | None) -> float | None:
@@ -117,6 +123,47 @@ def hard(bench: Bench) -> Iterator[Row]:
         }
 
 
+def _weighted(bench: Bench, graph: Path) -> Path:
+    return bench.cached(f"{graph.stem}-weighted", "weigh", graph)
+
+
+def densest(bench: Bench) -> Iterator[Row]:
+    """`densest` on the simple graphs that stall solvers, also with weights from 1 to 100."""
+    edges = 4 * bench.vertices
+    yardstick, _ = _hard_graph(bench, "yardstick", edges)
+    for name in HARD:
+        (small, _), (graph, _) = (_hard_graph(bench, name, m) for m in (edges // 10, edges))
+        tenth, plain = (bench.certified("densest", file) for file in (small, graph))
+        unit = bench.peer("networkit", yardstick).get("cores")
+        weighted = bench.certified("densest", _weighted(bench, graph), "--weighted")
+        yield {
+            "graph": name,
+            "densest (s)": _solve(plain),
+            "unit (s)": unit,
+            "units": ratio(_solve(plain), unit),
+            "against a tenth": ratio(_solve(plain), _solve(tenth)),
+            "weighted / densest": ratio(_solve(weighted), _solve(plain)),
+        }
+
+
+def densities(bench: Bench) -> Iterator[Row]:
+    """Seconds for each question of density on the folders' graphs. Weights are from 1 to 100."""
+    for name, graph in bench.given().items():
+        plain, layers = (bench.certified(command, graph) for command in ("densest", "layers"))
+        row: Row = {"graph": name, "layers": _field(layers, "layers"), "densest": _solve(plain)}
+        for title, command in (("weighted", "densest"), ("weighted layers", "layers")):
+            row[title] = _solve(bench.certified(command, _weighted(bench, graph), "--weighted"))
+        for title in ("fractional", "egalitarian"):
+            command, *question = DENSITIES[title]
+            row[title] = _solve(bench.ours(command, graph, *question))
+        row["all layers"] = _solve(layers)
+        if plain:
+            yardstick, _ = _hard_graph(bench, "yardstick", plain.summary["edges"])
+            unit = bench.peer("networkit", yardstick).get("cores")
+            row["in units"] = ratio(_solve(layers), unit)
+        yield row
+
+
 def limits(bench: Bench) -> Iterator[Row]:
     """Seconds of a whole process with `--time-limit 0.2`, on hard graphs of `--vertices` edges."""
     for name in HARD + MULTIGRAPHS:
@@ -124,8 +171,8 @@ def limits(bench: Bench) -> Iterator[Row]:
         row: Row = {"graph": name}
         for command in ("forests", "orient", "pack"):
             row[command] = bench.proved(command, graph, *flags, "--time-limit", 0.2)[0].wall
-        for title, *question in (["densest"], ["fractional", "--fractional-arboricity"]):
-            run = bench.ours("densest", graph, *question, *flags, "--time-limit", 0.2)
+        for title, (command, *question) in DENSITIES.items():
+            run = bench.ours(command, graph, *question, *flags, "--time-limit", 0.2)
             row[title] = run.wall if run else None
         yield row
 
@@ -181,7 +228,7 @@ def methods(bench: Bench) -> Iterator[Row]:
 
 
 def questions(bench: Bench) -> Iterator[Row]:
-    """The densest subgraph beside ten rounds of NetworkX's Greedy++, and the other questions."""
+    """The densest subgraph beside ten rounds of NetworkX's Greedy++, and `pack`."""
     for name, graph in bench.given().items():
         densest, networkx = bench.ours("densest", graph), bench.peer("networkx", graph)
         yield {
@@ -191,7 +238,6 @@ def questions(bench: Bench) -> Iterator[Row]:
             "densest (s)": _solve(densest),
             "Greedy++ (s)": networkx.get("seconds"),
             "at epsilon 0.1 (s)": _solve(bench.ours("densest", graph, "--epsilon", 0.1)),
-            "fractional (s)": _solve(bench.ours("densest", graph, "--fractional-arboricity")),
             "pack (s)": _solve(bench.ours("pack", graph)),
         }
 
@@ -258,6 +304,7 @@ SECTIONS: dict[str, Callable[[Bench], Iterator[Row]]] = {
     section.__name__: section
     for section in (
         *(peers, families, hard, limits, labels, verify, scaling),
+        *(densest, densities),
         *(conversions, methods, questions, sage, python, frames, geng, scale),
     )
 }

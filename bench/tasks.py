@@ -49,6 +49,15 @@ def relabel(source: str, labels: str, path: str) -> None:
     write_relabelled(_edges(source), labels, Path(path))
 
 
+def weigh(source: str, path: str) -> None:
+    """Write a graph again with seeded weights from 1 to 100."""
+    from generators import SEED, write_rows
+
+    edges = _edges(source)
+    weights = np.random.default_rng(SEED).integers(1, 101, len(edges))
+    write_rows(Path(path), np.column_stack([edges, weights]), "source\ttarget\tweight\n")
+
+
 def renumber(table: str, path: str) -> None:
     """Turn a result table into an edge list whose vertices are 0, 1, ... in the labels' order."""
     from generators import write_rows
@@ -157,6 +166,7 @@ TASKS: list[Callable[..., Figures | None]] = [
     generate,
     generate_hard,
     relabel,
+    weigh,
     renumber,
     heiorient,
     networkit,

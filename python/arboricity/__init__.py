@@ -8,18 +8,10 @@
 
 from . import _native
 from ._convert import convert, two_linear_forests
+from ._density import Densest, FractionalArboricity, Layers, densest, fractional_arboricity, layers
 from ._graph import Graph, read, read_all
 from ._loads import Capacitated, WeightedOrientation, orient_weighted, orient_within
-from ._questions import (
-    Densest,
-    FractionalArboricity,
-    Packing,
-    Peeling,
-    densest,
-    fractional_arboricity,
-    pack,
-    peeling,
-)
+from ._questions import Packing, Peeling, pack, peeling
 from ._results import Directions, Forests, Orientation, RootedForest
 from ._solve import arboricity, forests, orient
 from ._verify import Verdict, verify
@@ -33,6 +25,7 @@ __all__ = [
     "Forests",
     "FractionalArboricity",
     "Graph",
+    "Layers",
     "Orientation",
     "Packing",
     "Peeling",
@@ -44,6 +37,7 @@ __all__ = [
     "densest",
     "forests",
     "fractional_arboricity",
+    "layers",
     "orient",
     "orient_weighted",
     "orient_within",

@@ -1,10 +1,9 @@
-"""Density, tree packing and peeling. The shared options are described under `forests`."""
+"""Tree packing and peeling. The shared options are described under `forests`."""
 
 from __future__ import annotations
 
 import operator
 from dataclasses import dataclass, field
-from fractions import Fraction
 from typing import Any
 
 import numpy as np
@@ -17,64 +16,6 @@ from ._inputs import Columns
 from ._progress import running
 from ._results import checked_index, graph_of, networkx_graph, stop_note
 from ._save import PathLike, Sheet, save
-
-
-@dataclass(frozen=True, eq=False, repr=False)
-class DenseSet:
-    """A vertex set with the ratio `value`. No set exceeds `upper_bound`."""
-
-    graph: Graph
-    value: Fraction
-    upper_bound: Fraction
-    _witness: Ids
-    stopped: bool = field(default=False, kw_only=True)
-    """Whether the time limit ended the search."""
-
-    @property
-    def optimal(self) -> bool:
-        """Whether no set has a larger ratio."""
-        return self.value == self.upper_bound
-
-    @property
-    def witness(self) -> Labels:
-        """The labels of the set."""
-        return self.graph.vertices[self._witness]
-
-    def annotate(self, data: Any, name: str = "densest", *, columns: Columns = None) -> Any:
-        """A copy of another library's graph with a flag on each vertex, or of a table.
-
-        A table's flag says whether both ends of a row are in the set.
-        """
-        return Canvas(self.graph, data, columns).with_set(name, self._witness)
-
-    def save(self, path: PathLike) -> None:
-        """Write the set as a table, by the extension."""
-        save(self.graph, Sheet(path, "vertices", self._witness))
-
-    def __repr__(self) -> str:
-        return (
-            f"{type(self).__name__}(value={self.value}, upper_bound={self.upper_bound}, "
-            f"optimal={self.optimal}, vertices={len(self._witness)}{stop_note(self.stopped)})"
-        )
-
-
-@dataclass(frozen=True, eq=False, repr=False)
-class Densest(DenseSet):
-    """A set with `value` edges per vertex."""
-
-    shares: Ids
-    """How each of `graph.edges` is split between its ends. The largest load is `upper_bound`."""
-
-    def save(self, path: PathLike, *, certificate: PathLike | None = None) -> None:
-        """Write the set as a table, by the extension, and the shares as a `certificate`."""
-        first, second = np.ascontiguousarray(self.shares.T)
-        shares = (("source_share", first), ("target_share", second))
-        proof = Sheet(certificate, "edges", self.graph._ends, shares)
-        save(self.graph, Sheet(path, "vertices", self._witness), proof)
-
-
-class FractionalArboricity(DenseSet):
-    """A set with `value` edges per vertex less one."""
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -148,49 +89,6 @@ class Peeling:
         """Write the vertices in order, with their degrees, as a table, by the extension."""
         graph = graph_of(self.graph)
         save(graph, Sheet(path, "vertices", graph._find(self.order), (("degree", self.degrees),)))
-
-
-def densest(
-    graph: GraphLike,
-    *,
-    epsilon: float | None = None,
-    time_limit: float | None = None,
-    columns: Columns = None,
-    multi: bool | None = None,
-    threads: int | None = None,
-    progress: bool = False,
-) -> Densest:
-    """The set with the most edges per vertex, or one within a factor 1 + `epsilon` of that.
-
-    >>> densest([(0, 1), (1, 2), (2, 3), (3, 0), (0, 2), (3, 4)])
-    Densest(value=5/4, upper_bound=5/4, optimal=True, vertices=4)
-    """
-    with running(time_limit, threads, progress) as job:
-        built = as_graph(graph, columns, multi, threads)
-        value, bound, vertices, shares = _native.densest(built._core, epsilon, job)
-    return Densest(built, Fraction(*value), Fraction(*bound), vertices, shares, stopped=job.stopped)
-
-
-def fractional_arboricity(
-    graph: GraphLike,
-    *,
-    time_limit: float | None = None,
-    columns: Columns = None,
-    multi: bool | None = None,
-    threads: int | None = None,
-    progress: bool = False,
-) -> FractionalArboricity:
-    """The set with the most edges per vertex less one. The ceiling of that is the arboricity.
-
-    >>> fractional_arboricity([(0, 1), (1, 2), (2, 0)]).value
-    Fraction(3, 2)
-    """
-    with running(time_limit, threads, progress) as job:
-        built = as_graph(graph, columns, multi, threads)
-        value, bound, vertices = _native.fractional_arboricity(built._core, job)
-    return FractionalArboricity(
-        built, Fraction(*value), Fraction(*bound), vertices, stopped=job.stopped
-    )
 
 
 def pack(

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import os
-from typing import Literal, NamedTuple, TypeAlias
+from typing import Any, Literal, NamedTuple, TypeAlias
 
 import numpy as np
+from numpy.typing import NDArray
 
 from . import _native
 from ._arrays import Ids
@@ -21,13 +22,18 @@ class Sheet(NamedTuple):
     kind: Literal["edges", "arcs", "vertices", "witness", "text"]
     vertices: Ids = np.empty(0, dtype=np.uint32)
     """One for each row, or two."""
-    columns: tuple[tuple[str, Ids], ...] = ()
+    columns: tuple[tuple[str, NDArray[Any]], ...] = ()
     text: str = ""
+
+
+def _flat(sheet: Sheet) -> Sheet:
+    columns = tuple((name, values.astype(np.uint64)) for name, values in sheet.columns)
+    return sheet._replace(vertices=sheet.vertices.ravel(), columns=columns)
 
 
 def save(graph: Graph, *sheets: Sheet) -> None:
     """Put all the files in place, or none."""
-    wanted = [sheet._replace(vertices=sheet.vertices.ravel()) for sheet in sheets if sheet.path]
+    wanted = [_flat(sheet) for sheet in sheets if sheet.path]
     if not sheets[0].path:
         raise ValueError("the result needs a path to be saved to")
     for sheet in wanted:

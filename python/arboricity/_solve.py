@@ -10,7 +10,7 @@ from ._progress import running
 from ._results import Degree, Forests, Orientation, turned
 
 ForestMethod = Literal["exact", "scheme", "near-exact", "greedy", "gabow-westermann"]
-OrientMethod = Literal["exact", "scheme", "greedy", "asahiro"]
+OrientMethod = Literal["exact", "scheme", "greedy", "asahiro", "egalitarian"]
 
 
 def forests(
@@ -75,7 +75,8 @@ def orient(
 ) -> Orientation:
     """Direct the edges so that the largest indegree is smallest. Options as for `forests`.
 
-    With `minimize="out"` it is the largest outdegree.
+    With `minimize="out"` it is the largest outdegree. The method "egalitarian" evens out the
+    smaller degrees too: sorted downward, they are lexicographically smallest.
 
     >>> orient([(0, 1), (1, 2), (2, 0)]).indegrees.tolist()
     [1, 1, 1]

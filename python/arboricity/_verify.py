@@ -12,13 +12,14 @@ import numpy as np
 from ._annotate import ends_in
 from ._arrays import counts
 from ._audit import Audit, classes
+from ._density import Densest, FractionalArboricity, Layers, Scaled, exactly
 from ._graph import Graph, GraphLike, as_graph, from_file
 from ._inputs import Columns
 from ._inputs.sequences import as_records
 from ._inputs.tables import as_table
 from ._loads import Capacitated, WeightedOrientation
 from ._native import Rejected
-from ._questions import Densest, FractionalArboricity, Packing, Peeling
+from ._questions import Packing, Peeling
 from ._results import Degree, Directions, Forests, Orientation, turned
 from ._rows import check_rows, has_rows
 
@@ -61,7 +62,9 @@ def _(result: Directions, audit: Audit) -> bool:
 def _(result: Orientation, audit: Audit) -> bool:
     arcs = audit.translate(result.graph, result._to_owners)
     witness = audit.translate(result.graph, result._witness)
-    return audit.check.orientation(arcs, witness, (result.value, result.lower_bound))
+    is_even = result.method == "egalitarian" and not result.stopped
+    check = audit.check.egalitarian if is_even else audit.check.orientation
+    return check(arcs, witness, (result.value, result.lower_bound))
 
 
 @_check.register
@@ -95,7 +98,31 @@ def _(result: Capacitated, audit: Audit) -> bool:
 def _(result: Densest, audit: Audit) -> bool:
     vertices = audit.translate(result.graph, result._witness)
     rows = audit.translate(result.graph, result.graph._ends)
-    return audit.check.densest(vertices, rows, result.shares, (result.value, result.upper_bound))
+    if result.weights is None:
+        shares = result.shares.astype(np.uint32, copy=False)
+        return audit.check.densest(vertices, rows, shares, (result.value, result.upper_bound))
+    wide = result.shares.astype(np.uint64, copy=False)
+    return _confirmed(result, *audit.check.weighted_densest(vertices, rows, wide, result.weights))
+
+
+@_check.register
+def _(result: Layers, audit: Audit) -> bool:
+    listed = np.column_stack([audit.vertices_of(result.graph), result.layer]).astype(np.uint32)
+    rows = audit.translate(result.graph, result.graph._ends)
+    shares = result.shares.astype(np.uint64, copy=False)
+    found = audit.check.layers(
+        (listed, result._densities), rows, shares, result.weights, not result.stopped
+    )
+    return _confirmed(result, *found)
+
+
+def _confirmed(result: Densest | Layers, is_optimal: bool, bounds: tuple[Scaled, Scaled]) -> bool:
+    """Whether a result is optimal, if it states the `bounds` that the checker found."""
+    stated = {"value": result.value, "bound": result.upper_bound}
+    for (what, given), found in zip(stated.items(), map(exactly, bounds), strict=True):
+        if given != found:
+            raise Rejected(f"the {what} is given as {given}, but is {found}")
+    return is_optimal
 
 
 @_check.register

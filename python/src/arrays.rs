@@ -18,9 +18,9 @@ pub type In<'py, T = u32> = PyReadonlyArray1<'py, T>;
 /// An array that Python gets back.
 pub type Out<'py, T = u32> = Bound<'py, PyArray1<T>>;
 /// An (m, 2) array that Python passes in.
-pub type PairsIn<'py> = PyReadonlyArray2<'py, u32>;
+pub type PairsIn<'py, T = u32> = PyReadonlyArray2<'py, T>;
 /// An (m, 2) array that Python gets back.
-pub type PairsOut<'py> = Bound<'py, PyArray2<u32>>;
+pub type PairsOut<'py, T = u32> = Bound<'py, PyArray2<T>>;
 
 pub fn copy<T: Copy>(items: &[T]) -> PyResult<Vec<T>> {
     let mut own = Vec::new();
@@ -41,7 +41,7 @@ pub fn out<'py, T: Element + Copy>(py: Python<'py>, items: &[T]) -> PyResult<Out
 }
 
 /// The rows of an (m, 2) array in C order.
-pub fn pairs(array: &PairsIn<'_>) -> PyResult<Vec<[u32; 2]>> {
+pub fn pairs<T: Element + Copy>(array: &PairsIn<'_, T>) -> PyResult<Vec<[T; 2]>> {
     if array.shape()[1] != 2 || !array.is_c_contiguous() {
         return Err(invalid(
             "edges must be a C-contiguous array of shape (m, 2)",
@@ -51,7 +51,7 @@ pub fn pairs(array: &PairsIn<'_>) -> PyResult<Vec<[u32; 2]>> {
 }
 
 /// An (m, 2) array that takes over the memory of `rows`.
-pub fn pairs_out(py: Python<'_>, rows: Vec<[u32; 2]>) -> PyResult<PairsOut<'_>> {
+pub fn pairs_out<T: Element>(py: Python<'_>, rows: Vec<[T; 2]>) -> PyResult<PairsOut<'_, T>> {
     let shape = [rows.len(), 2];
     rows.into_flattened().into_pyarray(py).reshape(shape)
 }

@@ -1,12 +1,15 @@
 //! The library's checker. A rejection is a `Rejected` exception in the caller's labels.
 
-use arboricity::verify::{self, Amount, Claim, Rejection, Verdict};
+use arboricity::verify::{self, Amount, Claim, Layered, Rejection, Verdict};
+use arboricity::{Density, Weights};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 
 use crate::arrays::{In, PairsIn, list, pairs};
+use crate::errors::invalid;
 use crate::graph::{Graph, label};
 use crate::job::Job;
+use crate::questions::{Scaled, true_bounds};
 
 pyo3::create_exception!(
     arboricity._native,
@@ -37,6 +40,9 @@ impl From<Number> for Amount {
 /// The value and the bound that a result gives for itself, if it does.
 type Stated = Option<(Number, Number)>;
 
+/// Whether a claim about densities is proved optimal, and the bounds on the maximum that the checker found.
+type Densities = (bool, (Scaled, Scaled));
+
 /// Checks claims about one graph. Each method says whether the claim is proved optimal.
 #[pyclass(frozen, module = "arboricity._native")]
 pub struct Checker {
@@ -62,7 +68,40 @@ impl Checker {
         });
         confirmed
             .map(|verdict| verdict.is_optimal())
-            .map_err(|why| Rejected::new_err(why.describe(|v| label(self.name.bind(py), v))))
+            .map_err(|why| self.rejected(py, &why))
+    }
+
+    /// Checks a claim about densities, whose `weights` belong to its `rows`. Those are first matched with the
+    /// graph's edges, and then stand for them.
+    fn check_densities(
+        &self,
+        py: Python<'_>,
+        rows: Vec<[u32; 2]>,
+        weights: Option<Vec<f64>>,
+        check: impl FnOnce(&arboricity::Graph, Option<&Weights>) -> Result<Verdict, Rejection>
+        + Send
+        + 'static,
+    ) -> PyResult<Densities> {
+        let found = self.graph.get().solve(py, self.job.get(), |graph, _| {
+            if let Err(why) = verify::orientation(graph, &rows) {
+                return Ok(Err(why));
+            }
+            let own = arboricity::Graph::multi(graph.vertex_count(), rows)?;
+            let weights = weights
+                .map(|weights| Weights::new(&own, &weights))
+                .transpose()?;
+            Ok(check(&own, weights.as_ref()))
+        })?;
+        let verdict = found.map_err(|why| self.rejected(py, &why))?;
+        let (Amount::Density(value), Some(Amount::Density(bound))) = (verdict.value, verdict.bound)
+        else {
+            return Err(invalid("the claim is not about densities"));
+        };
+        Ok((verdict.is_optimal(), true_bounds(value, bound)))
+    }
+
+    fn rejected(&self, py: Python<'_>, why: &Rejection) -> PyErr {
+        Rejected::new_err(why.describe(|v| label(self.name.bind(py), v)))
     }
 }
 
@@ -147,6 +186,25 @@ impl Checker {
             verify::check(
                 graph,
                 Claim::Orientation {
+                    arcs: &arcs,
+                    witness: Some(&witness),
+                },
+            )
+        })
+    }
+
+    fn egalitarian(
+        &self,
+        py: Python<'_>,
+        arcs: PairsIn<'_>,
+        witness: In<'_>,
+        stated: Stated,
+    ) -> PyResult<bool> {
+        let (arcs, witness) = (pairs(&arcs)?, list(&witness)?);
+        self.check(py, stated, move |graph| {
+            verify::check(
+                graph,
+                Claim::Egalitarian {
                     arcs: &arcs,
                     witness: Some(&witness),
                 },
@@ -247,6 +305,69 @@ impl Checker {
                 Claim::Densest {
                     vertices: &vertices,
                     certificate: Some((&rows, &shares)),
+                },
+            )
+        })
+    }
+
+    fn weighted_densest(
+        &self,
+        py: Python<'_>,
+        vertices: In<'_>,
+        rows: PairsIn<'_>,
+        shares: PairsIn<'_, u64>,
+        weights: In<'_, f64>,
+    ) -> PyResult<Densities> {
+        let (vertices, shares) = (list(&vertices)?, pairs(&shares)?);
+        self.check_densities(
+            py,
+            pairs(&rows)?,
+            Some(list(&weights)?),
+            move |graph, weights| {
+                let certificate = Some((graph.edges(), &shares[..]));
+                let weights = weights.expect("they were passed in");
+                verify::check(
+                    graph,
+                    Claim::WeightedDensest {
+                        vertices: &vertices,
+                        weights,
+                        certificate,
+                    },
+                )
+            },
+        )
+    }
+
+    /// `layers` has each vertex with its layer, and then the density of each layer.
+    fn layers(
+        &self,
+        py: Python<'_>,
+        layers: (PairsIn<'_>, Vec<Scaled>),
+        rows: PairsIn<'_>,
+        shares: PairsIn<'_, u64>,
+        weights: Option<In<'_, f64>>,
+        is_complete: bool,
+    ) -> PyResult<Densities> {
+        let row = |[vertex, layer]: [u32; 2]| {
+            let &(numerator, denominator, exponent) = layers.1.get(layer as usize)?;
+            Some(Layered {
+                vertex,
+                layer,
+                density: Density::new(numerator, denominator, exponent),
+            })
+        };
+        let vertices: Option<Vec<Layered>> = pairs(&layers.0)?.into_iter().map(row).collect();
+        let vertices = vertices.ok_or_else(|| Rejected::new_err("a layer has no density"))?;
+        let (shares, weights) = (pairs(&shares)?, weights.as_ref().map(list).transpose()?);
+        self.check_densities(py, pairs(&rows)?, weights, move |graph, weights| {
+            let certificate = Some((graph.edges(), &shares[..]));
+            verify::check(
+                graph,
+                Claim::Layers {
+                    vertices: &vertices,
+                    weights,
+                    certificate,
+                    is_complete,
                 },
             )
         })

@@ -30,7 +30,8 @@ mod _native {
         graph::Graph,
         job::Job,
         questions::{
-            densest, fractional_arboricity, orient_weighted, orient_within, pack, peeling,
+            densest, densest_weighted, fractional_arboricity, layers, orient_weighted,
+            orient_within, pack, peeling,
         },
         save::save,
     };

@@ -1,10 +1,10 @@
 //! The questions beside forests: density, tree packing, peeling, and other orientations.
 
-use arboricity::{Capacitated, Epsilon, Fraction};
+use arboricity::{Capacitated, Density, Epsilon, Fraction, Weights};
 use numpy::IntoPyArray;
 use pyo3::prelude::*;
 
-use crate::arrays::{In, Out, PairsOut, list, out, pairs_out, places};
+use crate::arrays::{In, Out, PairsOut, copy, list, out, pairs_out, places};
 use crate::graph::Graph;
 use crate::job::Job;
 
@@ -32,6 +32,74 @@ pub fn densest<'py>(
         ratio(found.upper_bound()),
         out(py, found.witness.vertices())?,
         pairs_out(py, shares)?,
+    ))
+}
+
+/// A numerator, a denominator, and the power of ten that multiplies them.
+pub type Scaled = (u64, u64, i32);
+
+fn scaled(density: Density) -> Scaled {
+    let (fraction, exponent) = density.parts();
+    (fraction.numerator(), fraction.denominator(), exponent)
+}
+
+/// A lower and an upper bound that hold for the weights as they were given.
+pub fn true_bounds(lower: Density, upper: Density) -> (Scaled, Scaled) {
+    (scaled(lower.bounds()[0]), scaled(upper.bounds()[1]))
+}
+
+/// The bounds, the set, the shares that prove the upper bound, and whether the weights were rounded.
+type DenseByWeight<'py> = ((Scaled, Scaled), Out<'py>, PairsOut<'py, u64>, bool);
+
+#[pyfunction]
+pub fn densest_weighted<'py>(
+    py: Python<'py>,
+    graph: &Graph,
+    weights: In<'py, f64>,
+    job: &Job,
+) -> PyResult<DenseByWeight<'py>> {
+    let weights = list(&weights)?;
+    let found = graph.solve(py, job, move |graph, control| {
+        arboricity::densest_weighted(graph, &Weights::new(graph, &weights)?, control)
+    })?;
+    Ok((
+        true_bounds(found.value(), found.upper_bound()),
+        out(py, found.witness.vertices())?,
+        pairs_out(py, copy(found.shares())?)?,
+        found.value().is_rounded(),
+    ))
+}
+
+/// The bounds on the maximum density, each vertex's layer, each layer's density, the shares that prove those, and
+/// whether the weights were rounded.
+type Layers<'py> = (
+    (Scaled, Scaled),
+    Out<'py>,
+    Vec<Scaled>,
+    PairsOut<'py, u64>,
+    bool,
+);
+
+#[pyfunction]
+pub fn layers<'py>(
+    py: Python<'py>,
+    graph: &Graph,
+    weights: Option<In<'py, f64>>,
+    job: &Job,
+) -> PyResult<Layers<'py>> {
+    let weights = weights.as_ref().map(list).transpose()?;
+    let found = graph.solve(py, job, move |graph, control| {
+        let weights = weights
+            .map(|weights| Weights::new(graph, &weights))
+            .transpose()?;
+        arboricity::layers(graph, weights.as_ref(), control)
+    })?;
+    Ok((
+        true_bounds(found.value(), found.upper_bound()),
+        out(py, found.layer_of())?,
+        found.densities().iter().copied().map(scaled).collect(),
+        pairs_out(py, copy(found.shares())?)?,
+        found.value().is_rounded(),
     ))
 }
 

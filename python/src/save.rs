@@ -12,13 +12,17 @@ use crate::errors::{invalid, unwritable};
 use crate::job::Job;
 
 /// The columns that results have.
-const COLUMNS: [&str; 6] = [
+const COLUMNS: [&str; 10] = [
     "forest",
     "tree",
     "part",
     "degree",
     "source_share",
     "target_share",
+    "layer",
+    "numerator",
+    "denominator",
+    "stopped",
 ];
 
 /// What goes into one file, as Python gives it.
@@ -27,7 +31,7 @@ pub struct Given<'py> {
     path: PathBuf,
     kind: String,
     vertices: In<'py>,
-    columns: Vec<(String, In<'py>)>,
+    columns: Vec<(String, In<'py, u64>)>,
     text: String,
 }
 
@@ -45,12 +49,12 @@ struct Sheet {
     path: PathBuf,
     content: Content,
     vertices: Vec<u32>,
-    columns: Vec<(&'static str, Vec<u32>)>,
+    columns: Vec<(&'static str, Vec<u64>)>,
 }
 
 impl Sheet {
     fn new(given: Given<'_>) -> PyResult<Self> {
-        let column = |(name, values): &(String, In<'_>)| {
+        let column = |(name, values): &(String, In<'_, u64>)| {
             let known = COLUMNS.into_iter().find(|known| known == name);
             Ok((known.ok_or_else(|| invalid(name))?, list(values)?))
         };
@@ -74,7 +78,7 @@ impl Sheet {
         let (layout, columns) = (|| Layout::choose(&self.path, None), self.columns.iter());
         let vertices = columns.clone().fold(
             Vertices::new(&self.vertices, labels),
-            |table, (name, values)| table.with_column(name, values),
+            |table, (name, values)| table.with_wide_column(name, values),
         );
         match self.content {
             Content::Text(ref text) => out.write_all(text.as_bytes()),
@@ -84,7 +88,7 @@ impl Sheet {
                 let edges = Edges::new(self.vertices.as_chunks().0, labels);
                 columns
                     .fold(edges, |table, (name, values)| {
-                        table.with_column(name, values)
+                        table.with_wide_column(name, values)
                     })
                     .directed(directed)
                     .multi(multi)

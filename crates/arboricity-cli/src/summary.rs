@@ -3,7 +3,7 @@
 use std::fmt::Write;
 use std::time::Duration;
 
-use arboricity::{Fraction, Phase};
+use arboricity::{Density, Fraction, Phase, Weights};
 use arboricity_io::Columns;
 use serde_json::{Value, json};
 
@@ -60,19 +60,53 @@ impl Answer {
         self.with("witness", json!({"vertices": vertices, "edges": edges}))
     }
 
-    /// Adds the fields of a maximum that is a fraction, and of a bound on it.
-    pub fn with_fraction(self, value: Fraction, upper: Option<Fraction>) -> Self {
+    /// Adds the fields of a maximum density, and of a bound on it. Both hold for the weights as they were given.
+    pub fn with_density(self, value: Density, upper: Option<Density>, is_optimal: bool) -> Self {
+        let [lower, _] = value.bounds();
         let answer = self
-            .with("value", value.to_f64())
-            .with("numerator", value.numerator())
-            .with("denominator", value.denominator());
-        let Some(upper) = upper else { return answer };
+            .with("value", lower.to_f64())
+            .with("numerator", lower.to_fraction().map(Fraction::numerator))
+            .with(
+                "denominator",
+                lower.to_fraction().map(Fraction::denominator),
+            );
+        let Some([_, upper]) = upper.map(Density::bounds) else {
+            return answer;
+        };
         answer
-            .with("lower_bound", value.to_f64())
+            .with("lower_bound", lower.to_f64())
             .with("upper_bound", upper.to_f64())
-            .with("upper_numerator", upper.numerator())
-            .with("upper_denominator", upper.denominator())
-            .with("optimal", value == upper)
+            .with(
+                "upper_numerator",
+                upper.to_fraction().map(Fraction::numerator),
+            )
+            .with(
+                "upper_denominator",
+                upper.to_fraction().map(Fraction::denominator),
+            )
+            .with("optimal", is_optimal)
+    }
+
+    /// Says whether the `weights`, if there are any, were rounded.
+    pub fn with_rounding(self, weights: Option<&Weights>) -> Self {
+        let Some(weights) = weights else { return self };
+        let answer = self.with("rounded", weights.is_rounded());
+        match weights.is_rounded() {
+            true => answer.then(&format!(
+                "The weights were rounded to multiples of 1e{}. The bounds hold for the weights as given.",
+                weights.exponent()
+            )),
+            false => answer,
+        }
+    }
+
+    /// Says whether an orientation is known to be egalitarian.
+    pub fn with_egalitarian(self, is_egalitarian: bool) -> Self {
+        let line = match is_egalitarian {
+            true => "Egalitarian: no path leads from a vertex to one that takes two fewer.",
+            false => "Not yet egalitarian.",
+        };
+        self.then(line).with("egalitarian", is_egalitarian)
     }
 
     /// Says whether a stated limit can be met, if that is known.
@@ -239,12 +273,50 @@ fn column(title: &str) -> String {
 }
 
 /// "21/8 = 2.625", "22/7 ≈ 3.1429", "3".
-pub fn fraction(value: Fraction) -> String {
+pub fn fraction(value: Density) -> String {
+    let Some(value) = value.to_fraction() else {
+        return value.to_string();
+    };
     let (numerator, denominator) = (value.numerator(), value.denominator());
     match denominator {
         1 => numerator.to_string(),
         _ if 10_000 % denominator == 0 => format!("{numerator}/{denominator} = {}", value.to_f64()),
+        _ if value.to_f64() < 0.01 => format!("{numerator}/{denominator} ≈ {:.4e}", value.to_f64()),
         _ => format!("{numerator}/{denominator} ≈ {:.4}", value.to_f64()),
+    }
+}
+
+/// The same, or for rounded weights a number with "about".
+pub fn density(value: Density) -> String {
+    match value.is_rounded() {
+        true => format!("about {:?}", value.to_f64()),
+        false => fraction(value),
+    }
+}
+
+/// What a fractional orientation with a largest load of `upper` shows about a set of density `value`.
+pub fn density_proof(value: Density, upper: Density) -> String {
+    if value.is_rounded() {
+        let (lower, upper) = (value.bounds()[0].to_f64(), upper.bounds()[1].to_f64());
+        return format!("The maximum density is between {lower:?} and {upper:?}.");
+    }
+    let verdict = if value == upper {
+        "Optimal"
+    } else {
+        "An upper bound"
+    };
+    format!(
+        "{verdict}: the edges can be shared between their ends so that no vertex takes more than {}.",
+        fraction(upper)
+    )
+}
+
+/// What shares with a largest load of `upper` show about layers, of which the first has the density `value`.
+pub fn layers_proof(value: Density, upper: Density, is_complete: bool) -> String {
+    match (is_complete, value.is_rounded()) {
+        (true, false) => "Exact: the edges can be shared so that each vertex takes just its density, and none takes from a less dense one.".to_owned(),
+        (true, true) => format!("Each density is within {:.1e} of the true one.", 1.1 * (value.bounds()[1].to_f64() - value.to_f64())),
+        (false, _) => format!("Not final: a layer may split further. No set is denser than {}.", fraction(upper.bounds()[1])),
     }
 }
 

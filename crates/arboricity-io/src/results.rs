@@ -37,6 +37,9 @@ pub struct Table {
     pub is_in_order: bool,
 }
 
+/// A column of whole numbers, if the file has it.
+type Numbers = Option<Vec<u64>>;
+
 /// Reads a result for the graph with these `labels`, in any format that holds one.
 ///
 /// The class column is the first of `columns` (such as `forest`) that the file has. In a table
@@ -66,19 +69,40 @@ pub fn read_table_of(
     chosen: Option<&str>,
 ) -> Result<Table> {
     let (path, known) = (path.as_ref(), Known { labels, edges });
-    match chosen {
-        Some(column) => read_classes(path, known, &[column], &[]),
-        None => read_classes(path, known, columns, columns),
+    let (mut table, rest) = match chosen {
+        Some(column) => read_classes(path, known, &[column], &[], u32::MAX.into()),
+        None => read_classes(path, known, columns, columns, u32::MAX.into()),
+    }?;
+    if let Some((_, classes)) = &mut table.column {
+        classes.extend(rest.iter().map(|&value| value as u32));
     }
+    Ok(table)
 }
 
-/// Looks for `columns`, which are reported under their `titles`.
+/// Like [`read_table_column`], for whole numbers below 2⁵³. They come beside the table, if it has the column.
+pub fn read_table_numbers(
+    path: impl AsRef<Path>,
+    labels: &Labels,
+    column: &str,
+) -> Result<(Table, Numbers)> {
+    let known = Known { labels, edges: &[] };
+    let (mut table, values) = read_classes(path.as_ref(), known, &[column], &[], (1 << 53) - 1)?;
+    let numbers = table
+        .column
+        .take()
+        .map(|_| values.into_iter().map(|value| value as u64).collect());
+    Ok((table, numbers))
+}
+
+/// Looks for `columns`, which are reported under their `titles` and hold whole numbers up to the `largest`. The
+/// table has the numbers of the rows that repeat the known edges, and the rest come beside it.
 fn read_classes(
     path: &Path,
     known: Known,
     columns: &[&str],
     titles: &[&'static str],
-) -> Result<Table> {
+    largest: u64,
+) -> Result<(Table, Vec<f64>)> {
     let labels = known.labels;
     with_result(path, |written, name| {
         let request = Request {
@@ -101,7 +125,7 @@ fn read_classes(
             labels: own,
             edges: mut rows,
             values,
-            mut echo,
+            echo,
             classes:
                 Classes {
                     found,
@@ -141,33 +165,31 @@ fn read_classes(
                     .map_or_else(|| quote(&*labels.get(end)), |other| quote(&unknown[other]))
             });
             Fault::new(format!(
-                "the {name} of edge {u} {v} must be a whole number from 0 to {}",
-                u32::MAX
+                "the {name} of edge {u} {v} must be a whole number from 0 to {largest}"
             ))
         };
         if let (Some(name), Some(row)) = (
             name,
             values
                 .iter()
-                .position(|&value| f64::from(value as u32) != value),
+                .position(|&value| (value as u64).min(largest) as f64 != value),
         ) {
             return Err(bad_class(name, row));
         }
-        echo.classes
-            .extend(values.iter().map(|&value| value as u32));
         let column = name.map(|name| (name, echo.classes));
         let is_in_order = rows.is_empty() && echo.count == known.edges.len().max(1);
         if !is_in_order {
             rows.splice(..0, known.edges[..echo.count].iter().copied());
         }
-        Ok(Table {
+        let table = Table {
             rows,
             title: title.filter(|_| column.is_some()),
             column,
             unknown,
             others,
             is_in_order,
-        })
+        };
+        Ok((table, values))
     })
 }
 
@@ -252,6 +274,46 @@ pub fn read_vertex_rows<const N: usize>(path: impl AsRef<Path>) -> Result<Vec<(S
         Ok(())
     })?;
     Ok(rows)
+}
+
+/// Reads a table under a header that begins with `vertex`: the labels, and each of these `columns` of whole
+/// numbers that it has.
+pub fn read_vertex_columns<const N: usize>(
+    path: impl AsRef<Path>,
+    columns: [&str; N],
+) -> Result<(Vec<String>, [Numbers; N])> {
+    let (mut labels, mut found) = (Vec::new(), None);
+    for_each_row(path.as_ref(), N, None, |label, fields| {
+        let Some(found) = &mut found else {
+            let place = |name: &str| fields.iter().position(|field| **field == *name.as_bytes());
+            found = (label == "vertex")
+                .then(|| columns.map(|name| place(name).map(|place| (place, Vec::new()))));
+            return match found.is_some() || label.starts_with(['#', '%']) {
+                true => Ok(()),
+                false => Err(Fault::new("expected a header that begins with 'vertex'")),
+            };
+        };
+        for (name, column) in columns.iter().zip(found) {
+            if let Some((place, values)) = column {
+                let missing = || {
+                    Fault::new(format!(
+                        "the {name} of {} must be a whole number",
+                        quote(label)
+                    ))
+                };
+                values.push(
+                    fields
+                        .get(*place)
+                        .and_then(|field| number(field))
+                        .ok_or_else(missing)?,
+                );
+            }
+        }
+        labels.push(label.to_owned());
+        Ok(())
+    })?;
+    let found = found.unwrap_or([const { None }; N]);
+    Ok((labels, found.map(|column| column.map(|(_, values)| values))))
 }
 
 /// The first row of a result, such as the header of a vertex set, if that is a table.

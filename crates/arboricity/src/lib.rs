@@ -33,12 +33,13 @@ pub mod verify;
 
 pub use engines::peel::{Peeling, peeling};
 pub use model::{
-    Control, Epsilon, Error, ForestPartition, Fraction, Graph, MAX_EDGES, MAX_VERTICES,
-    Orientation, Phase, Progress, Repeats, Result, RootedForest, Witness,
+    Control, Density, Epsilon, Error, ForestPartition, Fraction, Graph, MAX_EDGES, MAX_VERTICES,
+    Orientation, Phase, Progress, Repeats, Result, RootedForest, Weights, Witness,
 };
 pub use questions::convert::{self, PseudoforestPartition};
 pub use questions::density::{
-    Densest, FractionalArboricity, FractionalOrientation, densest, fractional_arboricity,
+    Densest, FractionalArboricity, FractionalOrientation, Layers, WeightedDensest, densest,
+    densest_weighted, fractional_arboricity, layers,
 };
 pub use questions::forests::{Forests, arboricity, forests};
 pub use questions::method::{ForestMethod, OrientMethod};

@@ -3,22 +3,20 @@
 use std::path::PathBuf;
 
 use anyhow::Result;
-use arboricity::{Epsilon, Fraction, Witness};
+use arboricity::{Density, Epsilon, Witness};
 use clap::Args;
 
 use crate::Status;
 use crate::destination::{TableDestination, Target};
-use crate::flags::{Common, TimeLimit};
+use crate::flags::{Common, TimeLimit, Weights};
 use crate::session::{Job, Session};
-use crate::summary::{Answer, fraction, size};
+use crate::summary::{Answer, density, density_proof, fraction, size};
 
-/// The columns of a certificate.
-pub(super) const SHARES: [&str; 2] = ["source_share", "target_share"];
-
-/// Find the vertex set with the most edges per vertex
+/// Find the vertex set with the most edges, or the most weight, per vertex
 #[derive(Args)]
 #[command(after_help = "Examples:
   arboricity densest graph.txt -o set.tsv --certificate shares.tsv
+  arboricity densest trade.csv --weight volume
   arboricity densest graph.txt --fractional-arboricity")]
 pub struct Densest {
     #[command(flatten)]
@@ -30,11 +28,13 @@ pub struct Densest {
     #[arg(long, value_name = "OUT")]
     certificate: Option<PathBuf>,
     /// Count edges per vertex less one; the ceiling of the answer is the arboricity
-    #[arg(long, conflicts_with_all = ["certificate", "epsilon"])]
+    #[arg(long, conflicts_with_all = ["certificate", "epsilon", Weights::GROUP])]
     fractional_arboricity: bool,
     /// Settle for a set whose density is within a factor of 1 + E of the best
-    #[arg(long, value_name = "E", allow_hyphen_values = true)]
+    #[arg(long, value_name = "E", allow_hyphen_values = true, conflicts_with = Weights::GROUP)]
     epsilon: Option<f64>,
+    #[command(flatten)]
+    weights: Weights,
     #[command(flatten)]
     limit: TimeLimit,
     #[command(flatten)]
@@ -52,6 +52,7 @@ impl Densest {
             job.write_witness(proof, set.vertices())
         };
         let session = Session::new(&self.common)
+            .weights(&self.weights)
             .answering(&self.destination)
             .writing(&self.witness)
             .writing(&self.certificate);
@@ -59,40 +60,51 @@ impl Densest {
             if self.fractional_arboricity {
                 let found = arboricity::fractional_arboricity(job.graph, &job.control)?;
                 write(job, &found.witness)?;
-                return Ok(self.answer(&found.witness, found.value(), found.upper_bound()));
+                return Ok(self.answer(
+                    &found.witness,
+                    found.value().into(),
+                    found.upper_bound().into(),
+                ));
+            }
+            if let Some(weights) = job.exact_weights()? {
+                let found = arboricity::densest_weighted(job.graph, &weights, &job.control)?;
+                job.write_shares(certificate, found.shares().iter().copied())?;
+                write(job, &found.witness)?;
+                let answer = self.answer(&found.witness, found.value(), found.upper_bound());
+                return Ok(answer.with_rounding(Some(&weights)));
             }
             let found = arboricity::densest(job.graph, epsilon, &job.control)?;
-            if let Some(certificate) = certificate {
-                let (first, second): (Vec<u32>, Vec<u32>) =
-                    found.certificate.shares().map(<(u32, u32)>::from).unzip();
-                job.write_edges(
-                    certificate,
-                    job.graph.edges(),
-                    false,
-                    &[(SHARES[0], &first), (SHARES[1], &second)],
-                )?;
-            }
+            job.write_shares(
+                certificate,
+                found.certificate.shares().map(|pair| pair.map(u64::from)),
+            )?;
             write(job, &found.witness)?;
-            Ok(self.answer(&found.witness, found.value(), found.upper_bound()))
+            Ok(self.answer(
+                &found.witness,
+                found.value().into(),
+                found.upper_bound().into(),
+            ))
         })
     }
 
-    fn answer(&self, set: &Witness, value: Fraction, upper: Fraction) -> Answer {
+    fn answer(&self, set: &Witness, value: Density, upper: Density) -> Answer {
         let name = if self.fractional_arboricity {
             "Fractional arboricity"
+        } else if self.weights.are_wanted() {
+            "Maximum weighted density"
         } else {
             "Maximum density"
         };
         let (vertices, edges) = (set.vertices().len(), set.edge_count());
         let at_least = if value == upper { "" } else { "at least " };
         let proof = match (self.fractional_arboricity, value == upper) {
-            (false, _) => proof(value, upper),
+            (false, _) => density_proof(value, upper),
             (true, true) => "Optimal: the search has ruled out every denser set.".to_owned(),
             (true, false) => format!("The optimum is at most {}.", fraction(upper)),
         };
         let answer = Answer::new(format!(
             "{name}: {at_least}{} ({})\n{proof}",
-            fraction(value),
+            density(value),
             size(vertices, edges)
         ));
         let answer = answer.with(
@@ -104,7 +116,7 @@ impl Densest {
             },
         );
         answer
-            .with_fraction(value, Some(upper))
+            .with_density(value, Some(upper), value == upper && !value.is_rounded())
             .with_witness(vertices, edges)
     }
 }
@@ -123,17 +135,4 @@ fn write_set(job: &mut Job, target: Target, set: &[u32]) -> Result<()> {
         .map(|&[u, v]| inside[u as usize] & inside[v as usize])
         .collect();
     job.write_kept(target, &table.with_column("densest", &marks))
-}
-
-/// What a fractional orientation with a largest load of `upper` shows about a set of density `value`.
-pub(super) fn proof(value: Fraction, upper: Fraction) -> String {
-    let verdict = if value == upper {
-        "Optimal"
-    } else {
-        "An upper bound"
-    };
-    format!(
-        "{verdict}: the edges can be shared between their ends so that no vertex takes more than {}.",
-        fraction(upper)
-    )
 }

@@ -5,6 +5,7 @@ mod densest;
 mod draw;
 mod filter;
 mod forests;
+mod layers;
 mod manual;
 mod orient;
 mod pack;
@@ -42,6 +43,7 @@ enum Command {
     Orient(orient::Orient),
     Convert(convert::Convert),
     Densest(densest::Densest),
+    Layers(layers::Layers),
     Pack(pack::Pack),
     Filter(filter::Filter),
     Verify(verify::Verify),
@@ -57,6 +59,7 @@ impl Cli {
             Command::Orient(command) => command.run(),
             Command::Convert(command) => command.run(),
             Command::Densest(command) => command.run(),
+            Command::Layers(command) => command.run(),
             Command::Pack(command) => command.run(),
             Command::Filter(command) => command.run(),
             Command::Verify(command) => command.run(),

@@ -93,13 +93,17 @@ impl Orient {
             format!("method {}", method.name())
         };
         let proof = orientation_proof(value, lower, vertices, edges);
-        Ok(Answer::new(format!(
+        let answer = Answer::new(format!(
             "Maximum {}: {value} ({remark})\n{proof}",
             self.minimize.name()
         ))
         .with("method", method.name())
         .with_bounds(value, lower)
-        .with_witness(vertices, edges))
+        .with_witness(vertices, edges);
+        Ok(match method {
+            OrientMethod::Egalitarian => answer.with_egalitarian(found.is_egalitarian()),
+            _ => answer,
+        })
     }
 
     fn balanced(&self, job: &mut Job, weights: &[f64]) -> Result<Answer> {

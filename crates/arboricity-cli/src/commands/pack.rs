@@ -44,7 +44,8 @@ impl Pack {
             job.write_classes(result, "tree", found.tree_of())?;
             if let Some(proof) = proof {
                 let vertices: Vec<u32> = (0..job.graph.vertex_count() as u32).collect();
-                job.write_vertices(proof, &vertices, false, &[("part", found.part_of())])?;
+                let parts: Vec<u64> = found.part_of().iter().map(|&part| part.into()).collect();
+                job.write_vertices(proof, &vertices, false, &[("part", &parts)])?;
             }
             let (value, upper) = (found.value(), found.upper_bound());
             let answer = Answer::new(format!("Edge-disjoint spanning trees: {value}"))

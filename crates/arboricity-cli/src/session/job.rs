@@ -5,7 +5,7 @@ use std::path::Path;
 use std::time::Instant;
 
 use anyhow::{Result, bail};
-use arboricity::{Control, Graph};
+use arboricity::{Control, Graph, Weights};
 use arboricity_io::Labels;
 use arboricity_io::write::{Annotated, Edges, Layout, Output, Vertices};
 
@@ -14,6 +14,9 @@ use crate::files::Files;
 use crate::input::{GRAPH_COLUMN, Input};
 use crate::progress::{Meter, Stage};
 use crate::summary::Seconds;
+
+/// The columns of a certificate.
+pub const SHARES: [&str; 2] = ["source_share", "target_share"];
 
 /// One graph to answer for.
 pub struct Job<'a> {
@@ -39,6 +42,14 @@ impl<'a> Job<'a> {
             }
             None => Ok(()),
         }
+    }
+
+    /// The weights as the densities count them, where weights were asked for.
+    pub fn exact_weights(&self) -> Result<Option<Weights>> {
+        let weights = self.input.weights.as_ref();
+        Ok(weights
+            .map(|weights| Weights::new(self.graph, weights))
+            .transpose()?)
     }
 
     /// Counts the time of `read`, which reads a further input, as reading.
@@ -90,18 +101,43 @@ impl<'a> Job<'a> {
     /// Writes a row for each of `ends`.
     pub fn write_edges(
         &mut self,
-        Target { path, layout }: Target,
+        target: Target,
         ends: &[[u32; 2]],
         directed: bool,
         columns: &[(&'static str, &[u32])],
     ) -> Result<()> {
-        self.require_room(layout)?;
-        let numbers = self.number.map(|number| vec![number; ends.len()]);
-        let table = Edges::new(ends, self.labels)
-            .directed(directed)
-            .multi(!self.graph.is_simple());
-        let table = with_graph(columns, &numbers).fold(table, |table, (name, values)| {
+        let table = Edges::new(ends, self.labels).directed(directed);
+        let table = columns.iter().fold(table, |table, (name, values)| {
             table.with_column(name, values)
+        });
+        self.write_edge_table(target, table, ends.len())
+    }
+
+    /// Writes a certificate: the shares of both ends of each edge.
+    pub fn write_shares(
+        &mut self,
+        target: Option<Target>,
+        shares: impl Iterator<Item = [u64; 2]>,
+    ) -> Result<()> {
+        let Some(target) = target else { return Ok(()) };
+        let (first, second): (Vec<u64>, Vec<u64>) = shares.map(<(u64, u64)>::from).unzip();
+        let table = Edges::new(self.graph.edges(), self.labels)
+            .with_wide_column(SHARES[0], &first)
+            .with_wide_column(SHARES[1], &second);
+        self.write_edge_table(target, table, first.len())
+    }
+
+    fn write_edge_table(
+        &mut self,
+        Target { path, layout }: Target,
+        table: Edges,
+        rows: usize,
+    ) -> Result<()> {
+        self.require_room(layout)?;
+        let numbers = self.number.map(|number| vec![number; rows]);
+        let table = table.multi(!self.graph.is_simple());
+        let table = numbers.iter().fold(table, |table, numbers| {
+            table.with_column(GRAPH_COLUMN, numbers)
         });
         self.write(path, |out, is_new| {
             if is_new {
@@ -118,13 +154,17 @@ impl<'a> Job<'a> {
         Target { path, layout }: Target,
         vertices: &[u32],
         header: bool,
-        columns: &[(&'static str, &[u32])],
+        columns: &[(&'static str, &[u64])],
     ) -> Result<()> {
         self.require_room(layout)?;
         let numbers = self.number.map(|number| vec![number; vertices.len()]);
         let list = Vertices::new(vertices, self.labels);
-        let list = with_graph(columns, &numbers)
-            .fold(list, |list, (name, values)| list.with_column(name, values));
+        let list = columns.iter().fold(list, |list, (name, values)| {
+            list.with_wide_column(name, values)
+        });
+        let list = numbers.iter().fold(list, |list, numbers| {
+            list.with_column(GRAPH_COLUMN, numbers)
+        });
         self.write(path, |out, is_new| {
             if header && is_new {
                 list.write(layout, out)
@@ -169,15 +209,4 @@ impl<'a> Job<'a> {
         self.seconds.write += start.elapsed();
         outcome
     }
-}
-
-/// `columns`, and after them the graph's number where the file has several.
-fn with_graph<'a>(
-    columns: &'a [(&'static str, &'a [u32])],
-    numbers: &'a Option<Vec<u32>>,
-) -> impl Iterator<Item = (&'static str, &'a [u32])> {
-    columns
-        .iter()
-        .copied()
-        .chain(numbers.as_deref().map(|numbers| (GRAPH_COLUMN, numbers)))
 }

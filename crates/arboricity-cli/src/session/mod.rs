@@ -19,7 +19,7 @@ use crate::input::{self, Input};
 use crate::progress::{Meter, Stage};
 use crate::summary::{Answer, Seconds, Summary};
 use crate::{Status, interrupt};
-pub use job::Job;
+pub use job::{Job, SHARES};
 
 /// A run that has yet to start.
 pub struct Session<'a> {

@@ -2,6 +2,7 @@
 
 mod answers;
 mod claims;
+mod densities;
 mod errors;
 mod files;
 mod filter;

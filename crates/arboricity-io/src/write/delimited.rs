@@ -58,7 +58,7 @@ fn write<const N: usize>(
             line.label(labels, vertex, |label, line| field(label, separator, line));
         }
         for (_, values) in columns {
-            line.char(separator).number(values[row]);
+            line.char(separator).number(values.get(row));
         }
         line.char('\n');
     })

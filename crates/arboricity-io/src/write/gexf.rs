@@ -42,7 +42,7 @@ pub(super) fn edges(table: &Edges, out: &mut (dyn Write + Send)) -> io::Result<(
     writeln!(out, "    </nodes>\n    <edges>")?;
     rows::write(out, table.ends.len(), |row, line| {
         let [u, v] = table.ends[row];
-        line.text(r#"      <edge id=""#).number(row as u32);
+        line.text(r#"      <edge id=""#).number(row);
         line.text(r#"" source=""#).label(labels, u, escape);
         line.text(r#"" target=""#).label(labels, v, escape);
         if table.columns.is_empty() {

@@ -11,7 +11,7 @@ pub(super) fn edges(table: &Edges, out: &mut (dyn Write + Send)) -> io::Result<(
         writeln!(out, "  multigraph 1")?;
     }
     rows::write(out, table.labels.len(), |vertex, line| {
-        line.text("  node [ id ").number(vertex as u32);
+        line.text("  node [ id ").number(vertex);
         line.text(" label \"")
             .label(table.labels, vertex as u32, escape)
             .text("\" ]\n");

@@ -48,7 +48,33 @@ pub use layout::Layout;
 pub use output::{Output, same_file};
 
 /// A named column of whole numbers.
-type Column<'a> = (&'static str, &'a [u32]);
+type Column<'a> = (&'static str, Values<'a>);
+
+#[derive(Clone, Copy, Debug)]
+enum Values<'a> {
+    Narrow(&'a [u32]),
+    Wide(&'a [u64]),
+}
+
+impl Values<'_> {
+    #[inline]
+    fn get(self, row: usize) -> u64 {
+        match self {
+            Self::Narrow(values) => values[row].into(),
+            Self::Wide(values) => values[row],
+        }
+    }
+
+    /// Whether there is one for each of so many `rows`, and all fit the signed integers of typed formats.
+    fn fit(self, rows: usize) -> bool {
+        match self {
+            Self::Narrow(values) => values.len() == rows,
+            Self::Wide(values) => {
+                values.len() == rows && values.iter().all(|&value| value < 1 << 63)
+            }
+        }
+    }
+}
 
 /// A result with a row per edge.
 #[derive(Clone, Debug)]
@@ -75,7 +101,14 @@ impl<'a> Edges<'a> {
     /// Adds a column or edge attribute, with a value for each edge. `name` must be a plain word.
     #[must_use]
     pub fn with_column(mut self, name: &'static str, values: &'a [u32]) -> Self {
-        self.columns.push((name, values));
+        self.columns.push((name, Values::Narrow(values)));
+        self
+    }
+
+    /// The same, for values below 2⁶³.
+    #[must_use]
+    pub fn with_wide_column(mut self, name: &'static str, values: &'a [u64]) -> Self {
+        self.columns.push((name, Values::Wide(values)));
         self
     }
 
@@ -129,10 +162,10 @@ impl<'a> Edges<'a> {
     }
 
     /// The name and value of each column in `row`.
-    fn values(&self, row: usize) -> impl Iterator<Item = (&'static str, u32)> {
+    fn values(&self, row: usize) -> impl Iterator<Item = (&'static str, u64)> {
         self.columns
             .iter()
-            .map(move |&(name, values)| (name, values[row]))
+            .map(move |&(name, values)| (name, values.get(row)))
     }
 }
 
@@ -157,7 +190,14 @@ impl<'a> Vertices<'a> {
     /// Adds a column, with a value for each listed vertex. `name` must be a plain word.
     #[must_use]
     pub fn with_column(mut self, name: &'static str, values: &'a [u32]) -> Self {
-        self.columns.push((name, values));
+        self.columns.push((name, Values::Narrow(values)));
+        self
+    }
+
+    /// The same, for values below 2⁶³.
+    #[must_use]
+    pub fn with_wide_column(mut self, name: &'static str, values: &'a [u64]) -> Self {
+        self.columns.push((name, Values::Wide(values)));
         self
     }
 
@@ -207,7 +247,7 @@ fn typed<const N: usize>(
     };
     let numbers = columns
         .iter()
-        .map(|&(name, values)| Field::whole(name, move |row| Some(values[row].into())));
+        .map(|&(name, values)| Field::whole(name, move |row| Some(values.get(row) as i64)));
     let fields: Vec<Field> = names
         .into_iter()
         .enumerate()
@@ -227,9 +267,9 @@ fn check(vertices: &[u32], labels: &Labels, rows: usize, columns: &[Column]) -> 
     {
         return Err(refusal("a vertex has no label"));
     }
-    match columns.iter().find(|(_, values)| values.len() != rows) {
+    match columns.iter().find(|(_, values)| !values.fit(rows)) {
         Some((name, _)) => Err(refusal(format!(
-            "the column '{name}' does not have {rows} values"
+            "the column '{name}' does not have {rows} values below 2^63"
         ))),
         None => Ok(()),
     }

@@ -62,7 +62,7 @@ impl Line {
     }
 
     #[inline]
-    pub fn number(&mut self, number: u32) -> &mut Self {
+    pub fn number(&mut self, number: impl itoa::Integer) -> &mut Self {
         self.text(itoa::Buffer::new().format(number))
     }
 
@@ -87,7 +87,7 @@ impl Line {
         match c {
             '&' => self.text("&amp;"),
             '"' => self.text("&quot;"),
-            _ => self.text("&#").number(c.into()).char(';'),
+            _ => self.text("&#").number(u32::from(c)).char(';'),
         }
     }
 }

@@ -1,6 +1,6 @@
 //! What a caller can get wrong.
 
-use crate::model::{MAX_EDGES, MAX_VERTICES};
+use crate::model::{Graph, MAX_EDGES, MAX_VERTICES};
 
 /// The result of a call that checks its input.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
@@ -85,6 +85,19 @@ pub enum Error {
 }
 
 impl Error {
+    /// Passes when `weights` has a weight for each edge of `graph`, none negative and with a finite sum.
+    pub(crate) fn check_weights(graph: &Graph, weights: &[f64]) -> Result<()> {
+        Self::check_length("weights", graph.edge_count(), weights.len())?;
+        let mut total = 0.0;
+        for (edge, &weight) in weights.iter().enumerate() {
+            total += weight;
+            if weight < 0.0 || !total.is_finite() {
+                return Err(Self::BadWeight { edge, weight });
+            }
+        }
+        Ok(())
+    }
+
     /// Passes when a list of `what` has the `expected` length.
     pub(crate) fn check_length(what: &'static str, expected: usize, found: usize) -> Result<()> {
         if expected == found {

@@ -1,21 +1,25 @@
 //! What every other layer speaks of: graphs, the two halves of a certificate, numbers, control and errors.
 
 mod control;
+mod density;
 mod epsilon;
 mod error;
 mod fraction;
 pub(crate) mod graph;
 mod orientation;
 mod partition;
+mod weights;
 mod witness;
 
 pub(crate) use control::Pacer;
 pub use control::{Control, Phase, Progress};
+pub use density::Density;
 pub use epsilon::Epsilon;
 pub use error::{Error, Result};
 pub use fraction::Fraction;
 pub use graph::{Graph, MAX_EDGES, MAX_VERTICES, Repeats};
 pub use orientation::Orientation;
 pub use partition::{ForestPartition, RootedForest};
+pub use weights::Weights;
 pub(crate) use witness::Per;
 pub use witness::Witness;

@@ -2,6 +2,7 @@
 
 use rayon::prelude::*;
 
+use crate::model::graph::marked;
 use crate::model::{Error, Fraction, Graph, Result};
 use crate::structures::GRAIN;
 
@@ -49,10 +50,10 @@ impl Witness {
                 .filter(|&&[u, v]| inside[u as usize] & inside[v as usize])
                 .count()
         };
-        let vertices = (0..inside.len() as u32)
-            .filter(|&v| inside[v as usize])
-            .collect();
-        Self::counted(vertices, graph.edges().par_chunks(GRAIN).map(count).sum())
+        Self::counted(
+            marked(inside),
+            graph.edges().par_chunks(GRAIN).map(count).sum(),
+        )
     }
 
     /// Distinct `vertices`, in any order, known to induce `edge_count` edges.
@@ -62,6 +63,12 @@ impl Witness {
             vertices,
             edge_count,
         }
+    }
+
+    /// The same set in a graph that has these `originals` for its vertices, and no other edges among them.
+    pub(crate) fn renamed(&self, originals: &[u32]) -> Self {
+        let vertices = self.vertices.iter().map(|&v| originals[v as usize]);
+        Self::counted(vertices.collect(), self.edge_count)
     }
 
     /// The vertices, in ascending order.

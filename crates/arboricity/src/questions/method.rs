@@ -32,6 +32,8 @@ pub enum OrientMethod {
     Greedy,
     /// Asahiro et al.: maximum indegree at most ⌈2d*⌉ − 1 where d* > ½, in linear time.
     Asahiro,
+    /// Maximum indegree p, and the indegrees, sorted downward, are lexicographically smallest.
+    Egalitarian,
 }
 
 macro_rules! named {
@@ -71,4 +73,4 @@ named!(ForestMethod {
     Greedy = "greedy",
     GabowWestermann = "gabow-westermann"
 });
-named!(OrientMethod { Exact = "exact", Scheme(Epsilon) = "scheme", Greedy = "greedy", Asahiro = "asahiro" });
+named!(OrientMethod { Exact = "exact", Scheme(Epsilon) = "scheme", Greedy = "greedy", Asahiro = "asahiro", Egalitarian = "egalitarian" });

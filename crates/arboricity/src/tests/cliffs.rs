@@ -1,7 +1,7 @@
 //! The hunt for cliffs: solves [composed](super::shapes) graphs, has the checker confirm every answer, and
 //! looks at the most steps per edge. Steps are counted, so a run does not depend on the machine.
 //!
-//! The long hunt prints its worst cases, and takes the edges and the seeds from the environment:
+//! The long hunt prints its worst cases, and takes the edges, the seeds and perhaps one `QUESTION` from the environment:
 //!
 //! ```sh
 //! EDGES=1000000 SEEDS=0..200 cargo test --release -p arboricity --lib hunt -- --ignored --nocapture
@@ -12,8 +12,10 @@ use std::time::{Duration, Instant};
 
 use super::shapes::compose;
 use crate::model::{Control, Graph};
+use crate::questions::density::{densest, fractional_arboricity, layers};
 use crate::questions::forests::forests;
-use crate::questions::method::ForestMethod;
+use crate::questions::method::{ForestMethod, OrientMethod};
+use crate::questions::orient::orient;
 use crate::questions::pack::pack;
 
 /// What one answer cost.
@@ -26,7 +28,7 @@ struct Cost {
 /// Solves a question and returns its check, which says whether the answer is proved optimal.
 type Question = for<'g> fn(&'g Graph, &Control) -> Box<dyn FnOnce() -> bool + 'g>;
 
-const QUESTIONS: [(&str, Question); 2] = [
+const QUESTIONS: [(&str, Question); 6] = [
     ("forests", |graph, control| {
         let answer = forests(graph, ForestMethod::Exact, control).unwrap();
         Box::new(move || answer.verify(graph).unwrap().is_optimal())
@@ -35,14 +37,33 @@ const QUESTIONS: [(&str, Question); 2] = [
         let answer = pack(graph, None, control).unwrap();
         Box::new(move || answer.verify(graph).unwrap().is_optimal())
     }),
+    ("densest", |graph, control| {
+        let answer = densest(graph, None, control).unwrap();
+        Box::new(move || answer.verify(graph).unwrap().is_optimal())
+    }),
+    ("fractional arboricity", |graph, control| {
+        let answer = fractional_arboricity(graph, control).unwrap();
+        Box::new(move || answer.verify(graph).is_ok() && answer.is_optimal())
+    }),
+    ("layers", |graph, control| {
+        let answer = layers(graph, None, control).unwrap();
+        Box::new(move || answer.verify(graph, None).unwrap().is_optimal())
+    }),
+    ("egalitarian", |graph, control| {
+        let answer = orient(graph, OrientMethod::Egalitarian, control).unwrap();
+        Box::new(move || answer.verify(graph).unwrap().is_optimal() && answer.is_egalitarian())
+    }),
 ];
 
-/// The costs for these `seeds`, the most steps first. A run that reaches the `limit` has infinitely many.
-fn costs(seeds: Range<u64>, size: usize, limit: Duration) -> Vec<Cost> {
+/// The costs of the questions whose name holds `only`, for these `seeds`, the most steps first. A run that reaches the `limit` has infinitely many.
+fn costs(only: &str, seeds: Range<u64>, size: usize, limit: Duration) -> Vec<Cost> {
     let mut costs = Vec::new();
     for seed in seeds {
         let (graph, recipe) = compose(seed, size);
-        for (name, solve) in QUESTIONS {
+        for (name, solve) in QUESTIONS
+            .into_iter()
+            .filter(|(name, _)| name.contains(only))
+        {
             let (control, start) = (Control::new().with_time_limit(limit), Instant::now());
             let check = solve(&graph, &control);
             let (time, edges) = (start.elapsed(), graph.edge_count().max(size / 2) as f64);
@@ -66,21 +87,32 @@ fn costs(seeds: Range<u64>, size: usize, limit: Duration) -> Vec<Cost> {
 #[test]
 fn small_composed_graphs_are_solved() {
     for size in [30, 100, 400, 2000] {
-        assert_eq!(costs(0..500, size, Duration::MAX).len(), 1000);
+        assert_eq!(
+            costs("", 0..500, size, Duration::MAX).len(),
+            500 * QUESTIONS.len()
+        );
     }
 }
 
 #[test]
 fn no_composed_graph_takes_many_steps_per_edge() {
-    let Cost {
-        steps_per_edge,
-        case,
-        ..
-    } = &costs(0..150, 50_000, Duration::MAX)[0];
-    assert!(
-        (1.0..200.0).contains(steps_per_edge),
-        "{steps_per_edge} steps per edge for {case}"
-    );
+    for (name, _) in QUESTIONS {
+        // The fractional arboricity searches from every vertex, and on full graphs some searches go far.
+        let most = if name == "fractional arboricity" {
+            1000.0
+        } else {
+            200.0
+        };
+        let Cost {
+            steps_per_edge,
+            case,
+            ..
+        } = &costs(name, 0..150, 50_000, Duration::MAX)[0];
+        assert!(
+            (1.0..most).contains(steps_per_edge),
+            "{steps_per_edge} steps per edge for {case}"
+        );
+    }
 }
 
 #[test]
@@ -106,7 +138,12 @@ fn hunt() {
         .split_once("..")
         .expect("SEEDS is a range, such as 0..300");
     let limit = Duration::from_micros(15 * size as u64);
-    let costs = costs(first.parse().unwrap()..end.parse().unwrap(), size, limit);
+    let costs = costs(
+        &setting("QUESTION", ""),
+        first.parse().unwrap()..end.parse().unwrap(),
+        size,
+        limit,
+    );
     println!("steps/edge  ns/edge  case");
     for Cost {
         steps_per_edge,

@@ -12,8 +12,8 @@ const LAYERS: [(&str, &[&str]); 6] = [
     ("questions", &["structures", "model", "verify", "engines"]),
     ("petgraph", &["model", "questions"]),
 ];
-/// The only question that builds on another. The rest share `method` at most.
-const BUILDS_ON: [(&str, &str); 1] = [("forests", "convert")];
+/// The only questions that build on another. The rest share `method` at most.
+const BUILDS_ON: [(&str, &str); 2] = [("forests", "convert"), ("density", "forests")];
 
 fn files(path: PathBuf) -> Vec<PathBuf> {
     match fs::read_dir(&path) {

@@ -4,5 +4,5 @@ mod claims;
 mod cliffs;
 pub(crate) mod graphs;
 mod layers;
-mod shapes;
+pub(crate) mod shapes;
 mod suite;

@@ -1,8 +1,8 @@
 //! A whole result with its proof, checked by one call.
 
 use super::verdict::{Amount, Verdict};
-use super::{Rejection, Subgraph, loads, order, trees};
-use crate::model::Graph;
+use super::{Layered, Rejection, Subgraph, density, egalitarian, loads, order, trees};
+use crate::model::{Graph, Weights};
 
 /// The ends of some edges, in any order.
 type Rows<'a> = &'a [[u32; 2]];
@@ -34,6 +34,13 @@ pub enum Claim<'a> {
         /// All edges, each as `[tail, head]`.
         arcs: Rows<'a>,
         /// A set with too many edges for a smaller one.
+        witness: Option<&'a [u32]>,
+    },
+    /// An orientation in which no path of owned edges leads from a vertex to one that owns two fewer.
+    Egalitarian {
+        /// All edges, each as `[tail, head]`.
+        arcs: Rows<'a>,
+        /// A set with too many edges for a smaller maximum. Without it, the checker takes one from the arcs.
         witness: Option<&'a [u32]>,
     },
     /// An orientation, measured by the most weight that a vertex owns. Of parallel edges, the i-th
@@ -77,6 +84,26 @@ pub enum Claim<'a> {
         vertices: &'a [u32],
         /// All edges, and the shares of their two ends in a fractional orientation.
         certificate: Option<(Rows<'a>, &'a [[u32; 2]])>,
+    },
+    /// A set, measured by its weight per vertex.
+    WeightedDensest {
+        /// The set.
+        vertices: &'a [u32],
+        /// The weights of the graph's edges.
+        weights: &'a Weights,
+        /// All edges, and the proportion in which each gives its weight to its two ends.
+        certificate: Option<(Rows<'a>, &'a [[u64; 2]])>,
+    },
+    /// The density decomposition, measured by its layer 0.
+    Layers {
+        /// All vertices.
+        vertices: &'a [Layered],
+        /// The weights of the graph's edges, unless all weigh 1.
+        weights: Option<&'a Weights>,
+        /// All edges, and the proportion in which each gives its weight to its two ends.
+        certificate: Option<(Rows<'a>, &'a [[u64; 2]])>,
+        /// Whether no layer is said to split further. If one may, the certificate only bounds the maximum density.
+        is_complete: bool,
     },
     /// A set, measured by its edges per vertex less one. That no set is denser has no certificate.
     FractionalArboricity {
@@ -140,6 +167,26 @@ pub fn check(graph: &Graph, claim: Claim) -> Result<Verdict, Rejection> {
             witness,
             Subgraph::orientation_bound,
         ),
+        Claim::Egalitarian { arcs, witness } => {
+            let value = super::orientation(graph, arcs)?;
+            let fullest = egalitarian::no_improving_path(graph, arcs)?;
+            at_least(
+                value,
+                witness.or(Some(&fullest)),
+                Subgraph::orientation_bound,
+            )
+        }
+        Claim::WeightedDensest {
+            vertices,
+            weights,
+            certificate,
+        } => density::weighted_densest(graph, vertices, weights, certificate),
+        Claim::Layers {
+            vertices,
+            weights,
+            certificate,
+            is_complete,
+        } => density::layers(graph, vertices, weights, certificate, is_complete),
         Claim::WeightedOrientation {
             arcs,
             edges,

@@ -6,10 +6,13 @@
 //! exactly the graph's edges, parallel copies counted. Time O(m log m).
 
 mod claim;
+mod density;
+mod egalitarian;
 mod fractional;
 mod loads;
 mod order;
 mod rejection;
+mod shares;
 mod trees;
 mod verdict;
 
@@ -17,6 +20,7 @@ use rayon::prelude::*;
 
 use crate::model::{Fraction, Graph};
 pub use claim::{Claim, check};
+pub use density::Layered;
 pub use fractional::fractional_orientation;
 pub use rejection::Rejection;
 pub use trees::{Partition, partition, spanning_trees};

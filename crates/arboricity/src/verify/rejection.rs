@@ -3,6 +3,7 @@
 use std::fmt;
 
 use super::Subgraph;
+use crate::model::Density;
 
 /// How many vertices of a cycle a message spells out.
 const SHOWN: usize = 12;
@@ -95,6 +96,61 @@ pub enum Rejection {
         /// Its index.
         vertex: u32,
     },
+    /// A decomposition leaves out a vertex.
+    NoLayer {
+        /// Its index.
+        vertex: u32,
+    },
+    /// A decomposition has two rows for a vertex.
+    RepeatedVertex {
+        /// Its index.
+        vertex: u32,
+    },
+    /// A layer has no vertex, although a later one has.
+    EmptyLayer {
+        /// Its number.
+        layer: u32,
+    },
+    /// A layer is at least as dense as the one before it.
+    NotThinner {
+        /// Its number.
+        layer: u32,
+    },
+    /// A vertex is given another density than its layer has.
+    WrongDensity {
+        /// Its index.
+        vertex: u32,
+        /// What is stated.
+        given: Density,
+        /// What the checker counted.
+        found: Density,
+    },
+    /// The shares of a vertex do not add up to its density.
+    WrongLoad {
+        /// Its index.
+        vertex: u32,
+        /// Their sum.
+        load: Density,
+        /// The density of its layer.
+        density: Density,
+    },
+    /// An edge between layers gives something to its denser end.
+    SharedUpward {
+        /// Its ends, the denser one last.
+        edge: [u32; 2],
+    },
+    /// The shares of a vertex have no common denominator that the checker can hold.
+    TooFine {
+        /// Its index.
+        vertex: u32,
+    },
+    /// Reversing a path would make an orientation more even.
+    ImprovingPath {
+        /// The vertex that would hand an edge on, and the one that would take it.
+        ends: [u32; 2],
+        /// How many edges each of them owns.
+        loads: [u32; 2],
+    },
     /// A result states another value or bound than it has.
     Misstated {
         /// Which number it is.
@@ -172,6 +228,45 @@ impl Rejection {
                 format!("vertex {} is in no part of the witness", label(*vertex))
             }
             Self::Unordered { vertex } => format!("vertex {} is not in the order", label(*vertex)),
+            Self::NoLayer { vertex } => format!("vertex {} is in no layer", label(*vertex)),
+            Self::RepeatedVertex { vertex } => format!("vertex {} has two rows", label(*vertex)),
+            Self::EmptyLayer { layer } => format!("layer {layer} is empty, and a later one is not"),
+            Self::NotThinner { layer } => {
+                format!("layer {layer} is no less dense than the one before it")
+            }
+            Self::WrongDensity {
+                vertex,
+                given,
+                found,
+            } => format!(
+                "the density of vertex {} is given as {given}, but its layer has {found}",
+                label(*vertex)
+            ),
+            Self::WrongLoad {
+                vertex,
+                load,
+                density,
+            } => format!(
+                "the shares of vertex {} add up to {load}, and not to its density {density}",
+                label(*vertex)
+            ),
+            Self::SharedUpward { edge } => format!(
+                "the edge {} gives a share to {}, which is in the denser layer",
+                ends(edge),
+                label(edge[1])
+            ),
+            Self::TooFine { vertex } => format!(
+                "the shares of vertex {} are too fine to be added exactly in 64 bits",
+                label(*vertex)
+            ),
+            Self::ImprovingPath {
+                ends: [from, to],
+                loads: [more, fewer],
+            } => format!(
+                "vertex {} takes {more} edges, and reversing a path would hand one to vertex {}, which takes {fewer}",
+                label(*from),
+                label(*to)
+            ),
             Self::Misstated { what, given, found } => {
                 format!("the {what} is given as {given}, but is {found}")
             }

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::{Partition, Rejection, Subgraph};
-use crate::model::Fraction;
+use crate::model::{Density, Fraction};
 
 /// How far apart two sums of weights may be, relatively, and still count as equal.
 const ROUNDING: f64 = 1e-12;
@@ -18,6 +18,8 @@ pub enum Amount {
     Ratio(Fraction),
     /// A sum of weights.
     Weight(f64),
+    /// A density that may be one of weights.
+    Density(Density),
 }
 
 impl Amount {
@@ -32,20 +34,25 @@ impl Amount {
             Self::Count(count) => count.into(),
             Self::Ratio(ratio) => ratio.to_f64(),
             Self::Weight(weight) => weight,
+            Self::Density(density) => density.to_f64(),
         }
     }
 
-    /// The amount as a fraction, unless it is a weight.
+    /// The amount as a fraction, unless it is a sum of weights or beyond the range of one.
     pub fn to_fraction(self) -> Option<Fraction> {
         match self {
             Self::Count(count) => Some(Fraction::new(count.into(), 1)),
             Self::Ratio(ratio) => Some(ratio),
             Self::Weight(_) => None,
+            Self::Density(density) => density.to_fraction(),
         }
     }
 
     /// Whether two amounts are equal: exactly, or where one is a weight, up to rounding.
     pub(super) fn agrees_with(self, other: Self) -> bool {
+        if let (Self::Density(own), Self::Density(other)) = (self, other) {
+            return own == other;
+        }
         let [a, b] = [self.to_f64(), other.to_f64()];
         match self.to_fraction().zip(other.to_fraction()) {
             Some((own, other)) => own == other,
@@ -60,6 +67,7 @@ impl fmt::Display for Amount {
             Self::Count(count) => count.fmt(f),
             Self::Ratio(ratio) => ratio.fmt(f),
             Self::Weight(weight) => weight.fmt(f),
+            Self::Density(density) => density.fmt(f),
         }
     }
 }
@@ -76,6 +84,8 @@ pub struct Verdict {
     pub witness: Option<Subgraph>,
     /// The size of the partition that bounds a tree packing.
     pub partition: Option<Partition>,
+    /// Whether the result leaves open something that its value and its bound do not show.
+    pub(super) is_partial: bool,
 }
 
 impl Verdict {
@@ -85,12 +95,14 @@ impl Verdict {
             bound: None,
             witness: None,
             partition: None,
+            is_partial: false,
         }
     }
 
     /// Whether the proof shows that no result is better.
     pub fn is_optimal(&self) -> bool {
-        self.bound == Some(self.value)
+        let is_rounded = matches!(self.value, Amount::Density(density) if density.is_rounded());
+        self.bound == Some(self.value) && !is_rounded && !self.is_partial
     }
 
     /// Passes where the `value`, and any `bound`, that a result states for itself are those that were found.

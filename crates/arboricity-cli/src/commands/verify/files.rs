@@ -2,16 +2,19 @@
 
 use std::path::Path;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result, bail, ensure};
+use arboricity::Density;
 use arboricity_io::{
-    Labels, Table, read_header, read_table_column, read_table_of, read_vertex_numbers,
-    read_vertices,
+    Labels, Table, read_header, read_table_numbers, read_table_of, read_vertex_columns,
+    read_vertex_numbers, read_vertices,
 };
 
 use super::kind::Kind;
-use super::stated::{Certificate, Stated};
-use crate::commands::densest::SHARES;
+use super::stated::{Certificate, LayerRow, Stated};
+use crate::commands::layers::{COLUMNS, STOPPED};
 use crate::input::GRAPH_COLUMN;
+use crate::session::SHARES;
+use crate::words::printable;
 
 /// The files, and what the flags say about them.
 pub struct Files<'a> {
@@ -22,19 +25,27 @@ pub struct Files<'a> {
     pub class: Option<&'a str>,
 }
 
-/// The header of a vertex set.
+/// The header of a result with rows for vertices.
 #[derive(Clone, Copy, PartialEq)]
 pub enum SetHeader {
-    OfOneGraph,
-    OfSeveralGraphs,
+    OneGraph,
+    SeveralGraphs,
+    Layers,
 }
 
-/// The header that `path` opens with, if it is that of a vertex set.
+/// The header that `path` opens with, if it is that of such a result.
 pub fn set_header(path: &Path) -> Option<SetHeader> {
     match header(path)?.as_slice() {
-        [first] if first == "vertex" => Some(SetHeader::OfOneGraph),
+        [first] if first == "vertex" => Some(SetHeader::OneGraph),
         [first, second] if first == "vertex" && second == GRAPH_COLUMN => {
-            Some(SetHeader::OfSeveralGraphs)
+            Some(SetHeader::SeveralGraphs)
+        }
+        [first, rest @ ..]
+            if first == "vertex"
+                && rest.iter().any(|name| name == COLUMNS[0])
+                && rest.iter().any(|name| name == COLUMNS[1]) =>
+        {
+            Some(SetHeader::Layers)
         }
         _ => None,
     }
@@ -53,9 +64,10 @@ impl Files<'_> {
     /// What the files say about the graph with these `labels` and `edges`, or `None` if they are about several.
     pub fn of_one_graph(&self, labels: &Labels, edges: &[[u32; 2]]) -> Result<Option<Stated>> {
         let (mut stated, set) = match self.kind.filter(|kind| kind.is_set()) {
-            Some(_) if set_header(self.result) == Some(SetHeader::OfSeveralGraphs) => {
+            Some(_) if set_header(self.result) == Some(SetHeader::SeveralGraphs) => {
                 return Ok(None);
             }
+            Some(Kind::Layers) => (Stated::empty(Kind::Layers), None),
             Some(kind) => (Stated::empty(kind), Some(self.result)),
             None => match self.rows(labels, edges)? {
                 (_, table) if numbers_graphs(&table) => return Ok(None),
@@ -93,6 +105,13 @@ impl Files<'_> {
                 rows: table.rows,
                 shares,
             });
+        }
+        if stated.kind == Kind::Layers {
+            let rows = layers(self.result)?;
+            if rows.iter().any(|row| row.graph.is_some()) {
+                return Ok(None);
+            }
+            stated.add_layers(labels, rows);
         }
         read_set(&mut stated, set, labels)?;
         Ok(Some(stated))
@@ -143,19 +162,16 @@ pub fn read_set(stated: &mut Stated, set: Option<&Path>, labels: &Labels) -> Res
 }
 
 /// The rows of a certificate, and their shares.
-pub fn shares(path: &Path, labels: &Labels) -> Result<(Table, Vec<[u32; 2]>)> {
+pub fn shares(path: &Path, labels: &Labels) -> Result<(Table, Vec<[u64; 2]>)> {
     let name = path.display();
     ensure!(
         path.is_file(),
         "{name}: the certificate must be a regular file"
     );
-    let mut table = read_table_column(path, labels, SHARES[0])?;
-    let columns = table
-        .column
-        .take()
-        .zip(read_table_column(path, labels, SHARES[1])?.column);
-    let shares = columns
-        .map(|((_, first), (_, second))| first.into_iter().zip(second).map(Into::into).collect());
+    let (table, first) = read_table_numbers(path, labels, SHARES[0])?;
+    let columns = first.zip(read_table_numbers(path, labels, SHARES[1])?.1);
+    let shares =
+        columns.map(|(first, second)| first.into_iter().zip(second).map(Into::into).collect());
     let shares = shares.or(table.rows.is_empty().then(Vec::new));
     Ok((
         table,
@@ -166,4 +182,43 @@ pub fn shares(path: &Path, labels: &Labels) -> Result<(Table, Vec<[u32; 2]>)> {
             )
         })?,
     ))
+}
+
+/// The rows of a density decomposition.
+pub fn layers(path: &Path) -> Result<Vec<LayerRow>> {
+    let names = [COLUMNS[0], COLUMNS[1], COLUMNS[2], STOPPED, GRAPH_COLUMN];
+    let (
+        labels,
+        [
+            Some(layers),
+            Some(numerators),
+            Some(denominators),
+            stopped,
+            graphs,
+        ],
+    ) = read_vertex_columns(path, names)?
+    else {
+        bail!(
+            "{}: layers have the columns vertex, {}",
+            path.display(),
+            COLUMNS.join(", ")
+        );
+    };
+    let narrow = |number: u64| u32::try_from(number).unwrap_or(u32::MAX);
+    let row = |(at, label): (usize, String)| {
+        ensure!(
+            denominators[at] > 0,
+            "{}: the denominator of '{}' is 0",
+            path.display(),
+            printable(&label)
+        );
+        Ok(LayerRow {
+            label,
+            layer: narrow(layers[at]),
+            density: Density::new(numerators[at], denominators[at], 0),
+            was_stopped: stopped.as_ref().is_some_and(|flags| flags[at] != 0),
+            graph: graphs.as_ref().map(|numbers| narrow(numbers[at])),
+        })
+    };
+    labels.into_iter().enumerate().map(row).collect()
 }

@@ -29,6 +29,8 @@ pub enum Kind {
     Trees,
     /// A vertex set, to be measured
     Densest,
+    /// The layer and the density of every vertex
+    Layers,
     /// A vertex set with more edges than capacity
     Infeasible,
 }
@@ -39,8 +41,9 @@ impl Kind {
             .map_or_else(String::new, |value| value.get_name().to_owned())
     }
 
+    /// Whether the result has its rows for vertices.
     pub fn is_set(self) -> bool {
-        matches!(self, Self::Densest | Self::Infeasible)
+        matches!(self, Self::Densest | Self::Layers | Self::Infeasible)
     }
 
     /// The class columns to look for in a result of this `kind`.

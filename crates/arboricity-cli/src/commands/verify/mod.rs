@@ -19,17 +19,17 @@ use crate::flags::{Common, Degree, Weights};
 use crate::session::{Job, Session};
 use crate::summary::Answer;
 use crate::words::count;
-use files::Files;
+use files::{Files, SetHeader};
 use kind::Kind;
 use several::Several;
-use stated::Stated;
+use stated::{Counts, Stated};
 
 /// Check a result, ours or anyone's, and whether a witness proves it optimal
 #[derive(Args)]
 #[command(after_help = "Examples:
   arboricity verify graph.txt forests.tsv --witness witness.txt
-  arboricity verify graph.txt set.tsv --certificate shares.tsv")]
-#[command(mut_arg("multi", |multi| multi.conflicts_with(Weights::GROUP)))]
+  arboricity verify graph.txt set.tsv --certificate shares.tsv
+  arboricity verify graph.txt arcs.tsv --egalitarian")]
 pub struct Verify {
     #[command(flatten)]
     common: Common,
@@ -38,7 +38,7 @@ pub struct Verify {
     /// The vertex set, or for spanning trees the partition, that is to prove the result optimal
     #[arg(long, value_name = "W")]
     witness: Option<PathBuf>,
-    /// The fractional orientation that is to prove a vertex set densest
+    /// The fractional orientation that is to prove a vertex set densest, or the layers right
     #[arg(long, value_name = "C", conflicts_with = "witness")]
     certificate: Option<PathBuf>,
     /// What the result is, where its columns do not say
@@ -51,8 +51,11 @@ pub struct Verify {
     #[arg(long, conflicts_with_all = ["capacity", "default_capacity"])]
     require_optimal: bool,
     /// Count a vertex set's edges per vertex less one
-    #[arg(long, conflicts_with_all = ["certificate", "kind"])]
+    #[arg(long, conflicts_with_all = ["certificate", "kind", Weights::GROUP])]
     fractional_arboricity: bool,
+    /// Require of an orientation that no path leads from a vertex to one that takes two fewer
+    #[arg(long, conflicts_with_all = ["certificate", "class", "fractional_arboricity", "capacity", "default_capacity", Weights::GROUP])]
+    egalitarian: bool,
     /// The degree that an orientation keeps small
     #[arg(long, value_name = "DEGREE", value_enum, default_value_t)]
     minimize: Degree,
@@ -71,14 +74,22 @@ impl Verify {
             kind: self.stated_kind(),
             class: self.class.as_deref(),
         };
-        let is_densest = files.kind == Some(Kind::Densest);
+        let is_densest = matches!(files.kind, Some(Kind::Densest | Kind::Layers));
         ensure!(
             !is_densest || self.witness.is_none(),
-            "a vertex set is proved densest by --certificate, not by --witness"
+            "a density is proved by --certificate, not by --witness"
         );
         ensure!(
             is_densest || self.certificate.is_none(),
-            "--certificate belongs to a dense vertex set"
+            "--certificate belongs to a dense vertex set or to layers"
+        );
+        ensure!(
+            is_densest || !(self.common.basics.multi && self.weights.are_wanted()),
+            "--multi cannot be used with weights here: arcs do not say which parallel edge they are"
+        );
+        ensure!(
+            !self.egalitarian || files.kind == Some(Kind::Orientation),
+            "--egalitarian belongs to an orientation"
         );
         ensure!(
             files.kind != Some(Kind::Infeasible) || self.capacity.is_given(),
@@ -152,7 +163,7 @@ impl Verify {
                 );
                 Answer::rejected(reason).with("valid", false)
             }
-            None => self.check(job, stated, capacities),
+            None => self.check(job, stated, capacities)?,
         };
         Ok(answer.with("kind", kind.name()))
     }
@@ -171,21 +182,25 @@ impl Verify {
         };
         files::read_set(&mut stated, files.witness, job.labels)?;
         let kind = stated.kind.name();
-        Ok(Some(self.check(job, stated, capacities).with("kind", kind)))
+        Ok(Some(
+            self.check(job, stated, capacities)?.with("kind", kind),
+        ))
     }
 
     /// The kind of result, where the flags or the header of a vertex set tell it.
     fn stated_kind(&self) -> Option<Kind> {
-        let is_set = self.fractional_arboricity
-            || self.certificate.is_some()
-            || files::set_header(&self.result).is_some();
-        let is_orientation = self.weights.are_wanted() || self.capacity.is_given();
+        let header = files::set_header(&self.result);
+        let is_layers = header == Some(SetHeader::Layers) && !self.fractional_arboricity;
+        let is_set = self.fractional_arboricity || self.certificate.is_some() || header.is_some();
+        let is_orientation =
+            self.egalitarian || self.weights.are_wanted() || self.capacity.is_given();
         self.kind
+            .or(is_layers.then_some(Kind::Layers))
             .or(is_set.then_some(Kind::Densest))
             .or(is_orientation.then_some(Kind::Orientation))
     }
 
-    fn check(&self, job: &Job, mut stated: Stated, capacities: Option<&[u32]>) -> Answer {
+    fn check(&self, job: &Job, mut stated: Stated, capacities: Option<&[u32]>) -> Result<Answer> {
         if stated.kind == Kind::Orientation {
             if std::mem::take(&mut stated.is_in_order) {
                 stated.rows = job.graph.edges().to_vec();
@@ -195,8 +210,9 @@ impl Verify {
                 .iter_mut()
                 .for_each(|arc| *arc = self.minimize.apply(*arc));
         }
-        let claim = self.claim(job, &stated, capacities);
-        match verify::check(job.graph, claim) {
+        let counts = Counts::new(job, &stated)?;
+        let claim = self.claim(job, &stated, &counts, capacities);
+        Ok(match verify::check(job.graph, claim) {
             Ok(verdict) => {
                 let mut answer = wording::accepted(claim, verdict, self.minimize);
                 if self.require_optimal && !verdict.is_optimal() {
@@ -232,7 +248,7 @@ impl Verify {
                     .map(|number| format!("in graph {number}, "));
                 Answer::rejected(place.unwrap_or_default() + &reason).with("valid", false)
             }
-        }
+        })
     }
 
     /// What the files and the flags claim together.
@@ -240,6 +256,7 @@ impl Verify {
         &self,
         job: &Job<'a>,
         stated: &'a Stated,
+        counts: &'a Counts,
         capacities: Option<&'a [u32]>,
     ) -> Claim<'a> {
         let rows = if stated.is_in_order {
@@ -249,6 +266,10 @@ impl Verify {
         };
         let (classes, witness) = (&stated.classes[..], stated.set.as_deref());
         let vertices = witness.unwrap_or_default();
+        let certificate = stated
+            .certificate
+            .as_ref()
+            .map(|found| (&found.rows[..], &found.shares[..]));
         match (stated.kind, &job.input.weights, capacities) {
             (Kind::Forests, ..) => Claim::Forests {
                 rows,
@@ -275,6 +296,10 @@ impl Verify {
                 arcs: rows,
                 capacities,
             },
+            (Kind::Orientation, ..) if self.egalitarian => Claim::Egalitarian {
+                arcs: rows,
+                witness,
+            },
             (Kind::Orientation, None, None) => Claim::Orientation {
                 arcs: rows,
                 witness,
@@ -286,12 +311,22 @@ impl Verify {
             (Kind::Densest, ..) if self.fractional_arboricity => {
                 Claim::FractionalArboricity { vertices }
             }
-            (Kind::Densest, ..) => Claim::Densest {
-                vertices,
-                certificate: stated
-                    .certificate
-                    .as_ref()
-                    .map(|found| (&found.rows[..], &found.shares[..])),
+            (Kind::Densest, ..) => match &counts.weights {
+                Some(weights) => Claim::WeightedDensest {
+                    vertices,
+                    weights,
+                    certificate,
+                },
+                None => Claim::Densest {
+                    vertices,
+                    certificate: certificate.map(|(rows, _)| (rows, &counts.narrow_shares[..])),
+                },
+            },
+            (Kind::Layers, ..) => Claim::Layers {
+                vertices: &stated.layers,
+                weights: counts.weights.as_ref(),
+                certificate,
+                is_complete: !stated.was_stopped,
             },
         }
     }

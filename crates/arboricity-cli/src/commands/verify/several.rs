@@ -5,12 +5,12 @@
 use std::collections::BTreeMap;
 use std::path::Path;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result};
 use arboricity_io::{Labels, Table, read_table_column, read_vertex_rows};
 
 use super::files::{self, Files};
 use super::kind::Kind;
-use super::stated::{Certificate, Stated};
+use super::stated::{Certificate, LayerRow, Stated};
 use crate::input::GRAPH_COLUMN;
 
 /// One graph's part of the files.
@@ -20,13 +20,14 @@ struct Share {
     rows: Vec<usize>,
     /// The labels in its vertex set or partition, each with its part.
     vertices: Vec<(String, u32)>,
+    layers: Vec<LayerRow>,
 }
 
 pub struct Several {
     kind: Kind,
     has_vertices: bool,
     /// The result, or the certificate of a vertex set, and then also its shares.
-    table: Option<(Table, Vec<[u32; 2]>)>,
+    table: Option<(Table, Vec<[u64; 2]>)>,
     shares: BTreeMap<u32, Share>,
 }
 
@@ -65,20 +66,19 @@ impl Several {
         let mut shares = BTreeMap::<u32, Share>::new();
         if let Some(path) = path {
             let numbers = read_table_column(path, &none, GRAPH_COLUMN)?.column;
-            ensure!(
-                numbers.is_some(),
-                "{}: there is no column '{GRAPH_COLUMN}', and the file has several graphs; pick one with --graph N",
-                path.display()
-            );
-            for (row, number) in numbers
-                .into_iter()
-                .flat_map(|(_, numbers)| numbers)
-                .enumerate()
-            {
+            let (_, numbers) = numbers.with_context(|| unnumbered(path))?;
+            for (row, number) in numbers.into_iter().enumerate() {
                 shares.entry(number).or_default().rows.push(row);
             }
         }
         let vertices = match set {
+            Some(path) if kind == Kind::Layers => {
+                for row in files::layers(path)? {
+                    let number = row.graph.with_context(|| unnumbered(path))?;
+                    shares.entry(number).or_default().layers.push(row);
+                }
+                Vec::new()
+            }
             Some(path) if kind == Kind::Trees => read_vertex_rows(path)?,
             Some(path) => read_vertex_rows(path)?
                 .into_iter()
@@ -132,6 +132,7 @@ impl Several {
             .collect();
         match self.kind {
             _ if !self.has_vertices => {}
+            Kind::Layers => stated.add_layers(labels, share.layers),
             Kind::Trees => stated.parts = Some(parts),
             _ => stated.set = Some(parts.into_iter().map(|[vertex, _]| vertex).collect()),
         }
@@ -142,4 +143,11 @@ impl Several {
     pub fn left_over(&self) -> Option<u32> {
         self.shares.keys().next().copied()
     }
+}
+
+fn unnumbered(path: &Path) -> String {
+    format!(
+        "{}: there is no column '{GRAPH_COLUMN}', and the file has several graphs; pick one with --graph N",
+        path.display()
+    )
 }

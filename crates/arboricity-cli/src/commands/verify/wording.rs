@@ -1,11 +1,15 @@
 //! The checker's verdict, in words and as JSON.
 
+use arboricity::Density;
 use arboricity::verify::{Amount, Claim, Verdict};
 
 use crate::capacity;
-use crate::commands::{densest, pack};
+use crate::commands::pack;
 use crate::flags::Degree;
-use crate::summary::{Answer, forest_proof, fraction, orientation_proof, size, weighted_proof};
+use crate::summary::{
+    Answer, density, density_proof, forest_proof, layers_proof, orientation_proof, size,
+    weighted_proof,
+};
 use crate::words::count;
 
 /// Accepts `claim`, and says what its proof shows.
@@ -22,6 +26,19 @@ pub fn accepted(claim: Claim, verdict: Verdict, degree: Degree) -> Answer {
             .with_bounds(value, lower)
             .with_witness(vertices, edges),
         None => valid(what).with("value", value),
+    };
+    let dense_set = |value: Density, unit: &str| {
+        let upper = verdict.bound.and_then(as_density);
+        let answer = valid(&format!(
+            "a set with {} {unit} ({})",
+            density(value),
+            size(vertices, edges)
+        ))
+        .with_density(value, upper, verdict.is_optimal())
+        .with_witness(vertices, edges);
+        upper.into_iter().fold(answer, |answer, upper| {
+            answer.then(&density_proof(value, upper))
+        })
     };
     match (claim, verdict.value) {
         (Claim::Forests { .. }, _) => bounded(&count(value, "forest"), forest_proof),
@@ -61,28 +78,54 @@ pub fn accepted(claim: Claim, verdict: Verdict, degree: Degree) -> Answer {
                 None => answer.with("value", value),
             }
         }
-        (_, Amount::Ratio(value)) => {
-            let unit = if matches!(claim, Claim::Densest { .. }) {
-                "per vertex"
-            } else {
-                "per vertex less one"
+        (
+            Claim::Layers {
+                vertices,
+                weights,
+                is_complete,
+                ..
+            },
+            Amount::Density(value),
+        ) => {
+            let layers = vertices.iter().map(|row| row.layer + 1).max().unwrap_or(0);
+            let upper = verdict.bound.and_then(as_density);
+            let proof = match upper {
+                Some(upper) => layers_proof(value, upper, is_complete),
+                None => "Each has the density that is stated. That none splits further needs --certificate.".to_owned(),
             };
-            let upper = verdict.bound.and_then(Amount::to_fraction);
-            let answer = valid(&format!(
-                "a set with {} edges {unit} ({})",
-                fraction(value),
-                size(vertices, edges)
-            ));
-            let answer = answer
-                .with_fraction(value, upper)
-                .with_witness(vertices, edges);
-            upper.into_iter().fold(answer, |answer, upper| {
-                answer.then(&densest::proof(value, upper))
-            })
+            valid(&format!(
+                "{}, the first of density {}",
+                count(layers, "layer"),
+                density(value)
+            ))
+            .then(&proof)
+            .with("layers", layers)
+            .with_density(value, upper, verdict.is_optimal())
+            .with_rounding(weights)
         }
-        _ => bounded(
-            &format!("an orientation with maximum {} {value}", degree.name()),
-            orientation_proof,
-        ),
+        (Claim::WeightedDensest { weights, .. }, Amount::Density(value)) => {
+            dense_set(value, "of weight per vertex").with_rounding(Some(weights))
+        }
+        (Claim::Densest { .. }, Amount::Ratio(value)) => {
+            dense_set(value.into(), "edges per vertex")
+        }
+        (_, Amount::Ratio(value)) => dense_set(value.into(), "edges per vertex less one"),
+        _ => {
+            let answer = bounded(
+                &format!("an orientation with maximum {} {value}", degree.name()),
+                orientation_proof,
+            );
+            match claim {
+                Claim::Egalitarian { .. } => answer.with_egalitarian(true),
+                _ => answer,
+            }
+        }
+    }
+}
+
+fn as_density(amount: Amount) -> Option<Density> {
+    match amount {
+        Amount::Density(density) => Some(density),
+        _ => amount.to_fraction().map(Density::from),
     }
 }

@@ -34,6 +34,18 @@ impl<'a> Balance<'a> {
         }
     }
 
+    /// If the core has very nearly a whole number of edges for each vertex: for each edge whether its earlier
+    /// end owns it, in an orientation with the least maximum.
+    pub fn if_full(core: &'a Core, control: &Control) -> Option<Vec<u8>> {
+        let (n, m) = (core.graph.vertex_count(), core.graph.edge_count());
+        let k = m.div_ceil(n.max(1));
+        (k * n - m <= n.isqrt() / 4).then(|| {
+            let mut balance = Self::new(core, k as u32);
+            balance.minimize(control);
+            balance.earlier_owns
+        })
+    }
+
     /// Drains all excess, unless it is stopped. Where that cannot be done, k rises to the bound of
     /// a denser set. Returns the last of those, as a set of the whole graph.
     pub fn minimize(&mut self, control: &Control) -> Option<Witness> {

@@ -2,14 +2,29 @@
 //!
 //! [`Balance`] does so exactly, by the front's one pass and then push-relabel. [`kowalik`] does so to
 //! within a factor, by Dinitz's algorithm with few layers.
+//!
+//! For fractions the same [`Flow`] is pushed in waves. On those rest [`Newton`]'s method for the maximum density,
+//! and [`divide`], which evens out all loads.
 
 mod balance;
+mod cut;
 mod dinitz;
 mod front;
 mod greatest;
 mod kowalik;
+mod level;
+mod newton;
+mod pieces;
 mod push_relabel;
+mod share;
+mod start;
+mod waves;
 
 pub(crate) use balance::Balance;
 pub(crate) use kowalik::{kowalik, shrinking_schedule};
-pub(crate) use push_relabel::{Flow, Outcome, Until};
+pub(crate) use level::Level;
+pub(crate) use newton::Newton;
+pub(crate) use pieces::{Finding, Piece, divide};
+pub(crate) use push_relabel::{EXCESS, Flow, Outcome, ROOM, Until};
+pub(crate) use share::{Share, Weighted};
+pub(crate) use start::first_shares;

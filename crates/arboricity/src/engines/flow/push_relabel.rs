@@ -9,7 +9,8 @@
 use std::cmp::Reverse;
 use std::collections::VecDeque;
 
-use crate::model::graph::{Adjacency, Incidence};
+use super::share::Share;
+use crate::model::graph::{Adjacency, Incidence, marked};
 use crate::model::{Control, Graph, Orientation};
 use crate::structures::{NONE, prefetch};
 
@@ -19,21 +20,17 @@ const LOOKAHEAD: usize = 8;
 /// The first search for room covers one in this many vertices.
 const FIRST_REACH: usize = 64;
 
-/// An integer type that can count the units of one edge.
-pub(crate) trait Units: Copy + Into<i64> {
-    fn new(units: i64) -> Self;
-}
+/// What travels: excess toward room, or room toward excess. It is the sign of the excess where it starts.
+pub(crate) type Cargo = i64;
+pub(crate) const EXCESS: Cargo = 1;
+pub(crate) const ROOM: Cargo = -1;
 
-impl Units for u8 {
-    fn new(units: i64) -> Self {
-        units as u8
-    }
-}
-
-impl Units for u32 {
-    fn new(units: i64) -> Self {
-        units as u32
-    }
+/// How the pushes from a vertex along some of its edges ended.
+pub(super) enum Pushed {
+    /// Nothing is left. The last push was along the edge at this place.
+    All(usize),
+    /// Some is left, and the lowest neighbour that could take it has this height.
+    Blocked(u32),
 }
 
 /// When a run that cannot drain all excess ends.
@@ -60,17 +57,17 @@ pub(crate) enum Outcome {
 /// The units of every edge, split between its ends.
 pub(crate) struct Flow<'a, T> {
     pub adjacency: &'a Adjacency,
-    /// The units per edge.
-    whole: i64,
+    /// The units of an edge of weight 1.
+    pub whole: i64,
     /// The units of each edge that its smaller end holds.
     pub shares: Vec<T>,
     /// Load less capacity.
     pub excess: Vec<i64>,
     /// At most the distance to room; `NONE` where there is none in reach.
-    height: Vec<u32>,
+    pub(super) height: Vec<u32>,
 }
 
-impl<'a, T: Units> Flow<'a, T> {
+impl<'a, T: Share + Default> Flow<'a, T> {
     /// Starts balanced: from halves, each edge in turn leans toward its less loaded end. The
     /// imbalance that this leaves is local, while that of the peeling order spans the graph.
     pub fn new(
@@ -90,18 +87,20 @@ impl<'a, T: Units> Flow<'a, T> {
             let share = ((excess[large] - excess[small] + 2 * whole + 2) >> 2).clamp(0, whole);
             excess[small] += 2 * share - whole;
             excess[large] -= 2 * share - whole;
-            T::new(share)
+            T::default().with(share)
         };
         let shares = graph.edges().iter().map(lean).collect();
         excess.iter_mut().for_each(|excess| *excess /= 2);
-        Self::resume(adjacency, whole as u32, shares, excess)
+        Self::resume(adjacency, whole, shares, excess)
     }
+}
 
+impl<'a, T: Share> Flow<'a, T> {
     /// Starts from the `shares` of the smaller ends, which leave each vertex this `excess`.
-    pub fn resume(adjacency: &'a Adjacency, whole: u32, shares: Vec<T>, excess: Vec<i64>) -> Self {
+    pub fn resume(adjacency: &'a Adjacency, whole: i64, shares: Vec<T>, excess: Vec<i64>) -> Self {
         Self {
             adjacency,
-            whole: whole.into(),
+            whole,
             shares,
             height: vec![0; excess.len()],
             excess,
@@ -111,19 +110,37 @@ impl<'a, T: Units> Flow<'a, T> {
     /// The units of an edge at `v` that `v` holds.
     #[inline]
     pub fn held(&self, v: u32, step: Incidence) -> i64 {
-        let share = self.shares[step.edge as usize].into();
-        if v < step.neighbor {
-            share
+        self.passage::<EXCESS>(v, step)
+    }
+
+    /// How much of the cargo `v` can send along an edge.
+    #[inline]
+    pub(super) fn passage<const CARGO: Cargo>(&self, v: u32, step: Incidence) -> i64 {
+        let share = self.shares[step.edge as usize];
+        if (v < step.neighbor) == (CARGO == EXCESS) {
+            share.units()
         } else {
-            self.whole - share
+            self.whole * share.weight() - share.units()
         }
+    }
+
+    /// How much of the cargo can come to `v` along an edge.
+    #[inline]
+    pub(super) fn intake<const CARGO: Cargo>(&self, v: u32, step: Incidence) -> i64 {
+        self.passage::<CARGO>(
+            step.neighbor,
+            Incidence {
+                neighbor: v,
+                ..step
+            },
+        )
     }
 
     /// Hands `units` from `v` to the other end.
     #[inline]
     pub fn push(&mut self, v: u32, step: Incidence, units: i64) {
         let share = &mut self.shares[step.edge as usize];
-        *share = T::new((*share).into() + if v < step.neighbor { -units } else { units });
+        *share = share.with(share.units() + if v < step.neighbor { -units } else { units });
         self.excess[v as usize] -= units;
         self.excess[step.neighbor as usize] += units;
     }
@@ -179,8 +196,32 @@ impl<'a, T: Units> Flow<'a, T> {
 
     /// Marks the vertices that can reach no room.
     pub fn saturated(&mut self) -> Vec<bool> {
-        self.relabel_globally(None);
-        self.at_least(NONE)
+        let mut inside: Vec<bool> = self.excess.iter().map(|&excess| excess >= 0).collect();
+        let full = marked(&inside);
+        if full.len() == inside.len() {
+            return inside;
+        }
+        if 2 * full.len() > inside.len() {
+            self.relabel_globally(None);
+            return self.at_least(NONE);
+        }
+        // Where most vertices have room, only the lists of the others are read.
+        let leaves = |&v: &u32| {
+            self.adjacency[v]
+                .iter()
+                .any(|&step| !inside[step.neighbor as usize] && self.held(v, step) > 0)
+        };
+        let mut stack: Vec<u32> = full.into_iter().filter(leaves).collect();
+        stack.iter().for_each(|&v| inside[v as usize] = false);
+        while let Some(v) = stack.pop() {
+            for &step in &self.adjacency[v] {
+                if inside[step.neighbor as usize] && self.intake::<EXCESS>(v, step) > 0 {
+                    inside[step.neighbor as usize] = false;
+                    stack.push(step.neighbor);
+                }
+            }
+        }
+        inside
     }
 
     fn at_least(&self, level: u32) -> Vec<bool> {
@@ -191,38 +232,47 @@ impl<'a, T: Units> Flow<'a, T> {
     /// Returns the work done.
     #[inline]
     fn discharge(&mut self, v: u32, active: &mut VecDeque<u32>) -> usize {
-        let (steps, height) = (&self.adjacency[v], self.height[v as usize]);
-        let mut lowest = NONE;
+        let steps = &self.adjacency[v];
+        match self.push_downhill::<EXCESS>(v, steps, |w, _| active.push_back(w)) {
+            Pushed::All(at) => return at + 1,
+            Pushed::Blocked(lowest) if (lowest as usize) < self.height.len() => {
+                self.height[v as usize] = lowest + 1;
+                active.push_back(v);
+            }
+            Pushed::Blocked(_) => self.height[v as usize] = NONE,
+        }
+        steps.len() + 1
+    }
+
+    /// Sends the cargo of `v` along those of its `steps` that lead down. Calls `wake` with each vertex that
+    /// had none before, and its height.
+    #[inline]
+    pub(super) fn push_downhill<const CARGO: Cargo>(
+        &mut self,
+        v: u32,
+        steps: &[Incidence],
+        mut wake: impl FnMut(u32, u32),
+    ) -> Pushed {
+        let (height, mut lowest) = (self.height[v as usize], NONE);
         for (at, &step) in steps.iter().enumerate() {
-            let held = self.held(v, step);
-            let there = if held > 0 {
-                self.height[step.neighbor as usize]
-            } else {
-                NONE
-            };
+            let passage = self.passage::<CARGO>(v, step);
+            let there =
+                self.height[step.neighbor as usize] | u32::from(passage == 0).wrapping_neg();
             if there >= height {
                 lowest = lowest.min(there);
                 continue;
             }
-            let (units, before) = (
-                held.min(self.excess[v as usize]),
-                self.excess[step.neighbor as usize],
-            );
-            self.push(v, step, units);
+            let units = passage.min(CARGO * self.excess[v as usize]);
+            let before = CARGO * self.excess[step.neighbor as usize];
+            self.push(v, step, CARGO * units);
             if before <= 0 && before + units > 0 {
-                active.push_back(step.neighbor);
+                wake(step.neighbor, there);
             }
             if self.excess[v as usize] == 0 {
-                return at + 1;
+                return Pushed::All(at);
             }
         }
-        if (lowest as usize) < self.height.len() {
-            self.height[v as usize] = lowest + 1;
-            active.push_back(v);
-        } else {
-            self.height[v as usize] = NONE;
-        }
-        steps.len() + 1
+        Pushed::Blocked(lowest)
     }
 
     /// Sets heights to distances, by a search back from the room, and returns what it reached in
@@ -260,7 +310,7 @@ impl<'a, T: Units> Flow<'a, T> {
             head += 1;
             for &step in steps {
                 let height = self.height[step.neighbor as usize];
-                let enters = (height == NONE) & (self.held(v, step) < self.whole);
+                let enters = (height == NONE) & (self.intake::<EXCESS>(v, step) > 0);
                 self.height[step.neighbor as usize] = if enters { above } else { height };
                 order[queued] = step.neighbor;
                 queued += usize::from(enters);

@@ -72,10 +72,22 @@ impl<'a> Core<'a> {
 
     /// About how many levels the breadth-first order has: the steps from the last vertex to earlier ones.
     pub fn depth(&self) -> u32 {
+        self.steps_to_root(|_| 0)
+    }
+
+    /// Whether most edges of a vertex lead far, as in a random graph. A few hubs on a mesh do not make it so.
+    pub fn is_shallow(&self) -> bool {
+        self.steps_to_root(|count| count / 2) <= 2 * (self.vertices.len() + 1).ilog2()
+    }
+
+    /// The steps from the last vertex, each to the earlier neighbour that has this `rank` among so many.
+    fn steps_to_root(&self, rank: impl Fn(usize) -> usize) -> u32 {
         let (mut edges, mut depth) = (self.graph.edges(), 0);
         while let Some(&[_, last]) = edges.last().filter(|_| depth < MOST_DEPTH) {
             let own = edges.iter().rev().take_while(|&&[_, v]| v == last);
-            let earlier = own.map(|&[u, _]| u).min().unwrap_or(last - 1);
+            let mut neighbors: Vec<u32> = own.map(|&[u, _]| u).collect();
+            let rank = rank(neighbors.len());
+            let earlier = *neighbors.select_nth_unstable(rank).1;
             edges = &edges[..edges.partition_point(|&[_, v]| v <= earlier)];
             depth += 1;
         }
@@ -108,11 +120,7 @@ impl<'a> Core<'a> {
 
     /// The same vertex set in the whole graph.
     pub fn lift_witness(&self, witness: &Witness) -> Witness {
-        let vertices = witness
-            .vertices()
-            .iter()
-            .map(|&v| self.vertices[v as usize]);
-        Witness::counted(vertices.collect(), witness.edge_count())
+        witness.renamed(&self.vertices)
     }
 
     /// A value for each vertex of the core, in the order of the whole graph, which the core must cover.
@@ -127,6 +135,13 @@ impl<'a> Core<'a> {
     /// The marked vertices of the core, as a set of the whole graph.
     pub fn witness(&self, inside: &[bool]) -> Witness {
         self.lift_witness(&Witness::from_mask(&self.graph, inside))
+    }
+
+    /// These vertices of the core, as a set of the whole graph.
+    pub fn witness_of(&self, vertices: &[u32]) -> Witness {
+        let mut inside = vec![false; self.vertices.len()];
+        vertices.iter().for_each(|&v| inside[v as usize] = true);
+        self.witness(&inside)
     }
 
     /// Extends an orientation of the core: each peeled vertex owns the edges that went with it.

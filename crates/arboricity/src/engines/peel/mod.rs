@@ -12,12 +12,14 @@ mod core;
 mod numbering;
 mod remainder;
 mod trim;
+mod weighted;
 
 pub(crate) use self::core::{Core, OrientedCore};
-use crate::model::graph::Lists;
+use crate::model::graph::{Lists, places};
 use crate::model::{Graph, Per, Witness};
-use crate::structures::{NONE, prefetch};
+use crate::structures::prefetch;
 pub(crate) use remainder::Remainder;
+pub(crate) use weighted::{Pruned, prune};
 
 /// How many queue entries ahead the degrees of the neighbours are fetched into the cache.
 const LOOKAHEAD: usize = 3;
@@ -130,15 +132,6 @@ fn drop_removed(waiting: &mut Vec<u32>, degree: &[u32], level: u32) -> u32 {
     }
     waiting.truncate(kept);
     smallest
-}
-
-/// For each of `count` vertices its place in `vertices`, or `NONE`.
-fn places(vertices: &[u32], count: usize) -> Vec<u32> {
-    let mut places = vec![NONE; count];
-    for (at, &v) in (0..).zip(vertices) {
-        places[v as usize] = at;
-    }
-    places
 }
 
 impl Peeling {

@@ -5,8 +5,8 @@
 
 use rayon::prelude::*;
 
-use super::{Peeling, numbering, places};
-use crate::model::graph::{Lists, Subgraph};
+use super::{Peeling, numbering};
+use crate::model::graph::{Lists, Subgraph, places};
 use crate::model::{Graph, Witness};
 use crate::structures::{GRAIN, NONE};
 

@@ -6,10 +6,9 @@
 
 use rayon::prelude::*;
 
-use super::places;
 use crate::model::graph::Subgraph;
 use crate::model::{Graph, Witness};
-use crate::structures::{GRAIN, NONE};
+use crate::structures::GRAIN;
 
 /// One edge in this many is in the sample. A prime does not fall into step with the rows of a lattice.
 const SAMPLE_STEP: usize = 61;
@@ -48,7 +47,7 @@ pub(super) fn trim(graph: &Graph) -> Option<(Subgraph, Witness)> {
             .collect()
     };
     let witness = Witness::counted(from(densest), edge_count as usize);
-    Some((induced(graph, from(least)), witness))
+    Some((Subgraph::induced(graph, from(least)), witness))
 }
 
 /// The degrees, in two bytes each so that they stay in the cache.
@@ -89,32 +88,6 @@ fn at_least<T: Sync>(items: &[T], levels: usize, level: impl Fn(&T) -> u16 + Syn
         sums[level] = sum;
     }
     sums
-}
-
-/// The subgraph on `vertices`.
-fn induced(graph: &Graph, vertices: Vec<u32>) -> Subgraph {
-    let number = places(&vertices, graph.vertex_count());
-    let inside: Vec<bool> = number.iter().map(|&number| number != NONE).collect();
-    let select = |(i, edges): (usize, &[[u32; 2]])| {
-        // Writing first and deciding after saves a branch that cannot be predicted.
-        let (mut kept, mut count) = (vec![0; edges.len()], 0);
-        for (edge, &[u, v]) in ((i * GRAIN) as u32..).zip(edges) {
-            kept[count] = edge;
-            count += usize::from(inside[u as usize] & inside[v as usize]);
-        }
-        kept[..count].to_vec()
-    };
-    let runs = graph.edges().par_chunks(GRAIN).enumerate();
-    let edges = runs.map(select).collect::<Vec<_>>().concat();
-    let ends = edges
-        .par_iter()
-        .with_min_len(GRAIN)
-        .map(|&edge| graph.edges()[edge as usize].map(|v| number[v as usize]));
-    Subgraph {
-        graph: Graph::trusted(vertices.len(), ends.collect(), graph.is_simple()),
-        vertices,
-        edges,
-    }
 }
 
 #[cfg(test)]

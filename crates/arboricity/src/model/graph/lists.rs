@@ -213,12 +213,18 @@ impl<T> Lists<T> {
         prefetch_slice(&self[v]);
     }
 
+    /// Starts loading where the list of `v` lies.
+    #[inline]
+    pub fn prefetch_start(&self, v: u32) {
+        prefetch(&self.starts, v as usize);
+    }
+
     /// The list of the first vertex of `queue`. Starts loading those that come soon: first where
     /// they lie, and a few calls later the lists themselves.
     #[inline]
     pub fn front(&self, queue: &[u32]) -> &[T] {
         if let Some(&later) = queue.get(2 * LOOKAHEAD) {
-            prefetch(&self.starts, later as usize);
+            self.prefetch_start(later);
         }
         if let Some(&soon) = queue.get(LOOKAHEAD) {
             self.prefetch(soon);

@@ -5,6 +5,7 @@
 mod duplicates;
 mod lists;
 mod locate;
+mod subgraph;
 mod trails;
 
 use rayon::prelude::*;
@@ -12,6 +13,7 @@ use rayon::prelude::*;
 use crate::model::{Error, Result};
 use crate::structures::GRAIN;
 pub(crate) use lists::{Adjacency, Incidence, Lists};
+pub(crate) use subgraph::{Subgraph, densest_component, edges_among, marked, places};
 pub(crate) use trails::trails;
 
 /// The most vertices that a graph can have.
@@ -36,15 +38,6 @@ pub enum Repeats {
     Merge,
     /// It is a parallel edge.
     Keep,
-}
-
-/// Some of a graph's edges as a graph of their own.
-pub(crate) struct Subgraph {
-    pub graph: Graph,
-    /// The original of each vertex.
-    pub vertices: Vec<u32>,
-    /// The original of each edge.
-    pub edges: Vec<u32>,
 }
 
 impl Graph {

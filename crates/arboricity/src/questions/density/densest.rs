@@ -4,13 +4,13 @@
 //! that is denser by a factor of about 1 + ε/2. That is the use of Kowalik's scheme that the paper
 //! asks about.
 
-use crate::engines::flow::{Flow, Outcome, Until};
+use super::RESOLUTION;
+use crate::engines::flow::{Flow, Level, Newton, Outcome, Until};
 use crate::engines::peel::{Core, peel};
 use crate::model::{Control, Epsilon, Fraction, Graph, Per, Phase, Result, Witness};
 use crate::verify::{self, Amount, Claim, Rejection, Verdict};
 
-/// The units per edge of an approximate run, and the smallest ε that they resolve well.
-const RESOLUTION: u32 = 1 << 30;
+/// The smallest ε that the units of an edge resolve well.
 const SMALLEST_EPSILON: f64 = 1e-6;
 
 /// Each edge split between its two ends. No vertex set is denser than the largest load.
@@ -111,36 +111,84 @@ pub fn densest(graph: &Graph, epsilon: Option<Epsilon>, control: &Control) -> Re
         remainder,
         witness.orientation_bound().saturating_sub(1),
     );
+    let report =
+        |best: Fraction| control.report(Phase::Orient, best.to_f64() as u32, peeling.degeneracy());
+    report(witness.density(Per::Vertex));
+    let (mut flow, is_done) = match epsilon {
+        None => exactly(&core, &mut witness, &report, control),
+        Some(epsilon) => approximately(&core, &mut witness, epsilon, &report, control),
+    };
+    let whole = flow.whole as u32;
+    let lifted = |shares: &[u32]| FractionalOrientation {
+        denominator: whole,
+        first_shares: core.lift_shares(shares, whole),
+    };
+    let (certificate, upper_bound) = if is_done && epsilon.is_none() {
+        witness = core.witness(&flow.saturated());
+        (lifted(&flow.shares), witness.density(Per::Vertex))
+    } else {
+        // A flow in mid-course may have heaps above the degeneracy.
+        let greedy = core
+            .greedy_orientation()
+            .reversed
+            .into_iter()
+            .map(|owns| u32::from(owns) * whole);
+        let bounded = |certificate: FractionalOrientation| {
+            let bound = certificate.largest_load(graph);
+            (certificate, bound)
+        };
+        Some(bounded(lifted(&flow.shares)))
+            .filter(|(_, bound)| bound.ceil() <= peeling.degeneracy().into())
+            .unwrap_or_else(|| bounded(lifted(&greedy.collect::<Vec<_>>())))
+    };
+    Ok(Densest {
+        witness,
+        certificate,
+        upper_bound,
+    })
+}
+
+/// Improves `witness` until the flow at its density is feasible. Says whether it got that far.
+fn exactly<'a>(
+    core: &'a Core,
+    witness: &mut Witness,
+    report: &dyn Fn(Fraction),
+    control: &Control,
+) -> (Flow<'a, u32>, bool) {
+    let edges = core.graph.edge_count();
+    let level = Level::new(witness.density(Per::Vertex), edges, RESOLUTION.into());
+    let mut flow = Flow::start(core, vec![0; edges], level, control);
+    let mut newton = Newton {
+        level,
+        per: Per::Vertex,
+        denser: None,
+        control,
+        report,
+    };
+    let is_done = newton.run(&core.graph, &mut flow);
+    if let Some(set) = newton.denser {
+        *witness = core.witness_of(&set);
+    }
+    (flow, is_done)
+}
+
+/// The same, with room for 1 + `epsilon` times its density.
+fn approximately<'a>(
+    core: &'a Core,
+    witness: &mut Witness,
+    epsilon: f64,
+    report: &dyn Fn(Fraction),
+    control: &Control,
+) -> (Flow<'a, u32>, bool) {
     loop {
         let best = witness.density(Per::Vertex);
-        control.report(Phase::Orient, best.to_f64() as u32, peeling.degeneracy());
-        let (whole, capacity) = match epsilon {
-            None => (best.denominator() as u32, best.numerator()),
-            Some(epsilon) => (
-                RESOLUTION,
-                ((1.0 + 0.999 * epsilon) * best.to_f64() * f64::from(RESOLUTION)) as u64,
-            ),
-        };
-        let mut flow = Flow::<u32>::new(&core.graph, core.adjacency(), whole, |_| capacity);
-        let until = epsilon.map_or(Until::Drained, |epsilon| Until::Thin(1.0 + epsilon / 2.0));
-        match flow.run(until, control) {
-            Outcome::Dense(inside) => {
-                witness = core.witness(&inside);
-                debug_assert!(witness.density(Per::Vertex) > best);
-                continue;
-            }
-            Outcome::Feasible if epsilon.is_none() => witness = core.witness(&flow.saturated()),
-            Outcome::Feasible | Outcome::Stopped => {}
+        let capacity = ((1.0 + 0.999 * epsilon) * best.to_f64() * f64::from(RESOLUTION)) as u64;
+        let mut flow = Flow::new(&core.graph, core.adjacency(), RESOLUTION, |_| capacity);
+        match flow.run(Until::Thin(1.0 + epsilon / 2.0), control) {
+            Outcome::Dense(inside) => *witness = core.witness(&inside),
+            outcome => return (flow, matches!(outcome, Outcome::Feasible)),
         }
-        let first_shares = core.lift_shares(&flow.shares, whole);
-        let certificate = FractionalOrientation {
-            denominator: whole,
-            first_shares,
-        };
-        return Ok(Densest {
-            upper_bound: certificate.largest_load(graph),
-            witness,
-            certificate,
-        });
+        debug_assert!(witness.density(Per::Vertex) > best);
+        report(witness.density(Per::Vertex));
     }
 }

@@ -92,14 +92,7 @@ impl WeightedOrientation {
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn orient_weighted(graph: &Graph, weights: &[f64]) -> Result<WeightedOrientation> {
-    Error::check_length("weights", graph.edge_count(), weights.len())?;
-    let mut total = 0.0;
-    for (edge, &weight) in weights.iter().enumerate() {
-        total += weight;
-        if weight < 0.0 || !total.is_finite() {
-            return Err(Error::BadWeight { edge, weight });
-        }
-    }
+    Error::check_weights(graph, weights)?;
     let (n, adjacency) = (graph.vertex_count(), Adjacency::new(graph));
     let mut degree: Vec<f64> = (0..n as u32)
         .map(|v| adjacency[v].iter().map(|i| weights[i.edge as usize]).sum())

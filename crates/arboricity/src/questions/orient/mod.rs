@@ -4,6 +4,7 @@
 
 mod asahiro;
 mod capacity;
+mod egalitarian;
 
 use super::method::OrientMethod;
 use crate::engines::flow::{Balance, kowalik};
@@ -22,6 +23,7 @@ pub struct Oriented {
     /// The vertex set that proves [`lower_bound`](Self::lower_bound).
     pub witness: Witness,
     value: u32,
+    is_egalitarian: bool,
 }
 
 impl Oriented {
@@ -35,11 +37,20 @@ impl Oriented {
         self.witness.orientation_bound()
     }
 
+    /// Whether [`OrientMethod::Egalitarian`] has come to its end. [`verify`](Self::verify) then confirms that too.
+    pub fn is_egalitarian(&self) -> bool {
+        self.is_egalitarian
+    }
+
     /// Has the checker confirm this answer for `graph`, with its value and its bound.
     pub fn verify(&self, graph: &Graph) -> Result<Verdict, Rejection> {
-        let claim = Claim::Orientation {
-            arcs: &arcs(&self.orientation, graph)?,
-            witness: Some(self.witness.vertices()),
+        let (arcs, witness) = (
+            &arcs(&self.orientation, graph)?,
+            Some(self.witness.vertices()),
+        );
+        let claim = match self.is_egalitarian {
+            true => Claim::Egalitarian { arcs, witness },
+            false => Claim::Orientation { arcs, witness },
         };
         verify::check(graph, claim)?.confirm(
             Amount::Count(self.value),
@@ -84,9 +95,10 @@ pub fn orient(graph: &Graph, method: OrientMethod, control: &Control) -> Result<
 fn solve(graph: &Graph, method: OrientMethod, control: &Control) -> Oriented {
     control.report(Phase::Peel, 0, graph.edge_count() as u32);
     let (peeling, remainder) = match method {
-        OrientMethod::Asahiro => peel_whole(graph),
+        OrientMethod::Asahiro | OrientMethod::Egalitarian => peel_whole(graph),
         _ => peel(graph),
     };
+    let mut is_egalitarian = false;
     let OrientedCore {
         core,
         orientation,
@@ -106,6 +118,11 @@ fn solve(graph: &Graph, method: OrientMethod, control: &Control) -> Oriented {
         }
         OrientMethod::Scheme(epsilon) => kowalik(&peeling, remainder, &[epsilon], control),
         OrientMethod::Asahiro => asahiro::asahiro(&peeling, remainder),
+        OrientMethod::Egalitarian => {
+            let oriented;
+            (oriented, is_egalitarian) = egalitarian::egalitarian(&peeling, remainder, control);
+            oriented
+        }
         OrientMethod::Greedy => OrientedCore {
             core: Core::empty(graph, &peeling),
             orientation: Orientation::from_reversed(Vec::new()),
@@ -120,6 +137,7 @@ fn solve(graph: &Graph, method: OrientMethod, control: &Control) -> Oriented {
         orientation,
         witness,
         value,
+        is_egalitarian,
     }
 }
 

@@ -1,0 +1,149 @@
+//! Newton's method for the maximum density, inside one flow.
+//!
+//! The level is the density of the best set so far. The vertices that the excess can reach hold no part of an
+//! edge that leaves them, so their load is their weight. When they are denser than the level, it rises at once,
+//! and the flow goes on from where it is. A vertex that the excess cannot reach never takes part again, as a
+//! rise only adds room. So the sets are nested, and the graph is cut down whenever half of it has dropped out.
+
+use super::level::Level;
+use super::push_relabel::{Flow, Outcome, ROOM, Until};
+use super::share::Share;
+use super::waves::Waves;
+use crate::model::graph::{Adjacency, Subgraph, densest_component, marked};
+use crate::model::{Control, Fraction, Graph, Per};
+use crate::structures::NONE;
+
+/// The search for a set with the most weight `per` vertex, or vertex less one.
+pub(crate) struct Newton<'a> {
+    pub level: Level,
+    pub per: Per,
+    /// The last set that raised the level, if any has.
+    pub denser: Option<Vec<u32>>,
+    pub control: &'a Control,
+    /// Is told each new level.
+    pub report: &'a dyn Fn(Fraction),
+}
+
+impl Newton<'_> {
+    /// Raises the level until `flow` is feasible. False if it was stopped.
+    pub fn run<T: Share>(&mut self, graph: &Graph, flow: &mut Flow<T>) -> bool {
+        self.narrow_down(graph, flow) && {
+            // Rounding may have left a few units too many on vertices that had dropped out.
+            let outcome = flow.run(Until::Drained, self.control);
+            debug_assert!(!matches!(outcome, Outcome::Dense(_)));
+            matches!(outcome, Outcome::Feasible)
+        }
+    }
+
+    fn narrow_down<T: Share>(&mut self, graph: &Graph, flow: &mut Flow<T>) -> bool {
+        let mut waves = Waves::new(flow, self.control);
+        loop {
+            let tally = waves.tally(flow);
+            if tally.overloaded == 0 {
+                return true;
+            }
+            if self.control.should_stop() {
+                return false;
+            }
+            let cargo = tally.cargo();
+            waves.survey(flow, cargo, tally);
+            if cargo == ROOM {
+                waves.close_the_rest(flow);
+                if 2 * waves.reached() <= graph.vertex_count() {
+                    let subgraph = Subgraph::induced(graph, marked(&waves.open));
+                    drop(waves);
+                    return self.descend(graph, flow, &subgraph);
+                }
+                self.consider(graph, flow, &waves.open);
+            } else {
+                let open = waves.open.iter().zip(&flow.height);
+                let stuck: Vec<bool> = open
+                    .map(|(&open, &height)| open && height == NONE)
+                    .collect();
+                if stuck
+                    .iter()
+                    .zip(&flow.excess)
+                    .any(|(&stuck, &excess)| stuck && excess > 0)
+                {
+                    self.consider_components(graph, flow, &stuck);
+                    continue;
+                }
+            }
+            waves.wave(flow, cargo);
+        }
+    }
+
+    /// Goes on in the `subgraph`, which holds no part of an edge that leaves it.
+    fn descend<T: Share>(
+        &mut self,
+        graph: &Graph,
+        flow: &mut Flow<T>,
+        subgraph: &Subgraph,
+    ) -> bool {
+        let (inner, adjacency) = (&subgraph.graph, Adjacency::new(&subgraph.graph));
+        let (mut part, outer) = (flow.within(subgraph, &adjacency), self.denser.take());
+        self.consider_components(inner, &mut part, &vec![true; inner.vertex_count()]);
+        let is_done = self.narrow_down(inner, &mut part);
+        match &mut self.denser {
+            Some(set) => {
+                set.iter_mut()
+                    .for_each(|v| *v = subgraph.vertices[*v as usize]);
+                flow.set_level(graph, self.level);
+            }
+            None => self.denser = outer,
+        }
+        flow.adopt(subgraph, &part);
+        is_done
+    }
+
+    /// Offers the vertices `inside`, whose load is their weight.
+    fn consider<T: Share>(&mut self, graph: &Graph, flow: &mut Flow<T>, inside: &[bool]) {
+        let (mut size, mut excess) = (0, 0);
+        for (&own, &inside) in flow.excess.iter().zip(inside) {
+            size += usize::from(inside);
+            excess += i128::from(own * i64::from(inside));
+        }
+        let load = excess + size as i128 * i128::from(self.level.capacity());
+        let density = Fraction::new(
+            (load / i128::from(flow.whole)) as u64,
+            size.saturating_sub(self.per.discount()) as u64,
+        );
+        if density > self.level.load {
+            self.rise(graph, flow, density, marked(inside));
+        }
+    }
+
+    /// Offers the densest component among the vertices `inside`.
+    fn consider_components<T: Share>(
+        &mut self,
+        graph: &Graph,
+        flow: &mut Flow<T>,
+        inside: &[bool],
+    ) {
+        let edges = graph.edges().iter().zip(&flow.shares);
+        let edges = edges.filter(|&(&[u, v], _)| inside[u as usize] & inside[v as usize]);
+        let edges = edges.map(|(&ends, share)| (ends, share.weight() as u64));
+        if let Some((density, set)) = densest_component(
+            inside.len(),
+            &marked(inside),
+            edges,
+            self.per,
+            self.level.load,
+        ) {
+            self.rise(graph, flow, density, set);
+        }
+    }
+
+    fn rise<T: Share>(
+        &mut self,
+        graph: &Graph,
+        flow: &mut Flow<T>,
+        density: Fraction,
+        set: Vec<u32>,
+    ) {
+        (self.level, self.denser) = (self.level.at(density), Some(set));
+        (self.report)(density);
+        self.control.count(graph.edge_count());
+        flow.set_level(graph, self.level);
+    }
+}

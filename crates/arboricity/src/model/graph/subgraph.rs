@@ -1,0 +1,126 @@
+//! A part of a graph, numbered anew.
+
+use rayon::prelude::*;
+
+use super::Graph;
+use crate::model::{Fraction, Per};
+use crate::structures::{GRAIN, NONE, UnionFind};
+
+/// Some of a graph's edges as a graph of their own.
+pub(crate) struct Subgraph {
+    pub graph: Graph,
+    /// The original of each vertex.
+    pub vertices: Vec<u32>,
+    /// The original of each edge.
+    pub edges: Vec<u32>,
+}
+
+impl Subgraph {
+    /// The subgraph on `vertices`. Edges keep their order, and the order of their ends.
+    pub fn induced(graph: &Graph, vertices: Vec<u32>) -> Self {
+        let edges = edges_among(graph, &vertices, graph.edge_count(), |at| at as u32);
+        Self::new(graph, vertices, edges)
+    }
+
+    /// The same, where its `edges` are known.
+    pub fn new(graph: &Graph, vertices: Vec<u32>, edges: Vec<u32>) -> Self {
+        let number = places(&vertices, graph.vertex_count());
+        let ends = edges
+            .par_iter()
+            .with_min_len(GRAIN)
+            .map(|&edge| graph.edges()[edge as usize].map(|v| number[v as usize]));
+        Self {
+            graph: Graph::trusted(vertices.len(), ends.collect(), graph.is_simple()),
+            vertices,
+            edges,
+        }
+    }
+}
+
+/// Of the `count` edges that `edge_at` gives, those with both ends among the `vertices`.
+pub(crate) fn edges_among(
+    graph: &Graph,
+    vertices: &[u32],
+    count: usize,
+    edge_at: impl Fn(usize) -> u32 + Sync,
+) -> Vec<u32> {
+    let mut inside = vec![false; graph.vertex_count()];
+    vertices.iter().for_each(|&v| inside[v as usize] = true);
+    let select = |run: usize| {
+        let places = run * GRAIN..count.min((run + 1) * GRAIN);
+        // Writing first and deciding after saves a branch that cannot be predicted.
+        let (mut kept, mut count) = (vec![0; places.len()], 0);
+        for edge in places.map(&edge_at) {
+            let [u, v] = graph.edges()[edge as usize];
+            kept[count] = edge;
+            count += usize::from(inside[u as usize] & inside[v as usize]);
+        }
+        kept[..count].to_vec()
+    };
+    (0..count.div_ceil(GRAIN))
+        .into_par_iter()
+        .map(select)
+        .collect::<Vec<_>>()
+        .concat()
+}
+
+/// For each of `count` vertices its place in `vertices`, or `NONE`.
+pub(crate) fn places(vertices: &[u32], count: usize) -> Vec<u32> {
+    let mut places = vec![NONE; count];
+    for (at, &v) in (0..).zip(vertices) {
+        places[v as usize] = at;
+    }
+    places
+}
+
+/// The vertices that are marked `inside`.
+pub(crate) fn marked(inside: &[bool]) -> Vec<u32> {
+    (0..inside.len() as u32)
+        .filter(|&v| inside[v as usize])
+        .collect()
+}
+
+/// The component with the most weight `per` vertex, if that is `above` this, of the graph with these `vertices`
+/// below `n` and these weighted `edges`.
+pub(crate) fn densest_component(
+    n: usize,
+    vertices: &[u32],
+    edges: impl Iterator<Item = ([u32; 2], u64)>,
+    per: Per,
+    above: Fraction,
+) -> Option<(Fraction, Vec<u32>)> {
+    let (mut components, mut weights, mut sizes) = (UnionFind::new(n), vec![0; n], vec![0; n]);
+    edges.for_each(|([u, v], weight)| {
+        components.union(u, v);
+        weights[v as usize] += weight;
+    });
+    for &v in vertices {
+        let (root, weight) = (
+            components.find(v) as usize,
+            std::mem::take(&mut weights[v as usize]),
+        );
+        weights[root] += weight;
+        sizes[root] += 1u32;
+    }
+    let (mut best, mut root) = (above, None);
+    for &v in vertices {
+        let (weight, size) = (
+            weights[v as usize],
+            u64::from(sizes[v as usize]).saturating_sub(per.discount() as u64),
+        );
+        if u128::from(weight) * u128::from(best.denominator())
+            > u128::from(best.numerator()) * u128::from(size)
+        {
+            (best, root) = (Fraction::new(weight, size), Some(v));
+        }
+    }
+    let root = root?;
+    Some((
+        best,
+        vertices
+            .iter()
+            .copied()
+            .filter(|&v| components.find(v) == root)
+            .collect(),
+    ))
+}

@@ -1,0 +1,232 @@
+//! The density decomposition: the densest set is layer 0, and each later layer is the densest set of what is left,
+//! where an edge to an earlier layer stays with its other end.
+//!
+//! A maximum flow at the mean load of a piece either gives every vertex that load, or cuts the piece in two.
+//! The proof is the last flow of all pieces. In it each vertex holds exactly its density, and no edge gives
+//! anything to its denser end. Those are the most even loads, which are unique (Fujishige).
+
+use std::cmp::Reverse;
+
+use rayon::prelude::*;
+
+use super::{RESOLUTION, shares};
+use crate::engines::flow::{Finding, Level, Piece, Share, Weighted, divide, first_shares};
+use crate::engines::peel::{Core, peel_whole};
+use crate::model::graph::Adjacency;
+use crate::model::{Control, Density, Error, Fraction, Graph, Phase, Result, Weights};
+use crate::verify::{self, Amount, Claim, Layered, Rejection, Verdict};
+
+/// The layer and the density of every vertex.
+///
+/// If the search was stopped, a layer may stand for several, or for parts of several, and has their mean density.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Layers {
+    layer_of: Vec<u32>,
+    densities: Vec<Density>,
+    shares: Vec<[u64; 2]>,
+    upper_bound: Density,
+    is_complete: bool,
+}
+
+impl Layers {
+    /// The layer of each vertex, from 0 for the densest.
+    pub fn layer_of(&self) -> &[u32] {
+        &self.layer_of
+    }
+
+    /// The density of each layer, in descending order.
+    pub fn densities(&self) -> &[Density] {
+        &self.densities
+    }
+
+    /// The density of layer 0, or 0 for a graph without vertices.
+    pub fn value(&self) -> Density {
+        self.densities.first().copied().unwrap_or(self.upper_bound)
+    }
+
+    /// No set is denser than this.
+    pub fn upper_bound(&self) -> Density {
+        self.upper_bound
+    }
+
+    /// The proof: each edge goes to its first and second end in this proportion.
+    pub fn shares(&self) -> &[[u64; 2]] {
+        &self.shares
+    }
+
+    /// Whether the search came to its end.
+    pub fn is_complete(&self) -> bool {
+        self.is_complete
+    }
+
+    /// Whether the shares prove every density. With rounded weights they prove only its [`bounds`](Density::bounds).
+    pub fn is_optimal(&self) -> bool {
+        self.is_complete && !self.upper_bound.is_rounded()
+    }
+
+    /// Has the checker confirm this answer for `graph` and its `weights`, with its value and its bound.
+    pub fn verify(&self, graph: &Graph, weights: Option<&Weights>) -> Result<Verdict, Rejection> {
+        let row = |(vertex, &layer)| Layered {
+            vertex,
+            layer,
+            density: self.densities[layer as usize],
+        };
+        let claim = Claim::Layers {
+            vertices: &(0..).zip(&self.layer_of).map(row).collect::<Vec<_>>(),
+            weights,
+            certificate: Some((graph.edges(), &self.shares)),
+            is_complete: self.is_complete,
+        };
+        verify::check(graph, claim)?.confirm(
+            Amount::Density(self.value()),
+            Some(Amount::Density(self.upper_bound)),
+        )
+    }
+}
+
+/// Finds the density of every vertex, in edges or by their `weights`. It is to the densest subgraph what core
+/// numbers are to the degeneracy.
+///
+/// ```
+/// use arboricity::{Control, Graph, Repeats, layers};
+///
+/// let edges = [(0, 1), (0, 2), (0, 3), (1, 2), (1, 3), (2, 3), (3, 4), (5, 6)];
+/// let graph = Graph::from_pairs(edges, Repeats::Merge)?;
+/// let answer = layers(&graph, None, &Control::new())?;
+/// assert_eq!(answer.layer_of(), [0, 0, 0, 0, 1, 2, 2]);
+/// assert!(answer.densities().iter().map(|density| density.to_f64()).eq([1.5, 1.0, 0.5]));
+/// assert!(answer.verify(&graph, None)?.is_optimal());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn layers(graph: &Graph, weights: Option<&Weights>, control: &Control) -> Result<Layers> {
+    if let Some(weights) = weights {
+        Error::check_length("weights", graph.edge_count(), weights.units().len())?;
+    }
+    control.report(
+        Phase::Peel,
+        0,
+        weights.map_or(graph.edge_count() as u32, Weights::ceiling),
+    );
+    let (peeling, remainder) = peel_whole(graph);
+    let core = Core::new(&peeling, remainder, 0);
+    control.report(
+        Phase::Orient,
+        0,
+        weights.map_or(peeling.degeneracy(), Weights::ceiling),
+    );
+    Ok(match weights {
+        None => decompose(
+            graph,
+            core,
+            vec![0u32; graph.edge_count()],
+            RESOLUTION.into(),
+            Density::from,
+            control,
+        ),
+        Some(weights) => {
+            let shares = core
+                .edges
+                .iter()
+                .map(|&edge| Weighted::new(weights.units()[edge as usize]))
+                .collect();
+            decompose(
+                graph,
+                core,
+                shares,
+                weights.finest(),
+                |units| weights.density(units),
+                control,
+            )
+        }
+    })
+}
+
+/// The layers of `graph`, whose edges are all in the `core` and have the weights of these `shares`.
+fn decompose<T: Share>(
+    graph: &Graph,
+    mut core: Core,
+    shares: Vec<T>,
+    finest: u64,
+    density: impl Fn(Fraction) -> Density,
+    control: &Control,
+) -> Layers {
+    let weight: i64 = shares.iter().map(|share| share.weight()).sum();
+    let mean = Fraction::new(weight as u64, core.vertices.len() as u64);
+    let level = Level::new(mean, graph.edge_count(), finest);
+    let shares = first_shares(&core, shares, level, control);
+    core.drop_adjacency();
+
+    // Vertices without edges stay in piece 0, and edges between pieces without shares.
+    let (mut piece_of, mut means) = (vec![0; graph.vertex_count()], vec![Fraction::new(0, 1)]);
+    let (mut inner, mut most, mut is_complete) = (vec![[0; 2]; graph.edge_count()], means[0], true);
+    let finish = |piece: Piece<T>, is_even: bool| {
+        for &v in &piece.part.vertices {
+            piece_of[core.vertices[v as usize] as usize] = means.len() as u32;
+        }
+        for (&edge, &share) in piece.part.edges.iter().zip(&piece.shares) {
+            inner[edge as usize] = shares::of_both_ends(share, piece.whole, true);
+        }
+        means.push(piece.mean_load());
+        if !is_even {
+            let largest = piece.loads().into_iter().max().unwrap_or(0);
+            (most, is_complete) = (
+                most.max(Fraction::new(largest as u64, piece.whole as u64)),
+                false,
+            );
+        }
+    };
+    let examine =
+        |piece: &mut Piece<T>, adjacency: &Adjacency| at_mean(piece, adjacency, finest, control);
+    let earlier_holds = divide(&core, (shares, level.whole()), examine, finish);
+
+    let mut shares = vec![[0; 2]; graph.edge_count()];
+    for (((&edge, &[earlier, _]), pair), holds) in core
+        .edges
+        .iter()
+        .zip(core.graph.edges())
+        .zip(inner)
+        .zip(earlier_holds)
+    {
+        let [a, b] = if pair == [0; 2] {
+            shares::of_one_end(1, holds)
+        } else {
+            pair
+        };
+        let is_first_earlier = graph.edges()[edge as usize][0] == core.vertices[earlier as usize];
+        shares[edge as usize] = if is_first_earlier { [a, b] } else { [b, a] };
+    }
+    let mut loads = means[usize::from(core.vertices.len() == graph.vertex_count())..].to_vec();
+    loads.par_sort_unstable_by_key(|&load| Reverse(load));
+    loads.dedup();
+    let rank = |mean: &Fraction| loads.partition_point(|load| load > mean) as u32;
+    let ranks: Vec<u32> = means.iter().map(rank).collect();
+    Layers {
+        layer_of: piece_of
+            .into_iter()
+            .map(|piece| ranks[piece as usize])
+            .collect(),
+        upper_bound: density(loads.first().map_or(most, |&top| top.max(most))),
+        densities: loads.into_iter().map(density).collect(),
+        shares,
+        is_complete,
+    }
+}
+
+/// Tries to give every vertex of the `piece` its mean load.
+fn at_mean<T: Share>(
+    piece: &mut Piece<T>,
+    adjacency: &Adjacency,
+    finest: u64,
+    control: &Control,
+) -> Finding {
+    let level = Level::new(piece.mean_load(), piece.shares.len(), finest);
+    piece.flow_at(adjacency, level, |graph, flow| {
+        if !flow.drain(graph, None, control) {
+            Finding::Stopped
+        } else if flow.excess.iter().all(|&excess| excess == 0) {
+            Finding::Even
+        } else {
+            Finding::Cut(flow.saturated())
+        }
+    })
+}

@@ -1,0 +1,151 @@
+//! The densest subgraph by weight: the same flow, in which an edge has units in proportion to its weight.
+
+use rayon::prelude::*;
+
+use super::shares;
+use crate::engines::flow::{Flow, Level, Newton, Weighted};
+use crate::engines::peel::{Core, Pruned, peel_whole, prune};
+use crate::model::graph::marked;
+use crate::model::{
+    Control, Density, Error, Fraction, Graph, Per, Phase, Result, Weights, Witness,
+};
+use crate::structures::GRAIN;
+use crate::verify::{self, Amount, Claim, Rejection, Verdict};
+
+/// A vertex set with much weight per vertex, and a bound on how much more one could have.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct WeightedDensest {
+    /// The set. A run that ends by itself gives the largest of maximum density.
+    pub witness: Witness,
+    value: Density,
+    upper_bound: Density,
+    shares: Vec<[u64; 2]>,
+}
+
+impl WeightedDensest {
+    /// The set's weight per vertex.
+    pub fn value(&self) -> Density {
+        self.value
+    }
+
+    /// No set has more weight per vertex than this.
+    pub fn upper_bound(&self) -> Density {
+        self.upper_bound
+    }
+
+    /// The proof of the bound: the weight of each edge goes to its first and second end in this proportion.
+    pub fn shares(&self) -> &[[u64; 2]] {
+        &self.shares
+    }
+
+    /// Has the checker confirm this answer for `graph` and its `weights`, with its value and its bound.
+    pub fn verify(&self, graph: &Graph, weights: &Weights) -> Result<Verdict, Rejection> {
+        let claim = Claim::WeightedDensest {
+            vertices: self.witness.vertices(),
+            weights,
+            certificate: Some((graph.edges(), &self.shares)),
+        };
+        verify::check(graph, claim)?.confirm(
+            Amount::Density(self.value),
+            Some(Amount::Density(self.upper_bound)),
+        )
+    }
+
+    /// Whether the shares prove that no set is denser. With rounded weights they prove only the
+    /// [`bounds`](Density::bounds).
+    pub fn is_optimal(&self) -> bool {
+        self.value == self.upper_bound && !self.value.is_rounded()
+    }
+}
+
+/// Finds the vertex set with the most weight per vertex. A graph without weight gives the empty set.
+///
+/// ```
+/// use arboricity::{Control, Graph, Repeats, Weights, densest_weighted};
+///
+/// let triangle = Graph::from_pairs([(0, 1), (1, 2), (2, 0)], Repeats::Merge)?;
+/// let weights = Weights::new(&triangle, &[0.9, 0.1, 0.2])?;
+/// let answer = densest_weighted(&triangle, &weights, &Control::new())?;
+/// assert_eq!((answer.witness.vertices(), answer.value().to_string()), (&[0, 1][..], "9/20".into()));
+/// assert!(answer.verify(&triangle, &weights)?.is_optimal());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn densest_weighted(
+    graph: &Graph,
+    weights: &Weights,
+    control: &Control,
+) -> Result<WeightedDensest> {
+    let units = weights.units();
+    Error::check_length("weights", graph.edge_count(), units.len())?;
+    control.report(Phase::Peel, 0, weights.ceiling());
+    let Pruned {
+        mut set,
+        density,
+        rest,
+        rounds,
+    } = prune(graph, units);
+    let (peeling, remainder) = peel_whole(&rest.graph);
+    let core = Core::new(&peeling, remainder, 0);
+    let vertex = |v: u32| rest.vertices[core.vertices[v as usize] as usize];
+    let edges: Vec<u32> = core
+        .edges
+        .iter()
+        .map(|&edge| rest.edges[edge as usize])
+        .collect();
+
+    let report = |best| {
+        control.report(
+            Phase::Orient,
+            weights.density(best).to_f64() as u32,
+            weights.ceiling(),
+        )
+    };
+    report(density);
+    let level = Level::new(density, edges.len(), weights.finest());
+    let shares = edges
+        .iter()
+        .map(|&edge| Weighted::new(units[edge as usize]));
+    let mut flow = Flow::start(&core, shares.collect(), level, control);
+    let mut newton = Newton {
+        level,
+        per: Per::Vertex,
+        denser: None,
+        control,
+        report: &report,
+    };
+    let is_done = newton.run(&core.graph, &mut flow);
+    if let Some(inner) = if is_done {
+        Some(marked(&flow.saturated()))
+    } else {
+        newton.denser
+    } {
+        set = inner.into_iter().map(vertex).collect();
+    }
+    // The vertices that were pruned hold less than the level.
+    let most =
+        flow.excess.iter().fold(0, |most, &excess| excess.max(most)) + newton.level.capacity();
+
+    let pruned = |(&[u, v], &units): (&[u32; 2], &u64)| {
+        shares::of_one_end(
+            (units * flow.whole as u64).max(1),
+            rounds[u as usize] <= rounds[v as usize],
+        )
+    };
+    let mut shares: Vec<[u64; 2]> = graph
+        .edges()
+        .par_iter()
+        .zip(units)
+        .with_min_len(GRAIN)
+        .map(pruned)
+        .collect();
+    for ((&edge, &[earlier, _]), &share) in edges.iter().zip(core.graph.edges()).zip(&flow.shares) {
+        let is_first_earlier = graph.edges()[edge as usize][0] == vertex(earlier);
+        shares[edge as usize] = shares::of_both_ends(share, flow.whole, is_first_earlier);
+    }
+    Ok(WeightedDensest {
+        witness: Witness::new(graph, set)?,
+        value: weights.density(newton.level.load),
+        upper_bound: weights.density(Fraction::new(most as u64, flow.whole as u64)),
+        shares,
+    })
+}

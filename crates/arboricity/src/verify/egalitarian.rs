@@ -1,0 +1,45 @@
+//! Checks that no vertex can hand an edge, along a path of owned edges, to a vertex that owns two fewer.
+
+use std::cmp::Reverse;
+
+use rayon::prelude::*;
+
+use super::{Rejection, indegrees};
+use crate::model::Graph;
+
+/// Searches from the vertices in descending order of indegree, so that each is first reached from a fullest one.
+/// Gives the vertices that those of the largest indegree reach, which prove that to be the least.
+pub(super) fn no_improving_path(graph: &Graph, arcs: &[[u32; 2]]) -> Result<Vec<u32>, Rejection> {
+    let loads = indegrees(graph, arcs);
+    let mut by_owner = arcs.to_vec();
+    by_owner.par_sort_unstable_by_key(|&[_, owner]| owner);
+    let mut starts = vec![0; loads.len() + 1];
+    for (v, &load) in loads.iter().enumerate() {
+        starts[v + 1] = starts[v] + load as usize;
+    }
+    let mut sources: Vec<usize> = (0..loads.len()).collect();
+    sources.sort_by_key(|&v| Reverse(loads[v]));
+    let (mut is_reached, mut stack, mut fullest) =
+        (vec![false; loads.len()], Vec::new(), Vec::new());
+    for &source in &sources {
+        stack.push(source);
+        while let Some(v) = stack.pop() {
+            if std::mem::replace(&mut is_reached[v], true) {
+                continue;
+            }
+            if loads[v] + 2 <= loads[source] {
+                return Err(Rejection::ImprovingPath {
+                    ends: [source as u32, v as u32],
+                    loads: [loads[source], loads[v]],
+                });
+            }
+            fullest.extend((loads[source] == loads[sources[0]]).then_some(v as u32));
+            stack.extend(
+                by_owner[starts[v]..starts[v + 1]]
+                    .iter()
+                    .map(|&[tail, _]| tail as usize),
+            );
+        }
+    }
+    Ok(fullest)
+}
