@@ -2,8 +2,8 @@
 #![no_main]
 
 use arboricity_io::{
-    Labels, read_table, read_table_column, read_table_of, read_vertex_numbers, read_vertex_rows,
-    read_vertices,
+    Labels, read_table, read_table_column, read_table_numbers, read_table_of, read_vertex_columns,
+    read_vertex_numbers, read_vertex_rows, read_vertices,
 };
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
@@ -37,6 +37,17 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     }
     if let Ok(Ok(vertices)) = read_vertices(&file, &labels) {
         assert!(vertices.iter().all(|&v| (v as usize) < labels.len()));
+    }
+    if let Ok((table, Some(numbers))) = read_table_numbers(&file, &labels, "3") {
+        assert_eq!(numbers.len(), table.rows.len());
+    }
+    if let Ok((vertices, columns)) = read_vertex_columns(&file, ["layer", "graph"]) {
+        assert!(
+            columns
+                .iter()
+                .flatten()
+                .all(|column| column.len() == vertices.len())
+        );
     }
     drop(read_vertex_rows::<2>(&file));
     if let Ok(pairs) = read_vertex_numbers(&file, &labels) {
