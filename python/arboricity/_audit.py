@@ -7,16 +7,17 @@ from typing import Any
 
 import numpy as np
 
-from ._arrays import Ids
+from ._arrays import Floats, Ids
 from ._graph import Graph
 from ._native import Checker, Job, Rejected
+from ._values import weighted
 
 
 class Audit:
     """A checker for `graph`, and the way from a result's vertices to the graph's."""
 
     def __init__(self, graph: Graph, threads: int | None) -> None:
-        self.graph = graph
+        self.graph, self.threads = graph, threads
         self.check = Checker(graph._core, graph._name, Job(None, threads, None))
 
     def find(self, labels: Iterable[Hashable]) -> Ids:
@@ -32,6 +33,21 @@ class Audit:
         if np.array_equal(source.vertices, self.graph.vertices):
             return np.ascontiguousarray(ids)
         return self.find(source.vertices[ids.ravel()].tolist()).reshape(ids.shape)
+
+    def require_weights(self, source: Graph, weights: Floats, name: str) -> None:
+        """The edges of `source` must have these weights under `name`, if the graph has any."""
+        graph = self.graph
+        if graph is source or (graph._file is None and graph._fields is None):
+            return
+        _, own = weighted(graph, name, None, None, self.threads)
+        stated = _sorted_rows(self.translate(source, source._ends), weights)
+        if not np.array_equal(stated, _sorted_rows(graph._ends, own)):
+            raise Rejected(f"the result was found for other weights than the graph's {name!r}")
+
+
+def _sorted_rows(ends: Ids, weights: Floats) -> Floats:
+    rows: Floats = np.column_stack([np.sort(ends, axis=1), weights])
+    return rows[np.lexsort(rows.T)]
 
 
 def classes(numbers: Any) -> Ids:

@@ -84,6 +84,8 @@ class Densest(DenseSet):
     """How each of `graph.edges` is split between its ends. The largest load is `upper_bound`."""
     weights: Floats | None = field(default=None, kw_only=True)
     """The weight of each of `graph.edges`, if they have weights."""
+    weight_name: str | None = field(default=None, kw_only=True)
+    """The column or attribute that they came from, which `verify` reads again."""
     rounded: bool = field(default=False, kw_only=True)
     """Whether the weights had to be rounded. `value` and `upper_bound` are then true bounds."""
 
@@ -113,6 +115,8 @@ class Layers:
     """Whether the weights had to be rounded. `densities` are those of the rounded weights."""
     weights: Floats | None = field(default=None, kw_only=True)
     """The weight of each of `graph.edges`, if they have weights."""
+    weight_name: str | None = field(default=None, kw_only=True)
+    """The column or attribute that they came from, which `verify` reads again."""
     stopped: bool = field(default=False, kw_only=True)
     """Whether the time limit ended the search, so that a layer may split further."""
 
@@ -209,7 +213,15 @@ def densest(
         bounds, vertices, shares, rounded = _native.densest_weighted(built._core, weights, job)
     lower, upper = map(exactly, bounds)
     return Densest(
-        built, lower, upper, vertices, shares, weights=weights, rounded=rounded, stopped=job.stopped
+        built,
+        lower,
+        upper,
+        vertices,
+        shares,
+        weights=weights,
+        weight_name=weight if isinstance(weight, str) else None,
+        rounded=rounded,
+        stopped=job.stopped,
     )
 
 
@@ -258,4 +270,12 @@ def layers(
         built, weights = _with_weights(graph, weight, columns, multi, threads)
         found = _native.layers(built._core, weights, job)
     value, bound = map(exactly, found[0])
-    return Layers(built, value, bound, *found[1:], weights=weights, stopped=job.stopped)
+    return Layers(
+        built,
+        value,
+        bound,
+        *found[1:],
+        weights=weights,
+        weight_name=weight if isinstance(weight, str) else None,
+        stopped=job.stopped,
+    )

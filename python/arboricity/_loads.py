@@ -63,6 +63,16 @@ class WeightedOrientation(Directions):
     weights: Floats | None = field(default=None, kw_only=True)
     """The weight of each of `edges`."""
 
+    @property
+    def heaviest_edge(self) -> float:
+        """The largest of `weights`, which is a lower bound too."""
+        return 0.0 if self.weights is None else float(self.weights.max(initial=0))
+
+    @property
+    def optimal(self) -> bool:
+        """Whether `value` meets one of the two lower bounds."""
+        return self.value <= max(self.lower_bound, self.heaviest_edge)
+
     def _proof(self) -> Ids:
         return self.graph._find(self.witness)
 

@@ -9,8 +9,8 @@ from ._inputs import Columns
 from ._progress import running
 from ._results import Degree, Forests, Orientation, turned
 
-ForestMethod = Literal["exact", "scheme", "near-exact", "greedy", "gabow-westermann"]
-OrientMethod = Literal["exact", "scheme", "greedy", "asahiro", "egalitarian"]
+ForestMethod = Literal["exact", "scheme", "near-exact", "greedy", "gabow-westermann", "planar"]
+OrientMethod = Literal["exact", "scheme", "greedy", "asahiro", "egalitarian", "planar"]
 
 
 def forests(

@@ -102,7 +102,9 @@ def _(result: Densest, audit: Audit) -> bool:
         shares = result.shares.astype(np.uint32, copy=False)
         return audit.check.densest(vertices, rows, shares, (result.value, result.upper_bound))
     wide = result.shares.astype(np.uint64, copy=False)
-    return _confirmed(result, *audit.check.weighted_densest(vertices, rows, wide, result.weights))
+    return _confirmed(
+        result, audit, *audit.check.weighted_densest(vertices, rows, wide, result.weights)
+    )
 
 
 @_check.register
@@ -113,11 +115,15 @@ def _(result: Layers, audit: Audit) -> bool:
     found = audit.check.layers(
         (listed, result._densities), rows, shares, result.weights, not result.stopped
     )
-    return _confirmed(result, *found)
+    return _confirmed(result, audit, *found)
 
 
-def _confirmed(result: Densest | Layers, is_optimal: bool, bounds: tuple[Scaled, Scaled]) -> bool:
+def _confirmed(
+    result: Densest | Layers, audit: Audit, is_optimal: bool, bounds: tuple[Scaled, Scaled]
+) -> bool:
     """Whether a result is optimal, if it states the `bounds` that the checker found."""
+    if result.weights is not None and result.weight_name is not None:
+        audit.require_weights(result.graph, result.weights, result.weight_name)
     stated = {"value": result.value, "bound": result.upper_bound}
     for (what, given), found in zip(stated.items(), map(exactly, bounds), strict=True):
         if given != found:

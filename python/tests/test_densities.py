@@ -57,6 +57,15 @@ def test_layers_and_densest_equal_brute_force(kind, weight, seed):
         assert not arboricity.verify(priced(seed + 10, kind), result)
 
 
+@pytest.mark.parametrize("ask", [arboricity.densest, arboricity.layers])
+def test_verify_reads_named_weights_again(ask):
+    graph = priced(1)
+    result = ask(graph, weight="cost")
+    assert arboricity.verify(nx.Graph(list(graph.edges(data=True))[::-1]), result).optimal
+    graph.edges[next(iter(graph.edges))]["cost"] += 1
+    assert "other weights" in arboricity.verify(graph, result).reason
+
+
 def test_weights_that_are_not_decimals_give_bounds():
     graph = nx.complete_graph(50)
     result = arboricity.densest(graph, weight=np.full(1225, 1 / 3))

@@ -15,24 +15,27 @@ from arboricity._solve import ForestMethod, OrientMethod
 from judge import assert_forests, edge_counts
 
 GRAPH = nx.les_miserables_graph()
+PLANAR = nx.icosahedral_graph()
 
 
 @pytest.mark.parametrize("method", get_args(ForestMethod))
 def test_forest_methods(method):
-    result = arboricity.forests(GRAPH, method=method)
-    assert_forests(GRAPH, result)
+    graph = PLANAR if method == "planar" else GRAPH
+    result = arboricity.forests(graph, method=method)
+    assert_forests(graph, result)
     assert result.method == method
-    assert arboricity.verify(GRAPH, result) == arboricity.Verdict(True, result.optimal)
+    assert arboricity.verify(graph, result) == arboricity.Verdict(True, result.optimal)
 
 
 @pytest.mark.parametrize("method", get_args(OrientMethod))
 def test_orientation_methods(method):
-    result = arboricity.orient(GRAPH, method=method)
+    graph = PLANAR if method == "planar" else GRAPH
+    result = arboricity.orient(graph, method=method)
     directed = result.to_networkx()
-    assert edge_counts(directed.edges()) == edge_counts(GRAPH.edges())
+    assert edge_counts(directed.edges()) == edge_counts(graph.edges())
     assert [degree for _, degree in directed.in_degree()] == result.indegrees.tolist()
     assert result.indegrees.max() == result.value == result.pseudoforest.max() + 1
-    assert arboricity.verify(GRAPH, result)
+    assert arboricity.verify(graph, result)
 
 
 def test_no_time_still_gives_forests():

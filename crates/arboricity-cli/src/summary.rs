@@ -100,6 +100,37 @@ impl Answer {
         }
     }
 
+    /// Adds the two lower bounds on a weighted degree of `value`: the heaviest edge, and if there is a witness, the
+    /// weight per vertex among so many vertices.
+    pub fn with_weighted_bounds(
+        self,
+        value: f64,
+        heaviest: f64,
+        witness: Option<(f64, usize)>,
+    ) -> Self {
+        let (lower, reason) = match witness.filter(|&(mean, _)| mean >= heaviest) {
+            Some((mean, vertices)) => (
+                mean,
+                format!("the weight per vertex among {}", count(vertices, "vertex")),
+            ),
+            None => (heaviest, "the weight of the heaviest edge".to_owned()),
+        };
+        let verdict = if value <= lower {
+            "Optimal".to_owned()
+        } else {
+            format!("The optimum is at least {lower}")
+        };
+        let answer = self
+            .then(&format!("{verdict}: that is {reason}."))
+            .with("value", value);
+        let answer = witness
+            .into_iter()
+            .fold(answer, |answer, (mean, _)| answer.with("lower_bound", mean));
+        answer
+            .with("heaviest_edge", heaviest)
+            .with("optimal", value <= lower)
+    }
+
     /// Says whether an orientation is known to be egalitarian.
     pub fn with_egalitarian(self, is_egalitarian: bool) -> Self {
         let line = match is_egalitarian {
@@ -344,19 +375,6 @@ pub fn orientation_proof(value: u32, lower: u32, vertices: usize, edges: usize) 
         count(edges, "edge")
     );
     proof(value, lower, &reason)
-}
-
-/// The same for a weighted degree, where `lower` is the witness's weight per vertex.
-pub fn weighted_proof(value: f64, lower: f64, vertices: usize) -> String {
-    let verdict = if value <= lower {
-        "Optimal".to_owned()
-    } else {
-        format!("The optimum is at least {lower}")
-    };
-    format!(
-        "{verdict}: that is the weight per vertex among {}.",
-        count(vertices, "vertex")
-    )
 }
 
 fn proof(value: u32, lower: u32, reason: &str) -> String {

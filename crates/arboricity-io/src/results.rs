@@ -197,8 +197,17 @@ fn read_classes(
 /// inner error, since it makes the set wrong rather than the file unreadable.
 pub fn read_vertices(path: impl AsRef<Path>, labels: &Labels) -> Result<Result<Vec<u32>, String>> {
     let (mut vertices, mut unknown, mut is_first) = (Vec::new(), None, true);
-    for_each_row(path.as_ref(), 1, Some(labels), |label, _| {
+    for_each_row(path.as_ref(), 1, Some(labels), |label, fields| {
         let is_header = std::mem::take(&mut is_first) && label == "vertex";
+        if is_header
+            && fields
+                .iter()
+                .any(|name| name.eq_ignore_ascii_case(b"layer"))
+        {
+            return Err(Fault::new(
+                "this is a table of layers, and no vertex set; check it with --kind layers",
+            ));
+        }
         match labels.find(label) {
             Some(vertex) => vertices.push(vertex),
             None if is_header || label.starts_with(['#', '%']) => {}

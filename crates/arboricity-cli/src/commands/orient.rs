@@ -12,7 +12,7 @@ use crate::capacity::{self, Capacity};
 use crate::destination::{TableDestination, Target};
 use crate::flags::{Common, Degree, TimeLimit, Weights};
 use crate::session::{Job, Session};
-use crate::summary::{Answer, orientation_proof, weighted_proof};
+use crate::summary::{Answer, orientation_proof};
 use crate::words::{listing, printable};
 
 /// The column that a kept table gets: the end whose degree counts the edge.
@@ -112,6 +112,7 @@ impl Orient {
             value,
             lower_bound,
             witness,
+            heaviest_edge,
             ..
         } = arboricity::orient_weighted(job.graph, weights)?;
         self.write(job, &orientation)?;
@@ -120,13 +121,12 @@ impl Orient {
             witness.len(),
             Witness::new(job.graph, witness)?.edge_count(),
         );
-        let proof = weighted_proof(value, lower_bound, vertices);
         Ok(Answer::new(format!(
-            "Maximum weighted {}: {value}\n{proof}",
+            "Maximum weighted {}: {value}",
             self.minimize.name()
         ))
         .with("method", OrientMethod::Asahiro.name())
-        .with_bounds(value, lower_bound)
+        .with_weighted_bounds(value, heaviest_edge, Some((lower_bound, vertices)))
         .with_witness(vertices, edges))
     }
 

@@ -3,7 +3,7 @@
 use arboricity::{ForestMethod, OrientMethod};
 use serde_json::{Value, json};
 
-use crate::{Desk, clique, random_graph};
+use crate::{Desk, bipyramid, clique, random_graph};
 
 #[test]
 fn the_summary_counts_what_was_dropped() {
@@ -30,12 +30,13 @@ fn the_summary_counts_what_was_dropped() {
 
 #[test]
 fn every_method_is_verified_and_independent_of_the_threads() {
-    let desk = Desk::with(&random_graph(3000, 20_000));
+    let desks = [random_graph(3000, 20_000), bipyramid(3000)].map(|graph| Desk::with(&graph));
     for (command, methods) in [
         ("forests", ForestMethod::NAMES),
         ("orient", OrientMethod::NAMES),
     ] {
         for method in methods {
+            let desk = &desks[usize::from(*method == "planar")];
             let files = [1, 3].map(|threads| {
                 let summary = desk.certify(
                     &format!("{command} --method {method} --threads {threads}"),

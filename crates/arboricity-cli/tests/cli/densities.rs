@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::{Desk, random_graph};
+use crate::{Desk, random_graph, streams};
 
 /// A heavy pair in a triangle with a tail, and an edge apart. The parallel edge counts only with `--multi`.
 const COSTS: &str = "from to cost\na b 2.5\nb c 0.3\nc a 0.1\nc d 0.2\nx y 0.1\nb a 1\n";
@@ -206,6 +206,29 @@ fn wrong_layers_are_rejected() {
         desk.put(file, &text);
         let (said, errors) = desk.run("verify g.txt r.tsv --certificate c.tsv", status);
         assert!((said + &errors).contains(words), "{words}");
+    }
+}
+
+#[test]
+fn piped_layers_are_not_taken_for_a_vertex_set() {
+    let desk = Desk::with("a b\nb c\nc a\n");
+    desk.run("layers g.txt -o r.tsv --certificate c.tsv", 0);
+    for (flags, status) in [
+        ("", 2),
+        ("--certificate c.tsv", 2),
+        ("--certificate c.tsv --kind layers", 0),
+    ] {
+        let mut command = desk.command(&format!("verify g.txt - {flags}"));
+        let output = command
+            .stdin(std::fs::File::open(desk.path("r.tsv")).unwrap())
+            .output()
+            .unwrap();
+        assert_eq!(output.status.code(), Some(status));
+        assert_eq!(
+            streams(&output).1.contains("--kind layers"),
+            status == 2,
+            "{output:?}"
+        );
     }
 }
 

@@ -117,6 +117,11 @@ fn clique(n: u32) -> String {
     edge_list((0..n).flat_map(|u| (u + 1..n).map(move |v| (u, v))))
 }
 
+/// A cycle of `n` vertices, and two more that are joined to all of those. It is planar.
+fn bipyramid(n: u32) -> String {
+    edge_list((0..n).flat_map(|v| [(v, (v + 1) % n), (v, n), (v, n + 1)]))
+}
+
 fn random_graph(n: u32, m: usize) -> String {
     let mut random = fastrand::Rng::with_seed(7);
     edge_list((0..m).map(|_| (random.u32(..n), random.u32(..n))))

@@ -2,7 +2,7 @@
 
 use arboricity::convert::Conversion;
 
-use crate::{Desk, clique, random_graph};
+use crate::{Desk, bipyramid, clique, random_graph};
 
 #[test]
 fn every_conversion_takes_what_orient_writes() {
@@ -62,6 +62,38 @@ fn weights_are_balanced() {
         assert!(
             message.contains("bad.txt:2") && message.contains(cause),
             "{message}"
+        );
+    }
+}
+
+#[test]
+fn the_heaviest_edge_proves_an_orientation_optimal() {
+    let desk = Desk::with("a b 9\nb c 1\nc a 1\n");
+    let summary = desk.certify("orient", "g.txt --weighted", "r.tsv");
+    assert!(
+        summary["optimal"] == true
+            && summary["heaviest_edge"] == 9.0
+            && summary["lower_bound"] == 4.5
+    );
+    assert!(
+        desk.run("verify g.txt r.tsv --weighted --require-optimal", 0)
+            .0
+            .contains("heaviest edge")
+    );
+}
+
+#[test]
+fn the_planar_methods_meet_their_bounds_or_refuse() {
+    let desk = Desk::with(&bipyramid(50));
+    desk.put("k10.txt", &clique(10));
+    for (command, most) in [("orient", 3), ("forests", 4)] {
+        let summary = desk.json(&format!("{command} g.txt --method planar -o r.tsv"));
+        assert!(summary["value"].as_u64() <= Some(most));
+        assert_eq!(desk.json("verify g.txt r.tsv")["value"], summary["value"]);
+        assert!(
+            desk.run(&format!("{command} k10.txt --method planar"), 2)
+                .1
+                .contains("not planar")
         );
     }
 }

@@ -3,6 +3,7 @@
 pub(crate) mod flow;
 pub(crate) mod matroid;
 pub(crate) mod peel;
+pub(crate) mod planar;
 mod search_tree;
 pub(crate) mod subsets;
 

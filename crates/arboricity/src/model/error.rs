@@ -79,6 +79,11 @@ pub enum Error {
         /// Its weight.
         weight: f64,
     },
+    /// A graph on which the method for planar graphs has failed, which shows that it is not planar.
+    #[error(
+        "the graph is not planar, and the method 'planar' has found no answer within its bound"
+    )]
+    NotPlanar,
     /// A multigraph given to a method whose guarantee rests on a simple graph.
     #[error("the method '{0}' needs a simple graph, and does not take parallel edges")]
     NeedsSimpleGraph(&'static str),

@@ -2,14 +2,15 @@
 //!
 //! Peeling gives a lower bound k, a method splits the (k + 1)-core, and the lift does the rest.
 
-use super::convert;
+use super::convert::{self, Conversion};
 use super::method::ForestMethod;
 use crate::engines::flow::{Balance, Outcome, Until, kowalik, shrinking_schedule};
 use crate::engines::matroid::{Halt, split};
 use crate::engines::peel::{Core, OrientedCore, Peeling, Remainder, peel};
+use crate::engines::planar;
 use crate::engines::subsets::densest_ceiling;
 use crate::model::{
-    Control, Epsilon, ForestPartition, Graph, Orientation, Per, Phase, Result, Witness,
+    Control, Epsilon, Error, ForestPartition, Graph, Orientation, Per, Phase, Result, Witness,
 };
 use crate::verify::{self, Amount, Claim, Rejection, Verdict};
 
@@ -101,7 +102,12 @@ pub fn forests(graph: &Graph, method: ForestMethod, control: &Control) -> Result
     if !matches!(method, ForestMethod::Exact | ForestMethod::Greedy) {
         graph.require_simple(method.name())?;
     }
-    Ok(solve(graph, method, control))
+    match solve(graph, method, control) {
+        found if method == ForestMethod::Planar && found.value() > planar::INDEGREE + 1 => {
+            Err(Error::NotPlanar)
+        }
+        found => Ok(found),
+    }
 }
 
 fn solve(graph: &Graph, method: ForestMethod, control: &Control) -> Forests {
@@ -121,6 +127,7 @@ fn solve(graph: &Graph, method: ForestMethod, control: &Control) -> Forests {
         ForestMethod::Greedy => None,
         ForestMethod::Exact => job.exact(remainder),
         ForestMethod::GabowWestermann => job.gabow_westermann(remainder),
+        ForestMethod::Planar => job.planar(remainder),
         ForestMethod::Scheme(epsilon) => {
             job.approximate(remainder, &[epsilon], epsilon.group_size())
         }
@@ -180,6 +187,23 @@ impl<'a> Job<'a> {
         if let Some(clump) = clump {
             self.offer(core.lift_witness(&clump));
         }
+        Some(self.lift(&core, partition.forest_of()))
+    }
+
+    /// Three pseudoforests from an orientation, and four forests from those.
+    fn planar(&self, remainder: Remainder<'a>) -> Option<ForestPartition> {
+        self.report(Phase::Orient);
+        let densest = self.peeling.densest_suffix(Per::Vertex);
+        let (core, orientation) = planar::orient(self.peeling, remainder, &densest, self.control)?;
+        self.report(Phase::Convert);
+        let pseudoforests = orientation.to_pseudoforests(&core.graph);
+        let partition = convert::convert(
+            &core.graph,
+            &pseudoforests,
+            Conversion::FourThirds,
+            self.control,
+        )
+        .ok()?;
         Some(self.lift(&core, partition.forest_of()))
     }
 

@@ -17,9 +17,11 @@ pub enum ForestMethod {
     Greedy,
     /// Γ forests, from an optimal orientation by Gabow and Westermann's divide and conquer.
     GabowWestermann,
+    /// At most 4 forests for a planar graph, in linear time. Another graph gets as few, or [`Error::NotPlanar`].
+    Planar,
 }
 
-/// How [`orient`](crate::orient()) finds its orientation. All methods take multigraphs.
+/// How [`orient`](crate::orient()) finds its orientation. All methods but `Planar` take multigraphs.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub enum OrientMethod {
@@ -34,6 +36,8 @@ pub enum OrientMethod {
     Asahiro,
     /// Maximum indegree p, and the indegrees, sorted downward, are lexicographically smallest.
     Egalitarian,
+    /// Maximum indegree at most 3 for a planar graph, in linear time. Another graph gets that too, or [`Error::NotPlanar`].
+    Planar,
 }
 
 macro_rules! named {
@@ -71,6 +75,7 @@ named!(ForestMethod {
     Scheme(Epsilon) = "scheme",
     NearExact = "near-exact",
     Greedy = "greedy",
-    GabowWestermann = "gabow-westermann"
+    GabowWestermann = "gabow-westermann",
+    Planar = "planar"
 });
-named!(OrientMethod { Exact = "exact", Scheme(Epsilon) = "scheme", Greedy = "greedy", Asahiro = "asahiro", Egalitarian = "egalitarian" });
+named!(OrientMethod { Exact = "exact", Scheme(Epsilon) = "scheme", Greedy = "greedy", Asahiro = "asahiro", Egalitarian = "egalitarian", Planar = "planar" });

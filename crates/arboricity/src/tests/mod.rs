@@ -4,5 +4,6 @@ mod claims;
 mod cliffs;
 pub(crate) mod graphs;
 mod layers;
+mod planar;
 pub(crate) mod shapes;
 mod suite;

@@ -79,7 +79,7 @@ pub(super) fn layers(
     if !is_complete {
         return Ok(Verdict {
             bound,
-            is_partial: true,
+            optimal: Some(false),
             ..value
         });
     }

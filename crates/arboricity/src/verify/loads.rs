@@ -37,8 +37,13 @@ pub(super) fn weighted(
         loads[head as usize] += weight;
     }
     let value = Amount::Weight(loads.into_iter().fold(0.0, f64::max));
+    let heaviest = Amount::Weight(weights.iter().copied().fold(0.0, f64::max));
+    let verdict = Verdict {
+        optimal: (heaviest == value).then_some(true),
+        ..Verdict::of(value)
+    };
     let Some(set) = set else {
-        return Ok(Verdict::of(value));
+        return Ok(verdict);
     };
     let (found, inside) = (witness(graph, set)?, mask(graph, set)?);
     let within = edges
@@ -52,7 +57,7 @@ pub(super) fn weighted(
     Ok(Verdict {
         bound: Some(bound),
         witness: Some(found),
-        ..Verdict::of(value)
+        ..verdict
     })
 }
 

@@ -1,5 +1,7 @@
 //! Adds up the loads of a fractional orientation whose rows each have a sum of their own, exactly.
 
+use rayon::prelude::*;
+
 use super::{Rejection, key, match_edges, same_length};
 use crate::model::{Fraction, Graph};
 
@@ -55,31 +57,51 @@ impl Load {
     }
 }
 
-/// The weight of each row, given the `units` of the graph's edges. Rows that are not in the graph's order get the
-/// weights of parallel edges in the order of their sums. Any matching would give a sound proof.
+/// The weight of each row, given the `units` of the graph's edges. Parallel edges go to the rows whose sums are in
+/// proportion to their weights, if there are such, and else in their order. Any matching gives a sound proof.
 fn row_weights(graph: &Graph, (rows, shares): Certificate, units: &[u64]) -> Vec<u64> {
-    if rows.iter().map(key).eq(graph.edges().iter().map(key)) {
+    if graph.is_simple() && rows.iter().map(key).eq(graph.edges().iter().map(key)) {
         return units.to_vec();
     }
-    let mut edges: Vec<(u64, u64)> = graph
-        .edges()
-        .iter()
-        .map(key)
-        .zip(units.iter().copied())
-        .collect();
-    edges.sort_unstable();
-    let mut order: Vec<usize> = (0..rows.len()).collect();
-    order.sort_by_key(|&row| {
-        (
-            key(&rows[row]),
-            shares[row][0].saturating_add(shares[row][1]),
-        )
+    let [by_row, by_edge] = [rows, graph.edges()].map(|edges| {
+        let mut order: Vec<(u64, usize)> = edges.iter().map(key).zip(0..).collect();
+        order.par_sort_unstable();
+        order
     });
     let mut weights = vec![0; rows.len()];
-    for (row, (_, weight)) in order.into_iter().zip(edges) {
-        weights[row] = weight;
+    let is_parallel = |a: &(u64, usize), b: &(u64, usize)| a.0 == b.0;
+    for (rows, edges) in by_row
+        .chunk_by(is_parallel)
+        .zip(by_edge.chunk_by(is_parallel))
+    {
+        let in_order = rows.iter().zip(edges);
+        in_order.for_each(|(&(_, row), &(_, edge))| weights[row] = units[edge]);
+        if rows.len() > 1 {
+            match_by_sums(
+                rows.iter().map(|&(_, row)| row).collect(),
+                shares,
+                &mut weights,
+            );
+        }
     }
     weights
+}
+
+/// Exchanges the `weights` of these `rows` so that they are in proportion to the rows' sums, if they can be.
+fn match_by_sums(mut rows: Vec<usize>, shares: &[[u64; 2]], weights: &mut [u64]) {
+    let sum = |row: usize| u128::from(shares[row][0].saturating_add(shares[row][1]));
+    let mut own: Vec<u64> = rows.iter().map(|&row| weights[row]).collect();
+    own.sort_unstable();
+    rows.sort_by_key(|&row| sum(row));
+    let (heaviest, largest) = (u128::from(own[own.len() - 1]), sum(rows[rows.len() - 1]));
+    let pairs = || rows.iter().copied().zip(own.iter().copied());
+    let fits = |(row, weight): (usize, u64)| match weight {
+        0 => sum(row) * heaviest < largest,
+        _ => sum(row) * heaviest == u128::from(weight) * largest,
+    };
+    if pairs().all(fits) {
+        pairs().for_each(|(row, weight)| weights[row] = weight);
+    }
 }
 
 /// Checks that the `certificate` splits every edge, and gives the load of each vertex. Without `units`, edges weigh 1.

@@ -84,8 +84,8 @@ pub struct Verdict {
     pub witness: Option<Subgraph>,
     /// The size of the partition that bounds a tree packing.
     pub partition: Option<Partition>,
-    /// Whether the result leaves open something that its value and its bound do not show.
-    pub(super) is_partial: bool,
+    /// Whether the result is proved optimal, where its value and its bound do not tell.
+    pub(super) optimal: Option<bool>,
 }
 
 impl Verdict {
@@ -95,14 +95,15 @@ impl Verdict {
             bound: None,
             witness: None,
             partition: None,
-            is_partial: false,
+            optimal: None,
         }
     }
 
     /// Whether the proof shows that no result is better.
     pub fn is_optimal(&self) -> bool {
         let is_rounded = matches!(self.value, Amount::Density(density) if density.is_rounded());
-        self.bound == Some(self.value) && !is_rounded && !self.is_partial
+        self.optimal
+            .unwrap_or(self.bound == Some(self.value) && !is_rounded)
     }
 
     /// Passes where the `value`, and any `bound`, that a result states for itself are those that were found.

@@ -40,11 +40,7 @@ pub fn set_header(path: &Path) -> Option<SetHeader> {
         [first, second] if first == "vertex" && second == GRAPH_COLUMN => {
             Some(SetHeader::SeveralGraphs)
         }
-        [first, rest @ ..]
-            if first == "vertex"
-                && rest.iter().any(|name| name == COLUMNS[0])
-                && rest.iter().any(|name| name == COLUMNS[1]) =>
-        {
+        [first, rest @ ..] if first == "vertex" && rest.iter().any(|name| name == COLUMNS[0]) => {
             Some(SetHeader::Layers)
         }
         _ => None,

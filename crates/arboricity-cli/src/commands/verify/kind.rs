@@ -4,6 +4,7 @@ use anyhow::{Result, bail, ensure};
 use arboricity_io::Table;
 use clap::ValueEnum;
 
+use crate::commands::layers::COLUMNS;
 use crate::input::GRAPH_COLUMN;
 use crate::words::{listing, printable};
 
@@ -104,6 +105,9 @@ impl Kind {
                 "there is no column that assigns the edges to {}",
                 kind.name()
             ),
+            (None, ..) if others.iter().any(|name| *name == COLUMNS[1]) => {
+                bail!("this looks like a table of layers; pass --kind layers")
+            }
             _ => bail!(
                 "nothing is called forest, pseudoforest or tree, but there is {}; name the column or attribute with --class, or pass --kind orientation",
                 shown()

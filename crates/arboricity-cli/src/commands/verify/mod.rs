@@ -88,6 +88,10 @@ impl Verify {
             "--multi cannot be used with weights here: arcs do not say which parallel edge they are"
         );
         ensure!(
+            files.kind != Some(Kind::Layers) || !self.capacity.is_given(),
+            "capacities do not belong to layers"
+        );
+        ensure!(
             !self.egalitarian || files.kind == Some(Kind::Orientation),
             "--egalitarian belongs to an orientation"
         );

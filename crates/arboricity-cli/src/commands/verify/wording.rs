@@ -8,7 +8,6 @@ use crate::commands::pack;
 use crate::flags::Degree;
 use crate::summary::{
     Answer, density, density_proof, forest_proof, layers_proof, orientation_proof, size,
-    weighted_proof,
 };
 use crate::words::count;
 
@@ -66,17 +65,16 @@ pub fn accepted(claim: Claim, verdict: Verdict, degree: Degree) -> Answer {
                 None => answer,
             }
         }
-        (_, Amount::Weight(value)) => {
+        (Claim::WeightedOrientation { weights, .. }, Amount::Weight(value)) => {
             let answer = valid(&format!(
                 "an orientation with maximum weighted degree {value}"
             ));
-            match verdict.bound.map(Amount::to_f64) {
-                Some(lower) => answer
-                    .then(&weighted_proof(value, lower, vertices))
-                    .with_bounds(value, lower)
-                    .with_witness(vertices, edges),
-                None => answer.with("value", value),
-            }
+            let heaviest = weights.iter().copied().fold(0.0, f64::max);
+            let witness = verdict.bound.map(|mean| (mean.to_f64(), vertices));
+            let answer = answer.with_weighted_bounds(value, heaviest, witness);
+            witness
+                .into_iter()
+                .fold(answer, |answer, _| answer.with_witness(vertices, edges))
         }
         (
             Claim::Layers {

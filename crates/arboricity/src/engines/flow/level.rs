@@ -24,7 +24,8 @@ impl Level {
     pub fn new(load: Fraction, edges: usize, finest: u64) -> Self {
         Self {
             load,
-            resolution: (edges as u64 / 16).pow(2).min(finest),
+            // With 2, no edge has the single unit that a certificate gives to one without weight.
+            resolution: (edges as u64 / 16).pow(2).min(finest).max(2),
         }
     }
 

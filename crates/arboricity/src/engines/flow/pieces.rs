@@ -72,9 +72,10 @@ pub(crate) fn divide<T: Share>(
                 finding => Step::Last(piece, matches!(finding, Finding::Even)),
             }
         };
+        // Pieces differ so much in size that threads must be able to take them over one by one.
         let steps: Vec<Step<T>> = take(&mut pieces)
             .into_par_iter()
-            .with_max_len(PIECES_PER_TASK)
+            .with_max_len(1)
             .map(step)
             .collect();
         for step in steps {
@@ -91,9 +92,6 @@ pub(crate) fn divide<T: Share>(
     }
     earlier_holds
 }
-
-/// Pieces differ so much in size that threads must be able to take them over one by one.
-const PIECES_PER_TASK: usize = 1;
 
 enum Step<T> {
     Last(Piece<T>, bool),

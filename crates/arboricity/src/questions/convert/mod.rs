@@ -11,7 +11,7 @@
 //! // Four forests for a planar graph, with no embedding: here the octahedron.
 //! let pairs = (0..6).flat_map(|v| (0..v).map(move |u| [u, v]));
 //! let planar = Graph::simple(6, pairs.filter(|[u, v]| u + 3 != *v).collect())?;
-//! let oriented = orient(&planar, OrientMethod::Exact, &Control::new())?;
+//! let oriented = orient(&planar, OrientMethod::Planar, &Control::new())?;
 //! let pseudoforests = oriented.orientation.to_pseudoforests(&planar);
 //! let forests = convert(&planar, &pseudoforests, Conversion::FourThirds, &Control::new())?;
 //! assert!(oriented.value() <= 3 && forests.count() <= 4);

@@ -160,6 +160,32 @@ fn layers_and_weights_agree_with_brute_force() {
 }
 
 #[test]
+fn the_shares_of_parallel_edges_may_come_in_any_order() {
+    let (mut rng, control) = (fastrand::Rng::with_seed(6), Control::new());
+    for round in 0..2000 {
+        let graph = random_graph(&mut rng, 2 + round % 3, 7, true);
+        let given: Vec<f64> = graph.edges().iter().map(|_| rng.u8(..4).into()).collect();
+        let weights = &Weights::new(&graph, &given).unwrap();
+        let best = densest_weighted(&graph, weights, &control).unwrap();
+        let mut order: Vec<usize> = (0..given.len()).collect();
+        rng.shuffle(&mut order);
+        let (rows, shares): (Vec<_>, Vec<_>) = order
+            .iter()
+            .map(|&edge| (graph.edges()[edge], best.shares()[edge]))
+            .unzip();
+        let claim = verify::Claim::WeightedDensest {
+            vertices: best.witness.vertices(),
+            weights,
+            certificate: Some((&rows, &shares)),
+        };
+        assert!(
+            verify::check(&graph, claim).unwrap().is_optimal(),
+            "{graph:?} {given:?}"
+        );
+    }
+}
+
+#[test]
 fn rounded_weights_give_true_bounds() {
     let (mut rng, control) = (fastrand::Rng::with_seed(4), Control::new());
     for round in 0..300 {

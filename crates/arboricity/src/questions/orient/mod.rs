@@ -9,8 +9,9 @@ mod egalitarian;
 use super::method::OrientMethod;
 use crate::engines::flow::{Balance, kowalik};
 use crate::engines::peel::{Core, OrientedCore, peel, peel_whole};
+use crate::engines::planar;
 use crate::engines::subsets::densest_ceiling;
-use crate::model::{Control, Graph, Orientation, Per, Phase, Result, Witness};
+use crate::model::{Control, Error, Graph, Orientation, Per, Phase, Result, Witness};
 use crate::verify::{self, Amount, Claim, Rejection, Verdict};
 pub use asahiro::{WeightedOrientation, orient_weighted};
 pub use capacity::{Capacitated, orient_within};
@@ -89,7 +90,15 @@ pub fn pseudoarboricity(graph: &Graph) -> u32 {
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn orient(graph: &Graph, method: OrientMethod, control: &Control) -> Result<Oriented> {
-    Ok(solve(graph, method, control))
+    if method == OrientMethod::Planar {
+        graph.require_simple(method.name())?;
+    }
+    match solve(graph, method, control) {
+        found if method == OrientMethod::Planar && found.value > planar::INDEGREE => {
+            Err(Error::NotPlanar)
+        }
+        found => Ok(found),
+    }
 }
 
 fn solve(graph: &Graph, method: OrientMethod, control: &Control) -> Oriented {
@@ -97,6 +106,11 @@ fn solve(graph: &Graph, method: OrientMethod, control: &Control) -> Oriented {
     let (peeling, remainder) = match method {
         OrientMethod::Asahiro | OrientMethod::Egalitarian => peel_whole(graph),
         _ => peel(graph),
+    };
+    let greedy = || OrientedCore {
+        core: Core::empty(graph, &peeling),
+        orientation: Orientation::from_reversed(Vec::new()),
+        witness: peeling.densest_suffix(Per::Vertex),
     };
     let mut is_egalitarian = false;
     let OrientedCore {
@@ -123,11 +137,18 @@ fn solve(graph: &Graph, method: OrientMethod, control: &Control) -> Oriented {
             (oriented, is_egalitarian) = egalitarian::egalitarian(&peeling, remainder, control);
             oriented
         }
-        OrientMethod::Greedy => OrientedCore {
-            core: Core::empty(graph, &peeling),
-            orientation: Orientation::from_reversed(Vec::new()),
-            witness: peeling.densest_suffix(Per::Vertex),
-        },
+        OrientMethod::Greedy => greedy(),
+        OrientMethod::Planar => {
+            let greedy = greedy();
+            match planar::orient(&peeling, remainder, &greedy.witness, control) {
+                Some((core, orientation)) => OrientedCore {
+                    core,
+                    orientation,
+                    ..greedy
+                },
+                None => greedy,
+            }
+        }
     };
     let (value, orientation) = rayon::join(
         || core.lifted_max_indegree(&orientation),
