@@ -114,17 +114,25 @@ class Bench:
 
     def certified(self, command: str, graph: Path, *flags: object) -> Run | None:
         """Time `densest` or `layers`, then have the checker find its written answer optimal."""
+        return self._optimal(command, graph, flags, "--certificate", "value")
+
+    def chosen(self, command: str, graph: Path) -> Run | None:
+        """The same for three forests or trees by weight."""
+        return self._optimal(command, graph, ("-k", 3, "--weighted"), "--witness", "weight")
+
+    def _optimal(
+        self, command: str, graph: Path, flags: Sequence[object], proof: str, key: str
+    ) -> Run | None:
         timed = self.ours(command, graph, *flags)
         if timed is None:
             return None
         with tempfile.TemporaryDirectory(dir=self.cache) as folder:
             result = Path(folder, "result.tsv")
-            proof = [*flags, "--certificate", Path(folder, "shares.tsv"), "--json", "--quiet"]
-            run(self.binary, command, graph, "-o", result, *proof)
-            verdict = run(self.binary, "verify", graph, result, *proof, "--require-optimal")
-        if verdict is None:
-            raise RuntimeError(f"{command} {graph}: the proof did not finish")
-        _same_answer(timed, verdict)
+            rest = [*flags, proof, Path(folder, "proof.tsv"), "--json", "--quiet"]
+            run(self.binary, command, graph, "-o", result, *rest)
+            verdict = run(self.binary, "verify", graph, result, *rest, "--require-optimal")
+        if verdict is None or verdict.summary[key] != timed.summary[key]:
+            raise RuntimeError(f"{command} {graph}: the checker has not confirmed the {key}")
         return timed
 
     def proved(

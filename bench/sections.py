@@ -257,6 +257,37 @@ def sage(bench: Bench) -> Iterator[Row]:
         }
 
 
+def cheapest(bench: Bench) -> Iterator[Row]:
+    """The cheapest three spanning trees beside SageMath's, with weights from 1 to 100."""
+    install("passagemath-graphs", "passagemath-modules")
+    for vertices in (250, 1000):
+        graph = _weighted(bench, bench.generated("gnm", vertices))
+        ours, peer = bench.chosen("pack", graph), bench.peer("sage_trees", graph)
+        _agree(graph, ours, "weight", peer)
+        yield {
+            "edges": _field(ours, "edges"),
+            "weight": _field(ours, "weight"),
+            "pack (s)": _solve(ours),
+            "SageMath (s)": peer.get("seconds"),
+            "factor": ratio(peer.get("seconds"), _solve(ours)),
+        }
+
+
+def backbones(bench: Bench) -> Iterator[Row]:
+    """The heaviest three forests, and the cheapest three trees, with weights from 1 to 100."""
+    for name, graph in bench.given().items():
+        heaviest = bench.chosen("forests", _weighted(bench, graph))
+        has_trees = _field(bench.ours("pack", graph)) not in (None, 0, 1, 2)
+        trees = bench.chosen("pack", _weighted(bench, graph)) if has_trees else None
+        yield {
+            "graph": name,
+            "edges": _field(heaviest, "edges"),
+            "kept": _field(heaviest, "covered_edges"),
+            "forests (s)": _solve(heaviest),
+            "trees (s)": _solve(trees) if has_trees else "there are fewer",
+        }
+
+
 def python(bench: Bench) -> Iterator[Row]:
     """The Python package on an int64 array, against its Rust part on a ready uint32 array."""
     install(BENCH.parent)
@@ -304,7 +335,7 @@ SECTIONS: dict[str, Callable[[Bench], Iterator[Row]]] = {
     section.__name__: section
     for section in (
         *(peers, families, hard, limits, labels, verify, scaling),
-        *(densest, densities),
+        *(densest, densities, cheapest, backbones),
         *(conversions, methods, questions, sage, python, frames, geng, scale),
     )
 }

@@ -120,6 +120,18 @@ def sage(path: str) -> Figures:
     return {"value": int(value), "seconds": seconds}
 
 
+def sage_trees(path: str) -> Figures:
+    """SageMath's cheapest three spanning trees."""
+    from passagemath_graphs import Graph
+    from sage.graphs.spanning_tree import edge_disjoint_spanning_trees
+
+    rows = np.loadtxt(path, dtype=np.int64, skiprows=1).tolist()
+    graph = Graph(list(map(tuple, rows)), format="list_of_edges", weighted=True)
+    trees, seconds = _timed(lambda: edge_disjoint_spanning_trees(graph, 3, by_weight=True))
+    pairs = (pair for tree in trees for pair in tree.edges(labels=False))
+    return {"weight": sum(graph.edge_label(*pair) for pair in pairs), "seconds": seconds}
+
+
 def package(path: str) -> Figures:
     """Our Python package on an int64 array: the whole call, and the part of it spent in Rust."""
     import arboricity
@@ -172,6 +184,7 @@ TASKS: list[Callable[..., Figures | None]] = [
     networkit,
     networkx,
     sage,
+    sage_trees,
     package,
     frames,
     chart,

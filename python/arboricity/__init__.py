@@ -7,6 +7,7 @@
 """
 
 from . import _native
+from ._backbone import Backbone, CheapestTrees
 from ._convert import convert, two_linear_forests
 from ._density import Densest, FractionalArboricity, Layers, densest, fractional_arboricity, layers
 from ._graph import Graph, read, read_all
@@ -19,7 +20,9 @@ from ._verify import Verdict, verify
 __version__: str = _native.VERSION
 
 __all__ = [
+    "Backbone",
     "Capacitated",
+    "CheapestTrees",
     "Densest",
     "Directions",
     "Forests",

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import operator
 from collections.abc import Collection
 from typing import Any, TypeVar
 
@@ -27,6 +28,11 @@ def read_only(array: NDArray[T]) -> NDArray[T]:
 def objects(items: Collection[Any]) -> Labels:
     """A flat array of the items themselves, even where they are tuples."""
     return np.fromiter(items, dtype=object, count=len(items))
+
+
+def count(number: int, what: str) -> int:
+    """One whole number from 0 that fits 32 bits."""
+    return int(counts([operator.index(number)], what)[0])
 
 
 def counts(values: Any, what: str) -> Ids:

@@ -34,10 +34,11 @@ class Audit:
             return np.ascontiguousarray(ids)
         return self.find(source.vertices[ids.ravel()].tolist()).reshape(ids.shape)
 
-    def require_weights(self, source: Graph, weights: Floats, name: str) -> None:
+    def require_weights(self, source: Graph, weights: Floats | None, name: str | None) -> None:
         """The edges of `source` must have these weights under `name`, if the graph has any."""
         graph = self.graph
-        if graph is source or (graph._file is None and graph._fields is None):
+        has_fields = graph._file is not None or graph._fields is not None
+        if weights is None or name is None or graph is source or not has_fields:
             return
         _, own = weighted(graph, name, None, None, self.threads)
         stated = _sorted_rows(self.translate(source, source._ends), weights)

@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
 from typing import Any, TypeAlias
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import NDArray
 
 from . import _native
 from ._annotate import Canvas
@@ -19,9 +18,8 @@ from ._inputs import Columns
 from ._progress import running
 from ._results import checked_index, stop_note
 from ._save import PathLike, Sheet, save
-from ._values import weighted
+from ._values import Weight, name_of, with_weights
 
-Weight: TypeAlias = str | ArrayLike | Mapping[Any, float] | None
 Shares: TypeAlias = NDArray[np.unsignedinteger[Any]]
 Scaled: TypeAlias = tuple[int, int, int]
 
@@ -173,14 +171,6 @@ class Layers:
         )
 
 
-def _with_weights(
-    graph: GraphLike, weight: Weight, columns: Columns, multi: bool | None, threads: int | None
-) -> tuple[Graph, Floats | None]:
-    if weight is None:
-        return as_graph(graph, columns, multi, threads), None
-    return weighted(graph, weight, columns, multi, threads)
-
-
 def densest(
     graph: GraphLike,
     *,
@@ -205,7 +195,7 @@ def densest(
     if weight is not None and epsilon is not None:
         raise ValueError("epsilon does not go with weight; weights are solved exactly")
     with running(time_limit, threads, progress) as job:
-        built, weights = _with_weights(graph, weight, columns, multi, threads)
+        built, weights = with_weights(graph, weight, columns, multi, threads)
         if weights is None:
             found = _native.densest(built._core, epsilon, job)
             value, bound = Fraction(*found[0]), Fraction(*found[1])
@@ -219,7 +209,7 @@ def densest(
         vertices,
         shares,
         weights=weights,
-        weight_name=weight if isinstance(weight, str) else None,
+        weight_name=name_of(weight),
         rounded=rounded,
         stopped=job.stopped,
     )
@@ -267,7 +257,7 @@ def layers(
     ([0, 0, 0, 0, 1, 2, 2], ['5/4', '1', '1/2'])
     """
     with running(time_limit, threads, progress) as job:
-        built, weights = _with_weights(graph, weight, columns, multi, threads)
+        built, weights = with_weights(graph, weight, columns, multi, threads)
         found = _native.layers(built._core, weights, job)
     value, bound = map(exactly, found[0])
     return Layers(
@@ -276,6 +266,6 @@ def layers(
         bound,
         *found[1:],
         weights=weights,
-        weight_name=weight if isinstance(weight, str) else None,
+        weight_name=name_of(weight),
         stopped=job.stopped,
     )

@@ -14,10 +14,12 @@ __all__ = [
     "Loaded",
     "Reader",
     "Rejected",
+    "cheapest_trees",
     "densest",
     "densest_weighted",
     "find_ends",
     "fractional_arboricity",
+    "heaviest_forests",
     "layers",
     "main",
     "number_arrow",
@@ -41,6 +43,8 @@ _Wide: TypeAlias = NDArray[np.uint64]
 _Weights: TypeAlias = NDArray[np.float64]
 _Scaled: TypeAlias = tuple[int, int, int]
 _Bounds: TypeAlias = tuple[_Scaled, _Scaled]
+_Packed: TypeAlias = tuple[int, int, _Places, _Ids]
+_Chosen: TypeAlias = tuple[int, float, float, bool, _Places, _Ids]
 _Stated: TypeAlias = tuple[float | Fraction, float | Fraction] | None
 _Name: TypeAlias = Callable[[int], str]
 _Proved: TypeAlias = tuple[str, int, int, int, _Ids, _T]
@@ -89,6 +93,14 @@ class Checker:
     def infeasible(self, vertices: _Ids, capacities: _Ids) -> bool: ...
     def spanning_trees(
         self, rows: _Ids, tree: _Ids, parts: _Ids | None, stated: _Stated
+    ) -> bool: ...
+    def backbone(
+        self,
+        chosen: tuple[_Ids, _Ids],
+        weighed: tuple[_Ids, _Weights | None],
+        goal: tuple[int, bool],
+        clumps: _Ids,
+        stated: _Stated,
     ) -> bool: ...
     def densest(self, vertices: _Ids, rows: _Ids, shares: _Ids, stated: _Stated) -> bool: ...
     def weighted_densest(
@@ -148,7 +160,11 @@ def layers(
     graph: Graph, weights: _Weights | None, job: Job
 ) -> tuple[_Bounds, _Ids, list[_Scaled], _Wide, bool]: ...
 def fractional_arboricity(graph: Graph, job: Job) -> tuple[_Ratio, _Ratio, _Ids]: ...
-def pack(graph: Graph, trees: int | None, job: Job) -> tuple[int, int, _Places, _Ids]: ...
+def pack(graph: Graph, trees: int | None, job: Job) -> _Packed: ...
+def heaviest_forests(graph: Graph, k: int, weights: _Weights | None, job: Job) -> _Chosen: ...
+def cheapest_trees(
+    graph: Graph, k: int, weights: _Weights, job: Job
+) -> tuple[_Chosen, None] | tuple[None, _Packed]: ...
 def peeling(graph: Graph, job: Job) -> tuple[int, _Ids, _Ids]: ...
 def orient_within(
     graph: Graph, capacities: _Ids, job: Job

@@ -2,20 +2,21 @@
 
 from __future__ import annotations
 
-import operator
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, overload
 
 import numpy as np
 
 from . import _native
 from ._annotate import Canvas
-from ._arrays import Ids, Labels, Places, counts
+from ._arrays import Ids, Labels, Places, count
+from ._backbone import CheapestTrees
 from ._graph import Graph, GraphLike, as_graph
 from ._inputs import Columns
 from ._progress import running
 from ._results import checked_index, graph_of, networkx_graph, stop_note
 from ._save import PathLike, Sheet, save
+from ._values import Weight, name_of, with_weights
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -91,26 +92,62 @@ class Peeling:
         save(graph, Sheet(path, "vertices", graph._find(self.order), (("degree", self.degrees),)))
 
 
+@overload
+def pack(
+    graph: GraphLike,
+    *,
+    trees: int | None = ...,
+    time_limit: float | None = ...,
+    columns: Columns = ...,
+    multi: bool | None = ...,
+    threads: int | None = ...,
+    progress: bool = ...,
+) -> Packing: ...
+@overload
+def pack(
+    graph: GraphLike,
+    *,
+    trees: int,
+    weight: Weight,
+    time_limit: float | None = ...,
+    columns: Columns = ...,
+    multi: bool | None = ...,
+    threads: int | None = ...,
+    progress: bool = ...,
+) -> CheapestTrees | Packing: ...
 def pack(
     graph: GraphLike,
     *,
     trees: int | None = None,
+    weight: Weight = None,
     time_limit: float | None = None,
     columns: Columns = None,
     multi: bool | None = None,
     threads: int | None = None,
     progress: bool = False,
-) -> Packing:
+) -> CheapestTrees | Packing:
     """The most edge-disjoint spanning trees, up to `trees` of them.
+
+    With `weight`, given as for `orient_weighted`, they are the cheapest. Where there are fewer than
+    `trees`, the result is a `Packing` that shows why.
 
     >>> from itertools import combinations
     >>> pack(combinations(range(6), 2))
     Packing(value=3, upper_bound=3, optimal=True)
     """
-    wanted = None if trees is None else int(counts([operator.index(trees)], "trees")[0])
+    wanted = None if trees is None else count(trees, "trees")
+    if wanted is None and weight is not None:
+        raise ValueError("weight needs trees, the number of trees")
     with running(time_limit, threads, progress) as job:
-        built = as_graph(graph, columns, multi, threads)
-        return Packing(built, *_native.pack(built._core, wanted, job), stopped=job.stopped)
+        built, weights = with_weights(graph, weight, columns, multi, threads)
+        if wanted is None or weights is None:
+            return Packing(built, *_native.pack(built._core, wanted, job), stopped=job.stopped)
+        found = _native.cheapest_trees(built._core, wanted, weights, job)
+    if found[0] is None:
+        return Packing(built, *found[1], stopped=job.stopped)
+    return CheapestTrees(
+        built, wanted, *found[0], weights=weights, weight_name=name_of(weight), stopped=job.stopped
+    )
 
 
 def peeling(

@@ -5,15 +5,18 @@ from __future__ import annotations
 import os
 from collections import defaultdict
 from collections.abc import Hashable, Mapping
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from ._arrays import Floats, Ids, counts
 from ._graph import Graph, GraphLike, as_graph, file_of, from_file
 from ._inputs import Columns
 from ._inputs.loaded import gaps_in, is_instance
 from ._messages import warn
+
+Weight: TypeAlias = str | ArrayLike | Mapping[Any, float] | None
 
 
 def capacities(graph: Graph, given: Any) -> Ids:
@@ -40,6 +43,20 @@ def capacities(graph: Graph, given: Any) -> Ids:
 
 def _has_no_index(series: Any) -> bool:
     return series.index.name is None and series.index.tolist() == list(range(len(series)))
+
+
+def name_of(weight: Weight) -> str | None:
+    """The column or attribute, if the weights are given by one."""
+    return weight if isinstance(weight, str) else None
+
+
+def with_weights(
+    graph: GraphLike, weight: Weight, columns: Columns, multi: bool | None, threads: int | None
+) -> tuple[Graph, Floats | None]:
+    """The graph, and the weight of each of its edges if there is a `weight`."""
+    if weight is None:
+        return as_graph(graph, columns, multi, threads), None
+    return weighted(graph, weight, columns, multi, threads)
 
 
 def weighted(

@@ -12,6 +12,7 @@ import numpy as np
 from ._annotate import ends_in
 from ._arrays import counts
 from ._audit import Audit, classes
+from ._backbone import Backbone, CheapestTrees
 from ._density import Densest, FractionalArboricity, Layers, Scaled, exactly
 from ._graph import Graph, GraphLike, as_graph, from_file
 from ._inputs import Columns
@@ -122,8 +123,7 @@ def _confirmed(
     result: Densest | Layers, audit: Audit, is_optimal: bool, bounds: tuple[Scaled, Scaled]
 ) -> bool:
     """Whether a result is optimal, if it states the `bounds` that the checker found."""
-    if result.weights is not None and result.weight_name is not None:
-        audit.require_weights(result.graph, result.weights, result.weight_name)
+    audit.require_weights(result.graph, result.weights, result.weight_name)
     stated = {"value": result.value, "bound": result.upper_bound}
     for (what, given), found in zip(stated.items(), map(exactly, bounds), strict=True):
         if given != found:
@@ -144,6 +144,22 @@ def _(result: Packing, audit: Audit) -> bool:
     parts = np.column_stack([audit.vertices_of(result.graph), result.part]).astype(np.uint32)
     stated = (result.value, result.upper_bound)
     return audit.check.spanning_trees(rows, classes(result.tree[used]), parts, stated)
+
+
+@_check.register
+def _(result: Backbone, audit: Audit) -> bool:
+    edges, used = audit.translate(result.graph, result.graph._ends), result.forest >= 0
+    vertices, numbers = result.clumps.T
+    clumps = np.column_stack([audit.translate(result.graph, vertices), numbers])
+    is_optimal = audit.check.backbone(
+        (edges[used], classes(result.forest[used])),
+        (edges, result.weights),
+        (result.k, isinstance(result, CheapestTrees)),
+        clumps,
+        (result.weight, result.weight_bound),
+    )
+    audit.require_weights(result.graph, result.weights, result.weight_name)
+    return is_optimal
 
 
 @_check.register

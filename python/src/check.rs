@@ -43,6 +43,18 @@ type Stated = Option<(Number, Number)>;
 /// Whether a claim about densities is proved optimal, and the bounds on the maximum that the checker found.
 type Densities = (bool, (Scaled, Scaled));
 
+/// `graph` with its edges in the order of these `rows`, if those are its edges.
+fn in_this_order(
+    graph: &arboricity::Graph,
+    rows: Vec<[u32; 2]>,
+) -> Result<arboricity::Graph, Rejection> {
+    verify::orientation(graph, &rows)?;
+    Ok(
+        arboricity::Graph::multi(graph.vertex_count(), rows)
+            .expect("they are the edges of a graph"),
+    )
+}
+
 /// Checks claims about one graph. Each method says whether the claim is proved optimal.
 #[pyclass(frozen, module = "arboricity._native")]
 pub struct Checker {
@@ -71,8 +83,7 @@ impl Checker {
             .map_err(|why| self.rejected(py, &why))
     }
 
-    /// Checks a claim about densities, whose `weights` belong to its `rows`. Those are first matched with the
-    /// graph's edges, and then stand for them.
+    /// Checks a claim about densities, whose `weights` belong to its `rows`.
     fn check_densities(
         &self,
         py: Python<'_>,
@@ -83,10 +94,10 @@ impl Checker {
         + 'static,
     ) -> PyResult<Densities> {
         let found = self.graph.get().solve(py, self.job.get(), |graph, _| {
-            if let Err(why) = verify::orientation(graph, &rows) {
-                return Ok(Err(why));
-            }
-            let own = arboricity::Graph::multi(graph.vertex_count(), rows)?;
+            let own = match in_this_order(graph, rows) {
+                Ok(own) => own,
+                Err(why) => return Ok(Err(why)),
+            };
             let weights = weights
                 .map(|weights| Weights::new(&own, &weights))
                 .transpose()?;
@@ -287,6 +298,45 @@ impl Checker {
                     parts: parts.as_deref(),
                 },
             )
+        })
+    }
+
+    /// `chosen` has the rows that are in a forest, and their forests. `weighed` has all edges, and their
+    /// weights. `goal` has the number of forests, and whether they are the cheapest trees.
+    fn backbone(
+        &self,
+        py: Python<'_>,
+        chosen: (PairsIn<'_>, In<'_>),
+        weighed: (PairsIn<'_>, Option<In<'_, f64>>),
+        goal: (u32, bool),
+        clumps: PairsIn<'_>,
+        stated: Stated,
+    ) -> PyResult<bool> {
+        let (rows, classes, clumps) = (pairs(&chosen.0)?, list(&chosen.1)?, pairs(&clumps)?);
+        let (edges, weights) = (
+            pairs(&weighed.0)?,
+            weighed.1.as_ref().map(list).transpose()?,
+        );
+        self.check(py, stated, move |graph| {
+            let (rows, clumps, weights, k) =
+                (&rows[..], Some(&clumps[..]), weights.as_deref(), goal.0);
+            let claim = match weights.filter(|_| goal.1) {
+                Some(weights) => Claim::CheapestTrees {
+                    rows,
+                    tree: &classes,
+                    k,
+                    weights,
+                    clumps,
+                },
+                None => Claim::HeaviestForests {
+                    rows,
+                    forest: &classes,
+                    k,
+                    weights,
+                    clumps,
+                },
+            };
+            verify::check(&in_this_order(graph, edges)?, claim)
         })
     }
 

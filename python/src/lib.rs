@@ -2,6 +2,7 @@
 //! and documentation are in the Python package around it.
 
 mod arrays;
+mod backbone;
 mod check;
 mod conversions;
 mod errors;
@@ -23,6 +24,7 @@ mod _native {
 
     #[pymodule_export]
     use crate::{
+        backbone::{cheapest_trees, heaviest_forests},
         check::{Checker, Rejected},
         conversions::{pseudoforests, to_forests, two_linear_forests},
         files::{Loaded, Reader},

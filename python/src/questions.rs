@@ -1,6 +1,6 @@
 //! The questions beside forests: density, tree packing, peeling, and other orientations.
 
-use arboricity::{Capacitated, Density, Epsilon, Fraction, Weights};
+use arboricity::{Capacitated, Density, Epsilon, Fraction, Packing, Weights};
 use numpy::IntoPyArray;
 use pyo3::prelude::*;
 
@@ -119,23 +119,31 @@ pub fn fractional_arboricity<'py>(
 }
 
 /// The number of trees, its upper bound, each edge's tree or -1, and each vertex's part.
-#[pyfunction]
-pub fn pack<'py>(
-    py: Python<'py>,
-    graph: &Graph,
-    trees: Option<u32>,
-    job: &Job,
-) -> PyResult<(u32, u32, Out<'py, i64>, Out<'py>)> {
-    let (tree, found) = graph.solve(py, job, move |graph, control| {
-        let found = arboricity::pack(graph, trees, control)?;
-        Ok((places(found.tree_of().iter().copied()), found))
-    })?;
+pub type Packed<'py> = (u32, u32, Out<'py, i64>, Out<'py>);
+
+pub fn packed<'py>(py: Python<'py>, found: &Packing) -> PyResult<Packed<'py>> {
+    let tree = places(found.tree_of().iter().copied());
     Ok((
         found.value(),
         found.upper_bound(),
         tree.into_pyarray(py),
         out(py, found.part_of())?,
     ))
+}
+
+#[pyfunction]
+pub fn pack<'py>(
+    py: Python<'py>,
+    graph: &Graph,
+    trees: Option<u32>,
+    job: &Job,
+) -> PyResult<Packed<'py>> {
+    packed(
+        py,
+        &graph.solve(py, job, move |graph, control| {
+            arboricity::pack(graph, trees, control)
+        })?,
+    )
 }
 
 /// The degeneracy, the order of removal, and the degree at each removal.

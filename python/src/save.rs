@@ -12,7 +12,7 @@ use crate::errors::{invalid, unwritable};
 use crate::job::Job;
 
 /// The columns that results have.
-const COLUMNS: [&str; 10] = [
+const COLUMNS: [&str; 11] = [
     "forest",
     "tree",
     "part",
@@ -23,6 +23,7 @@ const COLUMNS: [&str; 10] = [
     "numerator",
     "denominator",
     "stopped",
+    "clump",
 ];
 
 /// What goes into one file, as Python gives it.

@@ -36,6 +36,7 @@ pub use model::{
     Control, Density, Epsilon, Error, ForestPartition, Fraction, Graph, MAX_EDGES, MAX_VERTICES,
     Orientation, Phase, Progress, Repeats, Result, RootedForest, Weights, Witness,
 };
+pub use questions::backbone::{Backbone, Cheapest, cheapest_trees, heaviest_forests};
 pub use questions::convert::{self, PseudoforestPartition};
 pub use questions::density::{
     Densest, FractionalArboricity, FractionalOrientation, Layers, WeightedDensest, densest,

@@ -1,5 +1,6 @@
 //! The commands. Adding one is a module here and a line in each of the two lists below.
 
+mod backbone;
 mod convert;
 mod densest;
 mod draw;

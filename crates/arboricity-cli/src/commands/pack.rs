@@ -2,31 +2,36 @@
 
 use std::path::PathBuf;
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
+use arboricity::Cheapest;
 use clap::Args;
 use serde_json::json;
 
+use super::backbone::Sought;
 use crate::Status;
 use crate::destination::{TableDestination, Target};
-use crate::flags::{Common, TimeLimit};
+use crate::flags::{Common, TimeLimit, Weights};
 use crate::session::Session;
 use crate::summary::Answer;
 use crate::words::count;
 
-/// Find the most edge-disjoint spanning trees
+/// Find the most edge-disjoint spanning trees, or the cheapest K
 #[derive(Args)]
 #[command(after_help = "Examples:
   arboricity pack graph.txt -o trees.tsv --witness parts.txt
-  arboricity pack graph.txt -k 2")]
+  arboricity pack graph.txt -k 2
+  arboricity pack cables.csv -k 2 --weight cost -o trees.csv")]
 pub struct Pack {
     #[command(flatten)]
     destination: TableDestination,
-    /// Write the vertex partition that proves the upper bound: a label and its part on each line
+    /// Write the vertex partition that proves the upper bound: a label and its part on each line. With weights, the clumps
     #[arg(long, value_name = "OUT")]
     witness: Option<PathBuf>,
     /// Ask for K trees; the exit status is 1 where there are fewer
     #[arg(short = 'k', long = "trees", value_name = "K")]
     wanted: Option<u32>,
+    #[command(flatten)]
+    weights: Weights,
     #[command(flatten)]
     limit: TimeLimit,
     #[command(flatten)]
@@ -35,12 +40,29 @@ pub struct Pack {
 
 impl Pack {
     pub fn run(&self) -> Result<Status> {
+        ensure!(
+            self.wanted.is_some() || !self.weights.are_wanted(),
+            "weights need -k K, the number of trees"
+        );
         let (result, proof) = (self.destination.target()?, Target::witness(&self.witness)?);
         let session = Session::new(&self.common)
+            .weights(&self.weights)
             .answering(&self.destination)
             .writing(&self.witness);
         session.time_limit(self.limit.duration).run(|job| {
-            let found = arboricity::pack(job.graph, self.wanted, &job.control)?;
+            let found = match self.wanted.zip(job.input.weights.as_ref()) {
+                None => arboricity::pack(job.graph, self.wanted, &job.control)?,
+                Some((k, weights)) => {
+                    match arboricity::cheapest_trees(job.graph, k, weights, &job.control)? {
+                        Cheapest::TooFew(found) => found,
+                        Cheapest::Trees(found) => {
+                            let answer =
+                                Sought::CheapestTrees.report(job, &found, result, proof)?;
+                            return Ok(answer.with_feasible(Some(true)));
+                        }
+                    }
+                }
+            };
             job.write_classes(result, "tree", found.tree_of())?;
             if let Some(proof) = proof {
                 let vertices: Vec<u32> = (0..job.graph.vertex_count() as u32).collect();

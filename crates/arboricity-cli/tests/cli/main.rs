@@ -1,6 +1,7 @@
 //! End-to-end tests: each runs the built binary in a directory of its own.
 
 mod answers;
+mod backbones;
 mod claims;
 mod densities;
 mod errors;

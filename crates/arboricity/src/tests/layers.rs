@@ -13,7 +13,12 @@ const LAYERS: [(&str, &[&str]); 6] = [
     ("petgraph", &["model", "questions"]),
 ];
 /// The only questions that build on another. The rest share `method` at most.
-const BUILDS_ON: [(&str, &str); 2] = [("forests", "convert"), ("density", "forests")];
+const BUILDS_ON: [(&str, &str); 4] = [
+    ("forests", "convert"),
+    ("density", "forests"),
+    ("backbone", "forests"),
+    ("backbone", "pack"),
+];
 
 fn files(path: PathBuf) -> Vec<PathBuf> {
     match fs::read_dir(&path) {

@@ -1,7 +1,7 @@
 //! A whole result with its proof, checked by one call.
 
 use super::verdict::{Amount, Verdict};
-use super::{Layered, Rejection, Subgraph, density, egalitarian, loads, order, trees};
+use super::{Layered, Rejection, Subgraph, backbone, density, egalitarian, loads, order, trees};
 use crate::model::{Graph, Weights};
 
 /// The ends of some edges, in any order.
@@ -77,6 +77,34 @@ pub enum Claim<'a> {
         tree: &'a [u32],
         /// Each vertex with its part, in a partition that allows no more trees.
         parts: Option<&'a [[u32; 2]]>,
+    },
+    /// `rows[i]` lies in forest `forest[i]`, one of at most `k`, measured by their weight. Of parallel edges the
+    /// rows are the heaviest.
+    HeaviestForests {
+        /// The edges that are in a forest.
+        rows: Rows<'a>,
+        /// The forest of each row.
+        forest: &'a [u32],
+        /// The most forests that are allowed.
+        k: u32,
+        /// The weights of the graph's edges, unless all weigh 1.
+        weights: Option<&'a [f64]>,
+        /// Vertices, each with the number of the first clump that holds it and the one before it, or with 0.
+        clumps: Option<&'a [[u32; 2]]>,
+    },
+    /// `rows[i]` lies in spanning tree `tree[i]`, one of exactly `k`, measured by their weight. Of parallel edges the
+    /// rows are the cheapest.
+    CheapestTrees {
+        /// The edges that are in a tree.
+        rows: Rows<'a>,
+        /// The tree of each row.
+        tree: &'a [u32],
+        /// The number of trees.
+        k: u32,
+        /// The weights of the graph's edges.
+        weights: &'a [f64],
+        /// As for [`HeaviestForests`](Self::HeaviestForests).
+        clumps: Option<&'a [[u32; 2]]>,
     },
     /// A set, measured by its edges per vertex.
     Densest {
@@ -223,6 +251,20 @@ pub fn check(graph: &Graph, claim: Claim) -> Result<Verdict, Rejection> {
                 ..Verdict::of(Amount::Ratio(found.density()))
             })
         }
+        Claim::HeaviestForests {
+            rows,
+            forest,
+            k,
+            weights,
+            clumps,
+        } => backbone::heaviest(graph, rows, forest, k, weights, clumps),
+        Claim::CheapestTrees {
+            rows,
+            tree,
+            k,
+            weights,
+            clumps,
+        } => backbone::cheapest(graph, rows, tree, k, weights, clumps),
         Claim::Peeling { order, degrees } => order::peeling(graph, order, degrees),
         Claim::FractionalArboricity { vertices } => {
             let found = super::witness(graph, vertices)?;

@@ -18,6 +18,19 @@ fn heads(arcs: &[[u32; 2]], edges: &[[u32; 2]]) -> Vec<u32> {
     heads
 }
 
+/// Passes when each of the `edges` has a weight that is not negative, and their sum is finite.
+pub(super) fn check_weights(edges: &[[u32; 2]], weights: &[f64]) -> Result<(), Rejection> {
+    same_length(edges.len(), weights.len())?;
+    let mut total = 0.0;
+    for (&edge, &weight) in edges.iter().zip(weights) {
+        total += weight;
+        if weight < 0.0 || !total.is_finite() {
+            return Err(Rejection::BadWeight { edge });
+        }
+    }
+    Ok(())
+}
+
 pub(super) fn weighted(
     graph: &Graph,
     arcs: &[[u32; 2]],
@@ -27,13 +40,9 @@ pub(super) fn weighted(
 ) -> Result<Verdict, Rejection> {
     match_edges(graph, arcs, true)?;
     match_edges(graph, edges, true)?;
-    same_length(edges.len(), weights.len())?;
-    let (mut loads, mut total) = (vec![0.0; graph.vertex_count()], 0.0);
-    for ((head, &weight), &edge) in heads(arcs, edges).into_iter().zip(weights).zip(edges) {
-        total += weight;
-        if weight < 0.0 || !total.is_finite() {
-            return Err(Rejection::BadWeight { edge });
-        }
+    check_weights(edges, weights)?;
+    let mut loads = vec![0.0; graph.vertex_count()];
+    for (head, weight) in heads(arcs, edges).into_iter().zip(weights) {
         loads[head as usize] += weight;
     }
     let value = Amount::Weight(loads.into_iter().fold(0.0, f64::max));

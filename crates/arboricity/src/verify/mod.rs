@@ -5,6 +5,7 @@
 //! A claim is a list of rows, one per edge, in any order and either direction. The rows must be
 //! exactly the graph's edges, parallel copies counted. Time O(m log m).
 
+mod backbone;
 mod claim;
 mod density;
 mod egalitarian;

@@ -129,10 +129,10 @@ impl Files<'_> {
     }
 }
 
-/// Adds the vertex set, or for spanning trees the partition, that is in the file `set`.
+/// Adds the vertex set, or the partition or the clumps, that is in the file `set`.
 pub fn read_set(stated: &mut Stated, set: Option<&Path>, labels: &Labels) -> Result<()> {
     match set {
-        Some(path) if stated.kind == Kind::Trees => {
+        Some(path) if stated.kind.is_partial() => {
             stated.parts = Some(
                 read_vertex_numbers(path, labels)?
                     .into_iter()

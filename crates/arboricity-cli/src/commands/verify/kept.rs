@@ -31,7 +31,12 @@ fn answer(names: &[String], stated: Option<Kind>) -> Option<(usize, Kind)> {
         .rev()
         .take(2)
         .map_while(|column| Some((column, kind_of(&names[column])?)));
-    last.find(|&(_, kind)| stated.is_none_or(|stated| stated == kind))
+    last.find_map(|(column, kind)| match (stated, kind) {
+        (Some(Kind::Backbone), Kind::Forests) => Some((column, Kind::Backbone)),
+        _ => stated
+            .is_none_or(|stated| stated == kind)
+            .then_some((column, kind)),
+    })
 }
 
 /// Whether the result's answer is in a column that an ordinary result does not have, and would be passed over.
@@ -98,7 +103,7 @@ pub fn read(
             Kind::Orientation if names("R:", target) => (degree.apply([u, v]), Some(v)),
             Kind::Orientation if names("L:", source) => (degree.apply([v, u]), Some(u)),
             Kind::Orientation => return None,
-            Kind::Trees if cell.is_empty() => ([u, v], None),
+            _ if kind.is_partial() && cell.is_empty() => ([u, v], None),
             _ => ([u, v], Some(cell.parse().ok()?)),
         };
         // A repeat with another answer stays in, for the checker to reject.

@@ -28,6 +28,8 @@ pub enum Kind {
     Orientation,
     /// Edge-disjoint spanning trees
     Trees,
+    /// Some of the edges, in the number of forests that -k gives
+    Backbone,
     /// A vertex set, to be measured
     Densest,
     /// The layer and the density of every vertex
@@ -47,11 +49,17 @@ impl Kind {
         matches!(self, Self::Densest | Self::Layers | Self::Infeasible)
     }
 
+    /// Whether the result may leave edges out. Its witness then has a number for each vertex.
+    pub fn is_partial(self) -> bool {
+        matches!(self, Self::Trees | Self::Backbone)
+    }
+
     /// The class columns to look for in a result of this `kind`.
     pub fn columns(kind: Option<Self>) -> &'static [&'static str] {
         match kind {
             Some(Self::Orientation) => &[],
             Some(Self::Trees) => &["tree"],
+            Some(Self::Backbone) => &["forest"],
             Some(Self::Pseudoforests) => &["pseudoforest", "forest"],
             _ => &CLASSES,
         }

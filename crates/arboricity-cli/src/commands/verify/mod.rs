@@ -1,5 +1,6 @@
 //! `arboricity verify`. The checks share nothing with the solvers.
 
+mod claim;
 mod files;
 mod kept;
 mod kind;
@@ -10,12 +11,13 @@ mod wording;
 use std::path::PathBuf;
 
 use anyhow::{Result, ensure};
-use arboricity::verify::{self, Claim, Rejection};
+use arboricity::verify::{self, Rejection};
 use clap::Args;
 
 use crate::Status;
 use crate::capacity::Capacity;
 use crate::flags::{Common, Degree, Weights};
+use crate::input::GRAPH_COLUMN;
 use crate::session::{Job, Session};
 use crate::summary::Answer;
 use crate::words::count;
@@ -35,7 +37,7 @@ pub struct Verify {
     common: Common,
     /// The result, as a command writes it; rows may come in any order
     result: PathBuf,
-    /// The vertex set, or for spanning trees the partition, that is to prove the result optimal
+    /// The vertex set, partition or list of clumps that is to prove the result optimal
     #[arg(long, value_name = "W")]
     witness: Option<PathBuf>,
     /// The fractional orientation that is to prove a vertex set densest, or the layers right
@@ -45,8 +47,11 @@ pub struct Verify {
     #[arg(long, value_enum)]
     kind: Option<Kind>,
     /// The column or attribute that holds each edge's forest, by name or position
-    #[arg(long, value_name = "COLUMN", conflicts_with_all = ["certificate", "fractional_arboricity", "capacity", "default_capacity", Weights::GROUP])]
+    #[arg(long, value_name = "COLUMN", conflicts_with_all = ["certificate", "fractional_arboricity", "capacity", "default_capacity"])]
     class: Option<String>,
+    /// The most forests that may hold some of the edges, or the number of cheapest trees
+    #[arg(short, value_name = "K", conflicts_with_all = ["certificate", "fractional_arboricity", "egalitarian", "capacity", "default_capacity"])]
+    k: Option<u32>,
     /// Exit with status 1 unless the witness or the certificate proves the result optimal
     #[arg(long, conflicts_with_all = ["capacity", "default_capacity"])]
     require_optimal: bool,
@@ -74,38 +79,7 @@ impl Verify {
             kind: self.stated_kind(),
             class: self.class.as_deref(),
         };
-        let is_densest = matches!(files.kind, Some(Kind::Densest | Kind::Layers));
-        ensure!(
-            !is_densest || self.witness.is_none(),
-            "a density is proved by --certificate, not by --witness"
-        );
-        ensure!(
-            is_densest || self.certificate.is_none(),
-            "--certificate belongs to a dense vertex set or to layers"
-        );
-        ensure!(
-            is_densest || !(self.common.basics.multi && self.weights.are_wanted()),
-            "--multi cannot be used with weights here: arcs do not say which parallel edge they are"
-        );
-        ensure!(
-            files.kind != Some(Kind::Layers) || !self.capacity.is_given(),
-            "capacities do not belong to layers"
-        );
-        ensure!(
-            !self.egalitarian || files.kind == Some(Kind::Orientation),
-            "--egalitarian belongs to an orientation"
-        );
-        ensure!(
-            files.kind != Some(Kind::Infeasible) || self.capacity.is_given(),
-            "--kind infeasible needs --capacity"
-        );
-        ensure!(
-            self.class.is_none()
-                || files
-                    .kind
-                    .is_none_or(|kind| !kind.is_set() && kind != Kind::Orientation),
-            "--class belongs to forests, pseudoforests or trees"
-        );
+        self.refuse_mismatches(files.kind)?;
         let inputs = [&self.witness, &self.certificate, &self.capacity.file];
         let session = Session::new(&self.common)
             .reading([&self.result])
@@ -130,6 +104,52 @@ impl Verify {
                 _ => self.check_kept(job, &files, capacities)?.map_or(answer, Ok),
             }
         })
+    }
+
+    /// Refuses the flags that do not belong to a result of this `kind`.
+    fn refuse_mismatches(&self, kind: Option<Kind>) -> Result<()> {
+        let is_densest = matches!(kind, Some(Kind::Densest | Kind::Layers));
+        ensure!(
+            !is_densest || self.witness.is_none(),
+            "a density is proved by --certificate, not by --witness"
+        );
+        ensure!(
+            is_densest || self.certificate.is_none(),
+            "--certificate belongs to a dense vertex set or to layers"
+        );
+        ensure!(
+            kind != Some(Kind::Orientation)
+                || !(self.common.basics.multi && self.weights.are_wanted()),
+            "--multi cannot be used with weights here: arcs do not say which parallel edge they are"
+        );
+        ensure!(
+            kind != Some(Kind::Layers) || !self.capacity.is_given(),
+            "capacities do not belong to layers"
+        );
+        ensure!(
+            kind != Some(Kind::Backbone) || self.k.is_some(),
+            "--kind backbone needs -k K"
+        );
+        ensure!(
+            self.k.is_none()
+                || kind == Some(Kind::Backbone)
+                || (kind == Some(Kind::Trees) && self.weights.are_wanted()),
+            "-k belongs to the results of 'forests -k' and 'pack -k --weighted'"
+        );
+        ensure!(
+            !self.egalitarian || kind == Some(Kind::Orientation),
+            "--egalitarian belongs to an orientation"
+        );
+        ensure!(
+            kind != Some(Kind::Infeasible) || self.capacity.is_given(),
+            "--kind infeasible needs --capacity"
+        );
+        ensure!(
+            self.class.is_none()
+                || kind.is_none_or(|kind| !kind.is_set() && kind != Kind::Orientation),
+            "--class belongs to forests, pseudoforests or trees"
+        );
+        Ok(())
     }
 
     /// Checks a result that has a row for each edge. That for `several` graphs is read once.
@@ -198,7 +218,15 @@ impl Verify {
         let is_set = self.fractional_arboricity || self.certificate.is_some() || header.is_some();
         let is_orientation =
             self.egalitarian || self.weights.are_wanted() || self.capacity.is_given();
+        let is_weighed = self.k.is_some() || self.weights.are_wanted();
+        let has_trees = is_weighed
+            && files::header(&self.result).is_some_and(|names| {
+                names.last().is_some_and(|name| name == "tree")
+                    || names.ends_with(&["tree", GRAPH_COLUMN].map(String::from))
+            });
         self.kind
+            .or(has_trees.then_some(Kind::Trees))
+            .or(self.k.map(|_| Kind::Backbone))
             .or(is_layers.then_some(Kind::Layers))
             .or(is_set.then_some(Kind::Densest))
             .or(is_orientation.then_some(Kind::Orientation))
@@ -218,7 +246,7 @@ impl Verify {
         let claim = self.claim(job, &stated, &counts, capacities);
         Ok(match verify::check(job.graph, claim) {
             Ok(verdict) => {
-                let mut answer = wording::accepted(claim, verdict, self.minimize);
+                let mut answer = wording::accepted(claim, verdict, self.minimize, counts.classes);
                 if self.require_optimal && !verdict.is_optimal() {
                     let of_graph = job
                         .number
@@ -253,85 +281,5 @@ impl Verify {
                 Answer::rejected(place.unwrap_or_default() + &reason).with("valid", false)
             }
         })
-    }
-
-    /// What the files and the flags claim together.
-    fn claim<'a>(
-        &self,
-        job: &Job<'a>,
-        stated: &'a Stated,
-        counts: &'a Counts,
-        capacities: Option<&'a [u32]>,
-    ) -> Claim<'a> {
-        let rows = if stated.is_in_order {
-            job.graph.edges()
-        } else {
-            &stated.rows
-        };
-        let (classes, witness) = (&stated.classes[..], stated.set.as_deref());
-        let vertices = witness.unwrap_or_default();
-        let certificate = stated
-            .certificate
-            .as_ref()
-            .map(|found| (&found.rows[..], &found.shares[..]));
-        match (stated.kind, &job.input.weights, capacities) {
-            (Kind::Forests, ..) => Claim::Forests {
-                rows,
-                forest: classes,
-                witness,
-            },
-            (Kind::Pseudoforests, ..) => Claim::Pseudoforests {
-                rows,
-                class: classes,
-                witness,
-            },
-            (Kind::Trees, ..) => Claim::SpanningTrees {
-                rows,
-                tree: classes,
-                parts: stated.parts.as_deref(),
-            },
-            (Kind::Orientation, Some(weights), _) => Claim::WeightedOrientation {
-                arcs: rows,
-                edges: job.graph.edges(),
-                weights,
-                witness,
-            },
-            (Kind::Orientation, None, Some(capacities)) => Claim::WithinCapacities {
-                arcs: rows,
-                capacities,
-            },
-            (Kind::Orientation, ..) if self.egalitarian => Claim::Egalitarian {
-                arcs: rows,
-                witness,
-            },
-            (Kind::Orientation, None, None) => Claim::Orientation {
-                arcs: rows,
-                witness,
-            },
-            (Kind::Infeasible, ..) => Claim::Infeasible {
-                vertices,
-                capacities: capacities.unwrap_or_default(),
-            },
-            (Kind::Densest, ..) if self.fractional_arboricity => {
-                Claim::FractionalArboricity { vertices }
-            }
-            (Kind::Densest, ..) => match &counts.weights {
-                Some(weights) => Claim::WeightedDensest {
-                    vertices,
-                    weights,
-                    certificate,
-                },
-                None => Claim::Densest {
-                    vertices,
-                    certificate: certificate.map(|(rows, _)| (rows, &counts.narrow_shares[..])),
-                },
-            },
-            (Kind::Layers, ..) => Claim::Layers {
-                vertices: &stated.layers,
-                weights: counts.weights.as_ref(),
-                certificate,
-                is_complete: !stated.was_stopped,
-            },
-        }
     }
 }

@@ -79,7 +79,7 @@ impl Several {
                 }
                 Vec::new()
             }
-            Some(path) if kind == Kind::Trees => read_vertex_rows(path)?,
+            Some(path) if kind.is_partial() => read_vertex_rows(path)?,
             Some(path) => read_vertex_rows(path)?
                 .into_iter()
                 .map(|(label, [number])| (label, [0, number]))
@@ -133,7 +133,7 @@ impl Several {
         match self.kind {
             _ if !self.has_vertices => {}
             Kind::Layers => stated.add_layers(labels, share.layers),
-            Kind::Trees => stated.parts = Some(parts),
+            Kind::Trees | Kind::Backbone => stated.parts = Some(parts),
             _ => stated.set = Some(parts.into_iter().map(|[vertex, _]| vertex).collect()),
         }
         stated

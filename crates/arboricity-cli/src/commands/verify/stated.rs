@@ -1,5 +1,7 @@
 //! A result and its proof as the files state them.
 
+use std::collections::BTreeSet;
+
 use anyhow::{Context, Result};
 use arboricity::verify::Layered;
 use arboricity::{Density, Weights};
@@ -36,7 +38,7 @@ pub struct Stated {
     pub classes: Vec<u32>,
     /// The witness, or the result itself where that is a vertex set.
     pub set: Option<Vec<u32>>,
-    /// For spanning trees the witness is a partition: each vertex with its part.
+    /// For spanning trees the witness is a partition: each vertex with its part. Clumps have that form too.
     pub parts: Option<Vec<[u32; 2]>>,
     pub layers: Vec<Layered>,
     /// Whether the layers are those of a stopped search.
@@ -98,12 +100,14 @@ impl Stated {
     }
 }
 
-/// The numbers of a claim about densities, in the form that the checker takes.
+/// The numbers of a claim, in the form that the checker takes.
 #[derive(Default)]
 pub struct Counts {
     pub weights: Option<Weights>,
     /// The shares for a densest set without weights.
     pub narrow_shares: Vec<[u32; 2]>,
+    /// How many classes the rows of a backbone or a packing have.
+    pub classes: u32,
 }
 
 impl Counts {
@@ -120,6 +124,9 @@ impl Counts {
             };
             let shares: Option<_> = certificate.shares.iter().map(narrow).collect();
             counts.narrow_shares = shares.context("the certificate has shares of 2^32 or more, as one for weights does; pass --weighted")?;
+        }
+        if stated.kind.is_partial() {
+            counts.classes = stated.classes.iter().collect::<BTreeSet<_>>().len() as u32;
         }
         Ok(counts)
     }

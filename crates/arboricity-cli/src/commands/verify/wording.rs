@@ -4,6 +4,7 @@ use arboricity::Density;
 use arboricity::verify::{Amount, Claim, Verdict};
 
 use crate::capacity;
+use crate::commands::backbone::Sought;
 use crate::commands::pack;
 use crate::flags::Degree;
 use crate::summary::{
@@ -11,8 +12,8 @@ use crate::summary::{
 };
 use crate::words::count;
 
-/// Accepts `claim`, and says what its proof shows.
-pub fn accepted(claim: Claim, verdict: Verdict, degree: Degree) -> Answer {
+/// Accepts `claim`, and says what its proof shows. A backbone or a packing has so many `classes`.
+pub fn accepted(claim: Claim, verdict: Verdict, degree: Degree, classes: u32) -> Answer {
     let valid = |what: &str| Answer::new(format!("Valid: {what}."));
     let (vertices, edges) = verdict
         .witness
@@ -39,7 +40,26 @@ pub fn accepted(claim: Claim, verdict: Verdict, degree: Degree) -> Answer {
             answer.then(&density_proof(value, upper))
         })
     };
+    let backbone = |sought: Sought, edges: usize| {
+        let (weight, bound) = (
+            verdict.value.to_f64(),
+            verdict
+                .bound
+                .map(|bound| (bound.to_f64(), verdict.is_optimal())),
+        );
+        sought.measured(
+            valid(&sought.describe(classes, edges, weight)),
+            classes,
+            edges,
+            weight,
+            bound,
+        )
+    };
     match (claim, verdict.value) {
+        (Claim::HeaviestForests { rows, weights, .. }, _) => {
+            backbone(Sought::forests(weights.is_some()), rows.len())
+        }
+        (Claim::CheapestTrees { rows, .. }, _) => backbone(Sought::CheapestTrees, rows.len()),
         (Claim::Forests { .. }, _) => bounded(&count(value, "forest"), forest_proof),
         (Claim::Pseudoforests { .. }, _) => {
             bounded(&count(value, "pseudoforest"), orientation_proof)

@@ -1,0 +1,407 @@
+//! The heaviest k forests, and the cheapest k spanning trees (Roskind and Tarjan).
+//!
+//! The edge sets that fit into k forests are a matroid, so taking each edge that fits, the best first, is optimal.
+//! A vertex with at most k edges keeps them all, so only the (k + 1)-core is searched. The proof is the clumps that
+//! the search meets: each edge that is left out lies in one that k forests fill with edges that are no worse.
+
+use rayon::prelude::*;
+
+use super::forests::forests;
+use super::method::ForestMethod;
+use super::pack::{Packing, pack};
+use crate::engines::matroid::greedy::{Choice, choose, first_fit};
+use crate::engines::peel::{Core, peel_whole};
+use crate::model::graph::marked;
+use crate::model::{Control, Error, Graph, Phase, Result};
+use crate::structures::NONE;
+use crate::verify::{self, Amount, Claim, Rejection, Verdict};
+
+/// Some of a graph's edges in at most k forests, and a bound on how much better their weight could be.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Backbone {
+    goal: Goal,
+    k: u32,
+    forest_of: Vec<u32>,
+    clumps: Vec<[u32; 2]>,
+    weight: f64,
+    bound: f64,
+    is_optimal: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Goal {
+    Heaviest,
+    Cheapest,
+}
+
+/// What comes of asking for the cheapest spanning trees.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Cheapest {
+    /// As many as were asked for.
+    Trees(Backbone),
+    /// There are fewer, or the search was stopped before it found so many.
+    TooFew(Packing),
+}
+
+impl Backbone {
+    /// What [`forest_of`](Self::forest_of) gives for an edge that is left out.
+    pub const UNUSED: u32 = NONE;
+
+    /// The forest or tree of each edge, in the graph's order, or [`UNUSED`](Self::UNUSED).
+    pub fn forest_of(&self) -> &[u32] {
+        &self.forest_of
+    }
+
+    /// The number of forests, none of which is empty.
+    pub fn count(&self) -> u32 {
+        self.chosen()
+            .map(|(_, forest)| forest + 1)
+            .max()
+            .unwrap_or(0)
+    }
+
+    /// How many edges they hold.
+    pub fn covered_edges(&self) -> usize {
+        self.chosen().count()
+    }
+
+    /// The sum of the weights of those, or without weights their number.
+    pub fn weight(&self) -> f64 {
+        self.weight
+    }
+
+    /// No k forests weigh more than this, or no k spanning trees less.
+    pub fn bound(&self) -> f64 {
+        self.bound
+    }
+
+    /// The proof of the bound: vertices, each with the number of the first clump that holds it and the one before it
+    /// in this list, or with 0. A clump holds those of smaller numbers that it touches.
+    pub fn clumps(&self) -> &[[u32; 2]] {
+        &self.clumps
+    }
+
+    /// Whether the clumps prove that no choice is better.
+    pub fn is_optimal(&self) -> bool {
+        self.is_optimal
+    }
+
+    /// Has the checker confirm this answer for `graph` and its `weights`, with its weight and its bound.
+    pub fn verify(&self, graph: &Graph, weights: Option<&[f64]>) -> Result<Verdict, Rejection> {
+        self.check(graph, weights)?.confirm(
+            Amount::Weight(self.weight),
+            Some(Amount::Weight(self.bound)),
+        )
+    }
+
+    fn chosen(&self) -> impl Iterator<Item = (usize, u32)> {
+        self.forest_of
+            .iter()
+            .copied()
+            .enumerate()
+            .filter(|&(_, forest)| forest != NONE)
+    }
+
+    fn check(&self, graph: &Graph, weights: Option<&[f64]>) -> Result<Verdict, Rejection> {
+        verify::same_length(graph.edge_count(), self.forest_of.len())?;
+        let (rows, classes): (Vec<_>, Vec<_>) = self
+            .chosen()
+            .map(|(edge, forest)| (graph.edges()[edge], forest))
+            .unzip();
+        let (rows, clumps) = (&rows[..], Some(&self.clumps[..]));
+        let claim = match self.goal {
+            Goal::Heaviest => Claim::HeaviestForests {
+                rows,
+                forest: &classes,
+                k: self.k,
+                weights,
+                clumps,
+            },
+            Goal::Cheapest => Claim::CheapestTrees {
+                rows,
+                tree: &classes,
+                k: self.k,
+                weights: weights.unwrap_or_default(),
+                clumps,
+            },
+        };
+        verify::check(graph, claim)
+    }
+}
+
+/// Finds the most edges that `k` forests hold or, with `weights`, the most weight. For one forest that is a maximum
+/// spanning forest, and for more a backbone of the graph. A stopped search fills the forests one after the other.
+///
+/// ```
+/// use arboricity::{Control, Graph, Repeats, heaviest_forests};
+///
+/// let triangle = Graph::from_pairs([(0, 1), (1, 2), (2, 0)], Repeats::Merge)?;
+/// let answer = heaviest_forests(&triangle, 1, Some(&[4.0, 1.0, 2.0]), &Control::new())?;
+/// assert!(answer.weight() == 6.0 && answer.covered_edges() == 2 && answer.is_optimal());
+/// # Ok::<(), arboricity::Error>(())
+/// ```
+pub fn heaviest_forests(
+    graph: &Graph,
+    k: u32,
+    weights: Option<&[f64]>,
+    control: &Control,
+) -> Result<Backbone> {
+    weights.map_or(Ok(()), |weights| Error::check_weights(graph, weights))?;
+    let quickly = || {
+        first_fit(
+            graph,
+            k,
+            &best_first(graph.edge_count(), |at| at, Goal::Heaviest, weights),
+        )
+    };
+    select(graph, k, Goal::Heaviest, weights, quickly, control)
+}
+
+/// Finds `k` edge-disjoint spanning trees of the least weight. A stopped search gives any `k`, if it has found some.
+///
+/// ```
+/// use arboricity::{Cheapest, Control, Graph, Repeats, cheapest_trees};
+///
+/// let triangle = Graph::from_pairs([(0, 1), (1, 2), (2, 0)], Repeats::Merge)?;
+/// let trees = |k| cheapest_trees(&triangle, k, &[4.0, 1.0, 2.0], &Control::new());
+/// assert!(matches!(trees(1)?, Cheapest::Trees(found) if found.weight() == 3.0));
+/// assert!(matches!(trees(2)?, Cheapest::TooFew(most) if most.upper_bound() == 1));
+/// # Ok::<(), arboricity::Error>(())
+/// ```
+pub fn cheapest_trees(
+    graph: &Graph,
+    k: u32,
+    weights: &[f64],
+    control: &Control,
+) -> Result<Cheapest> {
+    Error::check_weights(graph, weights)?;
+    let any = pack(graph, Some(k), control)?;
+    if any.value() < k {
+        return Ok(Cheapest::TooFew(any));
+    }
+    select(
+        graph,
+        k,
+        Goal::Cheapest,
+        Some(weights),
+        || on_cheapest_copies(graph, any.tree_of(), weights),
+        control,
+    )
+    .map(Cheapest::Trees)
+}
+
+/// The same trees, which of parallel edges have the cheapest.
+fn on_cheapest_copies(graph: &Graph, tree_of: &[u32], weights: &[f64]) -> Vec<u32> {
+    let pair = |&edge: &u32| {
+        let [u, v] = graph.edges()[edge as usize];
+        [u.min(v), u.max(v)]
+    };
+    let mut edges = best_first(tree_of.len(), |at| at, Goal::Cheapest, Some(weights));
+    edges.par_sort_by_key(pair);
+    let mut cheapest = vec![NONE; tree_of.len()];
+    for copies in edges.chunk_by(|a, b| pair(a) == pair(b)) {
+        let trees = copies
+            .iter()
+            .map(|&edge| tree_of[edge as usize])
+            .filter(|&tree| tree != NONE);
+        copies
+            .iter()
+            .zip(trees)
+            .for_each(|(&edge, tree)| cheapest[edge as usize] = tree);
+    }
+    cheapest
+}
+
+/// The best choice, or after a stop the one that is found `quickly`.
+fn select(
+    graph: &Graph,
+    k: u32,
+    goal: Goal,
+    weights: Option<&[f64]>,
+    quickly: impl FnOnce() -> Vec<u32>,
+    control: &Control,
+) -> Result<Backbone> {
+    control.report(Phase::Peel, 0, k);
+    let (peeling, remainder) = peel_whole(graph);
+    let core = Core::new(&peeling, remainder, k);
+    control.report(Phase::Augment, 0, k);
+    let order = best_first(
+        core.edges.len(),
+        |at| core.edges[at as usize],
+        goal,
+        weights,
+    );
+    let Choice { taken, mut clumps } = choose(&core.graph, k, &order, control);
+    clumps
+        .iter_mut()
+        .for_each(|[v, _]| *v = core.vertices[*v as usize]);
+    let best = taken.map(|taken| {
+        let mut is_taken = vec![true; graph.edge_count()];
+        core.edges
+            .iter()
+            .zip(taken)
+            .for_each(|(&edge, taken)| is_taken[edge as usize] = taken);
+        marked(&is_taken)
+    });
+    drop(core);
+    let best = best
+        .map(|edges| in_forests(graph, k, &edges, control))
+        .transpose()?
+        .flatten();
+    let is_optimal = best.is_some();
+    let mut found = Backbone {
+        goal,
+        k,
+        forest_of: best.unwrap_or_else(quickly),
+        clumps,
+        weight: 0.0,
+        bound: 0.0,
+        is_optimal,
+    };
+    found.weight = found.chosen().fold(0.0, |sum, (edge, _)| {
+        sum + weights.map_or(1.0, |weights| weights[edge])
+    });
+    found.bound = found.weight;
+    if !is_optimal {
+        // What the clumps so far are worth is for the checker to say.
+        let verdict = found
+            .check(graph, weights)
+            .expect("the quick choice is valid");
+        found.bound = verdict.bound.map_or(f64::NAN, Amount::to_f64);
+        found.is_optimal = verdict.is_optimal();
+    }
+    Ok(found)
+}
+
+/// The places from 0 to `count`, in the order in which their edges are offered.
+fn best_first(
+    count: usize,
+    edge_at: impl Fn(u32) -> u32,
+    goal: Goal,
+    weights: Option<&[f64]>,
+) -> Vec<u32> {
+    let Some(weights) = weights else {
+        return (0..count as u32).collect();
+    };
+    // Floats that are not negative are ordered as their bits are.
+    let flip = if goal == Goal::Heaviest { u64::MAX } else { 0 };
+    let key = |at: u32| (weights[edge_at(at) as usize].abs().to_bits() ^ flip, at);
+    let mut keys: Vec<(u64, u32)> = (0..count as u32).map(key).collect();
+    keys.par_sort_unstable();
+    keys.into_iter().map(|(_, at)| at).collect()
+}
+
+/// The forest of each of these `edges`, which fit into `k`, and `NONE` for the others; unless it is stopped.
+fn in_forests(graph: &Graph, k: u32, edges: &[u32], control: &Control) -> Result<Option<Vec<u32>>> {
+    let ends = edges.iter().map(|&edge| graph.edges()[edge as usize]);
+    let split = forests(
+        &Graph::trusted(graph.vertex_count(), ends.collect(), graph.is_simple()),
+        ForestMethod::Exact,
+        control,
+    )?;
+    let mut forest_of = vec![NONE; graph.edge_count()];
+    for (&edge, &forest) in edges.iter().zip(split.partition.forest_of()) {
+        forest_of[edge as usize] = forest;
+    }
+    Ok((split.value() <= k).then_some(forest_of))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::tests::graphs::{arboricity, random_graph};
+    use crate::tests::shapes::compose;
+
+    #[test]
+    fn both_agree_with_brute_force() {
+        let (mut rng, control, mut feasible) = (fastrand::Rng::with_seed(1), Control::new(), 0);
+        for round in 0..600 {
+            let (n, k) = (rng.u32(2..=5), rng.u32(..4));
+            let graph = random_graph(&mut rng, n, 10, round % 3 > 0);
+            let weights: Vec<f64> = graph
+                .edges()
+                .iter()
+                .map(|_| f64::from(rng.u8(..7)) / 4.0)
+                .collect();
+            // The size and the weight of each set of edges that fits.
+            let measure = |set: u32| {
+                let edges = (0..weights.len()).filter(|edge| set >> edge & 1 == 1);
+                let part = Graph::multi(
+                    n as usize,
+                    edges.clone().map(|edge| graph.edges()[edge]).collect(),
+                )
+                .unwrap();
+                (arboricity(&part) <= k).then(|| {
+                    (
+                        set.count_ones(),
+                        edges.map(|edge| weights[edge]).sum::<f64>(),
+                    )
+                })
+            };
+            let sets: Vec<(u32, f64)> = (0..1 << weights.len()).filter_map(measure).collect();
+
+            for given in [None, Some(&weights[..])] {
+                let found = heaviest_forests(&graph, k, given, &control).unwrap();
+                assert!(found.verify(&graph, given).unwrap().is_optimal() && found.count() <= k);
+                let worth = |&(size, weight): &(u32, f64)| given.map_or(size.into(), |_| weight);
+                assert_eq!(found.weight(), sets.iter().map(worth).fold(0.0, f64::max));
+            }
+            let spanning = sets.iter().filter(|&&(size, _)| size == k * (n - 1));
+            match (
+                cheapest_trees(&graph, k, &weights, &control).unwrap(),
+                spanning.map(|set| set.1).reduce(f64::min),
+            ) {
+                (Cheapest::Trees(found), Some(least)) => {
+                    assert!(found.verify(&graph, Some(&weights)).unwrap().is_optimal());
+                    assert_eq!((found.weight(), found.count()), (least, k));
+                    feasible += 1;
+                }
+                (Cheapest::TooFew(most), None) => assert!(most.upper_bound() < k),
+                other => panic!("{other:?}"),
+            }
+        }
+        assert!((200..550).contains(&feasible), "{feasible}");
+    }
+
+    #[test]
+    fn larger_runs_are_proved_and_stopped_ones_have_true_bounds() {
+        let mut stopped = 0;
+        for seed in 0..150 {
+            let ((graph, recipe), mut rng) = (compose(seed, 6000), fastrand::Rng::with_seed(seed));
+            let weights: Vec<f64> = graph.edges().iter().map(|_| rng.f64()).collect();
+            let (k, hurried) = (rng.u32(1..6), || {
+                Control::new().stopping_after(seed as usize * 200)
+            });
+            let [best, quick] = [Control::new(), hurried()]
+                .map(|control| heaviest_forests(&graph, k, Some(&weights), &control).unwrap());
+            assert!(
+                best.verify(&graph, Some(&weights)).unwrap().is_optimal(),
+                "{recipe}"
+            );
+            assert_eq!(
+                quick.verify(&graph, Some(&weights)).unwrap().is_optimal(),
+                quick.is_optimal()
+            );
+            assert!(
+                quick.weight() <= best.weight() && best.weight() <= quick.bound() + 1e-9,
+                "{recipe}"
+            );
+            stopped += usize::from(!quick.is_optimal());
+
+            if let [Cheapest::Trees(best), Cheapest::Trees(quick)] = [Control::new(), hurried()]
+                .map(|control| cheapest_trees(&graph, k, &weights, &control).unwrap())
+            {
+                assert!(
+                    best.verify(&graph, Some(&weights)).unwrap().is_optimal(),
+                    "{recipe}"
+                );
+                assert!(quick.verify(&graph, Some(&weights)).is_ok());
+                assert!(
+                    quick.bound() - 1e-9 <= best.weight() && best.weight() <= quick.weight(),
+                    "{recipe}"
+                );
+            }
+        }
+        assert!(stopped > 20, "{stopped}");
+    }
+}
