@@ -151,8 +151,11 @@ def _(result: Backbone, audit: Audit) -> bool:
     edges, used = audit.translate(result.graph, result.graph._ends), result.forest >= 0
     vertices, numbers = result.clumps.T
     clumps = np.column_stack([audit.translate(result.graph, vertices), numbers])
+    forest = classes(result.forest[used])
+    if (count := len(np.unique(forest))) != result.value:
+        raise Rejected(f"the value is given as {result.value}, but is {count}")
     is_optimal = audit.check.backbone(
-        (edges[used], classes(result.forest[used])),
+        (np.flatnonzero(used).astype(np.uint32), forest),
         (edges, result.weights),
         (result.k, isinstance(result, CheapestTrees)),
         clumps,

@@ -301,28 +301,33 @@ impl Checker {
         })
     }
 
-    /// `chosen` has the rows that are in a forest, and their forests. `weighed` has all edges, and their
+    /// `chosen` has the places of the edges that are in a forest, and their forests. `weighed` has all edges, and their
     /// weights. `goal` has the number of forests, and whether they are the cheapest trees.
     fn backbone(
         &self,
         py: Python<'_>,
-        chosen: (PairsIn<'_>, In<'_>),
+        chosen: (In<'_>, In<'_>),
         weighed: (PairsIn<'_>, Option<In<'_, f64>>),
         goal: (u32, bool),
         clumps: PairsIn<'_>,
         stated: Stated,
     ) -> PyResult<bool> {
-        let (rows, classes, clumps) = (pairs(&chosen.0)?, list(&chosen.1)?, pairs(&clumps)?);
+        let (places, classes, clumps) = (list(&chosen.0)?, list(&chosen.1)?, pairs(&clumps)?);
         let (edges, weights) = (
             pairs(&weighed.0)?,
             weighed.1.as_ref().map(list).transpose()?,
         );
         self.check(py, stated, move |graph| {
+            let rows: Vec<[u32; 2]> = places
+                .iter()
+                .filter_map(|&place| edges.get(place as usize).copied())
+                .collect();
             let (rows, clumps, weights, k) =
                 (&rows[..], Some(&clumps[..]), weights.as_deref(), goal.0);
             let claim = match weights.filter(|_| goal.1) {
                 Some(weights) => Claim::CheapestTrees {
                     rows,
+                    places: Some(&places),
                     tree: &classes,
                     k,
                     weights,
@@ -330,6 +335,7 @@ impl Checker {
                 },
                 None => Claim::HeaviestForests {
                     rows,
+                    places: Some(&places),
                     forest: &classes,
                     k,
                     weights,

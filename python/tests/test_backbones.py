@@ -39,11 +39,17 @@ def test_results_are_verified_saved_and_put_back(graph, ask, name, tmp_path):
     assert not arboricity.verify(graph, replace(result, weight=result.weight + 1))
     assert not arboricity.verify(graph, replace(result, clumps=result.clumps[:5]))
     assert not arboricity.verify(graph, replace(result, k=2))
+    assert not arboricity.verify(graph, replace(result, value=2))
 
     nx.write_edgelist(graph, tmp_path / "g.txt", data=["cost"])
     result.save(tmp_path / "r.tsv", witness=tmp_path / "w.txt")
     line = "-m arboricity verify g.txt r.tsv -k 3 --weighted --multi --witness w.txt"
     subprocess.run([sys.executable, *line.split(), "--require-optimal"], cwd=tmp_path, check=True)
+
+
+def test_the_wrong_copy_of_a_parallel_edge_is_rejected():
+    result = arboricity.forests([(0, 1), (0, 1)], k=1, weight=[1, 9], multi=True)
+    assert not arboricity.verify(result.graph, replace(result, forest=result.forest[::-1]))
 
 
 def test_without_weights_and_without_room(graph):

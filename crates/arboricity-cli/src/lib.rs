@@ -13,6 +13,7 @@ mod input;
 mod interrupt;
 mod phases;
 mod progress;
+mod proofs;
 mod session;
 mod summary;
 mod words;

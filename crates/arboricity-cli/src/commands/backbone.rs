@@ -8,6 +8,8 @@ use crate::session::Job;
 use crate::summary::Answer;
 use crate::words::count;
 
+const PROOF: &str = "Optimal: each edge that is left out lies in a set that the";
+
 /// What is sought.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Sought {
@@ -36,7 +38,7 @@ impl Sought {
         };
         match self {
             Self::MostEdges => format!("{forests} with {edges}"),
-            _ => format!("{forests} with {edges} of weight {weight}"),
+            _ => format!("{forests} with {edges} of weight {}", shown(weight)),
         }
     }
 
@@ -57,11 +59,11 @@ impl Sought {
             return answer;
         };
         let proof = match (self, is_optimal) {
-            (Self::MostEdges, true) => "Optimal: each edge that is left out lies in a set that the forests fill.".to_owned(),
-            (Self::MostWeight, true) => "Optimal: each edge that is left out lies in a set that the forests fill with none lighter.".to_owned(),
-            (Self::CheapestTrees, true) => "Optimal: each edge that is left out lies in a set that the trees fill with none dearer.".to_owned(),
-            (Self::CheapestTrees, false) => format!("The optimum is at least {bound}."),
-            (_, false) => format!("The optimum is at most {bound}."),
+            (Self::MostEdges, true) => format!("{PROOF} forests fill."),
+            (Self::MostWeight, true) => format!("{PROOF} forests fill with none lighter."),
+            (Self::CheapestTrees, true) => format!("{PROOF} trees fill with none dearer."),
+            (Self::CheapestTrees, false) => format!("The optimum is at least {}.", shown(bound)),
+            (_, false) => format!("The optimum is at most {}.", shown(bound)),
         };
         answer
             .then(&proof)
@@ -106,4 +108,10 @@ impl Sought {
             Some((found.bound(), found.is_optimal())),
         ))
     }
+}
+
+/// A sum of weights without the last digits, in which decimals show their rounding.
+fn shown(sum: f64) -> f64 {
+    let rounded = format!("{sum:.14e}").parse().ok();
+    rounded.filter(|_| sum.fract() != 0.0).unwrap_or(sum)
 }

@@ -10,8 +10,9 @@ use super::backbone::Sought;
 use crate::Status;
 use crate::destination::{TableDestination, Target};
 use crate::flags::{Common, ForestChoice, TimeLimit, Weights};
+use crate::proofs::forest_proof;
 use crate::session::Session;
-use crate::summary::{Answer, forest_proof};
+use crate::summary::Answer;
 
 /// Split the edges into the fewest forests (the default command)
 #[derive(Args)]

@@ -9,8 +9,9 @@ use clap::Args;
 use crate::Status;
 use crate::destination::{TableDestination, Target};
 use crate::flags::{Common, TimeLimit, Weights};
+use crate::proofs::{density, layers_proof};
 use crate::session::{Job, Session};
-use crate::summary::{Answer, density, layers_proof};
+use crate::summary::Answer;
 use crate::words::count;
 
 /// The columns of the result, after the vertex.

@@ -11,8 +11,9 @@ use crate::Status;
 use crate::capacity::{self, Capacity};
 use crate::destination::{TableDestination, Target};
 use crate::flags::{Common, Degree, TimeLimit, Weights};
+use crate::proofs::orientation_proof;
 use crate::session::{Job, Session};
-use crate::summary::{Answer, orientation_proof};
+use crate::summary::Answer;
 use crate::words::{listing, printable};
 
 /// The column that a kept table gets: the end whose degree counts the edge.

@@ -11,12 +11,7 @@ const K4: &str = "from,to,cost\na,b,1\na,c,2\nb,c,3\na,d,4\nb,d,5\nc,d,6\nd,d,9\
 #[track_caller]
 fn certified(desk: &Desk, command: &str, graph: &str, result: &str) -> Value {
     let solved = desk.json(&format!("{command} {graph} -o {result} --witness w.txt"));
-    let kind = if command.starts_with("pack") && result.ends_with("ml") {
-        "--kind trees"
-    } else {
-        ""
-    };
-    let checked = desk.json(&format!("verify {graph} {result} --witness w.txt {kind}"));
+    let checked = desk.json(&format!("verify {graph} {result} --witness w.txt"));
     for field in [
         "value",
         "covered_edges",
@@ -97,6 +92,12 @@ fn worse_choices_are_not_optimal_and_false_ones_are_rejected() {
             .0
             .contains("at most 1, but is 2")
     );
+    desk.run("pack g.txt -k 1 --weighted -o r.json", 0);
+    assert!(
+        desk.run("verify g.txt r.json --weighted", 2)
+            .1
+            .contains("--kind trees")
+    );
     desk.run("pack g.txt -k 1 --weighted -o r.tsv", 0);
     assert!(
         desk.run("verify g.txt r.tsv -k 2 --weighted", 1)
@@ -139,4 +140,23 @@ fn several_graphs_are_checked_one_by_one() {
             .iter()
             .all(|edges| said.contains(&format!("with {edges}.")))
     );
+}
+
+#[test]
+fn a_kept_table_names_its_copy_of_a_parallel_edge() {
+    let desk = Desk::with("from,to,cost,tree\na,b,1,oak\na,b,9,ash\nb,c,2,elm\n");
+    let flags = "g.txt -k 1 --weighted --multi";
+    assert_eq!(
+        certified(&desk, "pack --keep-columns", flags, "k.csv"),
+        json!([1, 2, 3.0, true])
+    );
+    desk.put(
+        "k.csv",
+        &desk
+            .get("k.csv")
+            .replace("oak,0", "oak,")
+            .replace("ash,", "ash,0"),
+    );
+    let summary = desk.json(&format!("verify {flags} k.csv --witness w.txt"));
+    assert!(summary["weight"] == 11.0 && summary["optimal"] == false);
 }

@@ -13,7 +13,7 @@
 //! Where they ask for neighbours of small degree, so as to scan their lists, a hash table says here which vertices
 //! are adjacent. So the time is O(n) in expectation. The result does not depend on the hashing.
 
-use std::collections::HashMap;
+use foldhash::{HashMap, HashMapExt};
 
 use crate::engines::peel::{Core, Peeling, Remainder};
 use crate::model::{Control, Graph, Orientation, Witness};

@@ -108,10 +108,12 @@ impl Backbone {
             .chosen()
             .map(|(edge, forest)| (graph.edges()[edge], forest))
             .unzip();
-        let (rows, clumps) = (&rows[..], Some(&self.clumps[..]));
+        let places: Vec<u32> = self.chosen().map(|(edge, _)| edge as u32).collect();
+        let (rows, places, clumps) = (&rows[..], Some(&places[..]), Some(&self.clumps[..]));
         let claim = match self.goal {
             Goal::Heaviest => Claim::HeaviestForests {
                 rows,
+                places,
                 forest: &classes,
                 k: self.k,
                 weights,
@@ -119,6 +121,7 @@ impl Backbone {
             },
             Goal::Cheapest => Claim::CheapestTrees {
                 rows,
+                places,
                 tree: &classes,
                 k: self.k,
                 weights: weights.unwrap_or_default(),
@@ -190,7 +193,7 @@ pub fn cheapest_trees(
     .map(Cheapest::Trees)
 }
 
-/// The same trees, which of parallel edges have the cheapest.
+/// The same trees on the cheapest of parallel edges, as the checker takes them from a file.
 fn on_cheapest_copies(graph: &Graph, tree_of: &[u32], weights: &[f64]) -> Vec<u32> {
     let pair = |&edge: &u32| {
         let [u, v] = graph.edges()[edge as usize];

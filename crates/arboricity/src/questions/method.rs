@@ -78,4 +78,11 @@ named!(ForestMethod {
     GabowWestermann = "gabow-westermann",
     Planar = "planar"
 });
-named!(OrientMethod { Exact = "exact", Scheme(Epsilon) = "scheme", Greedy = "greedy", Asahiro = "asahiro", Egalitarian = "egalitarian", Planar = "planar" });
+named!(OrientMethod {
+    Exact = "exact",
+    Scheme(Epsilon) = "scheme",
+    Greedy = "greedy",
+    Asahiro = "asahiro",
+    Egalitarian = "egalitarian",
+    Planar = "planar"
+});

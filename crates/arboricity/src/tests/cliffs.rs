@@ -55,7 +55,8 @@ const QUESTIONS: [(&str, Question); 6] = [
     }),
 ];
 
-/// The costs of the questions whose name holds `only`, for these `seeds`, the most steps first. A run that reaches the `limit` has infinitely many.
+/// The costs of the questions whose name holds `only`, for these `seeds`, the most steps first. A run that reaches
+/// the `limit` has infinitely many.
 fn costs(only: &str, seeds: Range<u64>, size: usize, limit: Duration) -> Vec<Cost> {
     let mut costs = Vec::new();
     for seed in seeds {

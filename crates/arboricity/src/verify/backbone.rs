@@ -8,17 +8,19 @@
 
 use rayon::prelude::*;
 
-use super::{Amount, Rejection, Verdict, classes, key, match_edges, spanning_trees};
+use super::{Amount, Rejection, Verdict, classes, key, match_edges, same_length, spanning_trees};
 use crate::model::Graph;
 
 type Rows<'a> = &'a [[u32; 2]];
+/// Some edges, and perhaps the place of each among the graph's.
+type Chosen<'a> = (Rows<'a>, Option<&'a [u32]>);
 
 /// Stands for no clump.
 const NEVER: u32 = u32::MAX;
 
 pub(super) fn heaviest(
     graph: &Graph,
-    rows: Rows,
+    (rows, places): Chosen,
     forest: &[u32],
     k: u32,
     weights: Option<&[f64]>,
@@ -34,12 +36,12 @@ pub(super) fn heaviest(
         });
     }
     let worths = weights.map_or_else(|| vec![1.0; graph.edge_count()], <[f64]>::to_vec);
-    weigh(graph, rows, k, &worths, 1.0, clumps)
+    weigh(graph, (rows, places), k, &worths, 1.0, clumps)
 }
 
 pub(super) fn cheapest(
     graph: &Graph,
-    rows: Rows,
+    (rows, places): Chosen,
     tree: &[u32],
     k: u32,
     weights: &[f64],
@@ -53,13 +55,13 @@ pub(super) fn cheapest(
             found: count.to_string(),
         });
     }
-    weigh(graph, rows, k, weights, -1.0, clumps)
+    weigh(graph, (rows, places), k, weights, -1.0, clumps)
 }
 
 /// The weight of the `rows`, and the bound that the `clumps` give. An edge is worth its weight times the `sign`.
 fn weigh(
     graph: &Graph,
-    rows: Rows,
+    (rows, places): Chosen,
     k: u32,
     weights: &[f64],
     sign: f64,
@@ -67,7 +69,10 @@ fn weigh(
 ) -> Result<Verdict, Rejection> {
     super::loads::check_weights(graph.edges(), weights)?;
     let worths: Vec<f64> = weights.iter().map(|weight| sign * weight).collect();
-    let is_chosen = chosen(graph, rows, &worths);
+    let is_chosen = match places {
+        Some(places) => at_places(graph, rows, places)?,
+        None => best_copies(graph, rows, &worths),
+    };
     let weight = weights
         .iter()
         .zip(&is_chosen)
@@ -86,8 +91,23 @@ fn weigh(
     })
 }
 
+/// Marks the edges at these `places`, if they are the `rows`.
+fn at_places(graph: &Graph, rows: Rows, places: &[u32]) -> Result<Vec<bool>, Rejection> {
+    same_length(rows.len(), places.len())?;
+    let mut is_chosen = vec![false; graph.edge_count()];
+    for (&edge, &place) in rows.iter().zip(places) {
+        if graph.edges().get(place as usize).map(key) != Some(key(&edge)) {
+            return Err(Rejection::ForeignEdge { edge });
+        }
+        if std::mem::replace(&mut is_chosen[place as usize], true) {
+            return Err(Rejection::RepeatedEdge { edge });
+        }
+    }
+    Ok(is_chosen)
+}
+
 /// Which edges the `rows` are. Of parallel edges they are those of the most worth.
-fn chosen(graph: &Graph, rows: Rows, worths: &[f64]) -> Vec<bool> {
+fn best_copies(graph: &Graph, rows: Rows, worths: &[f64]) -> Vec<bool> {
     let mut edges: Vec<(u64, usize)> = graph.edges().iter().map(key).zip(0..).collect();
     edges.par_sort_unstable_by(|a, b| {
         a.0.cmp(&b.0)
@@ -229,7 +249,7 @@ mod tests {
                 rng.shuffle(&mut clumps);
                 heavy.extend(heaviest(
                     &graph,
-                    &rows,
+                    (&rows, None),
                     &vec![0; rows.len()],
                     1,
                     Some(&weights),
@@ -237,7 +257,7 @@ mod tests {
                 ));
                 cheap.extend(cheapest(
                     &graph,
-                    &rows,
+                    (&rows, None),
                     &vec![0; rows.len()],
                     1,
                     &weights,

@@ -79,10 +79,12 @@ pub enum Claim<'a> {
         parts: Option<&'a [[u32; 2]]>,
     },
     /// `rows[i]` lies in forest `forest[i]`, one of at most `k`, measured by their weight. Of parallel edges the
-    /// rows are the heaviest.
+    /// rows are the heaviest, unless they have `places`.
     HeaviestForests {
         /// The edges that are in a forest.
         rows: Rows<'a>,
+        /// Which of the graph's edges each row is, where the result says so.
+        places: Option<&'a [u32]>,
         /// The forest of each row.
         forest: &'a [u32],
         /// The most forests that are allowed.
@@ -93,10 +95,12 @@ pub enum Claim<'a> {
         clumps: Option<&'a [[u32; 2]]>,
     },
     /// `rows[i]` lies in spanning tree `tree[i]`, one of exactly `k`, measured by their weight. Of parallel edges the
-    /// rows are the cheapest.
+    /// rows are the cheapest, unless they have `places`.
     CheapestTrees {
         /// The edges that are in a tree.
         rows: Rows<'a>,
+        /// Which of the graph's edges each row is, where the result says so.
+        places: Option<&'a [u32]>,
         /// The tree of each row.
         tree: &'a [u32],
         /// The number of trees.
@@ -253,18 +257,20 @@ pub fn check(graph: &Graph, claim: Claim) -> Result<Verdict, Rejection> {
         }
         Claim::HeaviestForests {
             rows,
+            places,
             forest,
             k,
             weights,
             clumps,
-        } => backbone::heaviest(graph, rows, forest, k, weights, clumps),
+        } => backbone::heaviest(graph, (rows, places), forest, k, weights, clumps),
         Claim::CheapestTrees {
             rows,
+            places,
             tree,
             k,
             weights,
             clumps,
-        } => backbone::cheapest(graph, rows, tree, k, weights, clumps),
+        } => backbone::cheapest(graph, (rows, places), tree, k, weights, clumps),
         Claim::Peeling { order, degrees } => order::peeling(graph, order, degrees),
         Claim::FractionalArboricity { vertices } => {
             let found = super::witness(graph, vertices)?;

@@ -40,6 +40,7 @@ impl Verify {
             },
             (Kind::Backbone, weights, _) => Claim::HeaviestForests {
                 rows,
+                places: stated.places.as_deref(),
                 forest: classes,
                 k: self.k.unwrap_or(counts.classes),
                 weights: weights.as_deref(),
@@ -47,6 +48,7 @@ impl Verify {
             },
             (Kind::Trees, Some(weights), _) => Claim::CheapestTrees {
                 rows,
+                places: stated.places.as_deref(),
                 tree: classes,
                 k: self.k.unwrap_or(counts.classes),
                 weights,

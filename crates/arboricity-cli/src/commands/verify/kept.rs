@@ -12,7 +12,7 @@ use crate::flags::Degree;
 use crate::input::Input;
 
 /// The kind of answer in a column of this `name`, which has a number if the input had taken it.
-fn kind_of(name: &str) -> Option<Kind> {
+pub fn kind_of(name: &str) -> Option<Kind> {
     let numbered = name
         .rsplit_once('_')
         .filter(|(_, number)| number.parse::<u32>().is_ok());
@@ -33,6 +33,7 @@ fn answer(names: &[String], stated: Option<Kind>) -> Option<(usize, Kind)> {
         .map_while(|column| Some((column, kind_of(&names[column])?)));
     last.find_map(|(column, kind)| match (stated, kind) {
         (Some(Kind::Backbone), Kind::Forests) => Some((column, Kind::Backbone)),
+        (Some(Kind::Backbone), Kind::Trees) => Some((column, kind)),
         _ => stated
             .is_none_or(|stated| stated == kind)
             .then_some((column, kind)),
@@ -88,6 +89,12 @@ pub fn read(
     let vertex_of: Vec<u32> = (0..labels.len() as u32)
         .map(|vertex| stated.vertex(&input.labels, &labels.get(vertex)))
         .collect();
+    let renamed = graph
+        .edges()
+        .iter()
+        .map(|ends| ends.map(|end| vertex_of[end as usize]));
+    stated.places =
+        (!graph.is_simple() && renamed.eq(input.graph.edges().iter().copied())).then(Vec::new);
     let mut first = vec![None; graph.edge_count()];
     let [source, target] = rows.ends();
     let take = |pair: [u32; 2], edge: u32, [source, target, cell]: [&str; 3]| {
@@ -109,6 +116,10 @@ pub fn read(
         // A repeat with another answer stays in, for the checker to reject.
         if let Some(class) = class.filter(|&class| first.replace(class) != Some(class)) {
             stated.rows.push(ends);
+            stated
+                .places
+                .iter_mut()
+                .for_each(|places| places.push(edge));
             stated
                 .classes
                 .extend((kind != Kind::Orientation).then_some(class));

@@ -59,7 +59,7 @@ impl Kind {
         match kind {
             Some(Self::Orientation) => &[],
             Some(Self::Trees) => &["tree"],
-            Some(Self::Backbone) => &["forest"],
+            Some(Self::Backbone) => &["forest", "tree"],
             Some(Self::Pseudoforests) => &["pseudoforest", "forest"],
             _ => &CLASSES,
         }
@@ -84,6 +84,14 @@ impl Kind {
             .first()
             .filter(|_| table.column.is_some() && column.is_none());
         match (stated, column.or(class), only) {
+            (Some(Self::Orientation), ..) if others == ["tree"] => {
+                bail!("these are trees, and no orientation; pass -k K or --kind trees")
+            }
+            (Some(Self::Backbone), Some(name), _)
+                if column.is_some() && name.eq_ignore_ascii_case("tree") =>
+            {
+                Ok(Self::Trees)
+            }
             (Some(Self::Orientation), ..) => Ok(Self::Orientation),
             (_, Some(name), _) => {
                 ensure!(

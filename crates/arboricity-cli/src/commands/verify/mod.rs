@@ -131,9 +131,7 @@ impl Verify {
             "--kind backbone needs -k K"
         );
         ensure!(
-            self.k.is_none()
-                || kind == Some(Kind::Backbone)
-                || (kind == Some(Kind::Trees) && self.weights.are_wanted()),
+            self.k.is_none() || kind == Some(Kind::Backbone) || kind == Some(Kind::Trees),
             "-k belongs to the results of 'forests -k' and 'pack -k --weighted'"
         );
         ensure!(
@@ -218,12 +216,12 @@ impl Verify {
         let is_set = self.fractional_arboricity || self.certificate.is_some() || header.is_some();
         let is_orientation =
             self.egalitarian || self.weights.are_wanted() || self.capacity.is_given();
-        let is_weighed = self.k.is_some() || self.weights.are_wanted();
-        let has_trees = is_weighed
-            && files::header(&self.result).is_some_and(|names| {
-                names.last().is_some_and(|name| name == "tree")
-                    || names.ends_with(&["tree", GRAPH_COLUMN].map(String::from))
-            });
+        let holds_trees = |names: Vec<String>| {
+            let last = names.iter().rfind(|name| *name != GRAPH_COLUMN);
+            last.and_then(|name| kept::kind_of(name)) == Some(Kind::Trees)
+        };
+        let has_trees =
+            self.weights.are_wanted() && files::header(&self.result).is_some_and(holds_trees);
         self.kind
             .or(has_trees.then_some(Kind::Trees))
             .or(self.k.map(|_| Kind::Backbone))
@@ -242,6 +240,10 @@ impl Verify {
                 .iter_mut()
                 .for_each(|arc| *arc = self.minimize.apply(*arc));
         }
+        ensure!(
+            stated.kind != Kind::Trees || self.k.is_none() || self.weights.are_wanted(),
+            "-k goes with trees only if they are checked by weight"
+        );
         let counts = Counts::new(job, &stated)?;
         let claim = self.claim(job, &stated, &counts, capacities);
         Ok(match verify::check(job.graph, claim) {

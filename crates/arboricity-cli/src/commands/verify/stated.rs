@@ -34,6 +34,8 @@ pub struct Stated {
     pub rows: Vec<[u32; 2]>,
     /// Whether the rows are the graph's edges in their order, and left out.
     pub is_in_order: bool,
+    /// Which of the graph's edges each row is, where a kept table tells parallel ones apart.
+    pub places: Option<Vec<u32>>,
     /// The class of each row; empty for an orientation.
     pub classes: Vec<u32>,
     /// The witness, or the result itself where that is a vertex set.
@@ -54,6 +56,7 @@ impl Stated {
             kind,
             rows: Vec::new(),
             is_in_order: false,
+            places: None,
             classes: Vec::new(),
             set: None,
             parts: None,

@@ -66,7 +66,8 @@ impl Level {
     ) {
         let (whole, empty) = (self.whole(), -self.capacity());
         excess.fill(empty);
-        // A vertex is the later end of a run of edges before it is an earlier one. Adding to one place in memory would make each edge wait for the last.
+        // A vertex is the later end of a run of edges before it is an earlier one.
+        // Adding to one place in memory would make each edge wait for the last.
         let (mut later, mut sum) = (0, 0);
         for (edge, (&[u, v], share)) in graph.edges().iter().zip(shares).enumerate() {
             let units = units(edge, *share);
