@@ -81,10 +81,15 @@ pub(crate) fn prune(graph: &Graph, units: &[u64]) -> Pruned {
         .take_while(|stage| stage.least <= least)
         .count();
     peeler.stages.truncate(sound);
-    // A collapse starts slowly, so there are two rounds unless one removes nothing.
-    for round in 0..usize::from(u8::MAX) - sound {
-        let removed = peeler.remove_below(least);
-        if removed == 0 || (round > 0 && removed <= peeler.edge_count() / WORTHWHILE) {
+    let mut visits = 0;
+    while peeler.stages.len() < usize::from(u8::MAX) {
+        visits += peeler.edge_count();
+        let removed = peeler.remove_below(density.ceil().max(1));
+        if peeler.last().density() > density {
+            (density, set) = (peeler.last().density(), peeler.last().vertices.clone());
+        }
+        // A collapse starts slowly, so rounds that remove little go on for one more pass over the graph.
+        if removed == 0 || (visits > m && removed <= peeler.edge_count() / WORTHWHILE) {
             break;
         }
     }
