@@ -210,6 +210,21 @@ fn wrong_layers_are_rejected() {
 }
 
 #[test]
+fn layers_may_be_saved_again_with_quotes_or_blanks() {
+    let desk = Desk::with(COSTS);
+    desk.run("layers g.txt -o r.csv --certificate c.tsv", 0);
+    let plain = desk.get("r.csv");
+    let quote = |row: &str| format!("\"{}\"\n", row.replace(',', "\",\""));
+    for text in [plain.lines().map(quote).collect(), plain.replace(',', ", ")] {
+        desk.put("r.csv", &text);
+        desk.run(
+            "verify g.txt r.csv --certificate c.tsv --require-optimal",
+            0,
+        );
+    }
+}
+
+#[test]
 fn piped_layers_are_not_taken_for_a_vertex_set() {
     let desk = Desk::with("a b\nb c\nc a\n");
     desk.run("layers g.txt -o r.tsv --certificate c.tsv", 0);

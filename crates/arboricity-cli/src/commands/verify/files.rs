@@ -47,9 +47,11 @@ pub fn set_header(path: &Path) -> Option<SetHeader> {
     }
 }
 
-/// The first row of `path`. A pipe cannot be looked into.
+/// The first row of `path`, without quotes. A pipe cannot be looked into.
 pub fn header(path: &Path) -> Option<Vec<String>> {
-    path.is_file().then(|| read_header(path))?.ok()
+    let names = path.is_file().then(|| read_header(path))?.ok()?;
+    let bare = |name: &String| name.trim().trim_matches('"').to_owned();
+    Some(names.iter().map(bare).collect())
 }
 
 fn numbers_graphs(table: &Table) -> bool {
