@@ -64,8 +64,8 @@ def _(result: Orientation, audit: Audit) -> bool:
     arcs = audit.translate(result.graph, result._to_owners)
     witness = audit.translate(result.graph, result._witness)
     is_even = result.method == "egalitarian" and not result.stopped
-    check = audit.check.egalitarian if is_even else audit.check.orientation
-    return check(arcs, witness, (result.value, result.lower_bound))
+    stated = (result.value, result.lower_bound)
+    return audit.check.orientation(arcs, witness, stated, egalitarian=is_even)
 
 
 @_check.register

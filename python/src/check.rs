@@ -185,41 +185,24 @@ impl Checker {
         })
     }
 
+    #[pyo3(signature = (arcs, witness, stated, *, egalitarian = false))]
     fn orientation(
         &self,
         py: Python<'_>,
         arcs: PairsIn<'_>,
         witness: In<'_>,
         stated: Stated,
+        egalitarian: bool,
     ) -> PyResult<bool> {
         let (arcs, witness) = (pairs(&arcs)?, list(&witness)?);
         self.check(py, stated, move |graph| {
-            verify::check(
-                graph,
-                Claim::Orientation {
-                    arcs: &arcs,
-                    witness: Some(&witness),
-                },
-            )
-        })
-    }
-
-    fn egalitarian(
-        &self,
-        py: Python<'_>,
-        arcs: PairsIn<'_>,
-        witness: In<'_>,
-        stated: Stated,
-    ) -> PyResult<bool> {
-        let (arcs, witness) = (pairs(&arcs)?, list(&witness)?);
-        self.check(py, stated, move |graph| {
-            verify::check(
-                graph,
-                Claim::Egalitarian {
-                    arcs: &arcs,
-                    witness: Some(&witness),
-                },
-            )
+            let (arcs, witness) = (&arcs[..], Some(&witness[..]));
+            let claim = if egalitarian {
+                Claim::Egalitarian { arcs, witness }
+            } else {
+                Claim::Orientation { arcs, witness }
+            };
+            verify::check(graph, claim)
         })
     }
 

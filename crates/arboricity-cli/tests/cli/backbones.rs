@@ -10,20 +10,17 @@ const K4: &str = "from,to,cost\na,b,1\na,c,2\nb,c,3\na,d,4\nb,d,5\nc,d,6\nd,d,9\
 /// Solves `graph`, and has `verify` confirm the weight and its bound.
 #[track_caller]
 fn certified(desk: &Desk, command: &str, graph: &str, result: &str) -> Value {
-    let solved = desk.json(&format!("{command} {graph} -o {result} --witness w.txt"));
-    let checked = desk.json(&format!("verify {graph} {result} --witness w.txt"));
-    for field in [
-        "value",
-        "covered_edges",
-        "weight",
-        "weight_bound",
-        "optimal",
-    ] {
-        assert_eq!(
-            solved[field], checked[field],
-            "{field} of {command} {graph}"
-        );
-    }
+    let solved = desk.confirm(
+        &format!("{command} {graph} -o {result} --witness w.txt"),
+        &format!("verify {graph} {result} --witness w.txt"),
+        &[
+            "value",
+            "covered_edges",
+            "weight",
+            "weight_bound",
+            "optimal",
+        ],
+    );
     json!([
         solved["value"],
         solved["covered_edges"],

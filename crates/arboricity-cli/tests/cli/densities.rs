@@ -10,26 +10,20 @@ const COSTS: &str = "from to cost\na b 2.5\nb c 0.3\nc a 0.1\nc d 0.2\nx y 0.1\n
 /// Solves `graph`, and has `verify` confirm the result with its certificate.
 #[track_caller]
 fn certified(desk: &Desk, command: &str, graph: &str, [result, shares]: [&str; 2]) -> Value {
-    let solved = desk.json(&format!(
-        "{command} {graph} -o {result} --certificate {shares}"
-    ));
     let reading = graph.split(" --time-limit").next().unwrap();
-    let checked = desk.json(&format!("verify {reading} {result} --certificate {shares}"));
-    for field in [
-        "value",
-        "numerator",
-        "denominator",
-        "upper_bound",
-        "optimal",
-        "rounded",
-        "layers",
-    ] {
-        assert_eq!(
-            solved[field], checked[field],
-            "{field} of {command} {graph}"
-        );
-    }
-    solved
+    desk.confirm(
+        &format!("{command} {graph} -o {result} --certificate {shares}"),
+        &format!("verify {reading} {result} --certificate {shares}"),
+        &[
+            "value",
+            "numerator",
+            "denominator",
+            "upper_bound",
+            "optimal",
+            "rounded",
+            "layers",
+        ],
+    )
 }
 
 fn fraction(summary: &Value) -> Value {

@@ -86,18 +86,24 @@ impl Desk {
         serde_json::from_str(&self.run(&format!("{line} --json"), 0).0).unwrap()
     }
 
+    /// Runs both commands, which must agree on `fields`, and gives the summary of the first.
+    #[track_caller]
+    fn confirm(&self, solve: &str, verify: &str, fields: &[&str]) -> Value {
+        let (solved, checked) = (self.json(solve), self.json(verify));
+        for &field in fields {
+            assert_eq!(solved[field], checked[field], "{field} of {solve}");
+        }
+        solved
+    }
+
     /// Solves `graph` into `result`, and has `verify` confirm the value and the bound.
     #[track_caller]
     fn certify(&self, command: &str, graph: &str, result: &str) -> Value {
-        let solved = self.json(&format!("{command} {graph} -o {result} --witness w.txt"));
-        let checked = self.json(&format!("verify {graph} {result} --witness w.txt"));
-        for field in ["value", "lower_bound", "optimal", "witness"] {
-            assert_eq!(
-                solved[field], checked[field],
-                "{field} of {command} {graph} in {result}"
-            );
-        }
-        solved
+        self.confirm(
+            &format!("{command} {graph} -o {result} --witness w.txt"),
+            &format!("verify {graph} {result} --witness w.txt"),
+            &["value", "lower_bound", "optimal", "witness"],
+        )
     }
 }
 

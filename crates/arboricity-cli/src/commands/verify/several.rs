@@ -133,7 +133,7 @@ impl Several {
         match self.kind {
             _ if !self.has_vertices => {}
             Kind::Layers => stated.add_layers(labels, share.layers),
-            Kind::Trees | Kind::Backbone => stated.parts = Some(parts),
+            kind if kind.is_partial() => stated.parts = Some(parts),
             _ => stated.set = Some(parts.into_iter().map(|[vertex, _]| vertex).collect()),
         }
         stated
