@@ -2,8 +2,8 @@
 #![no_main]
 
 use arboricity_io::{
-    Labels, read_table, read_table_column, read_table_numbers, read_table_of, read_vertex_columns,
-    read_vertex_numbers, read_vertex_rows, read_vertices,
+    Labels, read_header, read_table, read_table_column, read_table_numbers, read_table_of,
+    read_vertex_columns, read_vertex_numbers, read_vertex_rows, read_vertices,
 };
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
@@ -49,6 +49,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
                 .all(|column| column.len() == vertices.len())
         );
     }
+    drop(read_header(&file));
     drop(read_vertex_rows::<2>(&file));
     if let Ok(pairs) = read_vertex_numbers(&file, &labels) {
         assert!(pairs.iter().all(|&(v, _)| (v as usize) < labels.len()));

@@ -23,7 +23,9 @@ pub fn watch(alarm: Arc<AtomicBool>) {
 }
 
 pub fn exhausted() -> PyErr {
-    PyMemoryError::new_err("there is not enough memory for this graph")
+    PyMemoryError::new_err(
+        "there is not enough memory for this graph; arboricity.spark takes larger ones",
+    )
 }
 
 #[cold]

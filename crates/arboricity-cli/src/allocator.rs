@@ -53,7 +53,7 @@ fn out_of_memory() -> ! {
     while IS_ENDING.swap(true, Ordering::Relaxed) {
         std::thread::sleep(std::time::Duration::from_secs(1));
     }
-    let _ = std::io::stderr().write_all(b"error: there is not enough memory for this graph\n");
+    let _ = std::io::stderr().write_all(b"error: there is not enough memory for this graph; arboricity-spark, of the Python package, takes larger edge lists\n");
     interrupt::remove_unfinished();
     std::process::exit(Status::Failed as i32)
 }

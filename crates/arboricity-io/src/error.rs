@@ -3,6 +3,9 @@
 use std::collections::TryReserveError;
 use std::{fmt, io};
 
+/// What to do about a graph that is too large for one process.
+const WAY_OUT: &str = "arboricity-spark, of the Python package, takes larger edge lists";
+
 /// The result of reading a file.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
@@ -61,7 +64,7 @@ impl Fault {
     }
 
     pub fn out_of_memory() -> Self {
-        Self::new("the graph does not fit in memory")
+        Self::new(format!("the graph does not fit in memory; {WAY_OUT}"))
     }
 
     /// Blames `line`, unless a line is blamed already.
@@ -114,7 +117,11 @@ impl Fault {
 
 impl From<arboricity::Error> for Fault {
     fn from(error: arboricity::Error) -> Self {
-        Self::new(error.to_string())
+        use arboricity::Error::{TooManyEdges, TooManyVertices};
+        match error {
+            TooManyVertices(_) | TooManyEdges(_) => Self::new(format!("{error}; {WAY_OUT}")),
+            _ => Self::new(error.to_string()),
+        }
     }
 }
 

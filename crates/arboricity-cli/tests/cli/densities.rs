@@ -204,12 +204,22 @@ fn wrong_layers_are_rejected() {
 }
 
 #[test]
-fn layers_may_be_saved_again_with_quotes_or_blanks() {
+fn layers_may_be_saved_again_by_other_programs() {
     let desk = Desk::with(COSTS);
     desk.run("layers g.txt -o r.csv --certificate c.tsv", 0);
     let plain = desk.get("r.csv");
     let quote = |row: &str| format!("\"{}\"\n", row.replace(',', "\",\""));
-    for text in [plain.lines().map(quote).collect(), plain.replace(',', ", ")] {
+    let indexed = |(at, row): (usize, &str)| match at {
+        0 => format!(",{row}\n"),
+        _ => format!("{at},{row}.0\n"),
+    };
+    for text in [
+        plain.lines().map(quote).collect(),
+        plain.replace(',', ", "),
+        plain.replace(',', ";"),
+        plain.replace("vertex,layer", "Vertex,LAYER"),
+        plain.lines().enumerate().map(indexed).collect(),
+    ] {
         desk.put("r.csv", &text);
         desk.run(
             "verify g.txt r.csv --certificate c.tsv --require-optimal",

@@ -80,3 +80,13 @@ fn every_help_has_an_example() {
         assert!(script.contains(command) && page.contains(command));
     }
 }
+
+#[test]
+fn a_graph_past_the_limits_is_sent_to_spark() {
+    let desk = Desk::with("p edge 5000000000 1\ne 1 2\n");
+    let (_, error) = desk.run("g.txt", 2);
+    assert!(
+        error.contains("limit") && error.contains("arboricity-spark"),
+        "{error}"
+    );
+}

@@ -19,6 +19,8 @@ use crate::words::printable;
 /// The files, and what the flags say about them.
 pub struct Files<'a> {
     pub result: &'a Path,
+    /// The [`header`] of the result.
+    pub header: Vec<String>,
     pub witness: Option<&'a Path>,
     pub certificate: Option<&'a Path>,
     pub kind: Option<Kind>,
@@ -33,25 +35,26 @@ pub enum SetHeader {
     Layers,
 }
 
-/// The header that `path` opens with, if it is that of such a result.
-pub fn set_header(path: &Path) -> Option<SetHeader> {
-    match header(path)?.as_slice() {
-        [first] if first == "vertex" => Some(SetHeader::OneGraph),
-        [first, second] if first == "vertex" && second == GRAPH_COLUMN => {
-            Some(SetHeader::SeveralGraphs)
+impl SetHeader {
+    /// What a result with this `header` is, if it has rows for vertices.
+    pub fn of(header: &[String]) -> Option<Self> {
+        let has = |name: &str| header.iter().any(|own| own.eq_ignore_ascii_case(name));
+        match header {
+            [first] if first == "vertex" => Some(Self::OneGraph),
+            [first, second] if first == "vertex" && second == GRAPH_COLUMN => {
+                Some(Self::SeveralGraphs)
+            }
+            _ => (has("vertex") && has(COLUMNS[0])).then_some(Self::Layers),
         }
-        [first, rest @ ..] if first == "vertex" && rest.iter().any(|name| name == COLUMNS[0]) => {
-            Some(SetHeader::Layers)
-        }
-        _ => None,
     }
 }
 
-/// The first row of `path`, without quotes. A pipe cannot be looked into.
-pub fn header(path: &Path) -> Option<Vec<String>> {
-    let names = path.is_file().then(|| read_header(path))?.ok()?;
-    let bare = |name: &String| name.trim().trim_matches('"').to_owned();
-    Some(names.iter().map(bare).collect())
+/// The first row of `path`. It is empty for a pipe, which cannot be looked into.
+pub fn header(path: &Path) -> Vec<String> {
+    path.is_file()
+        .then(|| read_header(path).ok())
+        .flatten()
+        .unwrap_or_default()
 }
 
 fn numbers_graphs(table: &Table) -> bool {
@@ -62,7 +65,7 @@ impl Files<'_> {
     /// What the files say about the graph with these `labels` and `edges`, or `None` if they are about several.
     pub fn of_one_graph(&self, labels: &Labels, edges: &[[u32; 2]]) -> Result<Option<Stated>> {
         let (mut stated, set) = match self.kind.filter(|kind| kind.is_set()) {
-            Some(_) if set_header(self.result) == Some(SetHeader::SeveralGraphs) => {
+            Some(_) if SetHeader::of(&self.header) == Some(SetHeader::SeveralGraphs) => {
                 return Ok(None);
             }
             Some(Kind::Layers) => (Stated::empty(Kind::Layers), None),
@@ -144,13 +147,13 @@ pub fn read_set(stated: &mut Stated, set: Option<&Path>, labels: &Labels) -> Res
         }
         Some(path) => {
             // Only a dense set has a header, which would be taken for a vertex that is called `vertex`.
-            let header = usize::from(
+            let skipped = usize::from(
                 stated.kind == Kind::Densest
                     && labels.find("vertex").is_some()
-                    && set_header(path).is_some(),
+                    && SetHeader::of(&header(path)).is_some(),
             );
             stated.set = Some(match read_vertices(path, labels)? {
-                Ok(mut vertices) => vertices.split_off(header),
+                Ok(mut vertices) => vertices.split_off(skipped),
                 Err(label) => vec![stated.vertex(labels, &label)],
             });
         }

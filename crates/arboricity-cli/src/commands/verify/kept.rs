@@ -4,7 +4,7 @@
 use arboricity::Graph;
 use arboricity_io::{Loaded, ReadOptions};
 
-use super::files::{self, Files};
+use super::files::Files;
 use super::kind::Kind;
 use super::stated::Stated;
 use crate::commands::orient::OWNER;
@@ -42,9 +42,8 @@ fn answer(names: &[String], stated: Option<Kind>) -> Option<(usize, Kind)> {
 
 /// Whether the result's answer is in a column that an ordinary result does not have, and would be passed over.
 pub fn is_evident(files: &Files) -> bool {
-    files::header(files.result).is_some_and(|names| {
-        answer(&names, files.kind)
-            .is_some_and(|(column, kind)| kind == Kind::Orientation || names[column].contains('_'))
+    answer(&files.header, files.kind).is_some_and(|(column, kind)| {
+        kind == Kind::Orientation || files.header[column].contains('_')
     })
 }
 
@@ -55,10 +54,7 @@ pub fn read(
     mut options: ReadOptions,
     degree: Degree,
 ) -> Option<Stated> {
-    answer(
-        &files::header(files.result).filter(|_| files.class.is_none())?,
-        files.kind,
-    )?;
+    answer(&files.header, files.kind).filter(|_| files.class.is_none())?;
     let ends = input.columns.as_ref().map(|columns| columns.ends.clone());
     options.columns = ends
         .or(options.columns)

@@ -72,11 +72,13 @@ pub struct Verify {
 
 impl Verify {
     pub fn run(&self) -> Result<Status> {
+        let header = files::header(&self.result);
         let files = Files {
             result: &self.result,
             witness: self.witness.as_deref(),
             certificate: self.certificate.as_deref(),
-            kind: self.stated_kind(),
+            kind: self.stated_kind(&header),
+            header,
             class: self.class.as_deref(),
         };
         self.refuse_mismatches(files.kind)?;
@@ -210,18 +212,15 @@ impl Verify {
     }
 
     /// The kind of result, where the flags or the header of a vertex set tell it.
-    fn stated_kind(&self) -> Option<Kind> {
-        let header = files::set_header(&self.result);
+    fn stated_kind(&self, names: &[String]) -> Option<Kind> {
+        let header = SetHeader::of(names);
         let is_layers = header == Some(SetHeader::Layers) && !self.fractional_arboricity;
         let is_set = self.fractional_arboricity || self.certificate.is_some() || header.is_some();
         let is_orientation =
             self.egalitarian || self.weights.are_wanted() || self.capacity.is_given();
-        let holds_trees = |names: Vec<String>| {
-            let last = names.iter().rfind(|name| *name != GRAPH_COLUMN);
-            last.and_then(|name| kept::kind_of(name)) == Some(Kind::Trees)
-        };
-        let has_trees =
-            self.weights.are_wanted() && files::header(&self.result).is_some_and(holds_trees);
+        let last = names.iter().rfind(|name| *name != GRAPH_COLUMN);
+        let has_trees = self.weights.are_wanted()
+            && last.and_then(|name| kept::kind_of(name)) == Some(Kind::Trees);
         self.kind
             .or(has_trees.then_some(Kind::Trees))
             .or(self.k.map(|_| Kind::Backbone))
