@@ -12,6 +12,7 @@ use std::time::{Duration, Instant};
 
 use super::shapes::compose;
 use crate::model::{Control, Graph};
+use crate::questions::backbone::heaviest_forests;
 use crate::questions::density::{densest, fractional_arboricity, layers};
 use crate::questions::forests::forests;
 use crate::questions::method::{ForestMethod, OrientMethod};
@@ -28,7 +29,7 @@ struct Cost {
 /// Solves a question and returns its check, which says whether the answer is proved optimal.
 type Question = for<'g> fn(&'g Graph, &Control) -> Box<dyn FnOnce() -> bool + 'g>;
 
-const QUESTIONS: [(&str, Question); 6] = [
+const QUESTIONS: [(&str, Question); 7] = [
     ("forests", |graph, control| {
         let answer = forests(graph, ForestMethod::Exact, control).unwrap();
         Box::new(move || answer.verify(graph).unwrap().is_optimal())
@@ -36,6 +37,15 @@ const QUESTIONS: [(&str, Question); 6] = [
     ("pack", |graph, control| {
         let answer = pack(graph, None, control).unwrap();
         Box::new(move || answer.verify(graph).unwrap().is_optimal())
+    }),
+    ("backbone", |graph, control| {
+        let (mut rng, k) = (
+            fastrand::Rng::with_seed(1),
+            graph.edge_count() / graph.vertex_count().max(1),
+        );
+        let weights: Vec<f64> = graph.edges().iter().map(|_| rng.f64()).collect();
+        let answer = heaviest_forests(graph, k.max(2) as u32 - 1, Some(&weights), control).unwrap();
+        Box::new(move || answer.verify(graph, Some(&weights)).unwrap().is_optimal())
     }),
     ("densest", |graph, control| {
         let answer = densest(graph, None, control).unwrap();
@@ -98,11 +108,12 @@ fn small_composed_graphs_are_solved() {
 #[test]
 fn no_composed_graph_takes_many_steps_per_edge() {
     for (name, _) in QUESTIONS {
-        // The fractional arboricity searches from every vertex, and on full graphs some searches go far.
-        let most = if name == "fractional arboricity" {
-            1000.0
-        } else {
-            200.0
+        let most = match name {
+            // It searches from every vertex, and on full graphs some searches go far.
+            "fractional arboricity" => 1000.0,
+            // An edge takes up to k searches, and k is as large as it can be.
+            "backbone" => 2000.0,
+            _ => 200.0,
         };
         let Cost {
             steps_per_edge,

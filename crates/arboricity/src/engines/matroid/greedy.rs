@@ -1,14 +1,9 @@
 //! The greedy algorithm on the union of k forests: each edge in turn is taken if it fits with those before it.
 //!
-//! Roskind and Tarjan find out by an augmenting path through the forests. Here only an orientation is kept, in which
-//! no vertex owns more than k edges, and the forests are filled once, at the end. An edge fits exactly if its ends can
-//! hand on so many edges that they have room for k + 1 between them (the pebble game of Lee and Streinu). If they
-//! cannot, the vertices that the search has reached are a clump. It is contracted, so that later edges in it cost
-//! nothing and searches cross it in one step.
-//!
-//! There are at most k searches for each edge that is taken or that finds a clump, so O(k³n²) time at worst, after
-//! sorting. Most searches end after a few steps.
+//! The [pebble game](super::pebbles) says which edges fit, and the forests are filled once, at the end. The clumps
+//! that it meets are nested by weight, and are the proof.
 
+use super::pebbles::Game;
 use crate::model::{Control, Graph};
 use crate::structures::{NONE, UnionFind};
 
@@ -21,18 +16,47 @@ pub(crate) struct Choice {
     pub clumps: Vec<[u32; 2]>,
 }
 
-/// Offers the edges of `graph` in this `order`. Memory is k entries for each vertex.
+/// Offers the edges of `graph` in this `order`. Parallel edges that follow each other are offered together.
 pub(crate) fn choose(graph: &Graph, k: u32, order: &[u32], control: &Control) -> Choice {
-    let (mut game, mut pacer) = (Game::new(graph.vertex_count(), k), control.pacer());
-    let mut taken = vec![false; graph.edge_count()];
+    let (n, mut pacer) = (graph.vertex_count(), control.pacer());
+    let (mut game, mut nesting) = (Game::new(n, k), Nesting::new(n));
+    // For each part, how many more edges fit for certain: a vertex with k at most is in no clump of more than itself.
+    let (mut taken, mut credits) = (vec![false; graph.edge_count()], vec![k; n]);
+    let ends = |edge: u32| graph.edges()[edge as usize];
+    let mut offer = |run: &[u32]| {
+        let ([u, v], count) = (ends(run[0]).map(|end| game.part(end)), run.len() as u32);
+        if u != v {
+            let [owner, other] = if game.owned(u) <= game.owned(v) {
+                [u, v]
+            } else {
+                [v, u]
+            };
+            let is_certain = credits[u as usize].max(credits[v as usize]) >= count;
+            let fitting = if is_certain {
+                game.give(owner, other, count);
+                count
+            } else {
+                game.offer(owner, other, count)
+            };
+            run[..fitting as usize]
+                .iter()
+                .for_each(|&edge| taken[edge as usize] = true);
+            for part in [u, v] {
+                credits[part as usize] = credits[part as usize].saturating_sub(fitting);
+            }
+            if fitting < count {
+                credits[nesting.contract(&mut game) as usize] = 0;
+            }
+        }
+        !pacer.should_stop_after(run.len() + std::mem::take(&mut game.steps))
+    };
     let is_done = !control.should_stop()
-        && order.iter().all(|&edge| {
-            taken[edge as usize] = game.offer(graph.edges()[edge as usize]);
-            !pacer.should_stop_after(1 + std::mem::take(&mut game.steps))
-        });
+        && order
+            .chunk_by(|&a, &b| !graph.is_simple() && ends(a) == ends(b))
+            .all(&mut offer);
     Choice {
         taken: is_done.then_some(taken),
-        clumps: game.clumps(),
+        clumps: nesting.rows(&mut game),
     }
 }
 
@@ -71,170 +95,44 @@ pub(crate) fn first_fit(graph: &Graph, k: u32, order: &[u32]) -> Vec<u32> {
     forest_of
 }
 
-/// A vertex or a contracted clump, under the number of its leader.
-#[derive(Clone, Copy)]
-struct Part {
-    /// How many edges it owns.
-    owned: u32,
-    /// How many edges have been taken at it; at least k for a clump.
-    degree: u32,
-    is_visited: bool,
-}
-
-/// How a search has reached a part: over the edge in this `slot` of the part at the place `parent`.
-#[derive(Clone, Copy)]
-struct Visit {
-    part: u32,
-    parent: u32,
-    slot: u32,
-}
-
-struct Game {
-    k: u32,
-    leaders: UnionFind,
-    parts: Vec<Part>,
-    /// For each part k slots, with the other ends of the edges that it owns.
-    others: Vec<u32>,
-    visits: Vec<Visit>,
-    /// The vertices of each part as a list: its first and last, and after each vertex the next with its number.
+/// The vertices of each part as a list.
+struct Nesting {
+    /// The first and the last of each list.
     lists: Vec<[u32; 2]>,
+    /// After each vertex the next, with the number of the clump that has joined the two.
     next: Vec<[u32; 2]>,
     clump_count: u32,
-    steps: usize,
 }
 
-impl Game {
-    fn new(n: usize, k: u32) -> Self {
+impl Nesting {
+    fn new(n: usize) -> Self {
         Self {
-            k,
-            leaders: UnionFind::new(n),
-            parts: vec![
-                Part {
-                    owned: 0,
-                    degree: 0,
-                    is_visited: false
-                };
-                n
-            ],
-            others: vec![0; n * k as usize],
-            visits: Vec::new(),
             lists: (0..n as u32).map(|v| [v, v]).collect(),
             next: vec![[NONE, 0]; n],
             clump_count: 0,
-            steps: 0,
         }
     }
 
-    /// Takes the edge between these `ends` if it fits.
-    fn offer(&mut self, ends: [u32; 2]) -> bool {
-        let [u, v] = ends.map(|end| self.leaders.find(end));
-        if u == v {
-            return false;
-        }
-        // A vertex with fewer than k edges is in no clump of more than itself.
-        let has_few = |part: u32| self.parts[part as usize].degree < self.k;
-        if !has_few(u) && !has_few(v) {
-            while self.parts[u as usize].owned + self.parts[v as usize].owned >= self.k {
-                if !self.hand_on([u, v]) {
-                    self.contract();
-                    return false;
-                }
-            }
-        }
-        let is_emptier = self.parts[u as usize].owned <= self.parts[v as usize].owned;
-        if is_emptier {
-            self.own(u, v)
-        } else {
-            self.own(v, u)
-        }
-        for part in [u, v] {
-            self.parts[part as usize].degree += 1;
-        }
-        true
-    }
-
-    fn slot(&self, part: u32, slot: u32) -> usize {
-        part as usize * self.k as usize + slot as usize
-    }
-
-    fn own(&mut self, part: u32, other: u32) {
-        let slot = self.slot(part, self.parts[part as usize].owned);
-        self.others[slot] = other;
-        self.parts[part as usize].owned += 1;
-    }
-
-    /// Searches from both `ends` along owned edges for a third part with room, and reverses the path to it.
-    fn hand_on(&mut self, ends: [u32; 2]) -> bool {
-        for Visit { part, .. } in self.visits.drain(..) {
-            self.parts[part as usize].is_visited = false;
-        }
-        for part in ends {
-            self.visits.push(Visit {
-                part,
-                parent: NONE,
-                slot: 0,
-            });
-            self.parts[part as usize].is_visited = true;
-        }
-        let mut parent = 0;
-        while let Some(&Visit { part: from, .. }) = self.visits.get(parent as usize) {
-            for slot in 0..self.parts[from as usize].owned {
-                let at = self.slot(from, slot);
-                let part = self.leaders.find(self.others[at]);
-                self.steps += 1;
-                if !std::mem::replace(&mut self.parts[part as usize].is_visited, true) {
-                    self.visits.push(Visit { part, parent, slot });
-                    if self.parts[part as usize].owned < self.k {
-                        self.reverse_path();
-                        return true;
-                    }
-                }
-            }
-            parent += 1;
-        }
-        false
-    }
-
-    /// Each part on the path to the last visit takes the edge by which it was reached.
-    fn reverse_path(&mut self) {
-        let mut visit = self.visits[self.visits.len() - 1];
-        while let Some(&before) = self.visits.get(visit.parent as usize) {
-            self.own(visit.part, before.part);
-            self.parts[before.part as usize].owned -= 1;
-            let [slot, last] = [visit.slot, self.parts[before.part as usize].owned]
-                .map(|slot| self.slot(before.part, slot));
-            self.others[slot] = self.others[last];
-            visit = before;
-        }
-    }
-
-    /// Makes one part of those that a failed search has visited. They own no edge that leaves them.
-    fn contract(&mut self) {
+    /// Joins the lists of the clump that the `game` has found, and has it contracted.
+    fn contract(&mut self, game: &mut Game) -> u32 {
         self.clump_count += 1;
-        let first = self.visits[0].part;
-        let mut list = self.lists[first as usize];
-        for &Visit { part, .. } in &self.visits[1..] {
-            let [head, tail] = self.lists[part as usize];
-            self.next[list[1] as usize] = [head, self.clump_count];
-            list[1] = tail;
-            self.leaders.union(first, part);
-        }
-        let leader = self.leaders.find(first) as usize;
-        self.lists[leader] = list;
-        (self.parts[leader].owned, self.parts[leader].degree) = (0, self.k);
+        let lists = game.clump().map(|part| self.lists[part as usize]);
+        let joined = lists.reduce(|[first, middle], [second, last]| {
+            self.next[middle as usize] = [second, self.clump_count];
+            [first, last]
+        });
+        let leader = game.contract();
+        self.lists[leader as usize] = joined.expect("a clump has vertices");
+        leader
     }
 
-    fn clumps(mut self) -> Vec<[u32; 2]> {
-        let mut rows = Vec::new();
-        for v in 0..self.parts.len() as u32 {
-            let [head, tail] = self.lists[v as usize];
-            if head != tail && self.leaders.find(v) == v {
-                let after = |&[v, _]: &[u32; 2]| {
-                    Some(self.next[v as usize]).filter(|&[next, _]| next != NONE)
-                };
-                rows.extend(std::iter::successors(Some([head, 0]), after));
-            }
-        }
-        rows
+    fn rows(&self, game: &mut Game) -> Vec<[u32; 2]> {
+        let after =
+            |&[v, _]: &[u32; 2]| Some(self.next[v as usize]).filter(|&[next, _]| next != NONE);
+        let lists = (0..).zip(&self.lists);
+        let clumps = lists.filter(|&(v, &[first, last])| first != last && game.part(v) == v);
+        clumps
+            .flat_map(|(_, &[first, _])| std::iter::successors(Some([first, 0]), after))
+            .collect()
     }
 }

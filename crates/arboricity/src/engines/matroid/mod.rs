@@ -9,13 +9,14 @@
 //! its own tree to another, by a [`search`] that never leaves that tree. That is in the manner of
 //! Gabow's round robin for packing arborescences, but begins from full pseudoforests and not from an
 //! empty forest. Where not every edge has to be placed, [`absorb`] then tries those that were not dealt.
-//! Where edges have weights, [`greedy`] chooses those that are to be placed.
+//! Where edges have weights or come in thick bundles, the game of [`pebbles`] chooses those that are to be placed.
 
 mod absorb;
 mod ancestry;
 mod deal;
 pub(crate) mod greedy;
 mod mend;
+pub(crate) mod pebbles;
 mod search;
 mod shelf;
 mod stock;
