@@ -6,7 +6,7 @@ use super::convert::{self, Conversion};
 use super::method::ForestMethod;
 use crate::engines::flow::{Balance, Outcome, Until, kowalik, shrinking_schedule};
 use crate::engines::matroid::{Halt, split};
-use crate::engines::peel::{Core, OrientedCore, Peeling, Remainder, peel};
+use crate::engines::peel::{Core, OrientedCore, Peeling, Remainder, peel, unpeeled};
 use crate::engines::planar;
 use crate::engines::subsets::densest_ceiling;
 use crate::model::{
@@ -112,7 +112,29 @@ pub fn forests(graph: &Graph, method: ForestMethod, control: &Control) -> Result
 
 fn solve(graph: &Graph, method: ForestMethod, control: &Control) -> Forests {
     control.report(Phase::Peel, 0, graph.edge_count() as u32);
-    let (peeling, remainder) = peel(graph);
+    let Some(start) = (method == ForestMethod::Exact)
+        .then(|| unpeeled(graph))
+        .flatten()
+    else {
+        return solve_from(graph, peel(graph), method, control);
+    };
+    let mut found = solve_from(graph, start, method, control);
+    if !found.is_optimal() {
+        // A stopped run is no worse than greedy.
+        let greedy = solve_from(graph, peel(graph), ForestMethod::Greedy, control);
+        if greedy.value() < found.value() {
+            found.partition = greedy.partition;
+        }
+    }
+    found
+}
+
+fn solve_from<'a>(
+    graph: &'a Graph,
+    (peeling, remainder): (Peeling, Remainder<'a>),
+    method: ForestMethod,
+    control: &Control,
+) -> Forests {
     let mut job = Job {
         graph,
         peeling: &peeling,

@@ -9,6 +9,7 @@
 //! counter per edge where a bucket queue moves three entries.
 
 mod core;
+mod dense;
 mod numbering;
 mod remainder;
 mod trim;
@@ -18,6 +19,7 @@ pub(crate) use self::core::{Core, OrientedCore};
 use crate::model::graph::{Lists, places};
 use crate::model::{Graph, Per, Witness};
 use crate::structures::prefetch;
+pub(crate) use dense::unpeeled;
 pub(crate) use remainder::Remainder;
 pub(crate) use weighted::{Pruned, prune};
 

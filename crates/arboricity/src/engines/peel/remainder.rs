@@ -1,10 +1,12 @@
 //! What peeling worked on, kept until the core has been cut from it.
 //!
 //! The core's vertices are [numbered](numbering) about breadth first, so that neighbours lie close in
-//! memory and nearly every vertex has an earlier one. Its edges are sorted by their later end.
+//! memory and nearly every vertex has an earlier one. Its edges are sorted by their later end. A [dense](super::dense)
+//! core keeps the order of the input.
 
 use rayon::prelude::*;
 
+use super::dense::is_dense;
 use super::{Peeling, numbering};
 use crate::model::graph::{Lists, Subgraph, places};
 use crate::model::{Graph, Witness};
@@ -25,6 +27,15 @@ impl<'a> Remainder<'a> {
             neighbors: Lists::collect(graph.vertex_count(), graph.edges(), both_ways),
             whole,
             trimmed,
+        }
+    }
+
+    /// Without the neighbours, for a simple graph whose core is dense.
+    pub(super) fn unlisted(whole: &'a Graph) -> Self {
+        Self {
+            neighbors: Lists::collect::<0>(0, &[], |_, _| None),
+            whole,
+            trimmed: None,
         }
     }
 
@@ -83,7 +94,14 @@ impl<'a> Remainder<'a> {
 
 /// The subgraph on `kept`, which has so many `edges`, numbered anew.
 fn renumbered(graph: &Graph, neighbors: Lists<u32>, kept: &[u32], edges: usize) -> Subgraph {
-    let vertices = numbering::order(&neighbors, kept, edges);
+    let vertices = if is_dense(graph, kept.len(), edges) {
+        // Most files are sorted by the smaller end, which thus becomes the later one.
+        let mut vertices = kept.to_vec();
+        vertices.sort_unstable_by(|a, b| b.cmp(a));
+        vertices
+    } else {
+        numbering::order(&neighbors, kept, edges)
+    };
     drop(neighbors);
     let number = places(&vertices, graph.vertex_count());
     let candidates = if kept.is_empty() { &[] } else { graph.edges() };
