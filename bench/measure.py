@@ -175,9 +175,9 @@ class Bench:
         """The file of a seeded graph, built on first use."""
         return self.cached(f"{family}-{vertices}", "generate", family, vertices)
 
-    def cached(self, name: str, *maker: object) -> Path:
+    def cached(self, name: str, *maker: object, suffix: str = "txt") -> Path:
         """The file that the task `maker` writes on first use."""
-        path = self.cache / f"{name}.txt"
+        path = self.cache / f"{name}.{suffix}"
         if not path.exists():
             task(*maker, path)
         return path
@@ -200,9 +200,10 @@ class Bench:
         return graphs
 
 
-def task(*words: object) -> None:
-    """Run a task that is not measured."""
-    run(sys.executable, BENCH / "tasks.py", *words)
+def task(*words: object) -> dict[str, Any]:
+    """Run a task once and with no time limit, for what it writes or prints."""
+    finished = run(sys.executable, BENCH / "tasks.py", *words)
+    return finished.summary if finished else {}
 
 
 def install(*packages: object) -> None:

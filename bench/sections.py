@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from math import log2
 from pathlib import Path
 
-from measure import BENCH, Bench, Run, build, install
+from measure import BENCH, Bench, Run, build, install, task
 from report import Row, ratio
 
 HARD = (
@@ -331,11 +331,30 @@ def scale(bench: Bench) -> Iterator[Row]:
     }
 
 
+def spark(bench: Bench) -> Iterator[Row]:
+    """Forests on two Spark executors of one core and 2 GB each, from Parquet to Parquet."""
+    install(f"{BENCH.parent}[spark]")
+    n = bench.vertices
+    cases = [
+        ("rmat", n, 4 * n),
+        ("rmat", n, n // 2),
+        ("delaunay", n, n // 2),
+        ("rmat", 4 * n, 16 * n),
+    ]
+    for case, (family, vertices, most) in enumerate(cases):
+        maker = ("generate_parquet", family, vertices)
+        graph = bench.cached(f"{family}-{vertices}", *maker, suffix="parquet")
+        # Only the first is repeated, as the others take minutes.
+        figures = task("spark", graph, most, bench.repeats if case == 0 else 1)
+        native = _field(bench.ours("forests", graph))
+        yield {"graph": family, "max_local_edges": most, "arboricity": native, **figures}
+
+
 SECTIONS: dict[str, Callable[[Bench], Iterator[Row]]] = {
     section.__name__: section
     for section in (
         *(peers, families, hard, limits, labels, verify, scaling),
         *(densest, densities, cheapest, backbones),
-        *(conversions, methods, questions, sage, python, frames, geng, scale),
+        *(conversions, methods, questions, sage, python, frames, geng, scale, spark),
     )
 }

@@ -6,7 +6,7 @@ Each peer is timed on its call alone, without its import or the building of its 
 import json
 import sys
 import tempfile
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from functools import partial
 from pathlib import Path
 from time import perf_counter
@@ -167,6 +167,20 @@ def frames(path: str) -> Figures:
     return {name: min(times[name] for times in rounds) for name in calls}
 
 
+def generate_parquet(family: str, vertices: str, path: str) -> None:
+    """Write a seeded graph for Spark."""
+    from cluster import write_parquet
+
+    write_parquet(family, int(vertices), Path(path))
+
+
+def spark(path: str, max_local_edges: str, repeats: str) -> Mapping[str, object]:
+    """Our forests on Spark, beside Spark only deduplicating."""
+    from cluster import measure
+
+    return measure(Path(path), int(max_local_edges), int(repeats))
+
+
 def chart(rows: str, path: str) -> None:
     """Draw the comparison with the peers."""
     from chart import draw
@@ -174,7 +188,7 @@ def chart(rows: str, path: str) -> None:
     draw(json.loads(Path(rows).read_text()), Path(path))
 
 
-TASKS: list[Callable[..., Figures | None]] = [
+TASKS: list[Callable[..., Mapping[str, object] | None]] = [
     generate,
     generate_hard,
     relabel,
@@ -187,6 +201,8 @@ TASKS: list[Callable[..., Figures | None]] = [
     sage_trees,
     package,
     frames,
+    generate_parquet,
+    spark,
     chart,
 ]
 

@@ -19,7 +19,7 @@ from .tables import Pandas, Table
 Columns: TypeAlias = Sequence[Hashable] | None
 """The names of the columns that hold the sources and the targets."""
 
-_SAMPLE_ROWS = 2000
+SAMPLE_ROWS = 2000
 _ADVICE = "name the ends with columns=(source, target)"
 
 
@@ -30,7 +30,7 @@ def from_table(table: Table, columns: Columns, threads: int | None, gaps: bool =
     """
     if columns is None and (matrix := _adjacency(table)) is not None:
         return matrix
-    ends = _find_ends(table) if columns is None else _named_ends(table, columns)
+    ends = choose_ends(table, columns)
     try:
         listed = _number(table, ends, threads)
     except ValueError as error:
@@ -63,6 +63,11 @@ def _adjacency(table: Table) -> Listing | None:
     return None
 
 
+def choose_ends(table: Table, columns: Columns) -> tuple[int, int]:
+    """The positions of the ends: those named, or else by the rules for files."""
+    return _find_ends(table) if columns is None else _named_ends(table, columns)
+
+
 def _named_ends(table: Table, columns: Sequence[Hashable]) -> tuple[int, int]:
     if isinstance(columns, str) or len(columns) != 2 or len(set(columns)) != 2:
         raise ValueError(f"columns= takes the names of two columns, not {columns!r}")
@@ -78,7 +83,7 @@ def _find_ends(table: Table) -> tuple[int, int]:
     if width == 2 or len(table) == 0:
         return 0, 1
     columns = [
-        ["" if is_missing(cell) else str(cell) for cell in table.cells(column, _SAMPLE_ROWS)]
+        ["" if is_missing(cell) else str(cell) for cell in table.cells(column, SAMPLE_ROWS)]
         for column in range(width)
     ]
     names, rows = [str(name) for name in table.names], list(zip(*columns, strict=True))
