@@ -3,6 +3,7 @@
 import arboricity
 import numpy as np
 import pyarrow as pa
+from pyarrow import parquet
 
 
 def skewed(seed, vertices=400, rows=3000):
@@ -19,6 +20,12 @@ def triangle_grid(side):
 
 def frame(spark, rows, names=("source", "target")):
     return spark.createDataFrame(pa.table(list(np.asarray(rows).T), names=list(names)))
+
+
+def stored(spark, rows, path):
+    """For more rows than the driver should hold."""
+    parquet.write_table(pa.table(list(rows.T), names=["source", "target"]), path)
+    return spark.read.parquet(str(path))
 
 
 def assert_sound(rows, result):

@@ -10,7 +10,7 @@ import arboricity
 import arboricity.spark
 import numpy as np
 import pytest
-from frames import assert_sound, frame, skewed, triangle_grid
+from frames import assert_sound, frame, skewed, stored, triangle_grid
 
 long = pytest.mark.long
 PUBLIC = Path(__file__).parents[4] / "shared" / "graphs"
@@ -119,16 +119,16 @@ def test_small_and_odd_tables(spark, rows, schema, value):
 
 
 @long
-def test_the_public_graphs(spark):
+def test_the_public_graphs(spark, tmp_path):
     if not PUBLIC.is_dir():
         pytest.skip(f"there are no public graphs in {PUBLIC}")
     with (PUBLIC / "EXPECTED.tsv").open() as table:
         known = [row for row in csv.DictReader(table, delimiter="\t") if "real/" in row["path"]]
     for at, row in enumerate(known):
         graph = arboricity.read(PUBLIC / row["path"])
-        data = frame(spark, graph.edges.astype(np.int64)).repartition(1 + at % 5)
+        data = stored(spark, graph.edges.astype(np.int64), tmp_path / f"{at}.parquet")
         question, key = [("forests", "arboricity"), ("orient", "pseudoarboricity")][at % 3 == 2]
-        with getattr(arboricity.spark, question)(data) as result:
+        with getattr(arboricity.spark, question)(data.repartition(1 + at % 5)) as result:
             found = (result.edge_count, result.value, result.optimal)
         assert found == (int(row["edges"]), int(row[key]), True), row["path"]
 
@@ -148,7 +148,7 @@ def executors(spark):
 @pytest.mark.skipif(not Path("/proc/self/task").exists(), reason="processes are found in /proc")
 def test_an_executor_is_killed_in_mid_run(spark, tmp_path):
     rows = skewed(5, 30_000, 400_000)
-    data, tracker = frame(spark, rows), spark.sparkContext.statusTracker()
+    data, tracker = stored(spark, rows, tmp_path / "g.parquet"), spark.sparkContext.statusTracker()
     data.count()
     victim, killed, has_ended = min(executors(spark)), threading.Event(), threading.Event()
 
