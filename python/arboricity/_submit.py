@@ -53,7 +53,9 @@ def _parser() -> argparse.ArgumentParser:
         add("--header", action="store_true", default=None, help="the first row is no edge")
         add("--no-header", dest="header", action="store_false", help="the first row is an edge")
         add("--max-local-edges", metavar="N", type=int, help="the most that one process holds")
-        add("--scratch", metavar="FOLDER", help="for tables between rounds [default: beside OUT]")
+        add(
+            "--scratch", metavar="FOLDER", help="for tables between rounds [default: by the result]"
+        )
         add("--json", action="store_true", help="changes nothing: the summary is always JSON")
         add("-q", "--quiet", action="store_true", help="print no progress and no warnings")
     return parser

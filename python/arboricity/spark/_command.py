@@ -8,10 +8,10 @@ from argparse import Namespace
 
 from pyspark.sql import SparkSession
 
-from ._executor import DEFAULT_LOCAL_EDGES, local_limit
+from ._executor import DEFAULT_LOCAL_EDGES
 from ._input import Input, open_input
-from ._output import require_free, write_all
-from ._session import session
+from ._output import require_apart, require_free, write_all
+from ._session import local_edges, session
 from ._solve import forests, orient
 from ._storage import Place
 from ._verify import verify
@@ -21,9 +21,10 @@ Summary = dict[str, object]
 
 def run(arguments: Namespace, is_submitted: bool) -> int:
     """Print the summary, and return the exit status."""
-    given = arguments.max_local_edges
-    arguments.max_local_edges = local_limit(DEFAULT_LOCAL_EDGES if given is None else given)
     with session(is_submitted) as spark:
+        if arguments.max_local_edges is None:
+            fitting = DEFAULT_LOCAL_EDGES if is_submitted else local_edges(spark)
+            arguments.max_local_edges = min(fitting, DEFAULT_LOCAL_EDGES)
         summary = (_verify if arguments.command == "verify" else _solve)(spark, arguments)
     print(json.dumps(summary, separators=(",", ":")))
     needed = "optimal" if getattr(arguments, "require_optimal", False) else "valid"
@@ -43,8 +44,10 @@ def _read(spark: SparkSession, arguments: Namespace) -> tuple[Input, Summary]:
 def _solve(spark: SparkSession, arguments: Namespace) -> Summary:
     paths = {"edges": arguments.output, "witness": arguments.witness}
     outputs = {name: Place(spark, path) for name, path in paths.items() if path is not None}
-    require_free(list(outputs.values()), Place(spark, arguments.input), arguments.overwrite)
+    for output in outputs.values():
+        require_free(output, arguments.overwrite)
     found, reading = _read(spark, arguments)
+    require_apart(list(outputs.values()), Place(spark, arguments.input), found.files)
     beside = str(outputs["edges"].parent()) if "edges" in outputs else None
     with (forests if arguments.command == "forests" else orient)(
         found.rows,
@@ -54,7 +57,8 @@ def _solve(spark: SparkSession, arguments: Namespace) -> Summary:
         progress=not arguments.quiet,
     ) as result:
         start = time.monotonic()
-        write_all([(place, getattr(result, name)) for name, place in outputs.items()])
+        tables = [(place, getattr(result, name)) for name, place in outputs.items()]
+        write_all(tables, arguments.overwrite)
         seconds = {**result.seconds, "write": time.monotonic() - start}
     return {
         "vertices": result.vertex_count,
@@ -82,7 +86,7 @@ def _verify(spark: SparkSession, arguments: Namespace) -> Summary:
         witness=arguments.witness and spark.read.parquet(arguments.witness),
         columns=found.ends,
         max_local_edges=arguments.max_local_edges,
-        scratch=arguments.scratch,
+        scratch=arguments.scratch or str(Place(spark, arguments.result).parent()),
     )
     kind = "forests" if "forest" in rows.columns else "orientation"
     findings = {key: value for key, value in vars(verdict).items() if value is not None}

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-import uuid
 from collections.abc import Sequence
+from contextlib import ExitStack
 from itertools import permutations
 
 from pyspark.sql import DataFrame
@@ -11,43 +11,45 @@ from pyspark.sql import DataFrame
 from ._storage import Place
 
 
-def require_free(outputs: Sequence[Place], source: Place, may_overwrite: bool) -> None:
-    """Refuse, before any work, the outputs that would cost the user a file."""
+def require_apart(outputs: Sequence[Place], source: Place, files: Sequence[str]) -> None:
+    """Refuse outputs that lie in each other or in the `source`, or hold one of its `files`."""
     for one, other in permutations([*outputs, source], 2):
-        if one.holds(other):
+        if one.holds([str(other)]):
             raise ValueError(f"{one} and {other} overlap; each output needs a place of its own")
-    for output in filter(Place.exists, outputs):
-        if not may_overwrite:
-            raise ValueError(f"{output} exists; pass --overwrite to replace it")
-        if not output.child("_SUCCESS").exists():
-            raise ValueError(f"{output} exists and is no output of Spark, so it is not replaced")
+    for output in outputs:
+        if output.holds(files):
+            raise ValueError(f"{output} is part of the input; each output needs a place of its own")
 
 
-def write_all(tables: Sequence[tuple[Place, DataFrame]]) -> None:
-    """Write each table beside its place, and move them all in once the last is whole."""
-    drafts = [_beside(place, "new") for place, _ in tables]
-    try:
-        for draft, (_, frame) in zip(drafts, tables, strict=True):
-            frame.write.parquet(str(draft))
-        for draft, (place, _) in zip(drafts, tables, strict=True):
-            _replace(place, draft)
-    finally:
-        for draft in drafts:
-            draft.remove()
+def require_free(output: Place, may_overwrite: bool) -> None:
+    """Refuse an output that would cost the user a file."""
+    if output.exists() and not may_overwrite:
+        raise ValueError(f"{output} exists; pass --overwrite to replace it")
+    if output.exists() and not output.child("_SUCCESS").exists():
+        raise ValueError(f"{output} exists and is no output of Spark, so it is not replaced")
 
 
-def _beside(place: Place, role: str) -> Place:
-    return place.parent().child(f"arboricity-{role}-{uuid.uuid4().hex}")
+def write_all(tables: Sequence[tuple[Place, DataFrame]], may_overwrite: bool) -> None:
+    """Write each table beside its place, and once the last is whole move in all or none."""
+    with ExitStack() as tidy:
+        drafts = []
+        for place, frame in tables:
+            folder = place.parent().temporary_folder()
+            tidy.callback(folder.remove)
+            drafts.append((folder.child("new"), place))
+            frame.write.parquet(str(folder.child("new")))
+        for _, place in drafts:
+            require_free(place, may_overwrite)
+        # Not into the temporary folder, which would take an old output with it in a crash.
+        olds = [(place, place.parent().new_child()) for _, place in drafts if place.exists()]
+        _move_all([*olds, *drafts])
+        for _, old in olds:
+            old.remove()
 
 
-def _replace(place: Place, draft: Place) -> None:
-    if not place.exists():
-        return draft.move_to(place)
-    old = _beside(place, "old")
-    place.move_to(old)
-    try:
-        draft.move_to(place)
-    except BaseException:
-        old.move_to(place)
-        raise
-    return old.remove()
+def _move_all(moves: Sequence[tuple[Place, Place]]) -> None:
+    with ExitStack() as undo:
+        for start, goal in moves:
+            start.move_to(goal)
+            undo.callback(goal.move_to, start)
+        undo.pop_all()

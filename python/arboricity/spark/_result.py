@@ -32,6 +32,9 @@ class Result:
     witness_edges: int
     columns: tuple[str, str]
     """The names of the ends in the input."""
+    max_local_edges: int
+    scratch: str | None
+    """As they were given. `verify` takes all three over."""
     vertex_count: int
     edge_count: int
     loops_dropped: int

@@ -7,14 +7,13 @@ is lost with the executor that holds it.
 from __future__ import annotations
 
 import tempfile
-import uuid
 from collections.abc import Iterator
 from contextlib import contextmanager
 from itertools import count
 
 from pyspark.sql import DataFrame, SparkSession
 
-from ._storage import Place, literal
+from ._storage import Place, is_local, literal
 
 
 class Scratch:
@@ -28,8 +27,7 @@ class Scratch:
         """The same rows, written out and read back."""
         if self._folder is None:
             parent = Place(self._spark, self._parent or _shared_folder(self._spark))
-            self._folder = parent.child(f"arboricity-{uuid.uuid4().hex}")
-            self._folder.create_for_this_process()
+            self._folder = parent.temporary_folder()
         path = self._folder.child(str(next(self._numbers)))
         # Dictionaries cost more time than they save on a table that is read twice.
         frame.write.option("parquet.enable.dictionary", "false").parquet(str(path))
@@ -51,10 +49,9 @@ class Scratch:
 
 
 def _shared_folder(spark: SparkSession) -> str:
-    context = spark.sparkContext
-    if (folder := context.getCheckpointDir()) is not None:
+    if (folder := spark.sparkContext.getCheckpointDir()) is not None:
         return folder
-    if str(context.master).startswith("local"):
+    if is_local(spark):
         return f"file:{tempfile.gettempdir()}"
     raise ValueError(
         "on a cluster, name a folder that all executors can reach: pass scratch= or --scratch, "

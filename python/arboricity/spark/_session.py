@@ -9,12 +9,14 @@ import signal
 import sys
 import tempfile
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
+from pathlib import Path
 
 from py4j.protocol import Py4JError
 from pyspark.errors import PySparkException
 from pyspark.sql import SparkSession
 
+_BYTES_PER_EDGE = 130
 _LOOPBACK = {
     "spark.driver.host": "127.0.0.1",
     "spark.driver.bindAddress": "127.0.0.1",
@@ -46,8 +48,20 @@ def _builder() -> SparkSession.Builder:
 
 def _local() -> SparkSession:
     """All cores and half the memory, which leaves the rest to the native solver."""
+    return on_this_machine("local[*]", {"spark.driver.memory": f"{_memory() >> 21}m"})
+
+
+def local_edges(spark: SparkSession) -> int:
+    """In local mode, how many edges each core's task may hold in the other half of the memory."""
+    return _memory() // (2 * _BYTES_PER_EDGE * spark.sparkContext.defaultParallelism)
+
+
+def _memory() -> int:
+    """In bytes: the machine's, or a container's share of it."""
     memory = os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE")
-    return on_this_machine("local[*]", {"spark.driver.memory": f"{memory >> 21}m"})
+    with suppress(OSError, ValueError):
+        memory = min(memory, int(Path("/sys/fs/cgroup/memory.max").read_text()))
+    return memory
 
 
 def on_this_machine(master: str, settings: dict[str, str]) -> SparkSession:

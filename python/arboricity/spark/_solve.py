@@ -89,7 +89,7 @@ def _run(
     witness = peeler.witness
     if value > witness.bound:
         bounds = f"from {witness.bound:,} to {value:,}"
-        warn(f"the core does not fit {most:,} edges, so the optimum is only known to be {bounds}")
+        warn(f"peeling stalled above {most:,} edges, so the optimum is only known to be {bounds}")
     return Result(
         kind=kind,
         value=value,
@@ -100,6 +100,8 @@ def _run(
         witness_vertices=witness.vertices,
         witness_edges=witness.edges,
         columns=ends,
+        max_local_edges=most,
+        scratch=folder,
         vertex_count=sum(census.degrees.counts.values()),
         edge_count=peeler.edge_count,
         loops_dropped=census.loops,

@@ -33,23 +33,26 @@ def verify(
     *,
     witness: DataFrame | None = None,
     columns: Columns = None,
-    max_local_edges: int = DEFAULT_LOCAL_EDGES,
+    max_local_edges: int | None = None,
     scratch: str | None = None,
 ) -> Verdict:
     """Check a result of this module, or anyone's edges with an optional `witness`.
 
     Edges have the columns `source`, `target` and `forest`, or only the first two for an
-    orientation. A witness has the column `vertex`. Other options as for `forests`.
+    orientation. A witness has the column `vertex`. Other options as for `forests`, and by
+    default those of the result.
     """
-    most, rows = local_limit(max_local_edges), result
+    most, rows = DEFAULT_LOCAL_EDGES, result
     if isinstance(result, Result):
         if witness is not None:
             raise ValueError("witness= goes with a DataFrame; a result has its own")
         rows, witness = result.edges, result.witness
+        most, scratch = result.max_local_edges, scratch or result.scratch
         if columns is None and set(result.columns) <= set(getattr(dataframe, "columns", ())):
             columns = result.columns
     if not isinstance(rows, DataFrame):
         raise TypeError(f"cannot verify a {type(result).__name__}")
+    most = local_limit(most if max_local_edges is None else max_local_edges)
     graph, rows, vertices = _aligned(dataframe, _ends.find(dataframe, columns), rows, witness)
     tables = Scratch(dataframe.sparkSession, scratch)
     try:

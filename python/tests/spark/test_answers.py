@@ -47,7 +47,7 @@ def test_an_orientation_of_64_bit_ids(spark):
 
 def test_a_core_that_does_not_fit_is_solved_in_parts(spark):
     rows = skewed(3, 150, 20_000)
-    with pytest.warns(UserWarning, match="the core does not fit 1,200 edges"):
+    with pytest.warns(UserWarning, match="peeling stalled above 1,200 edges"):
         result = arboricity.spark.forests(frame(spark, rows), max_local_edges=1200)
     best = arboricity.arboricity(rows)
     assert (result.method, result.optimal) == ("parts", False)

@@ -9,6 +9,8 @@ import arboricity
 import pyarrow as pa
 import pytest
 from arboricity.spark._input import open_input
+from arboricity.spark._output import require_apart, write_all
+from arboricity.spark._storage import Place, executors_see
 from frames import skewed
 from pyarrow import parquet
 
@@ -60,14 +62,61 @@ def test_what_is_no_edge_list_is_refused(spark, tmp_path):
         open_input(spark, str(tmp_path / "g.csv"), None, None)
 
 
-@long
-@pytest.mark.parametrize("second", ["3,4\n4,5\n", "source,target\n3,4,5\n"])
-def test_a_part_of_another_shape_is_an_error(spark, tmp_path, second):
-    (tmp_path / "a.csv").write_text("source,target\n1,2\n2,3\n")
-    (tmp_path / "b.csv").write_text(second)
-    rows = open_input(spark, str(tmp_path), None, None).rows
-    with pytest.raises(Exception, match=r"header does not conform|Malformed"):
-        rows.collect()
+def parts(spark, folder, texts, columns=None):
+    for name, text in zip("abc", texts, strict=False):
+        (folder / f"{name}.csv").write_text(text)
+    return sorted(open_input(spark, str(folder), columns, None).rows.collect())
+
+
+def test_parts_may_lack_the_header_or_the_rows(spark, tmp_path):
+    texts = [",source,target\n", ",source,target\n0,a,b\n1,b,c\n", "2,c,d\n# end\n"]
+    assert parts(spark, tmp_path, texts) == [("a", "b"), ("b", "c"), ("c", "d")]
+
+
+def test_the_named_column_is_taken_and_not_its_twin(spark, tmp_path):
+    texts = ["id,source,target\n1,1,2\n2,2,3\n", "3,1,3\n"]
+    assert parts(spark, tmp_path, texts, "source,target") == [("1", "2"), ("1", "3"), ("2", "3")]
+
+
+@pytest.mark.parametrize(
+    ("second", "fault"),
+    [
+        ("3,4,5\n", "does not have 2 fields: 3,4,5"),
+        ("target,source\n3,4\n", "another order"),
+        ("#rust,#go\n", "an edge or a comment"),
+    ],
+)
+def test_a_later_row_that_does_not_fit_is_an_error(spark, tmp_path, second, fault):
+    with pytest.raises(Exception, match=fault):
+        parts(spark, tmp_path, ["source,target\n1,2\n2,3\n", second])
+
+
+def test_parquet_parts_are_all_read_unless_a_log_governs_them(spark, tmp_path):
+    (tmp_path / "more").mkdir()
+    for at, name in enumerate(("a.parquet", "more/b.parquet")):
+        parquet.write_table(pa.table({"u": [at], "v": [9]}), tmp_path / name)
+    assert open_input(spark, str(tmp_path), None, None).rows.count() == 2
+    (tmp_path / "_delta_log").mkdir()
+    with pytest.raises(ValueError, match="deleted rows"):
+        open_input(spark, str(tmp_path), None, None)
+
+
+def test_no_output_takes_the_place_of_another_file(spark, tmp_path):
+    (tmp_path / "day").mkdir()
+    (tmp_path / "day" / "g.csv").write_text("1,2\n2,3\n")
+    (tmp_path / "link").symlink_to("day")
+    day, fresh = (Place(spark, str(tmp_path / name)) for name in ("day", "fresh"))
+    for source in (f"{tmp_path}/d*", f"{tmp_path}/link"):
+        with pytest.raises(ValueError, match="a place of its own"):
+            require_apart([day], Place(spark, source), open_input(spark, source, None, None).files)
+    with pytest.raises(ValueError, match="no output of Spark"):
+        write_all([(fresh, spark.range(1)), (day, spark.range(1))], may_overwrite=True)
+    assert sorted(path.name for path in tmp_path.iterdir()) == ["day", "link"]
+
+
+def test_a_folder_that_the_executors_lack_is_noticed(spark, tmp_path):
+    assert executors_see(spark, str(tmp_path))
+    assert not executors_see(spark, str(tmp_path / "none"))
 
 
 @long
