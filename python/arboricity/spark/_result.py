@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 
 from pyspark.sql import DataFrame
 
+from ._scratch import Folder
 from ._witness import Kind
 
 
@@ -33,7 +34,7 @@ class Result:
     columns: tuple[str, str]
     """The names of the ends in the input."""
     max_local_edges: int
-    scratch: str | None
+    scratch: Folder
     """As they were given. `verify` takes all three over."""
     vertex_count: int
     edge_count: int

@@ -6,6 +6,7 @@ is lost with the executor that holds it.
 
 from __future__ import annotations
 
+import os
 import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -15,18 +16,21 @@ from pyspark.sql import DataFrame, SparkSession
 
 from ._storage import Place, is_local, literal
 
+Folder = str | os.PathLike[str] | None
+"""Where the tables go: a path or a URL, or else a default."""
+
 
 class Scratch:
     """A folder of our own, which goes when Spark's process ends if not before."""
 
-    def __init__(self, spark: SparkSession, parent: str | None) -> None:
+    def __init__(self, spark: SparkSession, parent: Folder) -> None:
         self._spark, self._parent, self._numbers = spark, parent, count()
         self._folder: Place | None = None
 
     def keep(self, frame: DataFrame) -> DataFrame:
         """The same rows, written out and read back."""
         if self._folder is None:
-            parent = Place(self._spark, self._parent or _shared_folder(self._spark))
+            parent = Place(self._spark, os.fspath(self._parent or _shared_folder(self._spark)))
             self._folder = parent.temporary_folder()
         path = self._folder.child(str(next(self._numbers)))
         # Dictionaries cost more time than they save on a table that is read twice.

@@ -16,7 +16,8 @@ from py4j.protocol import Py4JError
 from pyspark.errors import PySparkException
 from pyspark.sql import SparkSession
 
-_BYTES_PER_EDGE = 130
+_BYTES_PER_EDGE = 160
+"""The peak of a task that solves a triangulation, whose core is all of it."""
 _LOOPBACK = {
     "spark.driver.host": "127.0.0.1",
     "spark.driver.bindAddress": "127.0.0.1",

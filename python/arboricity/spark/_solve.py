@@ -23,7 +23,7 @@ from ._parts import Solved, solve_parts
 from ._peel import Peeled, Peeler
 from ._result import Result
 from ._scores import Cluster
-from ._scratch import Scratch
+from ._scratch import Folder, Scratch
 from ._witness import Kind
 
 
@@ -32,7 +32,7 @@ def forests(
     *,
     columns: Columns = None,
     max_local_edges: int = DEFAULT_LOCAL_EDGES,
-    scratch: str | None = None,
+    scratch: Folder = None,
     progress: bool = False,
 ) -> Result:
     """Split the edges into few forests: the fewest, if the core fits one process.
@@ -54,7 +54,7 @@ def orient(
     *,
     columns: Columns = None,
     max_local_edges: int = DEFAULT_LOCAL_EDGES,
-    scratch: str | None = None,
+    scratch: Folder = None,
     progress: bool = False,
 ) -> Result:
     """Direct the edges so that the largest indegree is small. Options as for `forests`."""
@@ -69,7 +69,7 @@ class _Answer(NamedTuple):
 
 
 def _run(
-    kind: Kind, rows: DataFrame, columns: Columns, most: int, folder: str | None, progress: bool
+    kind: Kind, rows: DataFrame, columns: Columns, most: int, folder: Folder, progress: bool
 ) -> Result:
     def report(line: str) -> None:
         if progress:

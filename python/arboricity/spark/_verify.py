@@ -16,7 +16,7 @@ from ._cycles import cyclic_forest
 from ._ends import Columns
 from ._executor import DEFAULT_LOCAL_EDGES, local_limit
 from ._result import Result
-from ._scratch import Scratch
+from ._scratch import Folder, Scratch
 
 
 @dataclass(frozen=True)
@@ -34,7 +34,7 @@ def verify(
     witness: DataFrame | None = None,
     columns: Columns = None,
     max_local_edges: int | None = None,
-    scratch: str | None = None,
+    scratch: Folder = None,
 ) -> Verdict:
     """Check a result of this module, or anyone's edges with an optional `witness`.
 

@@ -24,7 +24,7 @@ def test_words_with_loops_repeats_and_nulls(spark, tmp_path, capsys):
     scratch = tmp_path / "a [1] b"
     with pytest.warns(UserWarning, match="null end are left out: 3"):
         result = arboricity.spark.forests(
-            data, max_local_edges=1500, scratch=str(scratch), progress=True
+            data, max_local_edges=1500, scratch=scratch, progress=True
         )
     with result:
         assert (result.value, result.method) == (arboricity.arboricity(rows), "exact")
