@@ -155,7 +155,11 @@ def _read_natively(file: str, lines: list[str], columns: Row | None, header: boo
         try:
             graph = read(sample, multi=True, header=header, columns=ends)
         except ValueError as error:
-            raise ValueError(str(error).replace(str(sample), file)) from None
+            cause = str(error).replace(str(sample), file)
+            if len(lines) == SAMPLE_LINES:
+                start = f"the first {SAMPLE_LINES:,} lines alone"
+                cause = f"only tables of edges are read, and {start} are none: {cause}"
+            raise ValueError(cause) from None
     for doubt in doubts:
         warn(f"at the start of {str(doubt.message).replace(str(sample), file)}")
     return graph

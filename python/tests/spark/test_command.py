@@ -62,6 +62,14 @@ def test_what_is_no_edge_list_is_refused(spark, tmp_path):
         open_input(spark, str(tmp_path / "g.csv"), None, None)
 
 
+def test_a_format_that_is_cut_off_by_the_sample_is_not_blamed(spark, tmp_path):
+    entries = "".join(f"{v + 1} {v}\n" for v in range(1, 6001))
+    banner = "%%MatrixMarket matrix coordinate pattern symmetric\n6001 6001 6000\n"
+    (tmp_path / "g.mtx").write_text(banner + entries)
+    with pytest.raises(ValueError, match="only tables of edges are read"):
+        open_input(spark, str(tmp_path), None, None)
+
+
 def parts(spark, folder, texts, columns=None):
     for name, text in zip("abc", texts, strict=False):
         (folder / f"{name}.csv").write_text(text)
