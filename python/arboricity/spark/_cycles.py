@@ -16,7 +16,7 @@ from pyspark.sql import Column, DataFrame
 from pyspark.sql import functions as sql
 
 from .. import _native
-from ._executor import numbered, task_job
+from ._executor import task_job
 from ._scratch import Scratch
 
 
@@ -68,8 +68,12 @@ def _check_locally(edges: DataFrame) -> int | None:
 
 def _if_cyclic(table: pa.Table) -> pa.Table:
     """On an executor: the number of the forest, if it has a cycle."""
-    (vertices, ends), job = numbered(table), task_job()
-    checker = _native.Checker(_native.Graph(vertices, ends, True, job), str, job)
+    cells = pa.chunked_array(table["source"].chunks + table["target"].chunks)
+    # As text, the distinct labels may take more than 2 GB.
+    cells = cells.cast(pa.large_string()) if pa.types.is_string(cells.type) else cells
+    numbers = cells.dictionary_encode().combine_chunks().indices.to_numpy()
+    ends, job = np.ascontiguousarray(numbers.reshape(2, -1).T, dtype=np.uint32), task_job()
+    checker = _native.Checker(_native.Graph(int(ends.max()) + 1, ends, True, job), str, job)
     try:
         checker.forests(ends, np.zeros(len(ends), np.uint32), np.zeros(0, np.uint32), None)
     except _native.Rejected:

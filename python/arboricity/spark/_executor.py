@@ -1,14 +1,10 @@
-"""Hands the edges of a task to native code."""
+"""What one task may take: edges, and threads."""
 
 from __future__ import annotations
 
-import numpy as np
-import pyarrow as pa
-from pyarrow import compute
 from pyspark import TaskContext
 
 from .. import _native
-from .._arrays import Ids
 
 DEFAULT_LOCAL_EDGES = 50_000_000
 _MOST_LOCAL_EDGES = 2**30 - 1
@@ -22,18 +18,6 @@ def local_limit(max_local_edges: int) -> int:
     if max_local_edges < 1:
         raise ValueError(f"max_local_edges must be at least 1, not {max_local_edges}")
     return min(int(max_local_edges), _MOST_LOCAL_EDGES)
-
-
-def numbered(table: pa.Table) -> tuple[int, Ids]:
-    """How many labels the `source` and `target` have, and the ends of each row by their rank."""
-    cells = pa.chunked_array(table["source"].chunks + table["target"].chunks)
-    if pa.types.is_string(cells.type):
-        # The distinct labels may take more than 2 GB.
-        cells = cells.cast(pa.large_string())
-    encoded = cells.dictionary_encode().combine_chunks()
-    ranks = compute.rank(encoded.dictionary).to_numpy().astype(np.uint32) - 1
-    ends = ranks[encoded.indices.to_numpy()].reshape(2, -1)
-    return len(ranks), np.ascontiguousarray(ends.T)
 
 
 def task_job() -> _native.Job:

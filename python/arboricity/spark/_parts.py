@@ -12,12 +12,14 @@ from math import isqrt
 
 import numpy as np
 import pyarrow as pa
+from pyarrow import compute
 from pyspark.sql import DataFrame, Window
 from pyspark.sql import functions as sql
 from pyspark.sql import types as kinds
 
 from .. import _native
-from ._executor import numbered, task_job
+from .._arrays import Ids
+from ._executor import task_job
 from ._scores import Cluster, Scores, each_end, toward
 from ._witness import Kind
 
@@ -80,7 +82,7 @@ def _split(edges: DataFrame, count: int, most: int) -> DataFrame:
 
 def _solve(kind: Kind, table: pa.Table) -> pa.Table:
     """On an executor: each edge's forest, or 1 if its source owns it, and the witness."""
-    count, ends = numbered(table)
+    count, ends = _numbered(table)
     # The order of a shuffle is by chance, and the answer should not be.
     order = np.argsort(np.sort(ends, axis=1).view(np.uint64).ravel())
     job = task_job()
@@ -90,6 +92,18 @@ def _solve(kind: Kind, table: pa.Table) -> pa.Table:
     answer[order], inside[witness] = found, True
     table = table.append_column("answer", pa.array(answer))
     return table.append_column("in_witness", pa.array(inside[ends].all(axis=1)))
+
+
+def _numbered(table: pa.Table) -> tuple[int, Ids]:
+    """How many labels the `source` and `target` have, and the ends of each row by their rank."""
+    cells = pa.chunked_array(table["source"].chunks + table["target"].chunks)
+    if pa.types.is_string(cells.type):
+        # The distinct labels may take more than 2 GB.
+        cells = cells.cast(pa.large_string())
+    encoded = cells.dictionary_encode().combine_chunks()
+    ranks = compute.rank(encoded.dictionary).to_numpy().astype(np.uint32) - 1
+    ends = ranks[encoded.indices.to_numpy()].reshape(2, -1)
+    return len(ranks), np.ascontiguousarray(ends.T)
 
 
 def _forests(solved: DataFrame, sizes: DataFrame, count: int) -> DataFrame:

@@ -1,4 +1,4 @@
-"""Checks an answer on the cluster. Of the solver's code it shares only the way to the input."""
+"""Checks an answer on the cluster. With the solver it shares only settings, input and storage."""
 
 from __future__ import annotations
 
