@@ -5,6 +5,8 @@
 pub(crate) struct UnionFind(Vec<i32>);
 
 impl UnionFind {
+    pub const MAX_LEN: usize = i32::MAX as usize;
+
     pub fn new(len: usize) -> Self {
         Self(vec![-1; len])
     }

@@ -63,12 +63,17 @@ pub(crate) fn choose(graph: &Graph, k: u32, order: &[u32], control: &Control) ->
 /// The forest of each edge, or `NONE`, if each in this `order` goes into the first of `k` forests where it closes
 /// no cycle. O(m log k) time.
 pub(crate) fn first_fit(graph: &Graph, k: u32, order: &[u32]) -> Vec<u32> {
+    first_fit_within(graph, k, order, UnionFind::MAX_LEN)
+}
+
+/// With at most so many `places` of a vertex in a forest. Edges beyond those are left out.
+fn first_fit_within(graph: &Graph, k: u32, order: &[u32], places: usize) -> Vec<u32> {
     // A vertex is in no more forests than it has edges.
     let mut starts = vec![0u32; graph.vertex_count() + 1];
     for &v in graph.edges().as_flattened() {
         starts[v as usize + 1] = k.min(starts[v as usize + 1] + 1);
     }
-    (1..starts.len()).for_each(|v| starts[v] += starts[v - 1]);
+    (1..starts.len()).for_each(|v| starts[v] = (starts[v] + starts[v - 1]).min(places as u32));
     let (mut trees, mut forest_of) = (
         UnionFind::new(starts[graph.vertex_count()] as usize),
         vec![NONE; graph.edge_count()],
@@ -134,5 +139,30 @@ impl Nesting {
         clumps
             .flat_map(|(_, &[first, _])| std::iter::successors(Some([first, 0]), after))
             .collect()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::verify;
+
+    #[test]
+    fn first_fit_gives_forests_where_places_run_out() {
+        let pairs = (0..9).flat_map(|u| (0..u).map(move |v| [u, v]));
+        let (graph, order) = (
+            Graph::simple(9, pairs.collect()).unwrap(),
+            Vec::from_iter(0..36),
+        );
+        let sizes = [20, 27].map(|places| {
+            let forest_of = first_fit_within(&graph, 3, &order, places);
+            let rows = graph.edges().iter().zip(forest_of);
+            let (edges, forests): (Vec<_>, Vec<_>) =
+                rows.filter(|&(_, forest)| forest != NONE).unzip();
+            let chosen = Graph::simple(9, edges).unwrap();
+            verify::forests(&chosen, chosen.edges(), &forests).unwrap();
+            forests.len()
+        });
+        assert_eq!(sizes, [6 + 5 + 3, 8 + 7 + 6]);
     }
 }
