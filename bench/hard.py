@@ -118,6 +118,13 @@ def contacts(m: int, rng: Generator) -> Pairs:
     return rng.integers(200, size=(m, 2))
 
 
+def thick_network(m: int, rng: Generator) -> Pairs:
+    """A path on 300 vertices and twice as many random pairs, with about equally many copies."""
+    path = np.arange(300)
+    pairs = np.concatenate([_join((path[1:], path[:-1])), rng.choice(path, (601, 2))])
+    return pairs.repeat(rng.integers(m // 1000, m * 11 // 9000, len(pairs), endpoint=True), axis=0)
+
+
 def messages(m: int, rng: Generator) -> Pairs:
     """Pairs with skewed degrees, each repeated a heavy-tailed number of times up to 1,000."""
     # The fifth power gives vertex i a share in proportion to i^-0.8.
@@ -141,6 +148,7 @@ MAKERS: dict[str, Callable[[int, Generator], Pairs]] = {
         wheel,
         thick_clique,
         contacts,
+        thick_network,
         messages,
     )
 }

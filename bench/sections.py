@@ -12,7 +12,7 @@ HARD = (
     *("yardstick", "clumps", "tight_world", "two_trees", "quadrangulation", "complete", "chain"),
     *("tube", "triangle_grid", "wheel"),
 )
-MULTIGRAPHS = ("thick_clique", "contacts", "messages")
+MULTIGRAPHS = ("thick_clique", "contacts", "thick_network", "messages")
 DENSITIES = {
     "densest": ["densest"],
     "fractional": ["densest", "--fractional-arboricity"],

@@ -1,5 +1,6 @@
 //! The machinery that the questions share. An engine knows the model, and no question.
 
+pub(crate) mod counts;
 pub(crate) mod flow;
 pub(crate) mod matroid;
 pub(crate) mod peel;

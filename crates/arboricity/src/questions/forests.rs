@@ -4,6 +4,7 @@
 
 use super::convert::{self, Conversion};
 use super::method::ForestMethod;
+use crate::engines::counts::{Effort, cover};
 use crate::engines::flow::{Balance, Outcome, Until, kowalik, shrinking_schedule};
 use crate::engines::matroid::{Halt, split};
 use crate::engines::peel::{Core, OrientedCore, Peeling, Remainder, peel, unpeeled};
@@ -112,10 +113,14 @@ pub fn forests(graph: &Graph, method: ForestMethod, control: &Control) -> Result
 
 fn solve(graph: &Graph, method: ForestMethod, control: &Control) -> Forests {
     control.report(Phase::Peel, 0, graph.edge_count() as u32);
-    let Some(start) = (method == ForestMethod::Exact)
-        .then(|| unpeeled(graph))
-        .flatten()
-    else {
+    if method != ForestMethod::Exact {
+        return solve_from(graph, peel(graph), method, control);
+    }
+    if let Some((colors, witness)) = cover(graph, Effort::FirstChoice, control) {
+        let partition = ForestPartition::from_colors(colors);
+        return Forests { partition, witness };
+    }
+    let Some(start) = unpeeled(graph) else {
         return solve_from(graph, peel(graph), method, control);
     };
     let mut found = solve_from(graph, start, method, control);

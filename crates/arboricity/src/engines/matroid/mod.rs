@@ -27,6 +27,7 @@ mod visits;
 
 use rayon::prelude::*;
 
+use super::counts::{Effort, cover};
 use crate::model::{Control, Graph, Orientation, RootedForest, Witness};
 use crate::structures::{GRAIN, NONE};
 use mend::{End, Mender, OnClump, Place};
@@ -36,6 +37,8 @@ use table::{Node, Table};
 
 /// The steps per place that a band may spend on itself.
 const BAND_PATIENCE: usize = 6;
+/// The steps per edge after which a multigraph is offered to the engine for [counts](super::counts).
+const THICK_PATIENCE: usize = 2;
 
 /// Why there are no forests.
 pub(crate) enum Halt {
@@ -69,9 +72,19 @@ pub(crate) fn split(
     let mut waiting = settle_bands(graph, &mut shelf, control);
     let mut table = shelf.table();
     let mut mender = Mender::new(graph, OnClump::Halt, control);
-    mender
-        .settle(&mut table, &mut waiting)
-        .map_err(|end| mender.explain(end))?;
+    if !graph.is_simple() {
+        mender.allowance = THICK_PATIENCE * graph.edge_count();
+    }
+    let mut outcome = mender.settle(&mut table, &mut waiting);
+    if let Err(End::Tired) = outcome {
+        match cover(graph, Effort::LastResort, control) {
+            Some((_, witness)) if witness.forest_bound() > k => return Err(Halt::Clump(witness)),
+            Some((colors, _)) => return Ok(colors),
+            None => mender.allowance = usize::MAX,
+        }
+        outcome = mender.settle(&mut table, &mut waiting);
+    }
+    outcome.map_err(|end| mender.explain(end))?;
     drop(mender);
     Ok(table.colors(graph.edge_count()))
 }

@@ -2,6 +2,7 @@
 //!
 //! Adjacency lists are built by the stage that needs them and dropped after it.
 
+mod bundles;
 mod duplicates;
 mod lists;
 mod locate;
@@ -12,6 +13,7 @@ use rayon::prelude::*;
 
 use crate::model::{Error, Result};
 use crate::structures::GRAIN;
+pub(crate) use bundles::Bundles;
 pub(crate) use lists::{Adjacency, Incidence, Lists};
 pub(crate) use subgraph::{Subgraph, densest_component, edges_among, marked, places};
 pub(crate) use trails::trails;

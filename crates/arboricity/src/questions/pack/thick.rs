@@ -12,6 +12,7 @@ use crate::engines::flow::{Balance, Outcome, Until};
 use crate::engines::matroid::pebbles::Game;
 use crate::engines::matroid::{Spanning, split};
 use crate::engines::peel::{Core, peel_whole};
+use crate::model::graph::Bundles;
 use crate::model::{Control, Graph};
 use crate::structures::NONE;
 
@@ -45,11 +46,22 @@ struct Pieces {
 /// `k` spanning trees of a connected core with edges enough for them, or else its clumps with their trees.
 /// `None` if the core is not thick, or the game too long.
 pub(super) fn span(core: &Graph, k: u32, control: &Control) -> Option<Spanning> {
-    if core.is_simple() || k < FEWEST_TREES {
+    if k < FEWEST_TREES {
         return None;
     }
-    let (bundles, bundle_of) = bundles(core)?;
     let (n, m) = (core.vertex_count(), core.edge_count());
+    let Bundles {
+        ends,
+        counts,
+        of_edge,
+    } = Bundles::new(core, m / THINNEST)?;
+    let bundle = |(ends, count)| Bundle {
+        ends,
+        count,
+        taken: 0,
+        glued: None,
+    };
+    let bundles: Vec<_> = ends.into_iter().zip(counts).map(bundle).collect();
     let allowance = m * (PATIENCE * m / bundles.len()).min(MOST_PATIENCE);
     let (mut game, mut pieces) = (Game::new(n, k), Pieces::new(n, bundles));
     let (mut pacer, mut taken, mut spent) = (control.pacer(), 0, 0);
@@ -70,7 +82,7 @@ pub(super) fn span(core: &Graph, k: u32, control: &Control) -> Option<Spanning> 
         let all: Vec<u32> = [root].into_iter().chain(others).collect();
         pieces.glue(&mut game, &all);
     }
-    Some(match pieces.split(k, &bundle_of, control) {
+    Some(match pieces.split(k, &of_edge, control) {
         None => Spanning::Stopped,
         Some(colors) if spans => Spanning::Trees(colors),
         Some(colors) => Spanning::Clumps {
@@ -78,32 +90,6 @@ pub(super) fn span(core: &Graph, k: u32, control: &Control) -> Option<Spanning> 
             colors,
         },
     })
-}
-
-/// The bundles of a core by their later end, and the bundle of each edge, unless there are too many.
-fn bundles(core: &Graph) -> Option<(Vec<Bundle>, Vec<u32>)> {
-    let (mut bundles, mut latest) = (Vec::<Bundle>::new(), vec![NONE; core.vertex_count()]);
-    let mut bundle_of = Vec::with_capacity(core.edge_count());
-    for &ends in core.edges() {
-        let id = &mut latest[ends[0] as usize];
-        match bundles.get_mut(*id as usize) {
-            Some(bundle) if bundle.ends == ends => bundle.count += 1,
-            _ => {
-                *id = bundles.len() as u32;
-                bundles.push(Bundle {
-                    ends,
-                    count: 1,
-                    taken: 0,
-                    glued: None,
-                });
-                if THINNEST * bundles.len() > core.edge_count() {
-                    return None;
-                }
-            }
-        }
-        bundle_of.push(*id);
-    }
-    Some((bundles, bundle_of))
 }
 
 impl Pieces {

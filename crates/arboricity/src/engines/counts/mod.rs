@@ -1,0 +1,230 @@
+//! The fewest forests of a very thick multigraph, in a time that grows with the logarithm of its multiplicities.
+//!
+//! Parallel edges are one *bundle* with a count, and equal forests one forest with a number of *repeats*. The counts
+//! are taken a binary digit at a time, from the highest. Doubling an optimal answer for the digits so far gives one
+//! forest too many at most, and leaves at most one edge of each bundle to be placed by an [augmenting path](pile).
+//!
+//! With b bundles and counts up to c that is O(b log c) paths, each of which adds a few distinct forests. Two passes
+//! over the single edges count and number them. The [matroid engine](super::matroid) is faster where bundles are many
+//! or thin. But where it has thousands of forests, its last searches pass nearly all of them.
+
+mod forest;
+mod pile;
+
+use crate::model::graph::Bundles;
+use crate::model::{Control, Graph, Witness};
+use pile::Pile;
+
+/// The fewest edges of the mean bundle.
+const THINNEST: usize = 16;
+/// The steps per edge after which it gives up.
+const PATIENCE: usize = 256;
+
+/// How many bundles are taken on, as a multiple of the root of the edges. The time grows about with their square.
+#[derive(Clone, Copy)]
+pub(crate) enum Effort {
+    /// So few that it is the surest way.
+    FirstChoice = 2,
+    /// The searches on single edges have become dear.
+    LastResort = 8,
+}
+
+/// The forest of each edge, and a witness for their number. `None` if the bundles are too many or too thin, and if
+/// it gives up or is stopped.
+pub(crate) fn cover(
+    graph: &Graph,
+    effort: Effort,
+    control: &Control,
+) -> Option<(Vec<u32>, Witness)> {
+    let (n, m) = (graph.vertex_count(), graph.edge_count());
+    let most = (m / THINNEST).min(effort as usize * m.isqrt());
+    if n > (most + 1).min(Pile::MOST_VERTICES) {
+        return None;
+    }
+    let Bundles {
+        ends,
+        counts,
+        mut of_edge,
+    } = Bundles::new(graph, most)?;
+    let counted = Counted {
+        pairs: Graph::trusted(n, ends, true),
+        counts,
+    };
+    let (pile, witness) = counted.scale(PATIENCE * m, control)?;
+    control.count(m);
+    number(&mut of_edge, counted.counts.len(), &pile);
+    Some((of_edge, witness))
+}
+
+/// Replaces the bundle of each single edge, of `count` bundles, by one of the forests that hold it.
+fn number(of_edge: &mut [u32], count: usize, pile: &Pile) {
+    let (mut places, mut first) = (vec![Vec::new(); count], 0);
+    for (bundles, repeats) in pile.forests() {
+        bundles.for_each(|bundle| places[bundle as usize].push(first..first + repeats));
+        first += repeats;
+    }
+    let mut places: Vec<_> = places
+        .into_iter()
+        .map(|ranges| ranges.into_iter().flatten())
+        .collect();
+    for entry in of_edge {
+        *entry = places[*entry as usize]
+            .next()
+            .expect("a bundle has a place for each of its edges");
+    }
+}
+
+/// A graph with a count for each edge.
+struct Counted {
+    pairs: Graph,
+    counts: Vec<u32>,
+}
+
+impl Counted {
+    /// Forests for the counts, within an `allowance` of steps.
+    fn scale(&self, mut allowance: usize, control: &Control) -> Option<(Pile, Witness)> {
+        let (mut pile, mut witness) = (Pile::new(&self.pairs), Witness::default());
+        let mut pacer = control.pacer();
+        for shift in (0..=self.counts.iter().max()?.ilog2()).rev() {
+            pile.double();
+            witness = self.weigh(witness.vertices().to_vec(), shift);
+            let mut loose = pile.resize(witness.forest_bound());
+            let odd = (0..)
+                .zip(&self.counts)
+                .filter(|(_, count)| *count >> shift & 1 == 1);
+            loose.extend(odd.map(|(bundle, _)| bundle));
+            for bundle in loose {
+                while let Err(clump) = pile.insert(bundle, self.pairs.edges()[bundle as usize]) {
+                    witness = self.weigh(clump, shift);
+                    pile.resize(witness.forest_bound());
+                }
+                let steps = std::mem::take(&mut pile.steps);
+                allowance = allowance.checked_sub(steps)?;
+                if pacer.should_stop_after(steps) {
+                    return None;
+                }
+            }
+        }
+        Some((pile, witness))
+    }
+
+    /// These `vertices`, with the edges among them if the last `shift` digits of each count are cut off.
+    fn weigh(&self, vertices: Vec<u32>, shift: u32) -> Witness {
+        let mut inside = vec![false; self.pairs.vertex_count()];
+        vertices.iter().for_each(|&v| inside[v as usize] = true);
+        let bundles = self.pairs.edges().iter().zip(&self.counts);
+        let among = bundles.filter(|([u, v], _)| inside[*u as usize] && inside[*v as usize]);
+        Witness::counted(
+            vertices,
+            among.map(|(_, count)| (count >> shift) as usize).sum(),
+        )
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::Repeats;
+    use crate::questions::forests::{Forests, forests};
+    use crate::questions::method::ForestMethod;
+
+    /// Bundles of up to `most` edges, a few of them much thinner.
+    fn thick(rng: &mut fastrand::Rng, n: u32, most: usize) -> Graph {
+        let (chance, least) = (rng.f64().max(0.3), [0, most / 2, most][rng.usize(..3)]);
+        let mut edges = vec![[0, 1]; most];
+        for (u, v) in (0..n).flat_map(|u| (0..u).map(move |v| (u, v))) {
+            let count = rng.usize(least..=most) >> [0, 0, 0, 7][rng.usize(..4)];
+            edges.extend(std::iter::repeat_n(
+                [u, v],
+                if rng.f64() < chance { count } else { 0 },
+            ));
+        }
+        rng.shuffle(&mut edges);
+        Graph::multi(n as usize, edges).unwrap()
+    }
+
+    #[test]
+    fn the_checker_finds_the_forests_optimal() {
+        let (mut rng, mut taken) = (fastrand::Rng::with_seed(1), 0);
+        for _ in 0..300 {
+            let (n, most) = (rng.u32(2..12), rng.usize(1500..4000));
+            let graph = thick(&mut rng, n, most);
+            if let Some((colors, witness)) = cover(&graph, Effort::FirstChoice, &Control::new()) {
+                let found = Forests::from_parts(&graph, &colors, witness).unwrap();
+                assert!(found.verify(&graph).unwrap().is_optimal());
+                taken += 1;
+            }
+        }
+        assert!(taken > 280, "{taken}");
+    }
+
+    #[test]
+    fn a_million_times_the_edges_take_few_more_steps() {
+        let mut rng = fastrand::Rng::with_seed(2);
+        let pairs: Vec<_> = (0..12).flat_map(|u| (0..u).map(move |v| [u, v])).collect();
+        let [few, many] = [30, 30_000_000].map(|most| {
+            let bundles = Counted {
+                pairs: Graph::simple(12, pairs.clone()).unwrap(),
+                counts: pairs.iter().map(|_| rng.u32(1..most)).collect(),
+            };
+            let control = Control::new();
+            let (pile, witness) = bundles.scale(usize::MAX, &control).unwrap();
+            let mut placed = vec![0; pairs.len()];
+            for (held, repeats) in pile.forests() {
+                held.for_each(|bundle| placed[bundle as usize] += repeats);
+            }
+            assert_eq!(placed, bundles.counts);
+            assert_eq!(
+                pile.forests().map(|(_, repeats)| repeats).sum::<u32>(),
+                witness.forest_bound()
+            );
+            control.steps()
+        });
+        assert!(many < 50 * few, "{few} and {many}");
+    }
+
+    /// A path and twice as many random pairs, with about equal counts.
+    fn sparse(seed: u64, n: u32, count: usize) -> Vec<[u32; 2]> {
+        let mut rng = fastrand::Rng::with_seed(seed);
+        let bundle = |v| {
+            let ends = if v < n {
+                [v - 1, v]
+            } else {
+                [rng.u32(..n), rng.u32(..n)]
+            };
+            vec![ends; count + rng.usize(..count / 5)]
+        };
+        (1..3 * n).flat_map(bundle).collect()
+    }
+
+    #[test]
+    fn sparse_thick_graphs_take_few_steps_alone_and_behind_a_long_tail() {
+        for (seed, tail) in (0..6).flat_map(|seed| [(seed, 0), (seed, 20_000)]) {
+            let mut edges = sparse(seed, 60, 3000);
+            edges.extend((59..59 + tail).map(|v| [v, v + 1]));
+            let (graph, control) = (
+                Graph::from_pairs(edges, Repeats::Keep).unwrap(),
+                Control::new(),
+            );
+            let found = forests(&graph, ForestMethod::Exact, &control).unwrap();
+            assert!(found.verify(&graph).unwrap().is_optimal());
+            let steps = control.steps() / graph.edge_count();
+            assert!(
+                steps < if tail == 0 { 4 } else { 30 },
+                "{steps} for seed {seed}, tail {tail}"
+            );
+        }
+    }
+
+    #[test]
+    fn a_stop_leaves_true_bounds() {
+        let graph = Graph::multi(60, sparse(1, 60, 300)).unwrap();
+        let stopped = forests(
+            &graph,
+            ForestMethod::Exact,
+            &Control::new().stopping_after(0),
+        )
+        .unwrap();
+        assert!(stopped.verify(&graph).is_ok() && !stopped.is_optimal());
+    }
+}

@@ -1,0 +1,225 @@
+//! Distinct forests with their numbers of repeats, and Edmonds' augmenting path through them.
+//!
+//! The search grows a set of vertices from the ends of the new edge. An edge that has brought in a vertex goes into
+//! any forest where it closes no cycle. Failing that it may replace an edge of its cycle in some forest, and those
+//! edges bring in further vertices. None of them lies on a cycle that was followed earlier, so the exchanges of a path
+//! can be made from the last to the first. If the set stops growing, every forest spans it.
+//!
+//! Near a full set nearly all forests span it and have nothing to add. So the edges that each has in the set are
+//! counted, for all forests at once, and the search turns to the one with the fewest.
+
+use super::forest::{Forest, Step, Subtree};
+use crate::model::Graph;
+use crate::model::graph::Adjacency;
+use crate::structures::NONE;
+
+/// What is known of so many forests lies side by side in memory, and counts as one step.
+const FORESTS_PER_STEP: usize = 64;
+
+/// How the search has brought in a vertex: by a `step` in a `forest`.
+#[derive(Clone, Copy)]
+struct Label {
+    step: Step,
+    forest: usize,
+    /// The place of the label that would replace this one.
+    replacement: usize,
+}
+
+pub(super) struct Pile {
+    adjacency: Adjacency,
+    forests: Vec<Forest>,
+    /// For each vertex, a number for its tree in each forest.
+    trees: Vec<Vec<u16>>,
+    /// For each bundle, whether each forest has an edge of it.
+    holders: Vec<Vec<bool>>,
+    /// The work since the caller last took it.
+    pub steps: usize,
+}
+
+impl Pile {
+    pub const MOST_VERTICES: usize = 1 << u16::BITS;
+
+    /// No forests yet, for the bundles that are the edges of `pairs`.
+    pub fn new(pairs: &Graph) -> Self {
+        Self {
+            adjacency: Adjacency::new(pairs),
+            forests: Vec::new(),
+            trees: vec![Vec::new(); pairs.vertex_count()],
+            holders: vec![Vec::new(); pairs.edge_count()],
+            steps: 0,
+        }
+    }
+
+    /// The bundles of each distinct forest, and its repeats.
+    pub fn forests(&self) -> impl Iterator<Item = (impl Iterator<Item = u32>, u32)> {
+        self.forests
+            .iter()
+            .map(|forest| (forest.bundles(), forest.repeats))
+    }
+
+    pub fn double(&mut self) {
+        self.forests
+            .iter_mut()
+            .for_each(|forest| forest.repeats *= 2);
+    }
+
+    /// Makes the repeats add up to `k`, which may be one less than they do just after doubling. Returns the edges that
+    /// lose their place.
+    pub fn resize(&mut self, k: u32) -> Vec<u32> {
+        let count: u32 = self.forests().map(|(_, repeats)| repeats).sum();
+        if k > count {
+            self.forests
+                .push(Forest::empty(self.trees.len(), k - count));
+            self.trees
+                .iter_mut()
+                .enumerate()
+                .for_each(|(v, trees)| trees.push(v as u16));
+            self.holders
+                .iter_mut()
+                .for_each(|holders| holders.push(false));
+            self.steps += self.trees.len() + self.holders.len();
+        } else if k < count
+            && let Some(smallest) = self
+                .forests
+                .iter_mut()
+                .min_by_key(|forest| forest.bundles().count())
+        {
+            debug_assert!(k + 1 == count && smallest.repeats > 1);
+            smallest.repeats -= 1;
+            return smallest.bundles().collect();
+        }
+        Vec::new()
+    }
+
+    /// Adds an edge of a `bundle`, or gives a vertex set that has no room for it.
+    pub fn insert(&mut self, bundle: u32, [near, far]: [u32; 2]) -> Result<(), Vec<u32>> {
+        let step = Step { bundle, near, far };
+        let mut labels = vec![Label {
+            step,
+            forest: 0,
+            replacement: 0,
+        }];
+        let forest = self.room(step).or_else(|| self.search(&mut labels));
+        let reached = || {
+            labels
+                .iter()
+                .map(|label| label.step.far)
+                .chain([near])
+                .collect()
+        };
+        self.shift(&labels, forest.ok_or_else::<Vec<_>, _>(reached)?);
+        Ok(())
+    }
+
+    /// A forest in which `step` closes no cycle.
+    fn room(&mut self, step: Step) -> Option<usize> {
+        let [near, far] = [step.near, step.far].map(|end| &self.trees[end as usize]);
+        self.steps += 1 + near.len() / FORESTS_PER_STEP;
+        // The newest forests seldom have repeats, so a change to them makes no further one.
+        (near != far).then(|| near.iter().zip(far).rposition(|(a, b)| a != b))?
+    }
+
+    /// Adds `labels` until the last has room, and says where.
+    fn search(&mut self, labels: &mut Vec<Label>) -> Option<usize> {
+        let (mut is_reached, mut subtree) = (vec![false; self.trees.len()], Subtree::default());
+        let (first, mut inner) = (labels[0].step.near, vec![0u16; self.forests.len()]);
+        is_reached[first as usize] = true;
+        let mut counted = 0;
+        loop {
+            for label in &labels[counted..] {
+                self.reach(label.step.far, &mut is_reached, &mut inner);
+            }
+            counted = labels.len();
+            let fewest = inner
+                .iter()
+                .copied()
+                .min()
+                .filter(|&fewest| usize::from(fewest) < counted)?;
+            let forest = inner.iter().rposition(|&count| count == fewest)?;
+            self.steps += counted + subtree.start(&self.forests[forest], first);
+            for replacement in 0..counted {
+                let path = subtree.join(&self.forests[forest], labels[replacement].step.far);
+                for &step in path.iter().filter(|step| !is_reached[step.far as usize]) {
+                    labels.push(Label {
+                        step,
+                        forest,
+                        replacement,
+                    });
+                    if let Some(found) = self.room(step) {
+                        return Some(found);
+                    }
+                }
+            }
+        }
+    }
+
+    /// Adds `v` to a set, and its edges into the set to the `inner` ones of each forest.
+    fn reach(&mut self, v: u32, is_reached: &mut [bool], inner: &mut [u16]) {
+        is_reached[v as usize] = true;
+        for incidence in &self.adjacency[v] {
+            self.steps += 1;
+            if is_reached[incidence.neighbor as usize] {
+                let holders = &self.holders[incidence.edge as usize];
+                inner
+                    .iter_mut()
+                    .zip(holders)
+                    .for_each(|(count, &holds)| *count += u16::from(holds));
+                self.steps += inner.len() / FORESTS_PER_STEP;
+            }
+        }
+    }
+
+    /// Moves the last of the `labels` into `forest`, and each replacement into the place that is left behind.
+    fn shift(&mut self, labels: &[Label], forest: usize) {
+        let (mut at, mut copies) = (labels.len() - 1, Vec::new());
+        let (step, joined) = (labels[at].step, self.single(forest, &mut copies));
+        self.exchange(joined, NONE, step);
+        let [kept, lost] = [step.near, step.far].map(|end| self.trees[end as usize][joined]);
+        let numbers = self.trees.iter_mut().map(|trees| &mut trees[joined]);
+        numbers
+            .filter(|number| **number == lost)
+            .for_each(|number| *number = kept);
+        self.steps += self.trees.len();
+        while at > 0 {
+            let Label {
+                step,
+                forest,
+                replacement,
+            } = labels[at];
+            let changed = self.single(forest, &mut copies);
+            self.exchange(changed, step.bundle, labels[replacement].step);
+            at = replacement;
+        }
+    }
+
+    fn exchange(&mut self, forest: usize, leaving: u32, entering: Step) {
+        self.steps += self.forests[forest].exchange(leaving, entering);
+        self.holders[entering.bundle as usize][forest] = true;
+        if let Some(holders) = self.holders.get_mut(leaving as usize) {
+            holders[forest] = false;
+        }
+    }
+
+    /// The place of one repeat of `forest`, set apart to be changed. `copies` has those set apart for this path.
+    fn single(&mut self, forest: usize, copies: &mut Vec<[usize; 2]>) -> usize {
+        if let Some(&[_, copy]) = copies.iter().find(|&&[original, _]| original == forest) {
+            return copy;
+        }
+        if self.forests[forest].repeats == 1 {
+            return forest;
+        }
+        self.forests[forest].repeats -= 1;
+        let (mut copy, place) = (self.forests[forest].clone(), self.forests.len());
+        copy.repeats = 1;
+        self.forests.push(copy);
+        self.trees
+            .iter_mut()
+            .for_each(|trees| trees.push(trees[forest]));
+        self.holders
+            .iter_mut()
+            .for_each(|holders| holders.push(holders[forest]));
+        self.steps += self.trees.len() + self.holders.len();
+        copies.push([forest, place]);
+        place
+    }
+}
