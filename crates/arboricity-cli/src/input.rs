@@ -26,6 +26,8 @@ pub struct Input {
     pub notes: Vec<Note>,
     /// The table, where it is to be written again.
     pub rows: Option<Rows>,
+    /// The coordinates of each vertex, where the file has them.
+    pub positions: Option<Vec<[f64; 2]>>,
     /// The graph's line, where the format is graph6.
     pub graph6: Option<String>,
 }
@@ -44,6 +46,7 @@ pub fn graphs(path: &Path, options: &ReadOptions, wanted: Option<u32>) -> Result
             columns,
             notes,
             rows,
+            positions,
             graph6,
             ..
         } = loaded?;
@@ -57,6 +60,7 @@ pub fn graphs(path: &Path, options: &ReadOptions, wanted: Option<u32>) -> Result
             columns,
             notes,
             rows,
+            positions,
             graph6,
         })
     });
@@ -105,6 +109,7 @@ pub fn result(path: &Path, multi: bool) -> Result<Inputs> {
         columns: None,
         notes: Vec::new(),
         rows: None,
+        positions: None,
         graph6: None,
     }))
 }

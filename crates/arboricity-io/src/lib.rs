@@ -41,7 +41,7 @@ pub use loaded::{Columns, Loaded, Note};
 pub use options::ReadOptions;
 pub use read::{Graphs, read, read_from};
 pub use results::{
-    Table, read_header, read_table, read_table_column, read_table_numbers, read_table_of,
-    read_vertex_columns, read_vertex_numbers, read_vertex_rows, read_vertices,
+    Table, read_header, read_positions, read_table, read_table_column, read_table_numbers,
+    read_table_of, read_vertex_columns, read_vertex_numbers, read_vertex_rows, read_vertices,
 };
 pub use table::Rows;

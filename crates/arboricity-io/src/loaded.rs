@@ -29,6 +29,8 @@ pub struct Loaded {
     pub pairs: Option<Vec<[u32; 2]>>,
     /// The table, if [`ReadOptions::keep_columns`](crate::ReadOptions::keep_columns) asked for it.
     pub rows: Option<Rows>,
+    /// The coordinates of each vertex, where the file has them for all. The second axis points up.
+    pub positions: Option<Vec<[f64; 2]>>,
     /// The graph's line, where the format is graph6.
     pub graph6: Option<String>,
 }

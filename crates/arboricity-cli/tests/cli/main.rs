@@ -10,6 +10,7 @@ mod filter;
 #[cfg(unix)]
 mod manual;
 mod outputs;
+mod pictures;
 #[cfg(unix)]
 mod process;
 mod public_graphs;

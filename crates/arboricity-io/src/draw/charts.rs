@@ -1,11 +1,12 @@
-//! The report's two charts. Each keeps about a value per pixel, so its size does not grow with the graph.
+//! The report's charts. Each keeps about a value per pixel, so its size does not grow with the graph.
 
-use arboricity::{Forests, Graph, peeling};
+use arboricity::{Graph, peeling};
 
-use super::figure::{Block, WIDTH};
+use super::page::{Block, WIDTH};
 use super::palette::{INK, MUTED, RULE, color};
 use super::wording::{self, grouped};
 
+/// The least room for the numbers and the title of the vertical axis.
 const LEFT: f64 = 84.0;
 const RIGHT: f64 = WIDTH - 32.0;
 const TOP: f64 = 22.0;
@@ -14,6 +15,7 @@ const MAX_BARS: usize = 380;
 /// A plot whose vertical axis starts at 0.
 struct Chart {
     body: String,
+    left: f64,
     bottom: f64,
     ceiling: f64,
 }
@@ -22,8 +24,10 @@ impl Chart {
     fn new(height: f64, highest: f64, [across, up]: [&str; 2]) -> Self {
         let step = round_step(highest / 5.0);
         let lines = (highest as usize) / step + 1;
+        let left = LEFT.max((44.0 + 13.0 * wording::width(&grouped(lines * step))).ceil());
         let mut chart = Self {
             body: String::new(),
+            left,
             bottom: TOP + height,
             ceiling: (lines * step) as f64,
         };
@@ -31,18 +35,18 @@ impl Chart {
             let (y, stroke) = (chart.y(value as f64), if value == 0 { MUTED } else { RULE });
             put!(
                 &mut chart.body,
-                "<path d=\"M{LEFT} {y:.1}H{RIGHT}\" stroke=\"{stroke}\" stroke-width=\".7\"/>"
+                "<path d=\"M{left} {y:.1}H{RIGHT}\" stroke=\"{stroke}\" stroke-width=\".7\"/>"
             );
-            chart.text([LEFT - 8.0, y + 4.0], "end", MUTED, &grouped(value));
+            chart.text([left - 8.0, y + 4.0], "end", MUTED, &grouped(value));
         }
         chart.text(
-            [(LEFT + RIGHT) / 2.0, chart.bottom + 40.0],
+            [(left + RIGHT) / 2.0, chart.bottom + 40.0],
             "middle",
             INK,
             across,
         );
         chart.body += "<g transform=\"rotate(-90)\">";
-        chart.text([-TOP - height / 2.0, 12.0], "middle", INK, up);
+        chart.text([-TOP - height / 2.0, 16.0], "middle", INK, up);
         chart.body += "</g>\n";
         chart
     }
@@ -69,10 +73,10 @@ impl Chart {
 
     /// A dashed line at `value`, named `offset` below it.
     fn bound(&mut self, value: u32, name: &str, offset: f64) {
-        let (y, stroke) = (self.y(value.into()), "#b84a00");
+        let (left, y, stroke) = (self.left, self.y(value.into()), "#b84a00");
         put!(
             &mut self.body,
-            "<path class=\"bound\" d=\"M{LEFT} {y:.1}H{RIGHT}\" stroke=\"{stroke}\" stroke-width=\"1.5\" stroke-dasharray=\"6 4\"/>"
+            "<path class=\"bound\" d=\"M{left} {y:.1}H{RIGHT}\" stroke=\"{stroke}\" stroke-width=\"1.5\" stroke-dasharray=\"6 4\"/>"
         );
         self.body += "<g stroke=\"#fff\" stroke-width=\"4\" paint-order=\"stroke\">";
         self.text(
@@ -104,41 +108,50 @@ fn round_numbers() -> impl Iterator<Item = usize> {
         .flat_map(|power| [1, 2, 5].map(|digit| power.saturating_mul(digit)))
 }
 
-/// A bar for each forest, or for evenly spaced ones where there are more than fit.
-pub fn forest_sizes(sizes: &[usize]) -> Block {
+/// A bar for each of `sizes`, or for evenly spaced ones where there are more than fit. Each has a `number` on the axis
+/// `across`, and a `color`.
+pub fn bars(
+    sizes: &[usize],
+    [across, up]: [&str; 2],
+    number: impl Fn(usize) -> usize,
+    color: impl Fn(usize) -> String,
+) -> Block {
     let mut chart = Chart::new(
         170.0,
         sizes.iter().copied().max().unwrap_or(0) as f64,
-        ["Forest", "Edges"],
+        [across, up],
     );
+    let left = chart.left;
     let (slot, stride) = (
-        (RIGHT - LEFT) / sizes.len() as f64,
+        (RIGHT - left) / sizes.len() as f64,
         sizes.len().div_ceil(MAX_BARS).max(1),
     );
-    let centre = |forest: usize| LEFT + slot * (forest as f64 + 0.5);
+    let centre = |bar: usize| left + slot * (bar as f64 + 0.5);
     let width = (slot * stride as f64 * if slot < 5.0 { 1.0 } else { 0.8 }).min(90.0);
-    for (forest, &size) in sizes.iter().enumerate().step_by(stride) {
+    for (bar, &size) in sizes.iter().enumerate().step_by(stride) {
         let y = chart.y(size as f64);
         put!(
             &mut chart.body,
-            "<rect class=\"bar\" x=\"{:.2}\" y=\"{y:.1}\" width=\"{width:.2}\" height=\"{:.1}\" fill=\"{}\"><title>Forest {forest}: {}</title></rect>\n",
-            centre(forest) - width / 2.0,
+            "<rect class=\"bar\" x=\"{:.2}\" y=\"{y:.1}\" width=\"{width:.2}\" height=\"{:.1}\" fill=\"{}\"><title>{across} {}: {}</title></rect>\n",
+            centre(bar) - width / 2.0,
             chart.bottom - y,
-            color(forest, sizes.len()),
-            wording::edges(size),
+            color(bar),
+            number(bar),
+            grouped(size),
         );
         if slot > 60.0 {
-            chart.text([centre(forest), y - 5.0], "middle", INK, &grouped(size));
+            chart.text([centre(bar), y - 5.0], "middle", INK, &grouped(size));
         }
     }
-    for forest in (0..sizes.len()).step_by(round_step(sizes.len() as f64 / 16.0)) {
-        chart.tick(centre(forest), forest);
+    for bar in (0..sizes.len()).step_by(round_step(sizes.len() as f64 / 16.0)) {
+        chart.tick(centre(bar), number(bar));
     }
     chart.finish()
 }
 
-/// Edges / (vertices − 1) of what is left as peeling goes on, under the answer's bounds.
-pub fn peeling_density(graph: &Graph, forests: &Forests) -> Block {
+/// Edges / (vertices − 1) of what is left as peeling goes on, under the `value` forests that were found and their
+/// `lower` bound, which is 0 if there is none.
+pub fn peeling_density(graph: &Graph, value: u32, lower: u32) -> Block {
     let n = graph.vertex_count();
     // The dense part of a large graph is a sliver of it, which a linear axis would hide.
     let logarithmic = n > 200;
@@ -149,7 +162,14 @@ pub fn peeling_density(graph: &Graph, forests: &Forests) -> Block {
             left as f64
         }
     };
-    let x = |left: usize| RIGHT - (RIGHT - LEFT) * (along(left) - along(1)) / (along(n) - along(1));
+    let across = if logarithmic {
+        "Vertices left (logarithmic)"
+    } else {
+        "Vertices left"
+    };
+    let mut chart = Chart::new(240.0, value.into(), [across, "Edges / (vertices − 1)"]);
+    let width = RIGHT - chart.left;
+    let x = |left: usize| RIGHT - width * (along(left) - along(1)) / (along(n) - along(1));
 
     // The highest point in each column of pixels, from the last vertex backwards.
     let mut curve: Vec<[f64; 2]> = Vec::new();
@@ -163,16 +183,6 @@ pub fn peeling_density(graph: &Graph, forests: &Forests) -> Block {
         }
     }
 
-    let across = if logarithmic {
-        "Vertices left (logarithmic)"
-    } else {
-        "Vertices left"
-    };
-    let mut chart = Chart::new(
-        240.0,
-        forests.value().into(),
-        [across, "Edges / (vertices − 1)"],
-    );
     let ticks: Vec<usize> = match logarithmic {
         true => round_numbers()
             .step_by(if n > 20_000 { 3 } else { 1 })
@@ -193,11 +203,14 @@ pub fn peeling_density(graph: &Graph, forests: &Forests) -> Block {
         &mut chart.body,
         "<polyline points=\"{points}\" fill=\"none\" stroke=\"{stroke}\" stroke-width=\"2\" stroke-linejoin=\"round\"/>\n"
     );
-    if forests.is_optimal() {
-        chart.bound(forests.value(), "Forests found = lower bound", -7.0);
+    let name = if value == lower {
+        "Forests found = lower bound"
     } else {
-        chart.bound(forests.value(), "Forests found", -7.0);
-        chart.bound(forests.lower_bound(), "Lower bound", 16.0);
+        "Forests found"
+    };
+    chart.bound(value, name, -7.0);
+    if (1..value).contains(&lower) {
+        chart.bound(lower, "Lower bound", 16.0);
     }
     chart.finish()
 }

@@ -3,6 +3,11 @@
 
 use super::layout::{Point, apart, relax};
 
+/// Whether no two points are closer than `gap`.
+pub fn are_apart(points: &[Point], gap: f64) -> bool {
+    (0..points.len()).all(|i| (0..i).all(|j| apart(points[i], points[j]) >= gap))
+}
+
 /// Pushes points that are closer than `gap` away from each other, keeping them between 0 and `size`.
 pub fn separate(points: &mut [Point], gap: f64, size: Point) {
     for _ in 0..40 {

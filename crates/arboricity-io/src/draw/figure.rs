@@ -1,95 +1,45 @@
-//! Paints a scene as SVG: the drawing, its legend, and a panel for each forest.
+//! Scales a scene to the page, and paints its drawing, its key and a panel for each class of edges.
 //!
-//! Styles are presentation attributes and nothing has an id, so figures can share a page (a
-//! notebook) and survive conversion to PDF. The edges of forest i have the class `fi` in the drawing.
+//! In the drawing, the edges of the i-th class have the SVG class `fi`.
 
-use super::clearance::{clear_edges, separate};
-use super::layout::{Point, apart, extent};
+use super::clearance::{are_apart, clear_edges, separate};
+use super::key::key;
+use super::layout::{Freedom, Point, extent};
 use super::names;
-use super::palette::{INK, MUTED, RULE, color};
-use super::scene::{Edge, Scene};
+use super::page::{Block, MARGIN, WIDTH};
+use super::paint::{Style, arrowheads, lines};
+use super::palette::{GREY, INK, MUTED, RULE, color};
+use super::scene::Scene;
 use super::wording::{self, escape, shorten};
 
-pub const WIDTH: f64 = 880.0;
-const MARGIN: f64 = 24.0;
 const MAX_HEIGHT: f64 = 600.0;
+const MAX_OVERVIEW_HEIGHT: f64 = 760.0;
 /// How much a layout may be widened to fill the page.
 const MAX_STRETCH: f64 = 1.3;
 /// With more vertices than this, labels are only tooltips.
 const MAX_LABELS: usize = 120;
 /// With more edges than this, there is no room to keep them clear of vertices.
 const MAX_CLEARED: usize = 400;
+/// With more edges than this, they are translucent.
+const MAX_OPAQUE: f64 = 8000.0;
+/// Translucent edges go into paths of so many, since the lines of one path do not darken each other.
+const EDGES_PER_PATH: usize = 40;
 const LABEL_SIZE: f64 = 11.5;
 
-/// A piece of SVG, `WIDTH` wide, with its top at 0.
-pub struct Block {
-    pub body: String,
-    pub height: f64,
-}
-
-/// The `<svg>` element that shows `blocks` one under the other. `name` is for screen readers.
-pub fn stack(name: &str, blocks: &[Block]) -> String {
-    let height = blocks.iter().map(|block| block.height).sum::<f64>().ceil();
-    let mut out = format!(
-        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{WIDTH}\" height=\"{height}\" viewBox=\"0 0 {WIDTH} {height}\" \
-         role=\"img\" font-family=\"Helvetica, Arial, sans-serif\" font-size=\"13\" fill=\"{INK}\">\n\
-         <desc>{}</desc>\n<rect width=\"{WIDTH}\" height=\"{height}\" fill=\"#fff\"/>\n",
-        escape(name)
-    );
-    let mut top = 0.0;
-    for Block { body, height } in blocks {
-        put!(
-            &mut out,
-            "<g transform=\"translate(0 {top:.0})\">\n{body}</g>\n"
-        );
-        top += height;
-    }
-    out + "</svg>\n"
-}
-
-/// The whole figure, under its title and the `sentences` that state the answer.
-pub fn standalone(scene: &Scene, title: &str, sentences: &[String; 2]) -> String {
-    let mut heading = Block {
-        body: String::new(),
-        height: 14.0,
-    };
-    let mut line = |text: &str, advance: f64, style: &str| {
-        heading.height += advance;
-        put!(
-            &mut heading.body,
-            "<text x=\"{MARGIN}\" y=\"{}\" {style}>{}</text>\n",
-            heading.height,
-            escape(text)
-        );
-    };
-    if !title.is_empty() {
-        line(
-            &shorten(title, 72),
-            24.0,
-            "font-size=\"19\" font-weight=\"bold\"",
-        );
-    }
-    line(&sentences[0], 23.0, "font-size=\"14\"");
-    for note in [sentences[1].as_str()].into_iter().chain(scope(scene)) {
-        line(note, 20.0, &format!("font-size=\"14\" fill=\"{MUTED}\""));
-    }
-    let figure = Figure::new(scene);
-    stack(
-        &sentences[0],
-        &[heading, figure.drawing(), figure.legend(), figure.panels()],
-    )
-}
-
-/// What a reader must be told where the scene is not the whole graph.
-pub fn scope(scene: &Scene) -> Option<&'static str> {
-    scene.only_witness.then_some(
-        "The graph is too large to draw, so only the witness and the edges within it are shown.",
-    )
+/// The blocks that show a `scene`, whose vertices have these labels.
+pub fn blocks(scene: &Scene, label: &dyn Fn(u32) -> String) -> Vec<Block> {
+    let figure = Figure::new(scene, scene.vertices.iter().map(|&v| label(v)).collect());
+    let noun = scene.subject.terms.class.filter(|_| scene.has_panels());
+    [figure.drawing(), key(scene)]
+        .into_iter()
+        .chain(noun.map(|noun| figure.panels(noun)))
+        .collect()
 }
 
 /// A scene scaled to the page.
-pub struct Figure<'a> {
-    scene: &'a Scene,
+struct Figure<'a> {
+    scene: &'a Scene<'a>,
+    labels: Vec<String>,
     /// Between 0 and `size`.
     points: Vec<Point>,
     size: Point,
@@ -98,47 +48,61 @@ pub struct Figure<'a> {
 }
 
 impl<'a> Figure<'a> {
-    pub fn new(scene: &'a Scene) -> Self {
-        let n = scene.vertices.len();
-        let labels_inside = n <= MAX_LABELS
-            && scene
-                .vertices
-                .iter()
-                .all(|v| wording::width(&v.label) < 1.7);
-        let radius = if labels_inside {
-            11.0
-        } else {
-            (50.0 / (n as f64).sqrt()).clamp(3.0, 6.5)
-        };
-        let mut points: Vec<Point> = scene.vertices.iter().map(|v| v.at).collect();
+    fn new(scene: &'a Scene, labels: Vec<String>) -> Self {
+        let (n, freedom) = (labels.len(), scene.plan.freedom);
+        let mut points = scene.plan.points.clone();
         let [width, height] = extent(&points).map(|side| side.max(1e-9));
-        let across = ((WIDTH - 7.0 * MARGIN) / width).min(220.0);
-        let down = across.min(MAX_HEIGHT.min(200.0 + 8.0 * n as f64) / height);
-        let across = across.min(down * MAX_STRETCH);
-        points
-            .iter_mut()
-            .for_each(|[x, y]| (*x, *y) = (*x * across, *y * down));
+        let (margins, tallest) = match scene.is_detailed {
+            true => (7.0, MAX_HEIGHT.min(200.0 + 8.0 * n as f64)),
+            false => (2.0, MAX_OVERVIEW_HEIGHT),
+        };
+        let across = ((WIDTH - margins * MARGIN) / width).min(220.0);
+        let down = across.min(
+            if freedom == Freedom::Fixed {
+                tallest.max(MAX_HEIGHT)
+            } else {
+                tallest
+            } / height,
+        );
+        let across = across.min(
+            down * if freedom == Freedom::Loose {
+                MAX_STRETCH
+            } else {
+                1.0
+            },
+        );
         // Parallel edges between two vertices need height that the points alone do not have.
-        let lift = if scene.forests.iter().flatten().any(|edge| edge.bend != 0.0) {
+        let lift = if scene.edges().any(|edge| edge.bend != 0.0) {
             24.0
         } else {
             0.0
         };
-        points.iter_mut().for_each(|point| point[1] += lift);
+        points
+            .iter_mut()
+            .for_each(|[x, y]| (*x, *y) = (*x * across, *y * down + lift));
         let size = [width * across, height * down + 2.0 * lift];
-        let gap = radius * 3.3;
-        separate(&mut points, gap, size);
-        if scene.edge_count() <= MAX_CLEARED {
-            let edges: Vec<_> = scene
-                .forests
-                .iter()
-                .flatten()
-                .map(|edge| edge.ends)
-                .collect();
-            clear_edges(&mut points, &edges, gap, size);
+
+        let labels_inside = n <= MAX_LABELS
+            && labels.iter().all(|label| wording::width(label) < 1.7)
+            && (freedom != Freedom::Fixed || are_apart(&points, 24.0));
+        let radius = match 50.0 / (n as f64).sqrt() {
+            _ if labels_inside => 11.0,
+            radius if scene.is_detailed => radius.clamp(3.0, 6.5),
+            radius => radius.min(3.0) + 0.9,
+        };
+        if scene.is_detailed && freedom != Freedom::Fixed {
+            let (gap, edges) = (
+                radius * 3.3,
+                Vec::from_iter(scene.edges().map(|edge| edge.ends)),
+            );
+            separate(&mut points, gap, size);
+            if edges.len() <= MAX_CLEARED {
+                clear_edges(&mut points, &edges, gap, size);
+            }
         }
         Self {
             scene,
+            labels,
             points,
             size,
             radius,
@@ -146,38 +110,13 @@ impl<'a> Figure<'a> {
         }
     }
 
-    /// All forests together, with the vertices and their labels.
-    pub fn drawing(&self) -> Block {
+    /// All edges together, with the vertices and their labels.
+    fn drawing(&self) -> Block {
         let top = MARGIN + 12.0;
         let points = self.placed([(WIDTH - self.size[0]) / 2.0, top], 1.0);
-        let stroke = (9.0 / (self.scene.edge_count() as f64).sqrt().sqrt() - 0.5).min(2.4);
         let mut body = String::new();
-        for forest in 0..self.scene.forests.len() {
-            put!(
-                &mut body,
-                "<path class=\"f{forest}\" {}/>\n",
-                self.strokes(forest, &points, stroke)
-            );
-        }
-        for (vertex, [x, y]) in self.scene.vertices.iter().zip(&points) {
-            let (disc, label) = (
-                disc([*x, *y], self.radius, vertex.in_witness),
-                escape(&vertex.label),
-            );
-            put!(
-                &mut body,
-                "<g class=\"vertex\"><title>{label}</title>{disc}"
-            );
-            if self.labels_inside {
-                let fill = if vertex.in_witness { "#fff" } else { INK };
-                put!(
-                    &mut body,
-                    "<text x=\"{x:.1}\" y=\"{:.1}\" font-size=\"11\" text-anchor=\"middle\" fill=\"{fill}\">{label}</text>",
-                    y + 3.9
-                );
-            }
-            body += "</g>\n";
-        }
+        self.edges(&mut body, &points);
+        self.vertices(&mut body, &points);
         if !self.labels_inside && points.len() <= MAX_LABELS {
             self.labels_beside(&mut body, &points);
         }
@@ -187,22 +126,100 @@ impl<'a> Figure<'a> {
         }
     }
 
-    fn labels_beside(&self, out: &mut String, points: &[Point]) {
-        let labels: Vec<String> = self
+    fn edges(&self, out: &mut String, points: &[Point]) {
+        let (scene, count) = (self.scene, self.scene.edges().count() as f64);
+        let width = (9.0 / count.sqrt().sqrt() - 0.5).clamp(0.4, 2.4);
+        let width = if scene.is_detailed {
+            width
+        } else {
+            (90.0 / count.sqrt()).clamp(0.4, 1.2)
+        };
+        let opacity = (MAX_OPAQUE / count).sqrt().min(1.0);
+        let per_path = if opacity < 1.0 {
+            EDGES_PER_PATH
+        } else {
+            usize::MAX
+        };
+        put!(out, "<g stroke-opacity=\"{opacity:.2}\">\n");
+        for edges in scene.others.chunks(per_path) {
+            put!(
+                out,
+                "<path {}/>\n",
+                lines(edges, points, GREY, width.min(1.4))
+            );
+        }
+        for (class, edges) in scene.classes.iter().enumerate() {
+            let color = color(class, scene.classes.len());
+            let name = if scene.has_panels() {
+                format!("f{class}")
+            } else {
+                "answer".to_owned()
+            };
+            let has_arrows = scene.is_detailed && scene.subject.loads.is_some();
+            let width = if has_arrows { width.min(1.7) } else { width };
+            for edges in edges.chunks(per_path) {
+                put!(
+                    out,
+                    "<path class=\"{name}\" {}/>\n",
+                    lines(edges, points, &color, width)
+                );
+            }
+            if has_arrows {
+                put!(
+                    out,
+                    "<path class=\"arrows\" {}/>\n",
+                    arrowheads(edges, points, &color, self.radius, 4.0 + 4.0 * width)
+                );
+            }
+        }
+        *out += "</g>\n";
+    }
+
+    fn vertices(&self, out: &mut String, points: &[Point]) {
+        let subject = self.scene.subject;
+        let mut shown: Vec<_> = self
             .scene
             .vertices
             .iter()
-            .map(|v| shorten(&v.label, 20))
+            .zip(&self.labels)
+            .zip(points)
             .collect();
+        if !self.scene.is_detailed {
+            // Where discs overlap, those that matter most lie on top.
+            let layer = |v: u32| {
+                subject
+                    .layers
+                    .as_ref()
+                    .map(|layers| !layers.of_vertex[v as usize])
+            };
+            shown.sort_by_key(|&((&v, _), _)| (layer(v), subject.is_marked(v)));
+        }
+        let stresses = !self.scene.is_detailed && 2 * subject.marked.len() < points.len();
+        for ((&v, label), &[x, y]) in shown {
+            let (style, label) = (Style::of(subject, v), escape(label));
+            let is_stressed = stresses && (subject.is_marked(v) || subject.layers.is_some());
+            let disc = style.disc([x, y], if is_stressed { 1.4 } else { 1.0 } * self.radius);
+            put!(out, "<g class=\"vertex\"><title>{label}</title>{disc}");
+            if self.labels_inside {
+                let (y, ink) = (y + 3.9, style.ink);
+                put!(
+                    out,
+                    "<text x=\"{x:.1}\" y=\"{y:.1}\" font-size=\"11\" text-anchor=\"middle\" fill=\"{ink}\">{label}</text>"
+                );
+            }
+            *out += "</g>\n";
+        }
+    }
+
+    fn labels_beside(&self, out: &mut String, points: &[Point]) {
+        let labels: Vec<String> = self.labels.iter().map(|label| shorten(label, 20)).collect();
         let sizes: Vec<Point> = labels
             .iter()
             .map(|label| [wording::width(label) * LABEL_SIZE, LABEL_SIZE])
             .collect();
         let edges: Vec<_> = self
             .scene
-            .forests
-            .iter()
-            .flatten()
+            .edges()
             .map(|edge| edge.ends.map(|v| points[v]))
             .collect();
         put!(
@@ -226,39 +243,12 @@ impl<'a> Figure<'a> {
         *out += "</g>\n";
     }
 
-    /// The key to the vertices. The panels' captions are the key to the colours.
-    pub fn legend(&self) -> Block {
-        let mut body = String::new();
-        let mut x = MARGIN;
-        for (in_witness, name) in [(true, "In the witness"), (false, "Outside the witness")] {
-            let count = self
-                .scene
-                .vertices
-                .iter()
-                .filter(|v| v.in_witness == in_witness)
-                .count();
-            if count > 0 {
-                let (disc, count) = (
-                    disc([x + 6.0, 7.5], 5.5, in_witness),
-                    wording::vertices(count),
-                );
-                put!(
-                    &mut body,
-                    "{disc}<text x=\"{}\" y=\"12\">{name} <tspan fill=\"{MUTED}\">· {count}</tspan></text>\n",
-                    x + 18.0
-                );
-                x += 210.0;
-            }
-        }
-        Block { body, height: 28.0 }
-    }
-
-    /// Each forest alone, on the same layout.
-    pub fn panels(&self) -> Block {
+    /// Each class alone, on the same layout.
+    fn panels(&self, noun: &str) -> Block {
         const GAP: f64 = 10.0;
         const PADDING: f64 = 12.0;
         const CAPTION: f64 = 26.0;
-        let count = self.scene.forests.len();
+        let count = self.scene.classes.len();
         let columns = match count {
             0..=3 | 5 | 6 | 9 => 3,
             4 | 7 | 8 | 10..=16 => 4,
@@ -267,12 +257,13 @@ impl<'a> Figure<'a> {
         let width = (WIDTH - 2.0 * MARGIN + GAP) / columns as f64 - GAP;
         let scale = ((width - 2.0 * PADDING) / self.size[0].max(self.size[1])).min(0.5);
         let height = self.size[1] * scale + 2.0 * PADDING + CAPTION;
-        let dot =
-            (30.0 / (self.points.len() as f64).sqrt()).clamp(1.5, 5.0) * (width / 270.0).sqrt();
+        let thinnest = if self.scene.is_detailed { 0.8 } else { 0.4 };
+        let dot = (30.0 / (self.points.len() as f64).sqrt()).clamp(2.0 * thinnest, 5.0)
+            * (width / 270.0).sqrt();
         let mut body = String::new();
-        for (forest, edges) in self.scene.forests.iter().enumerate() {
-            let x = MARGIN + (forest % columns) as f64 * (width + GAP);
-            let y = (forest / columns) as f64 * (height + GAP);
+        for (class, edges) in self.scene.classes.iter().enumerate() {
+            let x = MARGIN + (class % columns) as f64 * (width + GAP);
+            let y = (class / columns) as f64 * (height + GAP);
             let points = self.placed(
                 [
                     x + (width - self.size[0] * scale) / 2.0,
@@ -280,6 +271,7 @@ impl<'a> Figure<'a> {
                 ],
                 scale,
             );
+            let (number, color) = (self.scene.subject.numbers[class], color(class, count));
             let (size, font) = (
                 wording::edges(edges.len()),
                 if columns > 4 { 10.5 } else { 13.0 },
@@ -288,16 +280,16 @@ impl<'a> Figure<'a> {
                 &mut body,
                 "<g class=\"panel\"><rect x=\"{x:.1}\" y=\"{y:.1}\" width=\"{width:.1}\" height=\"{height:.1}\" rx=\"4\" fill=\"none\" stroke=\"{RULE}\"/>\n\
                  <rect x=\"{:.1}\" y=\"{:.1}\" width=\"{font}\" height=\"5\" fill=\"{}\"/>\
-                 <text x=\"{:.1}\" y=\"{:.1}\" font-size=\"{font}\">Forest {forest} <tspan fill=\"{MUTED}\">· {size}</tspan></text>\n<path {}/>\n",
+                 <text x=\"{:.1}\" y=\"{:.1}\" font-size=\"{font}\">{noun} {number} <tspan fill=\"{MUTED}\">· {size}</tspan></text>\n<path {}/>\n",
                 x + 8.0,
                 y + 12.5,
-                color(forest, count),
+                color,
                 x + 13.0 + font,
                 y + 15.0 + 0.35 * font,
-                self.strokes(forest, &points, (dot * 0.36).max(0.8)),
+                lines(edges, &points, &color, (dot * 0.36).max(thinnest)),
             );
             // A line of no length with round ends is a dot, in a fraction of a circle's bytes.
-            for (in_witness, ink) in [(false, "#a8b0b9"), (true, INK)] {
+            for (is_marked, ink) in [(false, "#a8b0b9"), (true, INK)] {
                 put!(
                     &mut body,
                     "<path stroke=\"{ink}\" stroke-width=\"{dot:.1}\" stroke-linecap=\"round\" d=\""
@@ -307,7 +299,7 @@ impl<'a> Figure<'a> {
                     .vertices
                     .iter()
                     .zip(&points)
-                    .filter(|(v, _)| v.in_witness == in_witness)
+                    .filter(|(v, _)| self.scene.subject.is_marked(**v) == is_marked)
                 {
                     put!(&mut body, "M{x:.1} {y:.1}h.01");
                 }
@@ -327,37 +319,4 @@ impl<'a> Figure<'a> {
             .map(|point| [0, 1].map(|axis| corner[axis] + point[axis] * scale))
             .collect()
     }
-
-    /// The attributes of a path that draws one forest's edges between `points`.
-    fn strokes(&self, forest: usize, points: &[Point], width: f64) -> String {
-        let color = color(forest, self.scene.forests.len());
-        let mut out = format!(
-            "fill=\"none\" stroke=\"{color}\" stroke-width=\"{width:.2}\" stroke-linecap=\"round\" d=\""
-        );
-        for &Edge { ends, bend } in &self.scene.forests[forest] {
-            let [a, b] = ends.map(|v| points[v]);
-            put!(&mut out, "M{:.1} {:.1}", a[0], a[1]);
-            if bend == 0.0 {
-                out += "L";
-            } else {
-                let sideways = bend * (96.0 / apart(a, b)).min(0.4);
-                let x = (a[0] + b[0]) / 2.0 + sideways * (a[1] - b[1]);
-                let y = (a[1] + b[1]) / 2.0 + sideways * (b[0] - a[0]);
-                put!(&mut out, "Q{x:.1} {y:.1} ");
-            }
-            put!(&mut out, "{:.1} {:.1}", b[0], b[1]);
-        }
-        out + "\""
-    }
-}
-
-fn disc([x, y]: Point, radius: f64, in_witness: bool) -> String {
-    let (fill, stroke) = if in_witness {
-        (INK, "#fff")
-    } else {
-        ("#fff", MUTED)
-    };
-    format!(
-        "<circle cx=\"{x:.1}\" cy=\"{y:.1}\" r=\"{radius:.1}\" fill=\"{fill}\" stroke=\"{stroke}\"/>"
-    )
 }

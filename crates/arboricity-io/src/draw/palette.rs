@@ -2,6 +2,8 @@
 
 pub const INK: &str = "#1f2328";
 pub const MUTED: &str = "#59636e";
+/// For edges that are no part of the answer.
+pub const GREY: &str = "#aab2bb";
 pub const RULE: &str = "#d8dde3";
 
 /// Okabe and Ito's palette, strongest on white first, with grey for black, which marks the witness.
@@ -22,7 +24,12 @@ pub fn color(forest: usize, count: usize) -> String {
     if count <= DISTINCT.len() {
         return DISTINCT[forest].to_owned();
     }
-    let along = (forest * (RAMP.len() - 1)) as f64 / (count - 1) as f64;
+    shade(1.0 - forest as f64 / (count - 1) as f64)
+}
+
+/// The colour on the ramp for a `depth` from 0, which is pale, to 1.
+pub fn shade(depth: f64) -> String {
+    let along = (1.0 - depth) * (RAMP.len() - 1) as f64;
     let stop = (along as usize).min(RAMP.len() - 2);
     let (from, to) = (RAMP[stop], RAMP[stop + 1]);
     let [r, g, b] =
@@ -34,7 +41,7 @@ pub fn color(forest: usize, count: usize) -> String {
 mod tests {
     #[test]
     fn every_drawn_forest_has_its_own_color() {
-        for count in 1..=super::super::MAX_FORESTS {
+        for count in 1..=super::super::scene::DETAIL.classes {
             let colors: std::collections::HashSet<_> = (0..count)
                 .map(|forest| super::color(forest, count))
                 .collect();

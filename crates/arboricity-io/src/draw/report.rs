@@ -1,28 +1,30 @@
 //! The HTML report. Its switches are check boxes and style rules, so the page can forbid all scripts
 //! and all requests.
 
-use arboricity::{Forests, Graph};
+use arboricity::verify::{Amount, Claim};
 
-use super::charts;
-use super::figure::{Figure, scope, stack};
-use super::palette::color;
+use super::page::{Block, stack};
+use super::palette::{color, shade};
 use super::scene::Scene;
+use super::subject::Subject;
 use super::wording::{self, escape, grouped, shorten};
+use super::{Picture, charts, figure};
 
 const MAX_LISTED: usize = 1000;
 
-pub fn page(
-    graph: &Graph,
-    label: &dyn Fn(u32) -> String,
-    forests: &Forests,
-    title: &str,
-) -> String {
+pub fn page(picture: &Picture, subject: &Subject, scenes: &[Scene]) -> String {
+    let Picture {
+        graph,
+        label,
+        title,
+        ..
+    } = picture;
     let title = escape(if title.is_empty() {
         "Arboricity"
     } else {
         title
     });
-    let [answer, proof] = wording::answer(graph, forests);
+    let [answer, proof] = picture.sentences(subject);
     let mut out = format!(
         "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n\
          <meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; style-src 'unsafe-inline'\">\n\
@@ -30,11 +32,11 @@ pub fn page(
          <title>{title}</title>\n<style>\n{}",
         include_str!("report.css")
     );
-    let scene = Scene::choose(graph, label, forests);
-    for forest in 0..scene.as_ref().map_or(0, |scene| scene.forests.len()) {
+    let switched = scenes.iter().any(Scene::has_panels);
+    for class in 0..if switched { subject.numbers.len() } else { 0 } {
         put!(
             &mut out,
-            "main:has(#show{forest}:not(:checked)) .f{forest} {{ display: none }}\n"
+            "main:has(#show{class}:not(:checked)) .f{class} {{ display: none }}\n"
         );
     }
     put!(
@@ -51,59 +53,97 @@ pub fn page(
         );
     }
     if graph.edge_count() > 0 {
-        drawing(&mut out, scene.as_ref());
-        let sizes = stack(
-            "The number of edges in each forest",
-            &[charts::forest_sizes(&forests.partition.sizes())],
-        );
-        let density = stack(
-            "Density against vertices left",
-            &[charts::peeling_density(graph, forests)],
-        );
-        put!(
-            &mut out,
-            "<h2>Forest sizes</h2>\n{sizes}<h2>Density along the peeling order</h2>\n\
-             <p>Peeling removes vertices of low degree first. A forest on <i>s</i> vertices has at most <i>s</i> − 1 edges, so every \
-             point of the curve is a lower bound on the arboricity. The witness can be denser than any of them.</p>\n{density}"
-        );
-        witness(&mut out, forests.witness.vertices(), label);
+        drawings(&mut out, subject, scenes, label);
+        sizes(&mut out, subject, picture.degree());
+        if let (Claim::Forests { .. }, Amount::Count(value)) =
+            (picture.claim, picture.verdict.value)
+        {
+            let lower = picture
+                .verdict
+                .bound
+                .map_or(0, |bound| bound.to_f64() as u32);
+            let density = stack(
+                "Density against vertices left",
+                &[charts::peeling_density(graph, value, lower)],
+            );
+            put!(
+                &mut out,
+                "<h2>Density along the peeling order</h2>\n\
+                 <p>Peeling removes vertices of low degree first. A forest on <i>s</i> vertices has at most <i>s</i> − 1 edges, so every \
+                 point of the curve is a lower bound on the arboricity. The witness can be denser than any of them.</p>\n{density}"
+            );
+        }
+        marked(&mut out, subject, label);
     }
     out + "</main>\n</body>\n</html>\n"
 }
 
-fn drawing(out: &mut String, scene: Option<&Scene>) {
-    let Some(scene) = scene else {
-        *out += "<p>The graph and its witness are too large to draw. To explore the forests, write them as GraphML \
+fn drawings(out: &mut String, subject: &Subject, scenes: &[Scene], label: &dyn Fn(u32) -> String) {
+    if scenes.is_empty() {
+        *out += "<p>The graph is too large to draw. To explore it, write the result as GraphML or as a table, \
                  and open that in Gephi or Cytoscape.</p>\n";
         return;
-    };
-    *out += "<h2>The forests</h2>\n";
-    if let Some(note) = scope(scene) {
-        put!(out, "<p>{note}</p>\n");
     }
-    *out += "<fieldset aria-label=\"Forests shown\">\n";
-    for forest in 0..scene.forests.len() {
-        let color = color(forest, scene.forests.len());
-        put!(
-            out,
-            "<label style=\"border-color: {color}\"><input type=\"checkbox\" id=\"show{forest}\" checked>Forest {forest}</label>\n"
-        );
+    let (heading, mut noun) = (subject.terms.heading, subject.terms.class);
+    put!(out, "<h2>{heading}</h2>\n");
+    for (earlier, scene) in scenes.iter().enumerate() {
+        if let Some(note) = scene.scope(earlier) {
+            put!(out, "<p>{note}</p>\n");
+        }
+        if let Some(noun) = noun.take_if(|_| scene.has_panels()) {
+            put!(out, "<fieldset aria-label=\"{noun}s shown\">\n");
+            for (class, number) in subject.numbers.iter().enumerate() {
+                let color = color(class, subject.numbers.len());
+                put!(
+                    out,
+                    "<label style=\"border-color: {color}\"><input type=\"checkbox\" id=\"show{class}\" checked>{noun} {number}</label>\n"
+                );
+            }
+            *out += "</fieldset>\n";
+        }
+        *out += &stack(heading, &figure::blocks(scene, label));
     }
-    let figure = Figure::new(scene);
-    put!(
-        out,
-        "</fieldset>\n{}",
-        stack(
-            "The forests, together and one by one",
-            &[figure.drawing(), figure.legend(), figure.panels()]
-        )
-    );
 }
 
-fn witness(out: &mut String, vertices: &[u32], label: &dyn Fn(u32) -> String) {
+/// A bar chart of the classes, the degrees or the layers, where the subject has any.
+fn sizes(out: &mut String, subject: &Subject, degree: &str) {
+    let mut chart =
+        |heading: &str, bars: Block| put!(out, "<h2>{heading}</h2>\n{}", stack(heading, &[bars]));
+    if let Some(noun) = subject.terms.class.filter(|_| !subject.numbers.is_empty()) {
+        let (sizes, number) = (subject.sizes(), |class: usize| {
+            subject.numbers[class] as usize
+        });
+        chart(
+            &format!("{noun} sizes"),
+            charts::bars(&sizes, [noun, "Edges"], number, |class| {
+                color(class, sizes.len())
+            }),
+        );
+    } else if let Some(loads) = &subject.loads {
+        let mut counts = vec![0; loads.iter().max().map_or(0, |&most| most as usize + 1)];
+        loads.iter().for_each(|&load| counts[load as usize] += 1);
+        let across = degree[..1].to_uppercase() + &degree[1..];
+        chart(
+            &format!("{across}s"),
+            charts::bars(&counts, [&across, "Vertices"], |load| load, |_| color(0, 1)),
+        );
+    } else if let Some(layers) = &subject.layers {
+        let fill = |layer| shade(layers.shade(layer));
+        chart(
+            "Layer sizes",
+            charts::bars(&layers.sizes, ["Layer", "Vertices"], |layer| layer, fill),
+        );
+    }
+}
+
+fn marked(out: &mut String, subject: &Subject, label: &dyn Fn(u32) -> String) {
+    let (vertices, name) = (&subject.marked, subject.terms.set);
+    if vertices.is_empty() {
+        return;
+    }
     put!(
         out,
-        "<h2>The witness</h2>\n<details><summary>{}</summary>\n<ul>\n",
+        "<h2>The {name}</h2>\n<details><summary>{}</summary>\n<ul>\n",
         wording::vertices(vertices.len())
     );
     for &v in vertices.iter().take(MAX_LISTED) {
@@ -113,7 +153,7 @@ fn witness(out: &mut String, vertices: &[u32], label: &dyn Fn(u32) -> String) {
     if vertices.len() > MAX_LISTED {
         put!(
             out,
-            "<p>And {} more. <code>arboricity forests --witness</code> writes them all.</p>\n",
+            "<p>And {} more.</p>\n",
             grouped(vertices.len() - MAX_LISTED)
         );
     }

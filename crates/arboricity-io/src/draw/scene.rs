@@ -1,82 +1,150 @@
-//! What a picture shows: the whole graph where that is readable, or else its witness.
+//! What fits into a picture: the whole graph in detail or as an overview, and where that is not readable its marked set.
 
 use std::collections::BTreeMap;
 
-use arboricity::{Forests, Graph};
+use super::layout::{Plan, Point};
+use super::subject::Subject;
 
-use super::layout::{Point, layout};
-
-pub const MAX_VERTICES: usize = 400;
-pub const MAX_EDGES: usize = 5000;
-pub const MAX_FORESTS: usize = 72;
-
-pub struct Vertex {
-    pub label: String,
-    pub in_witness: bool,
-    pub at: Point,
+/// The most vertices, edges and classes in colours of their own.
+#[derive(Clone, Copy)]
+pub struct Limits {
+    pub vertices: usize,
+    pub edges: usize,
+    pub classes: usize,
 }
 
+pub const DETAIL: Limits = Limits {
+    vertices: 400,
+    edges: 5000,
+    classes: 72,
+};
+pub const OVERVIEW: Limits = Limits {
+    vertices: 10_000,
+    edges: 200_000,
+    classes: 8,
+};
+
+impl Limits {
+    fn admit(self, [vertices, edges]: [usize; 2]) -> bool {
+        vertices <= self.vertices && edges <= self.edges
+    }
+}
+
+#[derive(Clone, Copy)]
 pub struct Edge {
-    /// Indices into the scene's vertices, the smaller first.
+    /// Places among the scene's vertices, as tail and head.
     pub ends: [usize; 2],
     /// 0 for a straight edge. Parallel edges fan out between −1 and 1.
     pub bend: f64,
 }
 
-pub struct Scene {
-    pub vertices: Vec<Vertex>,
-    /// The edges shown of each forest.
-    pub forests: Vec<Vec<Edge>>,
-    pub only_witness: bool,
+pub struct Scene<'a> {
+    pub subject: &'a Subject,
+    /// Those of the graph that are shown, in ascending order.
+    pub vertices: Vec<u32>,
+    pub plan: Plan,
+    /// The edges shown in each colour.
+    pub classes: Vec<Vec<Edge>>,
+    /// Those that are shown in grey.
+    pub others: Vec<Edge>,
+    pub is_detailed: bool,
+    /// Whether the colours are the subject's own classes. Otherwise the edges of the marked set have the only one.
+    pub tells_classes: bool,
 }
 
-impl Scene {
-    /// The most that can be drawn readably, if anything.
-    pub fn choose(graph: &Graph, label: &dyn Fn(u32) -> String, answer: &Forests) -> Option<Self> {
-        let witness = answer.witness.vertices();
-        let only_witness = graph.vertex_count() > MAX_VERTICES || graph.edge_count() > MAX_EDGES;
-        let witness_fits =
-            (1..=MAX_VERTICES).contains(&witness.len()) && answer.witness.edge_count() <= MAX_EDGES;
-        if answer.value() as usize > MAX_FORESTS || (only_witness && !witness_fits) {
-            return None;
+impl<'a> Scene<'a> {
+    /// The scenes that can be drawn readably. `positions` has a point for each vertex of the graph.
+    pub fn choose(subject: &'a Subject, positions: Option<&[Point]>) -> Vec<Self> {
+        let n = subject.vertex_count;
+        let is_inner = |ends: [u32; 2]| ends.iter().all(|&end| subject.is_marked(end));
+        let inner = subject.edges.iter().filter(|edge| is_inner(edge.ends));
+        let (whole, part) = (
+            [n, subject.edges.len()],
+            [subject.marked.len(), inner.count()],
+        );
+        let mut shown: Vec<(Vec<u32>, _)> = Vec::new();
+        if OVERVIEW.admit(whole) {
+            shown.push(((0..n as u32).collect(), whole));
         }
-        let shown: Vec<u32> = if only_witness {
-            witness.to_vec()
-        } else {
-            (0..graph.vertex_count() as u32).collect()
-        };
-
-        let mut copies: BTreeMap<[usize; 2], Vec<u32>> = BTreeMap::new();
-        for (&[u, v], &forest) in graph.edges().iter().zip(answer.partition.forest_of()) {
-            if let (Ok(u), Ok(v)) = (shown.binary_search(&u), shown.binary_search(&v)) {
-                copies.entry([u.min(v), u.max(v)]).or_default().push(forest);
-            }
+        let room = if shown.is_empty() { OVERVIEW } else { DETAIL };
+        if !DETAIL.admit(whole) && part[1] > 0 && room.admit(part) {
+            shown.push((subject.marked.clone(), part));
         }
-        let mut forests: Vec<Vec<Edge>> = (0..answer.value()).map(|_| Vec::new()).collect();
-        for (&ends, parallel) in &copies {
-            let middle = (parallel.len() - 1) as f64 / 2.0;
-            for (copy, &forest) in parallel.iter().enumerate() {
-                forests[forest as usize].push(Edge {
-                    ends,
-                    bend: (copy as f64 - middle) / middle.max(2.0),
-                });
-            }
-        }
-
-        let points = layout(shown.len(), &copies.into_keys().collect::<Vec<_>>());
-        let vertex = |(&v, at)| Vertex {
-            label: label(v),
-            in_witness: witness.binary_search(&v).is_ok(),
-            at,
-        };
-        Some(Self {
-            vertices: shown.iter().zip(points).map(vertex).collect(),
-            forests,
-            only_witness,
-        })
+        let scene = |(vertices, size)| Self::new(subject, vertices, DETAIL.admit(size), positions);
+        shown.into_iter().map(scene).collect()
     }
 
-    pub fn edge_count(&self) -> usize {
-        self.forests.iter().map(Vec::len).sum()
+    fn new(
+        subject: &'a Subject,
+        vertices: Vec<u32>,
+        is_detailed: bool,
+        positions: Option<&[Point]>,
+    ) -> Self {
+        let tells_classes = subject.numbers.len()
+            <= if is_detailed { DETAIL } else { OVERVIEW }.classes
+            && (is_detailed || subject.loads.is_none());
+        let mut copies: BTreeMap<[usize; 2], Vec<_>> = BTreeMap::new();
+        for edge in &subject.edges {
+            if let [Ok(u), Ok(v)] = edge.ends.map(|end| vertices.binary_search(&end)) {
+                let is_inner = edge.ends.iter().all(|&end| subject.is_marked(end));
+                let is_shown = edge.class.is_some() && (is_inner || subject.marked.is_empty());
+                let class = if tells_classes {
+                    edge.class
+                } else {
+                    is_shown.then_some(0)
+                };
+                copies
+                    .entry([u.min(v), u.max(v)])
+                    .or_default()
+                    .push(([u, v], class));
+            }
+        }
+        let count = if tells_classes {
+            subject.numbers.len()
+        } else {
+            1
+        };
+        let (mut classes, mut others) = (vec![Vec::new(); count], Vec::new());
+        for parallel in copies.values() {
+            let middle = (parallel.len() - 1) as f64 / 2.0;
+            for (copy, &(ends, class)) in parallel.iter().enumerate() {
+                let side = if ends[0] < ends[1] { 1.0 } else { -1.0 };
+                let bend = side * (copy as f64 - middle) / middle.max(2.0);
+                class
+                    .map_or(&mut others, |class| &mut classes[class as usize])
+                    .push(Edge { ends, bend });
+            }
+        }
+        let plan = match positions {
+            Some(all) => Plan::given(vertices.iter().map(|&v| all[v as usize]).collect()),
+            None => Plan::new(vertices.len(), &Vec::from_iter(copies.into_keys())),
+        };
+        Self {
+            subject,
+            vertices,
+            plan,
+            classes,
+            others,
+            is_detailed,
+            tells_classes,
+        }
+    }
+
+    pub fn edges(&self) -> impl Iterator<Item = &Edge> {
+        self.classes.iter().flatten().chain(&self.others)
+    }
+
+    /// Whether each class has a colour, a panel and a switch.
+    pub fn has_panels(&self) -> bool {
+        self.tells_classes && self.subject.terms.class.is_some()
+    }
+
+    /// What a reader must be told where this is not the whole graph, and comes after so many `earlier` scenes.
+    pub fn scope(&self, earlier: usize) -> Option<String> {
+        let set = self.subject.terms.set;
+        (self.vertices.len() < self.subject.vertex_count).then(|| match earlier {
+            0 => format!("The graph is too large to draw, so only the {set} and the edges within it are shown."),
+            _ => format!("The {set} alone, with the edges within it."),
+        })
     }
 }

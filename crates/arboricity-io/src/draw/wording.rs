@@ -1,6 +1,6 @@
 //! The words in a picture, and how they are kept from being read as markup.
 
-use arboricity::{Forests, Graph};
+use arboricity::verify::Amount;
 
 /// `text` as the content of an XML or HTML element. What XML cannot hold becomes U+FFFD.
 pub fn escape(text: &str) -> String {
@@ -34,7 +34,7 @@ pub fn grouped(number: usize) -> String {
     }
 }
 
-fn counted(number: usize, one: &str, many: &str) -> String {
+pub fn counted(number: usize, one: &str, many: &str) -> String {
     format!(
         "{} {}",
         grouped(number),
@@ -50,41 +50,18 @@ pub fn vertices(number: usize) -> String {
     counted(number, "vertex", "vertices")
 }
 
-/// The answer in one sentence and its proof in another.
-pub fn answer(graph: &Graph, forests: &Forests) -> [String; 2] {
-    let (value, lower) = (forests.value() as usize, forests.lower_bound() as usize);
-    let verdict = match forests.is_optimal() {
-        true => format!("Arboricity {}", grouped(value)),
-        false => format!(
-            "Arboricity between {} and {}",
-            grouped(lower),
-            grouped(value)
-        ),
-    };
-    let (size, count) = (
-        vertices(graph.vertex_count()),
-        counted(value, "forest", "forests"),
-    );
-    let (spanned, inside) = (
-        forests.witness.edge_count(),
-        forests.witness.vertices().len(),
-    );
-    let proof = match lower {
-        0 if value == 0 => "A graph without edges needs no forest.".to_owned(),
-        0 | 1 => "A graph with an edge needs at least one forest.".to_owned(),
-        _ => format!(
-            "The witness has {} on {}, and {} can hold at most {} of them.",
-            edges(spanned),
-            vertices(inside),
-            counted(lower - 1, "forest", "forests"),
-            grouped((lower - 1) * inside.saturating_sub(1)),
-        ),
-    };
-    [
-        format!(
-            "{verdict}: {} on {size}, split into {count}.",
-            edges(graph.edge_count())
-        ),
-        proof,
-    ]
+/// A count with its commas, a small fraction as it is, and anything else to four digits or more.
+pub fn number(amount: Amount) -> String {
+    let value = amount.to_f64();
+    match amount.to_fraction() {
+        _ if value.fract() == 0.0 && value < 1e15 => grouped(value as usize),
+        Some(fraction) if fraction.numerator().max(fraction.denominator()) < 100 => {
+            fraction.to_string()
+        }
+        _ if (1000.0..1e15).contains(&value) => format!("{value:.1}"),
+        _ => match format!("{value:.3e}").parse() {
+            Ok(rounded @ 1e-4..1e15) => f64::to_string(&rounded),
+            _ => format!("{value:.3e}"),
+        },
+    }
 }

@@ -59,6 +59,8 @@ pub(crate) fn build(
         rows: of_rows.map(tie).transpose()?,
         pairs,
         graph6: listing.graph6,
+        // Merging the spellings of a number leaves fewer vertices, under other numbers.
+        positions: listing.positions.filter(|points| points.len() == vertices),
         graph,
         labels,
         weights,

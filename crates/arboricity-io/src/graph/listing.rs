@@ -21,6 +21,8 @@ pub(crate) struct Listing {
     pub gaps: Vec<usize>,
     /// The table, if it is an edge list and was asked for.
     pub rows: Option<Box<Rows>>,
+    /// The coordinates of each vertex, where the file has them for all.
+    pub positions: Option<Vec<[f64; 2]>>,
     /// The line of graph6 that it is.
     pub graph6: Option<String>,
     /// What was taken from a table of more than two columns.
@@ -52,6 +54,7 @@ impl Listing {
             echo: Echo::default(),
             gaps: Vec::new(),
             rows: None,
+            positions: None,
             graph6: None,
             columns: None,
             format: None,

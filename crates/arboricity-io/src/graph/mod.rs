@@ -7,6 +7,7 @@ mod echo;
 pub(crate) mod labels;
 mod listing;
 mod mirror;
+pub(crate) mod positions;
 mod spellings;
 mod values;
 

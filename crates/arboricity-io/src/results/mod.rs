@@ -1,6 +1,7 @@
 //! Reads results back: tables with a row per edge, and lists with a row per vertex.
 
 mod edges;
+mod positions;
 mod rows;
 mod vertices;
 
@@ -10,6 +11,7 @@ use crate::container::{self, Source, Written};
 use crate::error::Fault;
 use crate::{ReadOptions, Result, bytes};
 pub use edges::{Table, read_table, read_table_column, read_table_numbers, read_table_of};
+pub use positions::read_positions;
 pub use rows::read_header;
 pub use vertices::{read_vertex_columns, read_vertex_numbers, read_vertex_rows, read_vertices};
 

@@ -71,10 +71,6 @@ fn first_row(text: &[u8]) -> (Option<u8>, Row<'_>) {
 /// The separator of a list of vertices. A header tells it, and else the file's `name`. Witnesses of format version 1
 /// are tab-separated whatever their name: their first row has a bare tab, or a line with a comma is one of the `labels`.
 fn separator(name: &str, text: &[u8], labels: Option<&Labels>) -> u8 {
-    let is_label = |line: &[u8], separator| {
-        line.contains(&separator)
-            && labels.is_some_and(|labels| labels.find(&decode_label(line)).is_some())
-    };
     let is_csv = format::by_extension(name) == Some(Format::Csv);
     let separator = match first_row(text) {
         (Some(b'\t'), _) => return b'\t',
@@ -87,9 +83,10 @@ fn separator(name: &str, text: &[u8], labels: Option<&Labels>) -> u8 {
         _ if is_csv => b',',
         _ => return b'\t',
     };
-    let splits_a_label = text
-        .split(|&byte| byte == b'\n')
-        .any(|line| is_label(line, separator));
+    let splits_a_label = labels.is_some_and(|labels| {
+        let mut lines = text.split(|&byte| byte == b'\n');
+        lines.any(|line| line.contains(&separator) && labels.find(&decode_label(line)).is_some())
+    });
     if splits_a_label { b'\t' } else { separator }
 }
 
@@ -129,12 +126,14 @@ pub(super) fn for_each_cells(
     })
 }
 
-/// The same for a Parquet table, whose names count as a row if one of them is `vertex`.
+/// The same for a Parquet table, whose names count as a row if one of them is `vertex` or a coordinate.
 #[cfg(feature = "parquet")]
 fn parquet_cells(
     mut table: crate::table::parquet::Parquet,
     mut visit: impl FnMut(Cells) -> Result<(), Fault>,
 ) -> Result<(), Fault> {
+    use crate::graph::positions::axis;
+
     let grid = crate::table::Grid::of(&mut table, None)?;
     let names = table.names();
     let mut show = |cells: Vec<&str>| {
@@ -150,7 +149,9 @@ fn parquet_cells(
             }),
         }
     };
-    if names.iter().any(|name| is_named(name.as_bytes(), VERTEX)) {
+    if names.iter().any(|name| is_named(name.as_bytes(), VERTEX))
+        || names.iter().filter_map(|name| axis(name)).count() > 1
+    {
         show(names.iter().map(String::as_str).collect())?;
     }
     (0..grid.len()).try_for_each(|row| {

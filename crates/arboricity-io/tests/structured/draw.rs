@@ -4,8 +4,9 @@ use std::collections::BTreeSet;
 use std::path::Path;
 use std::process::Command;
 
+use arboricity::verify::Claim;
 use arboricity::{Control, ForestMethod, Forests, Graph, forests};
-use arboricity_io::draw::{DrawError, html, svg};
+use arboricity_io::draw::{DrawError, Picture, html, svg};
 use arboricity_io::{ReadOptions, read};
 use quick_xml::events::Event;
 
@@ -84,7 +85,7 @@ fn every_edge_joins_its_vertices_in_its_forest() {
 
 #[test]
 fn a_large_graph_shows_its_witness_or_only_the_report() {
-    let (graph, answer) = lollipop(8, 1000);
+    let (graph, answer) = lollipop(8, 20_000);
     let picture = svg(&graph, number, &answer, "").unwrap();
     assert_eq!(
         attributes(&picture, "g", Some("vertex"), "class").len(),
@@ -108,6 +109,122 @@ fn a_large_graph_shows_its_witness_or_only_the_report() {
         svg(&graph, number, &its_answer, ""),
         Err(DrawError::OtherGraph)
     );
+}
+
+#[test]
+fn thousands_of_vertices_get_an_overview_with_the_witness_marked() {
+    let (graph, answer) = lollipop(30, 3000);
+    let picture = svg(&graph, number, &answer, "").unwrap();
+    // The overview, the witness alone, and in the key one for each.
+    let dark = attributes(&picture, "circle", None, "fill")
+        .into_iter()
+        .filter(|fill| fill != "#fff");
+    assert_eq!(dark.count(), 30 + 30 + 2);
+    assert_eq!(
+        attributes(&picture, "g", Some("vertex"), "class").len(),
+        3000 + 30
+    );
+    let page = html(&graph, number, &answer, "").unwrap();
+    assert_eq!(page.matches("class=\"vertex\"").count(), 3000 + 30);
+}
+
+/// The centres of the first `count` discs.
+fn centres(picture: &str, count: usize) -> Vec<[f64; 2]> {
+    let [xs, ys] = ["cx", "cy"].map(|key| attributes(picture, "circle", None, key));
+    (0..count)
+        .map(|v| [&xs[v], &ys[v]].map(|at| at.parse().unwrap()))
+        .collect()
+}
+
+#[test]
+fn each_arrowhead_lies_at_the_head_of_its_arc() {
+    let (graph, _) = lollipop(4, 7);
+    let claim = Claim::Orientation {
+        arcs: graph.edges(),
+        witness: None,
+    };
+    for is_outward in [false, true] {
+        let picture = Picture::new(&graph, claim)
+            .unwrap()
+            .outward(is_outward)
+            .svg()
+            .unwrap();
+        let (points, mut heads) = (centres(&picture, 7), [0; 7]);
+        for arrow in attributes(&picture, "path", Some("arrows"), "d")[0]
+            .split('M')
+            .skip(1)
+        {
+            let tip: Vec<f64> = arrow
+                .split([' ', 'L'])
+                .take(2)
+                .map(|at| at.parse().unwrap())
+                .collect();
+            heads[points
+                .iter()
+                .position(|[x, y]| (x - tip[0]).hypot(y - tip[1]) < 11.5)
+                .unwrap()] += 1;
+        }
+        let mut expected = [0; 7];
+        graph
+            .edges()
+            .iter()
+            .for_each(|ends| expected[ends[usize::from(!is_outward)] as usize] += 1);
+        assert_eq!(heads, expected);
+    }
+}
+
+#[test]
+fn given_positions_keep_their_shape_at_any_scale() {
+    let (graph, _) = lollipop(3, 4);
+    let picture = || {
+        Picture::new(
+            &graph,
+            Claim::FractionalArboricity {
+                vertices: &[0, 1, 2],
+            },
+        )
+        .unwrap()
+    };
+    for unit in [1e-200, 1.0, 4e307] {
+        let given = [[-4.0, 0.0], [4.0, 0.0], [0.0, 2.0], [0.01, 2.0]]
+            .map(|point| point.map(|at| at * unit));
+        let [left, right, top, twin] =
+            centres(&picture().at(&given).unwrap().svg().unwrap(), 4)[..]
+        else {
+            panic!()
+        };
+        let width = right[0] - left[0];
+        assert!(
+            width > 400.0 && left[1] == right[1] && (left[1] - top[1] - width / 4.0).abs() < 0.2
+        );
+        assert!((0.0..2.0).contains(&(twin[0] - top[0])));
+    }
+    assert!(
+        !picture()
+            .at(&[[1.0; 2]; 4])
+            .unwrap()
+            .svg()
+            .unwrap()
+            .contains("NaN")
+    );
+    for bad in [&[[0.0; 2]; 3][..], &[[f64::NAN; 2]; 4]] {
+        assert_eq!(picture().at(bad).err(), Some(DrawError::BadPositions));
+    }
+}
+
+#[test]
+fn the_title_of_an_axis_is_clear_of_its_numbers() {
+    let n = 1_000_001;
+    let (graph, answer) =
+        solved(Graph::simple(n as usize, (1..n).map(|v| [v - 1, v]).collect()).unwrap());
+    let page = html(&graph, number, &answer, "").unwrap();
+    let line = page
+        .lines()
+        .find(|line| line.ends_with(">1,000,000</text>"))
+        .unwrap();
+    let right: f64 = attributes(line, "text", None, "x")[0].parse().unwrap();
+    // The title ends at 20, and the widest common font takes 8.3 for a digit and 4.2 for a comma.
+    assert!(right - 7.0 * 8.3 - 2.0 * 4.2 > 28.0, "{right}");
 }
 
 #[test]

@@ -2,12 +2,12 @@
 
 use arboricity::verify::Claim;
 
-use super::Verify;
+use super::Checking;
 use super::kind::Kind;
 use super::stated::{Counts, Stated};
 use crate::session::Job;
 
-impl Verify {
+impl Checking {
     /// What the files and the flags claim together.
     pub(super) fn claim<'a>(
         &self,

@@ -1,5 +1,6 @@
 //! `arboricity verify`. The checks share nothing with the solvers.
 
+mod checking;
 mod claim;
 mod files;
 mod kept;
@@ -11,20 +12,20 @@ mod wording;
 use std::path::PathBuf;
 
 use anyhow::{Result, ensure};
-use arboricity::verify::{self, Rejection};
+use arboricity::verify::{self, Claim, Rejection, Verdict};
 use clap::Args;
 
 use crate::Status;
-use crate::capacity::Capacity;
-use crate::flags::{Common, Degree, Weights};
-use crate::input::GRAPH_COLUMN;
+use crate::flags::{Common, Degree};
 use crate::session::{Job, Session};
 use crate::summary::Answer;
 use crate::words::count;
-use files::{Files, SetHeader};
+pub use checking::Checking;
+use files::Files;
 use kind::Kind;
 use several::Several;
 use stated::{Counts, Stated};
+pub use wording::accepted;
 
 /// Check a result, ours or anyone's, and whether a witness proves it optimal
 #[derive(Args)]
@@ -37,58 +38,68 @@ pub struct Verify {
     common: Common,
     /// The result, as a command writes it; rows may come in any order
     result: PathBuf,
-    /// The vertex set, partition or list of clumps that is to prove the result optimal
-    #[arg(long, value_name = "W")]
-    witness: Option<PathBuf>,
-    /// The fractional orientation that is to prove a vertex set densest, or the layers right
-    #[arg(long, value_name = "C", conflicts_with = "witness")]
-    certificate: Option<PathBuf>,
-    /// What the result is, where its columns do not say
-    #[arg(long, value_enum)]
-    kind: Option<Kind>,
-    /// The column or attribute that holds each edge's forest, by name or position
-    #[arg(long, value_name = "COLUMN", conflicts_with_all = ["certificate", "fractional_arboricity", "capacity", "default_capacity"])]
-    class: Option<String>,
-    /// The most forests that may hold some of the edges, or the number of cheapest trees
-    #[arg(short, value_name = "K", conflicts_with_all = ["certificate", "fractional_arboricity", "egalitarian", "capacity", "default_capacity"])]
-    k: Option<u32>,
     /// Exit with status 1 unless the witness or the certificate proves the result optimal
     #[arg(long, conflicts_with_all = ["capacity", "default_capacity"])]
     require_optimal: bool,
-    /// Count a vertex set's edges per vertex less one
-    #[arg(long, conflicts_with_all = ["certificate", "kind", Weights::GROUP])]
-    fractional_arboricity: bool,
-    /// Require of an orientation that no path leads from a vertex to one that takes two fewer
-    #[arg(long, conflicts_with_all = ["certificate", "class", "fractional_arboricity", "capacity", "default_capacity", Weights::GROUP])]
-    egalitarian: bool,
-    /// The degree that an orientation keeps small
-    #[arg(long, value_name = "DEGREE", value_enum, default_value_t)]
-    minimize: Degree,
     #[command(flatten)]
-    weights: Weights,
-    #[command(flatten)]
-    capacity: Capacity,
+    checking: Checking,
+}
+
+/// What is done with a claim that the checker has accepted. It may add to the answer.
+pub type Sequel<'a> = &'a (dyn Fn(&mut Job, Claim, Verdict, Answer) -> Result<Answer> + Sync);
+
+/// One run of the checker on a saved `result`.
+pub struct Check<'a> {
+    pub common: &'a Common,
+    pub flags: &'a Checking,
+    pub result: &'a PathBuf,
+    pub sequel: Sequel<'a>,
 }
 
 impl Verify {
     pub fn run(&self) -> Result<Status> {
-        let header = files::header(&self.result);
-        let files = Files {
-            result: &self.result,
-            witness: self.witness.as_deref(),
-            certificate: self.certificate.as_deref(),
-            kind: self.stated_kind(&header),
-            header,
-            class: self.class.as_deref(),
+        let sequel = |job: &mut Job, _: Claim, verdict: Verdict, mut answer: Answer| {
+            if self.require_optimal && !verdict.is_optimal() {
+                let of_graph = job
+                    .number
+                    .map(|number| format!(" for graph {number}"))
+                    .unwrap_or_default();
+                answer = answer.then(&format!(
+                    "Not proved optimal{of_graph}, which --require-optimal asks for."
+                ));
+                answer.status = Status::Refuted;
+            }
+            Ok(answer)
         };
-        self.refuse_mismatches(files.kind)?;
-        let inputs = [&self.witness, &self.certificate, &self.capacity.file];
-        let session = Session::new(&self.common)
-            .reading([&self.result])
+        let check = Check {
+            common: &self.common,
+            flags: &self.checking,
+            result: &self.result,
+            sequel: &sequel,
+        };
+        check.run(Session::new(&self.common))
+    }
+}
+
+impl<'a> Check<'a> {
+    pub fn run(&self, session: Session<'a>) -> Result<Status> {
+        let (flags, header) = (self.flags, files::header(self.result));
+        let files = Files {
+            result: self.result,
+            witness: flags.witness.as_deref(),
+            certificate: flags.certificate.as_deref(),
+            kind: flags.stated_kind(&header),
+            header,
+            class: flags.class.as_deref(),
+        };
+        flags.refuse_mismatches(files.kind, self.common.basics.multi)?;
+        let inputs = [&flags.witness, &flags.certificate, &flags.capacity.file];
+        let session = session
+            .reading([self.result])
             .reading(inputs.into_iter().flatten());
         let mut several: Option<Several> = None;
-        session.weights(&self.weights).run(|job| {
-            let capacities = self.capacity.read(job)?;
+        session.weights(&flags.weights).run(|job| {
+            let capacities = flags.capacity.read(job)?;
             let capacities = capacities.as_deref();
             if job.number.is_none()
                 && kept::is_evident(&files)
@@ -106,50 +117,6 @@ impl Verify {
                 _ => self.check_kept(job, &files, capacities)?.map_or(answer, Ok),
             }
         })
-    }
-
-    /// Refuses the flags that do not belong to a result of this `kind`.
-    fn refuse_mismatches(&self, kind: Option<Kind>) -> Result<()> {
-        let is_densest = matches!(kind, Some(Kind::Densest | Kind::Layers));
-        ensure!(
-            !is_densest || self.witness.is_none(),
-            "a density is proved by --certificate, not by --witness"
-        );
-        ensure!(
-            is_densest || self.certificate.is_none(),
-            "--certificate belongs to a dense vertex set or to layers"
-        );
-        ensure!(
-            kind != Some(Kind::Orientation)
-                || !(self.common.basics.multi && self.weights.are_wanted()),
-            "--multi cannot be used with weights here: arcs do not say which parallel edge they are"
-        );
-        ensure!(
-            kind != Some(Kind::Layers) || !self.capacity.is_given(),
-            "capacities do not belong to layers"
-        );
-        ensure!(
-            kind != Some(Kind::Backbone) || self.k.is_some(),
-            "--kind backbone needs -k K"
-        );
-        ensure!(
-            self.k.is_none() || kind == Some(Kind::Backbone) || kind == Some(Kind::Trees),
-            "-k belongs to the results of 'forests -k' and 'pack -k --weighted'"
-        );
-        ensure!(
-            !self.egalitarian || kind == Some(Kind::Orientation),
-            "--egalitarian belongs to an orientation"
-        );
-        ensure!(
-            kind != Some(Kind::Infeasible) || self.capacity.is_given(),
-            "--kind infeasible needs --capacity"
-        );
-        ensure!(
-            self.class.is_none()
-                || kind.is_none_or(|kind| !kind.is_set() && kind != Kind::Orientation),
-            "--class belongs to forests, pseudoforests or trees"
-        );
-        Ok(())
     }
 
     /// Checks a result that has a row for each edge. That for `several` graphs is read once.
@@ -200,7 +167,8 @@ impl Verify {
         capacities: Option<&[u32]>,
     ) -> Result<Option<Answer>> {
         let (input, options) = (job.input, self.common.read_options());
-        let Some(mut stated) = job.timed_read(|| kept::read(files, input, options, self.minimize))
+        let Some(mut stated) =
+            job.timed_read(|| kept::read(files, input, options, self.flags.minimize))
         else {
             return Ok(None);
         };
@@ -211,25 +179,12 @@ impl Verify {
         ))
     }
 
-    /// The kind of result, where the flags or the header of a vertex set tell it.
-    fn stated_kind(&self, names: &[String]) -> Option<Kind> {
-        let header = SetHeader::of(names);
-        let is_layers = header == Some(SetHeader::Layers) && !self.fractional_arboricity;
-        let is_set = self.fractional_arboricity || self.certificate.is_some() || header.is_some();
-        let is_orientation =
-            self.egalitarian || self.weights.are_wanted() || self.capacity.is_given();
-        let last = names.iter().rfind(|name| *name != GRAPH_COLUMN);
-        let has_trees = self.weights.are_wanted()
-            && last.and_then(|name| kept::kind_of(name)) == Some(Kind::Trees);
-        self.kind
-            .or(has_trees.then_some(Kind::Trees))
-            .or(self.k.map(|_| Kind::Backbone))
-            .or(is_layers.then_some(Kind::Layers))
-            .or(is_set.then_some(Kind::Densest))
-            .or(is_orientation.then_some(Kind::Orientation))
-    }
-
-    fn check(&self, job: &Job, mut stated: Stated, capacities: Option<&[u32]>) -> Result<Answer> {
+    fn check(
+        &self,
+        job: &mut Job,
+        mut stated: Stated,
+        capacities: Option<&[u32]>,
+    ) -> Result<Answer> {
         if stated.kind == Kind::Orientation {
             if std::mem::take(&mut stated.is_in_order) {
                 stated.rows = job.graph.edges().to_vec();
@@ -237,28 +192,18 @@ impl Verify {
             stated
                 .rows
                 .iter_mut()
-                .for_each(|arc| *arc = self.minimize.apply(*arc));
+                .for_each(|arc| *arc = self.flags.minimize.apply(*arc));
         }
         ensure!(
-            stated.kind != Kind::Trees || self.k.is_none() || self.weights.are_wanted(),
+            stated.kind != Kind::Trees || self.flags.k.is_none() || self.flags.weights.are_wanted(),
             "-k goes with trees only if they are checked by weight"
         );
         let counts = Counts::new(job, &stated)?;
-        let claim = self.claim(job, &stated, &counts, capacities);
+        let claim = self.flags.claim(job, &stated, &counts, capacities);
         Ok(match verify::check(job.graph, claim) {
             Ok(verdict) => {
-                let mut answer = wording::accepted(claim, verdict, self.minimize, counts.classes);
-                if self.require_optimal && !verdict.is_optimal() {
-                    let of_graph = job
-                        .number
-                        .map(|number| format!(" for graph {number}"))
-                        .unwrap_or_default();
-                    answer = answer.then(&format!(
-                        "Not proved optimal{of_graph}, which --require-optimal asks for."
-                    ));
-                    answer.status = Status::Refuted;
-                }
-                answer.with("valid", true)
+                let answer = accepted(claim, verdict, self.flags.minimize, counts.classes);
+                (self.sequel)(job, claim, verdict, answer)?.with("valid", true)
             }
             Err(rejection) => {
                 let label = |vertex| stated.label(job.labels, vertex);
@@ -267,7 +212,7 @@ impl Verify {
                         vertex,
                         load,
                         capacity,
-                    } if self.minimize == Degree::Out => {
+                    } if self.flags.minimize == Degree::Out => {
                         format!(
                             "vertex {} has outdegree {load} and capacity {capacity}",
                             label(vertex)

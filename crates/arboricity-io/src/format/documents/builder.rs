@@ -4,6 +4,7 @@ use std::mem;
 
 use crate::error::Fault;
 use crate::graph::labels::{Names, Words};
+use crate::graph::positions::Positions;
 use crate::graph::{Attributes, Listing, Wanted, check_edge_count};
 use crate::options::Request;
 use crate::{Labels, Note};
@@ -21,6 +22,7 @@ pub(crate) struct Builder<'a> {
 struct Draft<'a> {
     words: Words,
     captions: Words,
+    positions: Positions,
     edges: Vec<[u32; 2]>,
     attributes: Attributes<'a>,
     directed: bool,
@@ -32,6 +34,7 @@ impl<'a> Draft<'a> {
         Self {
             words: Words::default(),
             captions: Words::default(),
+            positions: Positions::default(),
             edges: Vec::new(),
             attributes: Attributes::new(wanted),
             directed: false,
@@ -80,6 +83,11 @@ impl<'a> Builder<'a> {
             self.graph.captions.intern(caption.as_bytes())?;
         }
         Ok(())
+    }
+
+    /// Where the coordinates of the current graph's vertices go.
+    pub fn positions(&mut self) -> &mut Positions {
+        &mut self.graph.positions
     }
 
     /// Adds an edge between two results of [`vertex`](Self::vertex), with the names and values of
@@ -136,11 +144,13 @@ impl<'a> Builder<'a> {
         let Draft {
             edges,
             attributes,
+            positions,
             directed,
             notes,
             ..
         } = mem::replace(&mut self.graph, Draft::new(self.request.wanted));
         let mut listing = Listing {
+            positions: positions.finish(labels.len()),
             directed,
             notes,
             ..Listing::new(labels, edges, Vec::new())

@@ -136,16 +136,23 @@ impl<'a, 'b, 'c> Parser<'a, 'b, 'c> {
         let mut members = Vec::new();
         while !self.symbol("}")? {
             if self.keyword("edge")? {
-                scope.defaults = overriding(self.attributes()?, &scope.defaults);
+                scope.defaults = overriding(self.attributes(false)?, &scope.defaults);
             } else if self.keyword("node")? || self.keyword("graph")? {
-                self.attributes()?;
+                self.attributes(false)?;
             } else if !self.symbol(";")? && !self.assignment()? {
                 let mut chain = vec![self.end(&scope)?];
                 while self.symbol("--")? || self.symbol("->")? {
                     chain.push(self.end(&scope)?);
                 }
                 let start = self.scanner.offset();
-                let own = self.attributes()?;
+                let own = self.attributes(chain.len() == 1)?;
+                if let ([vertices], Some((name, text))) =
+                    (&chain[..], own.iter().find(|(name, _)| name == "pos"))
+                {
+                    vertices
+                        .iter()
+                        .for_each(|&v| self.builder.positions().offer(v, name, text));
+                }
                 for pair in chain.windows(2) {
                     let joined = self.join(&pair[0], &pair[1], &own, &scope);
                     joined.map_err(|fault| self.scanner.blame(fault, start))?;
@@ -240,15 +247,16 @@ impl<'a, 'b, 'c> Parser<'a, 'b, 'c> {
         Ok(())
     }
 
-    /// Reads any lists in brackets and returns the attributes that may be wanted, the last first.
-    fn attributes(&mut self) -> Result<Attributes<'a>, Fault> {
+    /// Reads any lists in brackets and returns the attributes that may be wanted, the last first. Those
+    /// `of_vertices` are wanted for their position.
+    fn attributes(&mut self, of_vertices: bool) -> Result<Attributes<'a>, Fault> {
         let mut wanted = Vec::new();
         while self.symbol("[")? {
             while !self.symbol("]")? {
                 let key = self.required_name("an attribute or ']'")?;
                 if self.symbol("=")? {
                     let value = self.required_name("a value")?;
-                    if self.builder.wants(&key) {
+                    if self.builder.wants(&key) || (of_vertices && key == "pos") {
                         wanted.push((key, value));
                     }
                 }

@@ -83,6 +83,9 @@ pub(crate) fn read(text: &str, builder: &mut Builder) -> Result<(), Fault> {
             |column: Option<usize>| row.get(column?).copied().filter(|field| !field.is_empty());
         if !has_edges {
             let vertex = builder.vertex(row[0])?;
+            for (name, text) in names.iter().zip(&row) {
+                builder.positions().offer(vertex, name, text);
+            }
             return builder.caption(vertex, field(column("label")).unwrap_or_default());
         }
         let ends = column("node1")

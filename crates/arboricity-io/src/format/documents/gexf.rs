@@ -50,8 +50,9 @@ enum Place {
     EdgeAttributes,
     WantedAttribute,
     Default,
-    /// `nodes`, `node` or `edges`, which nest in a hierarchical graph.
+    /// `nodes` or `edges`, which nest in the nodes of a hierarchical graph.
     Container,
+    Node(u32),
     Edge,
     Values,
 }
@@ -81,15 +82,21 @@ impl Visitor for Document<'_, '_> {
                 Place::WantedAttribute
             }
             (Some(Place::WantedAttribute), b"default") => Place::Default,
-            (Some(Place::Graph | Place::Container), b"nodes" | b"edges") => Place::Container,
-            (Some(Place::Graph | Place::Container), b"node") => {
+            (Some(Place::Graph | Place::Container | Place::Node(_)), b"nodes" | b"edges") => {
+                Place::Container
+            }
+            (Some(Place::Graph | Place::Container | Place::Node(_)), b"node") => {
                 let vertex = self.builder.vertex(&tag.require("id")?)?;
                 // A label that cannot be decoded costs the captions, and not the graph.
                 let label = tag.get("label").unwrap_or_default();
                 self.builder.caption(vertex, &label.unwrap_or_default())?;
-                Place::Container
+                Place::Node(vertex)
             }
-            (Some(Place::Graph | Place::Container), b"edge") => {
+            (Some(Place::Node(vertex)), b"position") => {
+                tag.place(vertex, self.builder.positions());
+                return Ok(None);
+            }
+            (Some(Place::Graph | Place::Container | Place::Node(_)), b"edge") => {
                 if tag
                     .get("type")?
                     .map_or(self.directed, |kind| kind == "directed")

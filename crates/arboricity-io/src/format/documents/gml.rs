@@ -9,6 +9,7 @@ use super::Builder;
 use super::naming::{self, Declared};
 use super::scanner::{Scanner, check_depth};
 use crate::error::{Fault, quote};
+use crate::graph::positions::is_coordinate;
 
 pub(crate) fn read(text: &str, builder: &mut Builder) -> Result<(), Fault> {
     let mut scanner = Scanner::new(text);
@@ -84,17 +85,25 @@ fn skip<'a>(scanner: &mut Scanner<'a>, value: Value<'a>, depth: usize) -> Result
     }
 }
 
-/// Reads a node or an edge: the first plain value under each of two `keys`. `other` sees the rest.
+/// Reads a node or an edge: the first plain value under each of two `keys`. `other` sees the rest,
+/// and `graphics` the plain values in a list of that name.
 fn fields<'a>(
     scanner: &mut Scanner<'a>,
     keys: [&str; 2],
     mut other: impl FnMut(&'a str, &'a str),
+    mut graphics: impl FnMut(&'a str, &'a str),
 ) -> Result<[Value<'a>; 2], Fault> {
     let mut found = [None; 2];
     entries(scanner, 2, &mut |scanner, key, value| {
         match (among(keys, key), value) {
             (Some(at), _) => found[at] = found[at].or(value),
             (None, Some(value)) => other(key, value),
+            (None, None) if key.eq_ignore_ascii_case("graphics") => {
+                return entries(scanner, 3, &mut |scanner, key, value| {
+                    value.into_iter().for_each(|value| graphics(key, value));
+                    skip(scanner, value, 4)
+                });
+            }
             (None, None) => {}
         }
         skip(scanner, value, 3)
@@ -114,7 +123,20 @@ fn graph(scanner: &mut Scanner, builder: &mut Builder) -> Result<(), Fault> {
         let start = scanner.offset();
         match (among(["node", "edge"], key), value) {
             (Some(0), None) => {
-                let [id, label] = fields(scanner, ["id", "label"], |_, _| ())?;
+                let (mut own, mut drawn) = (Vec::new(), Vec::new());
+                let keep = |key, value| own.extend(is_coordinate(key).then_some((key, value)));
+                let [id, label] = fields(scanner, ["id", "label"], keep, |key, value| {
+                    drawn.push((key, value))
+                })?;
+                // NetworkX writes a pair as one key twice.
+                if let [(first, x), (second, y), ..] = own[..]
+                    && first == second
+                {
+                    own = vec![("x", x), ("y", y)];
+                }
+                for (key, value) in own.into_iter().chain(drawn) {
+                    builder.positions().offer(vertices.len() as u32, key, value);
+                }
                 // No edge can name a node without an id, but it is still a vertex.
                 let id = id.map_or_else(|| format!("node at byte {start}").into(), canonical);
                 if positions
@@ -136,7 +158,8 @@ fn graph(scanner: &mut Scanner, builder: &mut Builder) -> Result<(), Fault> {
                 let mut attributes = Vec::new();
                 let keep =
                     |key, value| attributes.extend(builder.wants(key).then_some((key, value)));
-                let [Some(source), Some(target)] = fields(scanner, ["source", "target"], keep)?
+                let [Some(source), Some(target)] =
+                    fields(scanner, ["source", "target"], keep, |_, _| ())?
                 else {
                     return Err(
                         scanner.blame(Fault::new("an edge needs a source and a target"), start)

@@ -8,11 +8,13 @@ use foldhash::HashMap;
 use super::Builder;
 use super::xml::{self, Attribute, Tag, Visitor};
 use crate::error::Fault;
+use crate::graph::positions::is_coordinate;
 
 pub(crate) fn read(text: &str, builder: &mut Builder) -> Result<(), Fault> {
     let mut document = Document {
         builder,
         keys: HashMap::default(),
+        axes: HashMap::default(),
         defaults: Vec::new(),
         name: String::new(),
         edges: Vec::new(),
@@ -32,6 +34,8 @@ struct Document<'a, 'b> {
     builder: &'a mut Builder<'b>,
     /// The attribute's name for each key of edges. NetworkX declares a key for each type of value.
     keys: HashMap<String, String>,
+    /// The same for the keys of coordinates.
+    axes: HashMap<String, String>,
     defaults: Vec<Attribute>,
     /// The attribute of the open key or data.
     name: String,
@@ -45,8 +49,14 @@ enum Place {
     Root,
     WantedKey,
     Default,
-    Graph { outermost: bool, directed: bool },
-    Node,
+    Graph {
+        outermost: bool,
+        directed: bool,
+    },
+    Node(u32),
+    /// Data of this vertex, or what yEd has inside it.
+    NodeData(u32),
+    Coordinate(u32),
     Edge,
     WantedData,
 }
@@ -63,6 +73,9 @@ impl Visitor for Document<'_, '_> {
                     .get("for")?
                     .is_none_or(|domain| domain == "edge" || domain == "all");
                 self.name = tag.get("attr.name")?.as_deref().unwrap_or(&id).to_owned();
+                if is_coordinate(&self.name) {
+                    self.axes.insert(id.to_string(), self.name.clone());
+                }
                 if !for_edges || !self.builder.wants(&self.name) {
                     return Ok(None);
                 }
@@ -71,14 +84,32 @@ impl Visitor for Document<'_, '_> {
                 Place::WantedKey
             }
             (Some(Place::WantedKey), b"default") => Place::Default,
-            (None | Some(Place::Root | Place::Node | Place::Edge), b"graph") => Place::Graph {
+            (None | Some(Place::Root | Place::Node(_) | Place::Edge), b"graph") => Place::Graph {
                 outermost: matches!(parent, None | Some(Place::Root)),
                 directed: tag.is("edgedefault", &["directed"])?,
             },
             (Some(Place::Graph { .. }), b"node") => {
-                self.builder.vertex(&tag.require("id")?)?;
-                Place::Node
+                Place::Node(self.builder.vertex(&tag.require("id")?)?)
             }
+            (Some(Place::Node(vertex)), b"data") => {
+                match tag
+                    .get("key")
+                    .unwrap_or_default()
+                    .and_then(|key| self.axes.get(&*key))
+                {
+                    Some(name) => {
+                        self.name.clone_from(name);
+                        Place::Coordinate(vertex)
+                    }
+                    None => Place::NodeData(vertex),
+                }
+            }
+            (Some(Place::NodeData(vertex)), b"Geometry") => {
+                self.builder.positions().point_down();
+                tag.place(vertex, self.builder.positions());
+                return Ok(None);
+            }
+            (Some(Place::NodeData(vertex)), _) => Place::NodeData(vertex),
             (Some(Place::Graph { directed, .. }), b"edge") => {
                 if tag
                     .get("directed")?
@@ -117,6 +148,7 @@ impl Visitor for Document<'_, '_> {
     fn close(&mut self, place: Place, text: &str) -> Result<(), Fault> {
         match place {
             Place::Default => self.defaults.push((self.name.clone(), text.to_owned())),
+            Place::Coordinate(vertex) => self.builder.positions().offer(vertex, &self.name, text),
             Place::WantedData => {
                 if let Some((_, attributes)) = self.edges.last_mut() {
                     attributes.push((self.name.clone(), text.to_owned()));

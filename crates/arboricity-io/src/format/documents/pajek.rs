@@ -99,8 +99,10 @@ impl<'a> File<'a, '_, '_> {
             (Section::Vertices, Some(network)) => {
                 let (number, rest) = line.split_once([' ', '\t']).unwrap_or((line, ""));
                 let vertex = network.vertex(number)?;
-                if let Some(label) = label(rest.trim_ascii())? {
+                if let Some((label, rest)) = label(rest.trim_ascii())? {
                     network.labels.insert(vertex, label);
+                    self.builder.positions().point_down();
+                    self.builder.positions().offer(vertex, "pos", rest);
                 }
             }
             (Section::Pairs, Some(network)) => {
@@ -344,10 +346,13 @@ impl<'a> Network<'a> {
     }
 }
 
-/// The label that opens `text`: a word, or a string up to a quote that ends a field.
-fn label(text: &str) -> Result<Option<Cow<'_, str>>, Fault> {
+/// The label that opens `text`: a word, or a string up to a quote that ends a field. With it what follows.
+fn label(text: &str) -> Result<Option<(Cow<'_, str>, &str)>, Fault> {
     let Some(quoted) = text.strip_prefix('"') else {
-        return Ok(text.split_ascii_whitespace().next().map(Cow::from));
+        return Ok(text
+            .split_ascii_whitespace()
+            .next()
+            .map(|word| (word.into(), &text[word.len()..])));
     };
     let ends_field = |&at: &usize| {
         quoted
@@ -362,9 +367,10 @@ fn label(text: &str) -> Result<Option<Cow<'_, str>>, Fault> {
         .ok_or_else(|| Fault::new("this label's quote is never closed"))?;
     // igraph writes a quote inside a label as an entity.
     let label = &quoted[..end];
-    Ok(Some(if label.contains("&#34;") {
+    let label = if label.contains("&#34;") {
         label.replace("&#34;", "\"").into()
     } else {
         label.into()
-    }))
+    };
+    Ok(Some((label, &quoted[end + 1..])))
 }

@@ -33,8 +33,9 @@ struct Document<'a, 'b> {
 #[derive(Clone, Copy)]
 enum Place {
     Root,
-    /// A nested graph, a node or an attribute, which may hold more of the graph.
+    /// A nested graph or an attribute, which like a node may hold more of the graph.
     Inner,
+    Node(u32),
     Edge,
 }
 
@@ -58,7 +59,12 @@ impl Visitor for Document<'_, '_> {
                 })?;
                 let vertex = self.builder.vertex(&id)?;
                 self.builder.caption(vertex, &label.unwrap_or_default())?;
-                Place::Inner
+                Place::Node(vertex)
+            }
+            (Some(Place::Node(vertex)), b"graphics") => {
+                self.builder.positions().point_down();
+                tag.place(vertex, self.builder.positions());
+                return Ok(None);
             }
             (_, b"edge") => {
                 if tag
@@ -98,7 +104,7 @@ impl Visitor for Document<'_, '_> {
                 self.found = true;
                 self.builder.end_graph()
             }
-            Place::Inner => Ok(()),
+            Place::Inner | Place::Node(_) => Ok(()),
         }
     }
 }

@@ -9,6 +9,7 @@ use quick_xml::events::{BytesStart, Event};
 
 use super::scanner::check_depth;
 use crate::error::{Fault, quote};
+use crate::graph::positions::{Positions, coordinate};
 
 /// The name and value of one of an edge's attributes.
 pub(super) type Attribute = (String, String);
@@ -45,6 +46,18 @@ impl Tag<'_> {
                 quote(self.name())
             ))
         })
+    }
+
+    /// Offers its attributes `x` and `y` as the coordinates of a `vertex`. With a `width` and a `height` they are
+    /// those of a corner.
+    pub fn place(&self, vertex: u32, positions: &mut Positions) {
+        let number = |name| coordinate(&self.get(name).ok()??);
+        for (axis, side) in [("x", "width"), ("y", "height")] {
+            let half = number(side).unwrap_or(0.0) / 2.0;
+            if let Some(value) = number(axis) {
+                positions.offer(vertex, axis, &(value + half).to_string());
+            }
+        }
     }
 
     /// Whether the attribute `name` is one of `values`.

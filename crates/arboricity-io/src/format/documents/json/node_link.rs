@@ -9,6 +9,7 @@ use super::super::naming::{self, Declared};
 use super::value::{Document, Object, Value, array, end_id, object, pick, record};
 use crate::Note;
 use crate::error::{Fault, quote};
+use crate::graph::positions::{Positions, is_coordinate};
 use crate::graph::{Edges, merge_mirrors};
 
 pub(super) const SOURCE: [&str; 2] = ["source", "from"];
@@ -58,6 +59,24 @@ impl<'a> Link<'a> {
         match ends.map(|end| end_id(end?)) {
             [Some(source), Some(target)] => Ok(Self::new([source, target], attributes, builder)),
             _ => Err(document.expected("a link with a \"source\" and a \"target\"", link)),
+        }
+    }
+}
+
+/// Offers the coordinates of a `node`. Cytoscape.js has those of a screen, in an object of their own.
+fn place(node: Value, vertex: u32, positions: &mut Positions) {
+    for (name, value) in record(node)
+        .unwrap_or_default()
+        .iter()
+        .filter(|(name, _)| is_coordinate(name))
+    {
+        match object(value) {
+            Some(axes) => {
+                positions.point_down();
+                axes.iter()
+                    .for_each(|(name, value)| positions.offer(vertex, name, value.get()));
+            }
+            None => positions.offer(vertex, name, value.get().trim_matches('"')),
         }
     }
 }
@@ -163,6 +182,9 @@ pub(super) fn build<'a>(
                 .collect::<Vec<_>>(),
             builder,
         )?;
+        (0..)
+            .zip(nodes)
+            .for_each(|(vertex, node)| place(node, vertex, builder.positions()));
     } else {
         let mut is_string = Vec::new();
         for ((node, id), name) in nodes.iter().zip(ids).zip(names) {
@@ -170,6 +192,7 @@ pub(super) fn build<'a>(
                 .zip(name)
                 .ok_or_else(|| document.expected("a node with an \"id\"", node))?;
             let (vertex, string) = (builder.vertex(&name)? as usize, id.get().starts_with('"'));
+            place(node, vertex as u32, builder.positions());
             is_string.resize(is_string.len().max(vertex + 1), string);
             if is_string[vertex] != string {
                 let message = format!(

@@ -1,0 +1,96 @@
+//! `draw`, of new answers and of saved ones.
+
+use crate::{Desk, clique};
+
+/// K5 with a tail of two edges, and a weight on each.
+fn desk() -> Desk {
+    Desk::with(&(clique(5) + "4 5\n5 6\n").replace('\n', " 2\n"))
+}
+
+#[test]
+fn a_saved_answer_gives_the_picture_of_a_new_one() {
+    let desk = desk();
+    for (command, proof, words) in [
+        ("forests", "--witness", "Arboricity 3"),
+        ("orient", "--witness", "maximum indegree 2"),
+        ("densest", "--certificate", "Within the set"),
+        ("layers", "--certificate", "Density 1"),
+        ("pack", "--witness", "In no tree"),
+    ] {
+        desk.run(&format!("{command} g.txt -o r.tsv {proof} p.tsv"), 0);
+        for name in ["svg", "html"] {
+            desk.run(
+                &format!("draw g.txt r.tsv {proof} p.tsv -o saved.{name}"),
+                0,
+            );
+            desk.run(&format!("draw g.txt --answer {command} -o new.{name}"), 0);
+            let saved = desk.get(&format!("saved.{name}"));
+            assert!(
+                saved == desk.get(&format!("new.{name}")) && saved.contains(words),
+                "{command}: {saved}"
+            );
+        }
+    }
+}
+
+#[test]
+fn other_saved_results_are_drawn_with_the_flags_that_verify_takes() {
+    let desk = desk();
+    for (command, flags, words) in [
+        (
+            "forests",
+            "-k 1 --weighted",
+            "1 forest with 6 of 12 edges on 7 vertices, of weight 12",
+        ),
+        ("pack", "-k 1 --weighted", "tree of weight 12"),
+        ("orient", "--minimize out", "maximum outdegree 2"),
+        ("orient", "--default-capacity 2", "No indegree is above"),
+        ("orient --pseudoforests", "", "Pseudoforest 1"),
+        ("densest", "--weighted", "Weight 4 per vertex"),
+        ("densest", "--fractional-arboricity", "at least 5/2"),
+        ("forests --keep-columns", "", "Arboricity at most 3"),
+    ] {
+        desk.run(&format!("{command} g.txt {flags} -o r.csv"), 0);
+        let (picture, _) = desk.run(&format!("draw g.txt r.csv {flags} -o -"), 0);
+        assert!(picture.contains(words), "{command} {flags}: {picture}");
+    }
+}
+
+#[test]
+fn a_wrong_result_is_not_drawn() {
+    let desk = Desk::with(&clique(3));
+    desk.put(
+        "r.tsv",
+        "source\ttarget\tforest\n0\t1\t0\n0\t2\t0\n1\t2\t0\n",
+    );
+    desk.put("old.svg", "old");
+    assert!(
+        desk.run("draw g.txt r.tsv -o old.svg", 1)
+            .0
+            .contains("Rejected")
+    );
+    for flags in [
+        "--witness w.txt",
+        "--answer pack --epsilon 1",
+        "r.tsv --answer orient",
+        "--positions none.txt",
+    ] {
+        desk.run(&format!("draw g.txt {flags} -o old.svg"), 2);
+    }
+    assert_eq!(desk.get("old.svg"), "old");
+}
+
+#[test]
+fn a_table_of_positions_comes_before_those_of_the_file() {
+    let desk = Desk::with(r#"graph { a [pos="0,0"]; b [pos="0,1"]; c [pos="1,0"]; a -- b -- c }"#);
+    desk.put("same.txt", "a 0 0\nb 0 1\nc 1 0\n");
+    desk.put("other.txt", "a 0 0\nb 1 1\nc 1 0\n");
+    let [own, same, other, laid_out] = [
+        "",
+        "--positions same.txt",
+        "--positions other.txt",
+        "--no-positions",
+    ]
+    .map(|flags| desk.run(&format!("draw g.txt {flags} -o -"), 0).0);
+    assert!(own == same && own != other && own != laid_out && other != laid_out);
+}
