@@ -20,10 +20,7 @@ pub(crate) fn densest_ceiling(graph: &Graph, per: Per) -> Option<u32> {
     for &[u, v] in graph.edges() {
         copies[u.max(v) as usize][u.min(v) as usize] += 1;
     }
-    let spared = match per {
-        Per::Vertex => 0,
-        Per::VertexLessOne => 1,
-    };
+    let spared = per.discount();
     let mut surplus = vec![0i16; 1 << n];
     let whole = m.div_ceil(n.saturating_sub(spared).max(1)) as i16;
     let suffices = |&k: &i16| {

@@ -117,6 +117,14 @@ impl Control {
         self.record.has_stopped_work.load(Ordering::Relaxed)
     }
 
+    /// The same limits without the observer, for work whose bounds are not those of the answer.
+    pub(crate) fn unobserved(&self) -> Self {
+        Self {
+            observer: None,
+            ..self.clone()
+        }
+    }
+
     pub(crate) fn count(&self, steps: usize) {
         self.record.steps.fetch_add(steps, Ordering::Relaxed);
     }

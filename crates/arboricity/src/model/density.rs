@@ -90,7 +90,7 @@ impl Density {
         if !self.is_rounded() {
             return [self; 2];
         }
-        let floor = self.fraction.numerator() / self.fraction.denominator();
+        let floor = self.fraction.floor();
         [
             floor.saturating_sub(self.error),
             self.fraction.ceil() + self.error,

@@ -3,6 +3,8 @@
 use std::cmp::Ordering;
 use std::fmt;
 
+use crate::structures::gcd;
+
 /// A fraction that is not negative, in lowest terms.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Fraction {
@@ -14,14 +16,15 @@ impl Fraction {
     /// `numerator / denominator`, where a denominator of 0 counts as 1.
     pub(crate) fn new(numerator: u64, denominator: u64) -> Self {
         let denominator = denominator.max(1);
-        let (mut divisor, mut rest) = (denominator, numerator);
-        while rest != 0 {
-            (divisor, rest) = (rest, divisor % rest);
-        }
+        let divisor = gcd(denominator, numerator);
         Self {
             numerator: numerator / divisor,
             denominator: denominator / divisor,
         }
+    }
+
+    pub(crate) fn floor(self) -> u64 {
+        self.numerator / self.denominator
     }
 
     /// The numerator.

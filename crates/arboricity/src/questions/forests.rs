@@ -1,6 +1,7 @@
 //! Partitions into few forests.
 //!
-//! Peeling gives a lower bound k, a method splits the (k + 1)-core, and the lift does the rest.
+//! Peeling gives a lower bound k, a method splits the (k + 1)-core, and the lift does the rest. A very thick
+//! multigraph is solved on counts instead, without peeling.
 
 use super::convert::{self, Conversion};
 use super::method::ForestMethod;
@@ -195,6 +196,10 @@ impl<'a> Job<'a> {
             match split(&core.graph, &orientation, &loads, k, self.control) {
                 Ok(colors) => return Some(self.lift(&core, &colors)),
                 Err(Halt::Clump(clump)) => self.witness = core.lift_witness(&clump),
+                Err(Halt::More(colors, witness)) => {
+                    self.witness = core.lift_witness(&witness);
+                    return Some(self.lift(&core, &colors));
+                }
                 Err(Halt::Stopped) => break,
             }
         }

@@ -18,3 +18,15 @@ pub(crate) use union_find::UnionFind;
 pub(crate) const NONE: u32 = u32::MAX;
 /// The fewest items that are worth handing to another thread.
 pub(crate) const GRAIN: usize = 1 << 15;
+
+/// The greatest common divisor.
+#[inline]
+pub(crate) fn gcd<T: Copy + Default + PartialEq + std::ops::Rem<Output = T>>(
+    mut a: T,
+    mut b: T,
+) -> T {
+    while b != T::default() {
+        (a, b) = (b, a % b);
+    }
+    a
+}

@@ -2,7 +2,7 @@
 //!
 //! Parallel edges are one *bundle* with a count, and equal forests one forest with a number of *repeats*. The counts
 //! are taken a binary digit at a time, from the highest. Doubling an optimal answer for the digits so far gives one
-//! forest too many at most, and leaves at most one edge of each bundle to be placed by an [augmenting path](pile).
+//! forest too many at most, and leaves at most two edges of each bundle for [augmenting paths](pile) to place.
 //!
 //! With b bundles and counts up to c that is O(b log c) paths, each of which adds a few distinct forests. Two passes
 //! over the single edges count and number them. The [matroid engine](super::matroid) is faster where bundles are many
@@ -11,8 +11,8 @@
 mod forest;
 mod pile;
 
-use crate::model::graph::Bundles;
-use crate::model::{Control, Graph, Witness};
+use crate::model::graph::{Bundles, mask};
+use crate::model::{Control, Graph, Phase, Witness};
 use pile::Pile;
 
 /// The fewest edges of the mean bundle.
@@ -50,7 +50,10 @@ pub(crate) fn cover(
         pairs: Graph::trusted(n, ends, true),
         counts,
     };
-    let (pile, witness) = counted.scale(PATIENCE * m, control)?;
+    if let Effort::FirstChoice = effort {
+        control.report(Phase::Augment, 0, m as u32);
+    }
+    let (pile, witness) = counted.scale(PATIENCE.saturating_mul(m), control)?;
     control.count(m);
     number(&mut of_edge, counted.counts.len(), &pile);
     Some((of_edge, witness))
@@ -110,8 +113,7 @@ impl Counted {
 
     /// These `vertices`, with the edges among them if the last `shift` digits of each count are cut off.
     fn weigh(&self, vertices: Vec<u32>, shift: u32) -> Witness {
-        let mut inside = vec![false; self.pairs.vertex_count()];
-        vertices.iter().for_each(|&v| inside[v as usize] = true);
+        let inside = mask(vertices.iter().copied(), self.pairs.vertex_count());
         let bundles = self.pairs.edges().iter().zip(&self.counts);
         let among = bundles.filter(|([u, v], _)| inside[*u as usize] && inside[*v as usize]);
         Witness::counted(

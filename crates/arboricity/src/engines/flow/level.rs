@@ -81,7 +81,7 @@ impl Level {
 
 impl<'a, T: Share> Flow<'a, T> {
     /// The flow at this `level`, from `shares` of `whole` units to a weight of 1. Each vertex carries its
-    /// weight in `base` too, unless that is empty.
+    /// weight in `base` too.
     pub fn at_level(
         graph: &Graph,
         adjacency: &'a Adjacency,

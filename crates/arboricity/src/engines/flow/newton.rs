@@ -9,7 +9,8 @@ use super::level::Level;
 use super::push_relabel::{Flow, Outcome, ROOM, Until};
 use super::share::Share;
 use super::waves::Waves;
-use crate::model::graph::{Adjacency, Subgraph, densest_component, marked};
+use crate::engines::components::densest_component;
+use crate::model::graph::{Adjacency, Subgraph, marked};
 use crate::model::{Control, Fraction, Graph, Per};
 use crate::structures::NONE;
 

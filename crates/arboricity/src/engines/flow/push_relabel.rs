@@ -5,6 +5,9 @@
 //! units it shifts a fractional orientation. Invariant: a vertex that holds units of an edge is at
 //! most one higher than the other end, and vertices with room have height 0. Vertices that can reach
 //! no room hold all units of the edges among them, so if they have excess they are too dense.
+//!
+//! A global relabelling starts small, and grows only while the excess does not halve: in a random graph, excess soon
+//! strays into the labelled part.
 
 use std::cmp::Reverse;
 use std::collections::VecDeque;

@@ -44,7 +44,9 @@ fn whole_edges<T: Share>(core: &Core, shares: &[T], control: &Control) -> Option
     let is_even = shares
         .iter()
         .all(|share| share.weight() == shares[0].weight());
-    is_even.then(|| Balance::if_full(core, control)).flatten()
+    is_even
+        .then(|| Balance::if_full(core, &control.unobserved()))
+        .flatten()
 }
 
 struct Start<T> {

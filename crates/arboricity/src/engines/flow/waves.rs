@@ -11,7 +11,7 @@
 //! - A blocked vertex may rise some levels to find a way round. Then it waits for the next wave.
 //!
 //! A survey and a wave take O(n + m log n) time. They deliver something unless nothing can be delivered, but no
-//! polynomial bound on their number is known. Pseudoflow and Boykov and Kolmogorov's search trees were slower.
+//! polynomial bound on their number is known. Pseudoflow and Boykov and Kolmogorov's search trees are slower here.
 
 use std::collections::BinaryHeap;
 use std::hint::select_unpredictable;

@@ -13,6 +13,7 @@ use super::Halt;
 use super::search::{Displaced, Found, Search};
 use super::table::{LANES, Table};
 use super::trees::Trees;
+use crate::model::graph::mask;
 use crate::model::{Control, Graph, Pacer, Witness};
 use crate::structures::{NONE, prefetch};
 
@@ -150,8 +151,7 @@ impl<'a> Mender<'a> {
         if !matches!(end, End::Clump) {
             return Halt::Stopped;
         }
-        let mut inside = vec![false; self.graph.vertex_count()];
-        self.search.clump().for_each(|v| inside[v as usize] = true);
+        let inside = mask(self.search.clump(), self.graph.vertex_count());
         Halt::Clump(Witness::from_mask(self.graph, &inside))
     }
 

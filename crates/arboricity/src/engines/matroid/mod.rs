@@ -9,7 +9,8 @@
 //! its own tree to another, by a [`search`] that never leaves that tree. That is in the manner of
 //! Gabow's round robin for packing arborescences, but begins from full pseudoforests and not from an
 //! empty forest. Where not every edge has to be placed, [`absorb`] then tries those that were not dealt.
-//! Where edges have weights or come in thick bundles, the game of [`pebbles`] chooses those that are to be placed.
+//! Where edges have weights, or trees are packed from thick bundles, the game of [`pebbles`] chooses those that are
+//! to be placed. A thick multigraph on which [`split`] gets dear goes to the engine for [counts](super::counts).
 
 mod absorb;
 mod ancestry;
@@ -44,6 +45,8 @@ const THICK_PATIENCE: usize = 2;
 pub(crate) enum Halt {
     /// This set has too many edges for k forests.
     Clump(Witness),
+    /// The forest of each edge among the fewest, which this set shows to be more than k.
+    More(Vec<u32>, Witness),
     Stopped,
 }
 
@@ -78,7 +81,9 @@ pub(crate) fn split(
     let mut outcome = mender.settle(&mut table, &mut waiting);
     if let Err(End::Tired) = outcome {
         match cover(graph, Effort::LastResort, control) {
-            Some((_, witness)) if witness.forest_bound() > k => return Err(Halt::Clump(witness)),
+            Some((colors, witness)) if witness.forest_bound() > k => {
+                return Err(Halt::More(colors, witness));
+            }
             Some((colors, _)) => return Ok(colors),
             None => mender.allowance = usize::MAX,
         }

@@ -17,7 +17,7 @@ use fastrand::Rng;
 use super::table::{Node, Table};
 use super::trees::Trees;
 use super::visits::Visits;
-use crate::structures::NONE;
+use crate::structures::{NONE, gcd};
 
 /// How many labels ahead a node is fetched into the cache.
 const LOOKAHEAD: usize = 8;
@@ -322,8 +322,4 @@ impl Search {
     fn is_marked(&self, slot: usize) -> bool {
         self.labelled[slot / 64] >> (slot % 64) & 1 == 1
     }
-}
-
-fn gcd(a: u32, b: u32) -> u32 {
-    if a == 0 { b } else { gcd(b % a, a) }
 }

@@ -9,7 +9,7 @@ use std::sync::OnceLock;
 use rayon::prelude::*;
 
 use super::{Peeling, Remainder};
-use crate::model::graph::{Adjacency, Incidence, Subgraph};
+use crate::model::graph::{Adjacency, Incidence, Subgraph, mask};
 use crate::model::{ForestPartition, Graph, Orientation, Witness};
 use crate::structures::{GRAIN, scatter};
 
@@ -139,9 +139,7 @@ impl<'a> Core<'a> {
 
     /// These vertices of the core, as a set of the whole graph.
     pub fn witness_of(&self, vertices: &[u32]) -> Witness {
-        let mut inside = vec![false; self.vertices.len()];
-        vertices.iter().for_each(|&v| inside[v as usize] = true);
-        self.witness(&inside)
+        self.witness(&mask(vertices.iter().copied(), self.vertices.len()))
     }
 
     /// Extends an orientation of the core: each peeled vertex owns the edges that went with it.

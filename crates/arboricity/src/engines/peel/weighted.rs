@@ -4,7 +4,8 @@
 //! Kumar and Vassilvitskii). A vertex of smaller degree than that set's density is in no densest set, and can
 //! hold all its edges. Both loops end when a round removes little, so they take O(n + m) time.
 
-use crate::model::graph::{Subgraph, densest_component, edges_among};
+use crate::engines::components::densest_component;
+use crate::model::graph::{Subgraph, edges_among};
 use crate::model::{Fraction, Graph, Per};
 
 /// A round must remove one edge in this many for another to follow.

@@ -3,8 +3,7 @@
 use rayon::prelude::*;
 
 use super::Graph;
-use crate::model::{Fraction, Per};
-use crate::structures::{GRAIN, NONE, UnionFind};
+use crate::structures::{GRAIN, NONE};
 
 /// Some of a graph's edges as a graph of their own.
 pub(crate) struct Subgraph {
@@ -44,8 +43,7 @@ pub(crate) fn edges_among(
     count: usize,
     edge_at: impl Fn(usize) -> u32 + Sync,
 ) -> Vec<u32> {
-    let mut inside = vec![false; graph.vertex_count()];
-    vertices.iter().for_each(|&v| inside[v as usize] = true);
+    let inside = mask(vertices.iter().copied(), graph.vertex_count());
     let select = |run: usize| {
         let places = run * GRAIN..count.min((run + 1) * GRAIN);
         // Writing first and deciding after saves a branch that cannot be predicted.
@@ -73,54 +71,16 @@ pub(crate) fn places(vertices: &[u32], count: usize) -> Vec<u32> {
     places
 }
 
+/// For each of `count` vertices, whether it is among `vertices`.
+pub(crate) fn mask(vertices: impl IntoIterator<Item = u32>, count: usize) -> Vec<bool> {
+    let mut inside = vec![false; count];
+    vertices.into_iter().for_each(|v| inside[v as usize] = true);
+    inside
+}
+
 /// The vertices that are marked `inside`.
 pub(crate) fn marked(inside: &[bool]) -> Vec<u32> {
     (0..inside.len() as u32)
         .filter(|&v| inside[v as usize])
         .collect()
-}
-
-/// The component with the most weight `per` vertex, if that is `above` this, of the graph with these `vertices`
-/// below `n` and these weighted `edges`.
-pub(crate) fn densest_component(
-    n: usize,
-    vertices: &[u32],
-    edges: impl Iterator<Item = ([u32; 2], u64)>,
-    per: Per,
-    above: Fraction,
-) -> Option<(Fraction, Vec<u32>)> {
-    let (mut components, mut weights, mut sizes) = (UnionFind::new(n), vec![0; n], vec![0; n]);
-    edges.for_each(|([u, v], weight)| {
-        components.union(u, v);
-        weights[v as usize] += weight;
-    });
-    for &v in vertices {
-        let (root, weight) = (
-            components.find(v) as usize,
-            std::mem::take(&mut weights[v as usize]),
-        );
-        weights[root] += weight;
-        sizes[root] += 1u32;
-    }
-    let (mut best, mut root) = (above, None);
-    for &v in vertices {
-        let (weight, size) = (
-            weights[v as usize],
-            u64::from(sizes[v as usize]).saturating_sub(per.discount() as u64),
-        );
-        if u128::from(weight) * u128::from(best.denominator())
-            > u128::from(best.numerator()) * u128::from(size)
-        {
-            (best, root) = (Fraction::new(weight, size), Some(v));
-        }
-    }
-    let root = root?;
-    Some((
-        best,
-        vertices
-            .iter()
-            .copied()
-            .filter(|&v| components.find(v) == root)
-            .collect(),
-    ))
 }

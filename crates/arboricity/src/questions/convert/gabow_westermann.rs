@@ -36,7 +36,7 @@ pub(crate) fn gabow_westermann_with_clump(
     match dissolve_smallest(graph, &colors, k, control) {
         Ok(fewer) => (ForestPartition::from_colors(fewer), None),
         Err(Halt::Clump(clump)) => (ForestPartition::from_colors(colors), Some(clump)),
-        Err(Halt::Stopped) => (ForestPartition::from_colors(colors), None),
+        Err(_) => (ForestPartition::from_colors(colors), None),
     }
 }
 

@@ -112,10 +112,13 @@ pub fn densest(graph: &Graph, epsilon: Option<Epsilon>, control: &Control) -> Re
         witness.orientation_bound().saturating_sub(1),
     );
     let report =
-        |best: Fraction| control.report(Phase::Orient, best.to_f64() as u32, peeling.degeneracy());
+        |best: Fraction| control.report(Phase::Orient, best.floor() as u32, peeling.degeneracy());
     report(witness.density(Per::Vertex));
     let (mut flow, is_done) = match epsilon {
-        None => exactly(&core, &mut witness, &report, control),
+        None => {
+            let (flow, _, is_done) = exactly(&core, &mut witness, Per::Vertex, &report, control);
+            (flow, is_done)
+        }
         Some(epsilon) => approximately(&core, &mut witness, epsilon, &report, control),
     };
     let whole = flow.whole as u32;
@@ -148,19 +151,21 @@ pub fn densest(graph: &Graph, epsilon: Option<Epsilon>, control: &Control) -> Re
     })
 }
 
-/// Improves `witness` until the flow at its density is feasible. Says whether it got that far.
-fn exactly<'a>(
+/// Improves `witness` until the flow at its density, `per` vertex or vertex less one, is feasible. Gives the flow
+/// and its level, and says whether it got that far.
+pub(super) fn exactly<'a>(
     core: &'a Core,
     witness: &mut Witness,
+    per: Per,
     report: &dyn Fn(Fraction),
     control: &Control,
-) -> (Flow<'a, u32>, bool) {
+) -> (Flow<'a, u32>, Level, bool) {
     let edges = core.graph.edge_count();
-    let level = Level::new(witness.density(Per::Vertex), edges, RESOLUTION.into());
+    let level = Level::new(witness.density(per), edges, RESOLUTION.into());
     let mut flow = Flow::start(core, vec![0; edges], level, control);
     let mut newton = Newton {
         level,
-        per: Per::Vertex,
+        per,
         denser: None,
         control,
         report,
@@ -169,10 +174,10 @@ fn exactly<'a>(
     if let Some(set) = newton.denser {
         *witness = core.witness_of(&set);
     }
-    (flow, is_done)
+    (flow, newton.level, is_done)
 }
 
-/// The same, with room for 1 + `epsilon` times its density.
+/// Improves `witness` until the flow is feasible with room for 1 + `epsilon` times its density.
 fn approximately<'a>(
     core: &'a Core,
     witness: &mut Witness,

@@ -87,10 +87,7 @@ impl<'a> Elimination<'a> {
             }
             debug_assert!(self.flow.excess.iter().all(|&excess| excess <= 0));
         }
-        let (floor, mut pacer) = (
-            (best.numerator() / best.denominator()) as u32,
-            self.control.pacer(),
-        );
+        let (floor, mut pacer) = (best.floor() as u32, self.control.pacer());
         for root in 0..self.degree.len() as u32 {
             if self.is_deleted[root as usize] {
                 continue;

@@ -5,9 +5,8 @@
 //! arboricity of what is left is asked as a bound: at the start if the level is whole, whenever the work has
 //! doubled, and after a stop.
 
-use super::RESOLUTION;
+use super::densest::exactly;
 use super::elimination::{Elimination, Finding};
-use crate::engines::flow::{Flow, Level, Newton};
 use crate::engines::peel::{Core, peel};
 use crate::model::graph::Subgraph;
 use crate::model::{Control, Fraction, Graph, Per, Phase, Result, Witness};
@@ -63,14 +62,14 @@ impl FractionalArboricity {
 pub fn fractional_arboricity(graph: &Graph, control: &Control) -> Result<FractionalArboricity> {
     control.report(Phase::Peel, 0, graph.edge_count() as u32);
     let (peeling, remainder) = peel(graph);
-    let floor = |ratio: Fraction| (ratio.numerator() / ratio.denominator()) as u32;
     let witness = peeling.densest_suffix(Per::VertexLessOne);
     let mut best = FractionalArboricity {
         upper_bound: Fraction::new(peeling.degeneracy().into(), 1),
         witness,
     };
-    let core = Core::new(&peeling, remainder, floor(best.value()));
-    let report = |best| control.report(Phase::Orient, floor(best), peeling.degeneracy());
+    let core = Core::new(&peeling, remainder, best.value().floor() as u32);
+    let report =
+        |best: Fraction| control.report(Phase::Orient, best.floor() as u32, peeling.degeneracy());
     report(best.value());
     if best.value().denominator() == 1 && !best.is_optimal() {
         best.meet_arboricity(&core.graph, &core.vertices, control)?;
@@ -79,21 +78,14 @@ pub fn fractional_arboricity(graph: &Graph, control: &Control) -> Result<Fractio
         return Ok(best);
     }
 
-    let edges = core.graph.edge_count();
-    let level = Level::new(best.value(), edges, RESOLUTION.into());
-    let mut flow = Flow::start(&core, vec![0u32; edges], level, control);
-    let mut newton = Newton {
-        level,
-        per: Per::VertexLessOne,
-        denser: None,
+    let (flow, level, mut is_running) = exactly(
+        &core,
+        &mut best.witness,
+        Per::VertexLessOne,
+        &report,
         control,
-        report: &report,
-    };
-    let mut is_running = newton.run(&core.graph, &mut flow);
-    if let Some(set) = newton.denser {
-        best.witness = core.witness_of(&set);
-    }
-    let mut elimination = Elimination::new(&core.graph, flow, newton.level, control);
+    );
+    let mut elimination = Elimination::new(&core.graph, flow, level, control);
     while !best.is_optimal() {
         report(best.value());
         match if is_running {
@@ -131,7 +123,7 @@ impl FractionalArboricity {
         originals: &[u32],
         control: &Control,
     ) -> Result<()> {
-        let exact = forests(rest, ForestMethod::Exact, control)?;
+        let exact = forests(rest, ForestMethod::Exact, &control.unobserved())?;
         if exact.witness.density(Per::VertexLessOne) > self.value() {
             self.witness = exact.witness.renamed(originals);
         }

@@ -315,3 +315,43 @@ fn graphs_without_edges_have_density_0() {
         );
     }
 }
+
+#[test]
+fn progress_shows_only_bounds_that_hold_for_the_answer() {
+    use std::sync::{Arc, Mutex};
+
+    let holds = |graph: &Graph, solve: &dyn Fn(&Control) -> f64| {
+        let seen = Arc::new(Mutex::new(Vec::new()));
+        let record = seen.clone();
+        let control = Control::new().with_observer(move |now| record.lock().unwrap().push(now));
+        let value = solve(&control);
+        for now in seen
+            .lock()
+            .unwrap()
+            .iter()
+            .filter(|now| now.phase != crate::model::Phase::Peel)
+        {
+            assert!(
+                (f64::from(now.lower)..=f64::from(now.upper)).contains(&value),
+                "{value}: {now:?} for {graph:?}"
+            );
+        }
+    };
+    let mut rng = fastrand::Rng::with_seed(9);
+    for round in 0..300 {
+        let graph = crate::tests::graphs::small_graph(&mut rng, round % 2 == 0);
+        let weights = Weights::new(&graph, &vec![100.0; graph.edge_count()]).unwrap();
+        holds(&graph, &|control| {
+            densest_weighted(&graph, &weights, control)
+                .unwrap()
+                .value()
+                .to_f64()
+        });
+        holds(&graph, &|control| {
+            fractional_arboricity(&graph, control)
+                .unwrap()
+                .value()
+                .to_f64()
+        });
+    }
+}

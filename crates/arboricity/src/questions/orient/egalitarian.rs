@@ -74,7 +74,7 @@ pub(super) fn egalitarian<'a>(
 
 fn even_out(piece: &mut Piece<u8>, adjacency: &Adjacency, control: &Control) -> Finding {
     let mean = piece.mean_load();
-    let floor = mean.numerator() / mean.denominator();
+    let floor = mean.floor();
     piece.flow_at(adjacency, Level::whole_edges(floor), |graph, flow| {
         for cargo in [ROOM, EXCESS] {
             if !flow.drain(graph, Some(cargo), control) {

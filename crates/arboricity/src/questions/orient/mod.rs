@@ -5,6 +5,7 @@
 mod asahiro;
 mod capacity;
 mod egalitarian;
+mod weighted;
 
 use super::method::OrientMethod;
 use crate::engines::flow::{Balance, kowalik};
@@ -13,8 +14,8 @@ use crate::engines::planar;
 use crate::engines::subsets::densest_ceiling;
 use crate::model::{Control, Error, Graph, Orientation, Per, Phase, Result, Witness};
 use crate::verify::{self, Amount, Claim, Rejection, Verdict};
-pub use asahiro::{WeightedOrientation, orient_weighted};
 pub use capacity::{Capacitated, orient_within};
+pub use weighted::{WeightedOrientation, orient_weighted};
 
 /// An orientation, and a witness that bounds how much better one could do.
 #[derive(Clone, Debug, PartialEq, Eq)]
