@@ -9,16 +9,16 @@ import numpy as np
 
 from ._arrays import Floats, Ids
 from ._graph import Graph
-from ._native import Checker, Job, Rejected
+from ._native import Checker, Easel, Job, Rejected
 from ._values import weighted
 
 
 class Audit:
     """A checker for `graph`, and the way from a result's vertices to the graph's."""
 
-    def __init__(self, graph: Graph, threads: int | None) -> None:
+    def __init__(self, graph: Graph, threads: int | None, easel: Easel | None = None) -> None:
         self.graph, self.threads = graph, threads
-        self.check = Checker(graph._core, graph._name, Job(None, threads, None))
+        self.check = Checker(graph._core, graph._name, Job(None, threads, None), easel)
 
     def find(self, labels: Iterable[Hashable]) -> Ids:
         try:

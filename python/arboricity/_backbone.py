@@ -11,15 +11,17 @@ from ._annotate import Canvas
 from ._arrays import Floats, Ids, Labels, Places
 from ._graph import Graph
 from ._inputs import Columns
+from ._picture import Drawn, Positions
 from ._results import checked_index, networkx_graph, stop_note
-from ._save import PathLike, Sheet, save
+from ._save import PathLike, Sheet
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Backbone:
+class Backbone(Drawn):
     """`value` forests, at most `k`, of this `weight`. None weigh more than `weight_bound`."""
 
     _COLUMN: ClassVar[str] = "forest"
+    _TITLE = "Backbone"
 
     graph: Graph
     k: int
@@ -58,12 +60,14 @@ class Backbone:
         """A copy of a table or of another library's graph, with the forest of each edge in one."""
         return Canvas(self.graph, data, columns).on_edges(name or self._COLUMN, self.forest)
 
-    def save(self, path: PathLike, *, witness: PathLike | None = None) -> None:
-        """Write the forests as a table or a graph file, by the extension, and the clumps."""
+    def save(
+        self, path: PathLike, *, witness: PathLike | None = None, pos: Positions = None
+    ) -> None:
+        """Write the forests as a table, a graph file or a picture, and the clumps."""
         used = self.forest >= 0
         rows = Sheet(path, "edges", self.graph._ends[used], ((self._COLUMN, self.forest[used]),))
         vertices, numbers = np.ascontiguousarray(self.clumps.T)
-        save(self.graph, rows, Sheet(witness, "witness", vertices, (("clump", numbers),)))
+        self._save(pos, rows, Sheet(witness, "witness", vertices, (("clump", numbers),)))
 
     def to_networkx(self, attribute: str | None = None) -> Any:
         """A NetworkX graph of the edges that are kept, with their forest as an attribute."""
@@ -82,6 +86,7 @@ class CheapestTrees(Backbone):
     """`k` edge-disjoint spanning trees of this `weight`. None weigh less than `weight_bound`."""
 
     _COLUMN = "tree"
+    _TITLE = "Cheapest trees"
 
     @property
     def tree(self) -> Places:

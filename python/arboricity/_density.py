@@ -15,9 +15,10 @@ from ._annotate import Canvas
 from ._arrays import Floats, Ids, Labels, read_only
 from ._graph import Graph, GraphLike, as_graph
 from ._inputs import Columns
+from ._picture import Drawn, Positions
 from ._progress import running
 from ._results import checked_index, stop_note
-from ._save import PathLike, Sheet, save
+from ._save import PathLike, Sheet
 from ._values import Weight, name_of, with_weights
 
 Shares: TypeAlias = NDArray[np.unsignedinteger[Any]]
@@ -36,8 +37,10 @@ def _certificate(path: PathLike | None, graph: Graph, shares: Shares) -> Sheet:
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class DenseSet:
+class DenseSet(Drawn):
     """A vertex set with the ratio `value`. No set exceeds `upper_bound`."""
+
+    _TITLE = "Densest subgraph"
 
     graph: Graph
     value: Fraction
@@ -63,9 +66,9 @@ class DenseSet:
         """
         return Canvas(self.graph, data, columns).with_set(name, self._witness)
 
-    def save(self, path: PathLike) -> None:
-        """Write the set as a table, by the extension."""
-        save(self.graph, Sheet(path, "vertices", self._witness))
+    def save(self, path: PathLike, *, pos: Positions = None) -> None:
+        """Write the set as a table or a picture, by the extension."""
+        self._save(pos, Sheet(path, "vertices", self._witness))
 
     def __repr__(self) -> str:
         return (
@@ -87,19 +90,25 @@ class Densest(DenseSet):
     rounded: bool = field(default=False, kw_only=True)
     """Whether the weights had to be rounded. `value` and `upper_bound` are then true bounds."""
 
-    def save(self, path: PathLike, *, certificate: PathLike | None = None) -> None:
-        """Write the set as a table, by the extension, and the shares as a `certificate`."""
+    def save(
+        self, path: PathLike, *, certificate: PathLike | None = None, pos: Positions = None
+    ) -> None:
+        """Write the set as a table or a picture, and the shares as a `certificate`."""
         proof = _certificate(certificate, self.graph, self.shares)
-        save(self.graph, Sheet(path, "vertices", self._witness), proof)
+        self._save(pos, Sheet(path, "vertices", self._witness), proof)
 
 
 class FractionalArboricity(DenseSet):
     """A set with `value` edges per vertex less one."""
 
+    _TITLE = "Fractional arboricity"
+
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Layers:
+class Layers(Drawn):
     """The density of every vertex. The maximum density is between `value` and `upper_bound`."""
+
+    _TITLE = "Layers"
 
     graph: Graph
     value: Fraction
@@ -150,8 +159,10 @@ class Layers:
         """
         return Canvas(self.graph, data, columns).on_vertices(name, self.layer.astype(np.int64))
 
-    def save(self, path: PathLike, *, certificate: PathLike | None = None) -> None:
-        """Write the vertices as a table, by the extension, and the shares as a `certificate`."""
+    def save(
+        self, path: PathLike, *, certificate: PathLike | None = None, pos: Positions = None
+    ) -> None:
+        """Write the vertices as a table or a picture, and the shares as a `certificate`."""
         terms = [density.as_integer_ratio() for density in self.densities]
         if any(max(pair) >= 2**63 for pair in terms):
             raise ValueError("the densities do not fit fractions of 63 bits; scale the weights")
@@ -162,7 +173,7 @@ class Layers:
             columns["stopped"] = np.ones_like(self.layer)
         vertices = np.arange(len(self.layer), dtype=np.uint32)
         table = Sheet(path, "vertices", vertices, tuple(columns.items()))
-        save(self.graph, table, _certificate(certificate, self.graph, self.shares))
+        self._save(pos, table, _certificate(certificate, self.graph, self.shares))
 
     def __repr__(self) -> str:
         return (

@@ -10,7 +10,7 @@ from typing import Any, TypeAlias
 import numpy as np
 
 from . import _native
-from ._arrays import Ids, Labels, Places, as_ends, objects, read_only
+from ._arrays import Floats, Ids, Labels, Places, as_ends, objects, read_only
 from ._inputs import Columns, Listing, list_edges
 from ._inputs.files import File
 from ._inputs.libraries import Library, as_library
@@ -39,6 +39,7 @@ class Graph:
     loops_dropped: int
     duplicates_merged: int
     _captions: list[str] | None = None
+    _positions: Floats | None = None
     _columns: Columns = None
     """The names of the ends in the table that it came from."""
     _rows: Ids | None = None
@@ -69,6 +70,7 @@ class Graph:
             listed = Listing(graph.vertices, graph._ends, graph.multi)
             self._captions, self._columns = graph._captions, graph._columns
             self._file, self._has_sides = graph._file, graph._has_sides
+            self._positions = graph._positions
         else:
             raise ValueError("columns= is for tables and files, not for a Graph")
         merges = multi is None and listed.multi and listed.directed
@@ -93,6 +95,7 @@ class Graph:
         self._adopt(loaded.graph, objects(loaded.labels), multi)
         self._file, self._rows, self._captions = file, loaded.rows, loaded.captions
         self._columns, self._has_sides = loaded.columns, loaded.has_sides
+        self._positions = loaded.positions
         return self
 
     @property

@@ -13,14 +13,17 @@ from ._annotate import Canvas
 from ._arrays import Floats, Ids, Labels
 from ._graph import Graph, GraphLike, as_graph
 from ._inputs import Columns
-from ._results import Degree, Directions, graph_of, turned
-from ._save import PathLike, Sheet, save
+from ._picture import Drawn, Positions, graph_of
+from ._results import Degree, Directions, turned
+from ._save import PathLike, Sheet
 from ._values import capacities, weighted
 
 
 @dataclass(frozen=True, eq=False)
-class Capacitated:
+class Capacitated(Drawn):
     """Whether the edges fit the capacities; `feasible` is None if the time ran out first."""
+
+    _TITLE = "Capacities"
 
     feasible: bool | None
     orientation: Directions | None = field(repr=False)
@@ -41,12 +44,16 @@ class Capacitated:
         graph = graph_of(self.graph)
         return Canvas(graph, data, columns).with_set(name or "overfull", self._overfull(graph))
 
-    def save(self, path: PathLike) -> None:
+    def save(self, path: PathLike, *, pos: Positions = None) -> None:
         """Write the arcs or, where the edges do not fit, the witness, by the extension."""
         if self.orientation is not None:
-            return self.orientation.save(path)
-        graph = graph_of(self.graph)
-        return save(graph, Sheet(path, "vertices", self._overfull(graph)))
+            whole = self.orientation if self.graph is None else self
+            whole._save(pos, Sheet(path, "arcs", self.orientation._arcs))
+        else:
+            self._save(pos, Sheet(path, "vertices", self._overfull(graph_of(self.graph))))
+
+    def _is_outward(self) -> bool:
+        return self.orientation is not None and self.orientation._is_outward()
 
     def _overfull(self, graph: Graph) -> Ids:
         return graph._find(() if self.witness is None else self.witness)

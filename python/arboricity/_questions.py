@@ -13,15 +13,18 @@ from ._arrays import Ids, Labels, Places, count
 from ._backbone import CheapestTrees
 from ._graph import Graph, GraphLike, as_graph
 from ._inputs import Columns
+from ._picture import Drawn, Positions, graph_of
 from ._progress import running
-from ._results import checked_index, graph_of, networkx_graph, stop_note
+from ._results import checked_index, networkx_graph, stop_note
 from ._save import PathLike, Sheet, save
 from ._values import Weight, name_of, with_weights
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Packing:
+class Packing(Drawn):
     """`value` edge-disjoint spanning trees. There is no room for more than `upper_bound`."""
+
+    _TITLE = "Spanning trees"
 
     graph: Graph
     value: int
@@ -51,12 +54,14 @@ class Packing:
         """A copy of a table or of another library's graph, with the tree of each edge in one."""
         return Canvas(self.graph, data, columns).on_edges(name, self.tree)
 
-    def save(self, path: PathLike, *, witness: PathLike | None = None) -> None:
-        """Write the trees as a table or a graph file, by the extension, and the partition."""
+    def save(
+        self, path: PathLike, *, witness: PathLike | None = None, pos: Positions = None
+    ) -> None:
+        """Write the trees as a table, a graph file or a picture, and the partition."""
         used, vertices = self.tree >= 0, np.arange(len(self.part), dtype=np.uint32)
         trees = (("tree", self.tree[used].astype(np.uint32)),)
         parts = Sheet(witness, "witness", vertices, (("part", self.part),))
-        save(self.graph, Sheet(path, "edges", self.graph._ends[used], trees), parts)
+        self._save(pos, Sheet(path, "edges", self.graph._ends[used], trees), parts)
 
     def to_networkx(self, attribute: str = "tree") -> Any:
         """A NetworkX graph whose edges carry their tree as an attribute."""

@@ -5,7 +5,6 @@ from __future__ import annotations
 import operator
 from dataclasses import dataclass, field
 from functools import cached_property
-from pathlib import Path
 from typing import Any, Literal, NamedTuple
 
 import numpy as np
@@ -15,9 +14,9 @@ from ._annotate import Canvas
 from ._arrays import Flags, Ids, Labels, Places, read_only
 from ._graph import Graph
 from ._inputs import Columns
-from ._messages import warn
 from ._native import Job, pseudoforests
-from ._save import PathLike, Sheet, save
+from ._picture import Drawn, Positions
+from ._save import PathLike, Sheet
 
 Degree = Literal["in", "out"]
 
@@ -39,13 +38,6 @@ def networkx_graph(graph: Graph, edges: Labels, directed: bool, **columns: NDArr
     rows = zip(edges.tolist(), *(column.tolist() for column in columns.values()), strict=True)
     built.add_edges_from((*ends, dict(zip(columns, rest, strict=True))) for ends, *rest in rows)
     return built
-
-
-def graph_of(graph: Graph | None) -> Graph:
-    """The graph of a result that a caller can also make without one."""
-    if graph is None:
-        raise ValueError("the result does not hold its graph")
-    return graph
 
 
 def stop_note(stopped: bool) -> str:
@@ -103,8 +95,10 @@ class RootedForest(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Forests(Proved):
+class Forests(Proved, Drawn):
     """A partition of the edges into `value` forests."""
+
+    _TITLE = "Forests"
 
     forest: Ids
     """The forest of each of `edges`, from 0. No forest is empty."""
@@ -144,46 +138,23 @@ class Forests(Proved):
         """
         return Canvas(self.graph, data, columns).on_edges(name, self.forest)
 
-    def save(self, path: PathLike, *, witness: PathLike | None = None) -> None:
+    def save(
+        self, path: PathLike, *, witness: PathLike | None = None, pos: Positions = None
+    ) -> None:
         """Write a table, a graph file, a picture (.svg) or a report (.html), by the extension."""
-        suffix = Path(path).suffix.lower()
-        if suffix in (".svg", ".html", ".htm"):
-            sheet = Sheet(path, "text", text=self._draw("Forests", html=suffix != ".svg"))
-        else:
-            sheet = Sheet(path, "edges", self.graph._ends, (("forest", self.forest),))
-        save(self.graph, sheet, Sheet(witness, "witness", self._witness))
+        table = Sheet(path, "edges", self.graph._ends, (("forest", self.forest),))
+        self._save(pos, table, Sheet(witness, "witness", self._witness))
 
     def to_networkx(self, attribute: str = "forest") -> Any:
         """A NetworkX graph whose edges carry their forest as an attribute."""
         return networkx_graph(self.graph, self.edges, False, **{attribute: self.forest})
 
-    def to_svg(self, title: str = "Forests") -> str:
-        """A picture, of the witness where the graph is too large. `ValueError` if both are."""
-        return self._draw(title, html=False)
-
-    def to_html(self, title: str = "Forests") -> str:
-        """A self-contained report on a graph of any size."""
-        return self._draw(title, html=True)
-
-    def _draw(self, title: str, html: bool) -> str:
-        if not isinstance(title, str):
-            raise TypeError("the argument is a title; to write a file, call save(path)")
-        if title.lower().endswith((".svg", ".html", ".htm")):
-            warn(f"{title!r} is taken as a title; to write that file, call save({title!r})")
-        graph, job = self.graph, Job(None, None, None)
-        return graph._core.draw(self.forest, self._witness, graph._caption, title, html, job)
-
-    def _repr_svg_(self) -> str | None:
-        """Notebooks show a picture where that is quick, and otherwise the `repr`."""
-        try:
-            return self.to_svg() if len(self.forest) <= 100_000 else None
-        except ValueError:
-            return None
-
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Directions:
+class Directions(Drawn):
     """A direction for every edge."""
+
+    _TITLE = "Orientation"
 
     graph: Graph
     reversed: Flags
@@ -199,6 +170,9 @@ class Directions:
     @property
     def _to_owners(self) -> Ids:
         return np.ascontiguousarray(self._arcs[:, :: -1 if turned(self.minimize) else 1])
+
+    def _is_outward(self) -> bool:
+        return turned(self.minimize)
 
     def _proof(self) -> Ids:
         return np.empty(0, dtype=np.uint32)
@@ -231,9 +205,11 @@ class Directions:
         """
         return Canvas(self.graph, data, columns).with_owners(name, self._to_owners[:, 1])
 
-    def save(self, path: PathLike, *, witness: PathLike | None = None) -> None:
-        """Write the arcs as a table or a graph file, by the extension."""
-        save(self.graph, Sheet(path, "arcs", self._arcs), Sheet(witness, "witness", self._proof()))
+    def save(
+        self, path: PathLike, *, witness: PathLike | None = None, pos: Positions = None
+    ) -> None:
+        """Write the arcs as a table, a graph file or a picture, by the extension."""
+        self._save(pos, Sheet(path, "arcs", self._arcs), Sheet(witness, "witness", self._proof()))
 
     def to_networkx(self) -> Any:
         """A directed NetworkX graph."""

@@ -19,7 +19,7 @@ from ._inputs import Columns
 from ._inputs.sequences import as_records
 from ._inputs.tables import as_table
 from ._loads import Capacitated, WeightedOrientation
-from ._native import Rejected
+from ._native import Easel, Rejected
 from ._questions import Packing, Peeling
 from ._results import Degree, Directions, Forests, Orientation, turned
 from ._rows import check_rows, has_rows
@@ -169,6 +169,11 @@ def _(result: Backbone, audit: Audit) -> bool:
 def _(result: Peeling, audit: Audit) -> bool:
     degrees, stated = counts(result.degrees, "degrees"), result.degeneracy
     return audit.check.peeling(audit.find(result.order), degrees, stated)
+
+
+def confirm(result: object, graph: Graph, easel: Easel) -> None:
+    """Have the checker see a result for its own graph, which puts its picture on the `easel`."""
+    _check(result, Audit(graph, None, easel))
 
 
 def _read_alike(

@@ -9,6 +9,7 @@ use crate::arrays::{In, PairsIn, list, pairs};
 use crate::errors::invalid;
 use crate::graph::{Graph, label};
 use crate::job::Job;
+use crate::judge::{Easel, Judge};
 use crate::questions::{Scaled, true_bounds};
 
 pyo3::create_exception!(
@@ -55,12 +56,13 @@ fn in_this_order(
     )
 }
 
-/// Checks claims about one graph. Each method says whether the claim is proved optimal.
+/// Checks claims about one graph. Each method says whether the claim is proved optimal, and for densities its bounds.
 #[pyclass(frozen, module = "arboricity._native")]
 pub struct Checker {
     graph: Py<Graph>,
     name: Py<PyAny>,
     job: Py<Job>,
+    judge: Judge,
 }
 
 impl Checker {
@@ -68,12 +70,13 @@ impl Checker {
         &self,
         py: Python<'_>,
         stated: Stated,
-        check: impl FnOnce(&arboricity::Graph) -> Result<Verdict, Rejection> + Send + 'static,
+        check: impl FnOnce(&Judge, &arboricity::Graph) -> Result<Verdict, Rejection> + Send + 'static,
     ) -> PyResult<bool> {
+        let judge = self.judge.clone();
         let found = self
             .graph
             .get()
-            .solve(py, self.job.get(), |graph, _| Ok(check(graph)))?;
+            .solve(py, self.job.get(), move |graph, _| Ok(check(&judge, graph)))?;
         let confirmed = found.and_then(|verdict| match stated {
             Some((value, bound)) => verdict.confirm(value.into(), Some(bound.into())),
             None => Ok(verdict),
@@ -89,20 +92,24 @@ impl Checker {
         py: Python<'_>,
         rows: Vec<[u32; 2]>,
         weights: Option<Vec<f64>>,
-        check: impl FnOnce(&arboricity::Graph, Option<&Weights>) -> Result<Verdict, Rejection>
+        check: impl FnOnce(&Judge, &arboricity::Graph, Option<&Weights>) -> Result<Verdict, Rejection>
         + Send
         + 'static,
     ) -> PyResult<Densities> {
-        let found = self.graph.get().solve(py, self.job.get(), |graph, _| {
-            let own = match in_this_order(graph, rows) {
-                Ok(own) => own,
-                Err(why) => return Ok(Err(why)),
-            };
-            let weights = weights
-                .map(|weights| Weights::new(&own, &weights))
-                .transpose()?;
-            Ok(check(&own, weights.as_ref()))
-        })?;
+        let judge = self.judge.clone();
+        let found = self
+            .graph
+            .get()
+            .solve(py, self.job.get(), move |graph, _| {
+                let own = match in_this_order(graph, rows) {
+                    Ok(own) => own,
+                    Err(why) => return Ok(Err(why)),
+                };
+                let weights = weights
+                    .map(|weights| Weights::new(&own, &weights))
+                    .transpose()?;
+                Ok(check(&judge, &own, weights.as_ref()))
+            })?;
         let verdict = found.map_err(|why| self.rejected(py, &why))?;
         let (Amount::Density(value), Some(Amount::Density(bound))) = (verdict.value, verdict.bound)
         else {
@@ -119,8 +126,14 @@ impl Checker {
 #[pymethods]
 impl Checker {
     #[new]
-    fn new(graph: Py<Graph>, name: Py<PyAny>, job: Py<Job>) -> Self {
-        Self { graph, name, job }
+    #[pyo3(signature = (graph, name, job, easel = None))]
+    fn new(graph: Py<Graph>, name: Py<PyAny>, job: Py<Job>, easel: Option<&Easel>) -> Self {
+        Self {
+            graph,
+            name,
+            job,
+            judge: Judge::new(easel),
+        }
     }
 
     fn forests(
@@ -132,8 +145,8 @@ impl Checker {
         stated: Stated,
     ) -> PyResult<bool> {
         let (rows, forest, witness) = (pairs(&rows)?, list(&forest)?, list(&witness)?);
-        self.check(py, stated, move |graph| {
-            verify::check(
+        self.check(py, stated, move |judge, graph| {
+            judge.check(
                 graph,
                 Claim::Forests {
                     rows: &rows,
@@ -153,8 +166,8 @@ impl Checker {
         stated: Stated,
     ) -> PyResult<bool> {
         let (rows, class, witness) = (pairs(&rows)?, list(&classes)?, list(&witness)?);
-        self.check(py, stated, move |graph| {
-            verify::check(
+        self.check(py, stated, move |judge, graph| {
+            judge.check(
                 graph,
                 Claim::Pseudoforests {
                     rows: &rows,
@@ -173,15 +186,16 @@ impl Checker {
         degeneracy: Number,
     ) -> PyResult<bool> {
         let (order, degrees) = (list(&order)?, list(&degrees)?);
-        self.check(py, None, move |graph| {
-            verify::check(
-                graph,
-                Claim::Peeling {
-                    order: &order,
-                    degrees: &degrees,
-                },
-            )?
-            .confirm(degeneracy.into(), None)
+        self.check(py, None, move |judge, graph| {
+            judge
+                .check(
+                    graph,
+                    Claim::Peeling {
+                        order: &order,
+                        degrees: &degrees,
+                    },
+                )?
+                .confirm(degeneracy.into(), None)
         })
     }
 
@@ -195,14 +209,14 @@ impl Checker {
         egalitarian: bool,
     ) -> PyResult<bool> {
         let (arcs, witness) = (pairs(&arcs)?, list(&witness)?);
-        self.check(py, stated, move |graph| {
+        self.check(py, stated, move |judge, graph| {
             let (arcs, witness) = (&arcs[..], Some(&witness[..]));
             let claim = if egalitarian {
                 Claim::Egalitarian { arcs, witness }
             } else {
                 Claim::Orientation { arcs, witness }
             };
-            verify::check(graph, claim)
+            judge.check(graph, claim)
         })
     }
 
@@ -215,8 +229,8 @@ impl Checker {
         stated: Stated,
     ) -> PyResult<bool> {
         let (arcs, weights, witness) = (pairs(&arcs)?, list(&weights)?, list(&witness)?);
-        self.check(py, stated, move |graph| {
-            verify::check(
+        self.check(py, stated, move |judge, graph| {
+            judge.check(
                 graph,
                 Claim::WeightedOrientation {
                     arcs: &arcs,
@@ -235,8 +249,8 @@ impl Checker {
         capacities: In<'_>,
     ) -> PyResult<bool> {
         let (arcs, capacities) = (pairs(&arcs)?, list(&capacities)?);
-        self.check(py, None, move |graph| {
-            verify::check(
+        self.check(py, None, move |judge, graph| {
+            judge.check(
                 graph,
                 Claim::WithinCapacities {
                     arcs: &arcs,
@@ -248,8 +262,8 @@ impl Checker {
 
     fn infeasible(&self, py: Python<'_>, vertices: In<'_>, capacities: In<'_>) -> PyResult<bool> {
         let (vertices, capacities) = (list(&vertices)?, list(&capacities)?);
-        self.check(py, None, move |graph| {
-            verify::check(
+        self.check(py, None, move |judge, graph| {
+            judge.check(
                 graph,
                 Claim::Infeasible {
                     vertices: &vertices,
@@ -272,8 +286,8 @@ impl Checker {
             list(&tree)?,
             parts.as_ref().map(pairs).transpose()?,
         );
-        self.check(py, stated, move |graph| {
-            verify::check(
+        self.check(py, stated, move |judge, graph| {
+            judge.check(
                 graph,
                 Claim::SpanningTrees {
                     rows: &rows,
@@ -300,7 +314,7 @@ impl Checker {
             pairs(&weighed.0)?,
             weighed.1.as_ref().map(list).transpose()?,
         );
-        self.check(py, stated, move |graph| {
+        self.check(py, stated, move |judge, graph| {
             let rows: Vec<[u32; 2]> = places
                 .iter()
                 .filter_map(|&place| edges.get(place as usize).copied())
@@ -325,7 +339,7 @@ impl Checker {
                     clumps,
                 },
             };
-            verify::check(&in_this_order(graph, edges)?, claim)
+            judge.check(&in_this_order(graph, edges)?, claim)
         })
     }
 
@@ -338,8 +352,8 @@ impl Checker {
         stated: Stated,
     ) -> PyResult<bool> {
         let (vertices, rows, shares) = (list(&vertices)?, pairs(&rows)?, pairs(&shares)?);
-        self.check(py, stated, move |graph| {
-            verify::check(
+        self.check(py, stated, move |judge, graph| {
+            judge.check(
                 graph,
                 Claim::Densest {
                     vertices: &vertices,
@@ -362,10 +376,10 @@ impl Checker {
             py,
             pairs(&rows)?,
             Some(list(&weights)?),
-            move |graph, weights| {
+            move |judge, graph, weights| {
                 let certificate = Some((graph.edges(), &shares[..]));
                 let weights = weights.expect("they were passed in");
-                verify::check(
+                judge.check(
                     graph,
                     Claim::WeightedDensest {
                         vertices: &vertices,
@@ -398,9 +412,9 @@ impl Checker {
         let vertices: Option<Vec<Layered>> = pairs(&layers.0)?.into_iter().map(row).collect();
         let vertices = vertices.ok_or_else(|| Rejected::new_err("a layer has no density"))?;
         let (shares, weights) = (pairs(&shares)?, weights.as_ref().map(list).transpose()?);
-        self.check_densities(py, pairs(&rows)?, weights, move |graph, weights| {
+        self.check_densities(py, pairs(&rows)?, weights, move |judge, graph, weights| {
             let certificate = Some((graph.edges(), &shares[..]));
-            verify::check(
+            judge.check(
                 graph,
                 Claim::Layers {
                     vertices: &vertices,
@@ -419,8 +433,8 @@ impl Checker {
         stated: Stated,
     ) -> PyResult<bool> {
         let vertices = list(&vertices)?;
-        self.check(py, stated, move |graph| {
-            verify::check(
+        self.check(py, stated, move |judge, graph| {
+            judge.check(
                 graph,
                 Claim::FractionalArboricity {
                     vertices: &vertices,

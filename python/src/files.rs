@@ -1,9 +1,9 @@
-//! Reading a graph file.
+//! Reading a graph file, or the positions of its vertices.
 
 use std::path::PathBuf;
 use std::sync::Mutex;
 
-use arboricity_io::{Format, Graphs, ReadOptions};
+use arboricity_io::{Format, Graphs, Labels, ReadOptions};
 use numpy::{IntoPyArray, PyArray1, PyArray2};
 use pyo3::prelude::*;
 use pyo3::types::PyList;
@@ -66,6 +66,7 @@ pub struct Loaded {
     labels: Py<PyList>,
     /// What pictures show instead of the labels.
     captions: Option<Py<PyList>>,
+    positions: Option<Py<PyArray2<f64>>>,
     /// The file's rows, unless they are the edges.
     rows: Option<Py<PyArray2<u32>>>,
     weights: Option<Py<PyArray1<f64>>>,
@@ -85,11 +86,13 @@ impl Loaded {
             .pairs
             .filter(|rows| rows.len() != loaded.graph.edge_count())
             .map(|rows| pairs_out(py, rows));
+        let positions = loaded.positions.map(|points| pairs_out(py, points));
         let doubts = loaded.notes.into_iter().filter(|note| note.is_warning);
         Ok(Self {
             graph: Py::new(py, Graph(loaded.graph.into()))?,
             labels: texts(py, labels.len(), |v| labels.get(v))?.unbind(),
             captions: captions.transpose()?.map(Bound::unbind),
+            positions: positions.transpose()?.map(Bound::unbind),
             rows: rows.transpose()?.map(Bound::unbind),
             weights: loaded.weights.map(|own| own.into_pyarray(py).unbind()),
             columns: loaded.columns.map(|columns| columns.ends),
@@ -167,4 +170,24 @@ impl Reader {
         let convert = |loaded| Loaded::new(py, loaded);
         batch.into_iter().map(convert).collect()
     }
+}
+
+/// The point of each of these `labels`, from a file as `draw --positions` takes it.
+#[pyfunction]
+pub fn read_positions<'py>(
+    path: PathBuf,
+    labels: Vec<String>,
+    job: &Bound<'py, Job>,
+) -> PyResult<Bound<'py, PyArray2<f64>>> {
+    let labels = file_labels(labels)?;
+    let points = job.get().run(job.py(), move |_| {
+        arboricity_io::read_positions(path, &labels)
+    })?;
+    pairs_out(job.py(), points.map_err(unreadable)?)
+}
+
+/// The labels that these `names` of vertices have in a file.
+pub fn file_labels(names: Vec<String>) -> PyResult<Labels> {
+    Labels::from_names(names)
+        .ok_or_else(|| invalid("two vertices would have the same label in a file"))
 }

@@ -2,10 +2,7 @@
 
 use std::sync::Arc;
 
-use arboricity::{
-    Control, ForestMethod, ForestPartition, Forests, OrientMethod, RootedForest, Witness,
-};
-use arboricity_io::draw;
+use arboricity::{Control, ForestMethod, ForestPartition, OrientMethod, RootedForest, Witness};
 use numpy::IntoPyArray;
 use pyo3::prelude::*;
 
@@ -151,27 +148,5 @@ impl Graph {
             ])
         })?;
         Ok(lists.map(|list| list.into_pyarray(py)))
-    }
-
-    fn draw(
-        &self,
-        forest: In<'_>,
-        witness: In<'_>,
-        name: Py<PyAny>,
-        title: String,
-        html: bool,
-        job: &Bound<'_, Job>,
-    ) -> PyResult<String> {
-        let (graph, forest, witness) = (self.0.clone(), list(&forest)?, list(&witness)?);
-        job.get().run(job.py(), move |_| {
-            // After an interrupt the work may outlive the interpreter.
-            let name =
-                |vertex| Python::try_attach(|py| label(name.bind(py), vertex)).unwrap_or_default();
-            let witness = Witness::new(&graph, witness).map_err(invalid)?;
-            let forests = Forests::from_parts(&graph, &forest, witness)
-                .map_err(|rejection| invalid(rejection.describe(name)))?;
-            let paint = if html { draw::html } else { draw::svg };
-            paint(&graph, name, &forests, &title).map_err(invalid)
-        })?
     }
 }

@@ -10,6 +10,7 @@ mod files;
 mod frames;
 mod graph;
 mod job;
+mod judge;
 mod memory;
 mod questions;
 mod save;
@@ -27,10 +28,11 @@ mod _native {
         backbone::{cheapest_trees, heaviest_forests},
         check::{Checker, Rejected},
         conversions::{pseudoforests, to_forests, two_linear_forests},
-        files::{Loaded, Reader},
+        files::{Loaded, Reader, read_positions},
         frames::{find_ends, number_arrow, number_strings},
         graph::Graph,
         job::Job,
+        judge::Easel,
         questions::{
             densest, densest_weighted, fractional_arboricity, layers, orient_weighted,
             orient_within, pack, peeling,

@@ -9,6 +9,7 @@ use pyo3::prelude::*;
 
 use crate::arrays::{In, list};
 use crate::errors::{invalid, unwritable};
+use crate::files::file_labels;
 use crate::job::Job;
 
 /// The columns that results have.
@@ -119,8 +120,7 @@ pub fn save(
     }
     let paths: Vec<PathBuf> = sheets.iter().map(|sheet| sheet.path.clone()).collect();
     let written = job.get().run(job.py(), move |_| {
-        let labels = Labels::from_names(labels)
-            .ok_or_else(|| invalid("two vertices would have the same label in a file"))?;
+        let labels = file_labels(labels)?;
         let write = |sheet: &Sheet| {
             sheet
                 .write(&labels, multi)

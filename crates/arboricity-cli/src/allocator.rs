@@ -1,4 +1,4 @@
-//! The system allocator, asking Linux for huge pages under large arrays.
+//! The system allocator, which asks Linux for huge pages under large arrays and says so when memory runs out.
 //!
 //! The solvers touch arrays of many megabytes at random. With 4 KiB pages most such accesses also
 //! miss the address cache, and first touching the array takes a fault for every page.

@@ -7,8 +7,9 @@ use arboricity_io::{Labels, read_vertex_numbers};
 use clap::Args;
 
 use crate::flags::Weights;
+use crate::proofs::span;
 use crate::session::Job;
-use crate::words::{count, printable};
+use crate::words::printable;
 
 #[derive(Args)]
 pub struct Capacity {
@@ -67,9 +68,5 @@ impl Capacity {
 
 /// A clause that sets the `edges` among some `vertices` against their capacity.
 pub fn shortage(vertices: usize, edges: usize, room: u64) -> String {
-    format!(
-        "{} span {} and have room for {room}",
-        count(vertices, "vertex"),
-        count(edges, "edge")
-    )
+    format!("{} and have room for {room}", span(vertices, edges))
 }

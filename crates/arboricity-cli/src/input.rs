@@ -10,6 +10,8 @@ use crate::words::count;
 
 /// The column that tells the graphs apart in the result for a file of several.
 pub const GRAPH_COLUMN: &str = "graph";
+/// The column that a kept table gets: the end whose degree counts the edge.
+pub const OWNER: &str = "owner";
 
 /// One graph, with what its file says about it.
 pub struct Input {
@@ -89,8 +91,13 @@ pub fn result(path: &Path, multi: bool) -> Result<Inputs> {
         &Labels::numbered(0, 0),
         &["pseudoforest", "forest", GRAPH_COLUMN],
     )?;
+    let has = |column| table.others.iter().any(|name| name == column);
     ensure!(
-        !matches!(table.column, Some((GRAPH_COLUMN, _))),
+        table.column.is_some() || !has(OWNER),
+        "{name}: the rows are not arcs; orient again with --pseudoforests, or without --keep-columns"
+    );
+    ensure!(
+        !matches!(table.column, Some((GRAPH_COLUMN, _))) && !has(GRAPH_COLUMN),
         "{name}: this is the result for several graphs; make it again with --graph N"
     );
     let labels = Labels::from_names(table.unknown)

@@ -4,6 +4,7 @@
 //! same for every command and lives in `session`: reading, progress, Ctrl-C, files and the summary.
 
 mod allocator;
+mod answer;
 mod capacity;
 mod commands;
 mod destination;
@@ -15,7 +16,6 @@ mod phases;
 mod progress;
 mod proofs;
 mod session;
-mod summary;
 mod words;
 
 use std::ffi::OsString;

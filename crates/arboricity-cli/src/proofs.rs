@@ -64,12 +64,20 @@ pub fn size(vertices: usize, edges: usize) -> String {
     format!("{}, {}", count(vertices, "vertex"), count(edges, "edge"))
 }
 
+/// "4 vertices span 6 edges".
+pub fn span(vertices: usize, edges: usize) -> String {
+    format!(
+        "{} span {}",
+        count(vertices, "vertex"),
+        count(edges, "edge")
+    )
+}
+
 /// Why `value` forests are optimal, or how far from it, by a witness of this size.
 pub fn forest_proof(value: u32, lower: u32, vertices: usize, edges: usize) -> String {
     let reason = format!(
-        "{} span {}, and a forest holds at most {} of them",
-        count(vertices, "vertex"),
-        count(edges, "edge"),
+        "{}, and a forest holds at most {} of them",
+        span(vertices, edges),
         vertices.saturating_sub(1)
     );
     proof(value, lower, &reason)
@@ -78,9 +86,8 @@ pub fn forest_proof(value: u32, lower: u32, vertices: usize, edges: usize) -> St
 /// Why a maximum degree of `value` is optimal, or how far from it, by a witness of this size.
 pub fn orientation_proof(value: u32, lower: u32, vertices: usize, edges: usize) -> String {
     let reason = format!(
-        "{} span {}, so one of them must take {lower}",
-        count(vertices, "vertex"),
-        count(edges, "edge")
+        "{}, so one of them must take {lower}",
+        span(vertices, edges)
     );
     proof(value, lower, &reason)
 }

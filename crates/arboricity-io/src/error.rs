@@ -160,3 +160,13 @@ pub(crate) fn quote_all(names: impl IntoIterator<Item = impl AsRef<[u8]>>) -> St
     }
     shown.join(", ")
 }
+
+/// A library's `reason`, short and with no control characters.
+pub(crate) fn brief(reason: impl ToString) -> String {
+    let reason = reason.to_string();
+    reason
+        .chars()
+        .filter(|c| !c.is_control())
+        .take(160)
+        .collect()
+}

@@ -5,7 +5,7 @@ use std::cell::Cell;
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::Once;
 
-use crate::error::Fault;
+use crate::error::{Fault, brief};
 
 thread_local! {
     static IS_GUARDED: Cell<bool> = const { Cell::new(false) };
@@ -13,12 +13,7 @@ thread_local! {
 
 /// The fault of a file in this `format` that cannot be taken apart.
 pub(crate) fn damaged(format: &str, reason: impl ToString) -> Fault {
-    let reason: String = reason
-        .to_string()
-        .chars()
-        .filter(|c| !c.is_control())
-        .take(160)
-        .collect();
+    let reason = brief(reason);
     Fault::new(format!(
         "the {format} file is cut off or damaged ({reason})"
     ))

@@ -19,7 +19,8 @@ from .tables import Pandas, Table
 Columns: TypeAlias = Sequence[Hashable] | None
 """The names of the columns that hold the sources and the targets."""
 
-SAMPLE_ROWS = 2000
+SAMPLE_ROWS = 5000
+"""As many as the reader of files judges."""
 _ADVICE = "name the ends with columns=(source, target)"
 
 

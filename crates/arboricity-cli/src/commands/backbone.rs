@@ -3,9 +3,9 @@
 use anyhow::Result;
 use arboricity::Backbone;
 
+use crate::answer::Answer;
 use crate::destination::Target;
 use crate::session::Job;
-use crate::summary::Answer;
 use crate::words::count;
 
 const PROOF: &str = "Optimal: each edge that is left out lies in a set that the";

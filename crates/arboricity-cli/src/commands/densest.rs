@@ -7,11 +7,11 @@ use arboricity::{Density, Epsilon, Witness};
 use clap::Args;
 
 use crate::Status;
+use crate::answer::Answer;
 use crate::destination::{TableDestination, Target};
 use crate::flags::{Common, TimeLimit, Weights};
 use crate::proofs::{density, density_proof, fraction, size};
 use crate::session::{Job, Session};
-use crate::summary::Answer;
 
 /// Find the vertex set with the most edges, or the most weight, per vertex
 #[derive(Args)]

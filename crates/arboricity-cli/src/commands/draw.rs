@@ -4,8 +4,8 @@ use std::io::Write;
 use std::path::PathBuf;
 
 use anyhow::{Result, bail, ensure};
-use arboricity::verify::{self, Claim, Layered};
-use arboricity::{OrientMethod, Packing};
+use arboricity::verify::{Claim, Layered, Verdict};
+use arboricity::{ForestMethod, OrientMethod, Packing};
 use arboricity_io::draw::Picture;
 use arboricity_io::read_positions;
 use arboricity_io::write::Output;
@@ -13,9 +13,9 @@ use clap::{Args, ValueEnum};
 
 use super::verify::{Check, Checking, accepted};
 use crate::Status;
+use crate::answer::Answer;
 use crate::flags::{Common, Degree, ForestChoice, TimeLimit};
 use crate::session::{Job, Session};
-use crate::summary::Answer;
 
 /// Draw an answer, new or saved, as a picture or a one-file report
 #[derive(Args)]
@@ -69,7 +69,7 @@ impl Draw {
             .writing([&self.output]);
         if let Some(result) = &self.result {
             let sequel =
-                |job: &mut Job, claim: Claim, _, answer| self.draw(job, claim).map(|()| answer);
+                |job: &mut Job, claim: Claim, _, answer| self.draw(job, claim).map(|_| answer);
             return Check {
                 common: &self.common,
                 flags: &self.checking,
@@ -87,30 +87,24 @@ impl Draw {
             self.choice.method()?,
         );
         ensure!(
-            question == Question::Forests || method == arboricity::ForestMethod::Exact,
+            question == Question::Forests || method == ForestMethod::Exact,
             "--method and --epsilon belong to forests; for another answer, draw a saved result"
         );
         session.time_limit(self.limit.duration).run(|job| {
             job.require_one_graph("a drawing")?;
-            self.solve(job, question)
+            self.solve(job, question, method)
         })
     }
 
     /// Finds the answer to a `question`, and draws it.
-    fn solve(&self, job: &mut Job, question: Question) -> Result<Answer> {
+    fn solve(&self, job: &mut Job, question: Question, method: ForestMethod) -> Result<Answer> {
         let (graph, control) = (job.graph, job.control.clone());
         let mut show = |claim: Claim| {
-            self.draw(job, claim)?;
-            Ok(accepted(
-                claim,
-                verify::check(graph, claim)?,
-                self.checking.minimize,
-                0,
-            ))
+            let verdict = self.draw(job, claim)?;
+            Ok(accepted(claim, verdict, self.checking.minimize, 0))
         };
         match question {
             Question::Forests => {
-                let method = self.choice.method()?;
                 let found = arboricity::forests(graph, method, &control)?;
                 let (forest, witness) =
                     (found.partition.forest_of(), Some(found.witness.vertices()));
@@ -182,7 +176,7 @@ impl Draw {
         }
     }
 
-    fn draw(&self, job: &mut Job, claim: Claim) -> Result<()> {
+    fn draw(&self, job: &mut Job, claim: Claim) -> Result<Verdict> {
         job.require_one_graph("a drawing")?;
         let (input, labels) = (job.input, job.labels);
         let name = self
@@ -216,7 +210,8 @@ impl Draw {
                 picture.svg()
             };
             out.write_all(text.map_err(std::io::Error::other)?.as_bytes())
-        })
+        })?;
+        Ok(picture.verdict())
     }
 
     fn is_report(&self) -> Result<bool> {

@@ -8,11 +8,11 @@ use clap::Args;
 
 use super::backbone::Sought;
 use crate::Status;
+use crate::answer::Answer;
 use crate::destination::{TableDestination, Target};
 use crate::flags::{Common, ForestChoice, TimeLimit, Weights};
 use crate::proofs::forest_proof;
 use crate::session::Session;
-use crate::summary::Answer;
 
 /// Split the edges into the fewest forests (the default command)
 #[derive(Args)]

@@ -7,11 +7,11 @@ use arboricity::{Density, Fraction};
 use clap::Args;
 
 use crate::Status;
+use crate::answer::Answer;
 use crate::destination::{TableDestination, Target};
 use crate::flags::{Common, TimeLimit, Weights};
 use crate::proofs::{density, layers_proof};
 use crate::session::{Job, Session};
-use crate::summary::Answer;
 use crate::words::count;
 
 /// The columns of the result, after the vertex.

@@ -8,16 +8,14 @@ use clap::Args;
 use clap::builder::PossibleValuesParser;
 
 use crate::Status;
+use crate::answer::Answer;
 use crate::capacity::{self, Capacity};
 use crate::destination::{TableDestination, Target};
 use crate::flags::{Common, Degree, TimeLimit, Weights};
+use crate::input::OWNER;
 use crate::proofs::orientation_proof;
 use crate::session::{Job, Session};
-use crate::summary::Answer;
 use crate::words::{listing, printable};
-
-/// The column that a kept table gets: the end whose degree counts the edge.
-pub(super) const OWNER: &str = "owner";
 
 /// Direct the edges so that the largest indegree is smallest (the pseudoarboricity)
 #[derive(Args)]

@@ -9,10 +9,10 @@ use serde_json::json;
 
 use super::backbone::Sought;
 use crate::Status;
+use crate::answer::Answer;
 use crate::destination::{TableDestination, Target};
 use crate::flags::{Common, TimeLimit, Weights};
 use crate::session::Session;
-use crate::summary::Answer;
 use crate::words::count;
 
 /// Find the most edge-disjoint spanning trees, or the cheapest K

@@ -9,11 +9,11 @@ use arboricity::{Control, Graph, Weights};
 use arboricity_io::Labels;
 use arboricity_io::write::{Annotated, Edges, Layout, Output, Vertices};
 
+use super::summary::Seconds;
 use crate::destination::Target;
 use crate::files::Files;
 use crate::input::{GRAPH_COLUMN, Input};
 use crate::progress::{Meter, Stage};
-use crate::summary::Seconds;
 
 /// The columns of a certificate.
 pub const SHARES: [&str; 2] = ["source_share", "target_share"];

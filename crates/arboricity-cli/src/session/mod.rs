@@ -2,6 +2,7 @@
 //! a [`Job`], puts the files in place and prints the summary.
 
 mod job;
+mod summary;
 
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
@@ -12,14 +13,15 @@ use arboricity::Control;
 
 use arboricity_io::write::Output;
 
+use crate::answer::Answer;
 use crate::destination::TableDestination;
 use crate::files::{self, Files};
 use crate::flags::{Basics, Common, Weights};
 use crate::input::{self, Input};
 use crate::progress::{Meter, Stage};
-use crate::summary::{Answer, Seconds, Summary};
 use crate::{Status, interrupt};
 pub use job::{Job, SHARES};
+use summary::{Seconds, Summary};
 
 /// A run that has yet to start.
 pub struct Session<'a> {
@@ -31,6 +33,7 @@ pub struct Session<'a> {
     time_limit: Option<Duration>,
     weights: Option<&'a Weights>,
     keeps_columns: bool,
+    gives_verdict: bool,
 }
 
 impl<'a> Session<'a> {
@@ -52,6 +55,7 @@ impl<'a> Session<'a> {
             time_limit: None,
             weights: None,
             keeps_columns: false,
+            gives_verdict: false,
         }
     }
 
@@ -71,6 +75,12 @@ impl<'a> Session<'a> {
     pub fn answering(mut self, destination: &'a TableDestination) -> Self {
         self.keeps_columns = destination.keep_columns;
         self.writing(&destination.plain.output)
+    }
+
+    /// Has every graph looked at, for the exit status, even when nobody reads the summaries.
+    pub fn judging(mut self) -> Self {
+        self.gives_verdict = true;
+        self
     }
 
     pub fn time_limit(mut self, limit: Option<Duration>) -> Self {
@@ -154,7 +164,7 @@ impl<'a> Session<'a> {
             match meter.suspend(|| self.print(&summary)) {
                 // Nobody reads the summaries any more, but files and a verdict may still be wanted.
                 Err(error) if error.kind() == io::ErrorKind::BrokenPipe => {
-                    if self.outputs.is_empty() {
+                    if self.outputs.is_empty() && !self.gives_verdict {
                         break;
                     }
                 }
@@ -219,7 +229,7 @@ impl<'a> Session<'a> {
             (true, _) => summary.json(),
             (false, false) => summary.text(),
             (false, true) if summary.answer.status == Status::Refuted => {
-                return writeln!(io::stderr(), "{}", summary.answer.text());
+                return writeln!(io::stderr(), "{}", summary.answer.text);
             }
             (false, true) => return Ok(()),
         };

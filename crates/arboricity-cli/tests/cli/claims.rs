@@ -231,3 +231,29 @@ fn a_result_may_declare_far_more_vertices_than_it_uses() {
     desk.put("g.txt", "1 y\n");
     assert!(desk.run("verify g.txt r.net", 1).0.contains("1 -- x"));
 }
+
+#[test]
+fn rows_for_a_file_without_graphs_are_refused() {
+    let desk = Desk::with("Bw\nC~\n");
+    desk.put("none.g6", "");
+    desk.run("g.txt --format graph6 -o r.tsv", 0);
+    assert!(desk.run("verify none.g6 r.tsv", 2).1.contains("no graphs"));
+    desk.run("verify none.g6 missing.tsv", 2);
+    desk.run("none.g6 -o r.tsv", 0);
+    desk.run("verify none.g6 r.tsv", 0);
+}
+
+#[test]
+fn a_closed_pipe_does_not_hide_a_rejection() {
+    let desk = Desk::with(&"Bw\n".repeat(3000));
+    desk.run("g.txt --format graph6 -o r.tsv --quiet", 0);
+    let rows = desk.get("r.tsv");
+    desk.put("r.tsv", rows.trim_end().rsplit_once('\n').unwrap().0);
+    let mut command = desk.command("verify g.txt r.tsv --format graph6");
+    let mut child = command
+        .stdout(std::process::Stdio::piped())
+        .spawn()
+        .unwrap();
+    drop(child.stdout.take());
+    assert_eq!(child.wait().unwrap().code(), Some(1));
+}

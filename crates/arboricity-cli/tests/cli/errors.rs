@@ -90,3 +90,17 @@ fn a_graph_past_the_limits_is_sent_to_spark() {
         "{error}"
     );
 }
+
+#[test]
+fn convert_refuses_rows_that_are_not_one_orientation() {
+    let desk = Desk::with("from,to\na,b\nb,c\nc,a\n");
+    desk.put("two.g6", "Bw\nC~\n");
+    for (orient, message) in [
+        ("two.g6", "several graphs"),
+        ("two.g6 --pseudoforests", "several graphs"),
+        ("g.txt --keep-columns", "not arcs"),
+    ] {
+        desk.run(&format!("orient {orient} -o r.tsv"), 0);
+        assert!(desk.run("convert r.tsv", 2).1.contains(message), "{orient}");
+    }
+}

@@ -1,7 +1,7 @@
 //! Runs the `console` examples of the README and the docs.
 //!
-//! A line that begins with `$ ` is a command, and the lines below it are what it prints, in which
-//! `...` stands for any text. The examples of one page share a directory that holds `examples/`.
+//! A line that begins with `$ ` is a command, and the lines below it are exactly what it prints.
+//! The examples of one page share a directory that holds `examples/`.
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -23,15 +23,6 @@ fn examples(page: &str) -> Vec<(&str, String)> {
         }
     }
     examples
-}
-
-fn fits(text: &str, pattern: &str) -> bool {
-    match pattern.split_once("...") {
-        None => text == pattern,
-        Some((start, rest)) => text.strip_prefix(start).is_some_and(|text| {
-            (0..=text.len()).any(|at| text.get(at..).is_some_and(|text| fits(text, rest)))
-        }),
-    }
 }
 
 #[test]
@@ -72,7 +63,7 @@ fn the_examples_print_what_the_pages_show() {
                 .env("PATH", &search);
             let (printed, _) = streams(&shell.output().unwrap());
             assert!(
-                fits(&printed, &expected),
+                printed == expected,
                 "{}: `{command}` printed\n{printed}instead of\n{expected}",
                 path.display()
             );

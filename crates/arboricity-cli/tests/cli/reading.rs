@@ -60,6 +60,11 @@ fn a_picture_shows_the_labels_of_gexf_and_a_result_its_ids() {
         r#"<gexf><graph><node id="n1" label="Ann"/><node id="n2" label="Bob"/><edge source="n1" target="n2"/></graph></gexf>"#,
     );
     assert!(desk.run("draw g.txt -o -", 0).0.contains(">Ann<"));
+    assert!(
+        desk.run("draw g.txt --numeric-ids -o -", 0)
+            .0
+            .contains(">Ann<")
+    );
     assert!(desk.run("g.txt -o -", 0).0.contains("n1\tn2"));
 }
 

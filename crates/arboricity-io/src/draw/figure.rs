@@ -4,7 +4,7 @@
 
 use super::clearance::{are_apart, clear_edges, separate};
 use super::key::key;
-use super::layout::{Freedom, Point, extent};
+use super::layout::{Freedom, Point, apart, extent};
 use super::names;
 use super::page::{Block, MARGIN, WIDTH};
 use super::paint::{Style, arrowheads, lines};
@@ -20,8 +20,8 @@ const MAX_STRETCH: f64 = 1.3;
 const MAX_LABELS: usize = 120;
 /// With more edges than this, there is no room to keep them clear of vertices.
 const MAX_CLEARED: usize = 400;
-/// With more edges than this, they are translucent.
-const MAX_OPAQUE: f64 = 8000.0;
+/// With more edges than this for each vertex, they are translucent.
+const MAX_OPAQUE: f64 = 5.0;
 /// Translucent edges go into paths of so many, since the lines of one path do not darken each other.
 const EDGES_PER_PATH: usize = 40;
 const LABEL_SIZE: f64 = 11.5;
@@ -88,7 +88,10 @@ impl<'a> Figure<'a> {
         let radius = match 50.0 / (n as f64).sqrt() {
             _ if labels_inside => 11.0,
             radius if scene.is_detailed => radius.clamp(3.0, 6.5),
-            radius => radius.min(3.0) + 0.9,
+            // Discs must not hide the edges between them.
+            radius => (radius.min(3.0) + 0.9)
+                .min(median_length(scene, &points) / 4.0)
+                .max(0.6),
         };
         if scene.is_detailed && freedom != Freedom::Fixed {
             let (gap, edges) = (
@@ -134,7 +137,7 @@ impl<'a> Figure<'a> {
         } else {
             (90.0 / count.sqrt()).clamp(0.4, 1.2)
         };
-        let opacity = (MAX_OPAQUE / count).sqrt().min(1.0);
+        let opacity = (MAX_OPAQUE * points.len().max(100) as f64 / count).clamp(0.3, 1.0);
         let per_path = if opacity < 1.0 {
             EDGES_PER_PATH
         } else {
@@ -196,15 +199,17 @@ impl<'a> Figure<'a> {
         }
         let stresses = !self.scene.is_detailed && 2 * subject.marked.len() < points.len();
         for ((&v, label), &[x, y]) in shown {
+            let is_wide = wording::width(label) > 1.2;
             let (style, label) = (Style::of(subject, v), escape(label));
             let is_stressed = stresses && (subject.is_marked(v) || subject.layers.is_some());
             let disc = style.disc([x, y], if is_stressed { 1.4 } else { 1.0 } * self.radius);
             put!(out, "<g class=\"vertex\"><title>{label}</title>{disc}");
             if self.labels_inside {
-                let (y, ink) = (y + 3.9, style.ink);
+                let size = if is_wide { 9.0 } else { 11.0 };
+                let (y, ink) = (y + 0.35 * size, style.ink);
                 put!(
                     out,
-                    "<text x=\"{x:.1}\" y=\"{y:.1}\" font-size=\"11\" text-anchor=\"middle\" fill=\"{ink}\">{label}</text>"
+                    "<text x=\"{x:.1}\" y=\"{y:.1}\" font-size=\"{size}\" text-anchor=\"middle\" fill=\"{ink}\">{label}</text>"
                 );
             }
             *out += "</g>\n";
@@ -224,21 +229,24 @@ impl<'a> Figure<'a> {
             .collect();
         put!(
             out,
-            "<g font-size=\"{LABEL_SIZE}\" text-anchor=\"middle\" stroke=\"#fff\" stroke-width=\"3\" stroke-linejoin=\"round\" paint-order=\"stroke\">\n"
+            "<g font-size=\"{LABEL_SIZE}\" stroke=\"#fff\" stroke-width=\"3\" stroke-linejoin=\"round\" paint-order=\"stroke\">\n"
         );
-        for (label, place) in
-            labels
-                .iter()
-                .zip(names::place(points, self.radius, &sizes, &edges, WIDTH))
+        for (v, place) in names::place(points, self.radius, &sizes, &edges, WIDTH)
+            .into_iter()
+            .enumerate()
         {
-            if let Some([x, y]) = place {
-                put!(
-                    out,
-                    "<text x=\"{x:.1}\" y=\"{:.1}\">{}</text>\n",
-                    y + 0.35 * LABEL_SIZE,
-                    escape(label)
-                );
-            }
+            let Some([x, y]) = place else { continue };
+            // Held by its near end, a label in a wider font grows away from its vertex.
+            let (anchor, x) = match x - points[v][0] {
+                1.0.. => ("start", x - sizes[v][0] / 2.0),
+                ..-1.0 => ("end", x + sizes[v][0] / 2.0),
+                _ => ("middle", x),
+            };
+            let (y, label) = (y + 0.35 * LABEL_SIZE, escape(&labels[v]));
+            put!(
+                out,
+                "<text x=\"{x:.1}\" y=\"{y:.1}\" text-anchor=\"{anchor}\">{label}</text>\n"
+            );
         }
         *out += "</g>\n";
     }
@@ -319,4 +327,16 @@ impl<'a> Figure<'a> {
             .map(|point| [0, 1].map(|axis| corner[axis] + point[axis] * scale))
             .collect()
     }
+}
+
+fn median_length(scene: &Scene, points: &[Point]) -> f64 {
+    let mut lengths: Vec<f64> = scene
+        .edges()
+        .map(|edge| apart(points[edge.ends[0]], points[edge.ends[1]]))
+        .collect();
+    lengths.sort_by(f64::total_cmp);
+    lengths
+        .get(lengths.len() / 2)
+        .copied()
+        .unwrap_or(f64::INFINITY)
 }

@@ -100,6 +100,11 @@ impl<'a> Picture<'a> {
         })
     }
 
+    /// What the checker has found.
+    pub fn verdict(&self) -> Verdict {
+        self.verdict
+    }
+
     /// With this name for each vertex.
     #[must_use]
     pub fn labelled(self, label: impl Fn(u32) -> String + 'a) -> Self {

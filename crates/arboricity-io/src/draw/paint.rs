@@ -45,7 +45,7 @@ impl Style {
 
     pub fn disc(&self, [x, y]: Point, radius: f64) -> String {
         let Self { fill, outline, .. } = self;
-        let width = (radius / 6.0).clamp(0.5, 1.0);
+        let width = (radius / 3.5).min(1.0);
         format!(
             "<circle cx=\"{x:.1}\" cy=\"{y:.1}\" r=\"{radius:.1}\" fill=\"{fill}\" stroke=\"{outline}\" stroke-width=\"{width:.1}\"/>"
         )

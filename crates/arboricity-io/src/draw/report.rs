@@ -52,8 +52,8 @@ pub fn page(picture: &Picture, subject: &Subject, scenes: &[Scene]) -> String {
             grouped(repeats)
         );
     }
+    drawings(&mut out, subject, scenes, label);
     if graph.edge_count() > 0 {
-        drawings(&mut out, subject, scenes, label);
         sizes(&mut out, subject, picture.degree());
         if let (Claim::Forests { .. }, Amount::Count(value)) =
             (picture.claim, picture.verdict.value)

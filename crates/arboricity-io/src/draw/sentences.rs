@@ -31,10 +31,14 @@ pub fn answer(
         _ => format!("{name} between {} and {value}", grouped(lower)),
     };
     let unproved = || "No proof is given that this is the best.".to_owned();
+    let owner = match claim {
+        Claim::Egalitarian { witness: None, .. } => "Some set",
+        _ => "The witness",
+    };
     let one_must_take = || match lower {
         0 => unproved(),
         _ => format!(
-            "The witness has {set}, so one of those must take {}.",
+            "{owner} has {set}, so one of those must take {}.",
             grouped(lower)
         ),
     };
@@ -89,7 +93,7 @@ pub fn answer(
         Claim::WeightedOrientation { .. } => [
             format!("An orientation of {size}, with maximum weighted {degree} {value}."),
             bounded(
-                "The witness has that much weight per vertex, or one edge does.",
+                "One edge weighs that much, or some set has that much weight per vertex.",
                 "at least",
             ),
         ],
@@ -139,7 +143,11 @@ pub fn answer(
             format!("Fractional arboricity at least {value}, for {size}."),
             format!("The set has {set}, counted per vertex less one."),
         ],
-        Claim::Layers { .. } => [
+        Claim::Layers {
+            certificate,
+            is_complete,
+            ..
+        } => [
             format!(
                 "{} for {size}, the first of density {value}.",
                 counted(classes, "layer", "layers")
@@ -147,6 +155,9 @@ pub fn answer(
             match is_optimal {
                 true => {
                     "The edges can be shared so that each vertex takes just its density.".to_owned()
+                }
+                false if is_complete && certificate.is_some() => {
+                    "That is proved for the weights as they were rounded.".to_owned()
                 }
                 false => "That no layer splits further is not proved.".to_owned(),
             },

@@ -50,18 +50,22 @@ pub fn vertices(number: usize) -> String {
     counted(number, "vertex", "vertices")
 }
 
-/// A count with its commas, a small fraction as it is, and anything else to four digits or more.
+/// A count with its commas, a small fraction as it is, and anything else to four digits, with "about" if that rounds.
 pub fn number(amount: Amount) -> String {
-    let value = amount.to_f64();
-    match amount.to_fraction() {
-        _ if value.fract() == 0.0 && value < 1e15 => grouped(value as usize),
-        Some(fraction) if fraction.numerator().max(fraction.denominator()) < 100 => {
-            fraction.to_string()
+    let (value, fraction) = (amount.to_f64(), amount.to_fraction());
+    let rounded: f64 = format!("{value:.3e}").parse().unwrap_or(value);
+    let is_rounded = matches!(amount, Amount::Density(density) if density.is_rounded());
+    let about = if rounded != value || is_rounded {
+        "about "
+    } else {
+        ""
+    };
+    match fraction {
+        _ if value.fract() == 0.0 && value < 1e15 && !is_rounded => grouped(value as usize),
+        Some(exact) if exact.numerator().max(exact.denominator()) < 1000 && !is_rounded => {
+            exact.to_string()
         }
-        _ if (1000.0..1e15).contains(&value) => format!("{value:.1}"),
-        _ => match format!("{value:.3e}").parse() {
-            Ok(rounded @ 1e-4..1e15) => f64::to_string(&rounded),
-            _ => format!("{value:.3e}"),
-        },
+        _ if (1e-4..1e15).contains(&rounded) => format!("{about}{rounded}"),
+        _ => format!("{about}{rounded:e}"),
     }
 }

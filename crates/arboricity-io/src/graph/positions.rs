@@ -2,22 +2,35 @@
 
 use super::values::real;
 
-/// The names of each axis, and of both together.
-const AXES: [&[&str]; 2] = [
-    &["x", "lon", "long", "lng", "longitude"],
-    &["y", "lat", "latitude"],
+/// The names that go together as the two axes, and then those of a whole point. The first kind that is complete counts.
+const AXES: [[&[&str]; 2]; 2] = [
+    [&["x"], &["y"]],
+    [&["lon", "long", "lng", "longitude"], &["lat", "latitude"]],
 ];
-const PAIRS: [&str; 2] = ["pos", "position"];
+const POINTS: [&str; 2] = ["pos", "position"];
 
-/// The axis that an attribute or a column of this `name` holds.
-pub(crate) fn axis(name: &str) -> Option<usize> {
-    AXES.iter()
-        .position(|names| names.iter().any(|own| own.eq_ignore_ascii_case(name)))
+fn is_among(names: &[&str], name: &str) -> bool {
+    names.iter().any(|own| own.eq_ignore_ascii_case(name))
+}
+
+/// The kind and the axis of an attribute of this `name`.
+fn axis(name: &str) -> Option<(usize, usize)> {
+    let at = AXES
+        .as_flattened()
+        .iter()
+        .position(|names| is_among(names, name))?;
+    Some((at / 2, at % 2))
+}
+
+/// The columns of the two axes, if the `header` names them.
+pub(crate) fn axes(header: &[String]) -> Option<[usize; 2]> {
+    let named = |names| header.iter().position(|name| is_among(names, name));
+    AXES.iter().find_map(|&[x, y]| Some([named(x)?, named(y)?]))
 }
 
 /// Whether an attribute of this `name` holds one coordinate, or both.
 pub(crate) fn is_coordinate(name: &str) -> bool {
-    axis(name).is_some() || PAIRS.iter().any(|own| own.eq_ignore_ascii_case(name))
+    axis(name).is_some() || is_among(&POINTS, name)
 }
 
 pub(crate) fn coordinate(text: &str) -> Option<f64> {
@@ -28,22 +41,22 @@ pub(crate) fn coordinate(text: &str) -> Option<f64> {
 /// Coordinates as they come up. They are kept as a list, since a file can number a vertex that it does not have.
 #[derive(Default)]
 pub(crate) struct Positions {
-    found: Vec<(u32, usize, f64)>,
+    /// For each kind, the vertices with an axis and a value.
+    found: [Vec<(u32, usize, f64)>; AXES.len() + 1],
     points_down: bool,
 }
 
 impl Positions {
     /// Takes the attribute `name` of a `vertex`, if it is a coordinate or a pair of them, such as `1,2!` or `[1, 2]`.
     pub fn offer(&mut self, vertex: u32, name: &str, text: &str) {
-        if let Some(axis) = axis(name) {
-            self.found
-                .extend(coordinate(text).map(|value| (vertex, axis, value)));
+        if let Some((kind, axis)) = axis(name) {
+            self.found[kind].extend(coordinate(text).map(|value| (vertex, axis, value)));
         } else if is_coordinate(name) {
             let fields = text.split(|c: char| c.is_whitespace() || ",;![]()".contains(c));
             let numbers = fields
                 .filter(|field| !field.is_empty())
                 .map_while(coordinate);
-            self.found.extend(
+            self.found[AXES.len()].extend(
                 (0..2)
                     .zip(numbers)
                     .map(|(axis, value)| (vertex, axis, value)),
@@ -58,18 +71,18 @@ impl Positions {
 
     /// A point for each of `count` vertices, with the second axis pointing up, if all have one and not all the same.
     pub fn finish(self, count: usize) -> Option<Vec<[f64; 2]>> {
-        if self.found.len() / 2 < count {
-            return None;
-        }
-        let mut points = vec![[f64::NAN; 2]; count];
-        for (vertex, axis, value) in self.found {
-            points.get_mut(vertex as usize)?[axis] = if axis == 1 && self.points_down {
-                -value
-            } else {
-                value
-            };
-        }
-        let is_whole = !points.as_flattened().iter().any(|value| value.is_nan());
-        (is_whole && points.iter().any(|point| *point != points[0])).then_some(points)
+        let points = |found: &Vec<(u32, usize, f64)>| {
+            let mut points = (found.len() / 2 >= count).then(|| vec![[f64::NAN; 2]; count])?;
+            for &(vertex, axis, value) in found {
+                points.get_mut(vertex as usize)?[axis] = if axis == 1 && self.points_down {
+                    -value
+                } else {
+                    value
+                };
+            }
+            let is_whole = !points.as_flattened().iter().any(|value| value.is_nan());
+            (is_whole && points.iter().any(|point| *point != points[0])).then_some(points)
+        };
+        self.found.iter().find_map(points)
     }
 }

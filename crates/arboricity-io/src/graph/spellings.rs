@@ -95,6 +95,6 @@ pub(super) fn merge(listing: &mut Listing) -> Result<(), Fault> {
         *end = vertex_of[*end as usize];
     }
     let left = sides.remove(0);
-    listing.labels = Labels::new(left, sides.pop());
+    listing.labels = Labels::new(left, sides.pop()).with_captions_of(&listing.labels);
     Ok(())
 }

@@ -18,7 +18,6 @@ use crate::{Format, Note, ReadOptions};
 pub(crate) use evidence::names_its_ends;
 use plan::{Layout, Plan};
 use readers::edges::Shape;
-pub(crate) use readers::edges::unguard;
 
 /// How well a layout fits, against an edge list with its ends in the first two columns.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

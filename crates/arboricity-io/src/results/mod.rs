@@ -1,4 +1,4 @@
-//! Reads results back: tables with a row per edge, and lists with a row per vertex.
+//! Reads results back: tables with a row per edge, and lists with a row per vertex, a user's coordinates among them.
 
 mod edges;
 mod positions;

@@ -3,8 +3,11 @@
 use std::path::Path;
 
 use super::rows::for_each_cells;
+use crate::bytes::decode_label;
 use crate::error::{Fault, quote};
-use crate::graph::positions::{axis, coordinate};
+use crate::graph::positions::{axes, coordinate};
+use crate::table::Row;
+use crate::table::text::Dialect;
 use crate::{Labels, Result};
 
 /// What a column of labels may be called, the likeliest first.
@@ -31,28 +34,40 @@ pub fn read_positions(path: impl AsRef<Path>, labels: &Labels) -> Result<Vec<[f6
 fn fields(line: &str, labels: &Labels) -> Vec<String> {
     let words: Vec<&str> = line.split_ascii_whitespace().collect();
     let is_known = |words: &[&str]| labels.find(&words.join(" ")).is_some();
-    let fields = match words[..] {
+    match words[..] {
         // The coordinates of the DIMACS challenges.
-        ["v", _, _, _] if is_known(&words[1..2]) => words[1..].to_vec(),
+        ["v", label, x, y] if is_known(&[label]) => return [label, x, y].map(String::from).into(),
         [ref label @ .., x, y] if is_known(label) && coordinate(x).and(coordinate(y)).is_some() => {
             return vec![label.join(" "), x.to_owned(), y.to_owned()];
         }
-        _ if line.contains(';') => line.split(';').map(str::trim).collect(),
-        _ if line.contains(',') => line.split(',').map(str::trim).collect(),
-        _ => words,
+        _ => {}
+    }
+    let split = |separator| {
+        let mut row = Row::new();
+        Dialect::new(separator)
+            .take_row(&mut line.as_bytes(), &mut row)
+            .ok()?;
+        (row.len() > 1).then(|| {
+            row.iter()
+                .map(|cell| decode_label(cell).into_owned())
+                .collect()
+        })
     };
-    fields
+    [Some(b';'), Some(b','), None]
         .into_iter()
-        .map(|field| field.trim_matches('"').to_owned())
-        .collect()
+        .find_map(split)
+        .unwrap_or_default()
 }
 
 fn points(rows: &[Vec<String>], labels: &Labels) -> Result<Vec<[f64; 2]>, Fault> {
-    let header = rows.first().map_or(&[][..], Vec::as_slice);
-    let named = |wanted| header.iter().position(|name| axis(name) == Some(wanted));
+    let mut header = rows.first().cloned().unwrap_or_default();
+    // R leaves the column of row names out of its header.
+    if axes(&header).is_some() && rows.get(1).is_some_and(|row| row.len() == header.len() + 1) {
+        header.insert(0, String::new());
+    }
     let vertex = |row: &[String], column: usize| labels.find(row.get(column)?);
-    let (column, axes, rows) = match named(0).zip(named(1)) {
-        Some((x, y)) => {
+    let (column, axes, rows) = match axes(&header) {
+        Some([x, y]) => {
             let rank = |name: &String| {
                 NAMES
                     .iter()
@@ -71,11 +86,19 @@ fn points(rows: &[Vec<String>], labels: &Labels) -> Result<Vec<[f64; 2]>, Fault>
                 .min_by_key(fit);
             (
                 column.ok_or_else(|| {
-                    Fault::new("there is no column of labels beside the coordinates")
+                    Fault::new("there is no column of labels beside the coordinates; in pandas, call reset_index() first")
                 })?,
                 [x, y],
                 &rows[1..],
             )
+        }
+        None if header.len() > 3
+            && header[1..3].iter().any(|cell| coordinate(cell).is_none())
+            && rows[1..].iter().all(|row| row.len() == header.len()) =>
+        {
+            return Err(Fault::new(
+                "the header does not say which columns are the coordinates; call them x and y",
+            ));
         }
         None => (0, [1, 2], rows),
     };

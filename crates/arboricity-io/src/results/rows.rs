@@ -7,9 +7,9 @@ use super::with_result;
 use crate::bytes::decode_label;
 use crate::container::Written;
 use crate::error::Fault;
-use crate::layout::unguard;
 use crate::table::Row;
 use crate::table::text::Dialect;
+use crate::write::unguard;
 use crate::{Format, Labels, Result, format};
 
 /// The name of the column of labels.
@@ -132,7 +132,7 @@ fn parquet_cells(
     mut table: crate::table::parquet::Parquet,
     mut visit: impl FnMut(Cells) -> Result<(), Fault>,
 ) -> Result<(), Fault> {
-    use crate::graph::positions::axis;
+    use crate::graph::positions::axes;
 
     let grid = crate::table::Grid::of(&mut table, None)?;
     let names = table.names();
@@ -149,9 +149,7 @@ fn parquet_cells(
             }),
         }
     };
-    if names.iter().any(|name| is_named(name.as_bytes(), VERTEX))
-        || names.iter().filter_map(|name| axis(name)).count() > 1
-    {
+    if names.iter().any(|name| is_named(name.as_bytes(), VERTEX)) || axes(names).is_some() {
         show(names.iter().map(String::as_str).collect())?;
     }
     (0..grid.len()).try_for_each(|row| {

@@ -108,7 +108,7 @@ fn field(label: &str, separator: char, line: &mut Line) {
 
 /// Whether a spreadsheet would run `label`, or would once it had lost its leading apostrophes.
 /// Guarding the second kind too is what lets a reader take exactly one apostrophe off.
-pub(crate) fn is_formula(label: &str) -> bool {
+fn is_formula(label: &str) -> bool {
     let bare = label.trim_start_matches('\'');
     let is_number = |digits: &str| {
         digits
@@ -118,4 +118,12 @@ pub(crate) fn is_formula(label: &str) -> bool {
     };
     bare.starts_with(['=', '+', '-', '@', '\t', '\r'])
         && !bare.strip_prefix('-').is_some_and(is_number)
+}
+
+/// A label of a CSV result without the apostrophe that kept a spreadsheet from running it.
+pub(crate) fn unguard(label: &[u8]) -> &[u8] {
+    label
+        .strip_prefix(b"'")
+        .filter(|bare| str::from_utf8(bare).is_ok_and(is_formula))
+        .unwrap_or(label)
 }

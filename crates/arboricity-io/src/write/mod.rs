@@ -42,7 +42,7 @@ use std::io::{self, Write};
 
 use crate::Labels;
 pub use annotated::Annotated;
-pub(crate) use delimited::is_formula;
+pub(crate) use delimited::unguard;
 use fields::Field;
 pub use layout::Layout;
 pub use output::{Output, same_file};

@@ -228,6 +228,18 @@ fn the_title_of_an_axis_is_clear_of_its_numbers() {
 }
 
 #[test]
+fn a_rounded_number_says_so() {
+    for (n, words) in [(150, "Density 149/150"), (3000, "Density about 0.9997")] {
+        let (graph, all) = (lollipop(1, n).0, Vec::from_iter(0..n));
+        let claim = Claim::Densest {
+            vertices: &all,
+            certificate: None,
+        };
+        assert!(Picture::new(&graph, claim).unwrap().html().contains(words));
+    }
+}
+
+#[test]
 fn degenerate_graphs_have_finite_pictures() {
     for (n, edges) in [
         (0, vec![]),

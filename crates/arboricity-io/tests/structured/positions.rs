@@ -39,10 +39,12 @@ fn each_format_gives_its_coordinates_with_y_upward() {
         ("g.gdf", "nodedef>name VARCHAR,x DOUBLE,y DOUBLE\na,1,2\nb,3.5,-4\nedgedef>node1,node2\na,b\n".into()),
         ("g.gml", gml("graphics [ x 1 y 2 Line [ x 9 ] ]", "graphics [ x 3.5 y -4 ]")),
         ("g.gml", gml("Latitude 2 Longitude 1", "Longitude 3.5 Latitude -4")),
+        ("g.gml", gml("lon 1 lat 2 y 0", "lon 3.5 lat -4 y 1")),
+        ("g.json", format!(r#"{{"nodes": [{{"id": "a", "pos": [1, 2]}}, {{"id": "b", "pos": [3.5, -4]}}], {link}}}"#)),
         ("g.gml", gml("pos 1 pos 2", "pos 3.5 pos -4")),
         ("g.dot", r#"graph { a [pos="1,2!"]; a -- b [pos="7,7 8,8"]; b [pos="3.5,-4"] }"#.into()),
         ("g.net", "*Vertices 2\n1 \"a 9\" 1 -2 0.5\n2 b 3.5 4 box\n*Edges\n1 2\n".into()),
-        ("g.json", format!(r#"{{"nodes": [{{"id": "a", "x": 1, "y": 2}}, {{"id": "b", "pos": [3.5, -4]}}], {link}}}"#)),
+        ("g.json", format!(r#"{{"nodes": [{{"id": "a", "x": 1, "y": 2}}, {{"id": "b", "x": 3.5, "y": -4}}], {link}}}"#)),
         ("g.json", r#"[{"data": {"id": "a"}, "position": {"x": 1, "y": -2}}, {"data": {"id": "b"}, "position": {"x": 3.5, "y": 4}},
             {"data": {"source": "a", "target": "b"}}]"#.into()),
     ];
@@ -80,6 +82,12 @@ fn a_table_of_positions_is_read_in_its_usual_forms() {
             ["a", "b"],
         ),
         ("p.txt", "New York 1 2\nb 3.5 -4 7\n", ["New York", "b"]),
+        (
+            "p.txt",
+            "\"x\" \"y\"\n\"a\" 1 2\n\"b\" 3.5 -4\n",
+            ["a", "b"],
+        ),
+        ("p.txt", "\"a, b\",1,2\nb,3.5,-4\n", ["a, b", "b"]),
         ("p.txt", "a,1,2\nb,3.5,-4\n", ["a", "b"]),
         ("p.tsv", "a b\t1\t2\nb\t3.5\t-4\n", ["a b", "b"]),
         (
@@ -106,6 +114,7 @@ fn a_fault_in_the_table_names_the_vertex() {
         ("a 1 2\n", "vertex 'b' has no position"),
         ("a 1 2\nb 1 north\n", "two numbers for the position of 'b'"),
         ("a 1 2\nb 1 1\na 2 1\n", "vertex 'a' has two positions"),
+        (",id,0,1\na,7,1,2\nb,8,1,1\n", "call them x and y"),
         ("x y\n1 2\n3 4\n", "no column of labels"),
     ] {
         let error = beside("p.txt", text, ["a", "b"]).unwrap_err();

@@ -7,9 +7,8 @@ use arboricity_io::{Loaded, ReadOptions};
 use super::files::Files;
 use super::kind::Kind;
 use super::stated::Stated;
-use crate::commands::orient::OWNER;
 use crate::flags::Degree;
-use crate::input::Input;
+use crate::input::{Input, OWNER};
 
 /// The kind of answer in a column of this `name`, which has a number if the input had taken it.
 pub fn kind_of(name: &str) -> Option<Kind> {

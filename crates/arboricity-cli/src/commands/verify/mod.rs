@@ -16,9 +16,9 @@ use arboricity::verify::{self, Claim, Rejection, Verdict};
 use clap::Args;
 
 use crate::Status;
+use crate::answer::Answer;
 use crate::flags::{Common, Degree};
 use crate::session::{Job, Session};
-use crate::summary::Answer;
 use crate::words::count;
 pub use checking::Checking;
 use files::Files;
@@ -97,8 +97,9 @@ impl<'a> Check<'a> {
         let session = session
             .reading([self.result])
             .reading(inputs.into_iter().flatten());
-        let mut several: Option<Several> = None;
-        session.weights(&flags.weights).run(|job| {
+        let (mut several, mut has_graph) = (None, false);
+        let status = session.judging().weights(&flags.weights).run(|job| {
+            has_graph = true;
             let capacities = flags.capacity.read(job)?;
             let capacities = capacities.as_deref();
             if job.number.is_none()
@@ -116,7 +117,13 @@ impl<'a> Check<'a> {
                 _ if job.number.is_some() => answer,
                 _ => self.check_kept(job, &files, capacities)?.map_or(answer, Ok),
             }
-        })
+        })?;
+        ensure!(
+            has_graph || arboricity_io::read_header(self.result)?.is_empty(),
+            "{}: there are rows, but the file has no graphs",
+            self.result.display()
+        );
+        Ok(status)
     }
 
     /// Checks a result that has a row for each edge. That for `several` graphs is read once.

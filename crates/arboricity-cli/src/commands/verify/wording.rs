@@ -3,12 +3,12 @@
 use arboricity::Density;
 use arboricity::verify::{Amount, Claim, Verdict};
 
+use crate::answer::Answer;
 use crate::capacity;
 use crate::commands::backbone::Sought;
 use crate::commands::pack;
 use crate::flags::Degree;
 use crate::proofs::{density, density_proof, forest_proof, layers_proof, orientation_proof, size};
-use crate::summary::Answer;
 use crate::words::count;
 
 /// Accepts `claim`, and says what its proof shows. A backbone or a packing has so many `classes`.

@@ -18,14 +18,18 @@ const TERM_BUDGET: usize = 60_000;
 /// With more vertices than this, only so many are pivots.
 const MOST_FOR_ALL_PAIRS: usize = 400;
 const PIVOTS: usize = 100;
+/// The edges of a vertex together stand for at least so many near pairs, or a mesh would ripple between the pivots.
+const MESH_STIFFNESS: usize = 32;
 
 /// Two vertices should be `wanted` apart.
 #[derive(Clone, Copy)]
 struct Term {
     ends: [u32; 2],
     wanted: f32,
-    /// For how many vertices the second end stands, if it is a pivot, which this term does not move. Otherwise 0.
-    crowd: u32,
+    /// For how many pairs it stands.
+    weight: f32,
+    /// Whether the second end is a pivot, which this term does not move.
+    is_anchored: bool,
 }
 
 /// For each vertex its neighbours, with the length of the edge.
@@ -60,9 +64,9 @@ fn descend(n: usize, terms: &mut [Term], rng: &mut Rng) -> (f64, Vec<Point>) {
         for term in &*terms {
             let (ends, wanted) = (term.ends.map(|end| end as usize), f64::from(term.wanted));
             let second = points[ends[1]];
-            let share = step * f64::from(term.crowd.max(1)) / (wanted * wanted);
+            let share = step * f64::from(term.weight) / (wanted * wanted);
             relax(&mut points, ends, wanted, share.min(1.0));
-            if term.crowd > 0 {
+            if term.is_anchored {
                 points[ends[1]] = second;
             }
         }
@@ -78,11 +82,12 @@ fn descend(n: usize, terms: &mut [Term], rng: &mut Rng) -> (f64, Vec<Point>) {
     )
 }
 
-fn term(ends: [usize; 2], wanted: f64, crowd: usize) -> Term {
+fn term(ends: [usize; 2], wanted: f64, weight: usize) -> Term {
     Term {
         ends: ends.map(|end| end as u32),
         wanted: wanted as f32,
-        crowd: crowd as u32,
+        weight: weight as f32,
+        is_anchored: false,
     }
 }
 
@@ -92,7 +97,7 @@ fn all_pairs(lengths: &Lengths) -> Vec<Term> {
             .into_iter()
             .take(u)
             .enumerate()
-            .map(move |(v, far)| term([u, v], far, 0))
+            .map(move |(v, far)| term([u, v], far, 1))
     };
     (0..lengths.len()).flat_map(earlier).collect()
 }
@@ -128,13 +133,17 @@ fn edges_and_pivots(lengths: &Lengths) -> Vec<Term> {
             .into_iter()
             .enumerate()
             .filter(|&(v, _)| v != pivot);
-        terms.extend(others.map(|(v, far)| term([v, pivot], far, crowd(far))));
+        terms.extend(others.map(|(v, far)| Term {
+            is_anchored: true,
+            ..term([v, pivot], far, crowd(far))
+        }));
     }
+    let stiffness = (MESH_STIFFNESS * n).div_ceil(lengths.iter().map(Vec::len).sum());
     for (u, own) in lengths.iter().enumerate() {
         terms.extend(
             own.iter()
                 .filter(|&&(v, _)| u < v)
-                .map(|&(v, length)| term([u, v], length, 0)),
+                .map(|&(v, length)| term([u, v], length, stiffness)),
         );
     }
     terms

@@ -166,6 +166,14 @@ impl<'a> Builder<'a> {
         self.finished.push(listing);
     }
 
+    /// Refuses a document without a graph, for this `reason`.
+    pub fn require_graph(&self, reason: &str) -> Result<(), Fault> {
+        match self.finished.is_empty() {
+            true => Err(Fault::new(reason)),
+            false => Ok(()),
+        }
+    }
+
     pub fn finish(self) -> Vec<Listing> {
         self.finished
     }

@@ -18,14 +18,9 @@ pub(crate) fn read(text: &str, builder: &mut Builder) -> Result<(), Fault> {
         ends: [0; 2],
         attributes: Vec::new(),
         directed: false,
-        found: false,
     };
     xml::walk(text, &mut document)?;
-    if document.found {
-        Ok(())
-    } else {
-        Err(Fault::new("there is no 'graph' element in this GEXF file"))
-    }
+    builder.require_graph("there is no 'graph' element in this GEXF file")
 }
 
 struct Document<'a, 'b> {
@@ -40,7 +35,6 @@ struct Document<'a, 'b> {
     attributes: Vec<Attribute>,
     /// Whether edges are directed unless they say otherwise.
     directed: bool,
-    found: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -141,7 +135,6 @@ impl Visitor for Document<'_, '_> {
                 self.builder.edge(self.ends, &self.attributes)?;
             }
             Place::Graph => {
-                self.found = true;
                 self.builder.end_graph()?;
             }
             _ => {}

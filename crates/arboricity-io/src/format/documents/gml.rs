@@ -13,20 +13,12 @@ use crate::graph::positions::is_coordinate;
 
 pub(crate) fn read(text: &str, builder: &mut Builder) -> Result<(), Fault> {
     let mut scanner = Scanner::new(text);
-    let mut found = false;
     let outcome = entries(&mut scanner, 0, &mut |scanner, key, value| match value {
-        None if key.eq_ignore_ascii_case("graph") => {
-            found = true;
-            graph(scanner, builder)
-        }
+        None if key.eq_ignore_ascii_case("graph") => graph(scanner, builder),
         _ => skip(scanner, value, 1),
     });
     outcome.map_err(|fault| scanner.blame(fault, scanner.offset()))?;
-    if found {
-        Ok(())
-    } else {
-        Err(Fault::new("there is no 'graph [ ... ]' in this GML file"))
-    }
+    builder.require_graph("there is no 'graph [ ... ]' in this GML file")
 }
 
 /// A number or string as written, or `None` for a list, whose `[` has been passed.

@@ -18,16 +18,9 @@ pub(crate) fn read(text: &str, builder: &mut Builder) -> Result<(), Fault> {
         defaults: Vec::new(),
         name: String::new(),
         edges: Vec::new(),
-        found: false,
     };
     xml::walk(text, &mut document)?;
-    if document.found {
-        Ok(())
-    } else {
-        Err(Fault::new(
-            "there is no 'graph' element in this GraphML file",
-        ))
-    }
+    builder.require_graph("there is no 'graph' element in this GraphML file")
 }
 
 struct Document<'a, 'b> {
@@ -41,7 +34,6 @@ struct Document<'a, 'b> {
     name: String,
     /// The edges that are open, with their attributes.
     edges: Vec<([u32; 2], Vec<Attribute>)>,
-    found: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -163,7 +155,6 @@ impl Visitor for Document<'_, '_> {
             Place::Graph {
                 outermost: true, ..
             } => {
-                self.found = true;
                 self.builder.end_graph()?;
             }
             _ => {}

@@ -23,7 +23,6 @@ pub(crate) fn read(text: &str, builder: &mut Builder) -> Result<(), Fault> {
         network: None,
         section: Section::Start,
         unbacked: 0,
-        found: false,
     };
     let mut scanner = Scanner::new(text);
     loop {
@@ -37,13 +36,7 @@ pub(crate) fn read(text: &str, builder: &mut Builder) -> Result<(), Fault> {
         }
     }
     file.end_network()?;
-    if file.found {
-        Ok(())
-    } else {
-        Err(Fault::new(
-            "there is no network with a '*Vertices' line in this Pajek file",
-        ))
-    }
+    builder.require_graph("there is no network with a '*Vertices' line in this Pajek file")
 }
 
 struct File<'a, 'b, 'c> {
@@ -53,7 +46,6 @@ struct File<'a, 'b, 'c> {
     section: Section,
     /// How many vertices so far no line accounts for.
     unbacked: usize,
-    found: bool,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -306,7 +298,6 @@ impl<'a> File<'a, '_, '_> {
             self.builder.weighted_edge(ends, weight)?;
         }
         self.builder.end_graph_with(Labels::new(names, None))?;
-        self.found = true;
         Ok(())
     }
 }

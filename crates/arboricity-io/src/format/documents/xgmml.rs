@@ -12,13 +12,9 @@ pub(crate) fn read(text: &str, builder: &mut Builder) -> Result<(), Fault> {
         builder,
         edges: Vec::new(),
         directed: false,
-        found: false,
     };
     xml::walk(text, &mut document)?;
-    if !document.found {
-        return Err(Fault::new("there is no 'graph' element in this XGMML file"));
-    }
-    Ok(())
+    builder.require_graph("there is no 'graph' element in this XGMML file")
 }
 
 struct Document<'a, 'b> {
@@ -27,7 +23,6 @@ struct Document<'a, 'b> {
     edges: Vec<([u32; 2], Vec<Attribute>)>,
     /// Whether edges are directed unless they say otherwise.
     directed: bool,
-    found: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -100,10 +95,7 @@ impl Visitor for Document<'_, '_> {
             Place::Edge => self.edges.pop().map_or(Ok(()), |(ends, attributes)| {
                 self.builder.edge(ends, &attributes)
             }),
-            Place::Root => {
-                self.found = true;
-                self.builder.end_graph()
-            }
+            Place::Root => self.builder.end_graph(),
             Place::Inner | Place::Node(_) => Ok(()),
         }
     }

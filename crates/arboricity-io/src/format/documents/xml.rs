@@ -8,7 +8,7 @@ use quick_xml::Reader;
 use quick_xml::events::{BytesStart, Event};
 
 use super::scanner::check_depth;
-use crate::error::{Fault, quote};
+use crate::error::{Fault, brief, quote};
 use crate::graph::positions::{Positions, coordinate};
 
 /// The name and value of one of an edge's attributes.
@@ -134,11 +134,6 @@ pub(super) fn walk(document: &str, visitor: &mut impl Visitor) -> Result<(), Fau
 }
 
 fn malformed(error: impl ToString) -> Fault {
-    let reason: String = error
-        .to_string()
-        .chars()
-        .filter(|c| !c.is_control())
-        .take(160)
-        .collect();
+    let reason = brief(error);
     Fault::new(format!("malformed XML: {reason}"))
 }

@@ -81,6 +81,12 @@ impl Labels {
         self
     }
 
+    /// With the captions of the `old` labels, if those were as many.
+    pub(crate) fn with_captions_of(mut self, old: &Self) -> Self {
+        self.captions = old.captions.clone().filter(|_| old.len() == self.len());
+        self
+    }
+
     /// The one or two vertex sets.
     pub(crate) fn sides(&self) -> impl Iterator<Item = &Names> {
         [&self.left].into_iter().chain(&self.right)

@@ -13,16 +13,8 @@ use crate::layout::evidence::weights::Value;
 use crate::options::Request;
 use crate::table::text::brackets;
 use crate::table::{Grid, MISSING, Origin, Reader, Row, Rows, Sample, Stored, Table};
-use crate::write::is_formula;
+use crate::write::unguard;
 use crate::{Columns, Format, Note};
-
-/// A label of a CSV result without the apostrophe that kept a spreadsheet from running it.
-pub(crate) fn unguard(label: &[u8]) -> &[u8] {
-    label
-        .strip_prefix(b"'")
-        .filter(|bare| str::from_utf8(bare).is_ok_and(is_formula))
-        .unwrap_or(label)
-}
 
 /// How the edges lie in the table.
 #[derive(Default)]
