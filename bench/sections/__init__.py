@@ -1,0 +1,30 @@
+"""The sections of the benchmark. Each yields rows, and its docstring heads its table."""
+
+from collections.abc import Callable, Iterator
+
+from measure import Bench
+from report import Row
+
+from .forests import (
+    conversions,
+    families,
+    hard,
+    labels,
+    limits,
+    methods,
+    peers,
+    sage,
+    scaling,
+    verify,
+)
+from .neighbours import backbones, cheapest, densest, densities, questions
+from .settings import frames, geng, python, scale, spark
+
+SECTIONS: dict[str, Callable[[Bench], Iterator[Row]]] = {
+    section.__name__: section
+    for section in (
+        *(peers, families, hard, limits, labels, verify, scaling),
+        *(densest, densities, cheapest, backbones),
+        *(conversions, methods, questions, sage, python, frames, geng, scale, spark),
+    )
+}
