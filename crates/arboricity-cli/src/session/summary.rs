@@ -65,7 +65,12 @@ impl Summary<'_> {
                 column(target)
             );
             if let Some(weight) = weight {
-                let _ = write!(text, ", weights in {}", column(weight));
+                let values = self
+                    .input
+                    .weights
+                    .as_ref()
+                    .map_or("multiplicities", |_| "weights");
+                let _ = write!(text, ", {values} in {}", column(weight));
             }
         }
         for note in self.input.notes.iter().filter(|note| !note.is_warning) {

@@ -89,6 +89,11 @@ fn graphviz_reads_our_backslashes_as_we_do() {
 #[test]
 fn a_row_with_a_multiplicity_stands_for_parallel_edges() {
     let desk = Desk::with("source,target,count\na,b,5\nb,c,2\nb,a,1\nc,d,0\n");
+    assert!(
+        desk.run("g.txt --multiplicity count", 0)
+            .0
+            .contains("multiplicities in 'count'")
+    );
     let summary = desk.json("g.txt --multiplicity count -o f.tsv --witness w.txt");
     let sizes = ["vertices", "edges", "value", "lower_bound"].map(|key| &summary[key]);
     assert_eq!(sizes, [4, 8, 6, 6]);

@@ -110,7 +110,7 @@ fn points(rows: &[Vec<String>], labels: &Labels) -> Result<Vec<[f64; 2]>, Fault>
         let label = quote(&row[column]);
         let [Some(x), Some(y)] = axes.map(|axis| coordinate(row.get(axis)?)) else {
             return Err(Fault::new(format!(
-                "expected two numbers for the position of {label}"
+                "expected two numbers for the position of {label}, such as 3.5 and -2"
             )));
         };
         if points[vertex as usize]

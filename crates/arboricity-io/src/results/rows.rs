@@ -7,6 +7,7 @@ use super::with_result;
 use crate::bytes::decode_label;
 use crate::container::Written;
 use crate::error::Fault;
+use crate::graph::positions::axes;
 use crate::table::Row;
 use crate::table::text::Dialect;
 use crate::write::unguard;
@@ -32,6 +33,11 @@ impl Cells<'_> {
 
 pub(super) fn is_named(cell: &[u8], name: &str) -> bool {
     cell.eq_ignore_ascii_case(name.as_bytes())
+}
+
+/// Whether these `names` head a list of vertices, or a table of their positions.
+fn is_header(names: &[String]) -> bool {
+    names.iter().any(|name| is_named(name.as_bytes(), VERTEX)) || axes(names).is_some()
 }
 
 /// The first row of a result, such as the header of a vertex set, if that is a table.
@@ -76,7 +82,10 @@ fn separator(name: &str, text: &[u8], labels: Option<&Labels>) -> u8 {
         (Some(b'\t'), _) => return b'\t',
         // In a plain list of known labels, those may hold the separator bare.
         (Some(separator), names)
-            if (is_csv || labels.is_none()) && names.iter().any(|name| is_named(name, VERTEX)) =>
+            if (is_csv || labels.is_none())
+                && is_header(&Vec::from_iter(
+                    names.iter().map(|name| decode_label(name).into_owned()),
+                )) =>
         {
             separator
         }
@@ -126,14 +135,12 @@ pub(super) fn for_each_cells(
     })
 }
 
-/// The same for a Parquet table, whose names count as a row if one of them is `vertex` or a coordinate.
+/// The same for a Parquet table, whose names count as a row if they are a header.
 #[cfg(feature = "parquet")]
 fn parquet_cells(
     mut table: crate::table::parquet::Parquet,
     mut visit: impl FnMut(Cells) -> Result<(), Fault>,
 ) -> Result<(), Fault> {
-    use crate::graph::positions::axes;
-
     let grid = crate::table::Grid::of(&mut table, None)?;
     let names = table.names();
     let mut show = |cells: Vec<&str>| {
@@ -149,7 +156,7 @@ fn parquet_cells(
             }),
         }
     };
-    if names.iter().any(|name| is_named(name.as_bytes(), VERTEX)) || axes(names).is_some() {
+    if is_header(names) {
         show(names.iter().map(String::as_str).collect())?;
     }
     (0..grid.len()).try_for_each(|row| {

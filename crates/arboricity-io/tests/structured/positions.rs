@@ -95,7 +95,7 @@ fn a_table_of_positions_is_read_in_its_usual_forms() {
             "city,lat,lon\n\"a,b\",2,1\nb,-4,3.5\n",
             ["a,b", "b"],
         ),
-        ("p.csv", "Id;X;Y\na;1;2\nb;3.5;-4\n", ["a", "b"]),
+        ("p.csv", "Id;X;Y\na;1;2\nb;3,5;-4\n", ["a", "b"]),
         ("p.csv", ",id,x,y\n0,1,3.5,-4\n1,0,1,2\n", ["0", "1"]),
         ("p.csv", "Id,Label,x,y\n7,a,1,2\n8,b,3.5,-4\n", ["a", "b"]),
         (
@@ -117,9 +117,9 @@ fn a_fault_in_the_table_names_the_vertex() {
         (",id,0,1\na,7,1,2\nb,8,1,1\n", "call them x and y"),
         ("x y\n1 2\n3 4\n", "no column of labels"),
     ] {
-        let error = beside("p.txt", text, ["a", "b"]).unwrap_err();
+        let error = beside("p.csv", text, ["a", "b"]).unwrap_err();
         assert!(
-            error.contains("p.txt") && error.contains(message),
+            error.contains("p.csv") && error.contains(message),
             "{error}"
         );
     }
