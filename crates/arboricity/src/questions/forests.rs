@@ -5,7 +5,7 @@
 
 use super::convert::{self, Conversion};
 use super::method::ForestMethod;
-use crate::engines::counts::{Effort, cover};
+use crate::engines::counts::cover;
 use crate::engines::flow::{Balance, Outcome, Until, kowalik, shrinking_schedule};
 use crate::engines::matroid::{Halt, split};
 use crate::engines::peel::{Core, OrientedCore, Peeling, Remainder, peel, unpeeled};
@@ -117,7 +117,7 @@ fn solve(graph: &Graph, method: ForestMethod, control: &Control) -> Forests {
     if method != ForestMethod::Exact {
         return solve_from(graph, peel(graph), method, control);
     }
-    if let Some((colors, witness)) = cover(graph, Effort::FirstChoice, control) {
+    if let Some((colors, witness)) = cover(graph, control) {
         let partition = ForestPartition::from_colors(colors);
         return Forests { partition, witness };
     }

@@ -1,7 +1,8 @@
 //! Seeded graphs that are full, or nearly so, at every scale: the kind on which a solver goes quadratic.
 //!
 //! A graph is a *backbone* whose vertices are replaced by copies of a *block*, which may be composed in
-//! the same way. Both are made to fill about k forests. Edges are then repeated, added or dropped.
+//! the same way. Both are made to fill about k forests. Edges are then repeated, added or dropped. Every eighth
+//! graph is a thick *network* instead, which is full only in a part that chance decides.
 
 use fastrand::Rng;
 
@@ -18,6 +19,33 @@ struct Shape {
 /// A graph of about `size` edges with its vertices in random order, and its recipe.
 pub fn compose(seed: u64, size: usize) -> (Graph, String) {
     let rng = &mut Rng::with_seed(seed);
+    let (mut shape, is_thick) = if seed % 8 == 7 {
+        (network(rng, size), true)
+    } else {
+        nest(rng, size)
+    };
+    disturb(&mut shape, rng);
+
+    let mut names: Vec<u32> = (0..shape.n).collect();
+    rng.shuffle(&mut names);
+    rng.shuffle(&mut shape.edges);
+    let repeats = if is_thick || rng.bool() {
+        Repeats::Keep
+    } else {
+        Repeats::Merge
+    };
+    let edges = shape
+        .edges
+        .iter()
+        .map(|ends| ends.map(|v| names[v as usize]));
+    (
+        Graph::from_pairs(edges, repeats).unwrap(),
+        format!("{}, {repeats:?}", shape.recipe),
+    )
+}
+
+/// Blocks on a backbone, and whether their edges are repeated.
+fn nest(rng: &mut Rng, size: usize) -> (Shape, bool) {
     let k = pick(rng, &[2, 2, 3, 3, 4, 5, 9, 20]);
     let mut block = block(rng, k);
     let most = size / (3 * (block.edges.len() + k as usize));
@@ -34,24 +62,28 @@ pub fn compose(seed: u64, size: usize) -> (Graph, String) {
     let count = (units / (block.edges.len() + k as usize)).max(2) as u32;
     let mut shape = substitute(backbone(rng, count, k), &block, rng);
     repeat(&mut shape, copies, rng);
-    disturb(&mut shape, rng);
+    shape.recipe = format!("k = {k}, {}", shape.recipe);
+    (shape, copies > 1)
+}
 
-    let mut names: Vec<u32> = (0..shape.n).collect();
-    rng.shuffle(&mut names);
-    rng.shuffle(&mut shape.edges);
-    let repeats = if copies > 1 || rng.bool() {
-        Repeats::Keep
-    } else {
-        Repeats::Merge
+/// A path and a few times as many random pairs, all with about the same count.
+fn network(rng: &mut Rng, size: usize) -> Shape {
+    let (degree, copies) = (rng.usize(3..=10), (size.isqrt() >> rng.u32(1..7)).max(2));
+    let (pairs, spread) = (size / copies, copies * pick(rng, &[2, 10, 10, 50]) / 100);
+    let n = (2 * pairs / degree).max(2) as u32;
+    let bundle = |v| {
+        let ends = if v < n {
+            [v - 1, v]
+        } else {
+            [rng.u32(..n), rng.u32(..n)]
+        };
+        vec![ends; rng.usize(copies - spread..=copies + spread)]
     };
-    let edges = shape
-        .edges
-        .iter()
-        .map(|ends| ends.map(|v| names[v as usize]));
-    (
-        Graph::from_pairs(edges, repeats).unwrap(),
-        format!("k = {k}, {}, {repeats:?}", shape.recipe),
-    )
+    Shape {
+        n,
+        edges: (1..=pairs as u32).flat_map(bundle).collect(),
+        recipe: format!("a network of degree {degree}, {copies} ± {spread} times"),
+    }
 }
 
 fn pick<T: Copy>(rng: &mut Rng, choices: &[T]) -> T {

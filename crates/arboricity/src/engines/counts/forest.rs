@@ -14,6 +14,8 @@ pub(super) struct Step {
 pub(super) struct Forest {
     /// For each vertex its parent and the bundle to it, or `NONE` twice.
     links: Vec<[u32; 2]>,
+    /// For each vertex a number for its tree.
+    trees: Vec<u16>,
     pub repeats: u32,
 }
 
@@ -21,7 +23,30 @@ impl Forest {
     pub fn empty(vertex_count: usize, repeats: u32) -> Self {
         Self {
             links: vec![[NONE; 2]; vertex_count],
+            trees: (0..vertex_count).map(|v| v as u16).collect(),
             repeats,
+        }
+    }
+
+    /// A forest without repeats, from the parent of each vertex and the bundle to it, or `NONE` twice.
+    pub fn new(links: Vec<[u32; 2]>) -> Self {
+        let (mut trees, mut is_known) = (vec![0; links.len()], vec![false; links.len()]);
+        let mut path = Vec::new();
+        for mut v in 0..links.len() {
+            while !std::mem::replace(&mut is_known[v], true) {
+                path.push(v);
+                match links[v][0] {
+                    NONE => trees[v] = v as u16,
+                    parent => v = parent as usize,
+                }
+            }
+            let tree = trees[v];
+            path.drain(..).for_each(|below| trees[below] = tree);
+        }
+        Self {
+            links,
+            trees,
+            repeats: 1,
         }
     }
 
@@ -32,7 +57,25 @@ impl Forest {
             .filter(|&bundle| bundle != NONE)
     }
 
-    pub fn parent(&self, v: u32) -> u32 {
+    pub fn trees(&self) -> &[u16] {
+        &self.trees
+    }
+
+    /// Gives the trees of both `ends` one number, and tells each vertex that is `moved`, with its old and its new one.
+    pub fn unite(&mut self, ends: [u32; 2], mut moved: impl FnMut(u32, [u16; 2])) {
+        let mut numbers = ends.map(|end| self.trees[end as usize]);
+        numbers
+            .sort_by_cached_key(|number| self.trees.iter().filter(|&tree| tree == number).count());
+        for (v, tree) in (0..)
+            .zip(&mut self.trees)
+            .filter(|(_, tree)| **tree == numbers[0])
+        {
+            *tree = numbers[1];
+            moved(v, numbers);
+        }
+    }
+
+    fn parent(&self, v: u32) -> u32 {
         self.links[v as usize][0]
     }
 
@@ -89,27 +132,33 @@ impl Subtree {
         steps
     }
 
-    /// Takes in the path to `end`, a vertex of its tree, and gives that path from the inside outward.
-    pub fn join(&mut self, forest: &Forest, mut end: u32) -> &[Step] {
+    /// Takes in the path to `end`, a vertex of its tree, and gives from the inside outward the steps to vertices
+    /// that are new.
+    #[inline]
+    pub fn join(&mut self, forest: &Forest, mut end: u32, is_reached: &[bool]) -> &[Step] {
         self.path.clear();
         while self.states[end as usize] == State::Apart {
             let [near, bundle] = forest.links[end as usize];
-            self.path.push(Step {
-                bundle,
-                near,
-                far: end,
-            });
+            if !is_reached[end as usize] {
+                self.path.push(Step {
+                    bundle,
+                    near,
+                    far: end,
+                });
+            }
             (self.states[end as usize], end) = (State::Inside, near);
         }
         let downward = self.path.len();
         self.path.reverse();
         while self.states[end as usize] == State::Above {
             let [far, bundle] = forest.links[self.top as usize];
-            self.path.push(Step {
-                bundle,
-                near: self.top,
-                far,
-            });
+            if !is_reached[far as usize] {
+                self.path.push(Step {
+                    bundle,
+                    near: self.top,
+                    far,
+                });
+            }
             (self.states[far as usize], self.top) = (State::Inside, far);
         }
         self.path.rotate_left(downward);

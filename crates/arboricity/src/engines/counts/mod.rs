@@ -6,13 +6,17 @@
 //!
 //! With b bundles and counts up to c that is O(b log c) paths, each of which adds a few distinct forests. Two passes
 //! over the single edges count and number them. The [matroid engine](super::matroid) is faster where bundles are many
-//! or thin. But where it has thousands of forests, its last searches pass nearly all of them.
+//! or thin. But where it has thousands of forests, its last searches pass nearly all of them, so it may leave those to
+//! [`finish`].
 
 mod forest;
+mod index;
 mod pile;
 
 use crate::model::graph::{Bundles, mask};
 use crate::model::{Control, Graph, Phase, Witness};
+use crate::structures::NONE;
+use forest::Forest;
 use pile::Pile;
 
 /// The fewest edges of the mean bundle.
@@ -20,47 +24,65 @@ const THINNEST: usize = 16;
 /// The steps per edge after which it gives up.
 const PATIENCE: usize = 256;
 
-/// How many bundles are taken on, as a multiple of the root of the edges. The time grows about with their square.
-#[derive(Clone, Copy)]
-pub(crate) enum Effort {
-    /// So few that it is the surest way.
-    FirstChoice = 2,
-    /// The searches on single edges have become dear.
-    LastResort = 8,
-}
+/// The most bundles that are scaled, as a multiple of the root of the edges. The time grows about with their square.
+const MOST_SCALED: usize = 2;
+/// The most bundles per vertex with which a search on counts costs less than one on single edges.
+const MOST_PER_VERTEX: usize = 64;
+/// An edge that is left to [`finish`] takes a pass over the vertices. There may be so many of those per edge.
+const MOST_PASSED: usize = 128;
 
 /// The forest of each edge, and a witness for their number. `None` if the bundles are too many or too thin, and if
 /// it gives up or is stopped.
-pub(crate) fn cover(
+pub(crate) fn cover(graph: &Graph, control: &Control) -> Option<(Vec<u32>, Witness)> {
+    let m = graph.edge_count();
+    let (counted, of_edge) = Counted::new(graph, (m / THINNEST).min(MOST_SCALED * m.isqrt()))?;
+    control.report(Phase::Augment, 0, m as u32);
+    let (pile, witness) = counted.scale(PATIENCE.saturating_mul(m), control)?;
+    control.count(m);
+    Some((number(of_edge, counted.counts.len(), &pile), witness))
+}
+
+/// Whether so many edges of `graph` are few enough to be `left` to [`finish`].
+pub(crate) fn are_few(graph: &Graph, left: usize) -> bool {
+    left.saturating_mul(graph.vertex_count()) <= MOST_PASSED.saturating_mul(graph.edge_count())
+}
+
+/// As [`cover`], from `k` forests that hold most edges, where `link` gives for a forest and a vertex its parent and the
+/// edge to it, if any. The witness is empty unless they are too few. `None` if the bundles are too many, or after a stop.
+pub(crate) fn finish(
     graph: &Graph,
-    effort: Effort,
+    k: u32,
+    mut link: impl FnMut(u32, u32) -> Option<[u32; 2]>,
     control: &Control,
 ) -> Option<(Vec<u32>, Witness)> {
     let (n, m) = (graph.vertex_count(), graph.edge_count());
-    let most = (m / THINNEST).min(effort as usize * m.isqrt());
-    if n > (most + 1).min(Pile::MOST_VERTICES) {
-        return None;
+    let (counted, of_edge) = Counted::new(graph, (m / THINNEST).min(MOST_PER_VERTEX * n))?;
+    let (mut pile, mut left) = (Pile::new(&counted.pairs), counted.counts.clone());
+    for forest in 0..k {
+        let links = (0..n as u32).map(|v| {
+            link(forest, v).map_or([NONE; 2], |[parent, edge]| [parent, of_edge[edge as usize]])
+        });
+        let forest = Forest::new(links.collect());
+        forest
+            .bundles()
+            .for_each(|bundle| left[bundle as usize] -= 1);
+        pile.add(forest);
     }
-    let Bundles {
-        ends,
-        counts,
-        mut of_edge,
-    } = Bundles::new(graph, most)?;
-    let counted = Counted {
-        pairs: Graph::trusted(n, ends, true),
-        counts,
-    };
-    if let Effort::FirstChoice = effort {
-        control.report(Phase::Augment, 0, m as u32);
+    let loose = (0..)
+        .zip(left)
+        .flat_map(|(bundle, count)| std::iter::repeat_n(bundle, count as usize));
+    let (mut witness, mut pacer) = (Witness::default(), control.pacer());
+    for bundle in loose {
+        if pacer.should_stop_after(counted.place(bundle, 0, &mut pile, &mut witness)) {
+            return None;
+        }
     }
-    let (pile, witness) = counted.scale(PATIENCE.saturating_mul(m), control)?;
     control.count(m);
-    number(&mut of_edge, counted.counts.len(), &pile);
-    Some((of_edge, witness))
+    Some((number(of_edge, counted.counts.len(), &pile), witness))
 }
 
 /// Replaces the bundle of each single edge, of `count` bundles, by one of the forests that hold it.
-fn number(of_edge: &mut [u32], count: usize, pile: &Pile) {
+fn number(mut of_edge: Vec<u32>, count: usize, pile: &Pile) -> Vec<u32> {
     let (mut places, mut first) = (vec![Vec::new(); count], 0);
     for (bundles, repeats) in pile.forests() {
         bundles.for_each(|bundle| places[bundle as usize].push(first..first + repeats));
@@ -70,11 +92,12 @@ fn number(of_edge: &mut [u32], count: usize, pile: &Pile) {
         .into_iter()
         .map(|ranges| ranges.into_iter().flatten())
         .collect();
-    for entry in of_edge {
+    for entry in &mut of_edge {
         *entry = places[*entry as usize]
             .next()
             .expect("a bundle has a place for each of its edges");
     }
+    of_edge
 }
 
 /// A graph with a count for each edge.
@@ -84,6 +107,21 @@ struct Counted {
 }
 
 impl Counted {
+    /// With the bundle of each edge, unless there are more than the `most`.
+    fn new(graph: &Graph, most: usize) -> Option<(Self, Vec<u32>)> {
+        let n = graph.vertex_count();
+        if n > (most + 1).min(Pile::MOST_VERTICES) {
+            return None;
+        }
+        let Bundles {
+            ends,
+            counts,
+            of_edge,
+        } = Bundles::new(graph, most)?;
+        let pairs = Graph::trusted(n, ends, true);
+        Some((Self { pairs, counts }, of_edge))
+    }
+
     /// Forests for the counts, within an `allowance` of steps.
     fn scale(&self, mut allowance: usize, control: &Control) -> Option<(Pile, Witness)> {
         let (mut pile, mut witness) = (Pile::new(&self.pairs), Witness::default());
@@ -97,11 +135,7 @@ impl Counted {
                 .filter(|(_, count)| *count >> shift & 1 == 1);
             loose.extend(odd.map(|(bundle, _)| bundle));
             for bundle in loose {
-                while let Err(clump) = pile.insert(bundle, self.pairs.edges()[bundle as usize]) {
-                    witness = self.weigh(clump, shift);
-                    pile.resize(witness.forest_bound());
-                }
-                let steps = std::mem::take(&mut pile.steps);
+                let steps = self.place(bundle, shift, &mut pile, &mut witness);
                 allowance = allowance.checked_sub(steps)?;
                 if pacer.should_stop_after(steps) {
                     return None;
@@ -109,6 +143,16 @@ impl Counted {
             }
         }
         Some((pile, witness))
+    }
+
+    /// Puts an edge of a `bundle` into the `pile`, with more forests where a new `witness` calls for them. Says how many
+    /// steps that took.
+    fn place(&self, bundle: u32, shift: u32, pile: &mut Pile, witness: &mut Witness) -> usize {
+        while let Err(clump) = pile.insert(bundle, self.pairs.edges()[bundle as usize]) {
+            *witness = self.weigh(clump, shift);
+            pile.resize(witness.forest_bound());
+        }
+        std::mem::take(&mut pile.steps)
     }
 
     /// These `vertices`, with the edges among them if the last `shift` digits of each count are cut off.
@@ -126,7 +170,8 @@ impl Counted {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::model::Repeats;
+    use crate::engines::matroid::greedy::first_fit;
+    use crate::model::{Repeats, RootedForest};
     use crate::questions::forests::{Forests, forests};
     use crate::questions::method::ForestMethod;
 
@@ -151,7 +196,7 @@ mod tests {
         for _ in 0..300 {
             let (n, most) = (rng.u32(2..12), rng.usize(1500..4000));
             let graph = thick(&mut rng, n, most);
-            if let Some((colors, witness)) = cover(&graph, Effort::FirstChoice, &Control::new()) {
+            if let Some((colors, witness)) = cover(&graph, &Control::new()) {
                 let found = Forests::from_parts(&graph, &colors, witness).unwrap();
                 assert!(found.verify(&graph).unwrap().is_optimal());
                 taken += 1;
@@ -216,6 +261,40 @@ mod tests {
                 "{steps} for seed {seed}, tail {tail}"
             );
         }
+    }
+
+    #[test]
+    fn first_fit_is_finished_whether_or_not_its_forests_are_enough() {
+        let (mut rng, mut raised) = (fastrand::Rng::with_seed(3), 0);
+        for _ in 0..100 {
+            let (n, most) = (rng.u32(2..12), rng.usize(40..200));
+            let (graph, control) = (thick(&mut rng, n, most), Control::new());
+            let best = forests(&graph, ForestMethod::Exact, &control)
+                .unwrap()
+                .value();
+            let (k, edges) = (best - rng.u32(..3), 0..graph.edge_count() as u32);
+            let fitted = first_fit(&graph, k, &Vec::from_iter(edges.clone()));
+            let members = |forest| {
+                edges
+                    .clone()
+                    .filter(|&edge| fitted[edge as usize] == forest)
+                    .collect::<Vec<_>>()
+            };
+            let rooted =
+                Vec::from_iter((0..k).map(|forest| RootedForest::new(&graph, members(forest))));
+            let link = |forest: u32, v: u32| {
+                let forest = &rooted[forest as usize];
+                Some([forest.parents(), forest.parent_edges()].map(|list| list[v as usize]))
+                    .filter(|link| link[0] != NONE)
+            };
+            if let Some((colors, witness)) = finish(&graph, k, link, &control) {
+                let found = Forests::from_parts(&graph, &colors, witness).unwrap();
+                assert_eq!(found.value(), best);
+                assert!(k == best || found.verify(&graph).unwrap().is_optimal());
+                raised += usize::from(k < best);
+            }
+        }
+        assert!((30..90).contains(&raised), "{raised}");
     }
 
     #[test]

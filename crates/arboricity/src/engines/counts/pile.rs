@@ -5,16 +5,17 @@
 //! edges bring in further vertices. None of them lies on a cycle that was followed earlier, so the exchanges of a path
 //! can be made from the last to the first. If the set stops growing, every forest spans it.
 //!
-//! Near a full set nearly all forests span it and have nothing to add. So the edges that each has in the set are
-//! counted, for all forests at once, and the search turns to the one with the fewest.
+//! Near a full set nearly all forests span it and have nothing to add. So the [index](super::index) counts the edges
+//! that each has in the set, and the search turns to the one with the fewest.
 
 use super::forest::{Forest, Step, Subtree};
+use super::index::Index;
 use crate::model::Graph;
 use crate::model::graph::Adjacency;
 use crate::structures::NONE;
 
-/// What is known of so many forests lies side by side in memory, and counts as one step.
-const FORESTS_PER_STEP: usize = 64;
+/// A pass over so many vertices that lie side by side counts as one step.
+const VERTICES_PER_STEP: usize = 8;
 
 /// How the search has brought in a vertex: by a `step` in a `forest`.
 #[derive(Clone, Copy)]
@@ -28,10 +29,8 @@ struct Label {
 pub(super) struct Pile {
     adjacency: Adjacency,
     forests: Vec<Forest>,
-    /// For each vertex, a number for its tree in each forest.
-    trees: Vec<Vec<u16>>,
-    /// For each bundle, whether each forest has an edge of it.
-    holders: Vec<Vec<bool>>,
+    index: Index,
+    vertex_count: usize,
     /// The work since the caller last took it.
     pub steps: usize,
 }
@@ -44,8 +43,8 @@ impl Pile {
         Self {
             adjacency: Adjacency::new(pairs),
             forests: Vec::new(),
-            trees: vec![Vec::new(); pairs.vertex_count()],
-            holders: vec![Vec::new(); pairs.edge_count()],
+            index: Index::new(pairs.vertex_count(), pairs.edge_count()),
+            vertex_count: pairs.vertex_count(),
             steps: 0,
         }
     }
@@ -68,16 +67,7 @@ impl Pile {
     pub fn resize(&mut self, k: u32) -> Vec<u32> {
         let count: u32 = self.forests().map(|(_, repeats)| repeats).sum();
         if k > count {
-            self.forests
-                .push(Forest::empty(self.trees.len(), k - count));
-            self.trees
-                .iter_mut()
-                .enumerate()
-                .for_each(|(v, trees)| trees.push(v as u16));
-            self.holders
-                .iter_mut()
-                .for_each(|holders| holders.push(false));
-            self.steps += self.trees.len() + self.holders.len();
+            self.add(Forest::empty(self.vertex_count, k - count));
         } else if k < count
             && let Some(smallest) = self
                 .forests
@@ -113,33 +103,33 @@ impl Pile {
 
     /// A forest in which `step` closes no cycle.
     fn room(&mut self, step: Step) -> Option<usize> {
-        let [near, far] = [step.near, step.far].map(|end| &self.trees[end as usize]);
-        self.steps += 1 + near.len() / FORESTS_PER_STEP;
-        // The newest forests seldom have repeats, so a change to them makes no further one.
-        (near != far).then(|| near.iter().zip(far).rposition(|(a, b)| a != b))?
+        self.steps += 1;
+        self.index.parting(&self.forests, [step.near, step.far])
     }
 
     /// Adds `labels` until the last has room, and says where.
     fn search(&mut self, labels: &mut Vec<Label>) -> Option<usize> {
-        let (mut is_reached, mut subtree) = (vec![false; self.trees.len()], Subtree::default());
-        let (first, mut inner) = (labels[0].step.near, vec![0u16; self.forests.len()]);
+        let (mut is_reached, mut subtree) = (vec![false; self.vertex_count], Subtree::default());
+        let (first, mut tally) = (labels[0].step.near, vec![0; self.forests.len()]);
         is_reached[first as usize] = true;
-        let mut counted = 0;
+        let (mut counted, mut inner) = (0, Vec::new());
         loop {
+            inner.clear();
             for label in &labels[counted..] {
                 self.reach(label.step.far, &mut is_reached, &mut inner);
             }
             counted = labels.len();
-            let fewest = inner
+            self.steps += self.index.count(&inner, &mut tally);
+            let fewest = tally
                 .iter()
                 .copied()
                 .min()
                 .filter(|&fewest| usize::from(fewest) < counted)?;
-            let forest = inner.iter().rposition(|&count| count == fewest)?;
+            let forest = tally.iter().rposition(|&count| count == fewest)?;
             self.steps += counted + subtree.start(&self.forests[forest], first);
             for replacement in 0..counted {
-                let path = subtree.join(&self.forests[forest], labels[replacement].step.far);
-                for &step in path.iter().filter(|step| !is_reached[step.far as usize]) {
+                let end = labels[replacement].step.far;
+                for &step in subtree.join(&self.forests[forest], end, &is_reached) {
                     labels.push(Label {
                         step,
                         forest,
@@ -153,20 +143,15 @@ impl Pile {
         }
     }
 
-    /// Adds `v` to a set, and its edges into the set to the `inner` ones of each forest.
-    fn reach(&mut self, v: u32, is_reached: &mut [bool], inner: &mut [u16]) {
+    /// Adds `v` to a set, and its bundles into the set to the `inner` ones.
+    fn reach(&mut self, v: u32, is_reached: &mut [bool], inner: &mut Vec<u32>) {
         is_reached[v as usize] = true;
-        for incidence in &self.adjacency[v] {
-            self.steps += 1;
-            if is_reached[incidence.neighbor as usize] {
-                let holders = &self.holders[incidence.edge as usize];
-                inner
-                    .iter_mut()
-                    .zip(holders)
-                    .for_each(|(count, &holds)| *count += u16::from(holds));
-                self.steps += inner.len() / FORESTS_PER_STEP;
-            }
-        }
+        let incidences = &self.adjacency[v];
+        self.steps += incidences.len();
+        let within = incidences
+            .iter()
+            .filter(|incidence| is_reached[incidence.neighbor as usize]);
+        inner.extend(within.map(|incidence| incidence.edge));
     }
 
     /// Moves the last of the `labels` into `forest`, and each replacement into the place that is left behind.
@@ -174,12 +159,12 @@ impl Pile {
         let (mut at, mut copies) = (labels.len() - 1, Vec::new());
         let (step, joined) = (labels[at].step, self.single(forest, &mut copies));
         self.exchange(joined, NONE, step);
-        let [kept, lost] = [step.near, step.far].map(|end| self.trees[end as usize][joined]);
-        let numbers = self.trees.iter_mut().map(|trees| &mut trees[joined]);
-        numbers
-            .filter(|number| **number == lost)
-            .for_each(|number| *number = kept);
-        self.steps += self.trees.len();
+        self.forests[joined].unite([step.near, step.far], |v, trees| {
+            trees
+                .into_iter()
+                .for_each(|tree| self.index.flip_tree(joined, v, tree));
+        });
+        self.steps += self.vertex_count / VERTICES_PER_STEP;
         while at > 0 {
             let Label {
                 step,
@@ -194,9 +179,9 @@ impl Pile {
 
     fn exchange(&mut self, forest: usize, leaving: u32, entering: Step) {
         self.steps += self.forests[forest].exchange(leaving, entering);
-        self.holders[entering.bundle as usize][forest] = true;
-        if let Some(holders) = self.holders.get_mut(leaving as usize) {
-            holders[forest] = false;
+        self.index.flip_bundle(forest, entering.bundle);
+        if leaving != NONE {
+            self.index.flip_bundle(forest, leaving);
         }
     }
 
@@ -209,17 +194,19 @@ impl Pile {
             return forest;
         }
         self.forests[forest].repeats -= 1;
-        let (mut copy, place) = (self.forests[forest].clone(), self.forests.len());
+        let mut copy = self.forests[forest].clone();
         copy.repeats = 1;
-        self.forests.push(copy);
-        self.trees
-            .iter_mut()
-            .for_each(|trees| trees.push(trees[forest]));
-        self.holders
-            .iter_mut()
-            .for_each(|holders| holders.push(holders[forest]));
-        self.steps += self.trees.len() + self.holders.len();
+        let place = self.add(copy);
         copies.push([forest, place]);
+        place
+    }
+
+    /// Takes in a further `forest`, and gives its place.
+    pub fn add(&mut self, forest: Forest) -> usize {
+        let place = self.forests.len();
+        self.index.add(place, &forest);
+        self.forests.push(forest);
+        self.steps += self.vertex_count;
         place
     }
 }

@@ -28,7 +28,7 @@ mod visits;
 
 use rayon::prelude::*;
 
-use super::counts::{Effort, cover};
+use super::counts::{are_few, finish};
 use crate::model::{Control, Graph, Orientation, RootedForest, Witness};
 use crate::structures::{GRAIN, NONE};
 use mend::{End, Mender, OnClump, Place};
@@ -38,8 +38,8 @@ use table::{Node, Table};
 
 /// The steps per place that a band may spend on itself.
 const BAND_PATIENCE: usize = 6;
-/// The steps per edge after which a multigraph is offered to the engine for [counts](super::counts).
-const THICK_PATIENCE: usize = 2;
+/// After a step for so many of its edges, a multigraph is offered to the engine for [counts](super::counts).
+const THICK_EDGES_PER_STEP: usize = 2;
 
 /// Why there are no forests.
 pub(crate) enum Halt {
@@ -75,21 +75,31 @@ pub(crate) fn split(
     let mut waiting = settle_bands(graph, &mut shelf, control);
     let mut table = shelf.table();
     let mut mender = Mender::new(graph, OnClump::Halt, control);
-    if !graph.is_simple() {
-        mender.allowance = THICK_PATIENCE * graph.edge_count();
-    }
-    let mut outcome = mender.settle(&mut table, &mut waiting);
-    if let Err(End::Tired) = outcome {
-        match cover(graph, Effort::LastResort, control) {
-            Some((colors, witness)) if witness.forest_bound() > k => {
-                return Err(Halt::More(colors, witness));
+    let mut allowance =
+        (!graph.is_simple()).then(|| graph.edge_count().div_ceil(THICK_EDGES_PER_STEP));
+    loop {
+        mender.allowance = allowance.unwrap_or(usize::MAX);
+        let Err(end) = mender.settle(&mut table, &mut waiting) else {
+            break;
+        };
+        if allowance.is_some() && !matches!(end, End::Stopped) && are_few(graph, waiting.len()) {
+            let link = |forest, v| {
+                let Node { parent, edge } = table.node(forest, v);
+                (parent != NONE).then_some([parent, edge])
+            };
+            match finish(graph, k, link, control) {
+                Some((colors, witness)) if witness.forest_bound() > k => {
+                    return Err(Halt::More(colors, witness));
+                }
+                Some((colors, _)) => return Ok(colors),
+                None => allowance = None,
             }
-            Some((colors, _)) => return Ok(colors),
-            None => mender.allowance = usize::MAX,
         }
-        outcome = mender.settle(&mut table, &mut waiting);
+        match end {
+            End::Tired => allowance = allowance.map(|steps| steps.saturating_mul(2)),
+            end => return Err(mender.explain(end)),
+        }
     }
-    outcome.map_err(|end| mender.explain(end))?;
     drop(mender);
     Ok(table.colors(graph.edge_count()))
 }
