@@ -8,6 +8,7 @@
 mod partition;
 mod quotient;
 mod thick;
+mod thin;
 
 use crate::model::{Control, Graph, Result};
 use crate::structures::NONE;

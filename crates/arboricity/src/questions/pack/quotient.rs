@@ -7,7 +7,7 @@
 use rayon::prelude::*;
 
 use super::partition::{Partition, first_tree};
-use super::thick;
+use super::{thick, thin};
 use crate::engines::flow::{Balance, Outcome, Until};
 use crate::engines::matroid::{Spanning, span};
 use crate::engines::peel::{Core, peel_whole};
@@ -102,7 +102,8 @@ impl<'a> Search<'a> {
             return Step::GaveUp;
         }
         self.control.report(Phase::Augment, 1, self.goal());
-        let spanning = thick::span(&core.graph, self.goal(), self.control)
+        let spanning = self
+            .span_thick(&core)
             .or_else(|| self.span(&core, patience));
         match spanning {
             Some(Spanning::Trees(colors)) => {
@@ -118,6 +119,18 @@ impl<'a> Search<'a> {
         }
     }
 
+    /// Lowers the goal to what a thin set allows, and searches on counts. `None` if that does not settle it.
+    fn span_thick(&mut self, core: &Core) -> Option<Spanning> {
+        let (n, bundles) = (
+            core.graph.vertex_count(),
+            thick::bundles(&core.graph, self.goal())?,
+        );
+        if let Some(is_thin) = thin::thinnest(n, &bundles, self.goal()) {
+            self.offer_singles(core, is_thin.into_iter());
+        }
+        (self.goal() >= 2).then(|| thick::span(n, bundles, self.goal(), self.control))?
+    }
+
     /// Lowers the goal until an orientation allows it, and searches on single edges. `None` if it falls below two.
     fn span(&mut self, core: &Core, patience: usize) -> Option<Spanning> {
         while let k @ 2.. = self.goal() {
@@ -131,11 +144,10 @@ impl<'a> Search<'a> {
             loads[0] = 0;
             if loads[1..].iter().any(|&load| load < k) {
                 // The vertices that can reach room own all their edges, too few to join each of them k times.
-                let parts = (0..)
+                let has_room = (0..)
                     .zip(balance.saturated())
-                    .map(|(v, is_full)| if is_full { 0 } else { v });
-                let parts = core.lift_values(parts);
-                self.offer(|v| parts[v as usize]);
+                    .map(|(v, is_full)| v > 0 && !is_full);
+                self.offer_singles(core, has_room);
                 continue;
             }
             drop(balance);
@@ -166,6 +178,14 @@ impl<'a> Search<'a> {
         {
             self.offer(|v| u32::from(v == loneliest));
         }
+    }
+
+    /// Offers the partition of a `core` in which the vertices that are not single are one part.
+    fn offer_singles(&mut self, core: &Core, is_single: impl Iterator<Item = bool>) {
+        let mut rest = None;
+        let part = |(v, is_single)| if is_single { v } else { *rest.get_or_insert(v) };
+        let parts = core.lift_values((0..).zip(is_single).map(part));
+        self.offer(|v| parts[v as usize]);
     }
 
     /// Takes a partition of the quotient, which allows fewer trees than any before.

@@ -43,18 +43,20 @@ struct Pieces {
     vertex_count: u32,
 }
 
-/// `k` spanning trees of a connected core with edges enough for them, or else its clumps with their trees.
-/// `None` if the core is not thick, or the game too long.
-pub(super) fn span(core: &Graph, k: u32, control: &Control) -> Option<Spanning> {
-    if k < FEWEST_TREES {
-        return None;
-    }
-    let (n, m) = (core.vertex_count(), core.edge_count());
+/// The bundles of a `core` in which `k` trees are looked for, if it is thick.
+pub(super) fn bundles(core: &Graph, k: u32) -> Option<Bundles> {
+    (k >= FEWEST_TREES).then(|| Bundles::new(core, core.edge_count() / THINNEST))?
+}
+
+/// `k` spanning trees of a connected core on `n` vertices with edges enough for them, or else its clumps with their
+/// trees. `None` if the game is too long.
+pub(super) fn span(n: usize, bundles: Bundles, k: u32, control: &Control) -> Option<Spanning> {
     let Bundles {
         ends,
         counts,
         of_edge,
-    } = Bundles::new(core, m / THINNEST)?;
+    } = bundles;
+    let m = of_edge.len();
     let bundle = |(ends, count)| Bundle {
         ends,
         count,
@@ -80,7 +82,7 @@ pub(super) fn span(core: &Graph, k: u32, control: &Control) -> Option<Spanning> 
         let root = game.part(0);
         let others = (0..n as u32).filter(|&v| v != root && game.part(v) == v);
         let all: Vec<u32> = [root].into_iter().chain(others).collect();
-        pieces.glue(&mut game, &all);
+        pieces.glue(&mut game, all);
     }
     Some(match pieces.split(k, &of_edge, control) {
         None => Spanning::Stopped,
@@ -114,17 +116,20 @@ impl Pieces {
         let taken = game.offer(earlier, newest, count);
         self.bundles[id as usize].taken = taken;
         if taken < count {
-            let members: Vec<u32> = game.clump().collect();
-            let outward = self.glue(game, &members);
+            let members = game.clump().collect();
+            let outward = self.glue(game, members);
             self.lists[game.contract() as usize] = outward;
         }
         taken
     }
 
     /// Makes a piece of the bundles between the `members` of a clump. Returns a list with those that leave it.
-    fn glue(&mut self, game: &mut Game, members: &[u32]) -> Vec<u32> {
+    fn glue(&mut self, game: &mut Game, mut members: Vec<u32>) -> Vec<u32> {
+        // The list of the first is not read, so it is to be the longest.
+        let longest = (0..members.len()).max_by_key(|&at| self.lists[members[at] as usize].len());
+        members.swap(0, longest.unwrap_or(0));
         (0..)
-            .zip(members)
+            .zip(&members)
             .for_each(|(place, &member)| self.places[member as usize] = place);
         let number = |place| {
             if place == 0 {
