@@ -10,6 +10,7 @@ pub(crate) mod flow;
 pub(crate) mod matroid;
 pub(crate) mod peel;
 pub(crate) mod planar;
+mod room;
 mod search_tree;
 pub(crate) mod subsets;
 

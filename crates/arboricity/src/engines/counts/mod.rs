@@ -280,8 +280,9 @@ mod tests {
                     .filter(|&edge| fitted[edge as usize] == forest)
                     .collect::<Vec<_>>()
             };
-            let rooted =
-                Vec::from_iter((0..k).map(|forest| RootedForest::new(&graph, members(forest))));
+            let rooted = Vec::from_iter(
+                (0..k).map(|forest| RootedForest::new(&graph, members(forest).into_iter())),
+            );
             let link = |forest: u32, v: u32| {
                 let forest = &rooted[forest as usize];
                 Some([forest.parents(), forest.parent_edges()].map(|list| list[v as usize]))

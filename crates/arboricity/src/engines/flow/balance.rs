@@ -7,6 +7,7 @@ use std::mem::take;
 use super::front;
 use super::push_relabel::{Flow, Outcome, Until};
 use crate::engines::peel::Core;
+use crate::engines::room::room;
 use crate::model::{Control, Orientation, Phase, Witness};
 
 /// This many times k rises at the first dense set in sight. After that the flow drains all it can
@@ -38,9 +39,8 @@ impl<'a> Balance<'a> {
     /// end owns it, in an orientation with the least maximum.
     pub fn if_full(core: &'a Core, control: &Control) -> Option<Vec<u8>> {
         let (n, m) = (core.graph.vertex_count(), core.graph.edge_count());
-        let k = m.div_ceil(n.max(1));
-        (k * n - m <= n.isqrt() / 4).then(|| {
-            let mut balance = Self::new(core, k as u32);
+        (room(n, m) <= n.isqrt() / 4).then(|| {
+            let mut balance = Self::new(core, m.div_ceil(n.max(1)) as u32);
             balance.minimize(control);
             balance.earlier_owns
         })

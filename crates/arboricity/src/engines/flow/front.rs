@@ -8,12 +8,11 @@
 
 use super::greatest::{CEILING, mark_others};
 use crate::engines::Branch;
+use crate::engines::room::is_scarce;
 use crate::model::Graph;
 use crate::model::graph::Adjacency;
 use crate::structures::{GRAIN, NONE, prefetch};
 
-/// With room for one more edge per this many vertices, excess finds it nearby and nothing is carried.
-const AMPLE_ROOM: usize = 64;
 /// A search ends once it has looked at this many edges.
 const LONGEST_SEARCH: usize = 1 << 16;
 /// The searches may look at one edge for each that is swept, per so many levels of the breadth-first order.
@@ -25,8 +24,8 @@ const LOOKAHEAD: usize = 48;
 
 /// Whether a capacity of `k`, less `reserved` in all, leaves too little room for excess to find it nearby.
 pub(super) fn is_tight(core: &Graph, k: u32, reserved: u32) -> bool {
-    core.vertex_count() * k as usize
-        <= core.edge_count() + reserved as usize + core.vertex_count() / AMPLE_ROOM
+    let (n, taken) = (core.vertex_count(), core.edge_count() + reserved as usize);
+    is_scarce((n * k as usize).saturating_sub(taken), n)
 }
 
 /// For each edge of a core whether its earlier end owns it, and for each vertex how many more than

@@ -3,8 +3,7 @@
 //! Every order of a dense core is local, so it keeps that of the input, and the edges then move in long runs. If the
 //! degrees lie within a factor of two as well, the core is the whole graph, and it need not be peeled at all.
 
-use rayon::prelude::*;
-
+use super::tally::tally;
 use super::{Peeling, Remainder};
 use crate::model::Graph;
 use crate::structures::GRAIN;
@@ -27,25 +26,11 @@ pub(crate) fn unpeeled(graph: &Graph) -> Option<(Peeling, Remainder<'_>)> {
         return None;
     }
     // For each vertex its later neighbours, and its earlier ones.
-    let count = |edges: &[[u32; 2]]| {
-        let mut counts = vec![[0u32; 2]; n];
-        for &[u, v] in edges {
-            counts[u.min(v) as usize][0] += 1;
-            counts[u.max(v) as usize][1] += 1;
-        }
-        counts
+    let enter = |counts: &mut [[u32; 2]], [u, v]: [usize; 2]| {
+        counts[u.min(v)][0] += 1;
+        counts[u.max(v)][1] += 1;
     };
-    let add = |sums: Vec<[u32; 2]>, more| {
-        sums.into_iter()
-            .zip(more)
-            .map(|([a, b], [c, d]): (_, [u32; 2])| [a + c, b + d])
-            .collect()
-    };
-    let counts = graph
-        .edges()
-        .par_chunks(m.div_ceil(rayon::current_num_threads()))
-        .map(count)
-        .reduce_with(add)?;
+    let counts = tally(graph, enter, |[a, b], [c, d]| [a + c, b + d]);
     let degrees = counts.iter().map(|[later, earlier]| later + earlier);
     // The arboricity of a simple graph is at most half its largest degree, plus one.
     (degrees.clone().min()? > degrees.max()? / 2 + 1).then(|| {

@@ -12,6 +12,7 @@ mod core;
 mod dense;
 mod numbering;
 mod remainder;
+mod tally;
 mod trim;
 mod weighted;
 

@@ -10,12 +10,11 @@
 //! their lists can be fetched ahead. Hubs come first and are not scanned, since that would scatter their
 //! neighbours. O(n + m) time.
 
+use crate::engines::room::{is_scarce, room};
 use crate::model::graph::Lists;
 
 /// A hub has more than this many times the mean degree.
 const HUB_FACTOR: usize = 64;
-/// A core is nearly full if it lacks at most one edge per this many vertices to a whole number of edges each.
-const AMPLE_ROOM: usize = 64;
 /// Strands are followed while at most one vertex in this many, beyond an allowance, has had to wait.
 const STRAND_LENGTH: usize = 8;
 const ALLOWANCE: usize = 256;
@@ -62,8 +61,7 @@ impl Queue {
 
 /// `kept`, which span so many `edges`, in that order, each component from its last vertex.
 pub(super) fn order(neighbors: &Lists<u32>, kept: &[u32], edges: usize) -> Vec<u32> {
-    let room = edges.next_multiple_of(kept.len().max(1)) - edges;
-    if room <= kept.len() / AMPLE_ROOM {
+    if is_scarce(room(kept.len(), edges), kept.len()) {
         search::<2>(neighbors, kept)
     } else {
         search::<1>(neighbors, kept)

@@ -6,6 +6,7 @@
 
 use rayon::prelude::*;
 
+use super::tally::tally;
 use crate::model::graph::Subgraph;
 use crate::model::{Graph, Witness};
 use crate::structures::GRAIN;
@@ -52,23 +53,12 @@ pub(super) fn trim(graph: &Graph) -> Option<(Subgraph, Witness)> {
 
 /// The degrees, in two bytes each so that they stay in the cache.
 fn capped_degrees(graph: &Graph) -> Vec<u16> {
-    let (n, m) = (graph.vertex_count(), graph.edge_count());
-    let count = |edges: &[[u32; 2]]| {
-        let mut degrees = vec![0u16; n];
-        for &v in edges.as_flattened() {
-            degrees[v as usize] = degrees[v as usize].saturating_add(1);
+    let enter = |degrees: &mut [u16], ends: [usize; 2]| {
+        for v in ends {
+            degrees[v] = degrees[v].saturating_add(1);
         }
-        degrees
     };
-    let add = |mut sums: Vec<u16>, more: Vec<u16>| {
-        for (sum, more) in sums.iter_mut().zip(more) {
-            *sum = sum.saturating_add(more);
-        }
-        sums
-    };
-    let run = m.div_ceil(rayon::current_num_threads()).max(n).max(GRAIN);
-    let degrees = graph.edges().par_chunks(run).map(count).reduce_with(add);
-    degrees.unwrap_or_default()
+    tally(graph, enter, u16::saturating_add)
 }
 
 /// For each of the `levels`, how many items have at least that level.
