@@ -4,8 +4,8 @@ use std::io::Write;
 use std::path::PathBuf;
 
 use anyhow::{Result, bail, ensure};
-use arboricity::verify::{Claim, Layered, Verdict};
-use arboricity::{ForestMethod, OrientMethod, Packing};
+use arboricity::verify::{Claim, Verdict};
+use arboricity::{ForestMethod, OrientMethod};
 use arboricity_io::draw::Picture;
 use arboricity_io::read_positions;
 use arboricity_io::write::Output;
@@ -100,22 +100,13 @@ impl Draw {
     fn solve(&self, job: &mut Job, question: Question, method: ForestMethod) -> Result<Answer> {
         let (graph, control) = (job.graph, job.control.clone());
         let mut show = |claim: Claim| {
-            let verdict = self.draw(job, claim)?;
-            Ok(accepted(claim, verdict, self.checking.minimize, 0))
+            let verdict = self.draw(job, claim);
+            Ok(verdict.map(|verdict| accepted(claim, verdict, self.checking.minimize, 0)))
         };
         match question {
             Question::Forests => {
                 let found = arboricity::forests(graph, method, &control)?;
-                let (forest, witness) =
-                    (found.partition.forest_of(), Some(found.witness.vertices()));
-                self.draw(
-                    job,
-                    Claim::Forests {
-                        rows: graph.edges(),
-                        forest,
-                        witness,
-                    },
-                )?;
+                found.with_claim(graph, &mut show)??;
                 Ok(super::forests::answer(
                     method.name(),
                     found.value(),
@@ -123,56 +114,15 @@ impl Draw {
                 ))
             }
             Question::Orient => {
-                let found = arboricity::orient(graph, OrientMethod::Exact, &control)?;
-                let arcs: Vec<_> = found.orientation.arcs(graph).collect();
-                show(Claim::Orientation {
-                    arcs: &arcs,
-                    witness: Some(found.witness.vertices()),
-                })
+                arboricity::orient(graph, OrientMethod::Exact, &control)?.with_claim(graph, show)?
             }
             Question::Densest => {
-                let found = arboricity::densest(graph, None, &control)?;
-                let shares: Vec<_> = found.certificate.shares().collect();
-                show(Claim::Densest {
-                    vertices: found.witness.vertices(),
-                    certificate: Some((graph.edges(), &shares)),
-                })
+                arboricity::densest(graph, None, &control)?.with_claim(graph, show)?
             }
             Question::Layers => {
-                let found = arboricity::layers(graph, None, &control)?;
-                let row = |(vertex, &layer): (u32, &u32)| Layered {
-                    vertex,
-                    layer,
-                    density: found.densities()[layer as usize],
-                };
-                let vertices: Vec<_> = (0..).zip(found.layer_of()).map(row).collect();
-                let (certificate, is_complete) =
-                    (Some((graph.edges(), found.shares())), found.is_complete());
-                show(Claim::Layers {
-                    vertices: &vertices,
-                    weights: None,
-                    certificate,
-                    is_complete,
-                })
+                arboricity::layers(graph, None, &control)?.with_claim(graph, None, show)?
             }
-            Question::Pack => {
-                let found = arboricity::pack(graph, None, &control)?;
-                let used = graph
-                    .edges()
-                    .iter()
-                    .zip(found.tree_of())
-                    .filter(|&(_, &tree)| tree != Packing::UNUSED);
-                let (rows, tree): (Vec<[u32; 2]>, Vec<u32>) = used.unzip();
-                let parts: Vec<_> = (0..)
-                    .zip(found.part_of())
-                    .map(|(vertex, &part)| [vertex, part])
-                    .collect();
-                show(Claim::SpanningTrees {
-                    rows: &rows,
-                    tree: &tree,
-                    parts: Some(&parts),
-                })
-            }
+            Question::Pack => arboricity::pack(graph, None, &control)?.with_claim(graph, show)?,
         }
     }
 

@@ -55,15 +55,25 @@ impl Forests {
 
     /// Has the checker confirm this answer for `graph`, with its value and its bound.
     pub fn verify(&self, graph: &Graph) -> Result<Verdict, Rejection> {
+        self.with_claim(graph, |claim| verify::check(graph, claim))?
+            .confirm(
+                Amount::Count(self.value()),
+                Some(Amount::Count(self.lower_bound())),
+            )
+    }
+
+    /// Lends this answer for `graph` as a [`Claim`], such as a picture takes.
+    pub fn with_claim<T>(
+        &self,
+        graph: &Graph,
+        take: impl FnOnce(Claim) -> Result<T, Rejection>,
+    ) -> Result<T, Rejection> {
         let claim = Claim::Forests {
             rows: graph.edges(),
             forest: self.partition.forest_of(),
             witness: Some(self.witness.vertices()),
         };
-        verify::check(graph, claim)?.confirm(
-            Amount::Count(self.value()),
-            Some(Amount::Count(self.lower_bound())),
-        )
+        take(claim)
     }
 
     /// Whether the witness proves that [`value`](Self::value) is the arboricity.

@@ -69,15 +69,25 @@ impl Densest {
 
     /// Has the checker confirm this answer for `graph`, with its value and its bound.
     pub fn verify(&self, graph: &Graph) -> Result<Verdict, Rejection> {
+        self.with_claim(graph, |claim| verify::check(graph, claim))?
+            .confirm(
+                Amount::Ratio(self.value()),
+                Some(Amount::Ratio(self.upper_bound)),
+            )
+    }
+
+    /// Lends this answer for `graph` as a [`Claim`], such as a picture takes.
+    pub fn with_claim<T>(
+        &self,
+        graph: &Graph,
+        take: impl FnOnce(Claim) -> Result<T, Rejection>,
+    ) -> Result<T, Rejection> {
         let shares: Vec<[u32; 2]> = self.certificate.shares().collect();
         let claim = Claim::Densest {
             vertices: self.witness.vertices(),
             certificate: Some((graph.edges(), &shares)),
         };
-        verify::check(graph, claim)?.confirm(
-            Amount::Ratio(self.value()),
-            Some(Amount::Ratio(self.upper_bound)),
-        )
+        take(claim)
     }
 
     /// Whether the certificate proves that [`value`](Self::value) is d*.

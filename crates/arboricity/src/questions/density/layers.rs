@@ -66,6 +66,20 @@ impl Layers {
 
     /// Has the checker confirm this answer for `graph` and its `weights`, with its value and its bound.
     pub fn verify(&self, graph: &Graph, weights: Option<&Weights>) -> Result<Verdict, Rejection> {
+        self.with_claim(graph, weights, |claim| verify::check(graph, claim))?
+            .confirm(
+                Amount::Density(self.value()),
+                Some(Amount::Density(self.upper_bound)),
+            )
+    }
+
+    /// Lends this answer for `graph` as a [`Claim`], such as a picture takes.
+    pub fn with_claim<T>(
+        &self,
+        graph: &Graph,
+        weights: Option<&Weights>,
+        take: impl FnOnce(Claim) -> Result<T, Rejection>,
+    ) -> Result<T, Rejection> {
         let row = |(vertex, &layer)| Layered {
             vertex,
             layer,
@@ -77,10 +91,7 @@ impl Layers {
             certificate: Some((graph.edges(), &self.shares)),
             is_complete: self.is_complete,
         };
-        verify::check(graph, claim)?.confirm(
-            Amount::Density(self.value()),
-            Some(Amount::Density(self.upper_bound)),
-        )
+        take(claim)
     }
 }
 

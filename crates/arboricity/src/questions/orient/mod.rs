@@ -46,6 +46,19 @@ impl Oriented {
 
     /// Has the checker confirm this answer for `graph`, with its value and its bound.
     pub fn verify(&self, graph: &Graph) -> Result<Verdict, Rejection> {
+        self.with_claim(graph, |claim| verify::check(graph, claim))?
+            .confirm(
+                Amount::Count(self.value),
+                Some(Amount::Count(self.lower_bound())),
+            )
+    }
+
+    /// Lends this answer for `graph` as a [`Claim`], such as a picture takes.
+    pub fn with_claim<T>(
+        &self,
+        graph: &Graph,
+        take: impl FnOnce(Claim) -> Result<T, Rejection>,
+    ) -> Result<T, Rejection> {
         let (arcs, witness) = (
             &arcs(&self.orientation, graph)?,
             Some(self.witness.vertices()),
@@ -54,10 +67,7 @@ impl Oriented {
             true => Claim::Egalitarian { arcs, witness },
             false => Claim::Orientation { arcs, witness },
         };
-        verify::check(graph, claim)?.confirm(
-            Amount::Count(self.value),
-            Some(Amount::Count(self.lower_bound())),
-        )
+        take(claim)
     }
 
     /// Whether the witness proves that [`value`](Self::value) is the pseudoarboricity.

@@ -60,6 +60,19 @@ impl Packing {
 
     /// Has the checker confirm this answer for `graph`, with its value and its bound.
     pub fn verify(&self, graph: &Graph) -> Result<Verdict, Rejection> {
+        self.with_claim(graph, |claim| verify::check(graph, claim))?
+            .confirm(
+                Amount::Count(self.value),
+                Some(Amount::Count(self.upper_bound())),
+            )
+    }
+
+    /// Lends this answer for `graph` as a [`Claim`], such as a picture takes.
+    pub fn with_claim<T>(
+        &self,
+        graph: &Graph,
+        take: impl FnOnce(Claim) -> Result<T, Rejection>,
+    ) -> Result<T, Rejection> {
         verify::same_length(graph.edge_count(), self.tree_of.len())?;
         let used = graph
             .edges()
@@ -76,10 +89,7 @@ impl Packing {
             tree: &tree,
             parts: Some(&parts),
         };
-        verify::check(graph, claim)?.confirm(
-            Amount::Count(self.value),
-            Some(Amount::Count(self.upper_bound())),
-        )
+        take(claim)
     }
 
     /// Whether the partition proves that there is no room for another tree.
