@@ -1,10 +1,11 @@
-//! For tables that the caller holds in memory, such as data frames: the rules by which a file's ends are
-//! found, and the numbering of labels on all threads.
+//! For tables that the caller holds in memory, such as data frames: the rules by which a file's ends and
+//! coordinates are found, and the numbering of labels on all threads.
 
 use std::ops::Range;
 
 use crate::error::Fault;
 use crate::graph::labels::{Collector, Piece};
+pub use crate::graph::positions::axes;
 use crate::table::{Origin, SAMPLE_ROWS, Sample, read_in_order};
 use crate::{Cause, Labels, Note, layout};
 

@@ -94,6 +94,14 @@ fn left_out(what: &str, feature: &str) -> Fault {
     ))
 }
 
+fn refuse_member(request: Request) -> Result<(), Fault> {
+    refuse_flag(&request.options.member, "--member", "an archive")
+}
+
+fn refuse_sheet(request: Request) -> Result<(), Fault> {
+    refuse_flag(&request.options.sheet, "--sheet", "a workbook")
+}
+
 /// Refuses a flag that was `given` for a file that is not `what` the flag needs.
 fn refuse_flag(given: &Option<String>, flag: &str, what: &str) -> Result<(), Fault> {
     given.as_ref().map_or(Ok(()), |_| {
@@ -107,8 +115,8 @@ pub(crate) fn open<'a>(source: Source<'_, 'a>, request: Request) -> Result<Conte
     let (source, start) = source.decompressed()?;
     let kind = Kind::of(&start);
     if !matches!(kind, Some(Kind::Zip | Kind::Tar)) {
-        refuse_flag(&request.options.member, "--member", "an archive")?;
-        refuse_flag(&request.options.sheet, "--sheet", "a workbook")?;
+        refuse_member(request)?;
+        refuse_sheet(request)?;
     }
     match kind {
         None => {
@@ -178,8 +186,8 @@ pub(crate) fn open_result<'a>(
 
 /// Opens a folder of Parquet parts.
 pub(crate) fn open_folder(path: &Path, request: Request) -> Result<Content<'static>, Fault> {
-    refuse_flag(&request.options.member, "--member", "an archive")?;
-    refuse_flag(&request.options.sheet, "--sheet", "a workbook")?;
+    refuse_member(request)?;
+    refuse_sheet(request)?;
     #[cfg(feature = "parquet")]
     return Content::of_table(
         Parquet::new(folder::parts(path)?.into(), request.options),

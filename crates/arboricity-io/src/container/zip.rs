@@ -53,7 +53,7 @@ pub(super) fn open(source: Source, request: Request) -> Result<Content<'static>,
         .map_err(fault)?;
     let has = |name: &str| names.iter().any(|own| own == name);
     if has("xl/workbook.xml") {
-        super::refuse_flag(&request.options.member, "--member", "an archive")?;
+        super::refuse_member(request)?;
         return workbook(archive, request);
     }
     if has("xl/workbook.bin") || has("content.xml") && has("mimetype") {
@@ -76,7 +76,7 @@ pub(super) fn open(source: Source, request: Request) -> Result<Content<'static>,
         .into_iter()
         .find(|prefix| has(&format!("{prefix}shape.npy")) && has(&format!("{prefix}data.npy")));
     if let Some(prefix) = prefix.filter(|_| request.options.member.is_none()) {
-        super::refuse_flag(&request.options.sheet, "--sheet", "a workbook")?;
+        super::refuse_sheet(request)?;
         return sparse_matrix(archive, prefix, request);
     }
     let files: Vec<usize> = (0..names.len())

@@ -22,8 +22,8 @@ fn axis(name: &str) -> Option<(usize, usize)> {
     Some((at / 2, at % 2))
 }
 
-/// The columns of the two axes, if the `header` names them.
-pub(crate) fn axes(header: &[String]) -> Option<[usize; 2]> {
+/// The columns of the two axes, if the `header` names them: `x` and `y`, or a longitude and a latitude.
+pub fn axes(header: &[String]) -> Option<[usize; 2]> {
     let named = |names| header.iter().position(|name| is_among(names, name));
     AXES.iter().find_map(|&[x, y]| Some([named(x)?, named(y)?]))
 }

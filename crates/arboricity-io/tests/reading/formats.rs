@@ -7,6 +7,20 @@ fn multi(name: &str, text: &str) -> String {
 }
 
 #[test]
+fn columns_that_a_matrix_has_no_use_for_are_warned_of() {
+    let text = "%%MatrixMarket matrix coordinate integer general\n3 3 1\n1 2 3\n";
+    let wanted = options(|o| o.columns = Some(["1".into(), "3".into()]));
+    let loaded = load_with("g.mtx", text, &wanted).unwrap();
+    assert_eq!(edges(&loaded), "1-2");
+    assert!(
+        loaded
+            .notes
+            .iter()
+            .any(|note| note.is_warning && note.text.contains("--columns"))
+    );
+}
+
+#[test]
 fn matrix_market() {
     assert_read(&[
         (

@@ -43,6 +43,10 @@ fn each_format_gives_its_coordinates_with_y_upward() {
         ("g.json", format!(r#"{{"nodes": [{{"id": "a", "pos": [1, 2]}}, {{"id": "b", "pos": [3.5, -4]}}], {link}}}"#)),
         ("g.gml", gml("pos 1 pos 2", "pos 3.5 pos -4")),
         ("g.dot", r#"graph { a [pos="1,2!"]; a -- b [pos="7,7 8,8"]; b [pos="3.5,-4"] }"#.into()),
+        ("g.dot", r#"graph { a [x=1, y=2]; b [y=-4, x="3.5"]; a -- b [x=7] }"#.into()),
+        ("g.gexf", format!(r#"<gexf><graph><attributes class="node"><attribute id="0" title="lat"/><attribute id="1" title="lon"/></attributes><nodes>
+            <node id="a"><attvalues><attvalue for="0" value="2"/><attvalue for="1" value="1"/></attvalues></node>
+            <node id="b"><attvalues><attvalue for="1" value="3.5"/><attvalue for="0" value="-4"/></attvalues></node></nodes><edges>{edge}</edges></graph></gexf>"#)),
         ("g.net", "*Vertices 2\n1 \"a 9\" 1 -2 0.5\n2 b 3.5 4 box\n*Edges\n1 2\n".into()),
         ("g.json", format!(r#"{{"nodes": [{{"id": "a", "x": 1, "y": 2}}, {{"id": "b", "x": 3.5, "y": -4}}], {link}}}"#)),
         ("g.json", r#"[{"data": {"id": "a"}, "position": {"x": 1, "y": -2}}, {"data": {"id": "b"}, "position": {"x": 3.5, "y": 4}},

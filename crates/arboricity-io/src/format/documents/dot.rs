@@ -13,6 +13,7 @@ use super::scanner::{Scanner, check_depth};
 use crate::ReadOptions;
 use crate::error::Fault;
 use crate::graph::check_edge_count;
+use crate::graph::positions::is_coordinate;
 use crate::options::Request;
 
 const KEYWORDS: [&str; 6] = ["strict", "graph", "digraph", "subgraph", "node", "edge"];
@@ -146,12 +147,12 @@ impl<'a, 'b, 'c> Parser<'a, 'b, 'c> {
                 }
                 let start = self.scanner.offset();
                 let own = self.attributes(chain.len() == 1)?;
-                if let ([vertices], Some((name, text))) =
-                    (&chain[..], own.iter().find(|(name, _)| name == "pos"))
-                {
-                    vertices
-                        .iter()
-                        .for_each(|&v| self.builder.positions().offer(v, name, text));
+                if let [vertices] = &chain[..] {
+                    for (name, text) in own.iter().rev() {
+                        vertices
+                            .iter()
+                            .for_each(|&v| self.builder.positions().offer(v, name, text));
+                    }
                 }
                 for pair in chain.windows(2) {
                     let joined = self.join(&pair[0], &pair[1], &own, &scope);
@@ -256,7 +257,7 @@ impl<'a, 'b, 'c> Parser<'a, 'b, 'c> {
                 let key = self.required_name("an attribute or ']'")?;
                 if self.symbol("=")? {
                     let value = self.required_name("a value")?;
-                    if self.builder.wants(&key) || (of_vertices && key == "pos") {
+                    if self.builder.wants(&key) || (of_vertices && is_coordinate(&key)) {
                         wanted.push((key, value));
                     }
                 }

@@ -7,12 +7,14 @@ use foldhash::HashMap;
 use super::Builder;
 use super::xml::{self, Attribute, Tag, Visitor};
 use crate::error::Fault;
+use crate::graph::positions::is_coordinate;
 
 pub(crate) fn read(text: &str, builder: &mut Builder) -> Result<(), Fault> {
     builder.weigh_one_by_default();
     let mut document = Document {
         builder,
         titles: HashMap::default(),
+        axes: HashMap::default(),
         title: String::new(),
         defaults: Vec::new(),
         ends: [0; 2],
@@ -27,6 +29,8 @@ struct Document<'a, 'b> {
     builder: &'a mut Builder<'b>,
     /// The title for each id of an edge attribute.
     titles: HashMap<String, String>,
+    /// The same for the coordinates among the attributes of nodes.
+    axes: HashMap<String, String>,
     /// The title of the open declaration.
     title: String,
     defaults: Vec<Attribute>,
@@ -41,14 +45,28 @@ struct Document<'a, 'b> {
 enum Place {
     Root,
     Graph,
+    NodeAttributes,
     EdgeAttributes,
     WantedAttribute,
     Default,
     /// `nodes` or `edges`, which nest in the nodes of a hierarchical graph.
     Container,
     Node(u32),
+    NodeValues(u32),
     Edge,
     Values,
+}
+
+/// Which of the `titles` the value in a `tag` belongs to.
+fn title_of<'a>(
+    tag: &Tag,
+    titles: &'a HashMap<String, String>,
+) -> Result<Option<&'a String>, Fault> {
+    // Version 1.0 says `id` where later ones say `for`.
+    Ok(tag
+        .get("for")?
+        .or(tag.get("id")?)
+        .and_then(|id| titles.get(&*id)))
 }
 
 impl Visitor for Document<'_, '_> {
@@ -60,11 +78,32 @@ impl Visitor for Document<'_, '_> {
             (Some(Place::Root), b"graph") => {
                 self.directed = tag.is("defaultedgetype", &["directed"])?;
                 self.titles.clear();
+                self.axes.clear();
                 self.defaults.clear();
                 Place::Graph
             }
             (Some(Place::Graph), b"attributes") if tag.is("class", &["edge"])? => {
                 Place::EdgeAttributes
+            }
+            (Some(Place::Graph), b"attributes") => Place::NodeAttributes,
+            (Some(Place::NodeAttributes), b"attribute") => {
+                if let (Ok(Some(id)), Ok(Some(title))) = (tag.get("id"), tag.get("title"))
+                    && is_coordinate(&title)
+                {
+                    self.axes.insert(id.into_owned(), title.into_owned());
+                }
+                return Ok(None);
+            }
+            (Some(Place::Node(vertex)), b"attvalues") if !self.axes.is_empty() => {
+                Place::NodeValues(vertex)
+            }
+            (Some(Place::NodeValues(vertex)), b"attvalue") => {
+                if let (Ok(Some(title)), Ok(Some(value))) =
+                    (title_of(tag, &self.axes), tag.get("value"))
+                {
+                    self.builder.positions().offer(vertex, title, &value);
+                }
+                return Ok(None);
             }
             (Some(Place::EdgeAttributes), b"attribute") => {
                 let id = tag.require("id")?;
@@ -112,12 +151,7 @@ impl Visitor for Document<'_, '_> {
             }
             (Some(Place::Edge), b"attvalues") if !self.titles.is_empty() => Place::Values,
             (Some(Place::Values), b"attvalue") => {
-                // Version 1.0 says `id` where later ones say `for`.
-                if let Some(title) = tag
-                    .get("for")?
-                    .or(tag.get("id")?)
-                    .and_then(|id| self.titles.get(&*id))
-                {
+                if let Some(title) = title_of(tag, &self.titles)? {
                     self.attributes
                         .push((title.clone(), tag.require("value")?.into_owned()));
                 }

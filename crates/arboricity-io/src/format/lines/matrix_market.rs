@@ -95,6 +95,11 @@ pub(crate) fn read(text: &mut Text, request: Request) -> Result<Listing, Fault> 
         declared_count(size[0] + if is_bipartite { size[1] } else { 0 }).map_err(at_size)?;
 
     let (mut edges, mut notes) = (Edges::default(), Vec::new());
+    if request.options.columns.is_some() {
+        notes.push(Note::warning(
+            "--columns is not used, since the ends of a matrix entry are its row and its column",
+        ));
+    }
     let (promised, found) = if is_array {
         let below_diagonal = is_triangle.then_some(u32::from(says("skew-symmetric")));
         read_array(
