@@ -13,7 +13,7 @@ from ._graph import Graph
 from ._inputs import Columns
 from ._picture import Drawn, Positions
 from ._results import checked_index, networkx_graph, stop_note
-from ._save import PathLike, Sheet
+from ._save import PathLike, Sheet, chosen_edges
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -64,8 +64,7 @@ class Backbone(Drawn):
         self, path: PathLike, *, witness: PathLike | None = None, pos: Positions = None
     ) -> None:
         """Write the forests as a table, a graph file or a picture, and the clumps."""
-        used = self.forest >= 0
-        rows = Sheet(path, "edges", self.graph._ends[used], ((self._COLUMN, self.forest[used]),))
+        rows = chosen_edges(path, self.graph, self._COLUMN, self.forest)
         vertices, numbers = np.ascontiguousarray(self.clumps.T)
         self._save(pos, rows, Sheet(witness, "witness", vertices, (("clump", numbers),)))
 

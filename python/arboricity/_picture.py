@@ -20,7 +20,6 @@ from ._save import PathLike, Sheet, save
 Positions: TypeAlias = Mapping[Any, ArrayLike] | ArrayLike | PathLike | Literal[False] | None
 
 _SUFFIXES = (".svg", ".html", ".htm")
-_AXES = (("x", "y"), ("lon", "lat"), ("long", "lat"), ("lng", "lat"), ("longitude", "latitude"))
 _MOST_EDGES_UNASKED = 100_000
 
 
@@ -89,13 +88,6 @@ class Drawn:
             return None
 
 
-def _axes(columns: Any) -> list[int]:
-    """The places of the columns that are named as two axes, if any are."""
-    names = [str(name).lower() for name in columns]
-    pairs = ([names.index(x), names.index(y)] for x, y in _AXES if x in names and y in names)
-    return next(pairs, [])
-
-
 def _points(graph: Graph, pos: Any) -> Floats | None:
     """A point for each vertex, or None if they are to be laid out."""
     if pos is None or pos is False:
@@ -103,7 +95,7 @@ def _points(graph: Graph, pos: Any) -> Floats | None:
     if isinstance(pos, str | os.PathLike):
         labels = list(map(str, graph.vertices.tolist()))
         return _native.read_positions(pos, labels, _native.Job(None, None, None))
-    if is_instance(pos, "pandas", "DataFrame") and (axes := _axes(pos.columns)):
+    if is_instance(pos, "pandas", "DataFrame") and (axes := _native.find_axes([*map(str, pos)])):
         pos = pos.iloc[:, axes]
     if is_instance(pos, "pandas", "DataFrame", "Series"):
         pos = dict(zip(pos.index, pos.to_numpy(), strict=True))

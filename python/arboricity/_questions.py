@@ -16,7 +16,7 @@ from ._inputs import Columns
 from ._picture import Drawn, Positions, graph_of
 from ._progress import running
 from ._results import checked_index, networkx_graph, stop_note
-from ._save import PathLike, Sheet, save
+from ._save import PathLike, Sheet, chosen_edges, save
 from ._values import Weight, name_of, with_weights
 
 
@@ -58,10 +58,9 @@ class Packing(Drawn):
         self, path: PathLike, *, witness: PathLike | None = None, pos: Positions = None
     ) -> None:
         """Write the trees as a table, a graph file or a picture, and the partition."""
-        used, vertices = self.tree >= 0, np.arange(len(self.part), dtype=np.uint32)
-        trees = (("tree", self.tree[used].astype(np.uint32)),)
+        vertices = np.arange(len(self.part), dtype=np.uint32)
         parts = Sheet(witness, "witness", vertices, (("part", self.part),))
-        self._save(pos, Sheet(path, "edges", self.graph._ends[used], trees), parts)
+        self._save(pos, chosen_edges(path, self.graph, "tree", self.tree), parts)
 
     def to_networkx(self, attribute: str = "tree") -> Any:
         """A NetworkX graph whose edges carry their tree as an attribute."""

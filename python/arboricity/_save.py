@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _native
-from ._arrays import Ids
+from ._arrays import Ids, Places
 from ._graph import Graph
 
 PathLike: TypeAlias = str | os.PathLike[str]
@@ -24,6 +24,12 @@ class Sheet(NamedTuple):
     """One for each row, or two."""
     columns: tuple[tuple[str, NDArray[Any]], ...] = ()
     text: str = ""
+
+
+def chosen_edges(path: PathLike, graph: Graph, name: str, classes: Places) -> Sheet:
+    """The edges that have a class, with that in a column of this `name`."""
+    used = classes >= 0
+    return Sheet(path, "edges", graph._ends[used], ((name, classes[used]),))
 
 
 def _flat(sheet: Sheet) -> Sheet:

@@ -1,4 +1,4 @@
-//! Data frames: the reader's rules for their ends, and the numbering of their strings on all threads.
+//! Data frames: the reader's rules for their ends and coordinates, and the numbering of their strings on all threads.
 
 use std::ffi::CStr;
 use std::ops::Range;
@@ -33,6 +33,12 @@ pub fn find_ends(
     let (ends, notes) = head.ends().map_err(invalid)?;
     let doubts = notes.into_iter().filter(|note| note.is_warning);
     Ok((ends, doubts.map(|note| note.text).collect()))
+}
+
+/// The columns of the two coordinates, if their `names` say so.
+#[pyfunction]
+pub fn find_axes(names: Vec<String>) -> Option<[usize; 2]> {
+    frame::axes(&names)
 }
 
 /// Two columns of strings that any thread may read.

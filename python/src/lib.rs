@@ -5,6 +5,7 @@ mod arrays;
 mod backbone;
 mod check;
 mod conversions;
+mod cores;
 mod errors;
 mod files;
 mod frames;
@@ -28,8 +29,9 @@ mod _native {
         backbone::{cheapest_trees, heaviest_forests},
         check::{Checker, Rejected},
         conversions::{pseudoforests, to_forests, two_linear_forests},
+        cores::peel_file,
         files::{Loaded, Reader, read_positions},
-        frames::{find_ends, number_arrow, number_strings},
+        frames::{find_axes, find_ends, number_arrow, number_strings},
         graph::Graph,
         job::Job,
         judge::Easel,

@@ -23,7 +23,7 @@ class Census:
     @property
     def row_count(self) -> int:
         """How many the `rows` are."""
-        return sum(degree * count for degree, count in self.degrees.counts.items()) // 2
+        return self.degrees.total // 2
 
 
 def take_census(cluster: Cluster, table: DataFrame, ends: tuple[str, str]) -> Census:

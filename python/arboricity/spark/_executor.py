@@ -7,7 +7,7 @@ from pyspark import TaskContext
 from .. import _native
 
 DEFAULT_LOCAL_EDGES = 50_000_000
-_MOST_LOCAL_EDGES = 2**30 - 1
+MOST_LOCAL_EDGES = 2**30 - 1
 """With two new ends each, so many edges reach the native limit on vertices."""
 
 
@@ -17,7 +17,7 @@ def local_limit(max_local_edges: int) -> int:
         raise TypeError(f"max_local_edges must be a whole number, not {max_local_edges!r}")
     if max_local_edges < 1:
         raise ValueError(f"max_local_edges must be at least 1, not {max_local_edges}")
-    return min(int(max_local_edges), _MOST_LOCAL_EDGES)
+    return min(int(max_local_edges), MOST_LOCAL_EDGES)
 
 
 def task_job() -> _native.Job:

@@ -6,8 +6,10 @@ than a threshold. While the threshold is a lower bound, an answer for the rest i
 One shuffle by owner numbers the edges and merges their repeats, so a dropped edge needs no other.
 
 A round has to drop a fixed share of the edges that are too many for one process, so all rounds
-together handle a bounded multiple of the input. If no threshold below t drops an eighth, the
-vertices of degree t or more span over 7t/15 edges each. So t stays below 15/7 of the bound.
+together handle a bounded multiple of the input. Where one would not, core numbers take the place of
+the degrees, and that survey serves for every threshold. Without them, if no threshold below t drops
+an eighth, the vertices of degree t or more span over 7t/15 edges each. So t stays below 15/7 of the
+bound.
 """
 
 from __future__ import annotations
@@ -20,6 +22,7 @@ from pyspark.sql import DataFrame, Window
 from pyspark.sql import functions as sql
 
 from ._census import Census
+from ._cores import core_numbers
 from ._scores import Cluster, Scores, each_end, toward
 from ._witness import Kind, Witness
 
@@ -54,6 +57,18 @@ class _Survey:
 
     ranked: DataFrame
     cuts: list[_Cut]
+    scores: Scores
+
+    @property
+    def is_final(self) -> bool:
+        """Whether the levels are core numbers, which stay as they are when lower ones go."""
+        return "place" in self.scores.frame.columns
+
+    def beyond(self, cut: _Cut) -> _Survey:
+        cuts = [own._replace(edges=own.edges - cut.edges) for own in self.cuts if own > cut]
+        return _Survey(
+            self.ranked.where(self.ranked.level > cut.level), [_Cut(), *cuts], self.scores
+        )
 
     def within(self, threshold: int) -> _Cut:
         return max(cut for cut in self.cuts if cut.value <= threshold)
@@ -74,7 +89,7 @@ class Peeler:
         survey = self._take_survey(census.rows, census.degrees)
         _, self.edge_count, self._upper = survey.cuts[-1]
         self.peeled = Peeled(census.rows, self.edge_count)
-        self._stalled: _Survey | None = None
+        self._known: _Survey | None = None
         self._drop(survey, self.witness.bound)
 
     def run(self, below: int = 0) -> bool:
@@ -84,15 +99,13 @@ class Peeler:
         """
         self._upper = min(self._upper, below or self._upper)
         while (excess := self.peeled.rest_count - self._cluster.max_local_edges) > 0:
-            rest = self.peeled.rest
-            survey = self._stalled or self._take_survey(
-                rest, self._cluster.tally(rest.select(each_end()))
-            )
-            threshold, self._stalled = max(self.peeled.value, self.witness.bound), None
-            if survey.within(threshold).edges * _PATIENCE < excess:
-                threshold = survey.threshold_for(-(-excess // _RAISED_PATIENCE))
+            survey = self._known or self._survey_rest(excess)
+            threshold = self._threshold
+            if self._is_stalled(survey, excess):
+                wanted = excess if survey.is_final else -(-excess // _RAISED_PATIENCE)
+                threshold = survey.threshold_for(wanted)
                 if threshold >= below:
-                    self._stalled = survey
+                    self._known = survey
                     return False
             self._drop(survey, threshold)
         return True
@@ -101,6 +114,21 @@ class Peeler:
         """Take the best of these sets as the witness, if it is better."""
         self.witness = self.witness.or_denser(self._kind, scores, edge_counts)
 
+    @property
+    def _threshold(self) -> int:
+        return max(self.peeled.value, self.witness.bound)
+
+    def _is_stalled(self, survey: _Survey, excess: int) -> bool:
+        return survey.within(self._threshold).edges * _PATIENCE < excess
+
+    def _survey_rest(self, excess: int) -> _Survey:
+        rest = self.peeled.rest
+        survey = self._take_survey(rest, self._cluster.tally(rest.select(each_end())))
+        if self._is_stalled(survey, excess):
+            cores = core_numbers(self._cluster, rest, survey.scores)
+            return self._take_survey(rest, cores) if cores else survey
+        return survey
+
     def _take_survey(self, edges: DataFrame, degrees: Scores) -> _Survey:
         ranked = self._cluster.scratch.keep(_numbered(degrees.rank(edges)))
         levels = ranked.groupBy("level").agg(sql.count("*"), sql.max("forest") + 1).collect()
@@ -108,7 +136,7 @@ class Peeler:
         cuts = [_Cut()]
         for level, count, value in sorted(levels):
             cuts.append(_Cut(level, cuts[-1].edges + count, max(cuts[-1].value, value)))
-        return _Survey(ranked, cuts)
+        return _Survey(ranked, cuts, degrees)
 
     def _drop(self, survey: _Survey, threshold: int) -> None:
         ranked, cut, before = survey.ranked, survey.within(threshold), self.peeled
@@ -120,6 +148,7 @@ class Peeler:
             (*before.dropped, ranked.where(ranked.level <= cut.level).select(*answer)),
             max(before.value, cut.value),
         )
+        self._known = survey.beyond(cut) if survey.is_final else None
         self._upper = min(self._upper, max(before.value, survey.cuts[-1].value))
         self._report(
             f"round {len(self.peeled.dropped)}: {self.peeled.rest_count:,} edges left, "

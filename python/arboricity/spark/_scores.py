@@ -11,7 +11,7 @@ from pyspark.sql.types import StringType
 from ._scratch import Scratch
 
 _MOST_BROADCAST = 1 << 26
-"""In bytes, at 16 for a vertex and its score, and the text of its label."""
+"""In bytes, at 8 for each cell, and the text of the labels."""
 
 
 @dataclass(frozen=True)
@@ -24,16 +24,30 @@ class Scores:
     is_small: bool
     """Whether each process may hold all of it."""
 
+    @property
+    def total(self) -> int:
+        """The sum of the scores."""
+        return sum(score * count for score, count in self.counts.items())
+
+    def attach(self, edges: DataFrame) -> DataFrame:
+        """The edges among the scored vertices, with `source_score`, `target_score` and so on."""
+        table = sql.broadcast(self.frame) if self.is_small else self.frame
+        for end in ("source", "target"):
+            names = (end if name == "vertex" else f"{end}_{name}" for name in table.columns)
+            edges = edges.join(table.toDF(*names), end)
+        return edges
+
     def rank(self, edges: DataFrame) -> DataFrame:
         """The edges among the scored vertices, each with its lesser score as its `level`.
 
-        `is_source` says which end has that score, or of two with it which is the lesser.
+        `is_source` says which end has that score, or of two with it which has the lesser `place`
+        or else the lesser label.
         """
-        table = sql.broadcast(self.frame) if self.is_small else self.frame
-        for end in ("source", "target"):
-            edges = edges.join(table.toDF(end, f"{end}_score"), end)
+        edges, tie = self.attach(edges), "_place" if "place" in self.frame.columns else ""
         own, other = edges.source_score, edges.target_score
-        is_source = (own < other) | ((own == other) & (edges.source < edges.target))
+        is_source = (own < other) | (
+            (own == other) & (edges[f"source{tie}"] < edges[f"target{tie}"])
+        )
         level = sql.least(own, other)
         return edges.select("source", "target", level.alias("level"), is_source.alias("is_source"))
 
@@ -53,7 +67,7 @@ class Cluster:
     def measure(self, frame: DataFrame) -> Scores:
         """The scores in a kept table."""
         is_text = isinstance(frame.schema["vertex"].dataType, StringType)
-        size = 16 + sql.octet_length("vertex") if is_text else sql.lit(16)
+        size = 8 * len(frame.columns) + (sql.octet_length("vertex") if is_text else sql.lit(0))
         levels = frame.groupBy("score").agg(sql.count("*"), sql.sum(size)).collect()
         counts = {score: count for score, count, _ in levels}
         is_few = sum(counts.values()) <= self.max_local_edges

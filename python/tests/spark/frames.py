@@ -12,8 +12,12 @@ def skewed(seed, vertices=400, rows=3000):
     return rng.permutation(vertices)[(vertices * rng.random((rows, 2)) ** 3).astype(int)]
 
 
-def triangle_grid(side):
-    ids = np.arange(side * side).reshape(side, side)
+def clique(size):
+    return np.column_stack(np.triu_indices(size, 1))
+
+
+def triangle_grid(height, width):
+    ids = np.arange(height * width).reshape(height, width)
     steps = [(ids[1:], ids[:-1]), (ids[:, 1:], ids[:, :-1]), (ids[1:, 1:], ids[:-1, :-1])]
     return np.concatenate([np.column_stack([a.ravel(), b.ravel()]) for a, b in steps])
 

@@ -10,10 +10,18 @@ import arboricity
 import arboricity.spark
 import numpy as np
 import pytest
-from frames import assert_sound, frame, skewed, stored, triangle_grid
+from frames import assert_sound, clique, frame, skewed, stored, triangle_grid
 
 long = pytest.mark.long
 PUBLIC = Path(__file__).parents[4] / "shared" / "graphs"
+
+
+@pytest.fixture(params=[True, False])
+def has_disk(request, monkeypatch):
+    """With and without room for the core numbers."""
+    if not request.param:
+        monkeypatch.setattr("arboricity.spark._cores._free_disk", lambda _: 0)
+    return request.param
 
 
 def test_words_with_loops_repeats_and_nulls(spark, tmp_path, capsys):
@@ -82,19 +90,46 @@ def test_the_partitioning_changes_nothing(spark, seed):
 
 
 @long
-def test_a_mesh_is_within_twice_the_optimum(spark):
-    rows = triangle_grid(40)
-    result = arboricity.spark.forests(frame(spark, rows), max_local_edges=500)
-    assert result.lower_bound == 3 <= result.value <= 6
+def test_a_core_that_lies_a_thousand_rounds_deep_is_reached(spark):
+    rows = np.concatenate([triangle_grid(30, 1000), clique(6) - 5])
+    result = arboricity.spark.forests(frame(spark, rows), max_local_edges=50)
+    assert (result.value, result.method, result.rounds) == (3, "exact", 2)
     assert_sound(rows, result)
 
 
 @long
-def test_the_parts_find_a_clique_that_the_degrees_hide(spark):
+@pytest.mark.parametrize("question", ["forests", "orient"])
+@pytest.mark.parametrize("backward", [0, 1, 3])
+def test_a_path_with_edges_to_earlier_vertices_is_exact(spark, question, backward):
+    rng, later = np.random.default_rng(backward), np.arange(1, 20_000)
+    earlier = [later - 1] + [rng.integers(later) for _ in range(backward)]
+    rows = rng.permutation(20_000)[np.concatenate([np.column_stack([later, v]) for v in earlier])]
+    rows = rows.astype(str) if backward == 1 else rows
+    result = getattr(arboricity.spark, question)(frame(spark, rows), max_local_edges=100)
+    assert (result.value, result.optimal) == (getattr(arboricity, question)(rows).value, True)
+    assert_sound(rows, result)
+
+
+@long
+def test_a_mesh_is_within_twice_the_optimum(spark, has_disk):
+    # The two long sides are joined, and the last ring of each end is closed by a hub.
+    rings = triangle_grid(200, 9)
+    rings = np.where(rings % 9 == 8, rings - 8, rings)
+    caps = [(hub, first + at) for hub, first in [(-1, 0), (-2, 199 * 9)] for at in range(8)]
+    rows = np.concatenate([rings, caps])
+    with pytest.warns(UserWarning, match="peeling stalled"):
+        result = arboricity.spark.forests(frame(spark, rows), max_local_edges=500)
+    assert result.lower_bound == 3 < result.value <= (5 if has_disk else 6)
+    assert_sound(rows, result)
+
+
+@long
+@pytest.mark.usefixtures("has_disk")
+def test_a_clique_that_the_degrees_hide_is_found(spark):
     # The highest degrees are those of a sparse crowd.
-    clique = np.column_stack(np.triu_indices(40, 1))
     crowd = np.column_stack([np.repeat(np.arange(40, 140), 45), 140 + np.arange(4500) % 500])
-    rows = np.concatenate([clique, crowd, np.column_stack([np.arange(40), 140 + np.arange(40)])])
+    links = np.column_stack([np.arange(40), 140 + np.arange(40)])
+    rows = np.concatenate([clique(40), crowd, links])
     result = arboricity.spark.forests(frame(spark, rows), max_local_edges=3000)
     assert (result.value, result.optimal) == (20, True)
     assert_sound(rows, result)
