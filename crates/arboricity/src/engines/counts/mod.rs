@@ -28,7 +28,9 @@ const PATIENCE: usize = 256;
 const MOST_SCALED: usize = 2;
 /// The most bundles per vertex with which a search on counts costs less than one on single edges.
 const MOST_PER_VERTEX: usize = 64;
-/// An edge that is left to [`finish`] takes a pass over the vertices. There may be so many of those per edge.
+/// An edge that is left to [`finish`] takes about so many steps for each vertex.
+const STEPS_PER_VERTEX: usize = 2;
+/// The most that the edges left, times the vertices, may come to for each edge of the graph.
 const MOST_PASSED: usize = 128;
 
 /// The forest of each edge, and a witness for their number. `None` if the bundles are too many or too thin, and if
@@ -42,9 +44,11 @@ pub(crate) fn cover(graph: &Graph, control: &Control) -> Option<(Vec<u32>, Witne
     Some((number(of_edge, counted.counts.len(), &pile), witness))
 }
 
-/// Whether so many edges of `graph` are few enough to be `left` to [`finish`].
-pub(crate) fn are_few(graph: &Graph, left: usize) -> bool {
-    left.saturating_mul(graph.vertex_count()) <= MOST_PASSED.saturating_mul(graph.edge_count())
+/// Whether so many edges of `graph` are better `left` to [`finish`] than to searches that take so many `steps` each.
+pub(crate) fn is_worthwhile(graph: &Graph, left: usize, steps: usize) -> bool {
+    let (n, m) = (graph.vertex_count(), graph.edge_count());
+    steps > STEPS_PER_VERTEX.saturating_mul(n)
+        && left.saturating_mul(n) <= MOST_PASSED.saturating_mul(m)
 }
 
 /// As [`cover`], from `k` forests that hold most edges, where `link` gives for a forest and a vertex its parent and the

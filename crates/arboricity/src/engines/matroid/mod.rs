@@ -28,7 +28,7 @@ mod visits;
 
 use rayon::prelude::*;
 
-use super::counts::{are_few, finish};
+use super::counts::{finish, is_worthwhile};
 use crate::model::{Control, Graph, Orientation, RootedForest, Witness};
 use crate::structures::{GRAIN, NONE};
 use mend::{End, Mender, OnClump, Place};
@@ -79,10 +79,15 @@ pub(crate) fn split(
         (!graph.is_simple()).then(|| graph.edge_count().div_ceil(THICK_EDGES_PER_STEP));
     loop {
         mender.allowance = allowance.unwrap_or(usize::MAX);
+        let before = waiting.len();
         let Err(end) = mender.settle(&mut table, &mut waiting) else {
             break;
         };
-        if allowance.is_some() && !matches!(end, End::Stopped) && are_few(graph, waiting.len()) {
+        let placed = before.saturating_sub(waiting.len()).max(1);
+        if let Some(steps) = allowance
+            && !matches!(end, End::Stopped)
+            && is_worthwhile(graph, waiting.len(), steps / placed)
+        {
             let link = |forest, v| {
                 let Node { parent, edge } = table.node(forest, v);
                 (parent != NONE).then_some([parent, edge])
