@@ -11,6 +11,7 @@ import os
 import shutil
 import tempfile
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
@@ -29,7 +30,7 @@ _BATCH = 1 << 16
 
 
 def core_numbers(cluster: Cluster, edges: DataFrame, degrees: Scores) -> Scores | None:
-    """Of each vertex, with its `place` in the order of peeling. None if there are too many edges.
+    """Of each vertex, with its `place` in the order of peeling. None if that takes too much room.
 
     The `edges` are distinct, and each vertex of the `degrees` has one.
     """
@@ -44,12 +45,14 @@ def core_numbers(cluster: Cluster, edges: DataFrame, degrees: Scores) -> Scores 
     arcs = ends.select(sql.explode(sql.array(both_ways)).alias("arc"))
 
     def peel(batches: Iterable[pa.RecordBatch]) -> Iterator[pa.RecordBatch]:
-        with tempfile.TemporaryDirectory(dir=_task_folder()) as folder:
+        # Without room for the files or their maps, there are no rows.
+        with suppress(OSError), tempfile.TemporaryDirectory(dir=_task_folder()) as folder:
             yield from _peel(Path(folder), batches, vertex_count)
 
     in_order = arcs.repartition(1).sortWithinPartitions("arc")
     found = in_order.mapInArrow(peel, "id long, score long, place long")
-    return cluster.measure(cluster.scratch.keep(numbers.join(found, "id").drop("id")))
+    cores = cluster.measure(cluster.scratch.keep(numbers.join(found, "id").drop("id")))
+    return cores if sum(cores.counts.values()) == vertex_count else None
 
 
 def _task_folder() -> str:
@@ -58,7 +61,7 @@ def _task_folder() -> str:
 
 
 def _free_disk(frame: DataFrame) -> int:
-    """The fewest free bytes that a task on each core of the cluster finds."""
+    """The fewest free bytes that are seen by as many tasks as the cluster has cores."""
 
     def measure(_: Iterable[pa.RecordBatch]) -> Iterator[pa.RecordBatch]:
         yield pa.record_batch({"free": [shutil.disk_usage(_task_folder()).free]})

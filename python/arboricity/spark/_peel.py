@@ -62,7 +62,7 @@ class _Survey:
     @property
     def is_final(self) -> bool:
         """Whether the levels are core numbers, which stay as they are when lower ones go."""
-        return "place" in self.scores.frame.columns
+        return self.scores.has_places
 
     def beyond(self, cut: _Cut) -> _Survey:
         cuts = [own._replace(edges=own.edges - cut.edges) for own in self.cuts if own > cut]
@@ -125,8 +125,10 @@ class Peeler:
         rest = self.peeled.rest
         survey = self._take_survey(rest, self._cluster.tally(rest.select(each_end())))
         if self._is_stalled(survey, excess):
-            cores = core_numbers(self._cluster, rest, survey.scores)
-            return self._take_survey(rest, cores) if cores else survey
+            self._report(f"the rounds stall; one task peels {self.peeled.rest_count:,} edges")
+            if cores := core_numbers(self._cluster, rest, survey.scores):
+                return self._take_survey(rest, cores)
+            self._report("no task has room for that")
         return survey
 
     def _take_survey(self, edges: DataFrame, degrees: Scores) -> _Survey:

@@ -25,6 +25,11 @@ class Scores:
     """Whether each process may hold all of it."""
 
     @property
+    def has_places(self) -> bool:
+        """Whether a column `place` orders the vertices of equal score, and not their labels."""
+        return "place" in self.frame.columns
+
+    @property
     def total(self) -> int:
         """The sum of the scores."""
         return sum(score * count for score, count in self.counts.items())
@@ -40,10 +45,9 @@ class Scores:
     def rank(self, edges: DataFrame) -> DataFrame:
         """The edges among the scored vertices, each with its lesser score as its `level`.
 
-        `is_source` says which end has that score, or of two with it which has the lesser `place`
-        or else the lesser label.
+        `is_source` says which end has that score, or of two with it which comes first.
         """
-        edges, tie = self.attach(edges), "_place" if "place" in self.frame.columns else ""
+        edges, tie = self.attach(edges), "_place" if self.has_places else ""
         own, other = edges.source_score, edges.target_score
         is_source = (own < other) | (
             (own == other) & (edges[f"source{tie}"] < edges[f"target{tie}"])

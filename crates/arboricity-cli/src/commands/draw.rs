@@ -99,14 +99,14 @@ impl Draw {
     /// Finds the answer to a `question`, and draws it.
     fn solve(&self, job: &mut Job, question: Question, method: ForestMethod) -> Result<Answer> {
         let (graph, control) = (job.graph, job.control.clone());
-        let mut show = |claim: Claim| {
-            let verdict = self.draw(job, claim);
-            Ok(verdict.map(|verdict| accepted(claim, verdict, self.checking.minimize, 0)))
+        let show = |claim: Claim| {
+            let verdict = self.draw(job, claim)?;
+            Ok(accepted(claim, verdict, self.checking.minimize, 0))
         };
         match question {
             Question::Forests => {
                 let found = arboricity::forests(graph, method, &control)?;
-                found.with_claim(graph, &mut show)??;
+                found.with_claim(graph, show)?;
                 Ok(super::forests::answer(
                     method.name(),
                     found.value(),
@@ -117,10 +117,10 @@ impl Draw {
                 arboricity::orient(graph, OrientMethod::Exact, &control)?.with_claim(graph, show)?
             }
             Question::Densest => {
-                arboricity::densest(graph, None, &control)?.with_claim(graph, show)?
+                arboricity::densest(graph, None, &control)?.with_claim(graph, show)
             }
             Question::Layers => {
-                arboricity::layers(graph, None, &control)?.with_claim(graph, None, show)?
+                arboricity::layers(graph, None, &control)?.with_claim(graph, None, show)
             }
             Question::Pack => arboricity::pack(graph, None, &control)?.with_claim(graph, show)?,
         }

@@ -63,11 +63,7 @@ impl Forests {
     }
 
     /// Lends this answer for `graph` as a [`Claim`], such as a picture takes.
-    pub fn with_claim<T>(
-        &self,
-        graph: &Graph,
-        take: impl FnOnce(Claim) -> Result<T, Rejection>,
-    ) -> Result<T, Rejection> {
+    pub fn with_claim<T>(&self, graph: &Graph, take: impl FnOnce(Claim) -> T) -> T {
         let claim = Claim::Forests {
             rows: graph.edges(),
             forest: self.partition.forest_of(),

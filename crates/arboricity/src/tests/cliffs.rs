@@ -185,3 +185,17 @@ fn a_stop_is_heeded_within_linear_work_and_leaves_true_bounds() {
     }
     assert!(stopped > 30, "{stopped}");
 }
+
+#[test]
+fn thick_networks_take_few_steps() {
+    for seed in (7..200).step_by(8) {
+        for name in ["forests", "pack"] {
+            let Cost {
+                steps_per_edge,
+                case,
+                ..
+            } = &costs(name, seed..seed + 1, 300_000, Duration::MAX)[0];
+            assert!(*steps_per_edge < 40.0, "{steps_per_edge} for {case}");
+        }
+    }
+}

@@ -3,6 +3,10 @@
 //! The forests are taken in *pages* of 64. Two vertices with equal hashes of 64 bits are taken to share all their
 //! trees. No witness rests on that, since its edges are counted.
 
+use std::hash::BuildHasher;
+
+use foldhash::quality::FixedState;
+
 use super::forest::Forest;
 
 /// The forests of a page, one for each bit of a word.
@@ -54,14 +58,14 @@ impl Index {
 
     /// Notes that `v` has entered or left a `tree` of a `forest`.
     pub fn flip_tree(&mut self, forest: usize, v: u32, tree: u16) {
-        let hash = fastrand::Rng::with_seed((forest as u64) << u16::BITS | u64::from(tree)).u64(..);
+        let hash = FixedState::default().hash_one((forest as u64) << u16::BITS | u64::from(tree));
         self.pages[forest / PAGE].hashes[v as usize] ^= hash;
         self.hashes[v as usize] ^= hash;
     }
 
     /// One of the `forests` that has these `ends` in different trees. It is the newest, since those seldom have
     /// repeats, and a change to them makes no further forest.
-    pub fn parting(&self, forests: &[Forest], ends: [u32; 2]) -> Option<usize> {
+    pub fn parting(&self, forests: &[Forest], ends: [u32; 2], steps: &mut usize) -> Option<usize> {
         let [u, v] = ends.map(|end| end as usize);
         if self.hashes[u] == self.hashes[v] {
             return None;
@@ -70,6 +74,7 @@ impl Index {
             .pages
             .iter()
             .rposition(|page| page.hashes[u] != page.hashes[v])?;
+        *steps += self.pages.len() - page;
         let newest = forests.len().min((page + 1) * PAGE);
         forests[..newest]
             .iter()

@@ -60,6 +60,7 @@ pub(crate) fn finish(
     control: &Control,
 ) -> Option<(Vec<u32>, Witness)> {
     let (n, m) = (graph.vertex_count(), graph.edge_count());
+    let mut pacer = control.pacer();
     let (counted, of_edge) = Counted::new(graph, (m / THINNEST).min(MOST_PER_VERTEX * n))?;
     let (mut pile, mut left) = (Pile::new(&counted.pairs), counted.counts.clone());
     for forest in 0..k {
@@ -71,17 +72,19 @@ pub(crate) fn finish(
             .bundles()
             .for_each(|bundle| left[bundle as usize] -= 1);
         pile.add(forest);
+        if pacer.should_stop_after(std::mem::take(&mut pile.steps)) {
+            return None;
+        }
     }
     let loose = (0..)
         .zip(left)
         .flat_map(|(bundle, count)| std::iter::repeat_n(bundle, count as usize));
-    let (mut witness, mut pacer) = (Witness::default(), control.pacer());
+    let mut witness = Witness::default();
     for bundle in loose {
         if pacer.should_stop_after(counted.place(bundle, 0, &mut pile, &mut witness)) {
             return None;
         }
     }
-    control.count(m);
     Some((number(of_edge, counted.counts.len(), &pile), witness))
 }
 

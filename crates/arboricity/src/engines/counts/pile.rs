@@ -14,7 +14,7 @@ use crate::model::Graph;
 use crate::model::graph::Adjacency;
 use crate::structures::NONE;
 
-/// A pass over so many vertices that lie side by side counts as one step.
+/// Joining two trees passes over all vertices, which lie side by side. So many count as one step.
 const VERTICES_PER_STEP: usize = 8;
 
 /// How the search has brought in a vertex: by a `step` in a `forest`.
@@ -104,7 +104,8 @@ impl Pile {
     /// A forest in which `step` closes no cycle.
     fn room(&mut self, step: Step) -> Option<usize> {
         self.steps += 1;
-        self.index.parting(&self.forests, [step.near, step.far])
+        self.index
+            .parting(&self.forests, [step.near, step.far], &mut self.steps)
     }
 
     /// Adds `labels` until the last has room, and says where.

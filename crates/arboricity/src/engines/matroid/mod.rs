@@ -28,7 +28,7 @@ mod visits;
 
 use rayon::prelude::*;
 
-use super::counts::{finish, is_worthwhile};
+use super::counts::{cover, finish, is_worthwhile};
 use crate::model::{Control, Graph, Orientation, RootedForest, Witness};
 use crate::structures::{GRAIN, NONE};
 use mend::{End, Mender, OnClump, Place};
@@ -92,7 +92,7 @@ pub(crate) fn split(
                 let Node { parent, edge } = table.node(forest, v);
                 (parent != NONE).then_some([parent, edge])
             };
-            match finish(graph, k, link, control) {
+            match cover(graph, control).or_else(|| finish(graph, k, link, control)) {
                 Some((colors, witness)) if witness.forest_bound() > k => {
                     return Err(Halt::More(colors, witness));
                 }

@@ -77,11 +77,7 @@ impl Densest {
     }
 
     /// Lends this answer for `graph` as a [`Claim`], such as a picture takes.
-    pub fn with_claim<T>(
-        &self,
-        graph: &Graph,
-        take: impl FnOnce(Claim) -> Result<T, Rejection>,
-    ) -> Result<T, Rejection> {
+    pub fn with_claim<T>(&self, graph: &Graph, take: impl FnOnce(Claim) -> T) -> T {
         let shares: Vec<[u32; 2]> = self.certificate.shares().collect();
         let claim = Claim::Densest {
             vertices: self.witness.vertices(),

@@ -78,8 +78,8 @@ impl Layers {
         &self,
         graph: &Graph,
         weights: Option<&Weights>,
-        take: impl FnOnce(Claim) -> Result<T, Rejection>,
-    ) -> Result<T, Rejection> {
+        take: impl FnOnce(Claim) -> T,
+    ) -> T {
         let row = |(vertex, &layer)| Layered {
             vertex,
             layer,

@@ -46,7 +46,7 @@ impl Oriented {
 
     /// Has the checker confirm this answer for `graph`, with its value and its bound.
     pub fn verify(&self, graph: &Graph) -> Result<Verdict, Rejection> {
-        self.with_claim(graph, |claim| verify::check(graph, claim))?
+        self.with_claim(graph, |claim| verify::check(graph, claim))??
             .confirm(
                 Amount::Count(self.value),
                 Some(Amount::Count(self.lower_bound())),
@@ -57,7 +57,7 @@ impl Oriented {
     pub fn with_claim<T>(
         &self,
         graph: &Graph,
-        take: impl FnOnce(Claim) -> Result<T, Rejection>,
+        take: impl FnOnce(Claim) -> T,
     ) -> Result<T, Rejection> {
         let (arcs, witness) = (
             &arcs(&self.orientation, graph)?,
@@ -67,7 +67,7 @@ impl Oriented {
             true => Claim::Egalitarian { arcs, witness },
             false => Claim::Orientation { arcs, witness },
         };
-        take(claim)
+        Ok(take(claim))
     }
 
     /// Whether the witness proves that [`value`](Self::value) is the pseudoarboricity.

@@ -60,7 +60,7 @@ impl Packing {
 
     /// Has the checker confirm this answer for `graph`, with its value and its bound.
     pub fn verify(&self, graph: &Graph) -> Result<Verdict, Rejection> {
-        self.with_claim(graph, |claim| verify::check(graph, claim))?
+        self.with_claim(graph, |claim| verify::check(graph, claim))??
             .confirm(
                 Amount::Count(self.value),
                 Some(Amount::Count(self.upper_bound())),
@@ -71,7 +71,7 @@ impl Packing {
     pub fn with_claim<T>(
         &self,
         graph: &Graph,
-        take: impl FnOnce(Claim) -> Result<T, Rejection>,
+        take: impl FnOnce(Claim) -> T,
     ) -> Result<T, Rejection> {
         verify::same_length(graph.edge_count(), self.tree_of.len())?;
         let used = graph
@@ -89,7 +89,7 @@ impl Packing {
             tree: &tree,
             parts: Some(&parts),
         };
-        take(claim)
+        Ok(take(claim))
     }
 
     /// Whether the partition proves that there is no room for another tree.

@@ -79,9 +79,7 @@ pub(super) fn span(n: usize, bundles: Bundles, k: u32, control: &Control) -> Opt
     }
     let spans = taken == k as usize * (n - 1);
     if spans {
-        let root = game.part(0);
-        let others = (0..n as u32).filter(|&v| v != root && game.part(v) == v);
-        let all: Vec<u32> = [root].into_iter().chain(others).collect();
+        let all = (0..n as u32).filter(|&v| game.part(v) == v).collect();
         pieces.glue(&mut game, all);
     }
     Some(match pieces.split(k, &of_edge, control) {
