@@ -9,7 +9,8 @@ use rayon::prelude::*;
 use super::forests::forests;
 use super::method::ForestMethod;
 use super::pack::{Packing, pack};
-use crate::engines::matroid::greedy::{Choice, choose, first_fit};
+use crate::engines::matroid::first_fit;
+use crate::engines::matroid::greedy::{Choice, Taken, choose};
 use crate::engines::peel::{Core, peel_whole};
 use crate::model::graph::marked;
 use crate::model::{Control, Error, Graph, Phase, Result};
@@ -238,19 +239,19 @@ fn select(
     clumps
         .iter_mut()
         .for_each(|[v, _]| *v = core.vertices[*v as usize]);
-    let best = taken.map(|taken| {
-        let mut is_taken = vec![true; graph.edge_count()];
-        core.edges
-            .iter()
-            .zip(taken)
-            .for_each(|(&edge, taken)| is_taken[edge as usize] = taken);
-        marked(&is_taken)
-    });
-    drop(core);
-    let best = best
-        .map(|edges| in_forests(graph, k, &edges, control))
-        .transpose()?
-        .flatten();
+    let best = match taken {
+        Some(Taken::Placed(forest_of)) => Some(core.lift_colors(&forest_of)),
+        Some(Taken::Marked(taken)) => {
+            let mut is_taken = vec![true; graph.edge_count()];
+            core.edges
+                .iter()
+                .zip(taken)
+                .for_each(|(&edge, taken)| is_taken[edge as usize] = taken);
+            drop(core);
+            in_forests(graph, k, &marked(&is_taken), control)?
+        }
+        None => None,
+    };
     let is_optimal = best.is_some();
     let mut found = Backbone {
         goal,

@@ -177,7 +177,7 @@ impl Counted {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::engines::matroid::greedy::first_fit;
+    use crate::engines::matroid::first_fit;
     use crate::model::{Repeats, RootedForest};
     use crate::questions::forests::{Forests, forests};
     use crate::questions::method::ForestMethod;

@@ -1,23 +1,118 @@
 //! The greedy algorithm on the union of k forests: each edge in turn is taken if it fits with those before it.
 //!
-//! The [pebble game](super::pebbles) says which edges fit, and the forests are filled once, at the end. The clumps
-//! that it meets are nested by weight, and are the proof.
+//! The edges go into the forests as Roskind and Tarjan put them: by [first fit](super::fit), or else along an augmenting
+//! path of the engine's [search](super::search). A search that fails has found a clump, which is contracted. The clumps
+//! are nested by weight, and are the proof.
+//!
+//! A search follows whole cycles, and in a random graph the trees are deep. Where that gets dear and a vertex has few
+//! parents, the [pebble game](super::pebbles) starts over. It takes the same edges and keeps no forests, but needs up to
+//! k searches for each.
 
+use super::fit::Fit;
+use super::nesting::Nesting;
 use super::pebbles::Game;
+use super::search::{Displaced, Found, Search};
+use super::shelf::Shelf;
+use super::trees::Trees;
+use crate::model::graph::Bundles;
 use crate::model::{Control, Graph};
-use crate::structures::{NONE, UnionFind};
+use crate::structures::UnionFind;
+
+/// The game is for graphs in which a vertex has no more different parents than this, in the mean.
+const MOST_PARENTS: u32 = 32;
+/// Each edge earns the searches so many steps for each of those parents. They may save up so many for each place.
+const EARNED: usize = 8;
+const SAVED: usize = 3;
 
 /// What the greedy algorithm has found.
 pub(crate) struct Choice {
-    /// For each edge whether it is taken. `None` after a stop.
-    pub taken: Option<Vec<bool>>,
-    /// The vertices of the clumps, each clump's together. With each is the number, from 1, of the first clump
-    /// that holds it and the one before it, or 0.
+    /// `None` after a stop.
+    pub taken: Option<Taken>,
+    /// As [`Nesting::rows`] has them.
     pub clumps: Vec<[u32; 2]>,
 }
 
-/// Offers the edges of `graph` in this `order`. Parallel edges that follow each other are offered together.
-pub(crate) fn choose(graph: &Graph, k: u32, order: &[u32], control: &Control) -> Choice {
+pub(crate) enum Taken {
+    /// The forest of each edge, or `NONE`.
+    Placed(Vec<u32>),
+    /// For each edge whether it is taken. Those fit, and are yet to be split.
+    Marked(Vec<bool>),
+}
+
+/// Offers the edges of a (k + 1)-core in this `order`.
+pub(crate) fn choose(core: &Graph, k: u32, order: &[u32], control: &Control) -> Choice {
+    let n = core.vertex_count();
+    let may_play = || k <= MOST_PARENTS || Bundles::new(core, n * MOST_PARENTS as usize).is_some();
+    let has_places = (1..=UnionFind::MAX_LEN).contains(&(n * k as usize));
+    let grown =
+        (has_places && !control.should_stop()).then(|| grow(core, k, order, may_play, control));
+    grown
+        .flatten()
+        .unwrap_or_else(|| play(core, k, order, control))
+}
+
+/// `None` if the searches get dear, and it then `may_leave` the work undone.
+fn grow(
+    graph: &Graph,
+    k: u32,
+    order: &[u32],
+    may_leave: impl FnOnce() -> bool,
+    control: &Control,
+) -> Option<Choice> {
+    let (n, last, mut pacer) = (graph.vertex_count(), k - 1, control.pacer());
+    let (mut shelf, mut fit) = (Shelf::new(n, k), Fit::new(graph, k, UnionFind::MAX_LEN));
+    let (mut table, mut nesting) = (shelf.table(), Nesting::new(n));
+    let (mut search, mut trees) = (Search::default(), Trees::default());
+    search.prepare(&table);
+    // Ends that share a tree of the last forest share one in all.
+    trees.turn_to(&table, last);
+    trees.survey(&mut table);
+    let (earned, most) = (EARNED * k.min(MOST_PARENTS) as usize, SAVED * table.len());
+    let (mut saved, mut may_leave) = (most, Some(may_leave));
+    for &edge in order {
+        let ends = graph.edges()[edge as usize].map(|end| table.leader(end));
+        let loose = if ends[0] == ends[1] {
+            None
+        } else if trees.of(&mut table, ends[0]) != trees.of(&mut table, ends[1]) {
+            Some((edge, ends))
+        } else if let Found::Path(Displaced { vertex, node }) =
+            search.augment(&mut table, &mut trees, edge, ends, usize::MAX)
+        {
+            Some((node.edge, [vertex, node.parent]))
+        } else {
+            let list = nesting.join(search.clump());
+            search.contract(&mut table);
+            nesting.give(table.leader(ends[0]), list);
+            None
+        };
+        if let Some((edge, ends)) = loose {
+            let forest = fit.place(ends).expect("the last forest has room");
+            if forest == last {
+                let joined = ends.map(|end| trees.of(&mut table, end));
+                trees.merge(joined);
+            }
+            table.link(forest, edge, ends);
+        }
+        let steps = 1 + std::mem::take(&mut table.steps);
+        if pacer.should_stop_after(steps) {
+            return Some(Choice {
+                taken: None,
+                clumps: nesting.rows(),
+            });
+        }
+        saved = most.min(saved + earned).saturating_sub(steps);
+        if saved == 0 && may_leave.take().is_some_and(|ask| ask()) {
+            return None;
+        }
+    }
+    Some(Choice {
+        taken: Some(Taken::Placed(table.colors(graph.edge_count()))),
+        clumps: nesting.rows(),
+    })
+}
+
+/// Parallel edges that follow each other are offered together.
+fn play(graph: &Graph, k: u32, order: &[u32], control: &Control) -> Choice {
     let (n, mut pacer) = (graph.vertex_count(), control.pacer());
     let (mut game, mut nesting) = (Game::new(n, k), Nesting::new(n));
     // For each part, how many more edges fit for certain: a vertex with k at most is in no clump of more than itself.
@@ -45,7 +140,9 @@ pub(crate) fn choose(graph: &Graph, k: u32, order: &[u32], control: &Control) ->
                 credits[part as usize] = credits[part as usize].saturating_sub(fitting);
             }
             if fitting < count {
-                credits[nesting.contract(&mut game) as usize] = 0;
+                let (list, leader) = (nesting.join(game.clump()), game.contract());
+                nesting.give(leader, list);
+                credits[leader as usize] = 0;
             }
         }
         !pacer.should_stop_after(run.len() + std::mem::take(&mut game.steps))
@@ -55,114 +152,44 @@ pub(crate) fn choose(graph: &Graph, k: u32, order: &[u32], control: &Control) ->
             .chunk_by(|&a, &b| !graph.is_simple() && ends(a) == ends(b))
             .all(&mut offer);
     Choice {
-        taken: is_done.then_some(taken),
-        clumps: nesting.rows(&mut game),
-    }
-}
-
-/// The forest of each edge, or `NONE`, if each in this `order` goes into the first of `k` forests where it closes
-/// no cycle. O(m log k) time.
-pub(crate) fn first_fit(graph: &Graph, k: u32, order: &[u32]) -> Vec<u32> {
-    first_fit_within(graph, k, order, UnionFind::MAX_LEN)
-}
-
-/// With at most so many `places` of a vertex in a forest. Edges beyond those are left out.
-fn first_fit_within(graph: &Graph, k: u32, order: &[u32], places: usize) -> Vec<u32> {
-    // A vertex is in no more forests than it has edges.
-    let mut starts = vec![0u32; graph.vertex_count() + 1];
-    for &v in graph.edges().as_flattened() {
-        starts[v as usize + 1] = k.min(starts[v as usize + 1] + 1);
-    }
-    (1..starts.len()).for_each(|v| starts[v] = (starts[v] + starts[v - 1]).min(places as u32));
-    let (mut trees, mut forest_of) = (
-        UnionFind::new(starts[graph.vertex_count()] as usize),
-        vec![NONE; graph.edge_count()],
-    );
-    for &edge in order {
-        let [u, v] =
-            graph.edges()[edge as usize].map(|end| starts[end as usize]..starts[end as usize + 1]);
-        // The trees of a forest lie within those of the one before.
-        let count = u.len().min(v.len()) as u32;
-        let (mut low, mut high) = (0, count);
-        while low < high {
-            let middle = low.midpoint(high);
-            (low, high) = if trees.same(u.start + middle, v.start + middle) {
-                (middle + 1, high)
-            } else {
-                (low, middle)
-            };
-        }
-        if low < count {
-            trees.union(u.start + low, v.start + low);
-            forest_of[edge as usize] = low;
-        }
-    }
-    forest_of
-}
-
-/// The vertices of each part as a list.
-struct Nesting {
-    /// The first and the last of each list.
-    lists: Vec<[u32; 2]>,
-    /// After each vertex the next, with the number of the clump that has joined the two.
-    next: Vec<[u32; 2]>,
-    clump_count: u32,
-}
-
-impl Nesting {
-    fn new(n: usize) -> Self {
-        Self {
-            lists: (0..n as u32).map(|v| [v, v]).collect(),
-            next: vec![[NONE, 0]; n],
-            clump_count: 0,
-        }
-    }
-
-    /// Joins the lists of the clump that the `game` has found, and has it contracted.
-    fn contract(&mut self, game: &mut Game) -> u32 {
-        self.clump_count += 1;
-        let lists = game.clump().map(|part| self.lists[part as usize]);
-        let joined = lists.reduce(|[first, middle], [second, last]| {
-            self.next[middle as usize] = [second, self.clump_count];
-            [first, last]
-        });
-        let leader = game.contract();
-        self.lists[leader as usize] = joined.expect("a clump has vertices");
-        leader
-    }
-
-    fn rows(&self, game: &mut Game) -> Vec<[u32; 2]> {
-        let after =
-            |&[v, _]: &[u32; 2]| Some(self.next[v as usize]).filter(|&[next, _]| next != NONE);
-        let lists = (0..).zip(&self.lists);
-        let clumps = lists.filter(|&(v, &[first, last])| first != last && game.part(v) == v);
-        clumps
-            .flat_map(|(_, &[first, _])| std::iter::successors(Some([first, 0]), after))
-            .collect()
+        taken: is_done.then_some(Taken::Marked(taken)),
+        clumps: nesting.rows(),
     }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::structures::NONE;
+    use crate::tests::shapes::compose;
     use crate::verify;
 
     #[test]
-    fn first_fit_gives_forests_where_places_run_out() {
-        let pairs = (0..9).flat_map(|u| (0..u).map(move |v| [u, v]));
-        let (graph, order) = (
-            Graph::simple(9, pairs.collect()).unwrap(),
-            Vec::from_iter(0..36),
-        );
-        let sizes = [20, 27].map(|places| {
-            let forest_of = first_fit_within(&graph, 3, &order, places);
-            let rows = graph.edges().iter().zip(forest_of);
-            let (edges, forests): (Vec<_>, Vec<_>) =
-                rows.filter(|&(_, forest)| forest != NONE).unzip();
-            let chosen = Graph::simple(9, edges).unwrap();
+    fn the_search_and_the_game_take_the_same_edges() {
+        for seed in 0..200 {
+            let ((graph, recipe), mut rng) = (compose(seed, 3000), fastrand::Rng::with_seed(seed));
+            let mut order = Vec::from_iter(0..graph.edge_count() as u32);
+            rng.shuffle(&mut order);
+            let k = rng.u32(1..=(graph.edge_count() / graph.vertex_count()) as u32 + 1);
+            let control = Control::new();
+            let grown = grow(&graph, k, &order, || false, &control).unwrap().taken;
+            let (Some(Taken::Placed(forest_of)), Some(Taken::Marked(is_taken))) =
+                (grown, play(&graph, k, &order, &control).taken)
+            else {
+                panic!("{recipe}")
+            };
+            assert!(
+                forest_of.iter().map(|&forest| forest < k).eq(is_taken),
+                "{recipe}"
+            );
+            let rows = graph
+                .edges()
+                .iter()
+                .zip(forest_of)
+                .filter(|&(_, forest)| forest != NONE);
+            let (edges, forests): (Vec<_>, Vec<_>) = rows.unzip();
+            let chosen = Graph::multi(graph.vertex_count(), edges).unwrap();
             verify::forests(&chosen, chosen.edges(), &forests).unwrap();
-            forests.len()
-        });
-        assert_eq!(sizes, [6 + 5 + 3, 8 + 7 + 6]);
+        }
     }
 }

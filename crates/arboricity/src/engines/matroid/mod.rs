@@ -9,14 +9,17 @@
 //! its own tree to another, by a [`search`] that never leaves that tree. That is in the manner of
 //! Gabow's round robin for packing arborescences, but begins from full pseudoforests and not from an
 //! empty forest. Where not every edge has to be placed, [`absorb`] then tries those that were not dealt.
-//! Where edges have weights, or trees are packed from thick bundles, the game of [`pebbles`] chooses those that are
-//! to be placed. A thick multigraph on which [`split`] gets dear goes to the engine for [counts](super::counts).
+//! Edges with weights come one by one, to the [`greedy`] algorithm. Where that gets dear, or trees are packed from thick
+//! bundles, the game of [`pebbles`] chooses those that are to be placed. A thick multigraph on which [`split`] gets dear
+//! goes to the engine for [counts](super::counts).
 
 mod absorb;
 mod ancestry;
 mod deal;
+mod fit;
 pub(crate) mod greedy;
 mod mend;
+mod nesting;
 pub(crate) mod pebbles;
 mod search;
 mod shelf;
@@ -31,6 +34,7 @@ use rayon::prelude::*;
 use super::counts::{cover, finish, is_worthwhile};
 use crate::model::{Control, Graph, Orientation, RootedForest, Witness};
 use crate::structures::{GRAIN, NONE};
+pub(crate) use fit::first_fit;
 use mend::{End, Mender, OnClump, Place};
 use shelf::Shelf;
 use stock::Stock;

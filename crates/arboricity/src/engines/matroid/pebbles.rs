@@ -5,9 +5,6 @@
 //! more room, the vertices that it has reached are a clump. It is contracted, so that later edges in it cost nothing
 //! and searches cross it in one step. Parallel edges that are offered together are one number, and move together.
 //!
-//! The [search](super::search) through the forests themselves would decide the same. But for edges that come in a given
-//! order it has to label whole cycles of deep trees, and on random graphs it takes ten times as long.
-//!
 //! There are at most k searches for each edge that is taken or that finds a clump, so O(k³n²) time at worst. Most end
 //! after a few steps. Memory is 8k bytes for each vertex.
 

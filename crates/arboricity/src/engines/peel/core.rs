@@ -179,6 +179,11 @@ impl<'a> Core<'a> {
 
     /// Extends forests of the core: each peeled vertex puts its edges into forests 0, 1, 2, ...
     pub fn lift_forests(&self, forest_of: &[u32]) -> ForestPartition {
+        ForestPartition::from_colors(self.lift_colors(forest_of))
+    }
+
+    /// The same, where some edges of the core may be in no forest.
+    pub fn lift_colors(&self, forest_of: &[u32]) -> Vec<u32> {
         let mut colors = vec![0; self.whole.edge_count()];
         if self.edges.len() < colors.len() {
             let owner = |&[u, v]: &[u32; 2]| {
@@ -200,7 +205,7 @@ impl<'a> Core<'a> {
                 *used += 1;
             }
         }
-        ForestPartition::from_colors(self.spread(forest_of, colors))
+        self.spread(forest_of, colors)
     }
 
     /// Writes `values`, one for each edge of the core, over their places in `all`.
