@@ -1,8 +1,8 @@
 """Core numbers from one task that keeps the edges on its disk, for cores that lie many rounds deep.
 
 In a path or a grid each round frees only the next few vertices. No parallel method is known that
-avoids this on every graph, since finding a core is P-complete (Anderson and Mayr). One task needs
-no rounds. It holds a batch of edges at a time, and maps 16 bytes for each vertex from files.
+avoids this on every graph, since finding a core is P-complete. One task needs no rounds.
+It holds a batch of edges at a time, and maps 16 bytes for each vertex from files.
 """
 
 from __future__ import annotations

@@ -111,8 +111,8 @@ fn no_composed_graph_takes_many_steps_per_edge() {
         let most = match name {
             // It searches from every vertex, and on full graphs some searches go far.
             "fractional arboricity" => 1000.0,
-            // An edge takes up to k searches, and k is as large as it can be.
-            "backbone" => 2000.0,
+            // The edges come in a given order, and k is as large as it can be.
+            "backbone" => 1000.0,
             _ => 200.0,
         };
         let Cost {

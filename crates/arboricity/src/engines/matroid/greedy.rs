@@ -4,9 +4,10 @@
 //! path of the engine's [search](super::search). A search that fails has found a clump, which is contracted. The clumps
 //! are nested by weight, and are the proof.
 //!
-//! A search follows whole cycles, and in a random graph the trees are deep. Where that gets dear and a vertex has few
-//! parents, the [pebble game](super::pebbles) starts over. It takes the same edges and keeps no forests, but needs up to
-//! k searches for each.
+//! A search labels at most kn edges, and there is one for each edge that is taken or finds a clump: O(k²n²) time at
+//! worst, and about 16 bytes for each vertex and forest. It follows whole cycles, and in a random graph the trees are
+//! deep. Where that gets dear, the [pebble game](super::pebbles) starts over. It takes the same edges and keeps no
+//! forests, but needs up to k searches for each, so it suits only a small k or few distinct pairs.
 
 use super::fit::Fit;
 use super::nesting::Nesting;
@@ -18,9 +19,10 @@ use crate::model::graph::Bundles;
 use crate::model::{Control, Graph};
 use crate::structures::UnionFind;
 
-/// The game is for graphs in which a vertex has no more different parents than this, in the mean.
-const MOST_PARENTS: u32 = 32;
-/// Each edge earns the searches so many steps for each of those parents. They may save up so many for each place.
+/// The game is for a k up to this, or for a multigraph with at most so many pairs for each vertex.
+const MOST_SLOTS: u32 = 32;
+/// Each edge earns the searches so many steps for each forest, up to that many. They may save up so many for each vertex
+/// and forest, which pays for the largest clump.
 const EARNED: usize = 8;
 const SAVED: usize = 3;
 
@@ -42,10 +44,15 @@ pub(crate) enum Taken {
 /// Offers the edges of a (k + 1)-core in this `order`.
 pub(crate) fn choose(core: &Graph, k: u32, order: &[u32], control: &Control) -> Choice {
     let n = core.vertex_count();
-    let may_play = || k <= MOST_PARENTS || Bundles::new(core, n * MOST_PARENTS as usize).is_some();
+    let may_play = || k <= MOST_SLOTS || Bundles::new(core, n * MOST_SLOTS as usize).is_some();
+    if control.should_stop() {
+        return Choice {
+            taken: None,
+            clumps: Vec::new(),
+        };
+    }
     let has_places = (1..=UnionFind::MAX_LEN).contains(&(n * k as usize));
-    let grown =
-        (has_places && !control.should_stop()).then(|| grow(core, k, order, may_play, control));
+    let grown = has_places.then(|| grow(core, k, order, may_play, control));
     grown
         .flatten()
         .unwrap_or_else(|| play(core, k, order, control))
@@ -64,10 +71,11 @@ fn grow(
     let (mut table, mut nesting) = (shelf.table(), Nesting::new(n));
     let (mut search, mut trees) = (Search::default(), Trees::default());
     search.prepare(&table);
-    // Ends that share a tree of the last forest share one in all.
+    // Ends that share a tree of the last forest share one in all. So a path changes the vertices of no tree, and pushes
+    // out an edge between two trees of the last forest.
     trees.turn_to(&table, last);
     trees.survey(&mut table);
-    let (earned, most) = (EARNED * k.min(MOST_PARENTS) as usize, SAVED * table.len());
+    let (earned, most) = (EARNED * k.min(MOST_SLOTS) as usize, SAVED * table.len());
     let (mut saved, mut may_leave) = (most, Some(may_leave));
     for &edge in order {
         let ends = graph.edges()[edge as usize].map(|end| table.leader(end));
@@ -147,10 +155,9 @@ fn play(graph: &Graph, k: u32, order: &[u32], control: &Control) -> Choice {
         }
         !pacer.should_stop_after(run.len() + std::mem::take(&mut game.steps))
     };
-    let is_done = !control.should_stop()
-        && order
-            .chunk_by(|&a, &b| !graph.is_simple() && ends(a) == ends(b))
-            .all(&mut offer);
+    let is_done = order
+        .chunk_by(|&a, &b| !graph.is_simple() && ends(a) == ends(b))
+        .all(&mut offer);
     Choice {
         taken: is_done.then_some(Taken::Marked(taken)),
         clumps: nesting.rows(),
@@ -160,9 +167,35 @@ fn play(graph: &Graph, k: u32, order: &[u32], control: &Control) -> Choice {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::model::Repeats;
     use crate::structures::NONE;
+    use crate::tests::graphs::clique;
     use crate::tests::shapes::compose;
     use crate::verify;
+
+    #[test]
+    fn a_random_graph_goes_to_the_game_and_a_clique_does_not() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        let random = Vec::from_iter((0..200_000).map(|_| [rng.u32(..20_000), rng.u32(..20_000)]));
+        let is_placed = [(random, 3), (clique(300), 100)].map(|(mut edges, k)| {
+            rng.shuffle(&mut edges);
+            let (graph, control) = (
+                Graph::from_pairs(edges, Repeats::Keep).unwrap(),
+                Control::new(),
+            );
+            let taken = choose(
+                &graph,
+                k,
+                &Vec::from_iter(0..graph.edge_count() as u32),
+                &control,
+            )
+            .taken;
+            let steps = control.steps() / graph.edge_count();
+            assert!(steps < 100, "{steps} for k = {k}");
+            matches!(taken.unwrap(), Taken::Placed(_))
+        });
+        assert_eq!(is_placed, [false, true]);
+    }
 
     #[test]
     fn the_search_and_the_game_take_the_same_edges() {
