@@ -65,6 +65,7 @@ def spark(bench: Bench) -> Iterator[Row]:
         ("rmat", n, 4 * n),
         ("rmat", n, n // 2),
         ("delaunay", n, n // 2),
+        ("grid", n, n // 2),
         ("rmat", 4 * n, 16 * n),
     ]
     for case, (family, vertices, most) in enumerate(cases):

@@ -13,7 +13,7 @@ use crate::engines::matroid::first_fit;
 use crate::engines::matroid::greedy::{Choice, Taken, choose};
 use crate::engines::peel::{Core, peel_whole};
 use crate::model::graph::marked;
-use crate::model::{Control, Error, Graph, Phase, Result};
+use crate::model::{Control, Error, Graph, Per, Phase, Result};
 use crate::structures::NONE;
 use crate::verify::{self, Amount, Claim, Rejection, Verdict};
 
@@ -225,33 +225,7 @@ fn select(
     quickly: impl FnOnce() -> Vec<u32>,
     control: &Control,
 ) -> Result<Backbone> {
-    control.report(Phase::Peel, 0, k);
-    let (peeling, remainder) = peel_whole(graph);
-    let core = Core::new(&peeling, remainder, k);
-    control.report(Phase::Augment, 0, k);
-    let order = best_first(
-        core.edges.len(),
-        |at| core.edges[at as usize],
-        goal,
-        weights,
-    );
-    let Choice { taken, mut clumps } = choose(&core.graph, k, &order, control);
-    clumps
-        .iter_mut()
-        .for_each(|[v, _]| *v = core.vertices[*v as usize]);
-    let best = match taken {
-        Some(Taken::Placed(forest_of)) => Some(core.lift_colors(&forest_of)),
-        Some(Taken::Marked(taken)) => {
-            let mut is_taken = vec![true; graph.edge_count()];
-            core.edges
-                .iter()
-                .zip(taken)
-                .for_each(|(&edge, taken)| is_taken[edge as usize] = taken);
-            drop(core);
-            in_forests(graph, k, &marked(&is_taken), control)?
-        }
-        None => None,
-    };
+    let (best, clumps) = search(graph, k, goal, weights, control)?;
     let is_optimal = best.is_some();
     let mut found = Backbone {
         goal,
@@ -277,6 +251,55 @@ fn select(
     Ok(found)
 }
 
+/// The forest of each edge in the best choice, unless it is stopped, and the clumps.
+type Found = (Option<Vec<u32>>, Vec<[u32; 2]>);
+
+fn search(
+    graph: &Graph,
+    k: u32,
+    goal: Goal,
+    weights: Option<&[f64]>,
+    control: &Control,
+) -> Result<Found> {
+    control.report(Phase::Peel, 0, k);
+    let (peeling, remainder) = peel_whole(graph);
+    // In a graph that just fills its forests, edges that come one by one have far to go.
+    if (peeling.densest_suffix(Per::VertexLessOne).forest_bound()..peeling.degeneracy())
+        .contains(&k)
+    {
+        let all = Vec::from_iter(0..graph.edge_count() as u32);
+        if let Some(forest_of) = in_forests(graph, k, &all, control)? {
+            return Ok((Some(forest_of), Vec::new()));
+        }
+    }
+    let core = Core::new(&peeling, remainder, k);
+    control.report(Phase::Augment, 0, k);
+    let order = best_first(
+        core.edges.len(),
+        |at| core.edges[at as usize],
+        goal,
+        weights,
+    );
+    let Choice { taken, mut clumps } = choose(&core.graph, k, &order, control);
+    clumps
+        .iter_mut()
+        .for_each(|[v, _]| *v = core.vertices[*v as usize]);
+    let best = match taken {
+        Some(Taken::Placed(forest_of)) => Some(core.lift_colors(&forest_of)),
+        Some(Taken::Marked(taken)) => {
+            let mut is_taken = vec![true; graph.edge_count()];
+            core.edges
+                .iter()
+                .zip(taken)
+                .for_each(|(&edge, taken)| is_taken[edge as usize] = taken);
+            drop(core);
+            in_forests(graph, k, &marked(&is_taken), control)?
+        }
+        None => None,
+    };
+    Ok((best, clumps))
+}
+
 /// The places from 0 to `count`, in the order in which their edges are offered.
 fn best_first(
     count: usize,
@@ -295,7 +318,7 @@ fn best_first(
     keys.into_iter().map(|(_, at)| at).collect()
 }
 
-/// The forest of each of these `edges`, which fit into `k`, and `NONE` for the others; unless it is stopped.
+/// The forest of each of these `edges`, and `NONE` for the others; unless they need more than `k`, or it is stopped.
 fn in_forests(graph: &Graph, k: u32, edges: &[u32], control: &Control) -> Result<Option<Vec<u32>>> {
     let ends = edges.iter().map(|&edge| graph.edges()[edge as usize]);
     let split = forests(
@@ -365,6 +388,23 @@ mod tests {
             }
         }
         assert!((200..550).contains(&feasible), "{feasible}");
+    }
+
+    #[test]
+    fn a_graph_that_just_fits_costs_what_its_forests_do() {
+        for seed in 0..40 {
+            let ((graph, recipe), [whole, part]) =
+                (compose(seed, 20_000), [Control::new(), Control::new()]);
+            let k = forests(&graph, ForestMethod::Exact, &whole)
+                .unwrap()
+                .value();
+            let found = heaviest_forests(&graph, k, None, &part).unwrap();
+            assert_eq!(found.covered_edges(), graph.edge_count());
+            assert!(
+                found.verify(&graph, None).unwrap().is_optimal() && part.steps() <= whole.steps(),
+                "{recipe}"
+            );
+        }
     }
 
     #[test]
