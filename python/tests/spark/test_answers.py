@@ -90,8 +90,10 @@ def test_the_partitioning_changes_nothing(spark, seed):
 
 
 @long
-def test_a_core_that_lies_a_thousand_rounds_deep_is_reached(spark):
-    rows = np.concatenate([triangle_grid(30, 1000), clique(6) - 5])
+def test_a_core_that_lies_hundreds_of_rounds_deep_is_reached(spark):
+    # With labels in row order, the ties of the first round would settle it.
+    labels = np.random.default_rng(1).permutation(250_000)
+    rows = np.concatenate([labels[triangle_grid(500, 500)], clique(6) - 5])
     result = arboricity.spark.forests(frame(spark, rows), max_local_edges=50)
     assert (result.value, result.method, result.rounds) == (3, "exact", 2)
     assert_sound(rows, result)
