@@ -34,7 +34,7 @@ def core_numbers(cluster: Cluster, edges: DataFrame, degrees: Scores) -> Scores 
 
     The `edges` are distinct, and each vertex of the `degrees` has one.
     """
-    vertex_count, edge_count = sum(degrees.counts.values()), degrees.total // 2
+    vertex_count, edge_count = degrees.vertex_count, degrees.total // 2
     if edge_count > MOST_LOCAL_EDGES or edge_count * _DISK_PER_EDGE > _free_disk(edges):
         return None
     number = sql.row_number().over(Window.partitionBy(sql.lit(0)).orderBy("vertex")) - 1
@@ -52,7 +52,7 @@ def core_numbers(cluster: Cluster, edges: DataFrame, degrees: Scores) -> Scores 
     in_order = arcs.repartition(1).sortWithinPartitions("arc")
     found = in_order.mapInArrow(peel, "id long, score long, place long")
     cores = cluster.measure(cluster.scratch.keep(numbers.join(found, "id").drop("id")))
-    return cores if sum(cores.counts.values()) == vertex_count else None
+    return cores if cores.vertex_count == vertex_count else None
 
 
 def _task_folder() -> str:

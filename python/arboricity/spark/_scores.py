@@ -30,6 +30,11 @@ class Scores:
         return "place" in self.frame.columns
 
     @property
+    def vertex_count(self) -> int:
+        """How many vertices have a score."""
+        return sum(self.counts.values())
+
+    @property
     def total(self) -> int:
         """The sum of the scores."""
         return sum(score * count for score, count in self.counts.items())

@@ -102,7 +102,7 @@ def _run(
         columns=ends,
         max_local_edges=most,
         scratch=folder,
-        vertex_count=sum(census.degrees.counts.values()),
+        vertex_count=census.degrees.vertex_count,
         edge_count=peeler.edge_count,
         loops_dropped=census.loops,
         duplicates_merged=census.row_count - peeler.edge_count,

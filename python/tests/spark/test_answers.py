@@ -100,6 +100,18 @@ def test_a_core_that_lies_hundreds_of_rounds_deep_is_reached(spark):
 
 
 @long
+def test_a_task_that_cannot_write_its_files_leaves_the_work_to_rounds(spark, tmp_path, monkeypatch):
+    rows = np.random.default_rng(1).permutation(3600)[triangle_grid(60, 60)]
+    with_files = arboricity.spark.forests(frame(spark, rows), max_local_edges=50)
+    missing = str(tmp_path / "missing")
+    monkeypatch.setattr("arboricity.spark._cores._free_disk", lambda _: 1 << 40)
+    monkeypatch.setattr("arboricity.spark._cores._task_folder", lambda: missing)
+    without = arboricity.spark.forests(frame(spark, rows), max_local_edges=50)
+    assert without.rounds > with_files.rounds and without.value >= with_files.value == 3
+    assert_sound(rows, without)
+
+
+@long
 @pytest.mark.parametrize("question", ["forests", "orient"])
 @pytest.mark.parametrize("backward", [0, 1, 3])
 def test_a_path_with_edges_to_earlier_vertices_is_exact(spark, question, backward):
