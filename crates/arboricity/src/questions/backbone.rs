@@ -267,9 +267,9 @@ fn search(
     if (peeling.densest_suffix(Per::VertexLessOne).forest_bound()..peeling.degeneracy())
         .contains(&k)
     {
-        let all = Vec::from_iter(0..graph.edge_count() as u32);
-        if let Some(forest_of) = in_forests(graph, k, &all, control)? {
-            return Ok((Some(forest_of), Vec::new()));
+        let all = forests(graph, ForestMethod::Exact, control)?;
+        if all.value() <= k {
+            return Ok((Some(all.partition.forest_of().to_vec()), Vec::new()));
         }
     }
     let core = Core::new(&peeling, remainder, k);
@@ -336,7 +336,7 @@ fn in_forests(graph: &Graph, k: u32, edges: &[u32], control: &Control) -> Result
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::tests::graphs::{arboricity, random_graph};
+    use crate::tests::graphs::{arboricity, random_graph, torus};
     use crate::tests::shapes::compose;
 
     #[test]
@@ -405,6 +405,16 @@ mod tests {
                 "{recipe}"
             );
         }
+    }
+
+    #[test]
+    fn a_torus_with_two_edges_too_many_takes_few_steps() {
+        let (graph, control) = (Graph::simple(160_000, torus(400)).unwrap(), Control::new());
+        let found = heaviest_forests(&graph, 2, None, &control).unwrap();
+        assert_eq!(found.covered_edges(), graph.edge_count() - 2);
+        assert!(found.verify(&graph, None).unwrap().is_optimal());
+        let steps = control.steps() / graph.edge_count();
+        assert!(steps < 40, "{steps}");
     }
 
     #[test]

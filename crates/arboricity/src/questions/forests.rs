@@ -7,7 +7,7 @@ use super::convert::{self, Conversion};
 use super::method::ForestMethod;
 use crate::engines::counts::cover;
 use crate::engines::flow::{Balance, Outcome, Until, kowalik, shrinking_schedule};
-use crate::engines::matroid::{Halt, split};
+use crate::engines::matroid::{Halt, is_tight, split};
 use crate::engines::peel::{Core, OrientedCore, Peeling, Remainder, peel, unpeeled};
 use crate::engines::planar;
 use crate::engines::subsets::densest_ceiling;
@@ -277,7 +277,7 @@ impl<'a> Job<'a> {
         // Where little capacity is spare, it is gathered at one root. Spread out, it is left in forests
         // that repeat, and far from the edges that need it. With one more forest than k there is room enough.
         if k >= lower
-            && balance.is_tight()
+            && is_tight(&core.graph, k)
             && let Outcome::Dense(stuck) = balance.root(Until::Stuck, self.control)
         {
             self.offer(core.witness(&stuck));

@@ -29,7 +29,7 @@ struct Cost {
 /// Solves a question and returns its check, which says whether the answer is proved optimal.
 type Question = for<'g> fn(&'g Graph, &Control) -> Box<dyn FnOnce() -> bool + 'g>;
 
-const QUESTIONS: [(&str, Question); 7] = [
+const QUESTIONS: [(&str, Question); 8] = [
     ("forests", |graph, control| {
         let answer = forests(graph, ForestMethod::Exact, control).unwrap();
         Box::new(move || answer.verify(graph).unwrap().is_optimal())
@@ -46,6 +46,11 @@ const QUESTIONS: [(&str, Question); 7] = [
         let weights: Vec<f64> = graph.edges().iter().map(|_| rng.f64()).collect();
         let answer = heaviest_forests(graph, k.max(2) as u32 - 1, Some(&weights), control).unwrap();
         Box::new(move || answer.verify(graph, Some(&weights)).unwrap().is_optimal())
+    }),
+    ("full backbone", |graph, control| {
+        let k = graph.edge_count() / (graph.vertex_count().max(2) - 1);
+        let answer = heaviest_forests(graph, k as u32, None, control).unwrap();
+        Box::new(move || answer.verify(graph, None).unwrap().is_optimal())
     }),
     ("densest", |graph, control| {
         let answer = densest(graph, None, control).unwrap();
@@ -112,7 +117,7 @@ fn no_composed_graph_takes_many_steps_per_edge() {
             // It searches from every vertex, and on full graphs some searches go far.
             "fractional arboricity" => 1000.0,
             // The edges come in a given order, and k is as large as it can be.
-            "backbone" => 1000.0,
+            "backbone" | "full backbone" => 1000.0,
             _ => 200.0,
         };
         let Cost {

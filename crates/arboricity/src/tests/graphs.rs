@@ -89,3 +89,15 @@ pub fn pseudoarboricity(graph: &Graph) -> u32 {
         .max()
         .unwrap_or(0)
 }
+
+/// A square grid whose rows and columns are rings of this `length`.
+pub fn torus(length: u32) -> Vec<[u32; 2]> {
+    let n = length * length;
+    let edges = |v| {
+        [
+            [v, (v + length) % n],
+            [v, v / length * length + (v + 1) % length],
+        ]
+    };
+    (0..n).flat_map(edges).collect()
+}

@@ -4,6 +4,8 @@
 //! the same way. Both are made to fill about k forests. Edges are then repeated, added or dropped. Every eighth
 //! graph is a thick *network* instead, which is full only in a part that chance decides.
 
+use std::ops::RangeInclusive;
+
 use fastrand::Rng;
 
 use super::graphs::clique;
@@ -71,19 +73,24 @@ fn network(rng: &mut Rng, size: usize) -> Shape {
     let (degree, copies) = (rng.usize(3..=10), (size.isqrt() >> rng.u32(1..7)).max(2));
     let (pairs, spread) = (size / copies, copies * pick(rng, &[2, 10, 10, 50]) / 100);
     let n = (2 * pairs / degree).max(2) as u32;
+    Shape {
+        n,
+        edges: bundled(rng, n, pairs as u32, copies - spread..=copies + spread),
+        recipe: format!("a network of degree {degree}, {copies} ± {spread} times"),
+    }
+}
+
+/// So many `pairs` of `n` vertices, each with one of the `counts`: a path, and then random ones.
+pub fn bundled(rng: &mut Rng, n: u32, pairs: u32, counts: RangeInclusive<usize>) -> Vec<[u32; 2]> {
     let bundle = |v| {
         let ends = if v < n {
             [v - 1, v]
         } else {
             [rng.u32(..n), rng.u32(..n)]
         };
-        vec![ends; rng.usize(copies - spread..=copies + spread)]
+        vec![ends; rng.usize(counts.clone())]
     };
-    Shape {
-        n,
-        edges: (1..=pairs as u32).flat_map(bundle).collect(),
-        recipe: format!("a network of degree {degree}, {copies} ± {spread} times"),
-    }
+    (1..=pairs).flat_map(bundle).collect()
 }
 
 fn pick<T: Copy>(rng: &mut Rng, choices: &[T]) -> T {

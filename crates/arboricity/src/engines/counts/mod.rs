@@ -37,11 +37,11 @@ const MOST_PASSED: usize = 128;
 /// it gives up or is stopped.
 pub(crate) fn cover(graph: &Graph, control: &Control) -> Option<(Vec<u32>, Witness)> {
     let m = graph.edge_count();
-    let (counted, of_edge) = Counted::new(graph, (m / THINNEST).min(MOST_SCALED * m.isqrt()))?;
+    let (counted, of_edge) = Counted::new(graph, MOST_SCALED * m.isqrt())?;
     control.report(Phase::Augment, 0, m as u32);
     let (pile, witness) = counted.scale(PATIENCE.saturating_mul(m), control)?;
     control.count(m);
-    Some((number(of_edge, counted.counts.len(), &pile), witness))
+    Some((counted.number(of_edge, &pile), witness))
 }
 
 /// Whether so many edges of `graph` are better `left` to [`finish`] than to searches that take so many `steps` each.
@@ -52,59 +52,25 @@ pub(crate) fn is_worthwhile(graph: &Graph, left: usize, steps: usize) -> bool {
 }
 
 /// As [`cover`], from `k` forests that hold most edges, where `link` gives for a forest and a vertex its parent and the
-/// edge to it, if any. The witness is empty unless they are too few. `None` if the bundles are too many, or after a stop.
+/// edge to it, if any. The witness may be empty if they are enough. `None` if the bundles are too many, or after a stop.
 pub(crate) fn finish(
     graph: &Graph,
     k: u32,
-    mut link: impl FnMut(u32, u32) -> Option<[u32; 2]>,
+    link: impl FnMut(u32, u32) -> Option<[u32; 2]>,
     control: &Control,
 ) -> Option<(Vec<u32>, Witness)> {
-    let (n, m) = (graph.vertex_count(), graph.edge_count());
-    let mut pacer = control.pacer();
-    let (counted, of_edge) = Counted::new(graph, (m / THINNEST).min(MOST_PER_VERTEX * n))?;
-    let (mut pile, mut left) = (Pile::new(&counted.pairs), counted.counts.clone());
-    for forest in 0..k {
-        let links = (0..n as u32).map(|v| {
-            link(forest, v).map_or([NONE; 2], |[parent, edge]| [parent, of_edge[edge as usize]])
-        });
-        let forest = Forest::new(links.collect());
-        forest
-            .bundles()
-            .for_each(|bundle| left[bundle as usize] -= 1);
-        pile.add(forest);
-        if pacer.should_stop_after(std::mem::take(&mut pile.steps)) {
-            return None;
-        }
-    }
-    let loose = (0..)
-        .zip(left)
-        .flat_map(|(bundle, count)| std::iter::repeat_n(bundle, count as usize));
-    let mut witness = Witness::default();
-    for bundle in loose {
-        if pacer.should_stop_after(counted.place(bundle, 0, &mut pile, &mut witness)) {
-            return None;
-        }
-    }
-    Some((number(of_edge, counted.counts.len(), &pile), witness))
-}
-
-/// Replaces the bundle of each single edge, of `count` bundles, by one of the forests that hold it.
-fn number(mut of_edge: Vec<u32>, count: usize, pile: &Pile) -> Vec<u32> {
-    let (mut places, mut first) = (vec![Vec::new(); count], 0);
-    for (bundles, repeats) in pile.forests() {
-        bundles.for_each(|bundle| places[bundle as usize].push(first..first + repeats));
-        first += repeats;
-    }
-    let mut places: Vec<_> = places
-        .into_iter()
-        .map(|ranges| ranges.into_iter().flatten())
-        .collect();
-    for entry in &mut of_edge {
-        *entry = places[*entry as usize]
-            .next()
-            .expect("a bundle has a place for each of its edges");
-    }
-    of_edge
+    let (m, most_scaled) = (graph.edge_count(), MOST_SCALED * graph.edge_count().isqrt());
+    let (counted, of_edge) = Counted::new(
+        graph,
+        most_scaled.max(MOST_PER_VERTEX * graph.vertex_count()),
+    )?;
+    // A core may have few enough bundles to be scaled, though the whole graph had not.
+    let scaled = (counted.counts.len() <= most_scaled)
+        .then(|| counted.scale(PATIENCE.saturating_mul(m), control));
+    let (pile, witness) = scaled
+        .flatten()
+        .or_else(|| counted.complete(k, link, &of_edge, control))?;
+    Some((counted.number(of_edge, &pile), witness))
 }
 
 /// A graph with a count for each edge.
@@ -114,9 +80,12 @@ struct Counted {
 }
 
 impl Counted {
-    /// With the bundle of each edge, unless there are more than the `most`.
+    /// With the bundle of each edge, unless there are more than the `most` or they are too thin.
     fn new(graph: &Graph, most: usize) -> Option<(Self, Vec<u32>)> {
-        let n = graph.vertex_count();
+        let (n, most) = (
+            graph.vertex_count(),
+            most.min(graph.edge_count() / THINNEST),
+        );
         if n > (most + 1).min(Pile::MOST_VERTICES) {
             return None;
         }
@@ -152,6 +121,60 @@ impl Counted {
         Some((pile, witness))
     }
 
+    /// Forests for the counts, from the `k` that `link` gives as for [`finish`].
+    fn complete(
+        &self,
+        k: u32,
+        mut link: impl FnMut(u32, u32) -> Option<[u32; 2]>,
+        of_edge: &[u32],
+        control: &Control,
+    ) -> Option<(Pile, Witness)> {
+        let (mut pile, mut left, mut pacer) =
+            (Pile::new(&self.pairs), self.counts.clone(), control.pacer());
+        for forest in 0..k {
+            let links = (0..self.pairs.vertex_count() as u32).map(|v| {
+                link(forest, v).map_or([NONE; 2], |[parent, edge]| [parent, of_edge[edge as usize]])
+            });
+            let forest = Forest::new(links.collect());
+            forest
+                .bundles()
+                .for_each(|bundle| left[bundle as usize] -= 1);
+            pile.add(forest);
+            if pacer.should_stop_after(std::mem::take(&mut pile.steps)) {
+                return None;
+            }
+        }
+        let loose = (0..)
+            .zip(left)
+            .flat_map(|(bundle, count)| std::iter::repeat_n(bundle, count as usize));
+        let mut witness = Witness::default();
+        for bundle in loose {
+            if pacer.should_stop_after(self.place(bundle, 0, &mut pile, &mut witness)) {
+                return None;
+            }
+        }
+        Some((pile, witness))
+    }
+
+    /// Replaces the bundle of each single edge by one of the forests that hold it.
+    fn number(&self, mut of_edge: Vec<u32>, pile: &Pile) -> Vec<u32> {
+        let (mut places, mut first) = (vec![Vec::new(); self.counts.len()], 0);
+        for (bundles, repeats) in pile.forests() {
+            bundles.for_each(|bundle| places[bundle as usize].push(first..first + repeats));
+            first += repeats;
+        }
+        let mut places: Vec<_> = places
+            .into_iter()
+            .map(|ranges| ranges.into_iter().flatten())
+            .collect();
+        for entry in &mut of_edge {
+            *entry = places[*entry as usize]
+                .next()
+                .expect("a bundle has a place for each of its edges");
+        }
+        of_edge
+    }
+
     /// Puts an edge of a `bundle` into the `pile`, with more forests where a new `witness` calls for them. Says how many
     /// steps that took.
     fn place(&self, bundle: u32, shift: u32, pile: &mut Pile, witness: &mut Witness) -> usize {
@@ -181,6 +204,7 @@ mod tests {
     use crate::model::{Repeats, RootedForest};
     use crate::questions::forests::{Forests, forests};
     use crate::questions::method::ForestMethod;
+    use crate::tests::shapes::bundled;
 
     /// Bundles of up to `most` edges, a few of them much thinner.
     fn thick(rng: &mut fastrand::Rng, n: u32, most: usize) -> Graph {
@@ -237,24 +261,10 @@ mod tests {
         assert!(many < 50 * few, "{few} and {many}");
     }
 
-    /// A path and twice as many random pairs, with about equal counts.
-    fn sparse(seed: u64, n: u32, count: usize) -> Vec<[u32; 2]> {
-        let mut rng = fastrand::Rng::with_seed(seed);
-        let bundle = |v| {
-            let ends = if v < n {
-                [v - 1, v]
-            } else {
-                [rng.u32(..n), rng.u32(..n)]
-            };
-            vec![ends; count + rng.usize(..count / 5)]
-        };
-        (1..3 * n).flat_map(bundle).collect()
-    }
-
     #[test]
     fn sparse_thick_graphs_take_few_steps_alone_and_behind_a_long_tail() {
         for (seed, tail) in (0..6).flat_map(|seed| [(seed, 0), (seed, 20_000)]) {
-            let mut edges = sparse(seed, 60, 3000);
+            let mut edges = bundled(&mut fastrand::Rng::with_seed(seed), 60, 180, 3000..=3600);
             edges.extend((59..59 + tail).map(|v| [v, v + 1]));
             let (graph, control) = (
                 Graph::from_pairs(edges, Repeats::Keep).unwrap(),
@@ -295,7 +305,9 @@ mod tests {
                 Some([forest.parents(), forest.parent_edges()].map(|list| list[v as usize]))
                     .filter(|link| link[0] != NONE)
             };
-            if let Some((colors, witness)) = finish(&graph, k, link, &control) {
+            if let Some((counted, of_edge)) = Counted::new(&graph, usize::MAX) {
+                let (pile, witness) = counted.complete(k, link, &of_edge, &control).unwrap();
+                let colors = counted.number(of_edge, &pile);
                 let found = Forests::from_parts(&graph, &colors, witness).unwrap();
                 assert_eq!(found.value(), best);
                 assert!(k == best || found.verify(&graph).unwrap().is_optimal());
@@ -307,7 +319,11 @@ mod tests {
 
     #[test]
     fn a_stop_leaves_true_bounds() {
-        let graph = Graph::multi(60, sparse(1, 60, 300)).unwrap();
+        let graph = Graph::from_pairs(
+            bundled(&mut fastrand::Rng::with_seed(1), 60, 180, 300..=360),
+            Repeats::Keep,
+        )
+        .unwrap();
         let stopped = forests(
             &graph,
             ForestMethod::Exact,

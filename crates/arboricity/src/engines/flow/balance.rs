@@ -70,11 +70,6 @@ impl<'a> Balance<'a> {
         }
     }
 
-    /// Whether so little capacity is spare that it matters where.
-    pub fn is_tight(&self) -> bool {
-        front::is_tight(&self.core.graph, self.k, self.k)
-    }
-
     /// Drains with no capacity at vertex 0, as the root of k forests has none. A dense set that this meets
     /// has too many edges for k forests.
     pub fn root(&mut self, until: Until, control: &Control) -> Outcome {

@@ -22,12 +22,6 @@ const CREDIT_RANGE: (f64, f64) = (0.25, 4.0);
 /// How many edges ahead a vertex's pressure is fetched into the cache.
 const LOOKAHEAD: usize = 48;
 
-/// Whether a capacity of `k`, less `reserved` in all, leaves too little room for excess to find it nearby.
-pub(super) fn is_tight(core: &Graph, k: u32, reserved: u32) -> bool {
-    let (n, taken) = (core.vertex_count(), core.edge_count() + reserved as usize);
-    is_scarce((n * k as usize).saturating_sub(taken), n)
-}
-
 /// For each edge of a core whether its earlier end owns it, and for each vertex how many more than
 /// `k` it owns. `adjacency` is called only if something has to be carried.
 pub(super) fn advance<'a>(
@@ -42,7 +36,7 @@ pub(super) fn advance<'a>(
         pressure: degrees(core),
         ..Front::default()
     };
-    let carry = is_tight(core, k, 0);
+    let carry = is_scarce((n * k as usize).saturating_sub(edges.len()), n);
     let rate = (f64::from(depth) / LEVELS_PER_CREDIT).clamp(CREDIT_RANGE.0, CREDIT_RANGE.1);
     let (mut end, mut searched) = (edges.len(), 0);
     for v in (0..n as u32).rev() {
@@ -201,7 +195,7 @@ mod tests {
     use super::*;
     use crate::engines::peel::{Core, peel};
     use crate::model::Orientation;
-    use crate::tests::graphs::triangulation;
+    use crate::tests::graphs::{torus, triangulation};
 
     /// How many edges too many the pass leaves, by a count of its own.
     fn left_over(graph: &Graph, k: u32) -> i64 {
@@ -234,15 +228,7 @@ mod tests {
 
     #[test]
     fn little_is_left_on_full_meshes() {
-        let side = 100;
-        let steps = |v: u32| {
-            [
-                [v, (v + side) % (side * side)],
-                [v, v - v % side + (v + 1) % side],
-            ]
-        };
-        let torus = Graph::simple(10_000, (0..side * side).flat_map(steps).collect());
-        assert!(left_over(&torus.unwrap(), 2) <= 1);
+        assert!(left_over(&Graph::simple(10_000, torus(100)).unwrap(), 2) <= 1);
         let planar = triangulation(&mut fastrand::Rng::with_seed(1), 10_000);
         assert!(left_over(&Graph::simple(10_000, planar).unwrap(), 3) <= 10);
     }

@@ -42,11 +42,10 @@ impl Fit {
 
 /// The forest of each edge, or `NONE`, if they come in this `order`.
 pub(crate) fn first_fit(graph: &Graph, k: u32, order: &[u32]) -> Vec<u32> {
-    first_fit_within(graph, k, order, UnionFind::MAX_LEN)
-}
-
-fn first_fit_within(graph: &Graph, k: u32, order: &[u32], places: usize) -> Vec<u32> {
-    let (mut fit, mut forest_of) = (Fit::new(graph, k, places), vec![NONE; graph.edge_count()]);
+    let (mut fit, mut forest_of) = (
+        Fit::new(graph, k, UnionFind::MAX_LEN),
+        vec![NONE; graph.edge_count()],
+    );
     for &edge in order {
         forest_of[edge as usize] = fit.place(graph.edges()[edge as usize]).unwrap_or(NONE);
     }
@@ -61,15 +60,14 @@ mod tests {
     #[test]
     fn first_fit_gives_forests_where_places_run_out() {
         let pairs = (0..9).flat_map(|u| (0..u).map(move |v| [u, v]));
-        let (graph, order) = (
-            Graph::simple(9, pairs.collect()).unwrap(),
-            Vec::from_iter(0..36),
-        );
+        let graph = Graph::simple(9, pairs.collect()).unwrap();
         let sizes = [20, 27].map(|places| {
-            let forest_of = first_fit_within(&graph, 3, &order, places);
-            let rows = graph.edges().iter().zip(forest_of);
-            let (edges, forests): (Vec<_>, Vec<_>) =
-                rows.filter(|&(_, forest)| forest != NONE).unzip();
+            let mut fit = Fit::new(&graph, 3, places);
+            let rows = graph
+                .edges()
+                .iter()
+                .filter_map(|&ends| Some((ends, fit.place(ends)?)));
+            let (edges, forests): (Vec<_>, Vec<_>) = rows.unzip();
             let chosen = Graph::simple(9, edges).unwrap();
             verify::forests(&chosen, chosen.edges(), &forests).unwrap();
             forests.len()

@@ -25,6 +25,10 @@ const MOST_SLOTS: u32 = 32;
 /// and forest, which pays for the largest clump.
 const EARNED: usize = 8;
 const SAVED: usize = 3;
+/// An offer goes *far* if it takes more than so many steps. The game is prepared for the edges to come once such offers
+/// have taken so many steps per edge, and again whenever their steps have grown by this factor.
+const FAR: usize = 1000;
+const FORECAST: usize = 4;
 
 /// What the greedy algorithm has found.
 pub(crate) struct Choice {
@@ -126,7 +130,13 @@ fn play(graph: &Graph, k: u32, order: &[u32], control: &Control) -> Choice {
     // For each part, how many more edges fit for certain: a vertex with k at most is in no clump of more than itself.
     let (mut taken, mut credits) = (vec![false; graph.edge_count()], vec![k; n]);
     let ends = |edge: u32| graph.edges()[edge as usize];
+    let (mut upcoming, mut far, mut due) = (order, 0, FORECAST * order.len());
     let mut offer = |run: &[u32]| {
+        if far > due {
+            due = due.saturating_mul(FORECAST);
+            game.prepare(upcoming.iter().map(|&edge| ends(edge)), control);
+        }
+        upcoming = &upcoming[run.len()..];
         let ([u, v], count) = (ends(run[0]).map(|end| game.part(end)), run.len() as u32);
         if u != v {
             let [owner, other] = if game.owned(u) <= game.owned(v) {
@@ -153,7 +163,9 @@ fn play(graph: &Graph, k: u32, order: &[u32], control: &Control) -> Choice {
                 credits[leader as usize] = 0;
             }
         }
-        !pacer.should_stop_after(run.len() + std::mem::take(&mut game.steps))
+        let steps = std::mem::take(&mut game.steps);
+        far += if steps > FAR { steps } else { 0 };
+        !pacer.should_stop_after(run.len() + steps)
     };
     let is_done = order
         .chunk_by(|&a, &b| !graph.is_simple() && ends(a) == ends(b))

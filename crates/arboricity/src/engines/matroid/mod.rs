@@ -17,6 +17,7 @@ mod absorb;
 mod ancestry;
 mod deal;
 mod fit;
+mod forecast;
 pub(crate) mod greedy;
 mod mend;
 mod nesting;
@@ -31,7 +32,8 @@ mod visits;
 
 use rayon::prelude::*;
 
-use super::counts::{cover, finish, is_worthwhile};
+use super::counts::{finish, is_worthwhile};
+use super::room::is_scarce;
 use crate::model::{Control, Graph, Orientation, RootedForest, Witness};
 use crate::structures::{GRAIN, NONE};
 pub(crate) use fit::first_fit;
@@ -67,6 +69,13 @@ pub(crate) enum Spanning {
     Stopped,
 }
 
+/// Whether a band of `k` forests for this `core` has so little room that it matters where.
+pub(crate) fn is_tight(core: &Graph, k: u32) -> bool {
+    let (n, k) = (core.vertex_count(), k as usize);
+    let room = (n * k).saturating_sub(core.edge_count() + k);
+    is_scarce(room / k.div_ceil(table::LANES).max(1), n)
+}
+
 /// The forest of each edge of a core, in which no vertex owns more than `k`. `loads` are the indegrees.
 pub(crate) fn split(
     graph: &Graph,
@@ -96,7 +105,7 @@ pub(crate) fn split(
                 let Node { parent, edge } = table.node(forest, v);
                 (parent != NONE).then_some([parent, edge])
             };
-            match cover(graph, control).or_else(|| finish(graph, k, link, control)) {
+            match finish(graph, k, link, control) {
                 Some((colors, witness)) if witness.forest_bound() > k => {
                     return Err(Halt::More(colors, witness));
                 }

@@ -140,7 +140,7 @@ pub fn pack(graph: &Graph, wanted: Option<u32>, control: &Control) -> Result<Pac
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::tests::graphs::{clique, random_graph};
+    use crate::tests::graphs::{clique, random_graph, torus};
 
     fn checked(graph: &Graph) -> u32 {
         let packing = pack(graph, None, &Control::new()).unwrap();
@@ -227,8 +227,7 @@ mod tests {
             3
         );
         assert_eq!(checked(&Graph::simple(40, clique(40)).unwrap()), 20);
-        let torus = (0..2500).flat_map(|v| [[v, (v + 50) % 2500], [v, v / 50 * 50 + (v + 1) % 50]]);
-        assert_eq!(checked(&Graph::simple(2500, torus.collect()).unwrap()), 2);
+        assert_eq!(checked(&Graph::simple(2500, torus(50)).unwrap()), 2);
         assert!((0..3).all(|n| checked(&Graph::simple(n, vec![]).unwrap()) == 0));
     }
 }
