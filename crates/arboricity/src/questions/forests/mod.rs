@@ -3,6 +3,8 @@
 //! Peeling gives a lower bound k, a method splits the (k + 1)-core, and the lift does the rest. A very thick
 //! multigraph is solved on counts instead, without peeling.
 
+mod coarse;
+
 use super::convert::{self, Conversion};
 use super::method::ForestMethod;
 use crate::engines::counts::cover;
@@ -198,6 +200,11 @@ impl<'a> Job<'a> {
             // A stop leaves loads above k, even if its flag has been lowered since.
             if self.control.should_stop() || loads.iter().any(|&load| load > k) {
                 break;
+            }
+            if is_tight(&core.graph, k)
+                && let Some(colors) = coarse::split(&core.graph, k, self.control)
+            {
+                return Some(self.lift(&core, &colors));
             }
             match split(&core.graph, &orientation, &loads, k, self.control) {
                 Ok(colors) => return Some(self.lift(&core, &colors)),
