@@ -4,7 +4,7 @@
 //! The long hunt prints its worst cases, and takes the edges, the seeds and perhaps one `QUESTION` from the environment:
 //!
 //! ```sh
-//! EDGES=1000000 SEEDS=0..200 cargo test --release -p arboricity --lib hunt -- --ignored --nocapture
+//! EDGES=4000000 SEEDS=0..200 QUESTION=forests cargo test --release -p arboricity --lib hunt -- --ignored --nocapture
 //! ```
 
 use std::ops::Range;
@@ -140,6 +140,24 @@ fn thousands_of_trees_among_many_clumps_take_few_steps() {
         assert!(answer.verify(&graph).unwrap().is_optimal(), "{recipe}");
         let steps_per_edge = control.steps() / graph.edge_count();
         assert!(steps_per_edge < 40, "{steps_per_edge} for {recipe}");
+    }
+}
+
+/// A long, thin graph, a wheel whose room lies far from its hubs, and a full graph sixty times over. Smaller graphs of
+/// these kinds are easy.
+#[test]
+fn the_hardest_kinds_of_the_long_hunt_take_few_steps() {
+    for (name, seed, size, most) in [
+        ("forests", 138, 4_000_000, 20.0),
+        ("forests", 98, 1_000_000, 45.0),
+        ("pack", 144, 4_000_000, 50.0),
+    ] {
+        let Cost {
+            steps_per_edge,
+            case,
+            ..
+        } = &costs(name, seed..seed + 1, size, Duration::MAX)[0];
+        assert!(*steps_per_edge < most, "{steps_per_edge} for {case}");
     }
 }
 

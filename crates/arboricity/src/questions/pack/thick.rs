@@ -8,12 +8,12 @@
 //! vertex, all these pieces are a graph that only has to be split. The paths have no good bound, so the game
 //! is given up after a number of steps in proportion to the edges.
 
-use crate::engines::flow::{Balance, Outcome, Until};
+use crate::engines::matroid::Spanning;
 use crate::engines::matroid::pebbles::Game;
-use crate::engines::matroid::{Spanning, split};
-use crate::engines::peel::{Core, peel_whole};
 use crate::model::graph::Bundles;
 use crate::model::{Control, Graph};
+use crate::questions::forests::forests;
+use crate::questions::method::ForestMethod;
 use crate::structures::NONE;
 
 /// Fewer trees, or fewer edges in the mean bundle, are left to the searches on single edges.
@@ -169,18 +169,12 @@ impl Pieces {
         let glued = Graph::trusted(self.vertex_count as usize, edges, false);
         debug_assert_eq!(glued.edge_count(), k as usize * (glued.vertex_count() - 1));
 
-        let (peeling, remainder) = peel_whole(&glued);
-        let core = Core::new(&peeling, remainder, 0);
-        let mut balance = Balance::new(&core, k);
-        let Outcome::Feasible = balance.root(Until::Drained, control) else {
-            return None;
-        };
-        let (orientation, mut loads) = (balance.orientation(), balance.loads());
-        loads[0] = 0;
-        let trees = split(&core.graph, &orientation, &loads, k, control).ok()?;
+        let trees = forests(&glued, ForestMethod::Exact, &control.unobserved())
+            .ok()
+            .filter(|trees| trees.value() <= k)?;
         let mut colors = vec![NONE; bundle_of.len()];
-        for (&edge, tree) in core.edges.iter().zip(trees) {
-            colors[originals[edge as usize] as usize] = tree;
+        for (&edge, &tree) in originals.iter().zip(trees.partition.forest_of()) {
+            colors[edge as usize] = tree;
         }
         Some(colors)
     }
