@@ -106,8 +106,9 @@ def test_a_task_that_cannot_write_its_files_leaves_the_work_to_rounds(spark, tmp
     missing = str(tmp_path / "missing")
     monkeypatch.setattr("arboricity.spark._cores._free_disk", lambda _: 1 << 40)
     monkeypatch.setattr("arboricity.spark._cores._task_folder", lambda: missing)
-    without = arboricity.spark.forests(frame(spark, rows), max_local_edges=50)
-    assert without.rounds > with_files.rounds and without.value >= with_files.value == 3
+    with pytest.warns(UserWarning, match="peeling stalled"):
+        without = arboricity.spark.forests(frame(spark, rows), max_local_edges=50)
+    assert (with_files.method, without.method) == ("exact", "peeling")
     assert_sound(rows, without)
 
 

@@ -150,7 +150,7 @@ fn the_hardest_kinds_of_the_long_hunt_take_few_steps() {
     for (name, seed, size, most) in [
         ("forests", 138, 4_000_000, 20.0),
         ("forests", 98, 1_000_000, 45.0),
-        ("pack", 144, 4_000_000, 50.0),
+        ("pack", 144, 4_000_000, 40.0),
     ] {
         let Cost {
             steps_per_edge,

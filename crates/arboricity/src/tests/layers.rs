@@ -13,9 +13,10 @@ const LAYERS: [(&str, &[&str]); 6] = [
     ("petgraph", &["model", "questions"]),
 ];
 /// The only questions that build on another. The rest share `method` at most.
-const BUILDS_ON: [(&str, &str); 4] = [
+const BUILDS_ON: [(&str, &str); 5] = [
     ("forests", "convert"),
     ("density", "forests"),
+    ("pack", "forests"),
     ("backbone", "forests"),
     ("backbone", "pack"),
 ];
