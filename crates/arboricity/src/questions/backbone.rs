@@ -6,8 +6,7 @@
 
 use rayon::prelude::*;
 
-use super::forests::forests;
-use super::method::ForestMethod;
+use super::forests;
 use super::pack::{Packing, pack};
 use crate::engines::matroid::first_fit;
 use crate::engines::matroid::greedy::{Choice, Taken, choose};
@@ -158,7 +157,7 @@ pub fn heaviest_forests(
             &best_first(graph.edge_count(), |at| at, Goal::Heaviest, weights),
         )
     };
-    select(graph, k, Goal::Heaviest, weights, quickly, control)
+    Ok(select(graph, k, Goal::Heaviest, weights, quickly, control))
 }
 
 /// Finds `k` edge-disjoint spanning trees of the least weight. A stopped search gives any `k`, if it has found some.
@@ -183,15 +182,15 @@ pub fn cheapest_trees(
     if any.value() < k {
         return Ok(Cheapest::TooFew(any));
     }
-    select(
+    let quickly = || on_cheapest_copies(graph, any.tree_of(), weights);
+    Ok(Cheapest::Trees(select(
         graph,
         k,
         Goal::Cheapest,
         Some(weights),
-        || on_cheapest_copies(graph, any.tree_of(), weights),
+        quickly,
         control,
-    )
-    .map(Cheapest::Trees)
+    )))
 }
 
 /// The same trees on the cheapest of parallel edges, as the checker takes them from a file.
@@ -224,8 +223,8 @@ fn select(
     weights: Option<&[f64]>,
     quickly: impl FnOnce() -> Vec<u32>,
     control: &Control,
-) -> Result<Backbone> {
-    let (best, clumps) = search(graph, k, goal, weights, control)?;
+) -> Backbone {
+    let (best, clumps) = search(graph, k, goal, weights, control);
     let is_optimal = best.is_some();
     let mut found = Backbone {
         goal,
@@ -248,29 +247,21 @@ fn select(
         found.bound = verdict.bound.map_or(f64::NAN, Amount::to_f64);
         found.is_optimal = verdict.is_optimal();
     }
-    Ok(found)
+    found
 }
 
 /// The forest of each edge in the best choice, unless it is stopped, and the clumps.
 type Found = (Option<Vec<u32>>, Vec<[u32; 2]>);
 
-fn search(
-    graph: &Graph,
-    k: u32,
-    goal: Goal,
-    weights: Option<&[f64]>,
-    control: &Control,
-) -> Result<Found> {
+fn search(graph: &Graph, k: u32, goal: Goal, weights: Option<&[f64]>, control: &Control) -> Found {
     control.report(Phase::Peel, 0, k);
     let (peeling, remainder) = peel_whole(graph);
     // In a graph that just fills its forests, edges that come one by one have far to go.
     if (peeling.densest_suffix(Per::VertexLessOne).forest_bound()..peeling.degeneracy())
         .contains(&k)
+        && let Some(forest_of) = forests::within(graph, k, control)
     {
-        let all = forests(graph, ForestMethod::Exact, control)?;
-        if all.value() <= k {
-            return Ok((Some(all.partition.forest_of().to_vec()), Vec::new()));
-        }
+        return (Some(forest_of), Vec::new());
     }
     let core = Core::new(&peeling, remainder, k);
     control.report(Phase::Augment, 0, k);
@@ -293,11 +284,11 @@ fn search(
                 .zip(taken)
                 .for_each(|(&edge, taken)| is_taken[edge as usize] = taken);
             drop(core);
-            in_forests(graph, k, &marked(&is_taken), control)?
+            in_forests(graph, k, &marked(&is_taken), control)
         }
         None => None,
     };
-    Ok((best, clumps))
+    (best, clumps)
 }
 
 /// The places from 0 to `count`, in the order in which their edges are offered.
@@ -319,23 +310,21 @@ fn best_first(
 }
 
 /// The forest of each of these `edges`, and `NONE` for the others; unless they need more than `k`, or it is stopped.
-fn in_forests(graph: &Graph, k: u32, edges: &[u32], control: &Control) -> Result<Option<Vec<u32>>> {
+fn in_forests(graph: &Graph, k: u32, edges: &[u32], control: &Control) -> Option<Vec<u32>> {
     let ends = edges.iter().map(|&edge| graph.edges()[edge as usize]);
-    let split = forests(
-        &Graph::trusted(graph.vertex_count(), ends.collect(), graph.is_simple()),
-        ForestMethod::Exact,
-        control,
-    )?;
+    let chosen = Graph::trusted(graph.vertex_count(), ends.collect(), graph.is_simple());
+    let split = forests::within(&chosen, k, control)?;
     let mut forest_of = vec![NONE; graph.edge_count()];
-    for (&edge, &forest) in edges.iter().zip(split.partition.forest_of()) {
+    for (&edge, forest) in edges.iter().zip(split) {
         forest_of[edge as usize] = forest;
     }
-    Ok((split.value() <= k).then_some(forest_of))
+    Some(forest_of)
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::questions::method::ForestMethod;
     use crate::tests::graphs::{arboricity, random_graph, torus};
     use crate::tests::shapes::compose;
 
@@ -395,7 +384,7 @@ mod tests {
         for seed in 0..40 {
             let ((graph, recipe), [whole, part]) =
                 (compose(seed, 20_000), [Control::new(), Control::new()]);
-            let k = forests(&graph, ForestMethod::Exact, &whole)
+            let k = forests::forests(&graph, ForestMethod::Exact, &whole)
                 .unwrap()
                 .value();
             let found = heaviest_forests(&graph, k, None, &part).unwrap();

@@ -70,7 +70,7 @@ const QUESTIONS: [(&str, Question); 8] = [
     }),
 ];
 
-/// The costs of the questions whose name holds `only`, for these `seeds`, the most steps first. A run that reaches
+/// The costs of the questions whose name starts with `only`, for these `seeds`, the most steps first. A run that reaches
 /// the `limit` has infinitely many.
 fn costs(only: &str, seeds: Range<u64>, size: usize, limit: Duration) -> Vec<Cost> {
     let mut costs = Vec::new();
@@ -78,7 +78,7 @@ fn costs(only: &str, seeds: Range<u64>, size: usize, limit: Duration) -> Vec<Cos
         let (graph, recipe) = compose(seed, size);
         for (name, solve) in QUESTIONS
             .into_iter()
-            .filter(|(name, _)| name.contains(only))
+            .filter(|(name, _)| name.starts_with(only))
         {
             let (control, start) = (Control::new().with_time_limit(limit), Instant::now());
             let check = solve(&graph, &control);

@@ -52,24 +52,23 @@ pub(crate) fn is_worthwhile(graph: &Graph, left: usize, steps: usize) -> bool {
 }
 
 /// As [`cover`], from `k` forests that hold most edges, where `link` gives for a forest and a vertex its parent and the
-/// edge to it, if any. The witness may be empty if they are enough. `None` if the bundles are too many, or after a stop.
+/// edge to it, if any. The witness may be empty if they are enough. `None` if the bundles are too many or too
+/// thin, or after a stop.
 pub(crate) fn finish(
     graph: &Graph,
     k: u32,
     link: impl FnMut(u32, u32) -> Option<[u32; 2]>,
     control: &Control,
 ) -> Option<(Vec<u32>, Witness)> {
-    let (m, most_scaled) = (graph.edge_count(), MOST_SCALED * graph.edge_count().isqrt());
-    let (counted, of_edge) = Counted::new(
-        graph,
-        most_scaled.max(MOST_PER_VERTEX * graph.vertex_count()),
-    )?;
+    let (n, m) = (graph.vertex_count(), graph.edge_count());
+    let [most_scaled, most] = [MOST_SCALED * m.isqrt(), MOST_PER_VERTEX * n];
+    let (counted, of_edge) = Counted::new(graph, most_scaled.max(most))?;
+    let bundles = counted.counts.len();
     // A core may have few enough bundles to be scaled, though the whole graph had not.
-    let scaled = (counted.counts.len() <= most_scaled)
-        .then(|| counted.scale(PATIENCE.saturating_mul(m), control));
-    let (pile, witness) = scaled
-        .flatten()
-        .or_else(|| counted.complete(k, link, &of_edge, control))?;
+    let scaled =
+        (bundles <= most_scaled).then(|| counted.scale(PATIENCE.saturating_mul(m), control));
+    let completed = || (bundles <= most).then(|| counted.complete(k, link, &of_edge, control))?;
+    let (pile, witness) = scaled.flatten().or_else(completed)?;
     Some((counted.number(of_edge, &pile), witness))
 }
 

@@ -3,6 +3,7 @@
 //! As a graph fills, its last room is left far from the edges that are still to come, and each of them searches a large
 //! part of the graph for it. One flow serves them all: it orients them together with the edges that have been taken, and
 //! when they are removed again, each leaves room at one of its ends. That changes no answer of the game, only its time.
+//! It takes two flows at most, and about 36 bytes for each edge that has been taken.
 
 use crate::engines::flow::{Flow, Outcome, Until};
 use crate::model::graph::Adjacency;
@@ -13,7 +14,7 @@ use crate::model::{Control, Graph};
 const FEW: usize = 16;
 
 /// The `arcs`, each from its owner, turned so that the first of the `upcoming` edges find room. No vertex owns more than
-/// its capacity, before or after. `None` if that is of no use, and after a stop.
+/// its capacity, before or after. `None` if that is of no use, or if a stop cuts it short.
 pub(super) fn make_room(
     mut arcs: Vec<[u32; 2]>,
     capacities: Vec<i64>,

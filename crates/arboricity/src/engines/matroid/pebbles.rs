@@ -6,7 +6,7 @@
 //! and searches cross it in one step. Parallel edges that are offered together are one number, and move together.
 //!
 //! There are at most k searches for each edge that is taken or that finds a clump, so O(k³n²) time at worst. Most end
-//! after a few steps. Memory is 8k bytes for each vertex.
+//! after a few steps. Memory is 8k bytes for each vertex, and more during a [forecast](super::forecast).
 
 use super::forecast::make_room;
 use crate::model::Control;
@@ -245,18 +245,23 @@ mod tests {
         for seed in 0..200 {
             let (graph, recipe) = compose(seed, 2000);
             let (n, edges) = (graph.vertex_count(), graph.edges());
-            let k = (edges.len() / n).max(1) as u32;
+            let k = (2 * edges.len() / n).max(1) as u32;
             let [plain, prepared] = [false, true].map(|prepares| {
                 let (mut game, mut taken) = (Game::new(n, k), Vec::new());
                 for (at, ends) in edges.iter().enumerate() {
                     if prepares && at % 150 == 149 {
-                        game.prepare(edges[at..].iter().copied(), &Control::new());
+                        game.prepare(
+                            edges[at..].iter().copied(),
+                            &Control::new().stopping_after(1000 * seed as usize),
+                        );
                     }
                     let [u, v] = ends.map(|end| game.part(end));
-                    if u != v && game.offer(u, v, 1) == 1 {
-                        taken.push(at);
-                    } else if u != v {
-                        game.contract();
+                    let count = 1 + at as u32 % 3;
+                    if u != v {
+                        taken.push(game.offer(u, v, count));
+                        if taken.last() != Some(&count) {
+                            game.contract();
+                        }
                     }
                 }
                 (taken, game.steps)

@@ -1,20 +1,20 @@
 //! Multigraphs that are a thinner one several times over, as when each edge is given the same count.
 //!
 //! If a graph with each count divided by g, and rounded up, fits k / g forests, then g copies of each of those hold the
-//! whole. Searches in the whole would pass g times as many forests, each of them as full.
+//! whole. Searches in the whole would pass g times as many forests, each of them as full. A try costs a pass over the
+//! bundles for each divisor of k, and one exact run on at most half the edges.
 
-use super::solve;
+use super::within;
 use crate::model::graph::Bundles;
 use crate::model::{Control, Graph};
-use crate::questions::method::ForestMethod;
 
 /// The least g that is tried.
 const LEAST_FACTOR: u32 = 4;
 
-/// The forest of each edge among `k`, if the coarsest graph that has few enough edges gives one.
+/// The forest of each edge among `k`, if the coarsest graph that has few enough edges gives one before a stop.
 pub(super) fn split(graph: &Graph, k: u32, control: &Control) -> Option<Vec<u32>> {
     let n = graph.vertex_count();
-    if k < LEAST_FACTOR {
+    if k < LEAST_FACTOR || control.should_stop() {
         return None;
     }
     let Bundles {
@@ -38,18 +38,14 @@ pub(super) fn split(graph: &Graph, k: u32, control: &Control) -> Option<Vec<u32>
         edges.extend(std::iter::repeat_n(pair, count.div_ceil(factor) as usize));
     }
     let is_simple = edges.len() == ends.len();
-    let coarse = solve(
+    let coarse = within(
         &Graph::trusted(n, edges, is_simple),
-        ForestMethod::Exact,
+        k / factor,
         &control.unobserved(),
-    );
-    if coarse.value() > k / factor {
-        return None;
-    }
+    )?;
     for entry in &mut of_edge {
         let place = &mut next[*entry as usize];
-        *entry = coarse.partition.forest_of()[*place / factor as usize] * factor
-            + (*place % factor as usize) as u32;
+        *entry = coarse[*place / factor as usize] * factor + (*place % factor as usize) as u32;
         *place += 1;
     }
     Some(of_edge)

@@ -1,7 +1,7 @@
 //! Partitions into few forests.
 //!
 //! Peeling gives a lower bound k, a method splits the (k + 1)-core, and the lift does the rest. A very thick
-//! multigraph is solved on counts instead, without peeling.
+//! multigraph is solved on counts instead, without peeling, and a full core may be solved on [fewer copies](coarse).
 
 mod coarse;
 
@@ -120,6 +120,12 @@ pub fn forests(graph: &Graph, method: ForestMethod, control: &Control) -> Result
     }
 }
 
+/// The forest of each edge, unless they need more than `k` or it is stopped before it has so few.
+pub(super) fn within(graph: &Graph, k: u32, control: &Control) -> Option<Vec<u32>> {
+    let found = solve(graph, ForestMethod::Exact, control);
+    (found.value() <= k).then(|| found.partition.into_vec())
+}
+
 fn solve(graph: &Graph, method: ForestMethod, control: &Control) -> Forests {
     control.report(Phase::Peel, 0, graph.edge_count() as u32);
     if method != ForestMethod::Exact {
@@ -197,14 +203,14 @@ impl<'a> Job<'a> {
         while !self.greedy_is_optimal() {
             self.report(Phase::Augment);
             let k = self.witness.forest_bound();
-            // A stop leaves loads above k, even if its flag has been lowered since.
-            if self.control.should_stop() || loads.iter().any(|&load| load > k) {
-                break;
-            }
             if is_tight(&core.graph, k)
                 && let Some(colors) = coarse::split(&core.graph, k, self.control)
             {
                 return Some(self.lift(&core, &colors));
+            }
+            // A stop leaves loads above k, even if its flag has been lowered since.
+            if self.control.should_stop() || loads.iter().any(|&load| load > k) {
+                break;
             }
             match split(&core.graph, &orientation, &loads, k, self.control) {
                 Ok(colors) => return Some(self.lift(&core, &colors)),

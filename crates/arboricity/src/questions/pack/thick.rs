@@ -12,8 +12,7 @@ use crate::engines::matroid::Spanning;
 use crate::engines::matroid::pebbles::Game;
 use crate::model::graph::Bundles;
 use crate::model::{Control, Graph};
-use crate::questions::forests::forests;
-use crate::questions::method::ForestMethod;
+use crate::questions::forests;
 use crate::structures::NONE;
 
 /// Fewer trees, or fewer edges in the mean bundle, are left to the searches on single edges.
@@ -169,11 +168,9 @@ impl Pieces {
         let glued = Graph::trusted(self.vertex_count as usize, edges, false);
         debug_assert_eq!(glued.edge_count(), k as usize * (glued.vertex_count() - 1));
 
-        let trees = forests(&glued, ForestMethod::Exact, &control.unobserved())
-            .ok()
-            .filter(|trees| trees.value() <= k)?;
+        let trees = forests::within(&glued, k, &control.unobserved())?;
         let mut colors = vec![NONE; bundle_of.len()];
-        for (&edge, &tree) in originals.iter().zip(trees.partition.forest_of()) {
+        for (&edge, tree) in originals.iter().zip(trees) {
             colors[edge as usize] = tree;
         }
         Some(colors)
