@@ -143,12 +143,13 @@ fn thousands_of_trees_among_many_clumps_take_few_steps() {
     }
 }
 
-/// A long, thin graph, a wheel whose room lies far from its hubs, and a full graph sixty times over. Smaller graphs of
+/// Two long, thin graphs, a wheel whose room lies far from its hubs, and a full graph sixty times over. Smaller graphs of
 /// these kinds are easy.
 #[test]
 fn the_hardest_kinds_of_the_long_hunt_take_few_steps() {
     for (name, seed, size, most) in [
         ("forests", 138, 4_000_000, 20.0),
+        ("forests", 398, 4_000_000, 20.0),
         ("forests", 98, 1_000_000, 45.0),
         ("pack", 144, 4_000_000, 40.0),
     ] {

@@ -78,7 +78,7 @@ impl Mender<'_> {
                     && !rests[home as usize]
                     && let Some(edge) = stock.peek(home)
                 {
-                    match self.insert(table, edge, &mut round.grant(), &mut round)? {
+                    match self.insert(table, edge, &mut round.grant(), &mut round, Table::link)? {
                         Insertion::Postponed => {
                             active.push(home);
                             rests[home as usize] = true;
@@ -118,7 +118,7 @@ impl Mender<'_> {
                 let [fed, starved] = [v, parent].map(|end| self.trees.of(table, end));
                 if fed != starved && stock.peek(starved).is_none() && stock.peek(fed).is_some() {
                     table.set(forest, v, Node::ROOT);
-                    self.join(table, edge, [v, parent]);
+                    self.join(table, edge, [v, parent], Table::link);
                     stock.merge([starved, fed], self.trees.current(fed));
                     has_lent[forest as usize] = true;
                 }

@@ -6,8 +6,9 @@
 //! forest. That is O(km log n) labels, however many edges wait; the paths that are then reversed have no
 //! such bound. As a rule a search ends within a few steps.
 //!
-//! Within a round the edges go in the order of the vertices. The tree of the root then grows outward,
-//! and each other tree finds it close by.
+//! Within a round the edges go from the last vertex to the first, and a tree is hung below the one that it joins. So the
+//! edge that waits in a large tree is at its early end, next to the trees that it has yet to join. In the other order it
+//! may drift to the far end of a long graph, and the search back labels all of that.
 
 use super::Halt;
 use super::search::{Displaced, Found, Search};
@@ -67,6 +68,9 @@ pub(super) enum Insertion {
     /// Its search ran out of budget.
     Postponed,
 }
+
+/// A way to join two trees of a forest by an edge with these ends: [`Table::link`] or [`Table::hang`].
+type Attach<'t> = fn(&mut Table<'t>, u32, u32, [u32; 2]);
 
 /// The budgets of one round.
 pub(super) struct Round {
@@ -175,14 +179,14 @@ impl<'a> Mender<'a> {
                 .map(|edge| Spare { edge, end })
         };
         let (mut spares, mut outcome): (Vec<Spare>, _) =
-            (places.iter().filter_map(take).collect(), Ok(()));
+            (places.iter().rev().filter_map(take).collect(), Ok(()));
         let (upcoming, mut at) = (spares.clone(), 0);
         spares.retain_mut(|spare| {
             at += 1;
             self.prefetch(table, &upcoming[at..]);
             let mut budget = round.grant();
             while outcome.is_ok() {
-                match self.insert(table, spare.edge, &mut budget, round) {
+                match self.insert(table, spare.edge, &mut budget, round, Table::hang) {
                     Ok(Insertion::Joined(_) | Insertion::Settled) => return false,
                     Ok(Insertion::Postponed) => break,
                     Ok(Insertion::Traded(other)) => *spare = other,
@@ -193,7 +197,7 @@ impl<'a> Mender<'a> {
         });
         for Spare { edge, end } in spares {
             let root = table.leader(end);
-            table.make_wait(forest, root, edge);
+            table.hang(forest, edge, [root, NONE]);
             left.push(Place { forest, root });
         }
         outcome
@@ -226,12 +230,14 @@ impl<'a> Mender<'a> {
         }
     }
 
-    pub fn insert(
+    /// Finds `edge` a place. Where a search ends between two trees, it is `attach` that joins them.
+    pub fn insert<'t>(
         &mut self,
-        table: &mut Table,
+        table: &mut Table<'t>,
         edge: u32,
         budget: &mut usize,
         round: &mut Round,
+        attach: Attach<'t>,
     ) -> Result<Insertion, End> {
         self.pace(table)?;
         let [u, v] = self.graph.edges()[edge as usize].map(|end| table.leader(end));
@@ -239,7 +245,7 @@ impl<'a> Mender<'a> {
             return Ok(Insertion::Settled);
         }
         if self.trees.of(table, u) != self.trees.of(table, v) {
-            return Ok(self.join(table, edge, [u, v]));
+            return Ok(self.join(table, edge, [u, v], Table::link));
         }
         let found = self
             .search
@@ -249,7 +255,7 @@ impl<'a> Mender<'a> {
             Found::Path(Displaced { vertex: end, node }) => match (node.parent, node.edge) {
                 (NONE, NONE) => Insertion::Settled,
                 (NONE, edge) => Insertion::Traded(Spare { edge, end }),
-                (parent, edge) => self.join(table, edge, [end, parent]),
+                (parent, edge) => self.join(table, edge, [end, parent], attach),
             },
             Found::NothingYet => {
                 round.wasted += self.search.labels();
@@ -263,10 +269,16 @@ impl<'a> Mender<'a> {
         })
     }
 
-    pub fn join(&mut self, table: &mut Table, edge: u32, ends: [u32; 2]) -> Insertion {
+    pub fn join<'t>(
+        &mut self,
+        table: &mut Table<'t>,
+        edge: u32,
+        ends: [u32; 2],
+        attach: Attach<'t>,
+    ) -> Insertion {
         let trees = ends.map(|end| self.trees.of(table, end));
         self.trees.merge(trees);
-        table.link(self.trees.forest, edge, ends);
+        attach(table, self.trees.forest, edge, ends);
         Insertion::Joined(trees)
     }
 

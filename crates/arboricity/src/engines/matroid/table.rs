@@ -185,13 +185,13 @@ impl<'a> Table<'a> {
         })
     }
 
-    /// Makes `v` the root of its tree, and has its `edge` wait there.
-    pub fn make_wait(&mut self, forest: u32, v: u32, edge: u32) {
+    /// Makes `v` the root of its tree, and hangs it by `edge` below `parent`. If that is `NONE`, the edge waits.
+    pub fn hang(&mut self, forest: u32, edge: u32, [v, parent]: [u32; 2]) {
         let mut root = v;
         while self.node(forest, root).parent != NONE {
             root = self.node(forest, root).parent;
         }
-        self.rehang(forest, v, root, Node { parent: NONE, edge });
+        self.rehang(forest, v, root, Node { parent, edge });
     }
 
     /// Hangs `v` below `onto` and reverses the path from `v` up to `top`. Returns what `top` hung on.
