@@ -37,7 +37,13 @@ impl Keys {
 impl Table<'_> {
     /// The place in `pair` of a vertex that is no ancestor of the other in `forest`.
     pub fn lower(&mut self, forest: u32, pair: [u32; 2], visits: &mut Visits) -> usize {
-        self.charge(forest, 0);
+        self.keys
+            .forests
+            .resize(self.k() as usize, Account::default());
+        let account = &self.keys.forests[forest as usize];
+        if account.keys.is_empty() && account.climbed * CLIMB_COST > self.vertex_count() {
+            self.make_keys(forest);
+        }
         let [first, second] = pair.map(|v| self.key(forest, v));
         if first != second {
             return usize::from(first < second);
@@ -63,12 +69,6 @@ impl Table<'_> {
         lower
     }
 
-    /// Whether the keys alone make the first of a `pair` the [lower](Self::lower), after a climb of so many `steps`.
-    pub fn is_known_lower(&mut self, forest: u32, pair: [u32; 2], steps: usize) -> bool {
-        self.charge(forest, steps);
-        self.key(forest, pair[0]) > self.key(forest, pair[1])
-    }
-
     /// Lowers the keys of the ancestors of `top` to its own, as far as the first that is no greater.
     #[inline]
     pub(super) fn spread_key(&mut self, forest: u32, top: u32) {
@@ -83,18 +83,6 @@ impl Table<'_> {
             *above = key;
             v = self.node(forest, v).parent;
             self.steps += 1;
-        }
-    }
-
-    /// Notes a climb of so many `steps`, and makes the keys of `forest` once they pay.
-    fn charge(&mut self, forest: u32, steps: usize) {
-        self.keys
-            .forests
-            .resize(self.k() as usize, Account::default());
-        let account = &mut self.keys.forests[forest as usize];
-        account.climbed += steps;
-        if account.keys.is_empty() && account.climbed * CLIMB_COST > self.vertex_count() {
-            self.make_keys(forest);
         }
     }
 

@@ -21,8 +21,6 @@ use crate::structures::{NONE, gcd};
 
 /// How many labels ahead a node is fetched into the cache.
 const LOOKAHEAD: usize = 8;
-/// After so many steps, and each multiple, a climb asks whether it can still meet the other.
-const STRETCH: usize = 32;
 
 /// An edge that the search has reached.
 #[derive(Clone, Copy)]
@@ -195,8 +193,7 @@ impl Search {
         Found::Clump
     }
 
-    /// Climbs from `far` and from the `top` until they meet, or until one would have to leave home and the other cannot
-    /// meet it there.
+    /// Climbs from `far` and from the `top` until they meet, or until both would have to leave home.
     #[inline]
     fn climb(
         &mut self,
@@ -213,7 +210,6 @@ impl Search {
             trail.push(tip);
         }
         while tips != [NONE; 2] {
-            let is_alone = tips.contains(&NONE);
             for (side, tip) in tips.iter_mut().enumerate().filter(|(_, tip)| **tip != NONE) {
                 *tip = table.node(top.forest, *tip).parent;
                 if *tip == NONE {
@@ -227,28 +223,12 @@ impl Search {
                     *tip = NONE;
                 } else if self.visits.first(*tip) {
                     self.trails[side].push(*tip);
-                    if self.trails[side].len().is_multiple_of(STRETCH)
-                        && is_alone
-                        && self.has_passed(table, top.forest, side)
-                    {
-                        return None;
-                    }
                 } else {
                     return Some(*tip);
                 }
             }
         }
         None
-    }
-
-    /// Whether the other trail than that of this `side` has ended at an edge out of the home, which is not above this one.
-    /// In a long, thin graph the home may go on for most of its length.
-    #[cold]
-    fn has_passed(&self, table: &mut Table, forest: u32, side: usize) -> bool {
-        let [ended, tip] =
-            [side ^ 1, side].map(|side| self.trails[side][self.trails[side].len() - 1]);
-        table.node(forest, ended).parent != NONE
-            && table.is_known_lower(forest, [ended, tip], STRETCH)
     }
 
     /// Labels the path from the subtree of `tops[turn]` over `meeting` to the far end of `queue[place]`.
