@@ -13,7 +13,7 @@ use crate::engines::matroid::greedy::{Choice, Taken, choose};
 use crate::engines::peel::{Core, peel_whole};
 use crate::model::graph::marked;
 use crate::model::{Control, Error, Graph, Per, Phase, Result};
-use crate::structures::NONE;
+use crate::structures::{GRAIN, NONE, scatter};
 use crate::verify::{self, Amount, Claim, Rejection, Verdict};
 
 /// Some of a graph's edges in at most k forests, and a bound on how much better their weight could be.
@@ -314,11 +314,8 @@ fn in_forests(graph: &Graph, k: u32, edges: &[u32], control: &Control) -> Option
     let ends = edges.iter().map(|&edge| graph.edges()[edge as usize]);
     let chosen = Graph::trusted(graph.vertex_count(), ends.collect(), graph.is_simple());
     let split = forests::within(&chosen, k, control)?;
-    let mut forest_of = vec![NONE; graph.edge_count()];
-    for (&edge, forest) in edges.iter().zip(split) {
-        forest_of[edge as usize] = forest;
-    }
-    Some(forest_of)
+    let placed = edges.par_iter().copied().zip(split).with_min_len(GRAIN);
+    Some(scatter(vec![NONE; graph.edge_count()], placed))
 }
 
 #[cfg(test)]

@@ -8,12 +8,14 @@
 //! vertex, all these pieces are a graph that only has to be split. The paths have no good bound, so the game
 //! is given up after a number of steps in proportion to the edges.
 
+use rayon::prelude::*;
+
 use crate::engines::matroid::Spanning;
 use crate::engines::matroid::pebbles::Game;
 use crate::model::graph::Bundles;
 use crate::model::{Control, Graph};
 use crate::questions::forests;
-use crate::structures::NONE;
+use crate::structures::{GRAIN, NONE, scatter};
 
 /// Fewer trees, or fewer edges in the mean bundle, are left to the searches on single edges.
 const FEWEST_TREES: u32 = 16;
@@ -169,10 +171,7 @@ impl Pieces {
         debug_assert_eq!(glued.edge_count(), k as usize * (glued.vertex_count() - 1));
 
         let trees = forests::within(&glued, k, &control.unobserved())?;
-        let mut colors = vec![NONE; bundle_of.len()];
-        for (&edge, tree) in originals.iter().zip(trees) {
-            colors[edge as usize] = tree;
-        }
-        Some(colors)
+        let placed = originals.into_par_iter().zip(trees).with_min_len(GRAIN);
+        Some(scatter(vec![NONE; bundle_of.len()], placed))
     }
 }
