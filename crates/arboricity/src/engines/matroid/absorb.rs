@@ -3,66 +3,73 @@
 //! A tree spends the edges that touch it as it would a waiting one. A tree that has none is *starved*, and
 //! can only be found by another's search, which may have to cross the graph. So cheap searches come first
 //! in all forests, and a starved tree first borrows an edge from another forest, where the part that this
-//! cuts off is likely to have edges of its own.
+//! cuts off is likely to have edges of its own. The edge is drawn from a fixed seed: by any fixed rule the same few
+//! edges go round the forests for ever.
+
+use fastrand::Rng;
 
 use super::mend::{End, Insertion, Mender, Round};
 use super::stock::Stock;
 use super::table::{LANES, Node, Table};
-use crate::structures::NONE;
 
 /// How many edges a search may label in the first round, and in the last cheap one. A large tree has many
 /// edges in stock, and must not search far while small trees have their own.
 const FIRST_BUDGET: usize = 1 << 4;
 const CHEAP_BUDGET: usize = 1 << 10;
-/// How often the cheap searches go through all forests. Borrowing takes a pass over each other forest, so
-/// with more than a band of them they go through once.
-const CHEAP_PASSES: usize = 6;
+/// The cheap searches go through the forests again and again, until so many passes have been idle. A pass is idle
+/// unless it gains an edge for every so many that still lack, so there are O(log n).
+const IDLE_PASSES: usize = 3;
+const PROGRESS: usize = 8;
 
 impl Mender<'_> {
     /// Adds the edges in `stock`, until all forests span or none has room. Says whether they span.
     pub fn absorb(&mut self, table: &mut Table, mut stock: Stock) -> Result<bool, End> {
         self.search.prepare(table);
-        let mut is_open = vec![true; table.k() as usize];
-        let passes = if is_open.len() <= LANES {
-            CHEAP_PASSES
-        } else {
-            1
-        };
-        let mut is_due = is_open.clone();
-        for pass in 1..=passes {
+        // A forest is due again once it has lent an edge.
+        let mut is_due = vec![true; table.k() as usize];
+        let mut is_open = is_due.clone();
+        let (mut fewest, mut idle, mut rng) = (usize::MAX, 0, Rng::with_seed(0));
+        loop {
+            let mut lacking = 0;
             for forest in 0..table.k() {
                 if !std::mem::take(&mut is_due[forest as usize]) {
                     continue;
                 }
-                is_open[forest as usize] =
-                    !self.absorb_into(table, forest, &mut stock, CHEAP_BUDGET)?;
-                if is_open[forest as usize] && pass < passes {
-                    self.borrow(table, &mut stock, &mut is_due);
+                let lacks = self.absorb_into(table, forest, &mut stock, CHEAP_BUDGET)?;
+                is_open[forest as usize] = lacks > 0;
+                lacking += lacks;
+                if lacks > 0 && idle < IDLE_PASSES {
+                    self.borrow(table, &mut stock, &mut is_due, &mut rng);
                 }
             }
+            if idle == IDLE_PASSES {
+                break;
+            }
+            idle += usize::from(lacking + lacking / PROGRESS >= fewest);
+            fewest = fewest.min(lacking);
         }
         for forest in (0..table.k()).filter(|&forest| is_open[forest as usize]) {
-            if !self.absorb_into(table, forest, &mut stock, usize::MAX)? {
+            if self.absorb_into(table, forest, &mut stock, usize::MAX)? > 0 {
                 return Ok(false);
             }
         }
         Ok(true)
     }
 
-    /// Joins the trees of `forest` in rounds up to the `last_budget`, and says whether it then spans.
+    /// Joins the trees of `forest` in rounds up to the `last_budget`, and says how many edges it then lacks.
     fn absorb_into(
         &mut self,
         table: &mut Table,
         forest: u32,
         stock: &mut Stock,
         last_budget: usize,
-    ) -> Result<bool, End> {
+    ) -> Result<usize, End> {
         self.trees.turn_to(table, forest);
         self.trees.survey(table);
         self.pace(table)?;
         let mut count = self.trees.numbered();
         if count <= 1 {
-            return Ok(true);
+            return Ok(0);
         }
         stock.sort(count, |v| {
             let leader = table.leader(v);
@@ -103,27 +110,47 @@ impl Mender<'_> {
             active.dedup();
             round = round.next();
         }
-        Ok(count == 1)
+        Ok(count - 1)
     }
 
-    /// Joins starved trees by edges of other forests that hang a vertex of a tree with stock below them.
-    fn borrow(&mut self, table: &mut Table, stock: &mut Stock, has_lent: &mut [bool]) {
-        let mended = self.trees.forest;
-        for forest in (0..table.k()).filter(|&forest| forest != mended) {
-            for v in 0..table.vertex_count() as u32 {
-                let Node { parent, edge } = table.node(forest, v);
-                if parent == NONE || table.leader(v) != v {
-                    continue;
-                }
-                let [fed, starved] = [v, parent].map(|end| self.trees.of(table, end));
-                if fed != starved && stock.peek(starved).is_none() && stock.peek(fed).is_some() {
-                    table.set(forest, v, Node::ROOT);
-                    self.join(table, edge, [v, parent], Table::link);
-                    stock.merge([starved, fed], self.trees.current(fed));
-                    has_lent[forest as usize] = true;
+    /// Joins starved trees by edges that hang a vertex of a tree with stock below them, in one of the next few forests.
+    fn borrow(
+        &mut self,
+        table: &mut Table,
+        stock: &mut Stock,
+        has_lent: &mut [bool],
+        rng: &mut Rng,
+    ) {
+        let (mended, n) = (self.trees.forest, table.vertex_count() as u32);
+        let lacks_stock = |v| {
+            let leader = table.leader(v);
+            stock.peek(self.trees.of(table, leader)).is_none()
+        };
+        let was_starved = Vec::from_iter((0..n).map(lacks_stock));
+        if !was_starved.contains(&true) {
+            return;
+        }
+        let is_starved = |v: u32| was_starved.get(v as usize) == Some(&true);
+        let mut offers = Vec::new();
+        for forest in (mended + 1..table.k()).chain(0..mended).take(LANES - 1) {
+            for v in 0..n {
+                let parent = table.member_above(forest, v);
+                if is_starved(parent) && !is_starved(v) && table.leader(v) == v {
+                    offers.push((forest, v));
                 }
             }
             table.steps += table.vertex_count();
+        }
+        rng.shuffle(&mut offers);
+        for (forest, v) in offers {
+            let Node { parent, edge } = table.node(forest, v);
+            let [fed, starved] = [v, parent].map(|end| self.trees.of(table, end));
+            if stock.peek(starved).is_none() {
+                table.set(forest, v, Node::ROOT);
+                self.join(table, edge, [v, parent], Table::link);
+                stock.merge([starved, fed], self.trees.current(fed));
+                has_lent[forest as usize] = true;
+            }
         }
     }
 }

@@ -128,12 +128,18 @@ impl<'a> Mender<'a> {
 
     /// Places the `waiting` edges; at an early end that list has those that are left. Each is spent on its
     /// own tree, because searches that take just any place strand the last edges far from the last places.
-    pub fn settle(&mut self, table: &mut Table, waiting: &mut Vec<Place>) -> Result<(), End> {
+    /// It ends after a round that leaves no more than the `spared` ones.
+    pub fn settle(
+        &mut self,
+        table: &mut Table,
+        waiting: &mut Vec<Place>,
+        spared: usize,
+    ) -> Result<(), End> {
         let mut round = Round::new(FIRST_BUDGET);
         self.search.prepare(table);
         while !waiting.is_empty() {
             waiting.sort_unstable();
-            if waiting.len() <= table.k().min(BUDGET_GROWTH as u32) as usize {
+            if (spared + 1..=BUDGET_GROWTH.min(table.k() as usize)).contains(&waiting.len()) {
                 round = Round::new(usize::MAX);
             }
             let (mut left, mut outcome) = (Vec::new(), Ok(()));
@@ -145,6 +151,9 @@ impl<'a> Mender<'a> {
             }
             *waiting = left;
             outcome?;
+            if waiting.len() <= spared {
+                break;
+            }
             round = round.next();
         }
         Ok(())

@@ -93,7 +93,7 @@ pub(crate) fn split(
     loop {
         mender.allowance = allowance.unwrap_or(usize::MAX);
         let before = waiting.len();
-        let Err(end) = mender.settle(&mut table, &mut waiting) else {
+        let Err(end) = mender.settle(&mut table, &mut waiting, 0) else {
             break;
         };
         let placed = before.saturating_sub(waiting.len()).max(1);
@@ -140,15 +140,21 @@ pub(crate) fn span(
     let mut table = shelf.table();
     let mut mender = Mender::new(graph, OnClump::Contract, control);
     mender.allowance = allowance;
+    // Where edges are to spare, those that are hard to place join them: any edge at a tree may serve it.
+    let surplus = m - k as usize * (n - 1);
     let spans = mender
-        .settle(&mut table, &mut waiting)
-        .and_then(|()| match table.has_clumps() {
+        .settle(&mut table, &mut waiting, surplus)
+        .and_then(|()| {
             // Each vertex had k edges, and only a clump loses one.
-            false => Ok(true),
-            true => {
-                let stock = Stock::new(graph, table.colors(m));
-                mender.absorb(&mut table, stock)
+            if waiting.is_empty() && !table.has_clumps() {
+                return Ok(true);
             }
+            for place in waiting {
+                let root = table.leader(place.root);
+                table.take_waiting(place.forest, root);
+            }
+            let stock = Stock::new(graph, table.colors(m));
+            mender.absorb(&mut table, stock)
         });
     match spans {
         Ok(true) => Spanning::Trees(table.colors(m)),
@@ -201,7 +207,7 @@ fn settle_bands(graph: &Graph, shelf: &mut Shelf, control: &Control) -> Vec<Plac
         let mut waiting = sweep::sweep(&mut table, ancestors);
         if count > 1 {
             mender.allowance = BAND_PATIENCE * table.len();
-            let _ = mender.settle(&mut table, &mut waiting);
+            let _ = mender.settle(&mut table, &mut waiting, 0);
         }
         for place in &mut waiting {
             place.forest = place.forest * count + band as u32;

@@ -137,6 +137,12 @@ impl<'a> Table<'a> {
         }
     }
 
+    /// Any vertex in the clump of the parent of `v`, which is quicker to find than its leader.
+    #[inline]
+    pub fn member_above(&self, forest: u32, v: u32) -> u32 {
+        self.nodes[self.slot(forest, v)].parent
+    }
+
     /// Each vertex that leads its clump, with its parent in `forest`, and before that parent. Unlike climbs,
     /// passes in this order know what they will need, and do not wait for memory.
     pub fn leaves_first(&mut self, forest: u32) -> Vec<[u32; 2]> {

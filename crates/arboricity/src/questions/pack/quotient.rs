@@ -226,3 +226,18 @@ impl<'a> Search<'a> {
         Graph::trusted(count, edges, false)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::tests::shapes::compose;
+
+    #[test]
+    fn starved_trees_are_joined_without_long_searches_or_a_new_start() {
+        let ((graph, _), control) = (compose(70, 4_000_000), Control::new());
+        let step = Search::new(&graph, u32::MAX, &control).step(&graph, usize::MAX);
+        let steps_per_edge = control.steps() / graph.edge_count();
+        assert!(matches!(step, Step::Spanned));
+        assert!(steps_per_edge < 17, "{steps_per_edge}");
+    }
+}
