@@ -115,7 +115,7 @@ fn no_composed_graph_takes_many_steps_per_edge() {
     for (name, _) in QUESTIONS {
         let most = match name {
             // It searches from every vertex, and on full graphs some searches go far.
-            "fractional arboricity" => 1000.0,
+            "fractional arboricity" => 600.0,
             // The edges come in a given order, and k is as large as it can be.
             "backbone" | "full backbone" => 1000.0,
             _ => 200.0,
@@ -143,8 +143,8 @@ fn thousands_of_trees_among_many_clumps_take_few_steps() {
     }
 }
 
-/// Two long, thin graphs, a wheel whose room lies far from its hubs, and a full graph sixty times over. Smaller graphs of
-/// these kinds are easy.
+/// Two long, thin graphs, a wheel whose room lies far from its hubs, a full graph sixty times over, one whose last edges
+/// are hard to place while others are to spare, and a rope with hundreds of ever denser sets. Smaller graphs of these kinds are easy.
 #[test]
 fn the_hardest_kinds_of_the_long_hunt_take_few_steps() {
     for (name, seed, size, most) in [
@@ -152,6 +152,8 @@ fn the_hardest_kinds_of_the_long_hunt_take_few_steps() {
         ("forests", 398, 4_000_000, 20.0),
         ("forests", 98, 1_000_000, 45.0),
         ("pack", 144, 4_000_000, 40.0),
+        ("pack", 126, 1_000_000, 7.0),
+        ("fractional arboricity", 217, 400_000, 600.0),
     ] {
         let Cost {
             steps_per_edge,

@@ -5,6 +5,15 @@
 //! its edges. That leaves room beside the next root, so that most searches end after a few edges. A vertex left
 //! with no more edges than the level is in no smallest better set, and is deleted without a search. A search that
 //! finds no room has found a better set, and what was deleted stays so at the higher level.
+//!
+//! Two draws, both seeded, keep nearly full graphs from costing a pass for each root:
+//!
+//! - Where room lies far away, waves over the whole graph fetch it. They then serve some *companions* of the root too,
+//!   drawn from all over the graph. Each that ends up holding nothing is deleted, and leaves room there.
+//! - After a better set, the next root is drawn from it. In their order the roots of a thin graph would each find a
+//!   set that is only a little better.
+
+use fastrand::Rng;
 
 use crate::engines::Branch;
 use crate::engines::flow::{Flow, Level};
@@ -48,6 +57,13 @@ pub(super) struct Elimination<'a> {
     /// The edges that were visited, and how many make the search slow.
     work: usize,
     patience: usize,
+    /// How many edges the searches for one root may visit.
+    budget: usize,
+    /// How many companions the next waves serve: about twice as many as the last ones emptied.
+    company: usize,
+    /// A root to take before the others.
+    first: Option<u32>,
+    rng: Rng,
 }
 
 impl<'a> Elimination<'a> {
@@ -60,6 +76,10 @@ impl<'a> Elimination<'a> {
             in_tree: vec![false; n],
             work: 0,
             patience: PATIENCE * graph.edge_count(),
+            budget: LOCAL * graph.edge_count() + NEARBY,
+            company: 0,
+            first: None,
+            rng: Rng::with_seed(1),
             graph,
             flow,
             level,
@@ -85,24 +105,20 @@ impl<'a> Elimination<'a> {
             if !self.flow.drain(self.graph, None, self.control) {
                 return Finding::Stopped;
             }
-            debug_assert!(self.flow.excess.iter().all(|&excess| excess <= 0));
+            debug_assert!(self.is_feasible());
         }
         let (floor, mut pacer) = (best.floor() as u32, self.control.pacer());
-        for root in 0..self.degree.len() as u32 {
+        let all = 0..self.degree.len() as u32;
+        for root in self.first.take().into_iter().chain(all) {
             if self.is_deleted[root as usize] {
                 continue;
             }
             let mut work = self.flow.adjacency.degree(root) as usize;
-            if self.degree[root as usize] > floor && !self.empty(root, &mut work) {
-                self.work += DRAIN * self.graph.edge_count();
-                if !self.flow.drain(self.graph, None, self.control) {
-                    return Finding::Stopped;
-                }
-                if self.flow.excess.iter().any(|&excess| excess > 0) {
-                    let mut stuck = marked(&self.flow.saturated());
-                    stuck.retain(|&v| !self.is_deleted[v as usize]);
-                    return Finding::Better(stuck);
-                }
+            if self.degree[root as usize] > floor
+                && !self.empty(root, &mut work)
+                && let Some(finding) = self.finish_by_waves(root, floor)
+            {
+                return finding;
             }
             self.delete(root, floor);
             if pacer.should_stop_after(work) {
@@ -124,7 +140,7 @@ impl<'a> Elimination<'a> {
         for &step in steps {
             self.flow.push(root, step, self.flow.held(root, step));
         }
-        let budget = LOCAL * self.graph.edge_count() + NEARBY;
+        let budget = self.budget;
         self.in_tree[root as usize] = true;
         let is_placed = steps.iter().all(|&Incidence { neighbor: v, .. }| {
             while self.flow.excess[v as usize] > 0 {
@@ -140,6 +156,54 @@ impl<'a> Elimination<'a> {
         });
         self.in_tree[root as usize] = false;
         is_placed
+    }
+
+    /// Places what [`empty`](Self::empty) has left of the load of `root`, and deletes the companions that this empties.
+    /// Returns what ends the search, if anything does.
+    fn finish_by_waves(&mut self, root: u32, floor: u32) -> Option<Finding> {
+        let capacity = self.level.capacity();
+        let others = self.left().into_iter().filter(|&v| v != root);
+        let mut companions = self.rng.choose_multiple(others, self.company);
+        for &v in &companions {
+            self.flow.excess[v as usize] += capacity;
+        }
+        // Together they may ask too much. Then half of them get their capacity back, and then the others.
+        for restored in companions.chunks(companions.len().div_ceil(2).max(1)) {
+            if !self.drain() {
+                return Some(Finding::Stopped);
+            }
+            for &v in restored {
+                self.flow.excess[v as usize] -= capacity;
+            }
+        }
+        if !self.drain() {
+            return Some(Finding::Stopped);
+        }
+        if !self.is_feasible() {
+            let mut stuck = marked(&self.flow.saturated());
+            stuck.retain(|&v| !self.is_deleted[v as usize]);
+            self.first = self.rng.choice(&stuck).copied();
+            self.company /= 2;
+            return Some(Finding::Better(stuck));
+        }
+        companions.retain(|&v| self.flow.excess[v as usize] == -capacity);
+        self.company = 2 * companions.len() + 1;
+        for v in companions {
+            self.delete(v, floor);
+        }
+        None
+    }
+
+    /// Sends waves if there is any excess. False if they were stopped.
+    fn drain(&mut self) -> bool {
+        self.is_feasible() || {
+            self.work += DRAIN * self.graph.edge_count();
+            self.flow.drain(self.graph, None, self.control)
+        }
+    }
+
+    fn is_feasible(&self) -> bool {
+        self.flow.excess.iter().all(|&excess| excess <= 0)
     }
 
     /// Grows a breadth-first tree from `start`, over the edges that carry more than `narrow`, until it has room for
@@ -203,11 +267,13 @@ impl<'a> Elimination<'a> {
         room > 0
     }
 
-    /// Deletes `v` with its edges, and every vertex whose degree that brings down to the `floor`.
+    /// Deletes `v` with its edges, unless it is gone, and every vertex whose degree that brings down to the `floor`.
     fn delete(&mut self, v: u32, floor: u32) {
         let mut doomed = vec![v];
         while let Some(v) = doomed.pop() {
-            self.is_deleted[v as usize] = true;
+            if std::mem::replace(&mut self.is_deleted[v as usize], true) {
+                continue;
+            }
             for &step in &self.flow.adjacency[v] {
                 let w = step.neighbor as usize;
                 if !self.is_deleted[w] {
@@ -219,5 +285,48 @@ impl<'a> Elimination<'a> {
             }
             self.flow.excess[v as usize] = 0;
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::densest::exactly;
+    use super::*;
+    use crate::engines::peel::{Core, peel};
+    use crate::model::Per;
+    use crate::questions::forests::forests;
+    use crate::questions::method::ForestMethod;
+    use crate::tests::shapes::compose;
+
+    /// No set beats p/q exactly when q copies of the graph fit into p forests.
+    #[test]
+    fn waves_alone_miss_no_better_set() {
+        let (control, per) = (Control::new(), Per::VertexLessOne);
+        let (mut rises, mut most_company) = (0, 0);
+        for seed in 0..400 {
+            let (graph, recipe) = compose(seed, 300);
+            let (peeling, remainder) = peel(&graph);
+            let mut best = peeling.densest_suffix(per);
+            let core = Core::new(&peeling, remainder, best.density(per).floor() as u32);
+            if core.graph.edge_count() == 0 {
+                continue;
+            }
+            let (flow, level, _) = exactly(&core, &mut best, per, &|_| (), &control);
+            let mut elimination = Elimination::new(&core.graph, flow, level, &control);
+            elimination.budget = 0;
+            loop {
+                match elimination.search_above(best.density(per)) {
+                    Finding::Nothing => break,
+                    Finding::Better(set) => (best, rises) = (core.witness_of(&set), rises + 1),
+                    _ => most_company = most_company.max(elimination.company),
+                }
+            }
+            let value = best.density(per);
+            let thick = graph.edges().repeat(value.denominator() as usize);
+            let thick = Graph::multi(graph.vertex_count(), thick).unwrap();
+            let cover = forests(&thick, ForestMethod::Exact, &control).unwrap();
+            assert_eq!(u64::from(cover.value()), value.numerator(), "{recipe}");
+        }
+        assert!(rises > 20 && most_company > 8, "{rises}, {most_company}");
     }
 }
