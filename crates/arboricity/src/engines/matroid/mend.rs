@@ -31,6 +31,8 @@ const HEAVY_DEMAND: usize = 256;
 pub(super) enum OnClump {
     /// The work ends.
     Halt,
+    /// The edge goes on waiting, for forests that are not in the table.
+    Skip,
     /// The edge is left out, and its clump is contracted so that no later search pays for it again.
     Contract,
 }
@@ -65,7 +67,7 @@ pub(super) enum Insertion {
     Traded(Spare),
     /// It has a place in another forest, or none at all.
     Settled,
-    /// Its search ran out of budget.
+    /// Its search ran out of budget, or it was [skipped](OnClump::Skip).
     Postponed,
 }
 
@@ -270,11 +272,14 @@ impl<'a> Mender<'a> {
                 round.wasted += self.search.labels();
                 Insertion::Postponed
             }
-            Found::Clump if self.on_clump == OnClump::Halt => return Err(End::Clump),
-            Found::Clump => {
-                self.search.contract(table);
-                Insertion::Settled
-            }
+            Found::Clump => match self.on_clump {
+                OnClump::Halt => return Err(End::Clump),
+                OnClump::Skip => Insertion::Postponed,
+                OnClump::Contract => {
+                    self.search.contract(table);
+                    Insertion::Settled
+                }
+            },
         })
     }
 
@@ -296,7 +301,8 @@ impl<'a> Mender<'a> {
         self.allowance = self.allowance.saturating_sub(steps);
         if self.pacer.should_stop_after(steps) {
             Err(End::Stopped)
-        } else if self.allowance == 0 && (self.on_clump == OnClump::Halt || table.has_clumps()) {
+        } else if self.allowance == 0 && (self.on_clump != OnClump::Contract || table.has_clumps())
+        {
             Err(End::Tired)
         } else {
             Ok(())

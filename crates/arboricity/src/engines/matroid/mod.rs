@@ -196,18 +196,20 @@ pub(crate) fn extend<'e>(
     Ok(colors)
 }
 
-/// Sweeps each band and mends it by itself, which keeps the searches in the cache. Returns where edges
-/// still wait. A band is left at its first clump, or once it gets dear, since other bands may have room.
+/// Sweeps each band and mends it by itself, which keeps the searches in the cache. Returns where edges still wait. A band
+/// is left after one round, or once it gets dear, since other bands may have room. Its clumps prove nothing: where many
+/// small sets are nearly full, chance overfills some of them in every band.
 fn settle_bands(graph: &Graph, shelf: &mut Shelf, control: &Control) -> Vec<Place> {
     let count = shelf.band_count() as u32;
     control.count(graph.edge_count());
-    let scratch = || (Vec::new(), Mender::new(graph, OnClump::Halt, control));
+    let scratch = || (Vec::new(), Mender::new(graph, OnClump::Skip, control));
     let settle = |(ancestors, mender): &mut (Vec<u32>, Mender),
                   (band, mut table): (usize, Table)| {
         let mut waiting = sweep::sweep(&mut table, ancestors);
         if count > 1 {
             mender.allowance = BAND_PATIENCE * table.len();
-            let _ = mender.settle(&mut table, &mut waiting, 0);
+            let all = waiting.len();
+            let _ = mender.settle(&mut table, &mut waiting, all);
         }
         for place in &mut waiting {
             place.forest = place.forest * count + band as u32;
@@ -217,4 +219,25 @@ fn settle_bands(graph: &Graph, shelf: &mut Shelf, control: &Control) -> Vec<Plac
     let few = GRAIN.div_ceil(table::LANES * graph.vertex_count().max(1));
     let bands = shelf.bands().enumerate().with_min_len(few);
     bands.map_init(scratch, settle).flatten_iter().collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::engines::flow::{Balance, Until};
+    use crate::engines::peel::{Core, peel_whole};
+    use crate::tests::shapes::compose;
+
+    #[test]
+    fn bands_are_mended_past_their_clumps() {
+        // A small world of overfull cliques, sixty times over, and its arboricity.
+        let ((graph, _), k, control) = (compose(92, 400_000), 604, Control::new());
+        let (peeling, remainder) = peel_whole(&graph);
+        let core = Core::new(&peeling, remainder, 0);
+        let mut balance = Balance::new(&core, k);
+        balance.root(Until::Drained, &control);
+        let mut shelf = deal::deal(&core.graph, &balance.orientation(), &balance.loads(), k);
+        let waiting = settle_bands(&core.graph, &mut shelf, &control).len();
+        assert!((1..1800).contains(&waiting), "{waiting}");
+    }
 }
