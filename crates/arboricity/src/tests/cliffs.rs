@@ -144,7 +144,8 @@ fn thousands_of_trees_among_many_clumps_take_few_steps() {
 }
 
 /// Two long, thin graphs, a wheel whose room lies far from its hubs, a full graph sixty times over, one whose last edges
-/// are hard to place while others are to spare, and a rope with hundreds of ever denser sets. Smaller graphs of these kinds are easy.
+/// are hard to place while others are to spare, one with light bundles among heavy ones, one that outlasts the pebble game, and
+/// a rope with hundreds of ever denser sets. Smaller graphs of these kinds are easy.
 #[test]
 fn the_hardest_kinds_of_the_long_hunt_take_few_steps() {
     for (name, seed, size, most) in [
@@ -153,6 +154,8 @@ fn the_hardest_kinds_of_the_long_hunt_take_few_steps() {
         ("forests", 98, 1_000_000, 45.0),
         ("pack", 144, 4_000_000, 40.0),
         ("pack", 126, 1_000_000, 7.0),
+        ("pack", 86, 4_000_000, 20.0),
+        ("pack", 216, 4_000_000, 20.0),
         ("fractional arboricity", 217, 400_000, 600.0),
     ] {
         let Cost {
@@ -176,22 +179,30 @@ fn hunt() {
         .split_once("..")
         .expect("SEEDS is a range, such as 0..300");
     let limit = Duration::from_micros(15 * size as u64);
-    let costs = costs(
+    let mut costs = costs(
         &setting("QUESTION", ""),
         first.parse().unwrap()..end.parse().unwrap(),
         size,
         limit,
     );
+    report("The most steps", &costs);
+    // A step that misses the cache takes many times as long as one that does not.
+    costs.sort_by(|a, b| b.nanoseconds_per_edge.total_cmp(&a.nanoseconds_per_edge));
+    report("The most time", &costs);
+}
+
+/// Prints the first of the sorted `costs`, and the middle one.
+fn report(title: &str, costs: &[Cost]) {
+    println!("{title}, and then the median of {}:", costs.len());
     println!("steps/edge  ns/edge  case");
     for Cost {
         steps_per_edge,
         nanoseconds_per_edge,
         case,
-    } in costs.iter().take(30).chain([&costs[costs.len() / 2]])
+    } in costs.iter().take(20).chain([&costs[costs.len() / 2]])
     {
         println!("{steps_per_edge:10.1} {nanoseconds_per_edge:8.0}  {case}");
     }
-    println!("The last line is the median of {}.", costs.len());
 }
 
 #[test]

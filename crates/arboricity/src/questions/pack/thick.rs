@@ -2,11 +2,12 @@
 //!
 //! With thousands of forests, a search finds a clump only after it has filled the last free place in it, and
 //! the last places are dear. So the [pebble game](Game) chooses the edges, with one number for each bundle of
-//! parallel ones. The vertices arrive in the core's order, and the newcomer owns none of its edges.
+//! parallel ones. The vertices arrive in the core's order, and the newcomer owns none of its edges. Light bundles
+//! come in a second pass, since a path through one moves little and the heavy ones would need many such paths.
 //!
 //! The edges taken between the parts of one clump are exactly k spanning trees of those parts. Glued at one
 //! vertex, all these pieces are a graph that only has to be split. The paths have no good bound, so the game
-//! is given up after a number of steps in proportion to the edges.
+//! is given up after a number of steps in proportion to the edges. Its clumps are kept if they hold a good part of those.
 
 use rayon::prelude::*;
 
@@ -22,7 +23,11 @@ const FEWEST_TREES: u32 = 16;
 const THINNEST: usize = 3;
 /// The game may take this many steps per edge for each edge of the mean bundle, up to a limit.
 const PATIENCE: usize = 3;
-const MOST_PATIENCE: usize = 64;
+const MOST_PATIENCE: usize = 24;
+/// A bundle is light if so many like it have fewer edges than the mean one.
+const LIGHT: usize = 8;
+/// The clumps of a game that is given up are worth a new start if they hold one edge in so many.
+const WORTHWHILE: usize = 4;
 
 /// The parallel edges between two vertices.
 struct Bundle {
@@ -50,7 +55,7 @@ pub(super) fn bundles(core: &Graph, k: u32) -> Option<Bundles> {
 }
 
 /// `k` spanning trees of a connected core on `n` vertices with edges enough for them, or else its clumps with their
-/// trees. `None` if the game is too long.
+/// trees. If the game is too long, those are the clumps so far, or `None`.
 pub(super) fn span(n: usize, bundles: Bundles, k: u32, control: &Control) -> Option<Spanning> {
     let Bundles {
         ends,
@@ -58,6 +63,9 @@ pub(super) fn span(n: usize, bundles: Bundles, k: u32, control: &Control) -> Opt
         of_edge,
     } = bundles;
     let m = of_edge.len();
+    let mean = m / counts.len();
+    let (light, heavy): (Vec<u32>, Vec<u32>) =
+        (0..counts.len() as u32).partition(|&id| counts[id as usize] as usize * LIGHT < mean);
     let bundle = |(ends, count)| Bundle {
         ends,
         count,
@@ -68,14 +76,17 @@ pub(super) fn span(n: usize, bundles: Bundles, k: u32, control: &Control) -> Opt
     let allowance = m * (PATIENCE * m / bundles.len()).min(MOST_PATIENCE);
     let (mut game, mut pieces) = (Game::new(n, k), Pieces::new(n, bundles));
     let (mut pacer, mut taken, mut spent) = (control.pacer(), 0, 0);
-    for bundle in 0..pieces.bundles.len() as u32 {
+    for bundle in heavy.into_iter().chain(light) {
         taken += pieces.offer(&mut game, bundle) as usize;
         spent += game.steps;
         if pacer.should_stop_after(std::mem::take(&mut game.steps)) {
             return Some(Spanning::Stopped);
         }
         if spent > allowance {
-            return None;
+            if pieces.edges_in_clumps(&mut game) * WORTHWHILE < m {
+                return None;
+            }
+            break;
         }
     }
     let spans = taken == k as usize * (n - 1);
@@ -103,7 +114,13 @@ impl Pieces {
         }
     }
 
-    /// Takes as much of a bundle at the newest vertex as fits, and says how much.
+    fn edges_in_clumps(&self, game: &mut Game) -> usize {
+        let is_inside = |bundle: &&Bundle| game.part(bundle.ends[0]) == game.part(bundle.ends[1]);
+        let inside = self.bundles.iter().filter(is_inside);
+        inside.map(|bundle| bundle.count as usize).sum()
+    }
+
+    /// Takes as much of a bundle as fits, for its later end, and says how much.
     fn offer(&mut self, game: &mut Game, id: u32) -> u32 {
         let Bundle { ends, count, .. } = self.bundles[id as usize];
         let [earlier, newest] = ends.map(|end| game.part(end));
