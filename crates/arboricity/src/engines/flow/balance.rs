@@ -2,8 +2,10 @@
 //!
 //! Often the pass leaves nothing, and then no adjacency lists are built.
 
+use std::cell::OnceCell;
 use std::mem::take;
 
+use super::bundled::Bundled;
 use super::front;
 use super::push_relabel::{Flow, Outcome, Until};
 use crate::engines::peel::Core;
@@ -21,6 +23,8 @@ pub(crate) struct Balance<'a> {
     earlier_owns: Vec<u8>,
     /// Owned edges less capacity.
     excess: Vec<i64>,
+    /// Looked for when the flow is first needed.
+    bundled: OnceCell<Option<Bundled>>,
 }
 
 impl<'a> Balance<'a> {
@@ -32,6 +36,7 @@ impl<'a> Balance<'a> {
             k,
             earlier_owns,
             excess,
+            bundled: OnceCell::new(),
         }
     }
 
@@ -89,6 +94,11 @@ impl<'a> Balance<'a> {
     /// After [`root`](Self::root) has drained all it can: marks the vertices that can reach no room.
     pub fn saturated(mut self) -> Vec<bool> {
         self.excess[0] += i64::from(self.k);
+        if let Some(Some(bundled)) = self.bundled.get() {
+            return bundled.with_flow(&mut self.earlier_owns, &mut self.excess, |flow| {
+                flow.saturated()
+            });
+        }
         Flow::resume(self.core.adjacency(), 1, self.earlier_owns, self.excess).saturated()
     }
 
@@ -116,6 +126,12 @@ impl<'a> Balance<'a> {
     fn drain(&mut self, until: Until, control: &Control) -> Outcome {
         if self.excess.iter().all(|&excess| excess <= 0) {
             return Outcome::Feasible;
+        }
+        if let Some(bundled) = self.bundled.get_or_init(|| Bundled::new(&self.core.graph)) {
+            control.count(self.earlier_owns.len());
+            return bundled.with_flow(&mut self.earlier_owns, &mut self.excess, |flow| {
+                flow.run(until, control)
+            });
         }
         let (shares, excess) = (take(&mut self.earlier_owns), take(&mut self.excess));
         let mut flow = Flow::resume(self.core.adjacency(), 1, shares, excess);

@@ -1,12 +1,14 @@
 //! Moves edges, or fractions of them, from vertices that own too many to vertices that have room.
 //!
-//! [`Balance`] does so exactly, by the front's one pass and then push-relabel. [`kowalik`] does so to
+//! [`Balance`] does so exactly, by the front's one pass and then push-relabel, on [bundles](bundled) where edges are
+//! repeated. [`kowalik`] does so to
 //! within a factor, by Dinitz's algorithm with few layers.
 //!
 //! For fractions the same [`Flow`] is pushed in waves. On those rest [`Newton`]'s method for the maximum density,
 //! and [`divide`], which evens out all loads.
 
 mod balance;
+mod bundled;
 mod cut;
 mod dinitz;
 mod front;

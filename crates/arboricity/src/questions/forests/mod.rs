@@ -1,7 +1,7 @@
 //! Partitions into few forests.
 //!
 //! Peeling gives a lower bound k, a method splits the (k + 1)-core, and the lift does the rest. A very thick
-//! multigraph is solved on counts instead, without peeling, and a full core may be solved on [fewer copies](coarse).
+//! multigraph is solved on counts instead, without peeling, and a core may be solved on [fewer copies](coarse).
 
 mod coarse;
 
@@ -203,9 +203,7 @@ impl<'a> Job<'a> {
         while !self.greedy_is_optimal() {
             self.report(Phase::Augment);
             let k = self.witness.forest_bound();
-            if is_tight(&core.graph, k)
-                && let Some(colors) = coarse::split(&core.graph, k, self.control)
-            {
+            if let Some(colors) = coarse::split(&core.graph, k, self.control) {
                 return Some(self.lift(&core, &colors));
             }
             // A stop leaves loads above k, even if its flag has been lowered since.
