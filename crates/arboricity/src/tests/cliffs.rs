@@ -143,19 +143,32 @@ fn thousands_of_trees_among_many_clumps_take_few_steps() {
     }
 }
 
-/// Two long, thin graphs, a wheel whose room lies far from its hubs, a full graph sixty times over, one whose last edges
-/// are hard to place while others are to spare, one with light bundles among heavy ones, one that outlasts the pebble game, and
-/// a rope with hundreds of ever denser sets. Smaller graphs of these kinds are easy.
+/// Smaller graphs of these kinds are easy.
 #[test]
 fn the_hardest_kinds_of_the_long_hunt_take_few_steps() {
     for (name, seed, size, most) in [
+        // Two long, thin graphs.
         ("forests", 138, 4_000_000, 20.0),
         ("forests", 398, 4_000_000, 20.0),
+        // A wheel whose room lies far from its hubs.
         ("forests", 98, 1_000_000, 45.0),
+        // A long way for the flow, through thick bundles.
+        ("forests", 257, 4_000_000, 12.0),
+        // A graph sixty times over, with some room.
+        ("forests", 401, 4_000_000, 4.0),
+        // A rope whose trees are long stretches.
+        ("pack", 11, 4_000_000, 17.0),
+        // Cliques that are soon contracted.
+        ("pack", 60, 4_000_000, 9.0),
+        // A full graph sixty times over.
         ("pack", 144, 4_000_000, 40.0),
+        // Last edges that are hard to place while others are to spare.
         ("pack", 126, 1_000_000, 7.0),
+        // Light bundles among heavy ones.
         ("pack", 86, 4_000_000, 20.0),
+        // A graph that outlasts the pebble game.
         ("pack", 216, 4_000_000, 20.0),
+        // A rope with hundreds of ever denser sets.
         ("fractional arboricity", 217, 400_000, 600.0),
     ] {
         let Cost {

@@ -4,11 +4,12 @@
 //! can only be found by another's search, which may have to cross the graph. So cheap searches come first
 //! in all forests, and a starved tree first borrows an edge from another forest, where the part that this
 //! cuts off is likely to have edges of its own. The edge is drawn from a fixed seed: by any fixed rule the same few
-//! edges go round the forests for ever.
+//! edges go round the forests for ever. Before a search may go far, a tree turns to the edges nearest its [`border`].
 
 use fastrand::Rng;
 
-use super::mend::{End, Insertion, Mender, Round};
+use super::border;
+use super::mend::{BUDGET_GROWTH, End, Insertion, Mender, Round};
 use super::stock::Stock;
 use super::table::{LANES, Node, Table};
 
@@ -20,16 +21,23 @@ const CHEAP_BUDGET: usize = 1 << 10;
 /// unless it gains an edge for every so many that still lack, so there are O(log n).
 const IDLE_PASSES: usize = 3;
 const PROGRESS: usize = 8;
+/// Once clumps have halved the vertices, each forest divides the allowance by this. A new start on the smaller graph is then
+/// cheaper than searches that pass through them.
+const IMPATIENCE: usize = 64;
 
 impl Mender<'_> {
     /// Adds the edges in `stock`, until all forests span or none has room. Says whether they span.
+    ///
+    /// Each pass has the whole allowance.
     pub fn absorb(&mut self, table: &mut Table, mut stock: Stock) -> Result<bool, End> {
         self.search.prepare(table);
         // A forest is due again once it has lent an edge.
         let mut is_due = vec![true; table.k() as usize];
         let mut is_open = is_due.clone();
         let (mut fewest, mut idle, mut rng) = (usize::MAX, 0, Rng::with_seed(0));
+        let allowance = self.allowance;
         loop {
+            self.allowance = allowance;
             let mut lacking = 0;
             for forest in 0..table.k() {
                 if !std::mem::take(&mut is_due[forest as usize]) {
@@ -38,6 +46,9 @@ impl Mender<'_> {
                 let lacks = self.absorb_into(table, forest, &mut stock, CHEAP_BUDGET)?;
                 is_open[forest as usize] = lacks > 0;
                 lacking += lacks;
+                if table.leader_count() < table.vertex_count() / 2 {
+                    self.allowance /= IMPATIENCE;
+                }
                 if lacks > 0 && idle < IDLE_PASSES {
                     self.borrow(table, &mut stock, &mut is_due, &mut rng);
                 }
@@ -71,12 +82,18 @@ impl Mender<'_> {
         if count <= 1 {
             return Ok(0);
         }
-        stock.sort(count, |v| {
-            let leader = table.leader(v);
-            self.trees.of(table, leader)
-        });
+        self.file(table, stock, &stock.vertices());
         let (mut active, mut round) = (Vec::from_iter(0..count as u32), Round::new(FIRST_BUDGET));
-        while !active.is_empty() && round.budget <= last_budget {
+        // How many trees there were when the stock was last put in order of the borders.
+        let mut ranked = None;
+        while count > 1 && !active.is_empty() && round.budget <= last_budget {
+            let is_far = round.budget > CHEAP_BUDGET.max(table.vertex_count() / BUDGET_GROWTH);
+            if is_far && ranked.replace(count) != Some(count) {
+                let (ranks, mut vertices) =
+                    (border::ranks(table, &mut self.trees), stock.vertices());
+                vertices.sort_by_cached_key(|&v| ranks[table.leader(v) as usize]);
+                self.file(table, stock, &vertices);
+            }
             // A tree that has run out of budget rests for the round, and so does one that joins it.
             let mut rests = vec![false; self.trees.numbered()];
             for tree in std::mem::take(&mut active) {
@@ -111,6 +128,14 @@ impl Mender<'_> {
             round = round.next();
         }
         Ok(count - 1)
+    }
+
+    /// Files these `vertices` of the `stock` under their trees.
+    fn file(&mut self, table: &mut Table, stock: &mut Stock, vertices: &[u32]) {
+        stock.sort(self.trees.numbered(), vertices, |v| {
+            let leader = table.leader(v);
+            self.trees.of(table, leader)
+        });
     }
 
     /// Joins starved trees by edges that hang a vertex of a tree with stock below them, in one of the next few forests.

@@ -20,7 +20,7 @@ use crate::structures::{NONE, prefetch};
 
 /// How many edges a search may label in the first round, and the factor from one round to the next.
 const FIRST_BUDGET: usize = 1 << 12;
-const BUDGET_GROWTH: usize = 8;
+pub(super) const BUDGET_GROWTH: usize = 8;
 /// How many waiting edges ahead their surroundings are fetched into the cache.
 const LOOKAHEAD: usize = 3;
 /// With an edge waiting per this many vertices, the searches will ask about most of them.

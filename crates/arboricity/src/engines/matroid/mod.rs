@@ -15,6 +15,7 @@
 
 mod absorb;
 mod ancestry;
+mod border;
 mod deal;
 mod fit;
 mod forecast;

@@ -32,14 +32,17 @@ impl Stock {
         }
     }
 
-    /// Files the vertices under `count` trees.
-    pub fn sort(&mut self, count: usize, mut tree_of: impl FnMut(u32) -> u32) {
+    /// The vertices that may have edges in stock.
+    pub fn vertices(&self) -> Vec<u32> {
+        let all = 0..self.left.len() as u32;
+        all.filter(|&v| self.left[v as usize] > 0).collect()
+    }
+
+    /// Files those `vertices` under `count` trees, in the order in which their edges are to be spent.
+    pub fn sort(&mut self, count: usize, vertices: &[u32], mut tree_of: impl FnMut(u32) -> u32) {
         self.ends.clear();
         self.ends.resize(count, [NONE; 2]);
-        for v in (0..self.left.len() as u32)
-            .rev()
-            .filter(|&v| self.left[v as usize] > 0)
-        {
+        for &v in vertices.iter().rev() {
             let [first, last] = &mut self.ends[tree_of(v) as usize];
             self.next[v as usize] = std::mem::replace(first, v);
             if *last == NONE {

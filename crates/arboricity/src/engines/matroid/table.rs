@@ -40,6 +40,7 @@ pub(super) struct Table<'a> {
     vertex_count: usize,
     /// `None` until the first contraction.
     clumps: Option<UnionFind>,
+    leader_count: usize,
     pub keys: Keys,
     /// The work on the table since the caller last took it.
     pub steps: usize,
@@ -58,6 +59,7 @@ impl<'a> Table<'a> {
             stride,
             vertex_count,
             clumps: None,
+            leader_count: vertex_count,
             keys: Keys::default(),
             steps: 0,
         }
@@ -113,6 +115,11 @@ impl<'a> Table<'a> {
     #[inline]
     pub fn slot(&self, forest: u32, v: u32) -> usize {
         self.firsts[forest as usize] + v as usize * self.stride
+    }
+
+    /// The vertices, with each clump counted as one.
+    pub fn leader_count(&self) -> usize {
+        self.leader_count
     }
 
     pub fn has_clumps(&self) -> bool {
@@ -262,7 +269,7 @@ impl<'a> Table<'a> {
         let count = self.vertex_count;
         let clumps = self.clumps.get_or_insert_with(|| UnionFind::new(count));
         let any = vertices.reduce(|any, v| {
-            clumps.union(any, v);
+            self.leader_count -= usize::from(clumps.union(any, v));
             any
         });
         let leader = self.leader(any.unwrap_or(NONE));
