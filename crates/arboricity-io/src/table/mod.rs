@@ -19,6 +19,7 @@ use std::borrow::Cow;
 
 use crate::error::Fault;
 use crate::graph::Edges;
+use crate::graph::labels::Key;
 pub(crate) use cells::Cells;
 use columns::Column;
 pub(crate) use columns::read_in_order;
@@ -124,6 +125,16 @@ pub(crate) trait Reader: Sync {
     /// Like [`pairs`](Self::pairs), if there are three columns and the last holds a whole number.
     fn triples<'b>(&self, _: &'b mut Self::Block) -> Option<&'b mut Edges> {
         None
+    }
+
+    /// Whether plain rows may go to [`push_keys`](Self::push_keys), if there are two [`columns`](Self::columns).
+    fn takes_keys(&self, _: &Self::Block) -> bool {
+        false
+    }
+
+    /// [`push_plain`](Self::push_plain), for the short labels in those columns.
+    fn push_keys(&self, _: [Key; 2], _: &mut Self::Block) -> Result<(), Fault> {
+        Ok(())
     }
 
     /// The number of fields that makes a line a row, although it begins like a comment.

@@ -90,6 +90,9 @@ impl Collector {
                 *end = *last_end;
                 continue;
             }
+            if let Some(writer) = &self.writer {
+                writer.expect(label, side);
+            }
             *end = words[side].intern(label)?;
             (*last_label, *last_end) = (Some(label), *end);
             if let Some(writer) = &mut self.writer {

@@ -3,75 +3,29 @@
 //! The dictionary numbers labels in the order of the file, on one thread, and a look-up in it waits for
 //! memory three times. Here a label lies in its slot, so a look-up is one load that can be started early.
 //! The memo may lack any label, which then goes to the dictionary; so no number depends on timing. One
-//! thread writes, slots are never changed, and the size stays within about 10 bytes a row.
+//! thread writes, slots are never changed, and a large memo stays within about 10 bytes a row.
 
 use std::hash::BuildHasher;
+use std::hint::select_unpredictable;
 use std::sync::atomic::{AtomicU64, Ordering};
-use std::sync::{Arc, LazyLock, Mutex, PoisonError};
+use std::sync::{Arc, Mutex, PoisonError};
 
 use foldhash::fast::RandomState;
 
-const LONGEST: usize = 24;
-const FEWEST_SLOTS: usize = 1 << 10;
-const ROWS_PER_SLOT: usize = 3;
-/// How many slots a label may lie in.
-const PROBES: usize = 8;
+use super::Key;
 
-/// A label of 1 to 24 bytes as three words, which overlap where it is shorter.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Key {
-    words: [u64; 3],
-    /// The length, and above it the side of a bipartite graph. Never 0.
-    shape: u32,
-    hash: u32,
-}
-
-impl Key {
-    #[inline]
-    pub fn new(label: &[u8], side: usize) -> Option<Self> {
-        let word = |at: usize| {
-            label[at..]
-                .first_chunk()
-                .map_or(0, |&bytes| u64::from_le_bytes(bytes))
-        };
-        let half = |at: usize| {
-            label[at..]
-                .first_chunk()
-                .map_or(0, |&bytes| u32::from_le_bytes(bytes).into())
-        };
-        let words = match label.len() {
-            length @ 1..4 => [0, length / 2, length - 1].map(|at| label[at].into()),
-            length @ 4..8 => [half(0), 0, half(length - 4)],
-            length @ 8..=LONGEST => [word(0), word(length / 2 - 4), word(length - 8)],
-            _ => return None,
-        };
-        Some(Self::hashed(words, (side << 8 | label.len()) as u32))
-    }
-
-    #[inline]
-    fn hashed(words: [u64; 3], shape: u32) -> Self {
-        static SEED: LazyLock<RandomState> = LazyLock::new(RandomState::default);
-        let hash = SEED.hash_one((words[0], words[1], words[2], shape)) as u32;
-        Self { words, shape, hash }
-    }
-
-    /// The label, in `room`.
-    pub fn spell<'a>(&self, room: &'a mut [u8; LONGEST]) -> &'a [u8] {
-        let length = self.shape as u8 as usize;
-        let (width, starts) = match length {
-            ..4 => (1, [0, length / 2, length - 1]),
-            4..8 => (4, [0, 8, length - 4]),
-            _ => (8, [0, length / 2 - 4, length - 8]),
-        };
-        for (word, start) in self.words.iter().zip(starts) {
-            room[start..start + width].copy_from_slice(&word.to_le_bytes()[..width]);
-        }
-        &room[..length]
-    }
-}
+const FEWEST_LINES: usize = 1 << 9;
+/// Beyond so many lines, 32 MiB, the memo grows only with the rows.
+const FREE_LINES: usize = 1 << 19;
+const ROWS_PER_LINE: usize = 6;
+/// How many lines a label may lie in.
+const PROBES: usize = 6;
+/// The most rows that are looked up together.
+pub(super) const BATCH: usize = 96;
+/// What a look-up gives for a label that the memo lacks.
+pub(super) const ABSENT: u32 = u32::MAX;
 
 #[derive(Debug, Default)]
-#[repr(align(32))]
 struct Slot {
     words: [AtomicU64; 3],
     /// The shape above the number, or 0 while the slot is free. It is written last.
@@ -79,65 +33,98 @@ struct Slot {
 }
 
 impl Slot {
-    #[inline]
+    #[inline(always)]
     fn words(&self) -> [u64; 3] {
-        self.words
-            .each_ref()
-            .map(|word| word.load(Ordering::Relaxed))
+        let [a, b, c] = &self.words;
+        [a, b, c].map(|word| word.load(Ordering::Relaxed))
+    }
+
+    #[inline(always)]
+    fn is_free(&self) -> bool {
+        self.head.load(Ordering::Relaxed) == 0
+    }
+
+    /// The number of `key`, or else [`ABSENT`], which has every bit set.
+    #[inline(always)]
+    fn number(&self, key: &Key) -> u32 {
+        let head = self.head.load(Ordering::Acquire);
+        let is_other = !key.is(self.words(), (head >> 32) as u32);
+        head as u32 | u32::from(is_other).wrapping_neg()
     }
 }
 
-/// A power of two of slots.
+/// The slots of one cache line.
 #[derive(Debug, Default)]
-pub(super) struct Slots(Vec<Slot>);
+#[repr(align(64))]
+struct Line([Slot; 2]);
+
+/// A power of two of lines.
+#[derive(Debug, Default)]
+pub(super) struct Slots {
+    lines: Vec<Line>,
+    hasher: RandomState,
+}
 
 impl Slots {
-    #[inline]
-    fn probe(&self, key: &Key) -> impl Iterator<Item = &Slot> {
-        let (first, mask) = (key.hash as usize, self.0.len().wrapping_sub(1));
-        (0..PROBES).map_while(move |step| self.0.get(first.wrapping_add(step) & mask))
-    }
-
-    /// Starts loading the slot of `key`, where the processor has an instruction for that.
-    #[inline]
-    pub fn prefetch(&self, key: &Key) {
-        let slot = self
-            .0
-            .as_ptr()
-            .wrapping_add(key.hash as usize & self.0.len().wrapping_sub(1));
-        #[cfg(target_arch = "x86_64")]
-        // SAFETY: a prefetch never faults, whatever the address, and SSE is part of x86-64.
-        unsafe {
-            std::arch::x86_64::_mm_prefetch::<{ std::arch::x86_64::_MM_HINT_T0 }>(slot.cast());
+    /// Writes the numbers of the ends of each of the `rows` to `found`, or [`ABSENT`].
+    ///
+    /// All keys try their first line, and those that are left their next, in passes without a branch. The loads of a pass
+    /// thus wait for memory together. A source that the row before has too, as in a sorted file, is not looked up again.
+    pub fn look_up(&self, rows: &[[Key; 2]], found: &mut [[u32; 2]]) {
+        // The place of a key among all ends, and its next line.
+        let (mut left, mut count) = ([(0, 0); 2 * BATCH], 0);
+        let mut repeats = [false; BATCH];
+        for (row, [source, _]) in rows.iter().enumerate() {
+            let [before, _] = &rows[row.saturating_sub(1)];
+            repeats[row] = (row > 0) & source.is(before.words, before.shape);
+            left[count].0 = 2 * row;
+            count += usize::from(!repeats[row]);
+            left[count].0 = 2 * row + 1;
+            count += 1;
         }
-        let _ = slot;
-    }
-
-    #[inline]
-    pub fn get(&self, key: &Key) -> Option<u32> {
-        for slot in self.probe(key) {
-            let head = slot.head.load(Ordering::Acquire);
-            let [a, b, c] = slot.words();
-            if (a ^ key.words[0])
-                | (b ^ key.words[1])
-                | (c ^ key.words[2])
-                | (head >> 32 ^ u64::from(key.shape))
-                == 0
-            {
-                return Some(head as u32);
+        let (keys, numbers) = (rows.as_flattened(), found.as_flattened_mut());
+        for (at, line) in &mut left[..count] {
+            *line = self.first_line(&keys[*at]);
+        }
+        numbers.fill(ABSENT);
+        for _ in 0..PROBES.min(self.lines.len()) {
+            let pending = std::mem::take(&mut count);
+            for &(_, line) in &left[..pending] {
+                self.line(line).prefetch();
             }
-            if head == 0 {
-                break;
+            for place in 0..pending {
+                let (at, line) = left[place];
+                let [first, second] = &self.line(line).0;
+                numbers[at] = first.number(&keys[at]) & second.number(&keys[at]);
+                left[count] = (at, line + 1);
+                count += usize::from((numbers[at] == ABSENT) & !second.is_free());
             }
         }
-        None
+        let mut last = ABSENT;
+        for ([source, _], repeats) in found.iter_mut().zip(repeats) {
+            last = select_unpredictable(repeats, last, *source);
+            *source = last;
+        }
     }
 
-    /// Says whether there was room.
+    #[inline(always)]
+    fn first_line(&self, &Key { words, shape }: &Key) -> usize {
+        self.hasher.hash_one((words[0], words[1], words[2], shape)) as usize >> 1
+    }
+
+    /// The numbers of lines go round.
+    #[inline(always)]
+    fn line(&self, number: usize) -> &Line {
+        &self.lines[number & (self.lines.len() - 1)]
+    }
+
+    /// Says whether the key is new and there was room.
     fn put(&self, key: &Key, number: u32) -> bool {
-        let free = self
-            .probe(key)
-            .find(|slot| slot.head.load(Ordering::Relaxed) == 0);
+        let lines = (self.first_line(key)..).take(PROBES);
+        let slots = lines.flat_map(|line| &self.line(line).0);
+        let free = slots
+            .take_while(|slot| slot.number(key) == ABSENT)
+            .find(|slot| slot.is_free());
         free.inspect(|slot| {
             for (word, &value) in slot.words.iter().zip(&key.words) {
                 word.store(value, Ordering::Relaxed);
@@ -148,6 +135,19 @@ impl Slots {
             );
         })
         .is_some()
+    }
+}
+
+impl Line {
+    /// Starts loading it, where the processor has an instruction for that.
+    #[inline(always)]
+    fn prefetch(&self) {
+        #[cfg(target_arch = "x86_64")]
+        // SAFETY: a prefetch never faults, and SSE is part of x86-64.
+        unsafe {
+            use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
+            _mm_prefetch::<_MM_HINT_T0>(std::ptr::from_ref(self).cast());
+        }
     }
 }
 
@@ -173,43 +173,44 @@ pub(super) struct Writer {
 }
 
 impl Writer {
+    /// Starts loading the line of a label that may soon be noted.
+    pub fn expect(&self, label: &[u8], side: usize) {
+        if let (Some(key), false) = (
+            Key::new(label).map(|key| key.on(side)),
+            self.slots.lines.is_empty(),
+        ) {
+            self.slots.line(self.slots.first_line(&key)).prefetch();
+        }
+    }
+
     /// Notes the `number` of a label, if there is room after so many `rows`.
     pub fn note(&mut self, label: &[u8], side: usize, number: u32, rows: usize) {
-        let size = (2 * self.slots.0.len()).max(FEWEST_SLOTS);
-        if 3 * self.count >= 2 * self.slots.0.len() && size * ROWS_PER_SLOT <= rows {
+        let size = (2 * self.slots.lines.len()).max(FEWEST_LINES);
+        if 3 * self.count >= 4 * self.slots.lines.len()
+            && size <= FREE_LINES.max(rows / ROWS_PER_LINE)
+        {
             self.grow(size);
         }
-        if 4 * self.count < 3 * self.slots.0.len()
-            && let Some(key) = Key::new(label, side).filter(|key| self.slots.get(key).is_none())
+        if 2 * self.count < 3 * self.slots.lines.len()
+            && let Some(key) = Key::new(label).map(|key| key.on(side))
         {
             self.count += usize::from(self.slots.put(&key, number));
         }
     }
 
     fn grow(&mut self, size: usize) {
-        let larger = Slots(std::iter::repeat_with(Slot::default).take(size).collect());
-        for slot in &self.slots.0 {
+        let larger = Slots {
+            lines: std::iter::repeat_with(Line::default).take(size).collect(),
+            hasher: self.slots.hasher.clone(),
+        };
+        for slot in self.slots.lines.iter().flat_map(|line| &line.0) {
             let head = slot.head.load(Ordering::Relaxed);
             if head != 0 {
-                larger.put(&Key::hashed(slot.words(), (head >> 32) as u32), head as u32);
+                let (words, shape) = (slot.words(), (head >> 32) as u32);
+                larger.put(&Key { words, shape }, head as u32);
             }
         }
         self.slots = Arc::new(larger);
         *self.memo.0.lock().unwrap_or_else(PoisonError::into_inner) = self.slots.clone();
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn a_key_holds_every_byte_of_its_label() {
-        let text: Vec<u8> = (1..=25).collect();
-        for length in 1..=LONGEST {
-            let key = Key::new(&text[..length], 1).unwrap();
-            assert_eq!(key.spell(&mut [0; LONGEST]), &text[..length]);
-        }
-        assert!(Key::new(&text, 0).is_none() && Key::new(b"", 0).is_none());
     }
 }

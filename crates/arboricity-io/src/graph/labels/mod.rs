@@ -4,6 +4,7 @@
 //! length plus an index. Whatever the storage, a label is text: `007` is not `7`.
 
 mod collect;
+mod key;
 mod memo;
 mod numbering;
 mod piece;
@@ -12,6 +13,7 @@ mod words;
 use std::borrow::Cow;
 
 pub(crate) use collect::Collector;
+pub(crate) use key::Key;
 pub(crate) use memo::Memo;
 use numbering::renumber;
 pub(crate) use piece::Piece;

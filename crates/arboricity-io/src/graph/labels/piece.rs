@@ -3,16 +3,14 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
-use super::memo::{Key, Memo, Slots};
-use super::{Labels, plain_number};
+use super::memo::{ABSENT, BATCH, Memo, Slots};
+use super::{Key, Labels, plain_number};
 use crate::bytes::decode_label;
 use crate::error::Fault;
 use crate::graph::Edges;
 
 /// Stands for a label that is kept as text.
-pub(super) const SPELLED: u32 = u32::MAX;
-/// So many labels are staged while their slots are fetched into the cache.
-const BATCH: usize = 64;
+pub(super) const SPELLED: u32 = ABSENT;
 
 /// First the edges between numbers, then all others.
 #[derive(Debug, Default)]
@@ -25,7 +23,7 @@ pub(crate) struct Piece {
     /// Where each label in `text` ends.
     cuts: Vec<usize>,
     /// The last labels, which are yet to be looked up in `slots`.
-    staged: Vec<Key>,
+    staged: Vec<[Key; 2]>,
     slots: Option<Arc<Slots>>,
     /// The positions of the loops that only stand for their vertex.
     pub(super) lone: Vec<usize>,
@@ -34,7 +32,7 @@ pub(crate) struct Piece {
 
 impl Piece {
     pub fn len(&self) -> usize {
-        self.edges.ends.len() + (self.entries.len() + self.staged.len()) / 2
+        self.edges.ends.len() + self.entries.len() / 2 + self.staged.len()
     }
 
     /// Whether an edge between numbers may be added to `edges` directly.
@@ -81,13 +79,22 @@ impl Piece {
         side: usize,
         memo: &Memo,
     ) -> Result<(), Fault> {
-        let (Some(source), Some(target)) = (Key::new(source, 0), Key::new(target, side)) else {
+        let (Some(source), Some(target)) = (Key::new(source), Key::new(target)) else {
             return self.spell_both(source, target);
         };
-        let slots = self.slots.get_or_insert_with(|| memo.current());
-        slots.prefetch(&source);
-        slots.prefetch(&target);
-        self.staged.extend([source, target]);
+        self.slots.get_or_insert_with(|| memo.current());
+        self.stage([source, target.on(side)])
+    }
+
+    /// Whether labels have begun to be looked up in a memo.
+    pub fn is_recalling(&self) -> bool {
+        self.slots.is_some()
+    }
+
+    /// Adds an edge to a piece that [`is_recalling`](Self::is_recalling).
+    #[inline(always)]
+    pub fn stage(&mut self, ends: [Key; 2]) -> Result<(), Fault> {
+        self.staged.push(ends);
         if self.staged.len() < BATCH {
             Ok(())
         } else {
@@ -97,6 +104,8 @@ impl Piece {
 
     fn spell_both(&mut self, source: &[u8], target: &[u8]) -> Result<(), Fault> {
         self.flush()?;
+        self.entries.try_reserve(2)?;
+        self.entries.extend([SPELLED; 2]);
         self.spell(source)?;
         self.spell(target)
     }
@@ -109,18 +118,25 @@ impl Piece {
 
     /// Looks up the labels that are staged.
     pub fn flush(&mut self) -> Result<(), Fault> {
-        let Some(slots) = self.slots.take_if(|_| !self.staged.is_empty()) else {
+        let Some(slots) = self.slots.as_ref().filter(|_| !self.staged.is_empty()) else {
             return Ok(());
         };
-        let mut staged = std::mem::take(&mut self.staged);
-        self.entries.try_reserve(staged.len())?;
-        for key in staged.drain(..) {
-            match slots.get(&key) {
-                Some(entry) => self.entries.push(entry),
-                None => self.spell(key.spell(&mut Default::default()))?,
-            }
+        let (mut staged, mut found) = (std::mem::take(&mut self.staged), [[SPELLED; 2]; BATCH]);
+        let found = &mut found[..staged.len()];
+        slots.look_up(&staged, found);
+        let found = found.as_flattened();
+        self.entries.try_reserve(found.len())?;
+        self.entries.extend_from_slice(found);
+        for (key, _) in staged
+            .as_flattened()
+            .iter()
+            .zip(found)
+            .filter(|(_, entry)| **entry == SPELLED)
+        {
+            self.spell(key.spell(&mut Default::default()))?;
         }
-        (self.staged, self.slots) = (staged, Some(slots));
+        staged.clear();
+        self.staged = staged;
         Ok(())
     }
 
@@ -163,9 +179,7 @@ impl Piece {
             self.text.extend_from_slice(decoded.as_bytes());
         }
         self.cuts.try_reserve(1)?;
-        self.entries.try_reserve(1)?;
         self.cuts.push(self.text.len());
-        self.entries.push(SPELLED);
         Ok(())
     }
 }

@@ -12,15 +12,20 @@ use crate::error::Fault;
 pub(crate) struct Words {
     bytes: Vec<u8>,
     ends: Vec<usize>,
-    index: HashTable<u32>,
+    index: HashTable<Entry>,
     hasher: foldhash::fast::RandomState,
 }
 
-fn word<'a>(bytes: &'a [u8], ends: &[usize], id: u32) -> &'a [u8] {
-    let start = id
-        .checked_sub(1)
-        .map_or(0, |previous| ends[previous as usize]);
-    &bytes[start..ends[id as usize]]
+/// With the hash at hand, the index grows without reading a string.
+#[derive(Clone, Copy, Debug)]
+struct Entry {
+    id: u32,
+    hash: u32,
+}
+
+/// A hash of 32 bits as one of 64, of which the index uses both ends.
+fn widen(hash: u32) -> u64 {
+    u64::from(hash).wrapping_mul(0x9e37_79b9_7f4a_7c15)
 }
 
 impl Words {
@@ -29,7 +34,10 @@ impl Words {
     }
 
     pub fn get(&self, id: u32) -> &[u8] {
-        word(&self.bytes, &self.ends, id)
+        let start = id
+            .checked_sub(1)
+            .map_or(0, |previous| self.ends[previous as usize]);
+        &self.bytes[start..self.ends[id as usize]]
     }
 
     pub fn iter(&self) -> impl Iterator<Item = &[u8]> {
@@ -37,14 +45,18 @@ impl Words {
     }
 
     pub fn find(&self, text: &[u8]) -> Option<u32> {
-        self.index
-            .find(self.hasher.hash_one(text), |&id| self.get(id) == text)
-            .copied()
+        self.find_hashed(text, self.hasher.hash_one(text) as u32)
+    }
+
+    fn find_hashed(&self, text: &[u8], hash: u32) -> Option<u32> {
+        let is_text = |entry: &Entry| entry.hash == hash && self.get(entry.id) == text;
+        self.index.find(widen(hash), is_text).map(|entry| entry.id)
     }
 
     /// The number of `text`, which is added if it is new.
     pub fn intern(&mut self, text: &[u8]) -> Result<u32, Fault> {
-        if let Some(id) = self.find(text) {
+        let hash = self.hasher.hash_one(text) as u32;
+        if let Some(id) = self.find_hashed(text, hash) {
             return Ok(id);
         }
         if self.len() == MAX_VERTICES {
@@ -55,12 +67,12 @@ impl Words {
         self.ends.try_reserve(1)?;
         self.bytes.extend_from_slice(text);
         self.ends.push(self.bytes.len());
-        let rehash = |&id: &u32| self.hasher.hash_one(word(&self.bytes, &self.ends, id));
+        let rehash = |entry: &Entry| widen(entry.hash);
         self.index
             .try_reserve(1, rehash)
             .map_err(|_| Fault::out_of_memory())?;
         self.index
-            .insert_unique(self.hasher.hash_one(text), id, rehash);
+            .insert_unique(widen(hash), Entry { id, hash }, rehash);
         Ok(id)
     }
 }

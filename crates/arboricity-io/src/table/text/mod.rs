@@ -1,10 +1,12 @@
 //! Tables in text, with any separator.
 //!
 //! The start of the file settles the [`Dialect`]. The rest is parsed in parallel blocks, where lines
-//! that begin with two integers take the fastest path, and other [`plain`] ones a fast one.
+//! that begin with two integers take the fastest path, those with two short labels go as [`keys`], and other [`plain`] ones
+//! take a fast path too.
 
 pub(crate) mod brackets;
 mod dialect;
+mod keys;
 mod plain;
 mod separator;
 
@@ -145,6 +147,10 @@ impl Table for TextTable<'_, '_> {
             let (mut block, mut row, mut line) = (R::Block::default(), Row::new(), 0);
             while !text.is_empty() {
                 line += match columns[..] {
+                    [source, target] if reader.takes_keys(&block) => {
+                        let take = |keys| reader.push_keys(keys, &mut block);
+                        Some(dialect.take_keys(&mut text, [source, target], take)?)
+                    }
                     [0, 1] => reader
                         .pairs(&mut block)
                         .map(|pairs| shape.scan(&mut text, pairs)),

@@ -19,9 +19,7 @@ impl Dialect {
             self.separator.map_or(*b" \t", |separator| [separator; 2]),
         );
         row.clear();
-        while rest
-            .first()
-            .is_some_and(|&first| first.is_ascii_alphanumeric() || !first.is_ascii())
+        while rest.first().is_some_and(|&first| opens_field(first))
             && row.len() < MAX_FIELDS
             && let Some(length @ 1..) = plain_length(rest, separators[0])
         {
@@ -37,6 +35,20 @@ impl Dialect {
         }
         false
     }
+}
+
+/// Whether `byte` is a letter, a digit or beyond ASCII. A table saves the branches between those.
+#[inline(always)]
+pub(super) fn opens_field(byte: u8) -> bool {
+    const OPENS: [bool; 256] = {
+        let (mut opens, mut byte) = ([true; 256], 0u8);
+        while byte.is_ascii() {
+            opens[byte as usize] = byte.is_ascii_alphanumeric();
+            byte += 1;
+        }
+        opens
+    };
+    OPENS[usize::from(byte)]
 }
 
 /// The place of the first `separator`, blank or control character. The last few bytes are not looked at.
@@ -57,31 +69,44 @@ fn plain_length(text: &[u8], separator: u8) -> Option<usize> {
 }
 
 #[cfg(test)]
-mod tests {
+pub(super) mod tests {
     use super::*;
+
+    /// Any dialect, and so many bytes of rows of which some are plain.
+    pub fn nearly_plain(rng: &mut fastrand::Rng, length: usize) -> (Dialect, Vec<u8>) {
+        let dialect = Dialect {
+            is_drawn: rng.bool(),
+            groups_brackets: rng.bool(),
+            ..Dialect::new(
+                rng.choice([None, Some(b','), Some(b'\t'), Some(b'|'), Some(b' ')])
+                    .unwrap(),
+            )
+        };
+        let separator = dialect.separator.unwrap_or(b' ');
+        let byte = |_| match rng.u8(..24) {
+            0 => rng
+                .choice(*b" \t,|\"#%({-!\0\r\x0c\x7f\x80\xa0\xff")
+                .unwrap(),
+            1 | 2 => separator,
+            3 => b'\n',
+            _ => rng.alphanumeric() as u8,
+        };
+        let text: Vec<u8> = (0..length).map(byte).collect();
+        let text = if rng.bool() {
+            text
+        } else {
+            text.split(|&byte| byte == b'\n')
+                .collect::<Vec<_>>()
+                .join(&b"\r\n"[..])
+        };
+        (dialect, text)
+    }
 
     #[test]
     fn a_plain_row_is_what_the_general_parser_makes_of_it() {
         let (mut rng, mut plain) = (fastrand::Rng::with_seed(1), 0);
         for _ in 0..200_000 {
-            let dialect = Dialect {
-                is_drawn: rng.bool(),
-                groups_brackets: rng.bool(),
-                ..Dialect::new(
-                    rng.choice([None, Some(b','), Some(b'\t'), Some(b'|'), Some(b' ')])
-                        .unwrap(),
-                )
-            };
-            let separator = dialect.separator.unwrap_or(b' ');
-            let byte = |_| match rng.u8(..24) {
-                0 => rng
-                    .choice(*b" \t,|\"#%({-!\0\r\x0c\x7f\x80\xa0\xff")
-                    .unwrap(),
-                1 | 2 => separator,
-                3 => b'\n',
-                _ => rng.alphanumeric() as u8,
-            };
-            let text: Vec<u8> = (0..60).map(byte).collect();
+            let (dialect, text) = nearly_plain(&mut rng, 60);
             let ([mut fast, mut general], [mut first, mut second]) =
                 ([&text[..]; 2], [Row::new(), Row::new()]);
             if dialect.take_plain_row(&mut fast, &mut first) {
