@@ -7,6 +7,7 @@ use std::path::Path;
 
 use arboricity::{Graph, Repeats};
 
+use crate::bytes::colour_note;
 use crate::bytes::{self, Text, Watched};
 use crate::container::{self, Content, Source};
 use crate::error::Fault;
@@ -92,8 +93,9 @@ impl Graphs {
             format,
             text,
             parsed,
-            notes,
+            mut notes,
         } = content.map_err(|fault| fault.in_file(name))?;
+        notes.extend(text.as_ref().and_then(|text| colour_note(text.head())));
         Ok(Self {
             name: name.to_owned(),
             format,

@@ -60,6 +60,17 @@ pub(crate) fn legacy_note() -> Note {
     )
 }
 
+/// The warning for a `text` with the codes that colour it on a terminal. They hide comments, and split one label in two.
+pub(crate) fn colour_note(text: &[u8]) -> Option<Note> {
+    let is_colour = |start: usize| {
+        let mut rest = text[start + 2..].iter();
+        rest.find(|byte| !byte.is_ascii_digit() && **byte != b';') == Some(&b'm')
+    };
+    memchr::memmem::find_iter(text, b"\x1b[").any(is_colour).then(|| Note::warning(
+        "the text has a terminal's colour codes, which were read as part of it; write it again without colours, as with --color=never",
+    ))
+}
+
 /// A document as UTF-8: as it is, or by its XML declaration, or else as Windows-1252 with a warning.
 pub(crate) fn decode_document(bytes: Vec<u8>) -> (String, Option<Note>) {
     let bytes = match String::from_utf8(bytes) {

@@ -13,7 +13,7 @@ use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use crate::error::Fault;
 use crate::{Cause, ReadOptions, Result};
 pub(crate) use compression::{Plain, decompress};
-pub(crate) use encoding::{decode_document, decode_label, legacy_note};
+pub(crate) use encoding::{colour_note, decode_document, decode_label, legacy_note};
 pub(crate) use text::{Text, line_end, lines};
 
 /// A stream of bytes.

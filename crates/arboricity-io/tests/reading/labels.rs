@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use crate::{load_with, options};
+use crate::{load, load_with, options, warns};
 
 #[test]
 fn labels_are_numbered_in_the_order_of_the_file() {
@@ -87,4 +87,14 @@ fn whole_weights_are_read_like_any_others() {
         load_with("g.txt", text, &options).unwrap().weights,
         Some(expected)
     );
+}
+
+#[test]
+fn colour_codes_draw_a_warning_and_other_escapes_none() {
+    let banner =
+        "\x1b[1;32m%%MatrixMarket matrix coordinate pattern general\x1b[0m\n3 3 2\n1 2\n2 3\n";
+    for text in ["\x1b[32ma b\x1b[m\nb c\nc a\n", banner] {
+        assert!(warns(&load("g.txt", text), "colour codes"), "{text:?}");
+    }
+    assert!(!warns(&load("g.txt", "a b\nb c\x1b[1\n"), "colour"));
 }
