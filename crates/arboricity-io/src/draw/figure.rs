@@ -25,11 +25,17 @@ const MAX_OPAQUE: f64 = 5.0;
 /// Translucent edges go into paths of so many, since the lines of one path do not darken each other.
 const EDGES_PER_PATH: usize = 40;
 const LABEL_SIZE: f64 = 11.5;
+/// The most characters of a label if all have room for so many, and otherwise.
+const LABEL_LENGTHS: [usize; 2] = [60, 20];
 
 /// The blocks that show a `scene`, whose vertices have these labels.
 pub fn blocks(scene: &Scene, label: &dyn Fn(u32) -> String) -> Vec<Block> {
     let figure = Figure::new(scene, scene.vertices.iter().map(|&v| label(v)).collect());
-    let noun = scene.subject.terms.class.filter(|_| scene.has_panels());
+    let noun = scene
+        .subject
+        .terms
+        .class
+        .filter(|_| scene.has_colors() && scene.classes.len() > 1);
     [figure.drawing(), key(scene)]
         .into_iter()
         .chain(noun.map(|noun| figure.panels(noun)))
@@ -153,7 +159,7 @@ impl<'a> Figure<'a> {
         }
         for (class, edges) in scene.classes.iter().enumerate() {
             let color = color(class, scene.classes.len());
-            let name = if scene.has_panels() {
+            let name = if scene.has_colors() {
                 format!("f{class}")
             } else {
                 "answer".to_owned()
@@ -217,24 +223,27 @@ impl<'a> Figure<'a> {
     }
 
     fn labels_beside(&self, out: &mut String, points: &[Point]) {
-        let labels: Vec<String> = self.labels.iter().map(|label| shorten(label, 20)).collect();
-        let sizes: Vec<Point> = labels
-            .iter()
-            .map(|label| [wording::width(label) * LABEL_SIZE, LABEL_SIZE])
-            .collect();
         let edges: Vec<_> = self
             .scene
             .edges()
             .map(|edge| edge.ends.map(|v| points[v]))
             .collect();
+        let [long, short] = LABEL_LENGTHS;
+        let set = |length| {
+            let labels = Vec::from_iter(self.labels.iter().map(|label| shorten(label, length)));
+            let size = |label: &String| [wording::width(label) * LABEL_SIZE, LABEL_SIZE];
+            let sizes = Vec::from_iter(labels.iter().map(size));
+            let places = names::place(points, self.radius, &sizes, &edges, WIDTH);
+            (labels, sizes, places)
+        };
+        let (labels, sizes, places) = Some(set(long))
+            .filter(|(.., places)| places.iter().all(Option::is_some))
+            .unwrap_or_else(|| set(short));
         put!(
             out,
             "<g font-size=\"{LABEL_SIZE}\" stroke=\"#fff\" stroke-width=\"3\" stroke-linejoin=\"round\" paint-order=\"stroke\">\n"
         );
-        for (v, place) in names::place(points, self.radius, &sizes, &edges, WIDTH)
-            .into_iter()
-            .enumerate()
-        {
+        for (v, place) in places.into_iter().enumerate() {
             let Some([x, y]) = place else { continue };
             // Held by its near end, a label in a wider font grows away from its vertex.
             let (anchor, x) = match x - points[v][0] {
@@ -258,7 +267,8 @@ impl<'a> Figure<'a> {
         const CAPTION: f64 = 26.0;
         let count = self.scene.classes.len();
         let columns = match count {
-            0..=3 | 5 | 6 | 9 => 3,
+            0..=2 => 2,
+            3 | 5 | 6 | 9 => 3,
             4 | 7 | 8 | 10..=16 => 4,
             _ => 6,
         };
@@ -270,7 +280,9 @@ impl<'a> Figure<'a> {
             * (width / 270.0).sqrt();
         let mut body = String::new();
         for (class, edges) in self.scene.classes.iter().enumerate() {
-            let x = MARGIN + (class % columns) as f64 * (width + GAP);
+            // A short last row is centred.
+            let gaps = (class / columns * columns + columns).saturating_sub(count);
+            let x = MARGIN + ((class % columns) as f64 + gaps as f64 / 2.0) * (width + GAP);
             let y = (class / columns) as f64 * (height + GAP);
             let points = self.placed(
                 [
@@ -297,7 +309,9 @@ impl<'a> Figure<'a> {
                 lines(edges, &points, &color, (dot * 0.36).max(thinnest)),
             );
             // A line of no length with round ends is a dot, in a fraction of a circle's bytes.
-            for (is_marked, ink) in [(false, "#a8b0b9"), (true, INK)] {
+            // In an overview the dots would hide the colour.
+            let dots = [(false, "#a8b0b9"), (true, INK)];
+            for (is_marked, ink) in dots.into_iter().filter(|_| self.scene.is_detailed) {
                 put!(
                     &mut body,
                     "<path stroke=\"{ink}\" stroke-width=\"{dot:.1}\" stroke-linecap=\"round\" d=\""

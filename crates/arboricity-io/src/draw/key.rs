@@ -30,6 +30,14 @@ pub fn key(scene: &Scene) -> Block {
         .iter()
         .filter(|&&v| subject.is_marked(v))
         .count();
+    let class = subject.terms.class.filter(|_| scene.has_colors());
+    if let (Some(class), [edges]) = (class, &scene.classes[..]) {
+        key.edges(
+            &color(0, 1),
+            &format!("{class} {}", subject.numbers[0]),
+            edges.len(),
+        );
+    }
     if let Some(layers) = &subject.layers {
         key.layers(layers);
     } else if marked > 0 {
@@ -45,7 +53,7 @@ pub fn key(scene: &Scene) -> Block {
                 );
             }
         }
-        if !scene.has_panels() && !scene.others.is_empty() {
+        if !scene.has_colors() && !scene.others.is_empty() {
             key.edges(
                 &color(0, 1),
                 &format!("Within the {}", subject.terms.set),
@@ -58,6 +66,9 @@ pub fn key(scene: &Scene) -> Block {
             &format!("In no {}", class.to_lowercase()),
             scene.others.len(),
         );
+    }
+    if let Some(parts) = &subject.parts {
+        key.parts(parts.count);
     }
     Block {
         height: if key.body.is_empty() { 0.0 } else { 28.0 },
@@ -87,6 +98,15 @@ impl Key {
             "<text x=\"{x:.0}\" y=\"12\">{name} <tspan fill=\"{MUTED}\">· {count}</tspan></text>\n"
         );
         self.x = x + 12.5 * (wording::width(name) + wording::width(count)) + 28.0;
+    }
+
+    fn parts(&mut self, count: usize) {
+        for part in 0..count {
+            self.body += &Style::of_part(part, count).disc([self.x + 6.0, 7.5], 5.5);
+            self.x += 13.0;
+        }
+        self.x -= 13.0;
+        self.entry("The partition", &format!("{count} parts"));
     }
 
     fn layers(&mut self, layers: &Layers) {

@@ -148,7 +148,7 @@ impl<'a> Picture<'a> {
         for (earlier, scene) in scenes.iter().enumerate() {
             blocks.extend(
                 scene
-                    .scope(earlier)
+                    .notes(earlier)
                     .map(|note| Block::default().with_note(&note)),
             );
             blocks.extend(figure::blocks(scene, &self.label));

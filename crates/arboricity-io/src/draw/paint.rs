@@ -15,10 +15,16 @@ pub struct Style {
 
 impl Style {
     pub fn of(subject: &Subject, v: u32) -> Self {
-        match &subject.layers {
-            Some(layers) => Self::shaded(layers.shade(layers.of_vertex[v as usize] as usize)),
-            None => Self::plain(subject.is_marked(v)),
+        match (&subject.layers, &subject.parts) {
+            (Some(layers), _) => Self::shaded(layers.shade(layers.of_vertex[v as usize] as usize)),
+            (_, Some(parts)) => Self::of_part(parts.of_vertex[v as usize] as usize, parts.count),
+            _ => Self::plain(subject.is_marked(v)),
         }
+    }
+
+    /// For a `part` among at least two.
+    pub fn of_part(part: usize, count: usize) -> Self {
+        Self::shaded(part as f64 / (count - 1) as f64)
     }
 
     pub fn plain(is_marked: bool) -> Self {

@@ -32,7 +32,7 @@ pub fn page(picture: &Picture, subject: &Subject, scenes: &[Scene]) -> String {
          <title>{title}</title>\n<style>\n{}",
         include_str!("report.css")
     );
-    let switched = scenes.iter().any(Scene::has_panels);
+    let switched = scenes.iter().any(Scene::has_colors);
     for class in 0..if switched { subject.numbers.len() } else { 0 } {
         put!(
             &mut out,
@@ -54,7 +54,9 @@ pub fn page(picture: &Picture, subject: &Subject, scenes: &[Scene]) -> String {
     }
     drawings(&mut out, subject, scenes, label);
     if graph.edge_count() > 0 {
-        sizes(&mut out, subject, picture.degree());
+        let is_weighted = matches!(picture.claim, Claim::WeightedOrientation { .. });
+        let degree = if is_weighted { "unweighted " } else { "" }.to_owned() + picture.degree();
+        sizes(&mut out, subject, &degree, switched);
         if let (Claim::Forests { .. }, Amount::Count(value)) =
             (picture.claim, picture.verdict.value)
         {
@@ -87,10 +89,10 @@ fn drawings(out: &mut String, subject: &Subject, scenes: &[Scene], label: &dyn F
     let (heading, mut noun) = (subject.terms.heading, subject.terms.class);
     put!(out, "<h2>{heading}</h2>\n");
     for (earlier, scene) in scenes.iter().enumerate() {
-        if let Some(note) = scene.scope(earlier) {
+        for note in scene.notes(earlier) {
             put!(out, "<p>{note}</p>\n");
         }
-        if let Some(noun) = noun.take_if(|_| scene.has_panels()) {
+        if let Some(noun) = noun.take_if(|_| scene.has_colors()) {
             put!(out, "<fieldset aria-label=\"{noun}s shown\">\n");
             for (class, number) in subject.numbers.iter().enumerate() {
                 let color = color(class, subject.numbers.len());
@@ -105,8 +107,9 @@ fn drawings(out: &mut String, subject: &Subject, scenes: &[Scene], label: &dyn F
     }
 }
 
-/// A bar chart of the classes, the degrees or the layers, where the subject has any.
-fn sizes(out: &mut String, subject: &Subject, degree: &str) {
+/// A bar chart of the classes, the degrees or the layers, where the subject has any. The classes have their
+/// colours if the drawing `has_colors`.
+fn sizes(out: &mut String, subject: &Subject, degree: &str, has_colors: bool) {
     let mut chart =
         |heading: &str, bars: Block| put!(out, "<h2>{heading}</h2>\n{}", stack(heading, &[bars]));
     if let Some(noun) = subject.terms.class.filter(|_| !subject.numbers.is_empty()) {
@@ -116,7 +119,11 @@ fn sizes(out: &mut String, subject: &Subject, degree: &str) {
         chart(
             &format!("{noun} sizes"),
             charts::bars(&sizes, [noun, "Edges"], number, |class| {
-                color(class, sizes.len())
+                if has_colors {
+                    color(class, sizes.len())
+                } else {
+                    color(0, 1)
+                }
             }),
         );
     } else if let Some(loads) = &subject.loads {

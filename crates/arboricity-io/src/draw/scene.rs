@@ -3,7 +3,8 @@
 use std::collections::BTreeMap;
 
 use super::layout::{Plan, Point};
-use super::subject::Subject;
+use super::subject::{Subject, Terms};
+use super::wording::grouped;
 
 /// The most vertices, edges and classes in colours of their own.
 #[derive(Clone, Copy)]
@@ -134,17 +135,23 @@ impl<'a> Scene<'a> {
         self.classes.iter().flatten().chain(&self.others)
     }
 
-    /// Whether each class has a colour, a panel and a switch.
-    pub fn has_panels(&self) -> bool {
+    /// Whether each class has a colour and a switch, and if there are several a panel.
+    pub fn has_colors(&self) -> bool {
         self.tells_classes && self.subject.terms.class.is_some()
     }
 
-    /// What a reader must be told where this is not the whole graph, and comes after so many `earlier` scenes.
-    pub fn scope(&self, earlier: usize) -> Option<String> {
-        let set = self.subject.terms.set;
-        (self.vertices.len() < self.subject.vertex_count).then(|| match earlier {
+    /// What a reader must be told of what is left out, where this comes after so many `earlier` scenes.
+    pub fn notes(&self, earlier: usize) -> impl Iterator<Item = String> {
+        let Terms { set, class, .. } = self.subject.terms;
+        let scope = (self.vertices.len() < self.subject.vertex_count).then(|| match earlier {
             0 => format!("The graph is too large to draw, so only the {set} and the edges within it are shown."),
             _ => format!("The {set} alone, with the edges within it."),
-        })
+        });
+        let count = grouped(self.subject.numbers.len());
+        let lack = (!self.tells_classes).then(|| match class {
+            Some(class) => format!("{count} {}s are too many to colour.", class.to_lowercase()),
+            None => "There are too many edges for arrows.".to_owned(),
+        });
+        scope.into_iter().chain(lack)
     }
 }

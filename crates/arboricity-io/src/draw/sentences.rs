@@ -108,6 +108,7 @@ pub fn answer(
         Claim::SpanningTrees { .. } => [
             format!("{} among {size}.", trees()),
             match verdict.partition.filter(|found| found.parts > 1) {
+                Some(found) if found.crossing_edges == 0 => "The graph is disconnected.".to_owned(),
                 Some(found) => format!(
                     "{} parts are joined by {}, which leaves room for no more than {}.",
                     grouped(found.parts),

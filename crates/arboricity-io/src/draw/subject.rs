@@ -47,6 +47,15 @@ pub struct Layers {
     pub sizes: Vec<usize>,
 }
 
+/// With more parts than this, their shades could not be told apart.
+const MOST_PARTS: usize = 8;
+
+/// A partition of the vertices that bounds the number of trees.
+pub struct Parts {
+    pub of_vertex: Vec<u32>,
+    pub count: usize,
+}
+
 pub struct Subject {
     pub terms: Terms,
     pub vertex_count: usize,
@@ -58,6 +67,7 @@ pub struct Subject {
     /// How many edges each vertex owns, where edges have arrows.
     pub loads: Option<Vec<u32>>,
     pub layers: Option<Layers>,
+    pub parts: Option<Parts>,
 }
 
 impl Subject {
@@ -73,6 +83,7 @@ impl Subject {
             )),
             loads: None,
             layers: None,
+            parts: None,
         };
         match claim {
             Claim::Forests {
@@ -88,7 +99,10 @@ impl Subject {
             Claim::HeaviestForests { rows, forest, .. } => {
                 plain(FORESTS, None).with_classes(graph, rows, forest)
             }
-            Claim::SpanningTrees { rows, tree, .. } | Claim::CheapestTrees { rows, tree, .. } => {
+            Claim::SpanningTrees { rows, tree, parts } => plain(TREES, None)
+                .with_classes(graph, rows, tree)
+                .with_parts(parts.unwrap_or_default()),
+            Claim::CheapestTrees { rows, tree, .. } => {
                 plain(TREES, None).with_classes(graph, rows, tree)
             }
             Claim::Orientation { arcs, witness }
@@ -156,6 +170,20 @@ impl Subject {
             class: is_inner(ends).then_some(0),
         });
         self.edges = edges.collect();
+        self
+    }
+
+    /// The `rows` of a vertex and its part, if the parts are few and not just the single vertices.
+    fn with_parts(mut self, rows: &[[u32; 2]]) -> Self {
+        let numbers = Vec::from_iter(BTreeSet::from_iter(rows.iter().map(|&[_, part]| part)));
+        let count = numbers.len();
+        if (2..=MOST_PARTS).contains(&count) && count < self.vertex_count {
+            let mut of_vertex = vec![0; self.vertex_count];
+            for &[v, part] in rows {
+                of_vertex[v as usize] = numbers.partition_point(|&number| number < part) as u32;
+            }
+            self.parts = Some(Parts { of_vertex, count });
+        }
         self
     }
 

@@ -10,12 +10,16 @@ pub fn escape(text: &str) -> String {
     quick_xml::escape::partial_escape(text.replace(banned, "\u{fffd}")).into_owned()
 }
 
-/// At most `limit` characters of `text`, the last an ellipsis where some are left off.
+/// At most `limit` characters of `text`. An ellipsis stands for its middle, since long names often begin alike.
 pub fn shorten(text: &str, limit: usize) -> String {
-    match text.chars().nth(limit) {
-        Some(_) => text.chars().take(limit - 1).chain(['…']).collect(),
-        None => text.to_owned(),
-    }
+    let Some(excess @ 1..) = text.chars().count().checked_sub(limit) else {
+        return text.to_owned();
+    };
+    let (start, end) = (
+        text.chars().take(limit / 2),
+        text.chars().skip(limit / 2 + excess + 1),
+    );
+    start.chain(['…']).chain(end).collect()
 }
 
 /// About how wide `text` is in a sans-serif font of size 1.

@@ -364,3 +364,48 @@ fn the_report_works_in_chromium() {
         "{dom}\n{log}"
     );
 }
+
+#[test]
+fn a_picture_says_what_it_leaves_out() {
+    let (graph, answer) = lollipop(20, 500);
+    let page = html(&graph, number, &answer, "").unwrap();
+    assert!(page.contains("10 forests are too many to colour."));
+    let (graph, answer) = lollipop(6, 500);
+    assert!(
+        !html(&graph, number, &answer, "")
+            .unwrap()
+            .contains("too many")
+    );
+}
+
+#[test]
+fn long_labels_are_whole_where_there_is_room_and_else_keep_both_ends() {
+    let label = |v| format!("The University of Somewhere {v}");
+    let picture = |n| {
+        let (graph, answer) = lollipop(4, n);
+        svg(&graph, label, &answer, "").unwrap()
+    };
+    assert!(picture(4).contains(">The University of Somewhere 3</text>"));
+    let crowded = picture(100);
+    assert!((10..100).any(|v| crowded.contains(&format!(">The Univer…ewhere {v}</text>"))));
+}
+
+#[test]
+fn one_tree_has_no_panel_and_the_parts_that_bound_it_have_shades() {
+    let halves =
+        [0, 6].map(|first| (0..6).flat_map(move |u| (0..u).map(move |v| [first + u, first + v])));
+    let graph = Graph::simple(12, halves.into_iter().flatten().chain([[0, 6]]).collect()).unwrap();
+    let packing = arboricity::pack(&graph, None, &Control::new()).unwrap();
+    let draw = |claim: Claim| Picture::new(&graph, claim).unwrap().svg().unwrap();
+    let picture = packing.with_claim(&graph, draw).unwrap();
+    assert!(
+        attributes(&picture, "g", Some("panel"), "class").is_empty() && picture.contains("Tree 0")
+    );
+    let (fills, parts) = (
+        attributes(&picture, "circle", None, "fill"),
+        packing.part_of(),
+    );
+    for (u, v) in (0..12).flat_map(|u| (0..u).map(move |v| (u, v))) {
+        assert_eq!(fills[u] == fills[v], parts[u] == parts[v]);
+    }
+}
