@@ -257,3 +257,23 @@ fn a_closed_pipe_does_not_hide_a_rejection() {
     drop(child.stdout.take());
     assert_eq!(child.wait().unwrap().code(), Some(1));
 }
+
+#[test]
+fn advice_on_our_own_results_leads_to_their_check() {
+    let desk = Desk::with("from,to\na,b\nb,c\nc,a\na,d\nb,d\n");
+    for command in ["layers", "densest"] {
+        desk.run(&format!("{command} g.txt --keep-columns -o kept.csv"), 0);
+        assert!(
+            desk.run("verify g.txt kept.csv", 2)
+                .1
+                .contains("their plain result")
+        );
+    }
+    desk.run("forests g.txt -k 1 -o backbone.csv", 0);
+    assert!(
+        desk.run("verify g.txt backbone.csv", 1)
+            .0
+            .contains("pass -k")
+    );
+    desk.run("verify g.txt backbone.csv -k 1", 0);
+}

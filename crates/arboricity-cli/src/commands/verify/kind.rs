@@ -121,6 +121,15 @@ impl Kind {
                 "there is no column that assigns the edges to {}",
                 kind.name()
             ),
+            (None, ..)
+                if others
+                    .last()
+                    .is_some_and(|name| [COLUMNS[0], "densest"].contains(&name.as_str())) =>
+            {
+                bail!(
+                    "this looks like a table that `densest` or `layers` wrote with --keep-columns; only their plain result can be checked"
+                )
+            }
             (None, ..) if others.iter().any(|name| *name == COLUMNS[1]) => {
                 bail!("this looks like a table of layers; pass --kind layers")
             }

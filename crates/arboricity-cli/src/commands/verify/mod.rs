@@ -225,6 +225,15 @@ impl<'a> Check<'a> {
                             label(vertex)
                         )
                     }
+                    // One edge that is left out is more likely a slip.
+                    Rejection::MissingEdge { .. }
+                        if stated.kind == Kind::Forests
+                            && !stated.is_in_order
+                            && stated.rows.len() + 1 < job.graph.edge_count() =>
+                    {
+                        rejection.describe(label)
+                            + "; if that is meant, as after `forests -k`, pass -k"
+                    }
                     rejection => rejection.describe(label),
                 };
                 let place = job

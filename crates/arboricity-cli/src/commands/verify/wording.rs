@@ -86,7 +86,8 @@ pub fn accepted(claim: Claim, verdict: Verdict, degree: Degree, classes: u32) ->
         }
         (Claim::WeightedOrientation { weights, .. }, Amount::Weight(value)) => {
             let answer = valid(&format!(
-                "an orientation with maximum weighted degree {value}"
+                "an orientation with maximum weighted {} {value}",
+                degree.name()
             ));
             let heaviest = weights.iter().copied().fold(0.0, f64::max);
             let witness = verdict.bound.map(|mean| (mean.to_f64(), vertices));
