@@ -39,8 +39,9 @@ def run_section(name: str, bench: Bench, out: Path) -> None:
     data, page = out / f"{name}.json", out / f"{name}.md"
     heading = (
         f"# {name.capitalize()}\n\n{section.__doc__}\n\n"
-        f"Measured by `bench/run --sections {name} --repeats {bench.repeats} "
-        f"--timeout {bench.timeout:g} --vertices {bench.vertices}` on {machine()}.\n\n"
+        f"Measured by `bench/run{' FOLDER' * len(bench.folders)} --sections {name} "
+        f"--repeats {bench.repeats} --timeout {bench.timeout:g} --vertices {bench.vertices}` "
+        f"on {machine()}.\n\n"
     )
     for row in section(bench):
         rows.append(row)

@@ -17,8 +17,8 @@ from .forests import (
     scaling,
     verify,
 )
-from .neighbours import backbones, cheapest, densest, densities, questions
-from .settings import frames, geng, python, scale, spark
+from .large_and_embedded import frames, geng, python, scale, spark
+from .other_questions import backbones, cheapest, densest, densities, questions
 
 SECTIONS: dict[str, Callable[[Bench], Iterator[Row]]] = {
     section.__name__: section

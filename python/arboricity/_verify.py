@@ -20,7 +20,8 @@ from ._inputs.sequences import as_records
 from ._inputs.tables import as_table
 from ._loads import Capacitated, WeightedOrientation
 from ._native import Easel, Rejected
-from ._questions import Packing, Peeling
+from ._pack import Packing
+from ._peeling import Peeling
 from ._results import Degree, Directions, Forests, Orientation, turned
 from ._rows import check_rows, has_rows
 

@@ -23,6 +23,7 @@
 //! ```
 
 mod annotated;
+mod choice;
 mod compression;
 mod delimited;
 mod dot;
@@ -31,7 +32,6 @@ mod gexf;
 mod gml;
 mod graphml;
 mod json;
-mod layout;
 mod output;
 #[cfg(feature = "parquet")]
 mod parquet;
@@ -42,9 +42,9 @@ use std::io::{self, Write};
 
 use crate::Labels;
 pub use annotated::Annotated;
+pub use choice::Layout;
 pub(crate) use delimited::unguard;
 use fields::Field;
-pub use layout::Layout;
 pub use output::{Output, same_file};
 
 /// A named column of whole numbers.

@@ -4,6 +4,7 @@
 //! words where the rows below have numbers. Names that could be labels as well count only if they do
 //! not come up again. A comment is a header if it has a field for each column and names the ends.
 
+use super::MAX_TITLE_ROWS;
 use super::first_row::Rows;
 use super::names::{self, Name, Pair, Strength};
 use super::profile::{Column, MAX_COLUMNS, Pairing, counts_up, filled};
@@ -16,8 +17,6 @@ use crate::layout::Fit;
 use crate::options::Request;
 use crate::table::text::Dialect;
 use crate::table::{Origin, Row, Sample};
-
-const MAX_TITLE_ROWS: usize = 10;
 
 /// The names of a table's columns. A table without a header has none.
 #[derive(Default)]

@@ -17,6 +17,9 @@ pub(super) mod weights;
 use crate::ReadOptions;
 use crate::options::Request;
 use crate::table::Sample;
+
+/// The most rows that a title may have, above a header or a matrix.
+const MAX_TITLE_ROWS: usize = 10;
 pub(super) use header::Header;
 pub(super) use names::unnamed_stem;
 

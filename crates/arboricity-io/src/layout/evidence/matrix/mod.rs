@@ -9,6 +9,7 @@ mod body;
 
 use std::borrow::Cow;
 
+use super::MAX_TITLE_ROWS;
 use super::profile::{are_distinct, counts_up, filled, is_numeric, trimmed};
 use crate::bytes::decode_label;
 use crate::error::Fault;
@@ -16,8 +17,6 @@ use crate::layout::Fit;
 use crate::layout::readers::matrix::entry;
 use crate::table::{Origin, Row, Sample};
 use body::Body;
-
-const MAX_TITLE_ROWS: usize = 10;
 
 /// Where a matrix lies in a table.
 #[derive(Clone, Copy)]
