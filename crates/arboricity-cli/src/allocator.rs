@@ -24,14 +24,14 @@ const HUGE_PAGE: usize = 2 << 20;
 #[derive(Clone, Copy, Debug, Default)]
 pub struct HugePages;
 
-/// Has glibc give back every large block when it is freed, and keep some small ones for reuse. Left
-/// to adapt, it holds on to blocks of up to 32 MiB, which adds a quarter to the peak on a mesh. The heap
+/// Has glibc give back every block of a huge page or more when it is freed, and keep some small ones for reuse.
+/// Left to adapt, it holds on to blocks of up to 32 MiB, which adds a quarter to the peak on a mesh. The heap
 /// grows in steps that have room for huge pages.
 pub(crate) fn fix_thresholds() {
     #[cfg(all(target_os = "linux", target_env = "gnu"))]
     // SAFETY: these settings may change at any time, and affect no block that is in use.
     unsafe {
-        libc::mallopt(libc::M_MMAP_THRESHOLD, LARGE as i32);
+        libc::mallopt(libc::M_MMAP_THRESHOLD, HUGE_PAGE as i32);
         libc::mallopt(libc::M_TOP_PAD, 2 * LARGE as i32);
         libc::mallopt(libc::M_TRIM_THRESHOLD, 4 * LARGE as i32);
     }
