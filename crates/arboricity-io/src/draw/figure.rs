@@ -10,7 +10,7 @@ use super::page::{Block, MARGIN, WIDTH};
 use super::paint::{Style, arrowheads, lines};
 use super::palette::{GREY, INK, MUTED, RULE, color};
 use super::scene::Scene;
-use super::wording::{self, escape, shorten};
+use super::wording::{self, escape, shorten_all};
 
 const MAX_HEIGHT: f64 = 600.0;
 const MAX_OVERVIEW_HEIGHT: f64 = 760.0;
@@ -230,7 +230,7 @@ impl<'a> Figure<'a> {
             .collect();
         let [long, short] = LABEL_LENGTHS;
         let set = |length| {
-            let labels = Vec::from_iter(self.labels.iter().map(|label| shorten(label, length)));
+            let labels = shorten_all(&self.labels, length);
             let size = |label: &String| [wording::width(label) * LABEL_SIZE, LABEL_SIZE];
             let sizes = Vec::from_iter(labels.iter().map(size));
             let places = names::place(points, self.radius, &sizes, &edges, WIDTH);

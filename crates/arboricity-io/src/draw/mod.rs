@@ -137,7 +137,7 @@ impl<'a> Picture<'a> {
         Self { is_outward, ..self }
     }
 
-    /// The figure: the answer in words, the drawing with its key, and a panel for each forest or tree.
+    /// The figure: the answer in words, the drawing with its key, and a panel for each of several forests or trees.
     pub fn svg(&self) -> Result<String, DrawError> {
         let subject = self.subject();
         let (scenes, sentences) = (

@@ -149,8 +149,11 @@ impl<'a> Scene<'a> {
         });
         let count = grouped(self.subject.numbers.len());
         let lack = (!self.tells_classes).then(|| match class {
-            Some(class) => format!("{count} {}s are too many to colour.", class.to_lowercase()),
-            None => "There are too many edges for arrows.".to_owned(),
+            Some(class) => format!(
+                "{count} {}s are too many to colour in this picture.",
+                class.to_lowercase()
+            ),
+            None => "This picture is too large for arrows.".to_owned(),
         });
         scope.into_iter().chain(lack)
     }

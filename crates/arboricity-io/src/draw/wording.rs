@@ -1,5 +1,7 @@
 //! The words in a picture, and how they are kept from being read as markup.
 
+use std::collections::BTreeSet;
+
 use arboricity::verify::Amount;
 
 /// `text` as the content of an XML or HTML element. What XML cannot hold becomes U+FFFD.
@@ -10,16 +12,26 @@ pub fn escape(text: &str) -> String {
     quick_xml::escape::partial_escape(text.replace(banned, "\u{fffd}")).into_owned()
 }
 
-/// At most `limit` characters of `text`. An ellipsis stands for its middle, since long names often begin alike.
+/// At most `limit` characters of `text`, the last an ellipsis where some are left off.
 pub fn shorten(text: &str, limit: usize) -> String {
+    abridge(text, limit, limit - 1)
+}
+
+/// The `labels` with at most `limit` characters. They lose their end, middle or start, whichever keeps most of them apart.
+pub fn shorten_all(labels: &[String], limit: usize) -> Vec<String> {
+    let cut = |kept| Vec::from_iter(labels.iter().map(|label| abridge(label, limit, kept)));
+    let choices = [0, limit / 2, limit - 1].into_iter().map(cut);
+    let best = choices.max_by_key(|labels| BTreeSet::from_iter(labels).len());
+    best.unwrap_or_default()
+}
+
+/// At most `limit` characters of `text`, where an ellipsis for the others follows the first `kept`.
+fn abridge(text: &str, limit: usize, kept: usize) -> String {
     let Some(excess @ 1..) = text.chars().count().checked_sub(limit) else {
         return text.to_owned();
     };
-    let (start, end) = (
-        text.chars().take(limit / 2),
-        text.chars().skip(limit / 2 + excess + 1),
-    );
-    start.chain(['…']).chain(end).collect()
+    let end = text.chars().skip(kept + excess + 1);
+    text.chars().take(kept).chain(['…']).chain(end).collect()
 }
 
 /// About how wide `text` is in a sans-serif font of size 1.

@@ -369,7 +369,7 @@ fn the_report_works_in_chromium() {
 fn a_picture_says_what_it_leaves_out() {
     let (graph, answer) = lollipop(20, 500);
     let page = html(&graph, number, &answer, "").unwrap();
-    assert!(page.contains("10 forests are too many to colour."));
+    assert!(page.contains("10 forests are too many to colour"));
     let (graph, answer) = lollipop(6, 500);
     assert!(
         !html(&graph, number, &answer, "")
@@ -379,7 +379,7 @@ fn a_picture_says_what_it_leaves_out() {
 }
 
 #[test]
-fn long_labels_are_whole_where_there_is_room_and_else_keep_both_ends() {
+fn long_labels_are_whole_where_there_is_room_and_else_keep_what_tells_them_apart() {
     let label = |v| format!("The University of Somewhere {v}");
     let picture = |n| {
         let (graph, answer) = lollipop(4, n);
@@ -388,6 +388,15 @@ fn long_labels_are_whole_where_there_is_room_and_else_keep_both_ends() {
     assert!(picture(4).contains(">The University of Somewhere 3</text>"));
     let crowded = picture(100);
     assert!((10..100).any(|v| crowded.contains(&format!(">The Univer…ewhere {v}</text>"))));
+    let (graph, answer) = lollipop(4, 100);
+    let numbered_first = svg(
+        &graph,
+        |v| format!("Strain number {v} of one species"),
+        &answer,
+        "",
+    )
+    .unwrap();
+    assert!((10..100).any(|v| numbered_first.contains(&format!(">Strain number {v} of…</text>"))));
 }
 
 #[test]

@@ -127,7 +127,7 @@ impl Kind {
                     .is_some_and(|name| [COLUMNS[0], "densest"].contains(&name.as_str())) =>
             {
                 bail!(
-                    "this looks like a table that `densest` or `layers` wrote with --keep-columns; only their plain result can be checked"
+                    "of `densest` and `layers` only their plain result can be checked, not a table from --keep-columns; if a column holds forests, name it with --class"
                 )
             }
             (None, ..) if others.iter().any(|name| *name == COLUMNS[1]) => {
