@@ -95,9 +95,7 @@ impl<'a> Balance<'a> {
     pub fn saturated(mut self) -> Vec<bool> {
         self.excess[0] += i64::from(self.k);
         if let Some(Some(bundled)) = self.bundled.get() {
-            return bundled.with_flow(&mut self.earlier_owns, &mut self.excess, |flow| {
-                flow.saturated()
-            });
+            return bundled.flow(1, &self.earlier_owns, self.excess).saturated();
         }
         Flow::resume(self.core.adjacency(), 1, self.earlier_owns, self.excess).saturated()
     }
@@ -129,9 +127,11 @@ impl<'a> Balance<'a> {
         }
         if let Some(bundled) = self.bundled.get_or_init(|| Bundled::new(&self.core.graph)) {
             control.count(self.earlier_owns.len());
-            return bundled.with_flow(&mut self.earlier_owns, &mut self.excess, |flow| {
-                flow.run(until, control)
-            });
+            let mut flow = bundled.flow(1, &self.earlier_owns, take(&mut self.excess));
+            let outcome = flow.run(until, control);
+            bundled.turn(flow.shares, &mut self.earlier_owns);
+            self.excess = flow.excess;
+            return outcome;
         }
         let (shares, excess) = (take(&mut self.earlier_owns), take(&mut self.excess));
         let mut flow = Flow::resume(self.core.adjacency(), 1, shares, excess);

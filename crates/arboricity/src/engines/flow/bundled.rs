@@ -11,7 +11,9 @@ use crate::model::graph::{Adjacency, Bundles};
 /// The fewest edges of the mean bundle.
 const THINNEST: usize = 3;
 
-pub(super) struct Bundled {
+pub(crate) struct Bundled {
+    /// One edge for each bundle, in the core's order.
+    pub graph: Graph,
     adjacency: Adjacency,
     counts: Vec<u32>,
     of_edge: Vec<u32>,
@@ -25,35 +27,31 @@ impl Bundled {
             counts,
             of_edge,
         } = Bundles::new(core, core.edge_count() / THINNEST)?;
+        let graph = Graph::trusted(core.vertex_count(), ends, true);
         Some(Self {
-            adjacency: Adjacency::new(&Graph::trusted(core.vertex_count(), ends, true)),
+            adjacency: Adjacency::new(&graph),
+            graph,
             counts,
             of_edge,
         })
     }
 
-    /// Lends the flow in which `earlier_owns` says of each single edge who owns it, and then turns those as it has.
-    pub fn with_flow<T>(
-        &self,
-        earlier_owns: &mut [u8],
-        excess: &mut Vec<i64>,
-        work: impl FnOnce(&mut Flow<Weighted>) -> T,
-    ) -> T {
-        let mut owned = vec![0; self.counts.len()];
-        for (&bundle, &owns) in self.of_edge.iter().zip(&*earlier_owns) {
-            owned[bundle as usize] += i64::from(owns);
+    /// The flow in which the single edges have these `shares` of `whole` units, and leave this `excess`.
+    pub fn flow<T: Share>(&self, whole: i64, shares: &[T], excess: Vec<i64>) -> Flow<'_, Weighted> {
+        let mut sums = Vec::from_iter(self.counts.iter().map(|&count| Weighted::new(count.into())));
+        for (&bundle, share) in self.of_edge.iter().zip(shares) {
+            let sum = &mut sums[bundle as usize];
+            *sum = sum.with(sum.units() + share.units());
         }
-        let share = |(&count, &owned): (&u32, &i64)| Weighted::new(count.into()).with(owned);
-        let shares = self.counts.iter().zip(&owned).map(share).collect();
-        let mut flow = Flow::resume(&self.adjacency, 1, shares, std::mem::take(excess));
-        let outcome = work(&mut flow);
-        *excess = flow.excess;
-        let mut left = flow.shares;
+        Flow::resume(&self.adjacency, whole, sums, excess)
+    }
+
+    /// Says of each single edge whether its earlier end owns it, when that owns these `shares` of the bundles.
+    pub(super) fn turn(&self, mut shares: Vec<Weighted>, earlier_owns: &mut [u8]) {
         for (&bundle, owns) in self.of_edge.iter().zip(earlier_owns) {
-            let share = &mut left[bundle as usize];
+            let share = &mut shares[bundle as usize];
             *owns = u8::from(share.units() > 0);
             *share = share.with(share.units() - 1);
         }
-        outcome
     }
 }

@@ -1,8 +1,7 @@
 //! Moves edges, or fractions of them, from vertices that own too many to vertices that have room.
 //!
 //! [`Balance`] does so exactly, by the front's one pass and then push-relabel, on [bundles](bundled) where edges are
-//! repeated. [`kowalik`] does so to
-//! within a factor, by Dinitz's algorithm with few layers.
+//! repeated. [`kowalik`] does so to within a factor, by Dinitz's algorithm with few layers.
 //!
 //! For fractions the same [`Flow`] is pushed in waves. On those rest [`Newton`]'s method for the maximum density,
 //! and [`divide`], which evens out all loads.
@@ -23,6 +22,7 @@ mod start;
 mod waves;
 
 pub(crate) use balance::Balance;
+pub(crate) use bundled::Bundled;
 pub(crate) use kowalik::{kowalik, shrinking_schedule};
 pub(crate) use level::Level;
 pub(crate) use newton::Newton;

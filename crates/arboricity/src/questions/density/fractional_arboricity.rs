@@ -1,12 +1,13 @@
 //! The fractional arboricity γ = max |E(S)| / (|S| − 1).
 //!
 //! Newton's method first finds a level at which all edges fit. [`Elimination`] then looks for a better set through
-//! each vertex in turn. That is slow on a graph that fills a whole number of forests but for a few edges. So the
-//! arboricity of what is left is asked as a bound: at the start if the level is whole, whenever the work has
-//! doubled, and after a stop.
+//! each vertex in turn, on bundles where edges are repeated. That is slow on a graph that fills a whole number of
+//! forests but for a few edges. So the arboricity of what is left is asked as a bound: at the start if the level is
+//! whole, whenever the work has doubled, and after a stop.
 
 use super::densest::exactly;
 use super::elimination::{Elimination, Finding};
+use crate::engines::flow::{Bundled, Share};
 use crate::engines::peel::{Core, peel};
 use crate::model::graph::Subgraph;
 use crate::model::{Control, Fraction, Graph, Per, Phase, Result, Witness};
@@ -78,43 +79,54 @@ pub fn fractional_arboricity(graph: &Graph, control: &Control) -> Result<Fractio
         return Ok(best);
     }
 
-    let (flow, level, mut is_running) = exactly(
+    let (flow, level, is_done) = exactly(
         &core,
         &mut best.witness,
         Per::VertexLessOne,
         &report,
         control,
     );
-    let mut elimination = Elimination::new(&core.graph, flow, level, control);
-    while !best.is_optimal() {
-        report(best.value());
-        match if is_running {
-            elimination.search_above(best.value())
-        } else {
-            Finding::Stopped
-        } {
-            Finding::Nothing => best.upper_bound = best.value(),
-            Finding::Better(set) => best.witness = core.witness_of(&set),
-            finding => {
-                is_running = matches!(finding, Finding::Slow);
-                let rest = Subgraph::induced(&core.graph, elimination.left());
-                let originals: Vec<u32> = rest
-                    .vertices
-                    .iter()
-                    .map(|&v| core.vertices[v as usize])
-                    .collect();
-                if !is_running {
-                    best.meet_arboricity(&rest.graph, &originals, &Control::new())?;
-                    break;
-                }
-                best.meet_arboricity(&rest.graph, &originals, control)?;
-            }
-        }
+    if !is_done {
+        best.meet_arboricity(&core.graph, &core.vertices, &Control::new())?;
+    } else if let Some(bundled) = Bundled::new(&core.graph) {
+        let flow = bundled.flow(flow.whole, &flow.shares, flow.excess);
+        let elimination = Elimination::new(&bundled.graph, flow, level, control);
+        best.eliminate(&core, elimination, &report, control)?;
+    } else {
+        let elimination = Elimination::new(&core.graph, flow, level, control);
+        best.eliminate(&core, elimination, &report, control)?;
     }
     Ok(best)
 }
 
 impl FractionalArboricity {
+    /// Improves the set and the bound until they meet, or the `elimination` of the `core` is stopped.
+    fn eliminate<T: Share>(
+        &mut self,
+        core: &Core,
+        mut elimination: Elimination<T>,
+        report: &dyn Fn(Fraction),
+        control: &Control,
+    ) -> Result<()> {
+        while !self.is_optimal() {
+            report(self.value());
+            match elimination.search_above(self.value()) {
+                Finding::Nothing => self.upper_bound = self.value(),
+                Finding::Better(set) => self.witness = core.witness_of(&set),
+                finding => {
+                    let rest = Subgraph::induced(&core.graph, elimination.left());
+                    let originals =
+                        Vec::from_iter(rest.vertices.iter().map(|&v| core.vertices[v as usize]));
+                    if matches!(finding, Finding::Stopped) {
+                        return self.meet_arboricity(&rest.graph, &originals, &Control::new());
+                    }
+                    self.meet_arboricity(&rest.graph, &originals, control)?;
+                }
+            }
+        }
+        Ok(())
+    }
+
     /// Lowers the bound to the arboricity of the `rest`, which holds a better set if there is one, and takes the
     /// witness of that if it is better. The rest is induced by these `originals`.
     fn meet_arboricity(

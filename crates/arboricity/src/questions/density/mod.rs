@@ -8,7 +8,9 @@ mod densest;
 mod elimination;
 mod fractional_arboricity;
 mod layers;
+mod relief;
 mod shares;
+mod signposts;
 #[cfg(test)]
 mod tests;
 mod weighted;

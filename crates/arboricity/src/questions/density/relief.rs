@@ -1,0 +1,185 @@
+//! Moves the excess of one vertex to room nearby, by searches that cost what they visit.
+//!
+//! A search grows a breadth-first tree and sends down it all that it can carry, so that one search gathers many slivers
+//! of room. As in capacity scaling it takes wide edges only, and narrower ones once those lead no further. Over
+//! whatever edge came first, hundreds of searches would each bring a sliver.
+
+use super::signposts::Signposts;
+use crate::engines::Branch;
+use crate::engines::flow::{Flow, Share};
+
+/// An edge is wide if it can carry more than this part of a mean edge.
+const WIDE: i64 = 3;
+/// A search is deep if its middle vertex is this many steps from its start.
+const DEEP: usize = 64;
+
+pub(super) struct Relief {
+    /// The current search, and the most that each of its vertices can be sent.
+    tree: Vec<(Branch, i64)>,
+    /// The vertices that the search does not enter: its own, and the root.
+    is_barred: Vec<bool>,
+    signposts: Signposts,
+    mean_weight: i64,
+    /// The edges that the searches have visited, and those that the surveys have.
+    pub work: usize,
+    pub surveyed: usize,
+    /// The middle vertex of the first deep search since this was last taken.
+    pub midway: Option<u32>,
+}
+
+impl Relief {
+    pub fn new<T: Share>(flow: &Flow<T>) -> Self {
+        let weight: i64 = flow.shares.iter().map(|share| share.weight()).sum();
+        Self {
+            tree: Vec::new(),
+            is_barred: vec![false; flow.excess.len()],
+            signposts: Signposts::new(flow.excess.len()),
+            mean_weight: weight / flow.shares.len().max(1) as i64,
+            work: 0,
+            surveyed: 0,
+            midway: None,
+        }
+    }
+
+    /// Places the excess of the neighbours of `root`, by ways that avoid it. False if some has no way, or the
+    /// [`work`](Self::work) has reached the `limit`.
+    pub fn around<T: Share>(
+        &mut self,
+        root: u32,
+        flow: &mut Flow<T>,
+        is_deleted: &[bool],
+        limit: usize,
+    ) -> bool {
+        self.is_barred[root as usize] = true;
+        let steps = &flow.adjacency[root];
+        let is_placed = steps
+            .iter()
+            .all(|step| self.relieve(step.neighbor, flow, is_deleted, limit));
+        self.is_barred[root as usize] = false;
+        is_placed
+    }
+
+    fn relieve<T: Share>(
+        &mut self,
+        v: u32,
+        flow: &mut Flow<T>,
+        is_deleted: &[bool],
+        limit: usize,
+    ) -> bool {
+        let wide = self.mean_weight * flow.whole / WIDE;
+        let mut narrow = wide;
+        while flow.excess[v as usize] > 0 {
+            let (excess, before) = (flow.excess[v as usize], self.work);
+            let passed_over = self.grow(v, flow, narrow, limit);
+            if self.tree.len() > DEEP {
+                self.midway = self.midway.or_else(|| self.middle_if_deep());
+            }
+            self.send(flow);
+            match passed_over {
+                _ if self.work >= limit => return false,
+                Some(0) if flow.excess[v as usize] == excess => return false,
+                Some(widest) => narrow = widest / 2,
+                None => {}
+            }
+            self.surveyed += self
+                .signposts
+                .charge(self.work - before, flow, wide, is_deleted);
+        }
+        true
+    }
+
+    /// Grows the tree from `start`, over the edges that carry more than `narrow`, until it has room for the excess
+    /// there, a signpost has led to some, or the work has reached the `limit`. If it runs out of edges first, gives
+    /// what the widest of the others carries.
+    fn grow<T: Share>(
+        &mut self,
+        start: u32,
+        flow: &Flow<T>,
+        narrow: i64,
+        limit: usize,
+    ) -> Option<i64> {
+        let (tree, excess) = (&mut self.tree, flow.excess[start as usize]);
+        tree.push((Branch::root(start), excess));
+        self.is_barred[start as usize] = true;
+        let (mut parent, mut room, mut widest) = (0, 0, 0);
+        while let Some(&(branch, width)) = tree.get(parent as usize) {
+            if self.work >= limit {
+                return None;
+            }
+            for &step in &flow.adjacency[branch.vertex()] {
+                self.work += 1;
+                let w = step.neighbor;
+                if self.is_barred[w as usize] {
+                    continue;
+                }
+                let held = flow.held(branch.vertex(), step);
+                if held <= narrow {
+                    widest = widest.max(held);
+                    continue;
+                }
+                self.is_barred[w as usize] = true;
+                tree.push((Branch { step, parent }, width.min(held)));
+                room += (-flow.excess[w as usize]).clamp(0, width.min(held));
+                if room >= excess {
+                    return None;
+                }
+                if let Some(way @ [_, ..]) = self.signposts.follow(w, flow, narrow, &mut self.work)
+                    && way
+                        .iter()
+                        .all(|step| !self.is_barred[step.neighbor as usize])
+                {
+                    let parents = tree.len() as u32 - 1..;
+                    tree.extend(
+                        parents
+                            .zip(way)
+                            .map(|(parent, &step)| (Branch { step, parent }, 0)),
+                    );
+                    return None;
+                }
+            }
+            parent += 1;
+        }
+        Some(widest)
+    }
+
+    fn middle_if_deep(&self) -> Option<u32> {
+        let up = |at: &Branch| self.tree.get(at.parent as usize).map(|&(branch, _)| branch);
+        let middle = self.tree[self.tree.len() / 2].0;
+        std::iter::successors(Some(middle), up)
+            .nth(DEEP)
+            .map(|_| middle.vertex())
+    }
+
+    /// Sends as much of the excess at the tree's start down it as it can carry, and clears it.
+    fn send<T: Share>(&mut self, flow: &mut Flow<T>) {
+        let tree = &mut self.tree;
+        // From here on the second entry is what the vertex and those below it can take.
+        for (branch, intake) in tree.iter_mut() {
+            *intake = (-flow.excess[branch.vertex() as usize]).max(0);
+            self.is_barred[branch.vertex() as usize] = false;
+        }
+        for at in (1..tree.len()).rev() {
+            let (Branch { step, parent }, intake) = tree[at];
+            if intake > 0 {
+                tree[at].1 = intake.min(flow.held(tree[parent as usize].0.vertex(), step));
+                tree[parent as usize].1 += tree[at].1;
+            }
+        }
+        // And then what it has been sent and has yet to place.
+        tree[0].1 = flow.excess[tree[0].0.vertex() as usize];
+        for at in 1..tree.len() {
+            let (Branch { step, parent }, intake) = tree[at];
+            let (from, left) = &mut tree[parent as usize];
+            let units = intake.min(*left);
+            if units > 0 {
+                *left -= units;
+                let own = (-flow.excess[step.neighbor as usize]).clamp(0, units);
+                flow.push(from.vertex(), step, units);
+                tree[at].1 = units - own;
+            } else {
+                tree[at].1 = 0;
+            }
+        }
+        tree.clear();
+    }
+}
