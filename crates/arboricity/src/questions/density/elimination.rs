@@ -11,7 +11,7 @@
 //! - A few vertices of the greatest degree are the first roots, since they leave the most room.
 //! - The [searches](super::relief) share [signposts](super::signposts). Where they still cost too much, waves over the
 //!   whole graph fetch the room.
-//! - After a deep search, the vertex in its middle is the next root. That halves the way for those that follow.
+//! - After a deep search, the vertex in its middle is the next root, unless others wait. That halves the later ways.
 //! - After a better set, the next root is drawn from it, with a fixed seed. In their order the roots of a thin graph
 //!   would each find a set that is only a little better.
 
@@ -53,7 +53,7 @@ pub(super) struct Elimination<'a, T> {
     /// The weight of the edges to vertices that are left.
     degree: Vec<u32>,
     is_deleted: Vec<bool>,
-    relief: Relief,
+    relief: Relief<'a>,
     /// The edges that were visited, and how many make the search slow.
     work: usize,
     patience: usize,
@@ -81,7 +81,7 @@ impl<'a, T: Share> Elimination<'a, T> {
         Self {
             degree,
             is_deleted: vec![false; n],
-            relief: Relief::new(&flow),
+            relief: Relief::new(&flow, control),
             work: 0,
             patience: PATIENCE * graph.edge_count(),
             budget: LOCAL * graph.edge_count(),
@@ -131,11 +131,11 @@ impl<'a, T: Share> Elimination<'a, T> {
             if self.first.is_empty() {
                 self.first.extend(midway);
             }
-            let work = self.flow.adjacency.degree(root) as usize + take(&mut self.relief.work);
-            if pacer.should_stop_after(work + take(&mut self.relief.surveyed)) {
+            let edges = self.flow.adjacency.degree(root) as usize;
+            if pacer.should_stop_after(edges) {
                 return Finding::Stopped;
             }
-            self.work += work;
+            self.work += edges + take(&mut self.relief.work);
             if self.work > self.patience {
                 self.patience = 2 * self.work;
                 return Finding::Slow;
@@ -203,39 +203,53 @@ mod tests {
     use super::*;
     use crate::engines::peel::{Core, peel};
     use crate::model::Per;
-    use crate::questions::forests::forests;
-    use crate::questions::method::ForestMethod;
+    use crate::questions::density::fractional_arboricity;
+    use crate::questions::forests::arboricity;
     use crate::tests::shapes::compose;
+
+    /// The value without searches or bundles, and how often the level rose on the way.
+    fn by_waves_alone(graph: &Graph) -> (Fraction, usize) {
+        let (control, per) = (Control::new(), Per::VertexLessOne);
+        let (peeling, remainder) = peel(graph);
+        let (mut best, mut rises) = (peeling.densest_suffix(per), 0);
+        let core = Core::new(&peeling, remainder, best.density(per).floor() as u32);
+        if core.graph.edge_count() == 0 {
+            return (best.density(per), 0);
+        }
+        let (flow, level, _) = exactly(&core, &mut best, per, &|_| (), &control);
+        let mut elimination = Elimination::new(&core.graph, flow, level, &control);
+        elimination.budget = 0;
+        loop {
+            match elimination.search_above(best.density(per)) {
+                Finding::Nothing => return (best.density(per), rises),
+                Finding::Better(set) => (best, rises) = (core.witness_of(&set), rises + 1),
+                _ => {}
+            }
+        }
+    }
 
     /// No set beats p/q exactly when q copies of the graph fit into p forests.
     #[test]
     fn waves_alone_miss_no_better_set() {
-        let (control, per) = (Control::new(), Per::VertexLessOne);
-        let mut rises = 0;
+        let mut all_rises = 0;
         for seed in 0..400 {
             let (graph, recipe) = compose(seed, 300);
-            let (peeling, remainder) = peel(&graph);
-            let mut best = peeling.densest_suffix(per);
-            let core = Core::new(&peeling, remainder, best.density(per).floor() as u32);
-            if core.graph.edge_count() == 0 {
-                continue;
-            }
-            let (flow, level, _) = exactly(&core, &mut best, per, &|_| (), &control);
-            let mut elimination = Elimination::new(&core.graph, flow, level, &control);
-            elimination.budget = 0;
-            loop {
-                match elimination.search_above(best.density(per)) {
-                    Finding::Nothing => break,
-                    Finding::Better(set) => (best, rises) = (core.witness_of(&set), rises + 1),
-                    _ => {}
-                }
-            }
-            let value = best.density(per);
+            let (value, rises) = by_waves_alone(&graph);
             let thick = graph.edges().repeat(value.denominator() as usize);
             let thick = Graph::multi(graph.vertex_count(), thick).unwrap();
-            let cover = forests(&thick, ForestMethod::Exact, &control).unwrap();
-            assert_eq!(u64::from(cover.value()), value.numerator(), "{recipe}");
+            assert_eq!(u64::from(arboricity(&thick)), value.numerator(), "{recipe}");
+            all_rises += rises;
         }
-        assert!(rises > 20, "{rises}");
+        assert!(all_rises > 20, "{all_rises}");
+    }
+
+    /// Smaller graphs would have only short searches.
+    #[test]
+    fn searches_find_what_waves_find() {
+        for seed in 0..150 {
+            let (graph, recipe) = compose(seed, 3000);
+            let found = fractional_arboricity(&graph, &Control::new()).unwrap();
+            assert_eq!(found.value(), by_waves_alone(&graph).0, "{recipe}");
+        }
     }
 }

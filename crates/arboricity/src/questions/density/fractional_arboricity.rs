@@ -50,7 +50,7 @@ impl FractionalArboricity {
 
 /// Finds the vertex set with the most edges per vertex less one. The ceiling of that is Γ.
 ///
-/// A stopped search still finds Γ, as its upper bound, which takes as long as exact [`forests`].
+/// A stopped search still finds Γ, the ceiling of its upper bound, which takes as long as exact [`forests`].
 ///
 /// ```
 /// use arboricity::{Control, Graph, Repeats, fractional_arboricity};

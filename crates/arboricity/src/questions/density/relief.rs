@@ -7,42 +7,43 @@
 use super::signposts::Signposts;
 use crate::engines::Branch;
 use crate::engines::flow::{Flow, Share};
+use crate::model::{Control, Pacer};
 
 /// An edge is wide if it can carry more than this part of a mean edge.
 const WIDE: i64 = 3;
 /// A search is deep if its middle vertex is this many steps from its start.
 const DEEP: usize = 64;
 
-pub(super) struct Relief {
-    /// The current search, and the most that each of its vertices can be sent.
+pub(super) struct Relief<'a> {
+    /// The current search, and the most that each vertex that it has scanned or queued can be sent.
     tree: Vec<(Branch, i64)>,
     /// The vertices that the search does not enter: its own, and the root.
     is_barred: Vec<bool>,
     signposts: Signposts,
     mean_weight: i64,
-    /// The edges that the searches have visited, and those that the surveys have.
+    pacer: Pacer<'a>,
+    /// The edges that the searches have visited.
     pub work: usize,
-    pub surveyed: usize,
     /// The middle vertex of the first deep search since this was last taken.
     pub midway: Option<u32>,
 }
 
-impl Relief {
-    pub fn new<T: Share>(flow: &Flow<T>) -> Self {
+impl<'a> Relief<'a> {
+    pub fn new<T: Share>(flow: &Flow<T>, control: &'a Control) -> Self {
         let weight: i64 = flow.shares.iter().map(|share| share.weight()).sum();
         Self {
             tree: Vec::new(),
             is_barred: vec![false; flow.excess.len()],
             signposts: Signposts::new(flow.excess.len()),
             mean_weight: weight / flow.shares.len().max(1) as i64,
+            pacer: control.pacer(),
             work: 0,
-            surveyed: 0,
             midway: None,
         }
     }
 
-    /// Places the excess of the neighbours of `root`, by ways that avoid it. False if some has no way, or the
-    /// [`work`](Self::work) has reached the `limit`.
+    /// Places the excess of the neighbours of `root`, by ways that avoid it. False if some has no way, the
+    /// [`work`](Self::work) has reached the `limit`, or it is stopped.
     pub fn around<T: Share>(
         &mut self,
         root: u32,
@@ -75,15 +76,16 @@ impl Relief {
                 self.midway = self.midway.or_else(|| self.middle_if_deep());
             }
             self.send(flow);
+            let steps = self.work - before;
+            let surveyed = self.signposts.charge(steps, flow, wide, is_deleted);
+            if self.pacer.should_stop_after(steps + surveyed) || self.work >= limit {
+                return false;
+            }
             match passed_over {
-                _ if self.work >= limit => return false,
                 Some(0) if flow.excess[v as usize] == excess => return false,
                 Some(widest) => narrow = widest / 2,
                 None => {}
             }
-            self.surveyed += self
-                .signposts
-                .charge(self.work - before, flow, wide, is_deleted);
         }
         true
     }
@@ -123,7 +125,9 @@ impl Relief {
                 if room >= excess {
                     return None;
                 }
-                if let Some(way @ [_, ..]) = self.signposts.follow(w, flow, narrow, &mut self.work)
+                if self.work < limit
+                    && let Some(way @ [_, ..]) =
+                        self.signposts.follow(w, flow, narrow, &mut self.work)
                     && way
                         .iter()
                         .all(|step| !self.is_barred[step.neighbor as usize])

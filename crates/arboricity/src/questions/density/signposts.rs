@@ -98,7 +98,7 @@ impl Signposts {
             Vec::from_iter((0..n as u32).filter(|&v| -flow.excess[v as usize] > narrow));
         self.standing.fill(0);
         reached.iter().for_each(|&v| self.put_up(v, NOWHERE));
-        let most = REACH * (n * reached.len()).isqrt();
+        let most = REACH * n.isqrt() * reached.len().isqrt();
         let (mut head, mut work) = (0, n / VERTICES_PER_STEP + 1);
         while head < reached.len() && reached.len() < most {
             let (v, steps) = (reached[head], flow.adjacency.front(&reached[head..]));
