@@ -115,7 +115,7 @@ fn no_composed_graph_takes_many_steps_per_edge() {
     for (name, _) in QUESTIONS {
         let most = match name {
             // It searches from every vertex, and on full graphs some searches go far.
-            "fractional arboricity" => 600.0,
+            "fractional arboricity" => 400.0,
             // The edges come in a given order, and k is as large as it can be.
             "backbone" | "full backbone" => 1000.0,
             _ => 200.0,
@@ -150,6 +150,8 @@ fn the_hardest_kinds_of_the_long_hunt_take_few_steps() {
         // Two long, thin graphs.
         ("forests", 138, 4_000_000, 20.0),
         ("forests", 398, 4_000_000, 20.0),
+        // A band whose trees hang from its late end, so that their keys fall again and again.
+        ("forests", 587, 4_000_000, 25.0),
         // A wheel whose room lies far from its hubs.
         ("forests", 98, 1_000_000, 45.0),
         // A long way for the flow, through thick bundles.
@@ -170,6 +172,11 @@ fn the_hardest_kinds_of_the_long_hunt_take_few_steps() {
         ("pack", 216, 4_000_000, 20.0),
         // A rope with hundreds of ever denser sets.
         ("fractional arboricity", 217, 400_000, 600.0),
+        // Scarce room, far from every root: among random paths, and along a band with chords.
+        ("fractional arboricity", 83, 400_000, 120.0),
+        ("fractional arboricity", 97, 400_000, 150.0),
+        // Random paths of cliques, seven times over.
+        ("fractional arboricity", 34, 400_000, 100.0),
     ] {
         let Cost {
             steps_per_edge,

@@ -2,8 +2,11 @@
 //!
 //! Invariant: no vertex has a smaller key than its parent. A key starts as the first vertex of the subtree.
 //! When a path is reversed, it takes the key of its top, and the keys above its new parent are lowered to
-//! that. Since the vertices are in breadth-first order, this seldom goes far. A forest gets its keys, 4 bytes
-//! a vertex, only once climbing without them has cost about as much as they do.
+//! that. Since the vertices are in breadth-first order, this seldom goes far. Where it does, a long strand hangs from
+//! a late vertex, and every step toward the first ones would lower all of it again. So it is lowered further than it
+//! must be, in proportion to its length.
+//!
+//! A forest gets its keys, 4 bytes a vertex, only once climbing without them has cost about as much as they do.
 
 use super::table::Table;
 use super::visits::Visits;
@@ -11,6 +14,9 @@ use crate::structures::NONE;
 
 /// A step of a climb, which waits for memory, costs about as much as the keys of this many vertices.
 const CLIMB_COST: usize = 8;
+/// A strand of more vertices than this is lowered further, by so much for each.
+const LONG_STRAND: u32 = 64;
+const MARGIN: u32 = 16;
 
 #[derive(Default)]
 pub(super) struct Keys {
@@ -69,21 +75,37 @@ impl Table<'_> {
         lower
     }
 
-    /// Lowers the keys of the ancestors of `top` to its own, as far as the first that is no greater.
+    /// Lowers the keys of the ancestors of `top` to at most its own.
     #[inline]
     pub(super) fn spread_key(&mut self, forest: u32, top: u32) {
-        let Some(key) = self.keys.of(forest).map(|keys| keys[top as usize]) else {
+        let Some(mut key) = self.keys.of(forest).map(|keys| keys[top as usize]) else {
             return;
         };
-        let mut v = self.node(forest, top).parent;
-        while let Some(above) = self.keys.forests[forest as usize].keys.get_mut(v as usize) {
-            if *above <= key {
+        let mut long = LONG_STRAND;
+        loop {
+            let length = self.cap_keys(forest, top, key);
+            self.steps += length as usize;
+            if length <= long {
                 return;
             }
-            *above = key;
-            v = self.node(forest, v).parent;
-            self.steps += 1;
+            (key, long) = (
+                key.saturating_sub(length.saturating_mul(MARGIN)),
+                2 * length,
+            );
         }
+    }
+
+    /// Gives the ancestors of `top` this `key`, as far as the first that has no greater one. Says how many.
+    #[inline]
+    fn cap_keys(&mut self, forest: u32, top: u32, key: u32) -> u32 {
+        let (mut v, mut length) = (self.node(forest, top).parent, 0);
+        while let Some(above) = self.keys.forests[forest as usize].keys.get_mut(v as usize)
+            && *above > key
+        {
+            *above = key;
+            (v, length) = (self.node(forest, v).parent, length + 1);
+        }
+        length
     }
 
     fn key(&mut self, forest: u32, v: u32) -> u32 {
