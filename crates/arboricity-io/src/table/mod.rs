@@ -19,7 +19,7 @@ use std::borrow::Cow;
 
 use crate::error::Fault;
 use crate::graph::Edges;
-use crate::graph::labels::Key;
+use crate::graph::labels::Piece;
 pub(crate) use cells::Cells;
 use columns::Column;
 pub(crate) use columns::read_in_order;
@@ -127,14 +127,10 @@ pub(crate) trait Reader: Sync {
         None
     }
 
-    /// Whether plain rows may go to [`push_keys`](Self::push_keys), if there are two [`columns`](Self::columns).
-    fn takes_keys(&self, _: &Self::Block) -> bool {
-        false
-    }
-
-    /// [`push_plain`](Self::push_plain), for the short labels in those columns.
-    fn push_keys(&self, _: [Key; 2], _: &mut Self::Block) -> Result<(), Fault> {
-        Ok(())
+    /// Like [`pairs`](Self::pairs), for plain rows with short labels: the piece that stages them, and the side of
+    /// their targets.
+    fn keys<'b>(&self, _: &'b mut Self::Block) -> Option<(&'b mut Piece, usize)> {
+        None
     }
 
     /// The number of fields that makes a line a row, although it begins like a comment.

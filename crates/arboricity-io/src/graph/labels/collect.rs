@@ -6,7 +6,7 @@
 
 use super::memo::{Memo, Writer};
 use super::piece::{Piece, SPELLED};
-use super::{Labels, Names, Words, renumber};
+use super::{Key, Labels, Names, Words, renumber};
 use crate::bytes::legacy_note;
 use crate::error::Fault;
 use crate::graph::{Edges, Listing, check_edge_count};
@@ -90,13 +90,17 @@ impl Collector {
                 *end = *last_end;
                 continue;
             }
-            if let Some(writer) = &self.writer {
-                writer.expect(label, side);
+            let noted = self
+                .writer
+                .as_mut()
+                .and_then(|writer| Some((writer, Key::new(label)?.on(side))));
+            if let Some((writer, key)) = &noted {
+                writer.expect(key);
             }
             *end = words[side].intern(label)?;
             (*last_label, *last_end) = (Some(label), *end);
-            if let Some(writer) = &mut self.writer {
-                writer.note(label, side, *end, rows);
+            if let Some((writer, key)) = noted {
+                writer.note(&key, *end, rows);
             }
         }
         self.legacy_encoding |= piece.legacy_encoding;

@@ -173,28 +173,23 @@ pub(super) struct Writer {
 }
 
 impl Writer {
-    /// Starts loading the line of a label that may soon be noted.
-    pub fn expect(&self, label: &[u8], side: usize) {
-        if let (Some(key), false) = (
-            Key::new(label).map(|key| key.on(side)),
-            self.slots.lines.is_empty(),
-        ) {
-            self.slots.line(self.slots.first_line(&key)).prefetch();
+    /// Starts loading the line of a `key` that may soon be noted.
+    pub fn expect(&self, key: &Key) {
+        if !self.slots.lines.is_empty() {
+            self.slots.line(self.slots.first_line(key)).prefetch();
         }
     }
 
-    /// Notes the `number` of a label, if there is room after so many `rows`.
-    pub fn note(&mut self, label: &[u8], side: usize, number: u32, rows: usize) {
+    /// Notes the `number` of a `key`, if there is room after so many `rows`.
+    pub fn note(&mut self, key: &Key, number: u32, rows: usize) {
         let size = (2 * self.slots.lines.len()).max(FEWEST_LINES);
         if 3 * self.count >= 4 * self.slots.lines.len()
             && size <= FREE_LINES.max(rows / ROWS_PER_LINE)
         {
             self.grow(size);
         }
-        if 2 * self.count < 3 * self.slots.lines.len()
-            && let Some(key) = Key::new(label).map(|key| key.on(side))
-        {
-            self.count += usize::from(self.slots.put(&key, number));
+        if 2 * self.count < 3 * self.slots.lines.len() {
+            self.count += usize::from(self.slots.put(key, number));
         }
     }
 

@@ -4,7 +4,7 @@ use super::size_line::{SizeLine, Verdict};
 use super::spaced;
 use crate::error::{Fault, quote};
 use crate::format::lines::tokens;
-use crate::graph::labels::{Collector, Key, Memo, Piece, number};
+use crate::graph::labels::{Collector, Memo, Piece, number};
 use crate::graph::{
     Classes, Echo, Edges, Known, Listing, check_multiplicity, parse_value, parse_weight,
 };
@@ -380,15 +380,9 @@ impl Reader for EdgeList {
         self.push_value(row, block)
     }
 
-    fn takes_keys(&self, block: &Block) -> bool {
-        block.piece.is_recalling() && !self.has_dictionaries
-    }
-
-    #[inline(always)]
-    fn push_keys(&self, [source, target]: [Key; 2], block: &mut Block) -> Result<(), Fault> {
-        block
-            .piece
-            .stage([source, target.on(self.bipartite.into())])
+    fn keys<'b>(&self, block: &'b mut Block) -> Option<(&'b mut Piece, usize)> {
+        (block.piece.is_recalling() && !self.has_dictionaries)
+            .then_some((&mut block.piece, self.bipartite.into()))
     }
 
     fn hashtag_width(&self) -> Option<usize> {

@@ -15,6 +15,7 @@ use crate::Format;
 use crate::bytes::{Text, line_end, lines};
 use crate::error::Fault;
 use crate::format::lines::PairShape;
+use crate::graph::labels::Key;
 use crate::options::Request;
 pub(crate) use dialect::Dialect;
 
@@ -146,15 +147,16 @@ impl Table for TextTable<'_, '_> {
         let parse = |mut text: &[u8]| {
             let (mut block, mut row, mut line) = (R::Block::default(), Row::new(), 0);
             while !text.is_empty() {
-                line += match columns[..] {
-                    [source, target] if reader.takes_keys(&block) => {
-                        let take = |keys| reader.push_keys(keys, &mut block);
+                line += match (&columns[..], reader.keys(&mut block)) {
+                    (&[source, target], Some((piece, side))) => {
+                        let take =
+                            |[source, target]: [Key; 2]| piece.stage([source, target.on(side)]);
                         Some(dialect.take_keys(&mut text, [source, target], take)?)
                     }
-                    [0, 1] => reader
+                    ([0, 1], _) => reader
                         .pairs(&mut block)
                         .map(|pairs| shape.scan(&mut text, pairs)),
-                    [0, 1, 2] => reader
+                    ([0, 1, 2], _) => reader
                         .triples(&mut block)
                         .map(|edges| shape.scan_valued(&mut text, edges)),
                     _ => None,
