@@ -269,11 +269,34 @@ fn advice_on_our_own_results_leads_to_their_check() {
                 .contains("their plain result")
         );
     }
-    desk.run("forests g.txt -k 1 -o backbone.csv", 0);
-    assert!(
-        desk.run("verify g.txt backbone.csv", 1)
-            .0
-            .contains("pass -k")
-    );
-    desk.run("verify g.txt backbone.csv -k 1", 0);
+    for flag in ["", "--keep-columns"] {
+        desk.run(&format!("forests g.txt -k 1 -o backbone.csv {flag}"), 0);
+        assert!(
+            desk.run("verify g.txt backbone.csv", 1)
+                .0
+                .contains("pass -k")
+        );
+        desk.run("verify g.txt backbone.csv -k 1", 0);
+    }
+}
+
+#[test]
+fn a_kept_table_that_answers_only_one_copy_of_an_edge_is_refused() {
+    let desk = Desk::with("from,to\nx,y\ny,z\ny,x\n");
+    for flag in ["", "-k 1"] {
+        for (first, last, is_valid) in [("0", "0", true), ("0", "", false), ("", "0", false)] {
+            desk.put(
+                "kept.csv",
+                &format!("from,to,forest\nx,y,{first}\ny,z,0\ny,x,{last}\n"),
+            );
+            let output = desk
+                .command(&format!("verify g.txt kept.csv {flag}"))
+                .output();
+            assert_eq!(
+                output.unwrap().status.success(),
+                is_valid,
+                "{first},{last} {flag}"
+            );
+        }
+    }
 }

@@ -1,17 +1,28 @@
 //! Other people's files, which are not part of the repository, against their known values.
 
+use std::path::PathBuf;
+
 use serde_json::Value;
 
 use crate::{Desk, repository, streams};
 
-#[test]
-fn every_public_graph_is_solved_and_verified() {
+/// The folder of the public graphs and its table of this `name`. Without them it says that the test is skipped.
+fn listing(name: &str) -> Option<(PathBuf, String)> {
     let folder = repository().join("../shared/graphs");
-    let Ok(table) = std::fs::read_to_string(folder.join("EXPECTED.tsv")) else {
-        return eprintln!(
+    let Ok(table) = std::fs::read_to_string(folder.join(name)) else {
+        eprintln!(
             "skipped: there are no public graphs in {}",
             folder.display()
         );
+        return None;
+    };
+    Some((folder, table))
+}
+
+#[test]
+fn every_public_graph_is_solved_and_verified() {
+    let Some((folder, table)) = listing("EXPECTED.tsv") else {
+        return;
     };
     let desk = Desk::with("");
     for row in table.lines().skip(1) {
@@ -42,12 +53,8 @@ fn every_public_graph_is_solved_and_verified() {
 
 #[test]
 fn every_awkward_file_does_what_its_row_says() {
-    let folder = repository().join("../shared/graphs");
-    let Ok(table) = std::fs::read_to_string(folder.join("AWKWARD.tsv")) else {
-        return eprintln!(
-            "skipped: there are no public graphs in {}",
-            folder.display()
-        );
+    let Some((folder, table)) = listing("AWKWARD.tsv") else {
+        return;
     };
     let (desk, mut seen) = (Desk::with(""), std::collections::HashSet::new());
     for row in table.lines().skip(1) {

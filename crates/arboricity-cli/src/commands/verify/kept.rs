@@ -105,11 +105,15 @@ pub fn read(
             Kind::Orientation if names("R:", target) => (degree.apply([u, v]), Some(v)),
             Kind::Orientation if names("L:", source) => (degree.apply([v, u]), Some(u)),
             Kind::Orientation => return None,
-            _ if kind.is_partial() && cell.is_empty() => ([u, v], None),
+            _ if cell.is_empty() => ([u, v], None),
             _ => ([u, v], Some(cell.parse().ok()?)),
         };
+        let earlier = first.replace(class);
+        if earlier.is_some_and(|earlier: Option<u32>| earlier.is_some() != class.is_some()) {
+            return None;
+        }
         // A repeat with another answer stays in, for the checker to reject.
-        if let Some(class) = class.filter(|&class| first.replace(class) != Some(class)) {
+        if let Some(class) = class.filter(|_| earlier != Some(class)) {
             stated.rows.push(ends);
             stated
                 .places
