@@ -138,10 +138,14 @@ def package(path: str) -> Figures:
     from arboricity import _native
 
     edges = _edges(path).astype(np.int64)
-    result, seconds = _timed(lambda: arboricity.forests(edges))
     n, ready, job = int(edges.max()) + 1, edges.astype(np.uint32), _native.Job(None, None, None)
-    _, rust = _timed(lambda: _native.Graph(n, ready, False, job).forests(None, None, job))
-    return {"value": result.value, "seconds": seconds, "rust": rust}
+    calls: dict[str, Callable[[], object]] = {
+        "seconds": lambda: arboricity.forests(edges),
+        "rust": lambda: _native.Graph(n, ready, False, job).forests(None, None, job),
+    }
+    # They take turns, as the first call of a process and the state of its heap change the time.
+    times = [{name: _timed(call)[1] for name, call in calls.items()} for _ in range(5)]
+    return {name: min(turn[name] for turn in times) for name in calls}
 
 
 def frames(path: str) -> Figures:
