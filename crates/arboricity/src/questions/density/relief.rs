@@ -11,6 +11,8 @@ use crate::model::{Control, Pacer};
 
 /// An edge is wide if it can carry more than this part of a mean edge.
 const WIDE: i64 = 3;
+/// A sliver of excess may take edges that are narrower by up to this factor, and so finds room nearer by.
+const SLIVER: i64 = 16;
 /// A search is deep if its middle vertex is this many steps from its start.
 const DEEP: usize = 64;
 
@@ -71,6 +73,7 @@ impl<'a> Relief<'a> {
         let mut narrow = wide;
         while flow.excess[v as usize] > 0 {
             let (excess, before) = (flow.excess[v as usize], self.work);
+            narrow = narrow.min((excess / WIDE).max(wide / SLIVER));
             let passed_over = self.grow(v, flow, narrow, limit);
             if self.tree.len() > DEEP {
                 self.midway = self.midway.or_else(|| self.middle_if_deep());
