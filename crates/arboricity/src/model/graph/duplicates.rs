@@ -44,6 +44,25 @@ pub(super) fn turn_into_loops(vertex_count: usize, edges: &mut [[u32; 2]]) -> us
     repeats.iter().map(Vec::len).sum()
 }
 
-fn ascends(edges: &[[u32; 2]], key: impl Fn(u32, u32) -> (u32, u32)) -> bool {
-    edges.is_sorted_by(|&[a, b], &[c, d]| key(a, b) < key(c, d))
+fn ascends(edges: &[[u32; 2]], key: impl Fn(u32, u32) -> (u32, u32) + Sync) -> bool {
+    // Each run takes in the first edge of the next.
+    (0..edges.len().div_ceil(GRAIN)).into_par_iter().all(|run| {
+        let run = &edges[run * GRAIN..edges.len().min((run + 1) * GRAIN + 1)];
+        run.is_sorted_by(|&[a, b], &[c, d]| key(a, b) < key(c, d))
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_lone_repeat_in_sorted_edges_is_found_where_two_runs_meet() {
+        for at in [1, GRAIN - 1, GRAIN, GRAIN + 1, 2 * GRAIN] {
+            let mut edges: Vec<_> = (0..=2 * GRAIN as u32).map(|v| [v, v + 1]).collect();
+            edges[at] = edges[at - 1];
+            assert_eq!(turn_into_loops(2 * GRAIN + 2, &mut edges), 1);
+            assert_eq!(edges[at], [0, 0]);
+        }
+    }
 }
