@@ -4,16 +4,17 @@
 //! deals one run of the input into a few hundred *bins* of consecutive vertices, and then each bin
 //! is sorted inside the cache. Every list keeps input order, whatever the number of threads.
 //! Time O(n + m), and two more bytes an entry while it runs.
+//!
+//! One level is enough where there are few vertices, or where the input stays among a few at a time, as
+//! the rows of a mesh do. Then each vertex is a bin, at up to eight more bytes an edge.
 
-use std::iter::Zip;
-use std::mem::MaybeUninit;
+use std::mem::replace;
 use std::ops::{Index, Range};
-use std::slice::IterMut;
 
 use rayon::prelude::*;
 
 use super::Graph;
-use crate::structures::{GRAIN, prefetch, prefetch_slice};
+use crate::structures::{GRAIN, NONE, prefetch, prefetch_slice};
 
 /// A list of `T` for each vertex; `lists[v]` is the list of `v`.
 pub(crate) struct Lists<T> {
@@ -54,6 +55,9 @@ impl Adjacency {
 const BINS: usize = 256;
 /// Up to this many vertices, each is a bin of its own and the second level is not needed.
 const FEW_VERTICES: usize = 6144;
+/// Locality is judged on up to this many stretches of so many edges.
+const STRETCHES: usize = 32;
+const STRETCH: usize = 1024;
 
 /// How many queue entries ahead a list is fetched into the cache.
 const LOOKAHEAD: usize = 16;
@@ -67,7 +71,10 @@ impl<T: Copy + Send + Sync> Lists<T> {
         edges: &[[u32; 2]],
         entries: impl Fn(u32, [u32; 2]) -> Option<[(u32, T); N]> + Sync,
     ) -> Self {
-        if vertex_count <= FEW_VERTICES {
+        // One thread lays out the places of every run and bin, which must cost little beside a run.
+        let threads = rayon::current_num_threads().max(2);
+        let has_long_lists = vertex_count <= 2 * edges.len() / threads.pow(2);
+        if vertex_count <= FEW_VERTICES || (has_long_lists && is_local(edges, &entries)) {
             return Self::deal(vertex_count, edges, entries, |v| (v as usize, ())).0;
         }
         let shift = (vertex_count / BINS).ilog2().min(u16::BITS);
@@ -108,32 +115,34 @@ impl<T: Copy + Send + Sync> Lists<T> {
             .div_ceil(rayon::current_num_threads())
             .max(GRAIN);
         let runs = || edges.par_chunks(run).enumerate();
-        let counts: Vec<Vec<u32>> = runs()
+        // For each run and bin, the next place to fill and the end of its places. At first the end is a count.
+        let mut places: Vec<Vec<[u32; 2]>> = runs()
             .map(|(i, edges)| {
-                let mut counts = vec![0; bins];
+                let mut places = vec![[0, 0]; bins];
                 for (e, &edge) in ((i * run) as u32..).zip(edges) {
                     if let Some(entries) = entries(e, edge) {
-                        entries.iter().for_each(|&(v, _)| counts[bin_of(v).0] += 1);
+                        entries
+                            .iter()
+                            .for_each(|&(v, _)| places[bin_of(v).0][1] += 1);
                     }
                 }
-                counts
+                places
             })
             .collect();
-        let mut starts = vec![0; bins + 1];
+        let (mut starts, mut total) = (vec![0; bins + 1], 0u32);
         for bin in 0..bins {
-            starts[bin + 1] = starts[bin] + counts.iter().map(|run| run[bin]).sum::<u32>();
+            for run in &mut places {
+                let end = total
+                    .checked_add(run[bin][1])
+                    .expect("at most two entries an edge");
+                (run[bin], total) = ([total, end], end);
+            }
+            starts[bin + 1] = total;
         }
 
-        let total = starts[bins] as usize;
+        let total = total as usize;
         let (mut items, mut tags) = (Vec::with_capacity(total), Vec::with_capacity(total));
-        let lengths = || (0..bins).flat_map(|bin| counts.iter().map(move |run| run[bin]));
-        let mut places: Vec<Vec<Places<T, Tag>>> =
-            counts.iter().map(|_| Vec::with_capacity(bins)).collect();
-        let parts = split(items.spare_capacity_mut(), lengths())
-            .zip(split(tags.spare_capacity_mut(), lengths()));
-        for (run, (items, tags)) in (0..counts.len()).cycle().zip(parts) {
-            places[run].push(items.iter_mut().zip(tags));
-        }
+        let target = Target(items.as_mut_ptr(), tags.as_mut_ptr());
         runs().zip(places).for_each(|((i, edges), mut places)| {
             for (e, &edge) in ((i * run) as u32..).zip(edges) {
                 let Some(entries) = entries(e, edge) else {
@@ -141,14 +150,14 @@ impl<T: Copy + Send + Sync> Lists<T> {
                 };
                 for (v, item) in entries {
                     let (bin, tag) = bin_of(v);
-                    let place = places[bin]
-                        .next()
-                        .expect("both passes see the same entries");
-                    place.0.write(item);
-                    place.1.write(tag);
+                    let [next, end] = &mut places[bin];
+                    assert!(next < end, "both passes see the same entries");
+                    // SAFETY: the places of all runs and bins are disjoint, and end by `total`.
+                    unsafe { target.write(*next as usize, item, tag) };
+                    *next += 1;
                 }
             }
-            assert!(places.iter().all(|left| left.len() == 0));
+            assert!(places.iter().all(|[next, end]| next == end));
         });
         // SAFETY: the first `total` places were shared out among the runs, and each run has just
         // asserted that it wrote all of its own.
@@ -160,8 +169,43 @@ impl<T: Copy + Send + Sync> Lists<T> {
     }
 }
 
-/// The places that one run has yet to fill in one bin.
-type Places<'a, T, Tag> = Zip<IterMut<'a, MaybeUninit<T>>, IterMut<'a, MaybeUninit<Tag>>>;
+/// Where the runs write their items and tags.
+struct Target<T, Tag>(*mut T, *mut Tag);
+
+// SAFETY: values are only moved in, and each place is written by one thread.
+unsafe impl<T: Send, Tag: Send> Sync for Target<T, Tag> {}
+
+impl<T, Tag> Target<T, Tag> {
+    /// # Safety
+    ///
+    /// Both buffers must have a place `at`, which no other thread uses.
+    #[inline]
+    unsafe fn write(&self, at: usize, item: T, tag: Tag) {
+        // SAFETY: the caller's promise.
+        unsafe {
+            self.0.add(at).write(item);
+            self.1.add(at).write(tag);
+        }
+    }
+}
+
+/// Whether, in a sample of `edges`, three entries in four go to a vertex close to a recent one.
+fn is_local<T, const N: usize>(
+    edges: &[[u32; 2]],
+    entries: impl Fn(u32, [u32; 2]) -> Option<[(u32, T); N]>,
+) -> bool {
+    // A model of a cache, whose lines hold eight vertices.
+    let (mut recent, mut seen, mut missed) = ([NONE; STRETCH], 0, 0);
+    for first in (0..edges.len()).step_by(edges.len().div_ceil(STRETCHES).max(GRAIN)) {
+        let stretch = (first as u32..).zip(&edges[first..]).take(STRETCH);
+        for (v, _) in stretch.filter_map(|(e, &edge)| entries(e, edge)).flatten() {
+            let line = v / 8;
+            missed += usize::from(replace(&mut recent[line as usize % STRETCH], line) != line);
+            seen += 1;
+        }
+    }
+    4 * missed < seen
+}
 
 /// Cuts consecutive parts of the given lengths from `items`.
 fn split<T>(
@@ -277,6 +321,26 @@ impl<T> Index<u32> for Lists<T> {
 mod tests {
     use super::*;
 
+    /// Leaves out every fifth edge.
+    fn entries(edge: u32, [u, v]: [u32; 2]) -> Option<[(u32, u32); 2]> {
+        (!edge.is_multiple_of(5)).then_some([(u, edge), (v, edge)])
+    }
+
+    fn assert_input_order(n: usize, edges: &[[u32; 2]]) {
+        let mut expected = vec![Vec::new(); n];
+        let filed = (0..).zip(edges).filter_map(|(e, &ends)| entries(e, ends));
+        for (v, edge) in filed.flatten() {
+            expected[v as usize].push(edge);
+        }
+        for threads in 1..=3 {
+            let pool = rayon::ThreadPoolBuilder::new().num_threads(threads);
+            let collect = || Lists::collect(n, edges, entries);
+            let lists = pool.build().unwrap().install(collect);
+            let found = (0..n as u32).map(|v| &lists[v]);
+            assert!(found.eq(&expected), "{n} {} {threads}", edges.len());
+        }
+    }
+
     #[test]
     fn lists_keep_input_order_at_every_size() {
         let mut rng = fastrand::Rng::with_seed(1);
@@ -284,19 +348,18 @@ mod tests {
             for m in [0, 10, 3 * GRAIN + 1] {
                 let mut vertex = || rng.u32(..n as u32) >> rng.u32(..3);
                 let edges: Vec<_> = (0..m).map(|_| [vertex(), vertex()]).collect();
-                let entries =
-                    |edge, [u, v]: [u32; 2]| (edge % 5 > 0).then_some([(u, edge), (v, edge)]);
-                let mut expected = vec![Vec::new(); n];
-                for (v, edge) in (0..)
-                    .zip(&edges)
-                    .filter_map(|(e, &ends)| entries(e, ends))
-                    .flatten()
-                {
-                    expected[v as usize].push(edge);
-                }
-                let lists = Lists::collect(n, &edges, entries);
-                assert!((0..n as u32).map(|v| &lists[v]).eq(&expected), "{n} {m}");
+                assert_input_order(n, &edges);
             }
         }
+    }
+
+    #[test]
+    fn a_band_is_local_until_it_is_shuffled() {
+        let band = (0..100_000).flat_map(|v| (1..=6).map(move |step| [v, v + step * step]));
+        let mut edges: Vec<_> = band.collect();
+        assert!(is_local(&edges, entries));
+        assert_input_order(100_050, &edges);
+        fastrand::Rng::with_seed(1).shuffle(&mut edges);
+        assert!(!is_local(&edges, entries));
     }
 }
