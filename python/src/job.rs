@@ -10,6 +10,7 @@ use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
 use arboricity::{Control, Progress};
+use arboricity_cli::MAX_THREADS;
 use pyo3::exceptions::PyRuntimeError;
 use pyo3::prelude::*;
 
@@ -17,7 +18,6 @@ use crate::errors::invalid;
 use crate::memory;
 
 const POLL: Duration = Duration::from_millis(50);
-const MAX_THREADS: i64 = 1024;
 
 /// The settings that all steps of one call share.
 #[pyclass(frozen, module = "arboricity._native")]

@@ -9,8 +9,8 @@ use arboricity_io::{Format, ReadOptions};
 use clap::builder::PossibleValuesParser;
 use clap::{Args, ValueEnum, ValueHint};
 
-/// The most threads that `--threads` may ask for.
-const MAX_THREADS: i64 = 1024;
+/// The most threads that `--threads`, or `threads=` in Python, may ask for.
+pub const MAX_THREADS: i64 = 1024;
 
 /// What every command that reads a file takes.
 #[derive(Args)]

@@ -26,6 +26,9 @@ use clap::{CommandFactory, Parser};
 
 pub use allocator::HugePages;
 use commands::Cli;
+// Shared with the Python package, and no part of the API.
+#[doc(hidden)]
+pub use flags::MAX_THREADS;
 
 /// The exit status. Of several graphs, the greatest counts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

@@ -94,7 +94,7 @@ fn a_replaced_file_keeps_its_owner() {
     let desk = Desk::with("a b\n");
     desk.put("r.tsv", "old");
     if chown(desk.path("r.tsv"), Some(4321), Some(1234)).is_err() {
-        return eprintln!("skipped: this user may not give a file away");
+        return crate::skip("this user may not give a file away");
     }
     desk.run("g.txt -o r.tsv", 0);
     let metadata = desk.path("r.tsv").metadata().unwrap();

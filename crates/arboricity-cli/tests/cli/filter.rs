@@ -4,7 +4,7 @@ use std::process::Command;
 
 use serde_json::Value;
 
-use crate::{Desk, streams};
+use crate::{Desk, skip, streams};
 
 /// K4, the path on 3 vertices, K5, a triple edge in sparse6, and the 4-cycle.
 const LINES: &str = ">>graph6<<C~\nBg\r\n\nD~{\n:A_\nCl";
@@ -54,7 +54,7 @@ fn the_graphs_before_a_bad_line_come_out() {
 #[test]
 fn all_graphs_of_an_order_come_out_in_order_with_the_values_that_are_proved() {
     let Ok(all) = Command::new("nauty-geng").args(["-q", "7"]).output() else {
-        return eprintln!("skipped: nauty-geng is not installed");
+        return skip("nauty-geng is not installed");
     };
     // More than one block of lines.
     let (all, copies) = (streams(&all).0, 50);

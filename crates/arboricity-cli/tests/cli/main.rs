@@ -31,6 +31,12 @@ fn repository() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("../..")
 }
 
+/// Says why a test does not run. The harness would swallow an `eprintln!` of a test that passes.
+fn skip(reason: &str) {
+    use std::io::Write;
+    writeln!(std::io::stderr(), "skipped: {reason}").unwrap();
+}
+
 /// A directory to run the command in.
 struct Desk(TempDir);
 

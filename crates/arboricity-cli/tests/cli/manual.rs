@@ -6,7 +6,7 @@
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use crate::{BINARY, Desk, repository, streams};
+use crate::{BINARY, Desk, repository, skip, streams};
 
 /// Each command of a page's `console` blocks, with its output.
 fn examples(page: &str) -> Vec<(&str, String)> {
@@ -28,7 +28,7 @@ fn examples(page: &str) -> Vec<(&str, String)> {
 #[test]
 fn the_examples_print_what_the_pages_show() {
     let Ok(docs) = repository().join("docs").read_dir() else {
-        return eprintln!("skipped: the docs are not part of this package");
+        return skip("the docs are not part of this package");
     };
     let pages = docs
         .map(|entry| entry.unwrap().path())

@@ -4,16 +4,16 @@ use std::path::PathBuf;
 
 use serde_json::Value;
 
-use crate::{Desk, repository, streams};
+use crate::{Desk, repository, skip, streams};
 
 /// The folder of the public graphs and its table of this `name`. Without them it says that the test is skipped.
 fn listing(name: &str) -> Option<(PathBuf, String)> {
     let folder = repository().join("../shared/graphs");
     let Ok(table) = std::fs::read_to_string(folder.join(name)) else {
-        eprintln!(
-            "skipped: there are no public graphs in {}",
+        skip(&format!(
+            "there are no public graphs in {}",
             folder.display()
-        );
+        ));
         return None;
     };
     Some((folder, table))
@@ -37,6 +37,7 @@ fn every_public_graph_is_solved_and_verified() {
             let summary = desk.certify(command, &graph, "r.tsv");
             let found = ["edges", "value", "optimal"].map(|field| summary[field].to_string());
             assert_eq!(found, [edges, value, "true"], "{command} {path}");
+            assert_eq!(summary["warnings"], Value::Null, "{path}");
         }
         if !density.is_empty() {
             desk.run(&format!("densest {graph} -o s.tsv --certificate c.tsv"), 0);

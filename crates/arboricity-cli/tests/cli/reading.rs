@@ -4,7 +4,7 @@ use std::process::Command;
 
 use serde_json::json;
 
-use crate::{Desk, streams};
+use crate::{Desk, skip, streams};
 
 #[test]
 fn the_summary_names_the_columns_and_weights_are_never_guessed() {
@@ -81,7 +81,7 @@ fn graphviz_reads_our_backslashes_as_we_do() {
         .arg(desk.path("r.dot"))
         .output()
     else {
-        return eprintln!("skipped: Graphviz is not installed");
+        return skip("Graphviz is not installed");
     };
     assert_eq!(streams(&output).0.lines().collect::<Vec<_>>(), labels);
 }

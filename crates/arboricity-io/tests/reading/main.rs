@@ -9,7 +9,6 @@ mod labels;
 mod layouts;
 mod multiplicities;
 mod plain_lists;
-mod public_graphs;
 mod results;
 mod streams;
 mod weights;

@@ -1,6 +1,7 @@
 //! Pictures, as an XML parser and a browser see them.
 
 use std::collections::BTreeSet;
+use std::io::Write;
 use std::path::Path;
 use std::process::Command;
 
@@ -304,7 +305,8 @@ function use(page) {
 #[test]
 fn the_report_works_in_chromium() {
     if Command::new("chromium").arg("--version").output().is_err() {
-        return eprintln!("skipped: chromium is not on PATH");
+        // The harness would swallow an `eprintln!`.
+        return writeln!(std::io::stderr(), "skipped: chromium is not on PATH").unwrap();
     }
     let (graph, answer) = lollipop(6, 9);
     let report = html(
