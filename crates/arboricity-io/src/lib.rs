@@ -25,6 +25,7 @@ pub mod frame;
 mod graph;
 #[cfg(any(feature = "archives", feature = "parquet"))]
 mod guard;
+mod in_order;
 mod layout;
 mod limits;
 mod loaded;

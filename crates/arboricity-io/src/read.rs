@@ -7,7 +7,6 @@ use std::path::Path;
 
 use arboricity::{Graph, Repeats};
 
-use crate::bytes::colour_note;
 use crate::bytes::{self, Text, Watched};
 use crate::container::{self, Content, Source};
 use crate::error::Fault;
@@ -93,9 +92,8 @@ impl Graphs {
             format,
             text,
             parsed,
-            mut notes,
+            notes,
         } = content.map_err(|fault| fault.in_file(name))?;
-        notes.extend(text.as_ref().and_then(|text| colour_note(text.head())));
         Ok(Self {
             name: name.to_owned(),
             format,

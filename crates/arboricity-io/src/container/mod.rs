@@ -7,6 +7,8 @@ mod choice;
 mod folder;
 #[cfg(feature = "archives")]
 mod tar;
+#[cfg(feature = "xlsx")]
+mod workbook;
 #[cfg(feature = "archives")]
 mod zip;
 
@@ -59,7 +61,7 @@ pub(crate) struct Content<'a> {
     /// The text that is still to be parsed.
     pub text: Option<Text<'a>>,
     pub parsed: Vec<Listing>,
-    /// What to tell the user about the first graph's whereabouts.
+    /// What to tell the user about the file, with its first graph.
     pub notes: Vec<Note>,
 }
 
@@ -125,9 +127,9 @@ pub(crate) fn open<'a>(source: Source<'_, 'a>, request: Request) -> Result<Conte
             let format = format::detect(&mut text, source.name, request.options)?;
             Ok(Content {
                 format,
+                notes: Vec::from_iter(bytes::colour_note(text.head())),
                 text: Some(text),
                 parsed: Vec::new(),
-                notes: Vec::new(),
             })
         }
         #[cfg(feature = "archives")]

@@ -14,11 +14,11 @@ use crate::error::{Fault, quote};
 use crate::guard::{damaged, guarded};
 use crate::options::Request;
 
-trait Seekable: Read + Seek + Send {}
+pub(super) trait Seekable: Read + Seek + Send {}
 
 impl<T: Read + Seek + Send> Seekable for T {}
 
-type Archive = ZipArchive<Box<dyn Seekable>>;
+pub(super) type Archive = ZipArchive<Box<dyn Seekable>>;
 
 fn fault(error: ZipError) -> Fault {
     match error {
@@ -54,7 +54,10 @@ pub(super) fn open(source: Source, request: Request) -> Result<Content<'static>,
     let has = |name: &str| names.iter().any(|own| own == name);
     if has("xl/workbook.xml") {
         super::refuse_member(request)?;
-        return workbook(archive, request);
+        #[cfg(feature = "xlsx")]
+        return super::workbook::open(archive, request);
+        #[cfg(not(feature = "xlsx"))]
+        return Err(super::left_out("a workbook", "xlsx"));
     }
     if has("xl/workbook.bin") || has("content.xml") && has("mimetype") {
         return Err(Fault::new(format!(
@@ -117,57 +120,4 @@ fn sparse_matrix(
 #[cfg(not(feature = "numpy"))]
 fn sparse_matrix(_: Archive, _: &str, _: Request) -> Result<Content<'static>, Fault> {
     Err(super::left_out("a sparse matrix of SciPy", "numpy"))
-}
-
-/// Reads the sheet that the user names, or the only one with cells, or the only one whose header
-/// names the ends of edges, or else the one whose own name is best.
-#[cfg(feature = "xlsx")]
-fn workbook(archive: Archive, request: Request) -> Result<Content<'static>, Fault> {
-    use crate::limits::MAX_DOCUMENT;
-    use crate::table::Table;
-    if archive
-        .decompressed_size()
-        .is_some_and(|size| size > MAX_DOCUMENT as u128)
-    {
-        return Err(Fault::new(format!(
-            "the workbook unpacks to more than the limit of {} MiB; save the sheet as CSV",
-            MAX_DOCUMENT >> 20
-        )));
-    }
-    let mut book = crate::table::xlsx::Workbook::new(archive.into_inner())?;
-    let (all, asked) = (book.sheets(), &request.options.sheet);
-    let (mut filled, mut named) = (Vec::new(), Vec::new());
-    for name in &all {
-        if asked.is_some() || all.len() == 1 {
-            filled.push(name);
-            continue;
-        }
-        let start = book.start_of(name)?;
-        let sample = start.sample()?;
-        filled.extend((!sample.rows.is_empty()).then_some(name));
-        named.extend(crate::layout::names_its_ends(&sample).then_some(name));
-    }
-    let candidates = if named.len() == 1 { &named } else { &filled };
-    let only = candidates
-        .first()
-        .filter(|_| candidates.len() == 1 && asked.is_none())
-        .map(|&name| name.clone());
-    let asked = only.or(asked.clone());
-    let mut choice = Choice::new("--sheet", &asked);
-    candidates
-        .iter()
-        .try_for_each(|name| choice.offer(name).map(drop))?;
-    let (best, note) = choice.finish()?;
-    let name = candidates[best];
-    let read = book
-        .sheet(name)
-        .and_then(|cells| Content::of_table(cells, crate::Format::Xlsx, request));
-    let mut content = read.map_err(|fault| fault.within(&format!("in sheet {}", quote(name))))?;
-    content.notes.extend((all.len() > 1).then_some(note));
-    Ok(content)
-}
-
-#[cfg(not(feature = "xlsx"))]
-fn workbook(_: Archive, _: Request) -> Result<Content<'static>, Fault> {
-    Err(super::left_out("a workbook", "xlsx"))
 }

@@ -57,8 +57,10 @@ impl<'a> Scene<'a> {
     /// The scenes that can be drawn readably. `positions` has a point for each vertex of the graph.
     pub fn choose(subject: &'a Subject, positions: Option<&[Point]>) -> Vec<Self> {
         let n = subject.vertex_count;
-        let is_inner = |ends: [u32; 2]| ends.iter().all(|&end| subject.is_marked(end));
-        let inner = subject.edges.iter().filter(|edge| is_inner(edge.ends));
+        let inner = subject
+            .edges
+            .iter()
+            .filter(|edge| subject.is_inner(edge.ends));
         let (whole, part) = (
             [n, subject.edges.len()],
             [subject.marked.len(), inner.count()],
@@ -87,7 +89,7 @@ impl<'a> Scene<'a> {
         let mut copies: BTreeMap<[usize; 2], Vec<_>> = BTreeMap::new();
         for edge in &subject.edges {
             if let [Ok(u), Ok(v)] = edge.ends.map(|end| vertices.binary_search(&end)) {
-                let is_inner = edge.ends.iter().all(|&end| subject.is_marked(end));
+                let is_inner = subject.is_inner(edge.ends);
                 let is_shown = edge.class.is_some() && (is_inner || subject.marked.is_empty());
                 let class = if tells_classes {
                     edge.class

@@ -164,10 +164,9 @@ impl Subject {
 
     /// The edges of `graph`, of which those among the marked vertices are the one class.
     fn with_inner_edges(mut self, graph: &Graph) -> Self {
-        let is_inner = |ends: [u32; 2]| ends.iter().all(|&end| self.is_marked(end));
         let edges = graph.edges().iter().map(|&ends| Edge {
             ends,
-            class: is_inner(ends).then_some(0),
+            class: self.is_inner(ends).then_some(0),
         });
         self.edges = edges.collect();
         self
@@ -208,6 +207,11 @@ impl Subject {
 
     pub fn is_marked(&self, v: u32) -> bool {
         self.marked.binary_search(&v).is_ok()
+    }
+
+    /// Whether both `ends` are marked.
+    pub fn is_inner(&self, ends: [u32; 2]) -> bool {
+        ends.iter().all(|&end| self.is_marked(end))
     }
 
     /// The number of edges in each class.

@@ -40,6 +40,7 @@ pub(crate) fn parse(
     let one = |listing| vec![listing];
     let parse_document = match format {
         AdjacencyList if multiline::recognise(text.head()) => {
+            request.refuse_table_flags(format, [false; 2])?;
             return multiline::read(text, request).map(one);
         }
         EdgeList | Csv | Tsv | AdjacencyList | Matrix | EdgeIndex | Sif => {
@@ -84,6 +85,6 @@ pub(super) fn table(text: &mut Text, format: Format, request: Request) -> Result
 fn refuse_table_flags(format: Format, request: Request) -> Result<(), Fault> {
     use Format::*;
     let has_columns = matches!(format, EdgeList | Csv | Tsv | Sif | MatrixMarket | Json);
-    let has_sides = has_columns || matches!(format, Matrix | EdgeIndex | Arrows);
+    let has_sides = has_columns || matches!(format, Matrix | EdgeIndex | Arrows | AdjacencyList);
     request.refuse_table_flags(format, [has_columns, has_sides])
 }

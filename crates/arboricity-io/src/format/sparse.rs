@@ -6,7 +6,7 @@
 use super::lines::{check_backed, declared_count};
 use crate::error::{Fault, quote};
 use crate::graph::labels::Names;
-use crate::graph::{Edges, Listing, check_edge_count, check_weight};
+use crate::graph::{Edges, Listing};
 use crate::guard::damaged;
 use crate::options::Request;
 use crate::table::npy::Array;
@@ -47,15 +47,8 @@ impl Entries {
             Some(Cell::Real(real)) => real,
             _ => return Err(misfit()),
         };
-        if value != 0.0 {
-            check_edge_count(self.edges.ends.len() + 1)?;
-            self.edges.ends.try_reserve(1)?;
-            self.edges.ends.push([row as u32, column as u32]);
-            if self.keeps_values {
-                self.edges.values.push(check_weight(value)?);
-            }
-        }
-        Ok(())
+        self.edges
+            .push_entry([row as u32, column as u32], value, self.keeps_values)
     }
 
     /// CSR, or with `is_turned` CSC. In BSR each entry is a block.

@@ -6,12 +6,16 @@
 use std::collections::BTreeMap;
 
 use super::values::{Wanted, check_weight, only_candidate, real};
-use super::{Classes, Listing};
+use super::{Classes, Commas, Listing};
 use crate::Note;
 use crate::error::{Fault, quote};
 
 /// Numbers that tell edges apart, and weigh nothing.
 const IDENTIFIERS: [&str; 5] = ["id", "key", "suid", "index", "networkx_key"];
+
+/// The warning for weights that came from both of the usual names.
+pub(crate) const MIXED_NAMES: &str =
+    "edges without a 'weight' were given their 'value'; --weight takes only one of the two";
 
 fn is_identifier(name: &str) -> bool {
     IDENTIFIERS.iter().any(|id| id.eq_ignore_ascii_case(name))
@@ -28,6 +32,7 @@ pub(crate) struct Attributes<'a> {
     declared: Option<usize>,
     /// For each other name its edges and their values, or `None` once a value was no number.
     others: BTreeMap<String, Option<Vec<(usize, f64)>>>,
+    commas: Commas,
 }
 
 impl<'a> Attributes<'a> {
@@ -38,6 +43,7 @@ impl<'a> Attributes<'a> {
             used: vec![false; wanted.names().len()],
             declared: None,
             others: BTreeMap::new(),
+            commas: Commas::default(),
         }
     }
 
@@ -87,6 +93,7 @@ impl<'a> Attributes<'a> {
                 .resize(self.values.len().max(edge + 1), f64::NAN);
             self.values[edge] = self.wanted.parse(text.as_bytes())?;
             self.used[rank] = true;
+            self.commas.see(text.as_bytes());
         } else if self.is_open() {
             for (name, text) in pairs().filter(|(_, text)| !text.trim().is_empty()) {
                 let values = self
@@ -94,7 +101,10 @@ impl<'a> Attributes<'a> {
                     .entry(name.to_owned())
                     .or_insert(Some(Vec::new()));
                 match (values.as_mut(), real(text.trim().as_bytes())) {
-                    (Some(values), Some(value)) => values.push((edge, value)),
+                    (Some(values), Some(value)) => {
+                        values.push((edge, value));
+                        self.commas.see(text.as_bytes());
+                    }
                     _ => *values = None,
                 }
             }
@@ -154,11 +164,10 @@ impl<'a> Attributes<'a> {
                 )));
             }
         } else if let (Wanted::Weight(_), [true, true]) = (self.wanted, &self.used[..]) {
-            listing.notes.push(Note::warning(
-                "edges without a 'weight' were given their 'value'; --weight takes only one of the two",
-            ));
+            listing.notes.push(Note::warning(MIXED_NAMES));
         }
         if let Wanted::Weight(_) = self.wanted {
+            listing.notes.extend(self.commas.doubt());
             self.values
                 .iter_mut()
                 .filter(|value| value.is_nan())

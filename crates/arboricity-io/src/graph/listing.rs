@@ -2,7 +2,7 @@
 
 use arboricity::MAX_EDGES;
 
-use super::{Echo, is_symmetric, merge_mirrors, parse_weight};
+use super::{Echo, check_weight, is_symmetric, merge_mirrors, parse_weight};
 use crate::error::Fault;
 use crate::{Columns, Format, Labels, Note, Rows};
 
@@ -125,6 +125,25 @@ impl Edges {
         self.values.try_reserve(more.values.len())?;
         self.ends.extend_from_slice(&more.ends);
         self.values.extend_from_slice(&more.values);
+        Ok(())
+    }
+
+    /// Adds the entry of a matrix, which is an edge unless it is zero.
+    #[inline]
+    pub fn push_entry(
+        &mut self,
+        ends: [u32; 2],
+        value: f64,
+        keeps_value: bool,
+    ) -> Result<(), Fault> {
+        if value != 0.0 {
+            check_edge_count(self.ends.len() + 1)?;
+            self.ends.try_reserve(1)?;
+            self.ends.push(ends);
+            if keeps_value {
+                self.values.push(check_weight(value)?);
+            }
+        }
         Ok(())
     }
 

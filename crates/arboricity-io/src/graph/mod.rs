@@ -2,6 +2,7 @@
 
 mod attributes;
 mod build;
+mod commas;
 mod copies;
 mod echo;
 pub(crate) mod labels;
@@ -11,8 +12,9 @@ pub(crate) mod positions;
 mod spellings;
 mod values;
 
-pub(crate) use attributes::Attributes;
+pub(crate) use attributes::{Attributes, MIXED_NAMES};
 pub(crate) use build::build;
+pub(crate) use commas::Commas;
 pub(crate) use copies::check_multiplicity;
 pub(crate) use echo::{Echo, Known};
 pub(crate) use listing::{Classes, Edges, Listing, check_edge_count};

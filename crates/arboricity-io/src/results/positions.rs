@@ -3,11 +3,10 @@
 use std::path::Path;
 
 use super::rows::for_each_cells;
-use crate::bytes::decode_label;
 use crate::error::{Fault, quote};
 use crate::graph::positions::{axes, coordinate};
-use crate::table::Row;
 use crate::table::text::Dialect;
+use crate::table::{Row, decoded};
 use crate::{Labels, Result};
 
 /// What a column of labels may be called, the likeliest first.
@@ -47,11 +46,7 @@ fn fields(line: &str, labels: &Labels) -> Vec<String> {
         Dialect::new(separator)
             .take_row(&mut line.as_bytes(), &mut row)
             .ok()?;
-        (row.len() > 1).then(|| {
-            row.iter()
-                .map(|cell| decode_label(cell).into_owned())
-                .collect()
-        })
+        (row.len() > 1).then(|| decoded(&row))
     };
     [Some(b';'), Some(b','), None]
         .into_iter()

@@ -8,9 +8,9 @@ use crate::bytes::decode_label;
 use crate::container::Written;
 use crate::error::Fault;
 use crate::graph::positions::axes;
-use crate::table::Row;
 use crate::table::text::Dialect;
-use crate::write::unguard;
+use crate::table::{Row, decoded};
+use crate::write::{is_guarded, unguard};
 use crate::{Format, Labels, Result, format};
 
 /// The name of the column of labels.
@@ -45,10 +45,7 @@ pub fn read_header(path: impl AsRef<Path>) -> Result<Vec<String>> {
     with_result(path.as_ref(), |written, _| match written {
         Written::Text(text) => {
             let (_, names) = first_row(text.head());
-            Ok(names
-                .iter()
-                .map(|name| decode_label(name).into_owned())
-                .collect())
+            Ok(decoded(&names))
         }
         #[cfg(feature = "parquet")]
         Written::Parquet(table) => Ok(table.names().to_vec()),
@@ -81,12 +78,7 @@ fn separator(name: &str, text: &[u8], labels: Option<&Labels>) -> u8 {
     let separator = match first_row(text) {
         (Some(b'\t'), _) => return b'\t',
         // In a plain list of known labels, those may hold the separator bare.
-        (Some(separator), names)
-            if (is_csv || labels.is_none())
-                && is_header(&Vec::from_iter(
-                    names.iter().map(|name| decode_label(name).into_owned()),
-                )) =>
-        {
+        (Some(separator), names) if (is_csv || labels.is_none()) && is_header(&decoded(&names)) => {
             separator
         }
         _ if is_csv => b',',
@@ -125,7 +117,7 @@ pub(super) fn for_each_cells(
             if !row.is_empty() {
                 visit(Cells {
                     row: &row,
-                    is_guarded: separator != b'\t',
+                    is_guarded: is_guarded(separator),
                 })
                 .map_err(|fault| fault.on_line(line))?;
             }

@@ -20,11 +20,7 @@ impl Column {
 
     #[inline]
     pub fn push_text(&mut self, cell: &[u8]) -> Result<(), Fault> {
-        match self
-            .ends
-            .is_empty()
-            .then(|| u32::try_from(plain_number(cell)?).ok())
-        {
+        match self.ends.is_empty().then(|| plain_number(cell)) {
             Some(Some(number)) => self.numbers.push(number),
             _ => {
                 self.text.try_reserve(cell.len())?;
@@ -99,31 +95,6 @@ pub(super) fn feed<R: Reader>(
         reader
             .push(&row, block)
             .map_err(|fault| fault.on_line(at as u64))?;
-    }
-    Ok(())
-}
-
-/// Reads blocks `0..count` on all threads and absorbs them in order, a few at a time.
-pub(crate) fn read_in_order<B: Send>(
-    count: usize,
-    read: impl Fn(usize) -> Result<B, Fault> + Sync,
-    mut absorb: impl FnMut(B) -> Result<(), Fault> + Send,
-) -> Result<(), Fault> {
-    use rayon::prelude::*;
-    let (batch, mut ready) = (2 * rayon::current_num_threads(), Vec::new());
-    // The last round has nothing left to read, and absorbs the final batch.
-    for first in (0..count + batch).step_by(batch) {
-        let blocks = (first..count.min(first + batch))
-            .into_par_iter()
-            .with_max_len(1);
-        let absorb_ready = || {
-            ready
-                .into_iter()
-                .try_for_each(|block: Result<B, Fault>| absorb(block?))
-        };
-        let (absorbed, next) = rayon::join(absorb_ready, || blocks.map(&read).collect());
-        absorbed?;
-        ready = next;
     }
     Ok(())
 }

@@ -17,12 +17,13 @@ pub(crate) mod xlsx;
 
 use std::borrow::Cow;
 
+use crate::bytes::decode_label;
 use crate::error::Fault;
 use crate::graph::Edges;
 use crate::graph::labels::Piece;
+use crate::in_order::in_order;
 pub(crate) use cells::Cells;
 use columns::Column;
-pub(crate) use columns::read_in_order;
 pub(crate) use grid::Grid;
 pub use kept::Rows;
 pub(crate) use kept::Stored;
@@ -32,6 +33,13 @@ pub(crate) const SAMPLE_ROWS: usize = 5000;
 
 /// Whatever the source, a cell is text, and a missing one is empty.
 pub(crate) type Row<'a> = Vec<Cow<'a, [u8]>>;
+
+/// The cells of a row as strings.
+pub(crate) fn decoded(row: &Row) -> Vec<String> {
+    row.iter()
+        .map(|cell| decode_label(cell).into_owned())
+        .collect()
+}
 
 /// What spreadsheets and data frames write for a value that they do not have.
 pub(crate) const MISSING: [&str; 12] = [
@@ -195,4 +203,15 @@ impl Reader for Turner {
         block.push(column);
         Ok(())
     }
+}
+
+/// Reads blocks `0..count` on all threads and absorbs them in order.
+pub(crate) fn read_in_order<B: Send>(
+    count: usize,
+    read: impl Fn(usize) -> Result<B, Fault> + Sync,
+    mut absorb: impl FnMut(B) -> Result<(), Fault> + Send,
+) -> Result<(), Fault> {
+    in_order(count, 2 * rayon::current_num_threads(), read, |block| {
+        absorb(block?)
+    })
 }

@@ -120,6 +120,11 @@ fn is_formula(label: &str) -> bool {
         && !bare.strip_prefix('-').is_some_and(is_number)
 }
 
+/// Whether a result with this separator is CSV, as we write it or as a spreadsheet saves it again.
+pub(crate) fn is_guarded(separator: u8) -> bool {
+    matches!(separator, b',' | b';')
+}
+
 /// A label of a CSV result without the apostrophe that kept a spreadsheet from running it.
 pub(crate) fn unguard(label: &[u8]) -> &[u8] {
     label

@@ -5,7 +5,7 @@
 //!
 //! | format | escaping |
 //! | --- | --- |
-//! | TSV, CSV, vertex lists | A label is put in double quotes, with its own doubled, if it is empty, holds the separator, a quote or a control character, begins or ends with white space, or begins with `#`, `%` or a byte-order mark. A backslash means nothing. |
+//! | TSV, CSV, vertex lists | A label is put in double quotes, with its own doubled, if it is empty, holds the separator (in CSV also `;`), a quote or a control character, begins or ends with white space, or begins with `#`, `%` or a byte-order mark. A backslash means nothing. |
 //! | CSV only | A label that a spreadsheet would run gets one `'` in front: one that, after any apostrophes, begins with `=`, `+`, `-`, `@`, a tab or a carriage return and is not a plain number. |
 //! | JSON, Parquet | Always a string. |
 //! | GraphML, GEXF, GML | Character references. XML cannot hold most control characters, so GraphML and GEXF refuse them. |
@@ -43,7 +43,7 @@ use std::io::{self, Write};
 use crate::Labels;
 pub use annotated::Annotated;
 pub use choice::Layout;
-pub(crate) use delimited::unguard;
+pub(crate) use delimited::{is_guarded, unguard};
 use fields::Field;
 pub use output::{Output, same_file};
 

@@ -1,16 +1,14 @@
 //! Formats rows on all threads and writes them in order, with a bounded buffer.
 
 use std::io::{self, Write};
-use std::ops::Range;
-
-use rayon::prelude::*;
 
 use crate::Labels;
+use crate::in_order::in_order;
 
 /// Rows that one task formats.
 const BLOCK: usize = 1 << 13;
-/// Rows that are formatted while the previous batch is being written.
-const BATCH: usize = 16 * BLOCK;
+/// Blocks that are formatted while the previous batch is being written.
+const BATCH: usize = 16;
 
 /// Writes what `row` appends for each of `0..count`.
 pub(super) fn write(
@@ -18,32 +16,18 @@ pub(super) fn write(
     count: usize,
     row: impl Fn(usize, &mut Line) + Sync,
 ) -> io::Result<()> {
-    let format = |rows: Range<usize>| {
+    let format = |block: usize| {
+        let rows = block * BLOCK..count.min((block + 1) * BLOCK);
         let mut line = Line(Vec::with_capacity(24 * rows.len()));
         rows.for_each(|at| row(at, &mut line));
         line.0
     };
     if count <= BLOCK {
-        return out.write_all(&format(0..count));
+        return out.write_all(&format(0));
     }
-    let mut ready: Vec<Vec<u8>> = Vec::new();
-    // The last round has nothing left to format, and writes the final batch.
-    for first in (0..count + BATCH).step_by(BATCH) {
-        let starts = (first..count.min(first + BATCH))
-            .into_par_iter()
-            .step_by(BLOCK);
-        let (written, next) = rayon::join(
-            || ready.iter().try_for_each(|block| out.write_all(block)),
-            || {
-                starts
-                    .map(|start| format(start..count.min(start + BLOCK)))
-                    .collect()
-            },
-        );
-        written?;
-        ready = next;
-    }
-    Ok(())
+    in_order(count.div_ceil(BLOCK), BATCH, format, |text| {
+        out.write_all(&text)
+    })
 }
 
 /// Text under construction.

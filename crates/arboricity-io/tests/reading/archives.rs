@@ -141,3 +141,10 @@ fn damage_and_limits() {
     let nested = (0..5).fold(PATH.to_vec(), |inner, _| zipped(&[("g", &inner)]));
     assert!(refusal("g", nested).contains("more than 4 deep"));
 }
+
+#[test]
+fn colour_codes_draw_their_warning_in_an_archive_too() {
+    for archive in packed(&[("g.txt", b"\x1b[32ma b\x1b[m\nb c\nc a\n")]) {
+        assert!(warns(&load("g", archive), "colour codes"));
+    }
+}

@@ -226,3 +226,53 @@ fn a_header_without_rows_is_no_silent_edge() {
         assert!(loaded.notes.iter().any(|note| note.is_warning), "{text}");
     }
 }
+
+#[test]
+fn a_drawn_table_has_a_header_only_where_a_rule_sets_it_off() {
+    let (rule, rows) = ("+---+---+\n", ["| 1 | 2 |\n", "| 2 | 3 |\n", "| 3 | 1 |\n"]);
+    let (framed, grid) = (rows.concat(), rows.join(rule));
+    let triangle = "1-2 2-3 3-1";
+    assert_read_quietly(&[
+        ("g", &format!("{rule}{framed}{rule}"), triangle),
+        ("g", &format!("{rule}{grid}{rule}"), triangle),
+        (
+            "g",
+            &format!("{rule}| 8 | 9 |\n{rule}{framed}{rule}"),
+            triangle,
+        ),
+        (
+            "g",
+            &format!("{rule}| 8 | 9 |\n+===+===+\n{grid}{rule}"),
+            triangle,
+        ),
+        ("g", &format!("| 8 | 9 |\n|---|---|\n{framed}"), triangle),
+        (
+            "g",
+            &format!("{rule}| from | to |\n{rule}| a | b |\n{rule}"),
+            "a-b",
+        ),
+    ]);
+    let headless = options(|o| o.header = Some(false));
+    let loaded = load_with("g", "| a | b |\n|---|---|\n| b | c |\n", &headless).unwrap();
+    assert_eq!(edges(&loaded), "a-b b-c");
+}
+
+#[test]
+fn two_edges_on_one_line_are_no_chain() {
+    for text in ["a -> b; c -> d\n", "1 -> 2, 2 -> 3\n"] {
+        let message = refusal("g", text);
+        assert!(message.contains("a line of its own"), "{text}: {message}");
+    }
+    for text in [
+        "1->2, 2->3, 3->1\n",
+        "a--b; b--c;\n",
+        "1->2 2->3\n3->4 4->1\n",
+    ] {
+        assert!(warns(&load("g", text), "a line of its own"), "{text}");
+    }
+    assert!(warns(
+        &load("g", "a -> b\na -> b c -> d\n"),
+        "'b c' was taken as one label"
+    ));
+    assert_read_quietly(&[("g", "a -> \"b, c\" -> d\n", "a-b, c b, c-d")]);
+}

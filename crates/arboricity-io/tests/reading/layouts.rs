@@ -454,3 +454,12 @@ fn an_empty_table_is_no_edges_in_any_layout() {
         ));
     }
 }
+
+#[test]
+fn stated_adjacency_lists_may_have_two_sides() {
+    let options =
+        options(|o| (o.format, o.bipartite) = (Some(arboricity_io::Format::AdjacencyList), true));
+    let loaded = load_with("g", "1 1 2\n2 1\n", &options).unwrap();
+    assert_eq!(edges(&loaded), "L:1-R:1 L:1-R:2 L:2-R:1");
+    assert!(load_with("g", "a 1\nb {}\nb 0\n", &options).is_err());
+}

@@ -53,6 +53,7 @@ fn extra(kind: u8, row: usize, random: &mut Rng) -> String {
 fn plain_edge_lists_are_their_first_two_columns_and_seldom_draw_a_warning() {
     const CASES: usize = 20_000;
     let (mut random, mut warned, mut wrong) = (Rng::with_seed(4), Vec::new(), Vec::new());
+    let mut sized = 0;
     for _ in 0..CASES {
         let (pairs, has_sides) = shape(&mut random);
         let (naming, separator) = (random.u8(..5), [" ", "\t", ",", ";"][random.usize(..4)]);
@@ -87,6 +88,7 @@ fn plain_edge_lists_are_their_first_two_columns_and_seldom_draw_a_warning() {
         let expected: BTreeSet<String> =
             pairs.iter().map(|pair| pair.map(label).join("-")).collect();
         if is_size {
+            sized += 1;
             continue;
         }
         if edges(&loaded)
@@ -100,6 +102,10 @@ fn plain_edge_lists_are_their_first_two_columns_and_seldom_draw_a_warning() {
             warned.push(format!("{text}{:?}", loaded.notes));
         }
     }
+    assert!(
+        sized < CASES / 100,
+        "{sized} cases were taken to have a size line"
+    );
     assert!(
         wrong.is_empty(),
         "{} cases, such as\n{}",

@@ -178,3 +178,14 @@ fn rows_in_the_order_of_the_graph_are_left_out_and_no_others() {
         }
     }
 }
+
+#[test]
+fn a_result_that_a_spreadsheet_saved_with_semicolons_keeps_its_labels() {
+    let (folder, labels) = (
+        tempfile::tempdir().unwrap(),
+        Labels::from_names(["-a", "b"]).unwrap(),
+    );
+    let path = folder.path().join("result.csv");
+    fs::write(&path, "source;target;forest\n'-a;b;0\n").unwrap();
+    assert_eq!(read_table(&path, &labels, COLUMNS).unwrap().rows, [[0, 1]]);
+}

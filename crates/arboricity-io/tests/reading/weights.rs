@@ -151,3 +151,49 @@ fn formats_with_one_place_for_a_weight() {
         [7.0]
     );
 }
+
+#[test]
+fn a_comma_that_may_group_thousands_draws_a_warning() {
+    let is_doubted = |text: &str| {
+        let loaded = load_with("g", text, &options(|o| o.weighted = true)).unwrap();
+        warns(&loaded, "'1,200' was read with a decimal comma")
+    };
+    let far_down = format!(
+        "source;target;weight\n{}c;d;1,200\n",
+        "a;b;950\n".repeat(100_000)
+    );
+    for text in [
+        "source,target,weight\na,b,\"1,200\"\nb,c,950\n",
+        ";a;b\na;0;1,200\nb;1,200;0\n",
+        "graph { a -- b [weight=\"1,200\"] }",
+        "graph { a -- b [cost=\"1,200\"] }",
+        &far_down,
+    ] {
+        assert!(is_doubted(text), "{text:.60}");
+    }
+    for decimal in ["0,125", "2,5", "1234,567"] {
+        assert!(
+            !is_doubted(&format!("{far_down}d;e;{decimal}\n")),
+            "{decimal}"
+        );
+    }
+    let counted = options(|o| o.multiplicity = Some("n".into()));
+    let loaded = load_with("g", "source;target;n\na;b;1,000\n", &counted).unwrap();
+    assert!(warns(&loaded, "'1,000'"));
+}
+
+#[test]
+fn weights_under_both_usual_names_draw_a_warning() {
+    for (text, is_mixed) in [
+        ("a b {'weight': 2}\nb c {'value': 30}\n", true),
+        ("graph { a -- b [weight=2]; b -- c [value=30] }", true),
+        ("a b {'value': 2}\nb c {'value': 30}\n", false),
+    ] {
+        let loaded = load_with("g", text, &options(|o| o.weighted = true)).unwrap();
+        assert_eq!(
+            warns(&loaded, "were given their 'value'"),
+            is_mixed,
+            "{text}"
+        );
+    }
+}

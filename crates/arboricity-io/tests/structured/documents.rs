@@ -207,6 +207,10 @@ fn pajek() {
 #[test]
 fn pajek_matrices() {
     assert_eq!(
+        outline(Format::Pajek, "*Vertices 2\n*Matrix\n0 1\n1.0 0"),
+        ["2: 1-2"]
+    );
+    assert_eq!(
         outline(Format::Pajek, "*Vertices 3\n*Matrix\n0 1 1\n1 0 0\n1 0 0"),
         ["3: 1-2 1-3"]
     );

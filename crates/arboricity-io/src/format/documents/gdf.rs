@@ -61,7 +61,7 @@ fn fields(mut line: &str) -> Vec<&str> {
 
 pub(crate) fn read(text: &str, builder: &mut Builder) -> Result<(), Fault> {
     let (mut names, mut has_edges) = (Vec::new(), false);
-    each_line(text, |line| {
+    each_line(text, &[], |line, _| {
         if let Some(declared) = columns(line, "nodedef") {
             (names, has_edges) = (declared, false);
             return Ok(());

@@ -8,11 +8,11 @@ use std::collections::BTreeMap;
 
 use super::Builder;
 use super::naming::labels_are_distinct;
-use super::scanner::Scanner;
+use super::scanner::each_line;
 use crate::Labels;
 use crate::error::{Fault, quote};
 use crate::graph::labels::{Names, Words};
-use crate::graph::parse_value;
+use crate::graph::{Edges, is_symmetric, parse_value, real};
 use crate::limits::MAX_UNBACKED_VERTICES;
 
 pub(crate) fn read(text: &str, builder: &mut Builder) -> Result<(), Fault> {
@@ -24,17 +24,7 @@ pub(crate) fn read(text: &str, builder: &mut Builder) -> Result<(), Fault> {
         section: Section::Start,
         unbacked: 0,
     };
-    let mut scanner = Scanner::new(text);
-    loop {
-        scanner.skip_blanks(&["%", "#"]);
-        let start = scanner.offset();
-        match scanner.take_while(|c| c != '\n' && c != '\r') {
-            "" => break,
-            line => file
-                .line(line, start)
-                .map_err(|fault| scanner.blame(fault, start))?,
-        }
-    }
+    each_line(text, &["%", "#"], |line, start| file.line(line, start))?;
     file.end_network()?;
     builder.require_graph("there is no network with a '*Vertices' line in this Pajek file")
 }
@@ -229,16 +219,11 @@ impl<'a> File<'a, '_, '_> {
             .at_offset(self.text, start));
         }
         let mut entries = network.edges.split_off(first);
-        let entry = |ends| {
-            entries
-                .binary_search_by_key(&ends, |entry| entry.0)
-                .ok()
-                .map(|at| entries[at].1)
-        };
-        if entries
+        let (ends, values) = entries
             .iter()
-            .all(|&([u, v], value)| entry([v, u]) == Some(value))
-        {
+            .filter_map(|&(ends, value)| Some((ends, real(value?.as_bytes())?)))
+            .unzip();
+        if is_symmetric(&Edges { ends, values }) {
             entries.retain(|([u, v], _)| u <= v);
         } else if network.first_side == 0 {
             self.builder.set_directed();

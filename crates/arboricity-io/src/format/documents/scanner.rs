@@ -14,18 +14,22 @@ pub(super) fn check_depth(depth: usize) -> Result<(), Fault> {
     }
 }
 
-/// Shows `visit` each line of `text` that is not blank, trimmed, and blames it for any fault.
+/// Shows `visit` each line of `text` that is neither blank nor opened by one of `comments`, trimmed and
+/// with its offset, and blames it for any fault.
 pub(super) fn each_line<'a>(
     text: &'a str,
-    mut visit: impl FnMut(&'a str) -> Result<(), Fault>,
+    comments: &[&str],
+    mut visit: impl FnMut(&'a str, usize) -> Result<(), Fault>,
 ) -> Result<(), Fault> {
     let mut scanner = Scanner::new(text);
     loop {
-        scanner.skip_blanks(&[]);
+        scanner.skip_blanks(comments);
         let start = scanner.offset();
         match scanner.take_while(|c| c != '\n' && c != '\r') {
             "" => return Ok(()),
-            line => visit(line.trim_ascii_end()).map_err(|fault| scanner.blame(fault, start))?,
+            line => {
+                visit(line.trim_ascii_end(), start).map_err(|fault| scanner.blame(fault, start))?
+            }
         }
     }
 }

@@ -49,7 +49,7 @@ fn first_word(text: &str) -> (&str, &str) {
 
 pub(crate) fn read(text: &str, builder: &mut Builder) -> Result<(), Fault> {
     let (mut vertices, mut positions, mut has_edges) = (Vec::new(), HashMap::default(), false);
-    each_line(text, |line| {
+    each_line(text, &[], |line, _| {
         let (id, rest) = first_word(line);
         if line.starts_with('#') && !has_edges {
             has_edges = true;

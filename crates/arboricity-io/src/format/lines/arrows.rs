@@ -155,6 +155,12 @@ impl Style {
             Vec::new(),
         );
         while let Some(next) = Link::find(last.right, self.arrows) {
+            if !next.left.starts_with(b"\"") && next.left.iter().any(|byte| b",;".contains(byte)) {
+                return Err(Fault::new(format!(
+                    "{} stands between two arrows; put each edge on a line of its own, or quotes around the label",
+                    quote(next.left)
+                )));
+            }
             links.push(Link {
                 right: next.left,
                 ..last
@@ -191,19 +197,23 @@ impl Style {
             .any(|[right, left]| right != left))
     }
 
-    /// A warning if what follows an arrow in `head` may be a label and a remark.
+    /// A warning if what follows an arrow in `head` may be a label and more.
     fn doubt(&self, head: &[u8]) -> Option<Note> {
-        let links = sample(head).filter_map(|line| Link::find(line, self.arrows));
-        let mut targets = links
-            .filter(|link| Link::find(link.right, self.arrows).is_none())
-            .map(|link| self.tail(link.right)[0]);
-        let target = targets.find(|target| {
-            has_space(target) && !target.contains(&b',') && !self.has_spaces && !self.has_lists
-        })?;
-        Some(Note::warning(format!(
-            "{} was taken as one label; put commas between several, or pass --columns 1,3 if only the first word is meant",
-            quote(target)
-        )))
+        if self.has_spaces {
+            return None;
+        }
+        let mut links = sample(head).filter_map(|line| Link::find(line, self.arrows));
+        links.find_map(|link| {
+            let (target, advice) = match Link::find(link.right, self.arrows) {
+                Some(next) => (next.left, "put each edge on a line of its own, or quotes around the label"),
+                None => (
+                    self.tail(link.right)[0],
+                    "put commas between several, or pass --columns 1,3 if only the first word is meant",
+                ),
+            };
+            (has_space(target) && !target.contains(&b',') && !self.has_lists)
+                .then(|| Note::warning(format!("{} was taken as one label; {advice}", quote(target))))
+        })
     }
 }
 

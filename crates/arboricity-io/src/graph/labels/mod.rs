@@ -205,7 +205,7 @@ impl Names {
     }
 
     fn find(&self, label: &str) -> Option<u32> {
-        let number = || u32::try_from(plain_number(label.as_bytes())?).ok();
+        let number = || plain_number(label.as_bytes());
         match self {
             Self::Range { first, count } => number()?
                 .checked_sub(*first)
@@ -237,12 +237,12 @@ pub(crate) fn number(text: &[u8]) -> Option<u64> {
     text.iter().try_fold(0, push).filter(|_| !text.is_empty())
 }
 
-/// The number that prints as exactly `text`, which rules out signs and leading zeros.
+/// The 32-bit number that prints as exactly `text`, which rules out signs and leading zeros.
 #[inline]
-pub(crate) fn plain_number(text: &[u8]) -> Option<u64> {
+pub(crate) fn plain_number(text: &[u8]) -> Option<u32> {
     if matches!(text, [b'0', _, ..]) {
         None
     } else {
-        number(text)
+        number(text)?.try_into().ok()
     }
 }

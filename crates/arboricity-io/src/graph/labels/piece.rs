@@ -42,9 +42,8 @@ impl Piece {
 
     #[inline]
     pub fn push(&mut self, source: &[u8], target: &[u8]) -> Result<(), Fault> {
-        let small = |label| u32::try_from(plain_number(label)?).ok();
         if self.is_numeric()
-            && let (Some(source), Some(target)) = (small(source), small(target))
+            && let (Some(source), Some(target)) = (plain_number(source), plain_number(target))
         {
             self.edges.ends.try_reserve(1)?;
             self.edges.ends.push([source, target]);

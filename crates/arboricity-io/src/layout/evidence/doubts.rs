@@ -23,6 +23,7 @@ impl EdgeTable<'_> {
         let doubt = self
             .uneven_words()
             .or_else(|| self.lists())
+            .or_else(|| self.arrows(ends))
             .or_else(|| self.punctuation(ends))
             .or_else(|| self.hashtags())
             .or_else(|| self.melted(ends))
@@ -55,6 +56,31 @@ impl EdgeTable<'_> {
             .all(|&end| self.columns[end].kind == Kind::List);
         (has_lists && !are_labels && self.header.pairs.is_empty())
             .then(|| "a column holds lists, which are not read; if those are the neighbours, give each a row of its own".to_owned())
+    }
+
+    /// Edges that were typed side by side, as in `1->2, 2->3`. Unlike labels, none comes twice.
+    fn arrows(&self, [source, target]: [&Column; 2]) -> Option<String> {
+        let is_edge = |cell: &[u8]| {
+            let inner = cell
+                .get(1..cell.len().saturating_sub(1))
+                .unwrap_or_default();
+            inner.windows(2).any(|sign| matches!(sign, b"->" | b"--"))
+        };
+        let has_two = |row: &Row| {
+            self.ends
+                .iter()
+                .all(|&end| row.get(end).is_some_and(|cell| is_edge(cell)))
+        };
+        let is_matching = || Pairing::new(source, target).vertices() == 2 * self.rows().len();
+        let first = self.rows().first()?;
+        (self.header.names.is_empty() && self.rows().iter().all(has_two) && is_matching()).then(
+            || {
+                format!(
+                    "{} was taken as a vertex; if it is an edge, put each on a line of its own",
+                    quote(&first[self.ends[0]])
+                )
+            },
+        )
     }
 
     fn punctuation(&self, ends: [&Column; 2]) -> Option<String> {

@@ -22,7 +22,7 @@ pub(crate) fn choose(
     is_result: bool,
 ) -> ([usize; 2], Option<Note>) {
     let table = Table { columns, header };
-    let first = usize::from(header.names.len() > 2 && header.name(0).is_empty());
+    let first = usize::from(header.has_index());
     let plain = [first, first + 1];
     if is_result || columns.len() < first + 2 {
         return (header.pairs.first().map_or(plain, |pair| pair.ends), None);

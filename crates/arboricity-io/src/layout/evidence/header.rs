@@ -9,14 +9,13 @@ use super::first_row::Rows;
 use super::names::{self, Name, Pair, Strength};
 use super::profile::{Column, MAX_COLUMNS, Pairing, counts_up, filled};
 use crate::Note;
-use crate::bytes::decode_label;
 use crate::error::{Fault, quote};
 use crate::graph::Wanted;
 use crate::graph::labels::number;
 use crate::layout::Fit;
 use crate::options::Request;
 use crate::table::text::Dialect;
-use crate::table::{Origin, Row, Sample};
+use crate::table::{Origin, Row, Sample, decoded};
 
 /// The names of a table's columns. A table without a header has none.
 #[derive(Default)]
@@ -32,12 +31,6 @@ pub(crate) struct Header {
     shift: usize,
     /// Whether the names are the numbers that pandas gives, which would be mistaken for positions.
     is_numbered: bool,
-}
-
-fn decoded(row: &Row) -> Vec<String> {
-    row.iter()
-        .map(|name| decode_label(name).into_owned())
-        .collect()
 }
 
 fn position(names: &[String], name: &str) -> Option<usize> {
@@ -71,6 +64,11 @@ impl Header {
             pairs,
             ..Self::default()
         }
+    }
+
+    /// Whether the first of more than two columns has no name, as the index of pandas and R.
+    pub fn has_index(&self) -> bool {
+        self.names.len() > 2 && self.name(0).is_empty()
     }
 
     pub fn find(sample: &Sample, request: Request) -> Self {

@@ -49,7 +49,7 @@ pub(crate) fn class(
     ends: [usize; 2],
     wanted: Wanted,
 ) -> (Option<Value>, Classes) {
-    let is_index = |column| column == 0 && header.names.len() > 2 && header.name(0).is_empty();
+    let is_index = |column| column == 0 && header.has_index();
     let is_empty = |column: usize| {
         header.name(column).is_empty()
             && columns

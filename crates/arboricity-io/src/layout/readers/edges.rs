@@ -6,14 +6,15 @@ use crate::error::{Fault, quote};
 use crate::format::lines::tokens;
 use crate::graph::labels::{Collector, Memo, Piece, number};
 use crate::graph::{
-    Classes, Echo, Edges, Known, Listing, check_multiplicity, parse_value, parse_weight,
+    Classes, Commas, Echo, Edges, Known, Listing, MIXED_NAMES, check_multiplicity, parse_value,
+    parse_weight,
 };
 use crate::layout::evidence::profile::filled;
 use crate::layout::evidence::weights::Value;
 use crate::options::Request;
 use crate::table::text::brackets;
 use crate::table::{Grid, MISSING, Origin, Reader, Row, Rows, Sample, Stored, Table};
-use crate::write::unguard;
+use crate::write::{is_guarded, unguard};
 use crate::{Columns, Format, Note};
 
 /// How the edges lie in the table.
@@ -66,6 +67,9 @@ pub(crate) struct Block {
     /// For each row that had an empty end, how many edges came before it.
     gaps: Vec<usize>,
     cells: Grid,
+    commas: Commas,
+    /// Whether a dictionary lacked the first of the keys for its weight, and had another.
+    mixes_keys: bool,
 }
 
 impl EdgeList {
@@ -115,7 +119,7 @@ impl EdgeList {
         let (mut gaps, mut cells) = (Vec::new(), Grid::default());
         let stored = table.stored().filter(|_| matches!(self.shape, Shape::Rows));
         self.copies_cells &= stored.is_none();
-        let mut echo = Echo::default();
+        let (mut echo, mut commas, mut mixes_keys) = (Echo::default(), Commas::default(), false);
         self.memo = (!self.is_result).then(|| collector.memo());
         let absorb = |mut block: Block| {
             block.piece.flush()?;
@@ -126,6 +130,8 @@ impl EdgeList {
                     .map(|gap| collector.edges.ends.len() + gap),
             );
             cells.append(&block.cells)?;
+            commas.absorb(block.commas);
+            mixes_keys |= block.mixes_keys;
             match known {
                 Some(known) if echo.take(&block.piece, known)? => Ok(()),
                 _ => collector.absorb(&block.piece),
@@ -164,6 +170,8 @@ impl EdgeList {
                 .then(|| Note::warning(format!("rows with an empty end were skipped: {skipped}"))),
         );
         notes.extend(self.doubt(&listing));
+        notes.extend(commas.doubt());
+        notes.extend(mixes_keys.then(|| Note::warning(MIXED_NAMES)));
         Ok(Listing {
             directed: self.directed,
             notes,
@@ -266,25 +274,38 @@ impl EdgeList {
     #[inline]
     fn push_value(&self, row: &Row, block: &mut Block) -> Result<(), Fault> {
         if let Some(value) = &self.value {
-            block.piece.edges.values.push(self.parse_value(value, row)?);
+            let number = self.parse_value(value, row, block)?;
+            block.piece.edges.values.push(number);
         }
         Ok(())
     }
 
-    fn parse_value(&self, value: &Value, row: &Row) -> Result<f64, Fault> {
+    fn parse_value(&self, value: &Value, row: &Row, block: &mut Block) -> Result<f64, Fault> {
         let field = row.get(value.column()).map_or(&[][..], |field| field);
         match value {
             Value::Column(_) if self.is_result => parse_value(field),
-            Value::Column(_) if self.is_counted => check_multiplicity(parse_value(field)?),
-            Value::Column(_) => parse_weight(field),
+            Value::Column(_) => {
+                block.commas.see(field);
+                if self.is_counted {
+                    check_multiplicity(parse_value(field)?)
+                } else {
+                    parse_weight(field)
+                }
+            }
             Value::Attribute(_, keys) => {
                 let entries = brackets::entries(field);
-                let found = keys.iter().find_map(|key| {
-                    entries
+                let found = keys.iter().enumerate().find_map(|(rank, key)| {
+                    let (_, text) = entries
                         .iter()
-                        .find(|(own, _)| own.eq_ignore_ascii_case(key))
+                        .find(|(own, _)| own.eq_ignore_ascii_case(key))?;
+                    Some((rank, text.as_bytes()))
                 });
-                found.map_or(Ok(f64::NAN), |(_, text)| parse_weight(text.as_bytes()))
+                let Some((rank, text)) = found else {
+                    return Ok(f64::NAN);
+                };
+                block.mixes_keys |= rank > 0;
+                block.commas.see(text);
+                parse_weight(text)
             }
         }
     }
@@ -322,13 +343,7 @@ impl Reader for EdgeList {
             return Ok(());
         };
         if self.is_result
-            && matches!(
-                self.origin,
-                Origin::Text {
-                    separator: Some(b','),
-                    ..
-                }
-            )
+            && matches!(self.origin, Origin::Text { separator: Some(mark), .. } if is_guarded(mark))
         {
             block.piece.push(unguard(source), unguard(target))?;
         } else if !self.is_result && (source.contains(&0) || target.contains(&0)) {

@@ -6,7 +6,7 @@
 use crate::bytes::decode_label;
 use crate::error::{Fault, quote};
 use crate::graph::labels::{Names, Words};
-use crate::graph::{Edges, Listing, check_weight, is_mirrored, real};
+use crate::graph::{Commas, Edges, Listing, is_mirrored, real};
 use crate::layout::evidence::profile::{counts_up, is_missing};
 use crate::layout::evidence::unnamed_stem;
 use crate::table::{Reader, Row, Table};
@@ -27,6 +27,7 @@ pub(crate) struct Block {
     entries: Edges,
     names: Vec<String>,
     rows: usize,
+    commas: Commas,
 }
 
 /// The number that a cell stands for.
@@ -79,6 +80,7 @@ impl Matrix {
                 .for_each(|[row, _]| *row += all.rows as u32);
             all.rows += block.rows;
             all.names.append(&mut block.names);
+            all.commas.absorb(block.commas);
             all.entries.append(&block.entries)
         })?;
         let mut notes = vec![Note::info(format!(
@@ -87,6 +89,7 @@ impl Matrix {
         ))];
         let sides = self.sides(&all, &mut notes);
         notes.extend(self.margin(&all));
+        notes.extend(all.commas.doubt());
         let rows = self
             .has_row_names
             .then(|| distinct(&all.names, "rows"))
@@ -219,12 +222,11 @@ impl Reader for Matrix {
                     quote(cell)
                 ))
             })?;
-            if value != 0.0 {
-                block.entries.ends.try_reserve(1)?;
-                block.entries.ends.push([block.rows as u32, column]);
-                if self.keeps_values {
-                    block.entries.values.push(check_weight(value)?);
-                }
+            block
+                .entries
+                .push_entry([block.rows as u32, column], value, self.keeps_values)?;
+            if self.keeps_values {
+                block.commas.see(cell);
             }
         }
         block.names.extend(

@@ -90,7 +90,7 @@ impl ArrayTable {
             fed.map(|()| block)
                 .map_err(|fault| fault.in_row(line, at * rows))
         };
-        columns::read_in_order(size[0].div_ceil(rows), read, absorb)
+        super::read_in_order(size[0].div_ceil(rows), read, absorb)
     }
 }
 

@@ -228,6 +228,6 @@ impl Table for Parquet<'_> {
             self.read_group(at, &wanted, reader)
                 .map_err(|fault| blame(&self.group(at).0.name, fault))
         };
-        columns::read_in_order(self.groups.len(), read, absorb)
+        super::read_in_order(self.groups.len(), read, absorb)
     }
 }

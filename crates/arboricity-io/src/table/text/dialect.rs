@@ -51,6 +51,13 @@ pub(super) fn is_rule(line: &[u8]) -> bool {
             .any(|run| matches!(run, b"---" | b"===" | b"--:" | b":--"))
 }
 
+/// Whether a rule follows the first row of a drawn table, and is not one that follows the second row too.
+pub(super) fn sets_off_first_row(text: &[u8]) -> bool {
+    let mut below = lines(text).skip_while(|line| is_rule(line)).skip(1);
+    let rule = below.next();
+    rule.is_some_and(is_rule) && below.nth(1) != rule
+}
+
 /// Where the quote that opens `text` is closed.
 fn closing_quote(text: &[u8]) -> Option<usize> {
     let mut quotes = memchr::memchr_iter(b'"', text).skip(1);
@@ -91,6 +98,12 @@ impl Dialect {
             groups_brackets: false,
             is_drawn: false,
         }
+    }
+
+    /// The two bytes that may separate fields, which are alike unless they are the blanks.
+    #[inline]
+    pub(super) fn separators(&self) -> [u8; 2] {
+        self.separator.map_or(*b" \t", |separator| [separator; 2])
     }
 
     fn separates(&self, byte: u8) -> bool {

@@ -30,6 +30,8 @@ pub(crate) struct TextTable<'t, 'b> {
     text: &'t mut Text<'b>,
     dialect: Dialect,
     is_csv: bool,
+    /// Whether the table is drawn, with a header that a rule sets off.
+    has_ruled_header: bool,
     remarks: Vec<Vec<u8>>,
 }
 
@@ -62,8 +64,13 @@ impl<'t, 'b> TextTable<'t, 'b> {
             groups_brackets: !request.is_result(),
             ..Dialect::new(separator)
         };
+        let has_ruled_header = is_drawn
+            && separator.is_some()
+            && request.options.header != Some(false)
+            && dialect::sets_off_first_row(text.head());
         Ok(Self {
             text,
+            has_ruled_header,
             dialect,
             is_csv: format == Format::Csv,
             remarks,
@@ -107,7 +114,7 @@ impl Table for TextTable<'_, '_> {
             is_whole: self.text.head_is_all() && rows.len() < most,
             rows,
             lines,
-            origin: if self.dialect.is_drawn && self.dialect.separator.is_some() && has_rows {
+            origin: if self.has_ruled_header && has_rows {
                 Origin::Schema
             } else {
                 Origin::Text {
@@ -138,9 +145,7 @@ impl Table for TextTable<'_, '_> {
         let columns = reader.columns().unwrap_or_default();
         let shape = PairShape {
             keyword: None,
-            separators: dialect
-                .separator
-                .map_or(*b" \t", |separator| [separator; 2]),
+            separators: dialect.separators(),
             more_fields: true,
             ranges: [0..=u32::MAX, 0..=u32::MAX],
         };

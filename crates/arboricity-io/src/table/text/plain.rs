@@ -14,10 +14,7 @@ impl Dialect {
     /// no blank and no control character. Otherwise it leaves `text` as it is, and says so.
     #[inline(always)]
     pub(super) fn take_plain_row<'a>(&self, text: &mut &'a [u8], row: &mut Row<'a>) -> bool {
-        let (mut rest, separators) = (
-            *text,
-            self.separator.map_or(*b" \t", |separator| [separator; 2]),
-        );
+        let (mut rest, separators) = (*text, self.separators());
         row.clear();
         while rest.first().is_some_and(|&first| opens_field(first))
             && row.len() < MAX_FIELDS

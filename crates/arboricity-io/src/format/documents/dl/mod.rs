@@ -10,7 +10,7 @@ use super::scanner::Scanner;
 use crate::error::{Fault, quote};
 use crate::format::lines::check_backed;
 use crate::graph::labels::{Names, Words};
-use crate::graph::{Edges, Listing, check_weight, real};
+use crate::graph::{Edges, Listing, real};
 use crate::{Labels, Note};
 pub(crate) use header::recognise;
 use header::{Form, Header, word};
@@ -178,14 +178,8 @@ impl<'a, 'b> Data<'a, 'b> {
             .or(is_missing.then_some(0.0))
             .ok_or_else(|| Fault::new(format!("expected a number, found {}", quote(value))))?;
         // UCINET writes 1E38 for a value that is missing.
-        if value != 0.0 && value < 1e37 {
-            self.entries.ends.try_reserve(1)?;
-            self.entries.ends.push(ends);
-            if self.keeps_values {
-                self.entries.values.push(check_weight(value)?);
-            }
-        }
-        Ok(())
+        let value = if value < 1e37 { value } else { 0.0 };
+        self.entries.push_entry(ends, value, self.keeps_values)
     }
 
     fn counts(&self) -> Result<[u32; 2], Fault> {
