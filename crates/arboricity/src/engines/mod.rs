@@ -1,8 +1,9 @@
 //! The machinery that the questions share. An engine knows the model, and no question.
 //!
 //! On a large graph the time is in cache misses and in touching fresh memory, so lists and keys are built only when
-//! first needed. All threads build lists, trim, lift and share the bands. Peeling, the front, the flow and the last
-//! mending run on one, since each step depends on the one before and the output must not depend on timing.
+//! first needed. All threads build lists, trim, lift and share the bands. Peeling, the front, each flow and the last
+//! mending run on one, since each step depends on the one before and the output must not depend on timing. The flows
+//! in separate pieces of a graph run side by side.
 
 mod components;
 pub(crate) mod counts;

@@ -41,14 +41,14 @@ pub struct Progress {
     pub phase: Phase,
     /// The answer is at least this.
     pub lower: u32,
-    /// The answer is at most this.
+    /// The answer is at most this. `u32::MAX` bounds nothing, as a density by weight may be greater.
     pub upper: u32,
 }
 
 /// A time limit, a stop flag and an observer, each optional.
 ///
 /// A solver that is told to stop ends its search and still returns a valid result with true
-/// bounds. Finishing that result takes near-linear time.
+/// bounds. Finishing that result takes near-linear time, or for the fractional arboricity one exact run of `forests`.
 #[derive(Clone, Default)]
 pub struct Control {
     deadline: Option<Instant>,

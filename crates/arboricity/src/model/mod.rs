@@ -19,6 +19,7 @@ pub use error::{Error, Result};
 pub use fraction::Fraction;
 pub use graph::{Graph, MAX_EDGES, MAX_VERTICES, Repeats};
 pub use orientation::Orientation;
+pub(crate) use partition::close_gaps;
 pub use partition::{ForestPartition, RootedForest};
 pub use weights::Weights;
 pub(crate) use witness::Per;

@@ -5,6 +5,17 @@ use rayon::prelude::*;
 use crate::model::{Error, Graph, Result};
 use crate::structures::{GRAIN, NONE};
 
+/// Numbers the `classes` anew from 0, in their order and without gaps, and gives the old number of each.
+pub(crate) fn close_gaps(classes: &mut [u32]) -> Vec<u32> {
+    let mut names = classes.to_vec();
+    names.sort_unstable();
+    names.dedup();
+    for class in classes {
+        *class = names.partition_point(|name| name < class) as u32;
+    }
+    names
+}
+
 /// The forest of every edge of a graph. Forests are numbered from 0, and none is empty.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct ForestPartition {

@@ -326,6 +326,14 @@ mod tests {
     use crate::tests::shapes::compose;
 
     #[test]
+    fn progress_stays_within_k() {
+        let graph = Graph::simple(100, torus(10)).unwrap();
+        let control = Control::new().with_observer(|now| assert!(now.upper <= 3, "{now:?}"));
+        let found = heaviest_forests(&graph, 3, None, &control).unwrap();
+        assert!(found.verify(&graph, None).unwrap().is_optimal());
+    }
+
+    #[test]
     fn both_agree_with_brute_force() {
         let (mut rng, control, mut feasible) = (fastrand::Rng::with_seed(1), Control::new(), 0);
         for round in 0..600 {

@@ -3,13 +3,13 @@
 use fastrand::Rng;
 
 use super::graphs::{clique, small_graph};
-use crate::model::{Control, Graph};
+use crate::model::{Control, Graph, Repeats};
 use crate::questions::density::{densest, fractional_arboricity};
 use crate::questions::forests::{arboricity, forests};
 use crate::questions::method::{ForestMethod, OrientMethod};
 use crate::questions::orient::{orient, orient_weighted, orient_within};
 use crate::questions::pack::pack;
-use crate::verify::{Amount, Claim, Rejection, check};
+use crate::verify::{self, Amount, Claim, Rejection, check};
 
 #[test]
 fn every_answer_is_confirmed_for_its_own_graph_and_no_other() {
@@ -98,6 +98,14 @@ fn false_claims_are_named() {
             "vertex 1 is in no part of the witness",
         ),
         (
+            Claim::SpanningTrees {
+                rows,
+                tree: &[0, 0],
+                parts: Some(&[[0, 0], [1, 0], [1, 1], [2, 1]]),
+            },
+            "vertex 1 has two rows",
+        ),
+        (
             weighted(&[1.0, -1.0]),
             "the weight of the edge 1 -- 2 is negative or too large",
         ),
@@ -114,4 +122,55 @@ fn false_claims_are_named() {
         misstated,
         Err(Rejection::Misstated { what: "bound", .. })
     ));
+}
+
+#[test]
+fn the_checker_names_each_fault() {
+    let rows = [[0, 1], [1, 2], [2, 3], [3, 0], [0, 2]];
+    let graph = Graph::simple(5, rows.to_vec()).unwrap();
+    let with = |row| verify::orientation(&graph, &[&rows[..], &[row]].concat());
+    assert_eq!(
+        verify::orientation(&graph, &rows[1..]),
+        Err(Rejection::MissingEdge { edge: [0, 1] })
+    );
+    assert_eq!(with([3, 1]), Err(Rejection::ForeignEdge { edge: [1, 3] }));
+    assert_eq!(with([9, 9]), Err(Rejection::ForeignEdge { edge: [9, 9] }));
+    assert_eq!(with([1, 0]), Err(Rejection::RepeatedEdge { edge: [0, 1] }));
+    let Err(Rejection::Cycle {
+        forest: 7,
+        mut vertices,
+    }) = verify::forests(&graph, &rows, &[7, 7, 1, 1, 7])
+    else {
+        panic!("no cycle found")
+    };
+    vertices.sort_unstable();
+    assert_eq!(vertices, [0, 1, 2]);
+    assert_eq!(
+        verify::pseudoforests(&graph, &rows, &[7, 7, 1, 1, 7]),
+        Ok(2)
+    );
+    assert!(matches!(
+        verify::pseudoforests(&graph, &rows, &[0; 5]),
+        Err(Rejection::SecondCycle { .. })
+    ));
+    assert_eq!(
+        verify::witness(&graph, &[5]),
+        Err(Rejection::ForeignVertex { vertex: 5 })
+    );
+}
+
+#[test]
+fn the_checker_finds_a_cycle_in_any_of_many_classes() {
+    let (n, k) = (5000, 11);
+    let paths = (0..k * n).map(|edge| [edge / k, edge / k + 1]);
+    let graph = Graph::from_pairs(paths, Repeats::Keep).unwrap();
+    let classes: Vec<u32> = (0..k * n).map(|edge| edge % k * 1_000_003).collect();
+    assert_eq!(verify::forests(&graph, graph.edges(), &classes), Ok(k));
+    for class in 0..k as usize {
+        let mut wrong = classes.clone();
+        wrong[(class + 1) % k as usize] = classes[class];
+        let found = verify::forests(&graph, graph.edges(), &wrong);
+        assert!(matches!(found, Err(Rejection::Cycle { forest, .. }) if forest == classes[class]));
+        assert_eq!(verify::pseudoforests(&graph, graph.edges(), &wrong), Ok(k));
+    }
 }

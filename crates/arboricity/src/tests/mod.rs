@@ -4,6 +4,7 @@ mod claims;
 mod cliffs;
 pub(crate) mod graphs;
 mod layers;
+mod model;
 mod planar;
 pub(crate) mod shapes;
 mod suite;

@@ -122,7 +122,10 @@ fn other_graphs_are_within_the_bound_or_called_not_planar() {
         let graph = random_graph(&mut rng, 30, 50 + round / 8, false);
         match orient(&graph, OrientMethod::Planar, &control) {
             Ok(found) => assert!(found.verify(&graph).is_ok() && found.value() <= 3),
-            Err(error) => refused += usize::from(error == Error::NotPlanar),
+            Err(error) => {
+                assert_eq!(error, Error::NotPlanar);
+                refused += 1;
+            }
         }
         match forests(&graph, ForestMethod::Planar, &control) {
             Ok(found) => assert!(found.verify(&graph).is_ok() && found.value() <= 4),

@@ -7,15 +7,17 @@ use std::time::Duration;
 use fastrand::Rng;
 
 use crate::engines::peel::peeling;
-use crate::model::{Control, Epsilon, Error, Graph, Per, Phase, Repeats, RootedForest};
+use crate::model::{Control, Epsilon, Error, Graph, Per, Phase, Repeats, Weights};
+use crate::questions::density::{densest_weighted, layers};
 use crate::questions::forests::{Forests, forests};
 use crate::questions::method::{ForestMethod, OrientMethod};
 use crate::questions::orient::{Oriented, orient};
+use crate::questions::pack::pack;
 use crate::tests::graphs::{
     arboricity, clique, pseudoarboricity, random_graph, skewed_graph, small_graph, subgraphs,
     triangulation,
 };
-use crate::verify::{self, Rejection};
+use crate::verify;
 
 /// Forests whose two halves the checker has confirmed.
 fn checked_forests(graph: &Graph, method: ForestMethod, control: &Control) -> Forests {
@@ -259,6 +261,26 @@ fn long_paths_and_cycles_need_no_deep_stack() {
     }
 }
 
+/// Peeling settles a path or a cycle. Here it gives one forest too many, so the engines must run.
+#[test]
+fn a_long_ladder_needs_no_deep_stack() {
+    let n = 400_000;
+    let rails = (0..n).map(|v| [v, (v + 2) % n]);
+    let graph = simple(
+        n,
+        rails
+            .chain((0..n / 2).map(|v| [2 * v, 2 * v + 1]))
+            .collect(),
+    );
+    assert_eq!((peeling(&graph).degeneracy(), exact(&graph)), (3, (2, 2)));
+    for method in [
+        ForestMethod::Scheme(Epsilon::default()),
+        ForestMethod::NearExact,
+    ] {
+        assert!(checked_forests(&graph, method, &Control::new()).value() <= 3);
+    }
+}
+
 #[test]
 fn every_method_takes_graphs_without_cycles() {
     for (graph, value) in [
@@ -336,8 +358,15 @@ fn results_do_not_depend_on_the_thread_count() {
                     ForestMethod::Scheme(Epsilon::default()),
                 ];
                 [random_graph, skewed_graph].map(|make| {
-                    let graph = make(&mut rng, 20_000, 300_000, false);
+                    let (graph, control) = (make(&mut rng, 20_000, 300_000, false), Control::new());
+                    let weights: Vec<f64> =
+                        graph.edges().iter().map(|_| rng.u8(1..).into()).collect();
+                    let weights = Weights::new(&graph, &weights).unwrap();
                     (
+                        layers(&graph, None, &control).unwrap(),
+                        densest_weighted(&graph, &weights, &control).unwrap(),
+                        pack(&graph, None, &control).unwrap(),
+                        checked_orientation(&graph, OrientMethod::Egalitarian, &control),
                         methods.map(|method| checked_forests(&graph, method, &Control::new())),
                         checked_orientation(&graph, OrientMethod::Exact, &Control::new()),
                     )
@@ -345,38 +374,6 @@ fn results_do_not_depend_on_the_thread_count() {
             })
     };
     assert!(run(1) == run(3));
-}
-
-#[test]
-fn a_graph_keeps_first_copies_in_input_order() {
-    let mut rng = Rng::with_seed(8);
-    for draws in [0, 5, 200, 100_000] {
-        let edges: Vec<_> = (0..draws)
-            .map(|_| [rng.u32(..300), rng.u32(..300)])
-            .collect();
-        let mut seen = std::collections::HashSet::new();
-        let kept: Vec<u32> = (0..)
-            .zip(&edges)
-            .filter(|&(_, &[u, v])| u != v && seen.insert([u.min(v), u.max(v)]))
-            .map(|(at, _)| at)
-            .collect();
-        let (graph, origins) = Graph::traced(300, edges.clone(), Repeats::Merge).unwrap();
-        assert_eq!(origins, kept);
-        assert!(
-            graph
-                .edges()
-                .iter()
-                .eq(kept.iter().map(|&at| &edges[at as usize]))
-        );
-        assert_eq!(
-            graph.loops_dropped(),
-            edges.iter().filter(|[u, v]| u == v).count()
-        );
-        assert_eq!(
-            graph.loops_dropped() + graph.duplicates_merged() + kept.len(),
-            draws
-        );
-    }
 }
 
 #[test]
@@ -397,81 +394,6 @@ fn wrong_input_is_an_error() {
         forests(&doubled, ForestMethod::NearExact, &Control::new()),
         Err(Error::NeedsSimpleGraph("near-exact"))
     );
-}
-
-#[test]
-fn rooted_forests_list_children_first() {
-    let graph = random_graph(&mut Rng::with_seed(9), 200, 500, true);
-    let partition = checked_forests(&graph, ForestMethod::Exact, &Control::new()).partition;
-    for (forest, size) in (0..).zip(partition.sizes()) {
-        let rooted = partition.rooted(&graph, forest).unwrap();
-        let (mut done, mut edges) = ([false; 200], 0);
-        for &v in rooted.leaves_first() {
-            done[v as usize] = true;
-            let (parent, edge) = (
-                rooted.parents()[v as usize],
-                rooted.parent_edges()[v as usize] as usize,
-            );
-            if parent != RootedForest::ROOT {
-                assert!(!done[parent as usize] && partition.forest_of()[edge] == forest);
-                assert!([[v, parent], [parent, v]].contains(&graph.edges()[edge]));
-                edges += 1;
-            }
-        }
-        assert_eq!((done, edges), ([true; 200], size));
-    }
-    assert!(partition.rooted(&graph, partition.count()).is_err());
-}
-
-#[test]
-fn the_checker_names_each_fault() {
-    let rows = [[0, 1], [1, 2], [2, 3], [3, 0], [0, 2]];
-    let graph = simple(5, rows.to_vec());
-    let with = |row| verify::orientation(&graph, &[&rows[..], &[row]].concat());
-    assert_eq!(
-        verify::orientation(&graph, &rows[1..]),
-        Err(Rejection::MissingEdge { edge: [0, 1] })
-    );
-    assert_eq!(with([3, 1]), Err(Rejection::ForeignEdge { edge: [1, 3] }));
-    assert_eq!(with([9, 9]), Err(Rejection::ForeignEdge { edge: [9, 9] }));
-    assert_eq!(with([1, 0]), Err(Rejection::RepeatedEdge { edge: [0, 1] }));
-    let Err(Rejection::Cycle {
-        forest: 7,
-        mut vertices,
-    }) = verify::forests(&graph, &rows, &[7, 7, 1, 1, 7])
-    else {
-        panic!("no cycle found")
-    };
-    vertices.sort_unstable();
-    assert_eq!(vertices, [0, 1, 2]);
-    assert_eq!(
-        verify::pseudoforests(&graph, &rows, &[7, 7, 1, 1, 7]),
-        Ok(2)
-    );
-    assert!(matches!(
-        verify::pseudoforests(&graph, &rows, &[0; 5]),
-        Err(Rejection::SecondCycle { .. })
-    ));
-    assert_eq!(
-        verify::witness(&graph, &[5]),
-        Err(Rejection::ForeignVertex { vertex: 5 })
-    );
-}
-
-#[test]
-fn the_checker_finds_a_cycle_in_any_of_many_classes() {
-    let (n, k) = (5000, 11);
-    let paths = (0..k * n).map(|edge| [edge / k, edge / k + 1]);
-    let graph = Graph::from_pairs(paths, Repeats::Keep).unwrap();
-    let classes: Vec<u32> = (0..k * n).map(|edge| edge % k * 1_000_003).collect();
-    assert_eq!(verify::forests(&graph, graph.edges(), &classes), Ok(k));
-    for class in 0..k as usize {
-        let mut wrong = classes.clone();
-        wrong[(class + 1) % k as usize] = classes[class];
-        let found = verify::forests(&graph, graph.edges(), &wrong);
-        assert!(matches!(found, Err(Rejection::Cycle { forest, .. }) if forest == classes[class]));
-        assert_eq!(verify::pseudoforests(&graph, graph.edges(), &wrong), Ok(k));
-    }
 }
 
 #[test]

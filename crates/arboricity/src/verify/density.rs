@@ -1,7 +1,7 @@
 //! The checks of a densest set by weight, and of the density of every vertex.
 
 use super::shares::{Certificate, loads};
-use super::{Amount, Rejection, Verdict, mask, same_length, witness};
+use super::{Amount, Rejection, Verdict, mask, per_vertex, same_length, witness};
 use crate::model::{Density, Fraction, Graph, Weights};
 
 /// What a density decomposition says about one vertex.
@@ -106,19 +106,8 @@ pub(super) fn layers(
 
 /// The layer of each vertex, if each has one row.
 fn layer_of(graph: &Graph, vertices: &[Layered]) -> Result<Vec<u32>, Rejection> {
-    let mut layer_of = vec![None; graph.vertex_count()];
-    for &Layered { vertex, layer, .. } in vertices {
-        let own = layer_of
-            .get_mut(vertex as usize)
-            .ok_or(Rejection::ForeignVertex { vertex })?;
-        if own.replace(layer).is_some() {
-            return Err(Rejection::RepeatedVertex { vertex });
-        }
-    }
-    let listed = (0..).zip(layer_of);
-    listed
-        .map(|(vertex, layer)| layer.ok_or(Rejection::NoLayer { vertex }))
-        .collect()
+    let rows = vertices.iter().map(|row| [row.vertex, row.layer]);
+    per_vertex(graph, rows, |vertex| Rejection::NoLayer { vertex })
 }
 
 /// The weight per vertex of each layer, if the layers are numbered from 0 and each has less than the one before.

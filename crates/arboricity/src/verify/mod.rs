@@ -165,3 +165,24 @@ pub(crate) fn same_length(rows: usize, values: usize) -> Result<(), Rejection> {
         Err(Rejection::WrongLength { rows, values })
     }
 }
+
+/// The number of each vertex, if each has just one of the `rows`. For a vertex with none the fault is `unlisted`.
+fn per_vertex(
+    graph: &Graph,
+    rows: impl Iterator<Item = [u32; 2]>,
+    unlisted: fn(u32) -> Rejection,
+) -> Result<Vec<u32>, Rejection> {
+    let mut numbers = vec![None; graph.vertex_count()];
+    for [vertex, number] in rows {
+        let own = numbers
+            .get_mut(vertex as usize)
+            .ok_or(Rejection::ForeignVertex { vertex })?;
+        if own.replace(number).is_some() {
+            return Err(Rejection::RepeatedVertex { vertex });
+        }
+    }
+    (0..)
+        .zip(numbers)
+        .map(|(vertex, number)| number.ok_or_else(|| unlisted(vertex)))
+        .collect()
+}

@@ -101,7 +101,7 @@ pub enum Rejection {
         /// Its index.
         vertex: u32,
     },
-    /// A decomposition or a list of clumps has two rows for a vertex.
+    /// A decomposition, a partition or a list of clumps has two rows for a vertex.
     RepeatedVertex {
         /// Its index.
         vertex: u32,

@@ -1,6 +1,6 @@
 //! The checks of a tree packing: the trees, and the partition that bounds their number.
 
-use super::{Rejection, classes, match_edges, same_length};
+use super::{Rejection, classes, match_edges, per_vertex, same_length};
 use crate::model::Graph;
 
 /// Checks that `rows[i]` in tree `tree[i]` are edge-disjoint spanning trees, and counts them.
@@ -63,14 +63,6 @@ pub fn partition(graph: &Graph, part_of: &[u32]) -> Result<Partition, Rejection>
 
 /// Counts the partition that is given as pairs of a vertex and its part.
 pub(super) fn listed_partition(graph: &Graph, parts: &[[u32; 2]]) -> Result<Partition, Rejection> {
-    let mut part_of = vec![None; graph.vertex_count()];
-    for &[vertex, part] in parts {
-        *part_of
-            .get_mut(vertex as usize)
-            .ok_or(Rejection::ForeignVertex { vertex })? = Some(part);
-    }
-    let listed = (0..)
-        .zip(part_of)
-        .map(|(vertex, part)| part.ok_or(Rejection::NoPart { vertex }));
-    partition(graph, &listed.collect::<Result<Vec<_>, _>>()?)
+    let unlisted = |vertex| Rejection::NoPart { vertex };
+    partition(graph, &per_vertex(graph, parts.iter().copied(), unlisted)?)
 }

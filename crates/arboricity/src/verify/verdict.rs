@@ -49,7 +49,7 @@ impl Amount {
     }
 
     /// Whether two amounts are equal: exactly, or where one is a weight, up to rounding.
-    pub(super) fn agrees_with(self, other: Self) -> bool {
+    pub(crate) fn agrees_with(self, other: Self) -> bool {
         if let (Self::Density(own), Self::Density(other)) = (self, other) {
             return own == other;
         }

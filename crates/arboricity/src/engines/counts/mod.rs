@@ -238,7 +238,7 @@ mod tests {
     #[test]
     fn a_million_times_the_edges_take_few_more_steps() {
         let mut rng = fastrand::Rng::with_seed(2);
-        let pairs: Vec<_> = (0..12).flat_map(|u| (0..u).map(move |v| [u, v])).collect();
+        let pairs = crate::tests::graphs::clique(12);
         let [few, many] = [30, 30_000_000].map(|most| {
             let bundles = Counted {
                 pairs: Graph::simple(12, pairs.clone()).unwrap(),

@@ -7,7 +7,8 @@ use std::mem::take;
 
 use super::bundled::Bundled;
 use super::front;
-use super::push_relabel::{Flow, Outcome, Until};
+use super::push_relabel::{Outcome, Until};
+use super::state::Flow;
 use crate::engines::peel::Core;
 use crate::engines::room::room;
 use crate::model::{Control, Orientation, Phase, Witness};

@@ -3,8 +3,8 @@
 //! Every search then reads a bundle once and not each of its copies, and one push turns many of them. A run costs two
 //! more passes over the single edges, to count them and to turn them.
 
-use super::push_relabel::Flow;
 use super::share::{Share, Weighted};
+use super::state::Flow;
 use crate::model::Graph;
 use crate::model::graph::{Adjacency, Bundles};
 

@@ -3,8 +3,8 @@
 //! A vertex that no excess reaches, or that reaches no room, lies on no path that is still of use, and never
 //! will. The flow goes on among the others, in a graph of their own once they are at most half.
 
-use super::push_relabel::{Cargo, Flow};
 use super::share::Share;
+use super::state::{Cargo, Flow};
 use super::waves::Waves;
 use crate::model::graph::{Adjacency, Subgraph, marked};
 use crate::model::{Control, Graph};

@@ -6,8 +6,8 @@
 
 use std::hint::select_unpredictable;
 
-use super::push_relabel::Flow;
 use super::share::Share;
+use super::state::Flow;
 use crate::model::graph::{Adjacency, Subgraph};
 use crate::model::{Fraction, Graph};
 

@@ -19,6 +19,7 @@ mod pieces;
 mod push_relabel;
 mod share;
 mod start;
+mod state;
 mod waves;
 
 pub(crate) use balance::Balance;
@@ -27,6 +28,7 @@ pub(crate) use kowalik::{kowalik, shrinking_schedule};
 pub(crate) use level::Level;
 pub(crate) use newton::Newton;
 pub(crate) use pieces::{Finding, Piece, divide};
-pub(crate) use push_relabel::{EXCESS, Flow, Outcome, ROOM, Until};
+pub(crate) use push_relabel::{Outcome, Until};
 pub(crate) use share::{Share, Weighted};
 pub(crate) use start::first_shares;
+pub(crate) use state::{EXCESS, Flow, ROOM};

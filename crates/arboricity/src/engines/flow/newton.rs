@@ -6,8 +6,9 @@
 //! rise only adds room. So the sets are nested, and the graph is cut down whenever half of it has dropped out.
 
 use super::level::Level;
-use super::push_relabel::{Flow, Outcome, ROOM, Until};
+use super::push_relabel::{Outcome, Until};
 use super::share::Share;
+use super::state::{Flow, ROOM};
 use super::waves::Waves;
 use crate::engines::components::densest_component;
 use crate::model::graph::{Adjacency, Subgraph, marked};

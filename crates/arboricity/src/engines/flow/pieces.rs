@@ -10,8 +10,8 @@ use std::mem::take;
 use rayon::prelude::*;
 
 use super::level::Level;
-use super::push_relabel::Flow;
 use super::share::Share;
+use super::state::Flow;
 use crate::engines::peel::Core;
 use crate::model::graph::{Adjacency, Subgraph};
 use crate::model::{Fraction, Graph};

@@ -8,8 +8,8 @@
 
 use super::balance::Balance;
 use super::level::Level;
-use super::push_relabel::Flow;
 use super::share::Share;
+use super::state::Flow;
 use crate::engines::peel::Core;
 use crate::model::{Control, Graph};
 

@@ -17,8 +17,8 @@ use std::collections::BinaryHeap;
 use std::hint::select_unpredictable;
 use std::ops::Range;
 
-use super::push_relabel::{Cargo, EXCESS, Flow, Pushed, ROOM};
 use super::share::Share;
+use super::state::{Cargo, EXCESS, Flow, Pushed, ROOM};
 use crate::model::Control;
 use crate::model::graph::Incidence;
 use crate::structures::{NONE, prefetch};
@@ -224,10 +224,7 @@ impl<'a> Waves<'a> {
                     );
                     tree[queued] = Reached {
                         vertex: step.neighbor,
-                        down: Incidence {
-                            neighbor: v,
-                            ..step
-                        },
+                        down: step.back_to(v),
                     };
                     queued += usize::from(enters);
                 }

@@ -55,12 +55,12 @@ pub(crate) fn first_fit(graph: &Graph, k: u32, order: &[u32]) -> Vec<u32> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::tests::graphs::clique;
     use crate::verify;
 
     #[test]
     fn first_fit_gives_forests_where_places_run_out() {
-        let pairs = (0..9).flat_map(|u| (0..u).map(move |v| [u, v]));
-        let graph = Graph::simple(9, pairs.collect()).unwrap();
+        let graph = Graph::simple(9, clique(9)).unwrap();
         let sizes = [20, 27].map(|places| {
             let mut fit = Fit::new(&graph, 3, places);
             let rows = graph

@@ -30,6 +30,15 @@ pub(crate) struct Incidence {
 }
 
 impl Incidence {
+    /// This edge at `v`, as its other end sees it.
+    #[inline]
+    pub fn back_to(self, v: u32) -> Self {
+        Self {
+            neighbor: v,
+            ..self
+        }
+    }
+
     /// The edge between `u` and `v`, as an entry for the list of each.
     #[inline]
     pub fn pair(edge: u32, u: u32, v: u32) -> [(u32, Self); 2] {

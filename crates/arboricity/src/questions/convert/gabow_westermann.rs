@@ -7,7 +7,7 @@
 use super::group::Group;
 use super::matchings::one_to_two;
 use super::subgraphs::{Renumbering, edges_by};
-use super::{PseudoforestPartition, in_groups};
+use super::{EdgeFinder, PseudoforestPartition, in_groups};
 use crate::engines::matroid::{Halt, extend};
 use crate::model::graph::Lists;
 use crate::model::{Control, ForestPartition, Graph, Witness};
@@ -27,7 +27,10 @@ pub(crate) fn gabow_westermann_with_clump(
         control,
     };
     let Some(divided) = (k > 0).then(|| division.divide(0, k)).flatten() else {
-        return (in_groups(graph, pseudoforests, usize::MAX), None);
+        return (
+            in_groups(graph, pseudoforests, usize::MAX, EdgeFinder::default()),
+            None,
+        );
     };
     let mut colors = vec![0; graph.edge_count()];
     for (&edge, color) in classes.items().iter().zip(divided) {

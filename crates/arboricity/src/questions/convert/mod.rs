@@ -149,9 +149,7 @@ pub fn surplus(
 ) -> Result<ForestPartition> {
     pseudoforests.check_size(graph)?;
     graph.require_simple(Conversion::Surplus.name())?;
-    Ok(group::each(graph, pseudoforests, usize::MAX, 1, |group| {
-        surplus::convert(group, finder).0
-    }))
+    Ok(in_groups(graph, pseudoforests, usize::MAX, finder))
 }
 
 /// The second half of the main theorem: one more forest for every `size` pseudoforests.
@@ -159,8 +157,9 @@ pub(crate) fn in_groups(
     graph: &Graph,
     pseudoforests: &PseudoforestPartition,
     size: usize,
+    finder: EdgeFinder,
 ) -> ForestPartition {
     group::each(graph, pseudoforests, size, 1, |group| {
-        surplus::convert(group, EdgeFinder::default()).0
+        surplus::convert(group, finder).0
     })
 }

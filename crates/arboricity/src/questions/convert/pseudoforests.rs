@@ -1,7 +1,7 @@
 //! Pseudoforest partitions, and their equivalence with orientations, both ways in linear time.
 
 use super::split::{Crowded, split};
-use crate::model::{Error, ForestPartition, Graph, Orientation, Result};
+use crate::model::{Error, ForestPartition, Graph, Orientation, Result, close_gaps};
 use crate::structures::{NONE, UnionFind};
 
 /// The class of every edge, where no component of a class has two cycles. No class is empty.
@@ -17,12 +17,7 @@ impl PseudoforestPartition {
     /// Checks that `classes`, one number per edge, are pseudoforests. Gaps in the numbers are closed.
     pub fn new(graph: &Graph, mut classes: Vec<u32>) -> Result<Self> {
         Error::check_length("class numbers", graph.edge_count(), classes.len())?;
-        let mut names = classes.clone();
-        names.sort_unstable();
-        names.dedup();
-        for class in &mut classes {
-            *class = names.partition_point(|name| name < class) as u32;
-        }
+        let names = close_gaps(&mut classes);
         let Err(Crowded { class, vertex }) = split(graph, &classes, names.len() as u32) else {
             return Ok(Self {
                 class_of: classes,

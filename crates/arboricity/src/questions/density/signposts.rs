@@ -103,13 +103,7 @@ impl Signposts {
         while head < reached.len() && reached.len() < most {
             let (v, steps) = (reached[head], flow.adjacency.front(&reached[head..]));
             for &step in steps {
-                let (w, back) = (
-                    step.neighbor,
-                    Incidence {
-                        neighbor: v,
-                        ..step
-                    },
-                );
+                let (w, back) = (step.neighbor, step.back_to(v));
                 if !self.stands_at(w) && flow.held(w, back) > narrow && !is_deleted[w as usize] {
                     self.put_up(w, back);
                     reached.push(w);

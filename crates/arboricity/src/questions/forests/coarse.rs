@@ -38,11 +38,7 @@ pub(super) fn split(graph: &Graph, k: u32, control: &Control) -> Option<Vec<u32>
         edges.extend(std::iter::repeat_n(pair, count.div_ceil(factor) as usize));
     }
     let is_simple = edges.len() == ends.len();
-    let coarse = within(
-        &Graph::trusted(n, edges, is_simple),
-        k / factor,
-        &control.unobserved(),
-    )?;
+    let coarse = within(&Graph::trusted(n, edges, is_simple), k / factor, control)?;
     for entry in &mut of_edge {
         let place = &mut next[*entry as usize];
         *entry = coarse[*place / factor as usize] * factor + (*place % factor as usize) as u32;

@@ -5,7 +5,7 @@
 
 mod coarse;
 
-use super::convert::{self, Conversion};
+use super::convert::{self, Conversion, EdgeFinder};
 use super::method::ForestMethod;
 use crate::engines::counts::cover;
 use crate::engines::flow::{Balance, Outcome, Until, kowalik, shrinking_schedule};
@@ -15,6 +15,7 @@ use crate::engines::planar;
 use crate::engines::subsets::densest_ceiling;
 use crate::model::{
     Control, Epsilon, Error, ForestPartition, Graph, Orientation, Per, Phase, Result, Witness,
+    close_gaps,
 };
 use crate::verify::{self, Amount, Claim, Rejection, Verdict};
 
@@ -37,11 +38,9 @@ impl Forests {
         witness: Witness,
     ) -> Result<Self, Rejection> {
         verify::forests(graph, graph.edges(), forest_of)?;
-        let mut used = forest_of.to_vec();
-        used.sort_unstable();
-        used.dedup();
-        let rank = |forest: &u32| used.partition_point(|other| other < forest) as u32;
-        let partition = ForestPartition::from_colors(forest_of.iter().map(rank).collect());
+        let mut colors = forest_of.to_vec();
+        close_gaps(&mut colors);
+        let partition = ForestPartition::from_colors(colors);
         Ok(Self { partition, witness })
     }
 
@@ -121,8 +120,9 @@ pub fn forests(graph: &Graph, method: ForestMethod, control: &Control) -> Result
 }
 
 /// The forest of each edge, unless they need more than `k` or it is stopped before it has so few.
+/// It serves other questions, so it reports no bounds.
 pub(super) fn within(graph: &Graph, k: u32, control: &Control) -> Option<Vec<u32>> {
-    let found = solve(graph, ForestMethod::Exact, control);
+    let found = solve(graph, ForestMethod::Exact, &control.unobserved());
     (found.value() <= k).then(|| found.partition.into_vec())
 }
 
@@ -315,7 +315,8 @@ impl<'a> Job<'a> {
         }
         self.report(Phase::Convert);
         let pseudoforests = orientation.to_pseudoforests(&core.graph);
-        let partition = convert::in_groups(&core.graph, &pseudoforests, group);
+        let partition =
+            convert::in_groups(&core.graph, &pseudoforests, group, EdgeFinder::default());
         Some(self.lift(core, partition.forest_of()))
     }
 

@@ -121,9 +121,14 @@ pub fn orient_weighted(graph: &Graph, weights: &[f64]) -> Result<WeightedOrienta
     for ([_, head], weight) in orientation.arcs(graph).zip(weights) {
         loads[head as usize] += weight;
     }
+    let value = loads.into_iter().fold(0.0, f64::max);
+    // The two are summed in different orders. As for the checker, rounding does not set them apart.
+    if Amount::Weight(lower_bound).agrees_with(Amount::Weight(value)) {
+        lower_bound = value;
+    }
     Ok(WeightedOrientation {
         orientation,
-        value: loads.into_iter().fold(0.0, f64::max),
+        value,
         lower_bound,
         witness,
         heaviest_edge: weights.iter().copied().fold(0.0, f64::max),
@@ -163,6 +168,17 @@ mod tests {
                         .max((2.0 * answer.lower_bound).ceil() - 1.0),
                 "{graph:?} {weights:?}"
             );
+        }
+    }
+
+    #[test]
+    fn rounding_does_not_hide_an_optimum() {
+        for (n, weight) in [(5, 0.1), (7, 0.3)] {
+            let graph = Graph::simple(n as usize, clique(n)).unwrap();
+            let weights = vec![weight; graph.edge_count()];
+            let answer = orient_weighted(&graph, &weights).unwrap();
+            assert!(answer.is_optimal(), "{answer:?}");
+            assert!(answer.verify(&graph, &weights).unwrap().is_optimal());
         }
     }
 

@@ -120,7 +120,7 @@ impl Pieces {
         inside.map(|bundle| bundle.count as usize).sum()
     }
 
-    /// Takes as much of a bundle as fits, for its later end, and says how much.
+    /// Takes as much of a bundle as fits, for its earlier end, and says how much.
     fn offer(&mut self, game: &mut Game, id: u32) -> u32 {
         let Bundle { ends, count, .. } = self.bundles[id as usize];
         let [earlier, newest] = ends.map(|end| game.part(end));
@@ -187,7 +187,7 @@ impl Pieces {
         let glued = Graph::trusted(self.vertex_count as usize, edges, false);
         debug_assert_eq!(glued.edge_count(), k as usize * (glued.vertex_count() - 1));
 
-        let trees = forests::within(&glued, k, &control.unobserved())?;
+        let trees = forests::within(&glued, k, control)?;
         let placed = originals.into_par_iter().zip(trees).with_min_len(GRAIN);
         Some(scatter(vec![NONE; bundle_of.len()], placed))
     }
