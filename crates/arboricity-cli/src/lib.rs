@@ -69,18 +69,22 @@ fn parse(mut args: Vec<OsString>) -> Result<Cli, clap::Error> {
         }
         outcome => return outcome,
     };
+    // A command's name among the arguments may be misplaced, or be the value of a flag.
     let cli = Cli::command();
-    if args
+    let names_command = args
         .iter()
         .skip(1)
-        .any(|arg| cli.find_subcommand(arg).is_some())
+        .any(|arg| cli.find_subcommand(arg).is_some());
+    if args
+        .get(1)
+        .is_some_and(|arg| cli.find_subcommand(arg).is_some())
     {
         return Err(error);
     }
     args.insert(1, "forests".into());
-    let is_misspelt = error.get(ContextKind::SuggestedSubcommand).is_some();
+    let means_command = names_command || error.get(ContextKind::SuggestedSubcommand).is_some();
     Cli::try_parse_from(args).map_err(|second| {
-        if is_misspelt && second.kind() == ErrorKind::UnknownArgument {
+        if means_command && second.kind() == ErrorKind::UnknownArgument {
             error
         } else {
             second

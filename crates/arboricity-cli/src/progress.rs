@@ -154,6 +154,11 @@ fn paint(bar: &ProgressBar, stage: Stage, bytes_read: u64, file_size: u64, graph
         Stage::Working => (0, 1, "solving".to_owned()),
         Stage::Solving(Progress {
             phase,
+            upper: u32::MAX,
+            ..
+        }) => (0, 1, phase.to_string()),
+        Stage::Solving(Progress {
+            phase,
             lower,
             upper,
             ..

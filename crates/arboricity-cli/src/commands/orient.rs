@@ -53,6 +53,9 @@ pub struct Orient {
     common: Common,
 }
 
+/// Where the result and the witness go.
+type Files<'a> = [Option<Target<'a>>; 2];
+
 impl Orient {
     pub fn run(&self) -> Result<Status> {
         let method = OrientMethod::from_name(self.method.as_deref(), self.epsilon)?;
@@ -64,8 +67,7 @@ impl Orient {
             !self.capacity.is_given() || method == OrientMethod::Exact,
             "capacities belong to the method 'exact'"
         );
-        self.destination.target()?;
-        Target::witness(&self.witness)?;
+        let files = [self.destination.target()?, Target::witness(&self.witness)?];
         let session = Session::new(&self.common)
             .reading(&self.capacity.file)
             .weights(&self.weights)
@@ -73,17 +75,22 @@ impl Orient {
             .writing(&self.witness);
         session.time_limit(self.limit.duration).run(|job| {
             match (&job.input.weights, self.capacity.read(job)?) {
-                (Some(weights), _) => self.balanced(job, weights),
-                (None, Some(capacities)) => self.within(job, &capacities),
-                (None, None) => self.smallest(job, method),
+                (Some(weights), _) => self.balanced(job, weights, files),
+                (None, Some(capacities)) => self.within(job, &capacities, files),
+                (None, None) => self.smallest(job, method, files),
             }
         })
     }
 
-    fn smallest(&self, job: &mut Job, method: OrientMethod) -> Result<Answer> {
+    fn smallest(
+        &self,
+        job: &mut Job,
+        method: OrientMethod,
+        [result, proof]: Files,
+    ) -> Result<Answer> {
         let found = arboricity::orient(job.graph, method, &job.control)?;
-        self.write(job, &found.orientation)?;
-        job.write_witness(Target::witness(&self.witness)?, found.witness.vertices())?;
+        self.write(job, result, &found.orientation)?;
+        job.write_witness(proof, found.witness.vertices())?;
         let (value, lower) = (found.value(), found.lower_bound());
         let (vertices, edges) = (found.witness.vertices().len(), found.witness.edge_count());
         let remark = if found.is_optimal() {
@@ -105,7 +112,7 @@ impl Orient {
         })
     }
 
-    fn balanced(&self, job: &mut Job, weights: &[f64]) -> Result<Answer> {
+    fn balanced(&self, job: &mut Job, weights: &[f64], [result, proof]: Files) -> Result<Answer> {
         let WeightedOrientation {
             orientation,
             value,
@@ -114,8 +121,8 @@ impl Orient {
             heaviest_edge,
             ..
         } = arboricity::orient_weighted(job.graph, weights)?;
-        self.write(job, &orientation)?;
-        job.write_witness(Target::witness(&self.witness)?, &witness)?;
+        self.write(job, result, &orientation)?;
+        job.write_witness(proof, &witness)?;
         let (vertices, edges) = (
             witness.len(),
             Witness::new(job.graph, witness)?.edge_count(),
@@ -129,7 +136,7 @@ impl Orient {
         .with_witness(vertices, edges))
     }
 
-    fn within(&self, job: &mut Job, capacities: &[u32]) -> Result<Answer> {
+    fn within(&self, job: &mut Job, capacities: &[u32], [result, proof]: Files) -> Result<Answer> {
         let (orientation, feasible, text) =
             match arboricity::orient_within(job.graph, capacities, &job.control)? {
                 Capacitated::Feasible(orientation) => (
@@ -143,7 +150,7 @@ impl Orient {
                     "Undecided: the search was stopped with vertices above their capacity.",
                 ),
                 Capacitated::Infeasible(set) => {
-                    job.write_witness(Target::witness(&self.witness)?, set.vertices())?;
+                    job.write_witness(proof, set.vertices())?;
                     let room = set
                         .vertices()
                         .iter()
@@ -162,16 +169,21 @@ impl Orient {
                         .with_witness(set.vertices().len(), set.edge_count()));
                 }
             };
-        self.write(job, &orientation)?;
-        job.write_witness(Target::witness(&self.witness)?, &[])?;
+        self.write(job, result, &orientation)?;
+        job.write_witness(proof, &[])?;
         let answer = Answer::new(text.to_owned())
             .with("method", "exact")
             .with_feasible(feasible);
         Ok(answer.with("value", orientation.max_indegree(job.graph)))
     }
 
-    fn write(&self, job: &mut Job, orientation: &Orientation) -> Result<()> {
-        let Some(target) = self.destination.target()? else {
+    fn write(
+        &self,
+        job: &mut Job,
+        result: Option<Target>,
+        orientation: &Orientation,
+    ) -> Result<()> {
+        let Some(target) = result else {
             return Ok(());
         };
         let partition = self

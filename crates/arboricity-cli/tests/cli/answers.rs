@@ -57,7 +57,7 @@ fn no_time_still_gives_a_valid_result() {
     for command in ["forests", "orient"] {
         let summary = desk.certify(&format!("{command} --time-limit 0"), "g.txt", "r.tsv");
         assert!(
-            summary["lower_bound"].as_u64() <= Some(20) && summary["value"].as_u64() >= Some(20)
+            summary["lower_bound"].as_u64().unwrap() <= 20 && summary["value"].as_u64() >= Some(20)
         );
     }
 }

@@ -300,3 +300,25 @@ fn a_kept_table_that_answers_only_one_copy_of_an_edge_is_refused() {
         }
     }
 }
+
+#[test]
+fn flags_do_not_turn_a_result_into_another_kind() {
+    let desk = Desk::with("a b 1\nb c 2\nc a 3\n");
+    desk.put(
+        "cycle.tsv",
+        "source\ttarget\tforest\na\tb\t0\nb\tc\t0\nc\ta\t0\n",
+    );
+    for flag in ["--weighted", "--default-capacity 1", "--egalitarian"] {
+        let (_, message) = desk.run(&format!("verify g.txt cycle.tsv {flag}"), 2);
+        assert!(message.contains("these are forests"), "{message}");
+        desk.run(
+            &format!("verify g.txt cycle.tsv {flag} --kind orientation"),
+            0,
+        );
+    }
+    desk.put("set.tsv", "vertex\na\nb\n");
+    for result in ["set.tsv", "cycle.tsv --kind pseudoforests"] {
+        let (_, message) = desk.run(&format!("verify g.txt {result} --default-capacity 0"), 2);
+        assert!(message.contains("capacities belong to"), "{message}");
+    }
+}

@@ -11,18 +11,19 @@ const COSTS: &str = "from to cost\na b 2.5\nb c 0.3\nc a 0.1\nc d 0.2\nx y 0.1\n
 #[track_caller]
 fn certified(desk: &Desk, command: &str, graph: &str, [result, shares]: [&str; 2]) -> Value {
     let reading = graph.split(" --time-limit").next().unwrap();
+    let mut fields = vec![
+        "value",
+        "numerator",
+        "denominator",
+        "upper_bound",
+        "optimal",
+    ];
+    fields.extend(graph.contains(" --weight").then_some("rounded"));
+    fields.extend((command == "layers").then_some("layers"));
     desk.confirm(
         &format!("{command} {graph} -o {result} --certificate {shares}"),
         &format!("verify {reading} {result} --certificate {shares}"),
-        &[
-            "value",
-            "numerator",
-            "denominator",
-            "upper_bound",
-            "optimal",
-            "rounded",
-            "layers",
-        ],
+        &fields,
     )
 }
 
@@ -267,6 +268,7 @@ fn stopped_runs_are_valid_and_not_optimal() {
             ["r.tsv", "c.tsv"],
         );
         assert!(summary["stopped"] == true && summary["optimal"] == false);
+        assert!(summary["lower_bound"].is_number());
         assert!(summary["lower_bound"].as_f64() <= best && best <= summary["upper_bound"].as_f64());
     }
     assert!(

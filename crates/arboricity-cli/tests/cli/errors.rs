@@ -56,6 +56,15 @@ fn a_misspelt_command_gets_a_suggestion() {
 }
 
 #[test]
+fn the_name_of_a_command_may_be_the_value_of_a_flag() {
+    let desk = Desk::with("from,to,layers\na,b,3\n");
+    desk.run("g.txt -o forests", 0);
+    assert_eq!(desk.get("forests"), "source\ttarget\tforest\na\tb\t0\n");
+    assert_eq!(desk.json("g.txt -k 1 --weight layers")["weight"], 3.0);
+    desk.run("--json orient g.txt", 2);
+}
+
+#[test]
 fn every_help_has_an_example() {
     let desk = Desk::with("");
     let (help, _) = desk.run("--help", 0);

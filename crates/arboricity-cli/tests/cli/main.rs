@@ -34,7 +34,7 @@ fn repository() -> PathBuf {
 /// Says why a test does not run. The harness would swallow an `eprintln!` of a test that passes.
 fn skip(reason: &str) {
     use std::io::Write;
-    writeln!(std::io::stderr(), "skipped: {reason}").unwrap();
+    let _ = writeln!(std::io::stderr(), "skipped: {reason}");
 }
 
 /// A directory to run the command in.
@@ -98,6 +98,7 @@ impl Desk {
     fn confirm(&self, solve: &str, verify: &str, fields: &[&str]) -> Value {
         let (solved, checked) = (self.json(solve), self.json(verify));
         for &field in fields {
+            assert!(solved.get(field).is_some(), "{solve} gives no {field}");
             assert_eq!(solved[field], checked[field], "{field} of {solve}");
         }
         solved

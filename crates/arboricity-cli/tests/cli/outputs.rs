@@ -53,7 +53,7 @@ fn every_format_and_compression_is_written_as_named_and_verifies() {
 #[test]
 fn parquet_does_not_depend_on_the_threads() {
     let desk = Desk::with(&random_graph(100_000, 300_000));
-    desk.certify("forests", "g.txt", "r.parquet");
+    desk.certify("forests", "g.txt --threads 3", "r.parquet");
     desk.run("g.txt -o one.parquet --threads 1", 0);
     let [many, one] =
         ["r.parquet", "one.parquet"].map(|name| std::fs::read(desk.path(name)).unwrap());

@@ -29,7 +29,7 @@ fn every_conversion_takes_what_orient_writes() {
                 _ => given + 1,
             };
             assert!(
-                summary["pseudoforests"] == given && summary["value"].as_u64() <= Some(most),
+                summary["pseudoforests"] == given && summary["value"].as_u64().unwrap() <= most,
                 "{summary}"
             );
             assert_eq!(desk.json("verify g.txt r.tsv")["value"], summary["value"]);
@@ -88,7 +88,7 @@ fn the_planar_methods_meet_their_bounds_or_refuse() {
     desk.put("k10.txt", &clique(10));
     for (command, most) in [("orient", 3), ("forests", 4)] {
         let summary = desk.json(&format!("{command} g.txt --method planar -o r.tsv"));
-        assert!(summary["value"].as_u64() <= Some(most));
+        assert!(summary["value"].as_u64().unwrap() <= most);
         assert_eq!(desk.json("verify g.txt r.tsv")["value"], summary["value"]);
         assert!(
             desk.run(&format!("{command} k10.txt --method planar"), 2)

@@ -22,7 +22,7 @@ pub struct Checking {
     pub(super) certificate: Option<PathBuf>,
     /// What the result is, where its columns do not say
     #[arg(long, value_enum)]
-    kind: Option<Kind>,
+    pub(super) kind: Option<Kind>,
     /// The column or attribute that holds each edge's forest, by name or position
     #[arg(long, value_name = "COLUMN", conflicts_with_all = ["certificate", "fractional_arboricity", "capacity", "default_capacity"])]
     pub(super) class: Option<String>,
@@ -74,8 +74,8 @@ impl Checking {
             "--multi cannot be used with weights here: arcs do not say which parallel edge they are"
         );
         ensure!(
-            kind != Some(Kind::Layers) || !self.capacity.is_given(),
-            "capacities do not belong to layers"
+            matches!(kind, Some(Kind::Orientation | Kind::Infeasible)) || !self.capacity.is_given(),
+            "capacities belong to an orientation, or to a vertex set with --kind infeasible"
         );
         ensure!(
             kind != Some(Kind::Backbone) || self.k.is_some(),

@@ -24,6 +24,8 @@ pub struct Files<'a> {
     pub witness: Option<&'a Path>,
     pub certificate: Option<&'a Path>,
     pub kind: Option<Kind>,
+    /// Whether `--kind` says so, and not just a flag that mostly goes with that kind.
+    pub is_kind_given: bool,
     pub class: Option<&'a str>,
 }
 
@@ -129,6 +131,15 @@ impl Files<'_> {
         )?;
         let kind = Kind::of(&table, self.kind, self.class)
             .with_context(|| self.result.display().to_string())?;
+        let has_forests = table
+            .others
+            .iter()
+            .any(|name| name.eq_ignore_ascii_case("forest"));
+        ensure!(
+            kind != Kind::Orientation || !has_forests || self.is_kind_given,
+            "{}: these are forests, and the flags are those of an orientation; for the heaviest forests pass -k K, and for arcs --kind orientation",
+            self.result.display()
+        );
         table.column.take_if(|_| kind == Kind::Orientation);
         Ok((kind, table))
     }
