@@ -10,10 +10,11 @@ from . import _native
 from ._backbone import Backbone, CheapestTrees
 from ._convert import convert, two_linear_forests
 from ._density import Densest, FractionalArboricity, Layers, densest, fractional_arboricity, layers
-from ._graph import Graph, read, read_all
+from ._graph import Graph
 from ._loads import Capacitated, WeightedOrientation, orient_weighted, orient_within
 from ._pack import Packing, pack
 from ._peeling import Peeling, peeling
+from ._read import read, read_all
 from ._results import Directions, Forests, Orientation, RootedForest
 from ._solve import arboricity, forests, orient
 from ._verify import Verdict, verify

@@ -54,3 +54,9 @@ def _sorted_rows(ends: Ids, weights: Floats) -> Floats:
 def classes(numbers: Any) -> Ids:
     """Any names of classes as numbers from 0."""
     return np.unique(numbers, return_inverse=True)[1].astype(np.uint32)
+
+
+def require_stated(what: str, given: object, found: object) -> None:
+    """A result must state the figure that the checker found."""
+    if given != found:
+        raise Rejected(f"the {what} is given as {given}, but is {found}")

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Callable, Hashable, Iterable, Iterator
+from collections.abc import Callable, Hashable, Iterable
 from functools import cached_property
 from typing import Any, TypeAlias
 
@@ -12,7 +12,7 @@ import numpy as np
 from . import _native
 from ._arrays import Floats, Ids, Labels, Places, as_ends, objects, read_only
 from ._inputs import Columns, Listing, list_edges
-from ._inputs.files import File
+from ._inputs.files import File, file_of
 from ._inputs.libraries import Library, as_library
 from ._inputs.tables import Pandas, Table
 
@@ -45,6 +45,8 @@ class Graph:
     _rows: Ids | None = None
     """The rows of the input, unless they are the edges."""
     _file: File | None = None
+    _is_flattened = False
+    """Whether the input was a multigraph, and `multi=False` has merged its edges."""
     _has_sides = False
     """Whether the labels have the prefixes of a file with two vertex sets."""
     _fields: Callable[[], Table] | None = None
@@ -78,6 +80,7 @@ class Graph:
         multi = listed.multi if multi is None else bool(multi)
         core = _native.Graph(len(listed.labels), ends, multi, _native.Job(None, threads, None))
         self._adopt(core, listed.labels, multi)
+        self._is_flattened = listed.multi and not multi
         self.duplicates_merged += len(listed.ends) - len(ends)
         if core.edge_count() < len(listed.ends):
             # Only a bare array can still be the caller's.
@@ -216,60 +219,6 @@ def as_graph(graph: GraphLike, columns: Columns, multi: bool | None, threads: in
     return Graph(graph, columns=columns, multi=multi, threads=threads)
 
 
-def file_of(path: str | os.PathLike[str], **flags: object) -> File:
-    """The file with these flags of the reader, and the others at their defaults."""
-    unset = dict.fromkeys(["format", "multiplicity", "header", "member", "sheet", "weight"])
-    off = dict.fromkeys(["bipartite", "numeric_ids", "may_be_empty"], False)
-    return File(os.fspath(path), {**unset, **off, **flags})
-
-
 def from_file(file: File, loaded: _native.Loaded) -> Graph:
     """The graph that the reader has given."""
     return Graph.__new__(Graph)._load(file, loaded)
-
-
-def read(
-    path: str | os.PathLike[str],
-    *,
-    format: str | None = None,
-    multi: bool = False,
-    multiplicity: str | None = None,
-    header: bool | None = None,
-    columns: tuple[str, str] | None = None,
-    bipartite: bool = False,
-    numeric_ids: bool = False,
-    member: str | None = None,
-    sheet: str | None = None,
-    threads: int | None = None,
-) -> Graph:
-    """Read a file with the options of the command line. Its labels are strings.
-
-    Where the file could have been read in another way, a `UserWarning` says so.
-    """
-    file = file_of(
-        path,
-        format=format,
-        multi=multi,
-        multiplicity=multiplicity,
-        header=header,
-        columns=columns,
-        bipartite=bipartite,
-        numeric_ids=numeric_ids,
-        member=member,
-        sheet=sheet,
-    )
-    return from_file(file, file.only(threads))
-
-
-def read_all(
-    path: str | os.PathLike[str], *, threads: int | None = None, **options: Any
-) -> Iterator[Graph]:
-    """Every graph of a file, such as the output of `nauty-geng`, read as it is asked for.
-
-    The options are those of `read`.
-    """
-    if unknown := options.keys() - (read.__kwdefaults__ or {}).keys():
-        raise TypeError(f"read_all() got an unexpected keyword argument {min(unknown)!r}")
-    file = file_of(path, **{"multi": False, "columns": None, **options})
-    graphs = enumerate(file.all(threads))
-    return (from_file(file._replace(number=number), loaded) for number, loaded in graphs)

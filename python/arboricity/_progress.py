@@ -10,6 +10,7 @@ from contextlib import contextmanager
 from ._native import Job
 
 _WIDTH = 24
+_NO_BOUND = 2**32 - 1
 
 
 class _Bar:
@@ -22,7 +23,8 @@ class _Bar:
     def show(self, phase: str, lower: int, upper: int) -> None:
         filled = _WIDTH * lower // upper if lower < upper else _WIDTH
         seconds = time.monotonic() - self._start
-        line = f"[{'#' * filled:<{_WIDTH}}] {phase}, bounds {lower} to {upper}, {seconds:.1f} s"
+        bounds = f"bounds {lower} to {upper}, " if upper < _NO_BOUND else ""
+        line = f"[{'#' * filled:<{_WIDTH}}] {phase}, {bounds}{seconds:.1f} s"
         if line != self._line:
             print(f"\r{line:<{len(self._line)}}", end="", file=sys.stderr, flush=True)
             self._line = line

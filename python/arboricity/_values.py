@@ -4,15 +4,16 @@ from __future__ import annotations
 
 import os
 from collections import defaultdict
-from collections.abc import Hashable, Mapping
+from collections.abc import Hashable, Iterable, Mapping
 from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from ._arrays import Floats, Ids, counts
-from ._graph import Graph, GraphLike, as_graph, file_of, from_file
+from ._graph import Graph, GraphLike, as_graph, from_file
 from ._inputs import Columns
+from ._inputs.files import file_of
 from ._inputs.loaded import gaps_in, is_instance
 from ._messages import warn
 
@@ -73,20 +74,18 @@ def weighted(
             _require_unchanged(graph)
         return graph, _by_name(graph, weights, threads)
     if is_instance(weights, "pandas", "Series"):
-        weights = _aligned(graph, weights)
+        index = graph._frame_index()
+        if weights.index.nlevels > 1 and not weights.index.equals(index):
+            return graph, _by_pair(graph, weights.items())
+        weights = _aligned(weights, index)
     if isinstance(weights, Mapping):
-        return graph, _by_pair(graph, weights)
+        return graph, _by_pair(graph, weights.items())
     return graph, _by_position(graph, np.array(weights, dtype=np.float64))
 
 
-def _aligned(graph: Graph, series: Any) -> Any:
-    """A Series in the order of the frame whose index it has, or as a mapping from pairs."""
-    index = graph._frame_index()
-    if index is not None and series.index.equals(index):
-        return series
-    if series.index.nlevels > 1:
-        return series.to_dict()
-    if index is None or not series.index.is_unique:
+def _aligned(series: Any, index: Any) -> Any:
+    """A Series in the order of the frame whose `index` it has."""
+    if index is None or series.index.equals(index) or not series.index.is_unique:
         return series
     return series.loc[index] if index.isin(series.index).all() else series
 
@@ -101,7 +100,9 @@ def _require_unchanged(graph: Graph) -> None:
 
 def _by_name(graph: Graph, name: str | int, threads: int | None) -> Floats:
     if graph._file is not None:
-        file = graph._file._replace(flags={**graph._file.flags, "multi": graph.multi})
+        # Edges that were merged, in reading or since, stay merged.
+        flags = graph._file.flags
+        file = graph._file._replace(flags={**flags, "multi": graph.multi and flags["multi"]})
         loaded = file.again(str(name), threads)
         if not np.array_equal(loaded.graph.edges(), graph._ends):
             raise ValueError(f"{file.path} has changed since it was read")
@@ -139,15 +140,19 @@ def _by_position(graph: Graph, numbers: Floats) -> Floats:
     return weights
 
 
-def _by_pair(graph: Graph, mapping: Mapping[Any, Any]) -> Floats:
-    """The keys are pairs in either order. Parallel edges take keys with a third part in turn."""
+def _by_pair(graph: Graph, items: Iterable[tuple[Any, Any]]) -> Floats:
+    """The keys are pairs in either order.
+
+    Parallel edges take in turn the keys that have a third part, or that a Series repeats.
+    """
     given: dict[frozenset[Hashable], list[Any]] = defaultdict(list)
-    is_keyed = False
-    for key, weight in mapping.items():
+    is_keyed, seen = False, set()
+    for key, weight in items:
         if not isinstance(key, tuple | frozenset):
             raise ValueError(f"a mapping of weights needs pairs of vertices as keys, not {key!r}")
         given[frozenset(map(graph._spelling, tuple(key)[:2]))].append(weight)
-        is_keyed |= graph.multi and len(key) > 2
+        is_keyed |= graph.multi and (len(key) > 2 or key in seen)
+        seen.add(key)
     weights, differing = [], 0
     for u, v in graph.edges.tolist():
         if not (own := given[frozenset((u, v))]):

@@ -11,7 +11,7 @@ import numpy as np
 
 from ._annotate import ends_in
 from ._arrays import counts
-from ._audit import Audit, classes
+from ._audit import Audit, classes, require_stated
 from ._backbone import Backbone, CheapestTrees
 from ._density import Densest, FractionalArboricity, Layers, Scaled, exactly
 from ._graph import Graph, GraphLike, as_graph, from_file
@@ -125,10 +125,8 @@ def _confirmed(
 ) -> bool:
     """Whether a result is optimal, if it states the `bounds` that the checker found."""
     audit.require_weights(result.graph, result.weights, result.weight_name)
-    stated = {"value": result.value, "bound": result.upper_bound}
-    for (what, given), found in zip(stated.items(), map(exactly, bounds), strict=True):
-        if given != found:
-            raise Rejected(f"the {what} is given as {given}, but is {found}")
+    require_stated("value", result.value, exactly(bounds[0]))
+    require_stated("bound", result.upper_bound, exactly(bounds[1]))
     return is_optimal
 
 
@@ -153,8 +151,7 @@ def _(result: Backbone, audit: Audit) -> bool:
     vertices, numbers = result.clumps.T
     clumps = np.column_stack([audit.translate(result.graph, vertices), numbers])
     forest = classes(result.forest[used])
-    if (count := len(np.unique(forest))) != result.value:
-        raise Rejected(f"the value is given as {result.value}, but is {count}")
+    require_stated("value", result.value, len(np.unique(forest)))
     is_optimal = audit.check.backbone(
         (np.flatnonzero(used).astype(np.uint32), forest),
         (edges, result.weights),
@@ -192,6 +189,8 @@ def _read_alike(
     # A multigraph with merged rows comes from arcs, which only the default merges again.
     if multi is None and source.multi and not source.duplicates_merged:
         multi = True
+    elif multi is None and source._is_flattened:
+        multi = False
     return as_graph(data, columns, multi, threads)
 
 

@@ -114,3 +114,11 @@ def test_plain_payloads_are_kept():
     assert ar.orient_weighted(graph, "weight").value == 2.5
     assert ar.forests(graph).annotate(graph).edges() == [{"weight": 2.5, "forest": 0}]
     assert ar.densest(graph).annotate(graph)[0] == {"label": "a", "densest": True}
+
+
+def test_a_multigraph_is_verified_as_it_was_solved():
+    doubled = nx.MultiGraph([(0, 1), (0, 1)])
+    merged = ar.forests(doubled, multi=False)
+    assert ar.verify(doubled, merged).optimal
+    assert not ar.verify(doubled, merged, multi=True)
+    assert not ar.verify(doubled, ar.forests([(0, 1), (0, 1)]))

@@ -89,3 +89,17 @@ def test_a_series_of_weights_follows_a_sorted_frame():
     frame = pd.DataFrame([(0, 1, 1.0), (1, 2, 2.0), (2, 3, 3.0)], columns=["source", "target", 2])
     for weights in (frame[2], 2):
         assert ar.orient_weighted(frame[:0:-1], weights).weights.tolist() == [3, 2]
+
+
+def test_a_series_may_repeat_a_pair():
+    table = pd.DataFrame({"from": ["a", "a", "b"], "to": ["b", "b", "c"], "cost": [1, 9, 4]})
+    costs = table.set_index(["from", "to"])["cost"]
+    assert ar.orient_weighted(table, costs, multi=True).weights.tolist() == [1, 9, 4]
+    with pytest.warns(UserWarning, match="first copy"):
+        assert ar.orient_weighted(table, costs).weights.tolist() == [1, 4]
+
+
+def test_a_file_that_was_merged_stays_merged_for_its_weights(tmp_path):
+    (tmp_path / "g.csv").write_text("from,to,cost\na,b,1\na,b,9\nb,c,4\n")
+    found = ar.densest(ar.read(tmp_path / "g.csv"), multi=True, weight="cost")
+    assert found.weights.tolist() == [1, 4]

@@ -54,3 +54,10 @@ class File(NamedTuple):
         for doubt in loaded.doubts:
             warn(f"{self.path}: {doubt}")
         return loaded
+
+
+def file_of(path: str | os.PathLike[str], **flags: object) -> File:
+    """The file with these flags of the reader, and the others at their defaults."""
+    unset = dict.fromkeys(["format", "multiplicity", "header", "member", "sheet", "weight"])
+    off = dict.fromkeys(["bipartite", "numeric_ids", "may_be_empty"], False)
+    return File(os.fspath(path), {**unset, **off, **flags})

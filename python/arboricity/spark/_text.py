@@ -18,8 +18,9 @@ from pathlib import Path, PurePosixPath
 from pyspark.sql import Column, DataFrame, SparkSession
 from pyspark.sql import functions as sql
 
-from .._graph import Graph, read
+from .._graph import Graph
 from .._messages import warn
+from .._read import read
 
 SAMPLE_LINES = 5000
 _FORMATS = {",": "csv", "\t": "tsv", ";": "csv", "|": "csv", " ": "edgelist"}

@@ -9,6 +9,7 @@ from pyspark.sql import functions as sql
 from pyspark.sql import types as kinds
 
 from .. import _verify
+from .._audit import require_stated
 from .._messages import some
 from .._native import Rejected
 from . import _ends
@@ -61,8 +62,8 @@ def verify(
         value = _forest_count(rows, most, tables) if is_forests else _largest_indegree(rows)
         bound = 0 if vertices is None else _bound(rows, vertices, is_forests)
         if isinstance(result, Result):
-            _confirm("value", result.value, value)
-            _confirm("bound", result.lower_bound, bound)
+            require_stated("value", result.value, value)
+            require_stated("bound", result.lower_bound, bound)
     except Rejected as rejection:
         return Verdict(False, reason=str(rejection))
     finally:
@@ -139,8 +140,3 @@ def _bound(edges: DataFrame, vertices: DataFrame, is_forests: bool) -> int:
         edges = edges.join(vertices.toDF(end), end, "left_semi")
     inside = edges.count()
     return inside and -(-inside // (vertices.distinct().count() - is_forests))
-
-
-def _confirm(what: str, given: int, found: int) -> None:
-    if given != found:
-        raise Rejected(f"the {what} is given as {given}, but is {found}")
