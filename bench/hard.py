@@ -102,6 +102,12 @@ def triangle_grid(m: int, _: Generator) -> Pairs:
     return _join((at[1:], at[:-1]), (at.T[1:], at.T[:-1]), (at[1:, 1:], at[:-1, :-1]))
 
 
+def holed_grid(m: int, rng: Generator) -> Pairs:
+    """The same, with one edge in five hundred missing."""
+    pairs = triangle_grid(m, rng)
+    return pairs[rng.random(len(pairs)) >= 1 / 500]
+
+
 def wheel(m: int, _: Generator) -> Pairs:
     """A cycle and one hub."""
     rim = np.arange(m // 2)
@@ -145,6 +151,7 @@ MAKERS: dict[str, Callable[[int, Generator], Pairs]] = {
         chain,
         tube,
         triangle_grid,
+        holed_grid,
         wheel,
         thick_clique,
         contacts,

@@ -19,11 +19,11 @@ def parse_arguments() -> argparse.Namespace:
     add = parser.add_argument
     add("folders", nargs="*", type=Path, help="folders of graph files, in any format")
     add("--sections", nargs="+", choices=SECTIONS, default=["peers"], help="what to measure")
-    add("--families", nargs="*", default=FAMILIES, help="the seeded graphs of `peers`")
+    add("--families", nargs="*", default=FAMILIES, help="the seeded graphs of `peers` and `verify`")
     add("--vertices", type=int, default=1_000_000, help="the size of the seeded graphs")
     add("--min-edges", type=int, default=200_000, help="`peers` skips smaller files")
     add("--repeats", type=int, default=3, help="report the fastest of this many runs")
-    add("--timeout", type=float, default=120, help="seconds for one process")
+    add("--timeout", type=float, default=120, help="seconds for a timed run; proofs have no limit")
     add("--binary", type=Path, help="measure this binary instead of a release build")
     add("--cache", type=Path, default=BENCH / "cache", help="where the edge lists are kept")
     add("--out", type=Path, default=BENCH / "results", help="where the tables go")

@@ -24,6 +24,12 @@ def _timed(call: Callable[[], T]) -> tuple[T, float]:
     return call(), perf_counter() - start
 
 
+def _in_turns(calls: Mapping[str, Callable[[], object]], turns: int) -> Figures:
+    """The fewest seconds of each call. A process's first call and its heap change the time."""
+    times = [{name: _timed(call)[1] for name, call in calls.items()} for _ in range(turns)]
+    return {name: min(turn[name] for turn in times) for name in calls}
+
+
 def _edges(path: str) -> NDArray[np.int32]:
     return np.loadtxt(path, dtype=np.int32, ndmin=2)
 
@@ -49,12 +55,12 @@ def relabel(source: str, labels: str, path: str) -> None:
     write_relabelled(_edges(source), labels, Path(path))
 
 
-def weigh(source: str, path: str) -> None:
-    """Write a graph again with seeded weights from 1 to 100."""
+def weigh(source: str, least: str, most: str, path: str) -> None:
+    """Write a graph again with seeded whole weights from `least` to `most`."""
     from generators import SEED, write_rows
 
     edges = _edges(source)
-    weights = np.random.default_rng(SEED).integers(1, 101, len(edges))
+    weights = np.random.default_rng(SEED).integers(int(least), int(most) + 1, len(edges))
     write_rows(Path(path), np.column_stack([edges, weights]), "source\ttarget\tweight\n")
 
 
@@ -143,9 +149,7 @@ def package(path: str) -> Figures:
         "seconds": lambda: arboricity.forests(edges),
         "rust": lambda: _native.Graph(n, ready, False, job).forests(None, None, job),
     }
-    # They take turns, as the first call of a process and the state of its heap change the time.
-    times = [{name: _timed(call)[1] for name, call in calls.items()} for _ in range(5)]
-    return {name: min(turn[name] for turn in times) for name in calls}
+    return _in_turns(calls, 5)
 
 
 def frames(path: str) -> Figures:
@@ -167,8 +171,7 @@ def frames(path: str) -> Figures:
             "Arrow": lambda: csv.read_csv(file),
         }
         calls = {name: partial(arboricity.Graph, load()) for name, load in loaders.items()}
-        rounds = [{name: _timed(call)[1] for name, call in calls.items()} for _ in range(3)]
-    return {name: min(times[name] for times in rounds) for name in calls}
+        return _in_turns(calls, 3)
 
 
 def generate_parquet(family: str, vertices: str, path: str) -> None:

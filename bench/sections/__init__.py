@@ -18,13 +18,13 @@ from .forests import (
     verify,
 )
 from .large_and_embedded import frames, geng, python, scale, spark
-from .other_questions import backbones, cheapest, densest, densities, questions
+from .other_questions import backbones, cheapest, densest, densities, losses, questions
 
 SECTIONS: dict[str, Callable[[Bench], Iterator[Row]]] = {
     section.__name__: section
     for section in (
         *(peers, families, hard, limits, labels, verify, scaling),
-        *(densest, densities, cheapest, backbones),
+        *(densest, densities, cheapest, backbones, losses),
         *(conversions, methods, questions, sage, python, frames, geng, scale, spark),
     )
 }

@@ -1,8 +1,9 @@
 """Densities, packings and backbones."""
 
 from collections.abc import Iterator
+from pathlib import Path
 
-from measure import Bench, install
+from measure import Bench, Run, install
 from report import Row, ratio
 
 from .shared import DENSITIES, HARD, agree, field, hard_graph, solve_time, with_weights
@@ -91,3 +92,22 @@ def backbones(bench: Bench) -> Iterator[Row]:
             "forests (s)": solve_time(heaviest),
             "trees (s)": solve_time(trees) if has_trees else "there are fewer",
         }
+
+
+def losses(bench: Bench) -> Iterator[Row]:
+    """The dearest known inputs of the heaviest k forests and of `densest`, on the hard graphs."""
+
+    def hard(name: str) -> Path:
+        return hard_graph(bench, name, 4 * bench.vertices)[0]
+
+    def row(question: str, name: str, weights: str, run: Run | None) -> Row:
+        known = {"question": question, "graph": name, "weights": weights}
+        return {**known, "edges": field(run, "edges"), "seconds": solve_time(run)}
+
+    for name, k in (("triangle_grid", 2), ("clumps", 2), ("yardstick", 3), ("yardstick", 10)):
+        run = bench.chosen("forests", with_weights(bench, hard(name)), k)
+        yield row(f"forests -k {k}", name, "1 to 100", run)
+    yield row("densest", "holed_grid", "none", bench.certified("densest", hard("holed_grid")))
+    for name in ("quadrangulation", "triangle_grid", "tight_world"):
+        run = bench.certified("densest", with_weights(bench, hard(name), 10, 11), "--weighted")
+        yield row("densest", name, "10 or 11", run)

@@ -41,5 +41,5 @@ def hard_graph(bench: Bench, name: str, edges: int) -> tuple[Path, list[str]]:
     return bench.cached(f"hard-{name}-{edges}", "generate_hard", name, edges, repeats), flags
 
 
-def with_weights(bench: Bench, graph: Path) -> Path:
-    return bench.cached(f"{graph.stem}-weighted", "weigh", graph)
+def with_weights(bench: Bench, graph: Path, least: int = 1, most: int = 100) -> Path:
+    return bench.cached(f"{graph.stem}-weights-{least}-{most}", "weigh", graph, least, most)
