@@ -84,7 +84,9 @@ fn parse(mut args: Vec<OsString>) -> Result<Cli, clap::Error> {
     args.insert(1, "forests".into());
     let means_command = names_command || error.get(ContextKind::SuggestedSubcommand).is_some();
     Cli::try_parse_from(args).map_err(|second| {
-        if means_command && second.kind() == ErrorKind::UnknownArgument {
+        if means_command && second.kind() == ErrorKind::UnknownArgument
+            || names_command && !second.use_stderr()
+        {
             error
         } else {
             second

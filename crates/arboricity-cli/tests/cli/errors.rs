@@ -62,6 +62,7 @@ fn the_name_of_a_command_may_be_the_value_of_a_flag() {
     assert_eq!(desk.get("forests"), "source\ttarget\tforest\na\tb\t0\n");
     assert_eq!(desk.json("g.txt -k 1 --weight layers")["weight"], 3.0);
     desk.run("--json orient g.txt", 2);
+    desk.run("--json pack --help", 2);
 }
 
 #[test]

@@ -62,6 +62,8 @@ pub(crate) struct Sample<'a> {
     pub dated: Vec<usize>,
     /// Whether the file has columns of lists, which are left out.
     pub has_lists: bool,
+    /// Whether the rules of a drawn table hint at a header, without settling it.
+    pub may_be_headed: bool,
 }
 
 /// What a table's source says about its first row.

@@ -234,7 +234,6 @@ fn a_drawn_table_has_a_header_only_where_a_rule_sets_it_off() {
     let triangle = "1-2 2-3 3-1";
     assert_read_quietly(&[
         ("g", &format!("{rule}{framed}{rule}"), triangle),
-        ("g", &format!("{rule}{grid}{rule}"), triangle),
         (
             "g",
             &format!("{rule}| 8 | 9 |\n{rule}{framed}{rule}"),
@@ -252,6 +251,21 @@ fn a_drawn_table_has_a_header_only_where_a_rule_sets_it_off() {
             "a-b",
         ),
     ]);
+    let named = ["| boss | worker |\n", "| ann | bob |\n", "| bob | cy |\n"];
+    let typed = format!(
+        "{}| text | text |\n{rule}{}{}",
+        named[0], named[1], named[2]
+    );
+    for (rows, expected) in [
+        (grid, triangle),
+        (named.join(rule), "ann-bob bob-cy"),
+        (named[..2].join(rule), "ann-bob"),
+        (typed, "ann-bob bob-cy"),
+    ] {
+        let loaded = load("g", format!("{rule}{rows}{rule}"));
+        assert_eq!(edges(&loaded), expected);
+        assert!(warns(&loaded, "header"), "{rows}");
+    }
     let headless = options(|o| o.header = Some(false));
     let loaded = load_with("g", "| a | b |\n|---|---|\n| b | c |\n", &headless).unwrap();
     assert_eq!(edges(&loaded), "a-b b-c");
@@ -259,7 +273,11 @@ fn a_drawn_table_has_a_header_only_where_a_rule_sets_it_off() {
 
 #[test]
 fn two_edges_on_one_line_are_no_chain() {
-    for text in ["a -> b; c -> d\n", "1 -> 2, 2 -> 3\n"] {
+    for text in [
+        "a -> b; c -> d\n",
+        "1 -> 2, 2 -> 3\n",
+        "a -> \"b\"; c -> d\n",
+    ] {
         let message = refusal("g", text);
         assert!(message.contains("a line of its own"), "{text}: {message}");
     }
@@ -274,5 +292,8 @@ fn two_edges_on_one_line_are_no_chain() {
         &load("g", "a -> b\na -> b c -> d\n"),
         "'b c' was taken as one label"
     ));
-    assert_read_quietly(&[("g", "a -> \"b, c\" -> d\n", "a-b, c b, c-d")]);
+    assert_read_quietly(&[
+        ("g", "a -> \"b, c\" -> d\n", "a-b, c b, c-d"),
+        ("g", "a -> (0,1) -> b\n", "a-(0,1) (0,1)-b"),
+    ]);
 }

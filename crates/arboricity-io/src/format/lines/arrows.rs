@@ -155,9 +155,9 @@ impl Style {
             Vec::new(),
         );
         while let Some(next) = Link::find(last.right, self.arrows) {
-            if !next.left.starts_with(b"\"") && next.left.iter().any(|byte| b",;".contains(byte)) {
+            if !is_enclosed(next.left) && next.left.iter().any(|byte| b",;".contains(byte)) {
                 return Err(Fault::new(format!(
-                    "{} stands between two arrows; put each edge on a line of its own, or quotes around the label",
+                    "{} stands between two arrows; put each edge on a line of its own, or double quotes around the label",
                     quote(next.left)
                 )));
             }
@@ -205,7 +205,7 @@ impl Style {
         let mut links = sample(head).filter_map(|line| Link::find(line, self.arrows));
         links.find_map(|link| {
             let (target, advice) = match Link::find(link.right, self.arrows) {
-                Some(next) => (next.left, "put each edge on a line of its own, or quotes around the label"),
+                Some(next) => (next.left, "put each edge on a line of its own, or double quotes around the label"),
                 None => (
                     self.tail(link.right)[0],
                     "put commas between several, or pass --columns 1,3 if only the first word is meant",
@@ -215,6 +215,14 @@ impl Style {
                 .then(|| Note::warning(format!("{} was taken as one label; {advice}", quote(target))))
         })
     }
+}
+
+/// Whether `label` is one group in quotes or brackets.
+fn is_enclosed(label: &[u8]) -> bool {
+    let pairs = [b"\"\"", b"''", b"()", b"[]"];
+    pairs.iter().any(|[open, close]| {
+        matches!(label, [first, inner @ .., last] if first == open && last == close && !inner.contains(close))
+    })
 }
 
 fn unquoted(label: &[u8]) -> &[u8] {

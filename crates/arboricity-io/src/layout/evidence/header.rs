@@ -101,7 +101,25 @@ impl Header {
                 .filter_map(|row| Some((row, rows.judge(row, sample.origin)?)))
                 .min_by_key(|&(_, fit)| std::cmp::Reverse(fit))
         };
-        let found = named.or_else(judged);
+        let ruled = rows
+            .0
+            .first()
+            .filter(|_| sample.may_be_headed)
+            .map(|first| {
+                let is_numbers = first.iter().all(|cell| number(cell).is_some());
+                (
+                    0,
+                    if is_numbers {
+                        Fit::Possible
+                    } else {
+                        Fit::Likely
+                    },
+                )
+            });
+        let found = ruled
+            .into_iter()
+            .chain(named.or_else(judged))
+            .max_by_key(|&(_, fit)| fit);
         if found.is_none_or(|(_, fit)| fit == Fit::Possible)
             && let Some(header) = Self::in_remarks(sample, is_asked, is_stated)
         {

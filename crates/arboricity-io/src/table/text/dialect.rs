@@ -51,11 +51,31 @@ pub(super) fn is_rule(line: &[u8]) -> bool {
             .any(|run| matches!(run, b"---" | b"===" | b"--:" | b":--"))
 }
 
-/// Whether a rule follows the first row of a drawn table, and is not one that follows the second row too.
-pub(super) fn sets_off_first_row(text: &[u8]) -> bool {
-    let mut below = lines(text).skip_while(|line| is_rule(line)).skip(1);
-    let rule = below.next();
-    rule.is_some_and(is_rule) && below.nth(1) != rule
+/// What the rules of a table say about its first row.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Ruling {
+    /// No rule stands below the first row or the second.
+    Nothing,
+    /// A rule sets the first row off.
+    Header,
+    /// The same rule follows the second row too, or only that: all rows are ruled, or the header has two lines.
+    Unclear,
+}
+
+impl Ruling {
+    pub fn of(text: &[u8]) -> Self {
+        let below: Vec<&[u8]> = lines(text)
+            .skip_while(|line| is_rule(line))
+            .skip(1)
+            .take(3)
+            .collect();
+        match below[..] {
+            [rule, _, again] if is_rule(rule) && again == rule => Self::Unclear,
+            [rule, ..] if is_rule(rule) => Self::Header,
+            [_, rule, row] if is_rule(rule) && !row.is_empty() => Self::Unclear,
+            _ => Self::Nothing,
+        }
+    }
 }
 
 /// Where the quote that opens `text` is closed.

@@ -18,6 +18,7 @@ use crate::format::lines::PairShape;
 use crate::graph::labels::Key;
 use crate::options::Request;
 pub(crate) use dialect::Dialect;
+use dialect::Ruling;
 
 /// How many of the first comments, and how many of the last, are kept for the sample.
 const REMARKS: usize = 16;
@@ -30,8 +31,7 @@ pub(crate) struct TextTable<'t, 'b> {
     text: &'t mut Text<'b>,
     dialect: Dialect,
     is_csv: bool,
-    /// Whether the table is drawn, with a header that a rule sets off.
-    has_ruled_header: bool,
+    ruling: Ruling,
     remarks: Vec<Vec<u8>>,
 }
 
@@ -64,13 +64,14 @@ impl<'t, 'b> TextTable<'t, 'b> {
             groups_brackets: !request.is_result(),
             ..Dialect::new(separator)
         };
-        let has_ruled_header = is_drawn
-            && separator.is_some()
-            && request.options.header != Some(false)
-            && dialect::sets_off_first_row(text.head());
+        let ruling = if is_drawn && separator.is_some() && request.options.header != Some(false) {
+            Ruling::of(text.head())
+        } else {
+            Ruling::Nothing
+        };
         Ok(Self {
             text,
-            has_ruled_header,
+            ruling,
             dialect,
             is_csv: format == Format::Csv,
             remarks,
@@ -114,7 +115,7 @@ impl Table for TextTable<'_, '_> {
             is_whole: self.text.head_is_all() && rows.len() < most,
             rows,
             lines,
-            origin: if self.has_ruled_header && has_rows {
+            origin: if self.ruling == Ruling::Header && has_rows {
                 Origin::Schema
             } else {
                 Origin::Text {
@@ -124,6 +125,7 @@ impl Table for TextTable<'_, '_> {
                 }
             },
             remarks: &self.remarks,
+            may_be_headed: self.ruling == Ruling::Unclear,
             ..Sample::default()
         })
     }
