@@ -96,16 +96,6 @@ impl Fault {
         }
     }
 
-    /// For a table that has no lines: blames the row, or other `unit`, that lies `before` past the fault's line.
-    pub fn in_row(self, unit: &str, before: usize) -> Self {
-        match self.line {
-            Some(line) => {
-                Self::from(self.cause).within(&format!("{unit} {}", before as u64 + line + 1))
-            }
-            None => self,
-        }
-    }
-
     pub fn in_file(self, file: &str) -> Error {
         Error {
             file: file.to_owned(),

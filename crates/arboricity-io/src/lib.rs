@@ -21,6 +21,7 @@ mod container;
 pub mod draw;
 mod error;
 mod format;
+#[cfg(feature = "arrow")]
 pub mod frame;
 mod graph;
 #[cfg(any(feature = "archives", feature = "parquet"))]

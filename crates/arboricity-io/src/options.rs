@@ -31,6 +31,8 @@ pub struct ReadOptions {
     pub multiplicity: Option<String>,
     /// Spellings of one whole number, such as `2`, `2.0` and `2e+00`, name one vertex.
     pub numeric_ids: bool,
+    /// The encoding of a text without a byte-order mark, if it is neither UTF-8 nor Windows-1252.
+    pub encoding: Option<String>,
     /// The file to read from an archive: its path there, or the end of that path.
     pub member: Option<String>,
     /// The sheet to read from a workbook.

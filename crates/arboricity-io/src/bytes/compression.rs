@@ -1,4 +1,7 @@
 //! Tells gzip, xz, zstd and bzip2 by their magic bytes and unpacks them as a stream.
+//!
+//! The crates that do this in one call (`niffler`, `deko`) end without an error after the first of several xz or
+//! bzip2 members, and take texts that begin with `BZ` or `80` for compressed. So each codec's own crate is called.
 
 use std::io::{self, BufRead, BufReader, Read};
 
@@ -6,7 +9,6 @@ use flate2::bufread::GzDecoder;
 use liblzma::stream::{CONCATENATED, Stream};
 
 use super::{Bytes, peek, stream_fault};
-use crate::Cause;
 use crate::error::Fault;
 use crate::limits::{MAX_LAYERS, MAX_XZ_MEMORY, MAX_ZSTD_WINDOW_LOG};
 
@@ -32,15 +34,14 @@ pub(crate) fn decompress(mut bytes: Bytes<'_>) -> Result<Plain<'_>, Fault> {
             [0xfd, b'7', b'z', b'X', b'Z', 0, ..] => {
                 let stream = Stream::new_stream_decoder(MAX_XZ_MEMORY, CONCATENATED)
                     .map_err(|error| stream_fault(error.into()))?;
-                let decoder = liblzma::read::XzDecoder::new_stream(packed, stream);
-                Box::new(Limited(decoder, xz_limit))
+                Box::new(liblzma::read::XzDecoder::new_stream(packed, stream))
             }
             [0x28, 0xb5, 0x2f, 0xfd, ..] | [0x50..=0x5f, 0x2a, 0x4d, 0x18, ..] => {
                 let mut decoder = zstd::Decoder::new(packed).map_err(stream_fault)?;
                 decoder
                     .window_log_max(MAX_ZSTD_WINDOW_LOG)
                     .map_err(stream_fault)?;
-                Box::new(Limited(decoder, zstd_limit))
+                Box::new(decoder)
             }
             [b'B', b'Z', b'h', b'1'..=b'9', 0x31, 0x41, ..]
             | [b'B', b'Z', b'h', b'1'..=b'9', 0x17, 0x72, ..] => {
@@ -87,35 +88,4 @@ fn skip_zeros(bytes: &mut impl BufRead) -> io::Result<bool> {
             zeros => bytes.consume(zeros),
         }
     }
-}
-
-/// A decoder, and a function that names the limit behind one of its errors, which is then no damage.
-struct Limited<R>(R, fn(&io::Error) -> Option<String>);
-
-impl<R: Read> Read for Limited<R> {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        self.0.read(buffer).map_err(|error| match self.1(&error) {
-            Some(limit) => io::Error::other(Cause::Invalid(limit)),
-            None => error,
-        })
-    }
-}
-
-fn xz_limit(error: &io::Error) -> Option<String> {
-    let cause = error.get_ref()?.downcast_ref::<liblzma::stream::Error>()?;
-    matches!(cause, liblzma::stream::Error::MemLimit).then(|| {
-        format!(
-            "unpacking this xz file takes more memory than the limit of {} MiB; pipe it through 'xz -dc'",
-            MAX_XZ_MEMORY >> 20
-        )
-    })
-}
-
-fn zstd_limit(error: &io::Error) -> Option<String> {
-    error.to_string().contains("too much memory").then(|| {
-        format!(
-            "this zstd file has a window above the limit of {} MiB",
-            1u32 << (MAX_ZSTD_WINDOW_LOG - 20)
-        )
-    })
 }

@@ -13,7 +13,7 @@ use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use crate::error::Fault;
 use crate::{Cause, ReadOptions, Result};
 pub(crate) use compression::{Plain, decompress};
-pub(crate) use encoding::{colour_note, decode_document, decode_label, legacy_note};
+pub(crate) use encoding::decode;
 pub(crate) use text::{Text, line_end, lines};
 
 /// A stream of bytes.
@@ -47,9 +47,9 @@ pub(crate) fn take_all(mut bytes: Bytes) -> Result<Vec<u8>, Fault> {
     Ok(all)
 }
 
-/// The text in `bytes`, without byte-order mark and no longer UTF-16, with its first block buffered.
-pub(crate) fn text(bytes: Bytes<'_>) -> Result<Text<'_>, Fault> {
-    let mut text = Text::new(encoding::transcode(bytes)?);
+/// The text in `bytes`, which may have a stated `encoding`, with its first block buffered.
+pub(crate) fn text<'a>(bytes: Bytes<'a>, encoding: Option<&str>) -> Result<Text<'a>, Fault> {
+    let mut text = Text::new(encoding::transcode(bytes, encoding)?);
     text.fill()?;
     Ok(text)
 }
@@ -110,7 +110,7 @@ pub(crate) fn stream_fault(error: io::Error) -> Fault {
     match error.downcast::<Cause>() {
         Ok(cause) => Fault { line: None, cause },
         Err(error) => Fault::new(format!(
-            "the compressed data is cut off or damaged ({error}); get the file again"
+            "the data cannot be unpacked ({error}); if it is cut off or damaged, get the file again"
         )),
     }
 }

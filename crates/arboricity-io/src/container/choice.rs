@@ -78,6 +78,8 @@ fn rank(path: &str) -> Rank {
         {
             Rank::Main
         }
+        // A sheet `Edges`, beside such as `Group Edges`.
+        () if has(EDGES, file) => Rank::Main,
         () if has(PROSE_EXTENSIONS, extension) || has(PROSE, words[0]) && !is_graph => Rank::Never,
         () if is_matrix
             && !folder.is_empty()

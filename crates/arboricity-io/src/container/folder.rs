@@ -1,6 +1,6 @@
 //! A folder of Parquet parts, as Spark, Dask and Arrow write it.
 //!
-//! Names that begin with `_` or `.` are no data. A subfolder `key=value` gives its parts one more column.
+//! Names that begin with `_` or `.` are no data, but a subfolder `key=value` gives its parts one more column.
 
 use std::path::Path;
 use std::{fs, io};
@@ -8,7 +8,7 @@ use std::{fs, io};
 use crate::Cause;
 use crate::error::{Fault, quote};
 use crate::limits::{MAX_MEMBERS, MAX_NESTING};
-use crate::table::parquet::{Part, Store};
+use crate::table::typed::parquet::{Part, Store};
 
 /// The parts below `folder`, in the order of their names.
 pub(super) fn parts(folder: &Path) -> Result<Vec<Part>, Fault> {
@@ -49,7 +49,7 @@ fn gather(
             .to_string_lossy()
             .into_owned();
         let name = format!("{prefix}{file}");
-        if file.starts_with(['_', '.']) {
+        if file.starts_with('.') || file.starts_with('_') && !file.contains('=') {
             continue;
         } else if let Some((key, value)) = file
             .split_once('=')

@@ -19,8 +19,10 @@ use crate::error::Fault;
 use crate::format::{self, foreign};
 use crate::graph::Listing;
 use crate::options::Request;
+#[cfg(feature = "arrow")]
+use crate::table::typed::Typed;
 #[cfg(feature = "parquet")]
-use crate::table::parquet::{Parquet, Part, Store};
+use crate::table::typed::parquet::{Parquet, Part, Store};
 use crate::{Format, Note, ReadOptions};
 
 /// Bytes that may hold a graph.
@@ -123,11 +125,11 @@ pub(crate) fn open<'a>(source: Source<'_, 'a>, request: Request) -> Result<Conte
     match kind {
         None => {
             foreign::refuse_magic(&start)?;
-            let mut text = bytes::text(source.bytes)?;
+            let mut text = bytes::text(source.bytes, request.options.encoding.as_deref())?;
             let format = format::detect(&mut text, source.name, request.options)?;
             Ok(Content {
                 format,
-                notes: Vec::from_iter(bytes::colour_note(text.head())),
+                notes: Vec::new(),
                 text: Some(text),
                 parsed: Vec::new(),
             })
@@ -146,7 +148,7 @@ pub(crate) fn open<'a>(source: Source<'_, 'a>, request: Request) -> Result<Conte
         Some(Kind::Parquet) => Err(left_out("a Parquet file", "parquet")),
         #[cfg(feature = "numpy")]
         Some(Kind::Npy) => {
-            let array = crate::table::npy::Array::new(bytes::take_all(source.bytes)?)?;
+            let array = crate::table::typed::npy::Array::new(bytes::take_all(source.bytes)?)?;
             Content::of_table(array.into_table()?, Format::Npy, request)
         }
         #[cfg(not(feature = "numpy"))]
@@ -155,22 +157,20 @@ pub(crate) fn open<'a>(source: Source<'_, 'a>, request: Request) -> Result<Conte
 }
 
 #[cfg(feature = "parquet")]
-fn parquet<'o>(source: Source, options: &'o ReadOptions) -> Result<Parquet<'o>, Fault> {
+fn parquet(source: Source, options: &ReadOptions) -> Result<Typed, Fault> {
     let store = match source.path {
         Some(path) => Store::File(path.to_owned()),
         None => Store::Memory(bytes::take_all(source.bytes)?.into()),
     };
-    Ok(Parquet::new(
-        [Part::new(None, store, Vec::new())?].into(),
-        options,
-    ))
+    let parts = vec![Part::new(None, store, Vec::new())?];
+    Ok(Typed::new(Parquet::new(parts, options.bytes_read.clone())))
 }
 
 /// A result, as one of our writers may have left it.
 pub(crate) enum Written<'a> {
     Text(Text<'a>),
     #[cfg(feature = "parquet")]
-    Parquet(Parquet<'a>),
+    Parquet(Typed),
 }
 
 #[cfg_attr(not(feature = "parquet"), expect(unused_variables))]
@@ -182,7 +182,7 @@ pub(crate) fn open_result<'a>(
     match Kind::of(&start) {
         #[cfg(feature = "parquet")]
         Some(Kind::Parquet) => parquet(source, options).map(Written::Parquet),
-        _ => bytes::text(source.bytes).map(Written::Text),
+        _ => bytes::text(source.bytes, None).map(Written::Text),
     }
 }
 
@@ -192,7 +192,10 @@ pub(crate) fn open_folder(path: &Path, request: Request) -> Result<Content<'stat
     refuse_sheet(request)?;
     #[cfg(feature = "parquet")]
     return Content::of_table(
-        Parquet::new(folder::parts(path)?.into(), request.options),
+        Typed::new(Parquet::new(
+            folder::parts(path)?,
+            request.options.bytes_read.clone(),
+        )),
         Format::Parquet,
         request,
     );
@@ -218,11 +221,8 @@ impl Content<'_> {
     }
 
     /// Reads a binary table. Its format is beyond doubt, so `--format` can only state its layout.
-    fn of_table(
-        mut table: impl crate::table::Table,
-        format: Format,
-        request: Request,
-    ) -> Result<Self, Fault> {
+    fn of_table(mut table: Typed, format: Format, request: Request) -> Result<Self, Fault> {
+        table.stop = request.options.stop.clone();
         let listing = crate::layout::read(
             &mut table,
             request.options.format.unwrap_or(format),
@@ -273,9 +273,10 @@ fn read_member(
         match text {
             // Its graphs may be millions, and are smallest as they are.
             Some(mut text) if format == Format::Graph6 => {
-                rest = Some(bytes::text(Box::new(std::io::Cursor::new(
-                    text.take_all()?,
-                )))?)
+                rest = Some(bytes::text(
+                    Box::new(std::io::Cursor::new(text.take_all()?)),
+                    None,
+                )?)
             }
             Some(mut text) => parsed = format::parse(&mut text, format, request)?,
             None => {}

@@ -7,10 +7,10 @@ use crate::error::{Fault, quote};
 use crate::limits::MAX_DOCUMENT;
 use crate::options::Request;
 use crate::table::Table;
-use crate::table::xlsx::Workbook;
+use crate::table::typed::xlsx::Workbook;
 use crate::{Format, layout};
 
-/// Reads the sheet that the user names, or the only one with cells, or the only one whose header
+/// Reads the sheet that the user names, or else of the visible ones the only one with cells, or the only one whose header
 /// names the ends of edges, or else the one whose own name is best.
 pub(super) fn open(archive: Archive, request: Request) -> Result<Content<'static>, Fault> {
     if archive
@@ -23,7 +23,9 @@ pub(super) fn open(archive: Archive, request: Request) -> Result<Content<'static
         )));
     }
     let mut book = Workbook::new(archive.into_inner())?;
-    let (all, asked) = (book.sheets(), &request.options.sheet);
+    let (sheets, asked) = (book.sheets().into_iter(), &request.options.sheet);
+    let is_offered = |(_, is_visible): &(String, bool)| *is_visible || asked.is_some();
+    let all: Vec<String> = sheets.filter(is_offered).map(|(name, _)| name).collect();
     let (mut filled, mut named) = (Vec::new(), Vec::new());
     for name in &all {
         if asked.is_some() || all.len() == 1 {

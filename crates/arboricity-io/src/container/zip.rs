@@ -104,7 +104,7 @@ fn sparse_matrix(
     prefix: &str,
     request: Request,
 ) -> Result<Content<'static>, Fault> {
-    use crate::table::npy::Array;
+    use crate::table::typed::npy::Array;
     let mut array = |name: &str| {
         let index = archive.index_for_name(&format!("{prefix}{name}.npy"));
         index

@@ -174,18 +174,18 @@ pub(super) fn xml(root: &str) -> Fault {
     foreign(name, "", Marks::None, advice).refusal()
 }
 
-/// Refuses a start that has zero bytes or many other control characters.
+/// Refuses a start that has zero bytes, escapes or many other control characters.
 pub(crate) fn refuse_binary(start: &[u8]) -> Result<(), Fault> {
     let start = &start[..start.len().min(4096)];
     let mut controls =
         (0..start.len()).filter(|&at| start[at] < b' ' && !start[at].is_ascii_whitespace());
     match start
         .iter()
-        .position(|&byte| byte == 0)
+        .position(|&byte| byte == 0 || byte == 0x1b)
         .or_else(|| controls.nth(start.len() / 16 + 8))
     {
         Some(at) => Err(
-            Fault::new("this is a binary file, not a graph in a known format")
+            Fault::new("this is a binary file, or text with a terminal's codes; for UTF-16 without a byte-order mark pass --encoding utf-16le")
                 .on_line(lines(&start[..=at]).count() as u64),
         ),
         None => Ok(()),

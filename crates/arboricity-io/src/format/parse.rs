@@ -1,8 +1,8 @@
 //! Hands a file's text to the parser of its format.
 
-use super::documents::{Builder, dl, dot, gdf, gexf, gml, graphml, json, pajek, tgf, xgmml};
+use super::documents::{Builder, dl, dot, gdf, gexf, gml, graphml, json, pajek, tgf, xgmml, xml};
 use super::lines::{arrows, dimacs, graph6, lgl, matrix_market, metis, multiline};
-use crate::bytes::{Text, decode_document};
+use crate::bytes::{Text, decode};
 use crate::error::Fault;
 use crate::graph::Listing;
 use crate::options::Request;
@@ -69,9 +69,9 @@ pub(crate) fn parse(
         Dl => dl::read,
         Xgmml => xgmml::read,
     };
-    let (document, note) = decode_document(text.take_all()?);
-    let mut builder = Builder::new(request);
-    note.into_iter().for_each(|note| builder.note(note));
+    let (bytes, mut builder) = (text.take_all()?, Builder::new(request));
+    let declared = xml::encoding(&bytes).filter(|_| str::from_utf8(&bytes).is_err());
+    let document = declared.map_or_else(|| decode(&bytes), |own| own.decode(&bytes).0);
     parse_document(&document, &mut builder)?;
     Ok(builder.finish())
 }

@@ -1,7 +1,11 @@
 //! SciPy's sparse matrices, from the arrays that `save_npz` writes: CSR, CSC, COO, BSR and DIA.
 //!
 //! Every entry that is not zero is an edge. Rows and columns count from 0, and are two vertex sets
-//! unless the matrix is square.
+//! unless the matrix is square. Entries in one place add up, as they do in SciPy.
+
+use arrow_array::types::{Float64Type, Int64Type};
+use arrow_buffer::ScalarBuffer;
+use rayon::prelude::*;
 
 use super::lines::{check_backed, declared_count};
 use crate::error::{Fault, quote};
@@ -9,56 +13,61 @@ use crate::graph::labels::Names;
 use crate::graph::{Edges, Listing};
 use crate::guard::damaged;
 use crate::options::Request;
-use crate::table::npy::Array;
-use crate::table::typed::Cell;
+use crate::table::typed::casts::Texts;
+use crate::table::typed::npy::Array;
 use crate::{Format, Labels};
 
 fn misfit() -> Fault {
     damaged("npz", "its arrays do not fit together")
 }
 
-fn whole(array: &Array, place: usize) -> Result<i128, Fault> {
-    match (place < array.len()).then(|| array.get(place)) {
-        Some(Cell::Whole(whole)) => Ok(whole),
-        _ => Err(misfit()),
-    }
-}
-
-fn index(array: &Array, place: usize) -> Result<usize, Fault> {
-    usize::try_from(whole(array, place)?).map_err(|_| misfit())
+fn index(array: &[i64], place: usize) -> Result<usize, Fault> {
+    let index = array.get(place).and_then(|&at| usize::try_from(at).ok());
+    index.ok_or_else(misfit)
 }
 
 /// Collects the entries of a matrix.
 struct Entries {
-    data: Array,
+    data: ScalarBuffer<f64>,
+    shape: Vec<usize>,
     size: [u32; 2],
-    keeps_values: bool,
-    edges: Edges,
+    found: Vec<([u32; 2], f64)>,
 }
 
 impl Entries {
     /// Adds the value at `place` of the data.
     fn push(&mut self, place: usize, [row, column]: [usize; 2]) -> Result<(), Fault> {
-        let is_inside = place < self.data.len()
-            && row < self.size[0] as usize
-            && column < self.size[1] as usize;
-        let value = match is_inside.then(|| self.data.get(place)) {
-            Some(Cell::Whole(whole)) => whole as f64,
-            Some(Cell::Real(real)) => real,
-            _ => return Err(misfit()),
-        };
-        self.edges
-            .push_entry([row as u32, column as u32], value, self.keeps_values)
+        let is_inside = row < self.size[0] as usize && column < self.size[1] as usize;
+        let &value = self
+            .data
+            .get(place)
+            .filter(|_| is_inside)
+            .ok_or_else(misfit)?;
+        self.found.try_reserve(1)?;
+        self.found.push(([row as u32, column as u32], value));
+        Ok(())
+    }
+
+    /// An edge for each place whose entries do not add up to zero.
+    fn edges(mut self, keeps_values: bool) -> Result<Edges, Fault> {
+        let (mut edges, mut values) = (Edges::default(), Vec::new());
+        self.found.par_sort_by_key(|&(place, _)| place);
+        for entries in self.found.chunk_by(|a, b| a.0 == b.0) {
+            values.clear();
+            values.extend(entries.iter().map(|&(_, value)| value));
+            edges.push_entry(entries[0].0, values.iter().sum(), keeps_values)?;
+        }
+        Ok(edges)
     }
 
     /// CSR, or with `is_turned` CSC. In BSR each entry is a block.
     fn compressed(
         &mut self,
-        starts: &Array,
-        indices: &Array,
+        starts: &[i64],
+        indices: &[i64],
         is_turned: bool,
     ) -> Result<(), Fault> {
-        let [height, width] = match self.data.shape[..] {
+        let [height, width] = match self.shape[..] {
             [_, height, width] => [height, width],
             _ => [1, 1],
         };
@@ -67,7 +76,6 @@ impl Entries {
             if start > end
                 || end
                     > self
-                        .data
                         .shape
                         .first()
                         .copied()
@@ -98,13 +106,14 @@ impl Entries {
     }
 
     /// Each row of the data is a diagonal, whose values stand in their own columns.
-    fn diagonals(&mut self, offsets: &Array) -> Result<(), Fault> {
-        let &[_, width] = &self.data.shape[..] else {
+    fn diagonals(&mut self, offsets: &[i64]) -> Result<(), Fault> {
+        let &[_, width] = &self.shape[..] else {
             return Err(misfit());
         };
         for place in 0..self.data.len() {
             let column = place % width;
-            let row = usize::try_from(column as i128 - whole(offsets, place / width)?);
+            let &offset = offsets.get(place / width).ok_or_else(misfit)?;
+            let row = usize::try_from(column as i128 - i128::from(offset));
             if let Some(row) = row
                 .ok()
                 .filter(|&row| row < self.size[0] as usize && column < self.size[1] as usize)
@@ -123,11 +132,14 @@ pub(crate) fn read(
 ) -> Result<Listing, Fault> {
     request.refuse_table_flags(Format::Npz, [false, true])?;
     let keeps_values = request.without_choice()?.wants_values();
-    let kind = find("format")?
-        .filter(|kind| kind.len() == 1)
-        .map_or(b"csr".to_vec(), |kind| kind.get(0).into_text().into_owned());
+    let kind = match find("format")?.map(|kind| kind.items()).transpose()? {
+        Some(kind) if kind.len() == 1 => Texts::of(&kind, false)?.get(0).to_vec(),
+        _ => b"csr".to_vec(),
+    };
     let mut array =
         |name: &str| find(name)?.ok_or_else(|| damaged("npz", format!("it has no array '{name}'")));
+    let data = array("data")?;
+    let mut array = |name| array(name)?.numbers::<Int64Type>();
     let shape = array("shape")?;
     if shape.len() != 2 {
         return Err(Fault::new(format!(
@@ -140,10 +152,10 @@ pub(crate) fn read(
         declared_count(index(&shape, 1)? as u64)?,
     ];
     let mut entries = Entries {
-        data: array("data")?,
+        data: data.numbers::<Float64Type>()?,
+        shape: data.shape,
         size,
-        keeps_values,
-        edges: Edges::default(),
+        found: Vec::new(),
     };
     match &kind[..] {
         b"csr" | b"csc" | b"bsr" => {
@@ -171,6 +183,7 @@ pub(crate) fn read(
         rows,
         (size[0] != size[1] || request.options.bipartite).then_some(columns),
     );
-    check_backed(labels.len(), entries.edges.ends.len())?;
-    Ok(Listing::of_matrix(labels, entries.edges))
+    let edges = entries.edges(keeps_values)?;
+    check_backed(labels.len(), edges.ends.len())?;
+    Ok(Listing::of_matrix(labels, edges))
 }

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::path::Path;
 
 use super::with_result;
-use crate::bytes::decode_label;
+use crate::bytes::decode;
 use crate::container::Written;
 use crate::error::Fault;
 use crate::graph::positions::axes;
@@ -27,7 +27,7 @@ impl Cells<'_> {
     /// The label in a column; empty if the row is too short.
     pub fn label(&self, column: usize) -> Cow<'_, str> {
         let cell = self.row.get(column).map_or(&[][..], |cell| cell);
-        decode_label(if self.is_guarded { unguard(cell) } else { cell })
+        decode(if self.is_guarded { unguard(cell) } else { cell })
     }
 }
 
@@ -48,7 +48,7 @@ pub fn read_header(path: impl AsRef<Path>) -> Result<Vec<String>> {
             Ok(decoded(&names))
         }
         #[cfg(feature = "parquet")]
-        Written::Parquet(table) => Ok(table.names().to_vec()),
+        Written::Parquet(table) => Ok(table.names()),
     })
 }
 
@@ -86,7 +86,7 @@ fn separator(name: &str, text: &[u8], labels: Option<&Labels>) -> u8 {
     };
     let splits_a_label = labels.is_some_and(|labels| {
         let mut lines = text.split(|&byte| byte == b'\n');
-        lines.any(|line| line.contains(&separator) && labels.find(&decode_label(line)).is_some())
+        lines.any(|line| line.contains(&separator) && labels.find(&decode(line)).is_some())
     });
     if splits_a_label { b'\t' } else { separator }
 }
@@ -130,7 +130,7 @@ pub(super) fn for_each_cells(
 /// The same for a Parquet table, whose names count as a row if they are a header.
 #[cfg(feature = "parquet")]
 fn parquet_cells(
-    mut table: crate::table::parquet::Parquet,
+    mut table: crate::table::typed::Typed,
     mut visit: impl FnMut(Cells) -> Result<(), Fault>,
 ) -> Result<(), Fault> {
     let grid = crate::table::Grid::of(&mut table, None)?;
@@ -148,7 +148,7 @@ fn parquet_cells(
             }),
         }
     };
-    if is_header(names) {
+    if is_header(&names) {
         show(names.iter().map(String::as_str).collect())?;
     }
     (0..grid.len()).try_for_each(|row| {

@@ -5,7 +5,7 @@ use std::path::Path;
 
 use super::Numbers;
 use super::rows::{VERTEX, for_each_cells, is_named};
-use crate::bytes::decode_label;
+use crate::bytes::decode;
 use crate::error::{Fault, quote};
 use crate::graph::labels::number;
 use crate::{Labels, Result};
@@ -35,7 +35,7 @@ pub fn read_vertices(path: impl AsRef<Path>, labels: &Labels) -> Result<Result<V
 pub fn read_vertex_numbers(path: impl AsRef<Path>, labels: &Labels) -> Result<Vec<(u32, u32)>> {
     let (mut pairs, mut is_first) = (Vec::new(), true);
     for_each_row(path.as_ref(), 2, Some(labels), |label, fields| {
-        let second = fields.first().map(|field| decode_label(field));
+        let second = fields.first().map(|field| decode(field));
         let (label, field) = second
             .as_deref()
             .map(|field| (label, field))

@@ -1,8 +1,7 @@
-//! A table that is held in memory: a sheet, or the rows or records of a JSON file.
+//! A table that is held in memory: the rows or records of a JSON file, which may differ in length.
 
 use super::{Origin, Reader, Row, SAMPLE_ROWS, Sample, Table};
 use crate::error::Fault;
-use crate::limits::MAX_CELLS;
 
 #[derive(Default)]
 pub(crate) struct Cells<'a> {
@@ -18,11 +17,7 @@ impl<'a> Cells<'a> {
     /// Adds a row, unless it is blank.
     pub fn push(&mut self, line: u64, row: Row<'a>) -> Result<(), Fault> {
         self.count += row.len();
-        if self.count > MAX_CELLS {
-            return Err(Fault::new(format!(
-                "the table has more cells than the limit of {MAX_CELLS}; save it as CSV"
-            )));
-        }
+        super::check_cell_count(self.count)?;
         if row.iter().any(|cell| !cell.is_empty()) {
             self.rows.try_reserve(1)?;
             self.rows.push((line, row));
@@ -34,25 +29,6 @@ impl<'a> Cells<'a> {
     pub fn name_columns(&mut self, names: Row<'a>) {
         (self.origin, self.width) = (Origin::Schema, names.len());
         self.rows.insert(0, (1, names));
-    }
-
-    /// Drops the columns on the left that are empty throughout, and fills the rows up to one length.
-    #[cfg(feature = "xlsx")]
-    pub fn square_off(&mut self) {
-        let margins = self
-            .rows
-            .iter()
-            .map(|(_, row)| row.iter().take_while(|cell| cell.is_empty()).count());
-        let margin = margins.min().unwrap_or(0);
-        self.rows
-            .iter_mut()
-            .for_each(|(_, row)| drop(row.drain(..margin)));
-        self.width = self
-            .rows
-            .iter()
-            .map(|(_, row)| row.len())
-            .max()
-            .unwrap_or(0);
     }
 
     fn padded<'r>(&self, row: &'r Row) -> Row<'r> {

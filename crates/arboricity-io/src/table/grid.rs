@@ -1,6 +1,6 @@
 //! Rows of text in three flat arrays, for a table that is to be written again.
 
-use crate::bytes::decode_label;
+use crate::bytes::decode;
 use crate::error::Fault;
 
 #[derive(Clone, Default)]
@@ -28,6 +28,11 @@ impl Grid {
         self.width
     }
 
+    /// Whether all rows have one length.
+    pub fn is_even(&self) -> bool {
+        self.cells.len() == self.len() * self.width
+    }
+
     /// A cell, which is empty beyond the end of its row.
     pub fn get(&self, row: usize, column: usize) -> &str {
         let cell = span(&self.rows, row).nth(column);
@@ -37,7 +42,7 @@ impl Grid {
     pub fn push(&mut self, row: impl IntoIterator<Item = impl AsRef<[u8]>>) -> Result<(), Fault> {
         let first = self.cells.len();
         for cell in row {
-            let cell = decode_label(cell.as_ref());
+            let cell = decode(cell.as_ref());
             self.text.try_reserve(cell.len())?;
             self.cells.try_reserve(1)?;
             self.text.push_str(&cell);
@@ -61,7 +66,6 @@ impl Grid {
     }
 
     /// The rows that are left of `table`, with only these `columns` filled for sure.
-    #[cfg(feature = "parquet")]
     pub fn of(table: &mut impl super::Table, columns: Option<Vec<usize>>) -> Result<Self, Fault> {
         struct Keeper(Option<Vec<usize>>);
         impl super::Reader for Keeper {

@@ -15,7 +15,7 @@ pub(crate) enum Stored {
     Text(Grid),
     /// Still in their files, with their types.
     #[cfg(feature = "parquet")]
-    Parquet(std::sync::Arc<[super::parquet::Part]>),
+    Parquet(super::typed::parquet::Parquet),
 }
 
 /// The rows of an edge list, which [`ReadOptions::keep_columns`](crate::ReadOptions::keep_columns) asks
@@ -60,7 +60,7 @@ impl Rows {
         let count = match &self.stored {
             Stored::Text(grid) => grid.len(),
             #[cfg(feature = "parquet")]
-            Stored::Parquet(parts) => parts.iter().map(super::parquet::Part::row_count).sum(),
+            Stored::Parquet(table) => table.row_count(),
         };
         let edge_of_row = graph.locate(&pairs).ok().filter(|_| count == pairs.len())?;
         Some(Self {
@@ -108,9 +108,7 @@ impl Rows {
         match (&self.stored, columns) {
             (Stored::Text(grid), _) => Ok(Cow::Borrowed(grid)),
             #[cfg(feature = "parquet")]
-            (Stored::Parquet(parts), columns) => {
-                super::parquet::shown(parts.clone(), columns).map(Cow::Owned)
-            }
+            (Stored::Parquet(table), columns) => table.shown(columns).map(Cow::Owned),
         }
     }
 }

@@ -2,28 +2,20 @@
 //! hands its rows to that layout's [`Reader`].
 
 mod cells;
-mod columns;
 mod grid;
 mod kept;
-#[cfg(feature = "numpy")]
-pub(crate) mod npy;
-#[cfg(feature = "parquet")]
-pub(crate) mod parquet;
 pub(crate) mod text;
-#[cfg(any(feature = "numpy", feature = "parquet", feature = "xlsx"))]
+#[cfg(feature = "arrow")]
 pub(crate) mod typed;
-#[cfg(feature = "xlsx")]
-pub(crate) mod xlsx;
 
 use std::borrow::Cow;
 
-use crate::bytes::decode_label;
+use crate::bytes::decode;
 use crate::error::Fault;
 use crate::graph::Edges;
 use crate::graph::labels::Piece;
-use crate::in_order::in_order;
+use crate::limits::MAX_CELLS;
 pub(crate) use cells::Cells;
-use columns::Column;
 pub(crate) use grid::Grid;
 pub use kept::Rows;
 pub(crate) use kept::Stored;
@@ -36,9 +28,7 @@ pub(crate) type Row<'a> = Vec<Cow<'a, [u8]>>;
 
 /// The cells of a row as strings.
 pub(crate) fn decoded(row: &Row) -> Vec<String> {
-    row.iter()
-        .map(|cell| decode_label(cell).into_owned())
-        .collect()
+    row.iter().map(|cell| decode(cell).into_owned()).collect()
 }
 
 /// What spreadsheets and data frames write for a value that they do not have.
@@ -64,6 +54,33 @@ pub(crate) struct Sample<'a> {
     pub has_lists: bool,
     /// Whether the rules of a drawn table hint at a header, without settling it.
     pub may_be_headed: bool,
+    /// How many of the first columns are the index of a data frame.
+    pub index: usize,
+    /// What the other columns are the values of, if that frame is a cross table.
+    pub across: Option<String>,
+}
+
+impl<'a> Sample<'a> {
+    /// A table whose columns have these `names`, before its rows.
+    #[cfg(feature = "arrow")]
+    pub fn under(names: Row<'a>) -> Self {
+        Self {
+            rows: vec![names],
+            lines: vec![1],
+            origin: Origin::Schema,
+            ..Self::default()
+        }
+    }
+}
+
+/// Refuses more cells than a table in memory may have.
+fn check_cell_count(count: usize) -> Result<(), Fault> {
+    match count {
+        ..=MAX_CELLS => Ok(()),
+        _ => Err(Fault::new(format!(
+            "the table has more cells than the limit of {MAX_CELLS}; save it as CSV"
+        ))),
+    }
 }
 
 /// What a table's source says about its first row.
@@ -149,7 +166,7 @@ pub(crate) trait Reader: Sync {
     }
 }
 
-pub(crate) trait Table {
+pub(crate) trait Table: Sized {
     fn sample(&self) -> Result<Sample<'_>, Fault>;
 
     /// Drops the first `count` rows of the sample.
@@ -172,48 +189,40 @@ pub(crate) trait Table {
         &mut self,
         first: usize,
         reader: &R,
-        mut absorb: impl FnMut(R::Block) -> Result<(), Fault> + Send,
+        absorb: impl FnMut(R::Block) -> Result<(), Fault> + Send,
     ) -> Result<(), Fault> {
-        let mut turned = Vec::new();
-        self.scan(&Turner { first }, |block| {
-            turned.extend(block);
-            Ok(())
-        })?;
-        if turned.len() < 2 || turned.iter().any(|row| row.len() != turned[0].len()) {
-            return Err(Fault::new("an edge index needs two rows of one length"));
-        }
-        let mut block = R::Block::default();
-        columns::feed((0..).zip(turned).collect(), reader, &mut block)
-            .map_err(|fault| fault.in_row("column", first))?;
-        absorb(block)
+        scan_copy_turned(self, first, reader, absorb)
     }
 }
 
-/// Keeps each row, from column `first` on, as a column.
-struct Turner {
+/// [`Table::scan_turned`], on a copy of the cells.
+fn scan_copy_turned<R: Reader>(
+    table: &mut impl Table,
     first: usize,
-}
-
-impl Reader for Turner {
-    type Block = Vec<Column>;
-
-    fn push(&self, row: &Row, block: &mut Vec<Column>) -> Result<(), Fault> {
-        let mut column = Column::default();
-        row.iter()
-            .skip(self.first)
-            .try_for_each(|cell| column.push_text(cell))?;
-        block.push(column);
-        Ok(())
+    reader: &R,
+    mut absorb: impl FnMut(R::Block) -> Result<(), Fault>,
+) -> Result<(), Fault> {
+    let (grid, mut block, mut row) = (Grid::of(table, None)?, R::Block::default(), Row::new());
+    if grid.len() < 2 || !grid.is_even() {
+        return Err(Fault::new("an edge index needs two rows of one length"));
     }
+    for column in first..grid.width() {
+        row.clear();
+        row.extend((0..grid.len()).map(|at| grid.get(at, column).as_bytes().into()));
+        let pushed = reader.push(&row, &mut block);
+        pushed.map_err(|fault| fault.within(&format!("column {}", column + 1)))?;
+    }
+    absorb(block)
 }
 
 /// Reads blocks `0..count` on all threads and absorbs them in order.
+#[cfg(feature = "arrow")]
 pub(crate) fn read_in_order<B: Send>(
     count: usize,
     read: impl Fn(usize) -> Result<B, Fault> + Sync,
     mut absorb: impl FnMut(B) -> Result<(), Fault> + Send,
 ) -> Result<(), Fault> {
-    in_order(count, 2 * rayon::current_num_threads(), read, |block| {
+    crate::in_order::in_order(count, 2 * rayon::current_num_threads(), read, |block| {
         absorb(block?)
     })
 }

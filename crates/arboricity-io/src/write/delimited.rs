@@ -68,6 +68,9 @@ pub(super) fn separator(layout: Layout) -> io::Result<char> {
     match layout {
         Layout::Tsv => Ok('\t'),
         Layout::Csv => Ok(','),
+        Layout::Parquet if cfg!(not(feature = "parquet")) => Err(refusal(
+            "this build does not write Parquet; build with the feature 'parquet'",
+        )),
         Layout::Parquet => Err(refusal("rows can be added only to TSV and CSV")),
         _ => Err(refusal(
             "this result is a plain table; write it as .tsv, .csv or .parquet",

@@ -27,7 +27,6 @@ mod choice;
 mod compression;
 mod delimited;
 mod dot;
-mod fields;
 mod gexf;
 mod gml;
 mod graphml;
@@ -44,7 +43,6 @@ use crate::Labels;
 pub use annotated::Annotated;
 pub use choice::Layout;
 pub(crate) use delimited::{is_guarded, unguard};
-use fields::Field;
 pub use output::{Output, same_file};
 
 /// A named column of whole numbers.
@@ -136,13 +134,16 @@ impl<'a> Edges<'a> {
             Layout::Gml => gml::edges(self, out),
             Layout::Dot => dot::edges(self, out),
             Layout::Gexf => gexf::edges(self, out),
-            Layout::Parquet => typed(
+            #[cfg(feature = "parquet")]
+            Layout::Parquet => parquet::labelled(
                 ["source", "target"],
                 self.ends,
                 self.labels,
                 &self.columns,
                 out,
             ),
+            #[cfg(not(feature = "parquet"))]
+            Layout::Parquet => delimited::edges(self, layout, true, out),
         }
     }
 
@@ -205,7 +206,8 @@ impl<'a> Vertices<'a> {
     pub fn write(&self, layout: Layout, out: &mut (dyn Write + Send)) -> io::Result<()> {
         self.check()?;
         match layout {
-            Layout::Parquet => typed(
+            #[cfg(feature = "parquet")]
+            Layout::Parquet => parquet::labelled(
                 ["vertex"],
                 self.vertices.as_chunks().0,
                 self.labels,
@@ -230,31 +232,6 @@ impl<'a> Vertices<'a> {
             &self.columns,
         )
     }
-}
-
-/// Writes rows of `N` labels under these `names`, followed by the columns, as Parquet.
-fn typed<const N: usize>(
-    names: [&str; N],
-    vertices: &[[u32; N]],
-    labels: &Labels,
-    columns: &[Column],
-    out: &mut (dyn Write + Send),
-) -> io::Result<()> {
-    let label = |(end, name): (usize, &str)| {
-        Field::text(name, move |row, text| {
-            labels.write(vertices[row][end], text)
-        })
-    };
-    let numbers = columns
-        .iter()
-        .map(|&(name, values)| Field::whole(name, move |row| Some(values.get(row) as i64)));
-    let fields: Vec<Field> = names
-        .into_iter()
-        .enumerate()
-        .map(label)
-        .chain(numbers)
-        .collect();
-    fields::write(&fields, vertices.len(), out)
 }
 
 /// Passes when every vertex has a label and every column has `rows` values.

@@ -1,231 +1,187 @@
-//! Parquet, with Snappy. Row groups are encoded on all threads and written in order. The columns of a
-//! table that came as Parquet are copied as they are stored, and so keep their types.
+//! Parquet with Snappy, through Arrow's writer. Row groups are encoded on all threads and written in order.
 
-use std::fs::File;
 use std::io::{self, Write};
 use std::ops::Range;
 use std::sync::Arc;
 
-use bytes::Bytes;
-use parquet::basic::{Compression, LogicalType, Repetition, Type as Physical};
-use parquet::column::writer::{
-    ColumnCloseResult, ColumnWriterImpl, get_column_writer, get_typed_column_writer,
-};
-use parquet::data_type::{ByteArray, ByteArrayType, DataType, DoubleType, Int64Type};
-use parquet::errors::{ParquetError, Result};
-use parquet::file::metadata::RowGroupMetaData;
+use arrow_array::builder::StringBuilder;
+use arrow_array::{ArrayRef, Float64Array, Int64Array};
+use arrow_schema::{Field, Schema};
+use parquet::arrow::ArrowWriter;
+use parquet::arrow::arrow_writer::{ArrowColumnChunk, compute_leaves};
+use parquet::basic::Compression;
+use parquet::errors::ParquetError;
+use parquet::file::metadata::KeyValue;
 use parquet::file::properties::{EnabledStatistics, WriterProperties};
-use parquet::file::writer::{
-    SerializedFileWriter, SerializedPageWriter, SerializedRowGroupWriter, TrackedWrite,
-};
-use parquet::schema::types::{ColumnDescPtr, Type};
 use rayon::prelude::*;
 
-use super::fields::{Cells, Field};
-use crate::table::parquet::{Part, Store};
+use super::Column;
+use crate::Labels;
 
 /// The rows of a row group.
 const GROUP: usize = 1 << 18;
-/// The rows that are encoded at a time.
-const BATCH: usize = 1 << 12;
-/// Arrow's description of the columns, which no longer fits once one is added.
-const ARROW_SCHEMA: &str = "ARROW:schema";
 
-struct Group<'a> {
-    rows: Range<usize>,
-    /// The columns that are copied.
-    given: Option<(&'a Part, &'a RowGroupMetaData)>,
+/// Gives the cells of a column in some rows, and for no rows an array that shows its type.
+pub(super) type Cells<'a> = Box<dyn Fn(Range<usize>) -> ArrayRef + Sync + 'a>;
+
+pub(super) fn wholes<'a>(cell: impl Fn(usize) -> Option<i64> + Sync + 'a) -> Cells<'a> {
+    Box::new(move |rows| Arc::new(Int64Array::from_iter(rows.map(&cell))))
 }
 
-/// Writes `count` rows of `fields`.
-pub(super) fn write(
-    fields: &[Field],
+/// `spell` appends the text of a row, and says whether it has any.
+pub(super) fn texts<'a>(spell: impl Fn(usize, &mut Vec<u8>) -> bool + Sync + 'a) -> Cells<'a> {
+    Box::new(move |rows| {
+        let (mut cells, mut text) = (StringBuilder::new(), Vec::new());
+        for row in rows {
+            text.clear();
+            let is_present = spell(row, &mut text);
+            cells.append_option(str::from_utf8(&text).ok().filter(|_| is_present));
+        }
+        Arc::new(cells.finish())
+    })
+}
+
+/// Text as it is, where an empty one is missing.
+pub(super) fn verbatim<'a>(cell: impl Fn(usize) -> &'a str + Sync + 'a) -> Cells<'a> {
+    texts(move |row, text| {
+        text.extend_from_slice(cell(row).as_bytes());
+        !text.is_empty()
+    })
+}
+
+/// Numbers, if the text of all `rows` is empty or a number that loses nothing by that: `007` is text.
+pub(super) fn inferred<'a>(rows: usize, cell: impl Fn(usize) -> &'a str + Sync + 'a) -> Cells<'a> {
+    let all = |test: fn(&str) -> bool| {
+        let texts = (0..rows).into_par_iter().map(&cell);
+        texts.all(|text| text.is_empty() || test(text))
+    };
+    if all(|_| false) || !all(|text| is_whole(text) || is_real(text)) {
+        verbatim(cell)
+    } else if all(is_whole) {
+        wholes(move |row| cell(row).parse().ok())
+    } else if all(is_real) {
+        let real = move |row| cell(row).parse::<f64>().ok();
+        Box::new(move |rows| Arc::new(Float64Array::from_iter(rows.map(&real))))
+    } else {
+        verbatim(cell)
+    }
+}
+
+fn is_whole(text: &str) -> bool {
+    text.parse::<i64>()
+        .is_ok_and(|whole| itoa::Buffer::new().format(whole) == text)
+}
+
+/// Whether `text` is a decimal number with no more digits than a double has.
+fn is_real(text: &str) -> bool {
+    let digits = text.strip_prefix('-').unwrap_or(text);
+    let whole = digits.bytes().take_while(u8::is_ascii_digit).count();
+    let mantissa = digits.split(['e', 'E']).next().unwrap_or_default();
+    (1..=15).contains(&whole)
+        && (whole == 1 || !digits.starts_with('0'))
+        && mantissa.trim_matches(['0', '.']).len() <= 18
+        && text.parse().is_ok_and(f64::is_finite)
+}
+
+/// Writes rows of `N` labels under these `names`, followed by the columns.
+pub(super) fn labelled<const N: usize>(
+    names: [&str; N],
+    vertices: &[[u32; N]],
+    labels: &Labels,
+    columns: &[Column],
+    out: &mut (dyn Write + Send),
+) -> io::Result<()> {
+    let label = |end: usize| {
+        texts(move |row, text| {
+            labels.write(vertices[row][end], text);
+            true
+        })
+    };
+    let numbers = columns
+        .iter()
+        .map(|&(name, values)| (name, wholes(move |row| Some(values.get(row) as i64))));
+    let all = names.into_iter().zip((0..N).map(label)).chain(numbers);
+    write_columns(&all.collect::<Vec<_>>(), vertices.len(), out)
+}
+
+/// The description of a column of this `name`.
+pub(super) fn field(name: &str, cells: &Cells) -> Field {
+    Field::new(name, cells(0..0).data_type().clone(), true)
+}
+
+/// Writes `count` rows of named `columns`.
+pub(super) fn write_columns(
+    columns: &[(&str, Cells)],
     count: usize,
     out: &mut (dyn Write + Send),
 ) -> io::Result<()> {
-    let group = |first| Group {
-        rows: first..count.min(first + GROUP),
-        given: None,
+    let fields: Vec<Field> = columns
+        .iter()
+        .map(|(name, cells)| field(name, cells))
+        .collect();
+    let groups = (0..count)
+        .step_by(GROUP)
+        .map(|first| first..count.min(first + GROUP));
+    let batch = |rows: Range<usize>| {
+        Ok(columns
+            .iter()
+            .map(|(_, cells)| cells(rows.clone()))
+            .collect())
     };
-    let groups: Vec<Group> = (0..count).step_by(GROUP).map(group).collect();
-    write_groups(None, &groups, fields, out).map_err(unwrap_io)
+    write(Schema::new(fields), &groups.collect::<Vec<_>>(), batch, out)
 }
 
-/// Whether `parts` have the same columns in the same order, so that [`extend`] can copy them.
-pub(super) fn are_alike(parts: &[Part]) -> bool {
-    parts.iter().all(|part| columns(part) == columns(&parts[0]))
-}
-
-/// Writes the rows of `parts`, followed by `fields`.
-pub(super) fn extend(
-    parts: &[Part],
-    fields: &[Field],
+/// Writes a row group for each of `groups`, whose columns `batch` gives.
+pub(super) fn write(
+    schema: Schema,
+    groups: &[Range<usize>],
+    batch: impl Fn(Range<usize>) -> io::Result<Vec<ArrayRef>> + Sync,
     out: &mut (dyn Write + Send),
 ) -> io::Result<()> {
-    let (mut groups, mut first) = (Vec::new(), 0);
-    for part in parts {
-        for group in part
-            .metadata
-            .row_groups()
-            .iter()
-            .filter(|group| group.num_rows() > 0)
-        {
-            let rows = first..first + group.num_rows() as usize;
-            first = rows.end;
-            groups.push(Group {
-                rows,
-                given: Some((part, group)),
-            });
-        }
-    }
-    write_groups(parts.first(), &groups, fields, out).map_err(unwrap_io)
-}
-
-fn columns(part: &Part) -> &[Arc<Type>] {
-    part.metadata.file_metadata().schema().get_fields()
-}
-
-/// Keeps the kind of an error of the output, by which a closed pipe is known.
-fn unwrap_io(error: ParquetError) -> io::Error {
-    match error {
-        ParquetError::External(cause) => cause
-            .downcast()
-            .map_or_else(io::Error::other, |cause| *cause),
-        error => io::Error::other(error),
-    }
-}
-
-fn write_groups(
-    model: Option<&Part>,
-    groups: &[Group],
-    fields: &[Field],
-    out: &mut (dyn Write + Send),
-) -> Result<()> {
-    let mut types = model.map_or_else(Vec::new, |part| columns(part).to_vec());
-    for Field { name, cells } in fields {
-        let (physical, logical) = match cells {
-            Cells::Whole(_) => (Physical::INT64, None),
-            Cells::Real(_) => (Physical::DOUBLE, None),
-            Cells::Text(_) => (Physical::BYTE_ARRAY, Some(LogicalType::String)),
-        };
-        let column = Type::primitive_type_builder(name, physical).with_logical_type(logical);
-        types.push(column.with_repetition(Repetition::OPTIONAL).build()?.into());
-    }
-    let remarks = model.and_then(|part| part.metadata.file_metadata().key_value_metadata());
-    let remarks = remarks.map(|all| {
-        all.iter()
-            .filter(|pair| pair.key != ARROW_SCHEMA)
-            .cloned()
-            .collect()
-    });
+    let mut remarks: Vec<_> = schema.metadata().clone().into_iter().collect();
+    remarks.sort();
+    let remarks = remarks
+        .into_iter()
+        .map(|(key, value)| KeyValue::new(key, value));
     let settings = WriterProperties::builder()
         .set_compression(Compression::SNAPPY)
         .set_statistics_enabled(EnabledStatistics::Chunk)
         .set_offset_index_disabled(true)
-        .set_key_value_metadata(remarks);
-    let settings = Arc::new(settings.build());
-    let schema = Type::group_type_builder("schema")
-        .with_fields(types)
-        .build()?;
-    let mut file = SerializedFileWriter::new(out, schema.into(), settings.clone())?;
-    let all = file.schema_descr().columns();
-    let own = all[all.len() - fields.len()..].to_vec();
-    for batch in groups.chunks(rayon::current_num_threads()) {
-        let encode_group = |group: &Group| {
-            let columns = fields.par_iter().zip(&own);
-            columns
-                .map(|(field, column)| encode(&field.cells, group.rows.clone(), column, &settings))
+        .set_key_value_metadata(Some(remarks.collect()));
+    let schema = Arc::new(schema);
+    let write = || {
+        let writer = ArrowWriter::try_new(out, schema.clone(), Some(settings.build()))?;
+        let (mut file, factory) = writer.into_serialized_writer()?;
+        let encode = |at: usize| -> Result<Vec<ArrowColumnChunk>, ParquetError> {
+            let mut leaves = Vec::new();
+            for (field, array) in schema.fields().iter().zip(batch(groups[at].clone())?) {
+                leaves.extend(compute_leaves(field, &array)?);
+            }
+            let writers = factory
+                .create_column_writers(at)?
+                .into_par_iter()
+                .zip(leaves);
+            writers
+                .map(|(mut writer, leaf)| writer.write(&leaf).and_then(|()| writer.close()))
                 .collect()
         };
-        let encoded: Vec<Vec<_>> = batch.par_iter().map(encode_group).collect::<Result<_>>()?;
-        for (group, chunks) in batch.iter().zip(encoded) {
-            let mut writer = file.next_row_group()?;
-            if let Some((part, given)) = group.given {
-                copy(part, given, &mut writer)?;
-            }
-            for (bytes, chunk) in chunks {
-                writer.append_column(&bytes, chunk)?;
-            }
-            writer.close()?;
-        }
-    }
-    file.close().map(drop)
-}
-
-fn copy(
-    part: &Part,
-    group: &RowGroupMetaData,
-    writer: &mut SerializedRowGroupWriter<impl Write + Send>,
-) -> Result<()> {
-    group.columns().iter().try_for_each(|column| {
-        // Some writers give 0 for a dictionary that is not there.
-        let dictionary = column.dictionary_page_offset().filter(|&offset| offset > 0);
-        let chunk = ColumnCloseResult {
-            bytes_written: column.compressed_size() as u64,
-            rows_written: group.num_rows() as u64,
-            metadata: column
-                .clone()
-                .into_builder()
-                .set_dictionary_page_offset(dictionary)
-                .build()?,
-            bloom_filter: None,
-            column_index: None,
-            offset_index: None,
-        };
-        match &part.store {
-            Store::File(path) => writer.append_column(&File::open(path)?, chunk),
-            Store::Memory(bytes) => writer.append_column(bytes, chunk),
-        }
+        crate::in_order::in_order(
+            groups.len(),
+            rayon::current_num_threads(),
+            encode,
+            |chunks| {
+                let mut group = file.next_row_group()?;
+                for chunk in chunks? {
+                    chunk.append_to_row_group(&mut group)?;
+                }
+                group.close().map(drop)
+            },
+        )?;
+        file.close().map(drop)
+    };
+    // A closed pipe is known by the kind of its error.
+    write().map_err(|error| match error {
+        ParquetError::External(cause) => cause.downcast().map_or_else(io::Error::other, |io| *io),
+        error => io::Error::other(error),
     })
-}
-
-/// The pages of some `rows` of a column, and their description.
-fn encode(
-    cells: &Cells,
-    rows: Range<usize>,
-    column: &ColumnDescPtr,
-    settings: &Arc<WriterProperties>,
-) -> Result<(Bytes, ColumnCloseResult)> {
-    let mut pages = TrackedWrite::new(Vec::new());
-    let writer = get_column_writer(
-        column.clone(),
-        settings.clone(),
-        Box::new(SerializedPageWriter::new(&mut pages)),
-    );
-    let chunk = match cells {
-        Cells::Whole(cell) => fill::<Int64Type>(get_typed_column_writer(writer), rows, |rows| {
-            rows.map(cell).collect()
-        }),
-        Cells::Real(cell) => fill::<DoubleType>(get_typed_column_writer(writer), rows, |rows| {
-            rows.map(cell).collect()
-        }),
-        Cells::Text(cell) => fill::<ByteArrayType>(get_typed_column_writer(writer), rows, |rows| {
-            let mut text = Vec::new();
-            let spell = |row| {
-                let start = text.len();
-                cell(row, &mut text);
-                start..text.len()
-            };
-            let spans: Vec<Range<usize>> = rows.map(spell).collect();
-            let text = Bytes::from(text);
-            let value =
-                |span: Range<usize>| (!span.is_empty()).then(|| ByteArray::from(text.slice(span)));
-            spans.into_iter().map(value).collect()
-        }),
-    }?;
-    Ok((pages.into_inner()?.into(), chunk))
-}
-
-fn fill<T: DataType>(
-    mut writer: ColumnWriterImpl<T>,
-    rows: Range<usize>,
-    cells: impl Fn(Range<usize>) -> Vec<Option<T::T>>,
-) -> Result<ColumnCloseResult> {
-    for first in rows.clone().step_by(BATCH) {
-        let cells = cells(first..rows.end.min(first + BATCH));
-        let levels: Vec<i16> = cells.iter().map(|cell| cell.is_some().into()).collect();
-        let values: Vec<T::T> = cells.into_iter().flatten().collect();
-        writer.write_batch(&values, Some(&levels), None)?;
-    }
-    writer.close()
 }

@@ -143,8 +143,20 @@ fn damage_and_limits() {
 }
 
 #[test]
-fn colour_codes_draw_their_warning_in_an_archive_too() {
+fn colour_codes_are_refused_in_an_archive_too() {
     for archive in packed(&[("g.txt", b"\x1b[32ma b\x1b[m\nb c\nc a\n")]) {
-        assert!(warns(&load("g", archive), "colour codes"));
+        assert!(refusal("g", archive).contains("a terminal's codes"));
+    }
+}
+
+#[test]
+fn a_member_may_be_packed_with_bzip2_or_zstd() {
+    for method in [zip::CompressionMethod::Bzip2, zip::CompressionMethod::Zstd] {
+        let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
+        let packing = zip::write::SimpleFileOptions::default().compression_method(method);
+        archive.start_file("g.txt", packing).unwrap();
+        archive.write_all(PATH).unwrap();
+        let bytes = archive.finish().unwrap().into_inner();
+        assert_eq!(edges(&load("g", bytes)), "1-2 2-3");
     }
 }

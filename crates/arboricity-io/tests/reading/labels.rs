@@ -90,11 +90,7 @@ fn whole_weights_are_read_like_any_others() {
 }
 
 #[test]
-fn colour_codes_draw_a_warning_and_other_escapes_none() {
-    let banner =
-        "\x1b[1;32m%%MatrixMarket matrix coordinate pattern general\x1b[0m\n3 3 2\n1 2\n2 3\n";
-    for text in ["\x1b[32ma b\x1b[m\nb c\nc a\n", banner] {
-        assert!(warns(&load("g.txt", text), "colour codes"), "{text:?}");
-    }
-    assert!(!warns(&load("g.txt", "a b\nb c\x1b[1\n"), "colour"));
+fn a_terminals_codes_are_refused() {
+    let message = refusal("g.txt", "\x1b[32ma b\x1b[m\nb c\n");
+    assert!(message.contains("a terminal's codes"), "{message}");
 }

@@ -33,22 +33,35 @@ fn archives_of_several_members_are_read_and_cut_ones_refused() {
 #[test]
 fn encodings() {
     let text = "from,to\r\nZoë,€\r\n";
-    for mark in ["\u{feff}", ""] {
-        for to_bytes in [u16::to_le_bytes, u16::to_be_bytes] {
-            let bytes: Vec<u8> = format!("{mark}{text}")
-                .encode_utf16()
-                .flat_map(to_bytes)
-                .collect();
-            assert_eq!(edges(&load("g", bytes)), "Zoë-€");
-        }
+    let named = |name: &str| options(|o| o.encoding = Some(name.into()));
+    let orders = [u16::to_le_bytes, u16::to_be_bytes];
+    for (to_bytes, name) in orders.into_iter().zip(["utf_16_le", "UTF-16BE"]) {
+        let utf16 = |text: &str| Vec::from_iter(text.encode_utf16().flat_map(to_bytes));
+        assert_eq!(
+            edges(&load("g", utf16(&format!("\u{feff}{text}")))),
+            "Zoë-€"
+        );
+        assert!(refusal("g", utf16(text)).contains("--encoding"));
+        assert_eq!(
+            edges(&load_with("g", utf16(text), &named(name)).unwrap()),
+            "Zoë-€"
+        );
     }
-    for legacy in [
-        &b"Zo\xeb \x80\n"[..],
-        b"graph { \"Zo\xeb\" -- \"\xe2\x82\xac\" }",
-    ] {
-        let loaded = load("g", legacy);
-        assert!(edges(&loaded) == "Zoë-€" && warns(&loaded, "Windows-1252"));
+    let late = ["1 2\n".repeat(200_000).as_bytes(), b"Zo\xeb Zo\xe9\n"].concat();
+    assert_eq!(edges(&load("g", late)), "1-2 Zoë-Zoé");
+    for excel in [&b"Zo\xeb \x80\n"[..], b"graph { \"Zo\xeb\" -- \"\x80\" }"] {
+        let loaded = load("g", excel);
+        assert!(edges(&loaded) == "Zoë-€" && loaded.notes.is_empty());
     }
+    let polish = load_with("g", b"\xa3\xf3d\x9f Opole\n", &named("cp1250")).unwrap();
+    assert_eq!(edges(&polish), "Łódź-Opole");
+    let unknown = load_with("g", "a b\n", &named("ebcdic")).unwrap_err();
+    assert!(unknown.to_string().contains("'ebcdic' is not known"));
+}
+
+#[test]
+fn a_text_is_not_taken_for_compressed() {
+    assert_read(&[("g", "BZh US\n", "BZh-US"), ("g", "80 1\n", "80-1")]);
 }
 
 #[test]
@@ -135,5 +148,5 @@ fn valid_archives_are_not_called_damaged() {
     let mut checksum = flate2::Crc::new();
     checksum.update(&large[12..end]);
     large[end..end + 4].copy_from_slice(&checksum.sum().to_le_bytes());
-    assert!(refusal("g", large).contains("limit of 512 MiB"));
+    assert!(refusal("g", large).contains("memory limit"));
 }

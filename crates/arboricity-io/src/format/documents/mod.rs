@@ -13,6 +13,6 @@ pub(super) mod pajek;
 mod scanner;
 pub(super) mod tgf;
 pub(super) mod xgmml;
-mod xml;
+pub(super) mod xml;
 
 pub(super) use builder::Builder;

@@ -137,3 +137,12 @@ fn malformed(error: impl ToString) -> Fault {
     let reason = brief(error);
     Fault::new(format!("malformed XML: {reason}"))
 }
+
+/// The encoding that the declaration of a document names.
+pub(crate) fn encoding(document: &[u8]) -> Option<&'static encoding_rs::Encoding> {
+    let Ok(Event::Decl(declaration)) = quick_xml::Reader::from_reader(document).read_event() else {
+        return None;
+    };
+    encoding_rs::Encoding::for_label(&declaration.encoding()?.ok()?)
+        .filter(|own| own.output_encoding() != encoding_rs::UTF_8)
+}

@@ -7,7 +7,6 @@
 use super::memo::{Memo, Writer};
 use super::piece::{Piece, SPELLED};
 use super::{Key, Labels, Names, Words, renumber};
-use crate::bytes::legacy_note;
 use crate::error::Fault;
 use crate::graph::{Edges, Listing, check_edge_count};
 
@@ -21,7 +20,6 @@ pub(crate) struct Collector {
     writer: Option<Writer>,
     lone: Vec<usize>,
     bipartite: bool,
-    legacy_encoding: bool,
 }
 
 impl Collector {
@@ -103,7 +101,6 @@ impl Collector {
                 writer.note(&key, *end, rows);
             }
         }
-        self.legacy_encoding |= piece.legacy_encoding;
         Ok(())
     }
 
@@ -135,7 +132,6 @@ impl Collector {
         }
         let mut listing = Listing::new(Labels::new(left, right), ends, values);
         listing.offset_right_side();
-        listing.notes.extend(self.legacy_encoding.then(legacy_note));
         listing
     }
 }

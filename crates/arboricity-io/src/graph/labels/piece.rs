@@ -1,11 +1,10 @@
 //! The edges of one block, as the thread that parsed it leaves them.
 
-use std::borrow::Cow;
 use std::sync::Arc;
 
 use super::memo::{ABSENT, BATCH, Memo, Slots};
 use super::{Key, Labels, plain_number};
-use crate::bytes::decode_label;
+use crate::bytes::decode;
 use crate::error::Fault;
 use crate::graph::Edges;
 
@@ -27,7 +26,6 @@ pub(crate) struct Piece {
     slots: Option<Arc<Slots>>,
     /// The positions of the loops that only stand for their vertex.
     pub(super) lone: Vec<usize>,
-    pub(super) legacy_encoding: bool,
 }
 
 impl Piece {
@@ -173,9 +171,7 @@ impl Piece {
         if label.is_ascii() {
             self.text.extend_from_slice(label);
         } else {
-            let decoded = decode_label(label);
-            self.legacy_encoding |= matches!(decoded, Cow::Owned(_));
-            self.text.extend_from_slice(decoded.as_bytes());
+            self.text.extend_from_slice(decode(label).as_bytes());
         }
         self.cuts.try_reserve(1)?;
         self.cuts.push(self.text.len());

@@ -2,7 +2,7 @@
 
 use super::names::{self, Name, Pair, Strength};
 use super::profile::{Column, MAX_COLUMNS, are_distinct, counts_up, filled, is_numeric, trimmed};
-use crate::bytes::decode_label;
+use crate::bytes::decode;
 use crate::format::lines::tokens;
 use crate::layout::Fit;
 use crate::table::{Origin, Row};
@@ -11,7 +11,7 @@ use crate::table::{Origin, Row};
 pub(super) struct Rows<'a>(pub &'a [Row<'a>]);
 
 fn name(field: &[u8]) -> Name {
-    Name::new(&decode_label(field))
+    Name::new(&decode(field))
 }
 
 impl Rows<'_> {
@@ -165,7 +165,7 @@ impl Rows<'_> {
         let own: Vec<_> = fields
             .iter()
             .take(MAX_COLUMNS)
-            .map(|field| decode_label(field))
+            .map(|field| decode(field))
             .collect();
         let is_unnamed = names::unnamed_stem(&own).is_some_and(|stem| {
             !self.any_below(row, |field| name(field).joined().starts_with(&stem))

@@ -7,7 +7,7 @@ use std::borrow::Cow;
 
 use super::names::{self, Name};
 use super::profile::{Column, Pairing, are_distinct, counts_up, is_numeric};
-use crate::bytes::decode_label;
+use crate::bytes::decode;
 use crate::layout::Fit;
 use crate::table::{Origin, Sample};
 
@@ -31,7 +31,7 @@ pub(crate) fn frame(sample: &Sample) -> Frame {
     let heads: Vec<Name> = data
         .iter()
         .take(3)
-        .map(|row| Name::new(&decode_label(&row[0])))
+        .map(|row| Name::new(&decode(&row[0])))
         .collect();
     let is_marked = is_numbered && has_corner
         || names::pairs(&heads)

@@ -3,7 +3,7 @@
 //! Whether rows and columns are one vertex set or two is known only at the end, from the shape and
 //! the names. Vertices without names are numbered from 0.
 
-use crate::bytes::decode_label;
+use crate::bytes::decode;
 use crate::error::{Fault, quote};
 use crate::graph::labels::{Names, Words};
 use crate::graph::{Commas, Edges, Listing, is_mirrored, real};
@@ -229,10 +229,9 @@ impl Reader for Matrix {
                 block.commas.see(cell);
             }
         }
-        block.names.extend(
-            self.has_row_names
-                .then(|| decode_label(&row[0]).into_owned()),
-        );
+        block
+            .names
+            .extend(self.has_row_names.then(|| decode(&row[0]).into_owned()));
         block.rows += 1;
         Ok(())
     }

@@ -3,7 +3,7 @@
 use foldhash::HashSet;
 
 use super::Frame;
-use crate::bytes::decode_label;
+use crate::bytes::decode;
 use crate::layout::Fit;
 use crate::layout::evidence::profile::is_numeric;
 use crate::layout::readers::matrix::{entry, is_respelled};
@@ -120,7 +120,7 @@ impl Body {
             columns.contains(left[at])
                 || above
                     .get(at)
-                    .is_some_and(|name| is_respelled(&decode_label(left[at]), &decode_label(name)))
+                    .is_some_and(|name| is_respelled(&decode(left[at]), &decode(name)))
         };
         let common = (0..left.len()).filter(|&at| is_common(at)).count();
         let are_same = common == left.len() && (left.len() == above.len() || !is_whole);

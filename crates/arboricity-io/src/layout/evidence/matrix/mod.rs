@@ -11,7 +11,7 @@ use std::borrow::Cow;
 
 use super::MAX_TITLE_ROWS;
 use super::profile::{are_distinct, counts_up, filled, is_numeric, trimmed};
-use crate::bytes::decode_label;
+use crate::bytes::decode;
 use crate::error::Fault;
 use crate::layout::Fit;
 use crate::layout::readers::matrix::entry;
@@ -98,7 +98,7 @@ impl Frame {
         let names = self
             .above(rows)
             .into_iter()
-            .map(|name| decode_label(name).into_owned());
+            .map(|name| decode(name).into_owned());
         self.has_column_names.then(|| names.collect())
     }
 

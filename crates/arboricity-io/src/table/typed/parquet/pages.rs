@@ -24,10 +24,14 @@ impl<P> Checked<P> {
                 rep_levels_byte_len,
                 ..
             } => u64::from(def_levels_byte_len) + u64::from(rep_levels_byte_len),
-            Page::DataPage { .. } => (bytes
-                .first_chunk()
-                .filter(|_| self.column.max_def_level() > 0))
-            .map_or(0, |&length| 4 + u64::from(u32::from_le_bytes(length))),
+            // Each kind of level that the column has comes after its length.
+            Page::DataPage { .. } => [self.column.max_rep_level(), self.column.max_def_level()]
+                .iter()
+                .filter(|&&most| most > 0)
+                .fold(0, |start, _| {
+                    let length = bytes.get(start as usize..).and_then(<[u8]>::first_chunk);
+                    start + length.map_or(0, |&length| 4 + u64::from(u32::from_le_bytes(length)))
+                }),
         };
         let runs = match page.encoding() {
             Encoding::DELTA_LENGTH_BYTE_ARRAY => 1,

@@ -1,11 +1,13 @@
 //! The table that a graph was read from, with the answer in further columns.
 
+#[cfg(feature = "parquet")]
+mod typed;
+
 use std::borrow::Cow;
 use std::io::{self, Write};
 
 use arboricity::Graph;
 
-use super::fields::{self, Field};
 use super::{Layout, delimited, refusal, rows};
 use crate::error::Fault;
 use crate::graph::labels::SIDES;
@@ -83,16 +85,11 @@ impl<'a> Annotated<'a> {
             return Err(refusal(format!("a column does not have {count} values")));
         }
         #[cfg(feature = "parquet")]
-        if let (Layout::Parquet, crate::table::Stored::Parquet(parts)) = (layout, &self.rows.stored)
-            && super::parquet::are_alike(parts)
-        {
-            return self.copy(parts, out);
+        if layout == Layout::Parquet {
+            return self.typed(out);
         }
-        let grid = self.rows.text(None).map_err(unreadable)?;
-        match layout {
-            Layout::Parquet => self.typed(&grid, out),
-            _ => self.delimited(&grid, delimited::separator(layout)?, out),
-        }
+        let separator = delimited::separator(layout)?;
+        self.delimited(&*self.rows.text(None).map_err(unreadable)?, separator, out)
     }
 
     fn value(&self, values: &[u32], row: usize) -> Option<u32> {
@@ -148,88 +145,6 @@ impl<'a> Annotated<'a> {
             }
             line.char('\n');
         })
-    }
-
-    fn typed(&self, grid: &Grid, out: &mut (dyn Write + Send)) -> io::Result<()> {
-        let (mut names, mut fields) = (Vec::new(), Vec::new());
-        for (column, name) in self.rows.names().iter().enumerate() {
-            let fallback = format!("column_{}", column + 1);
-            names.push(unused(
-                if name.is_empty() { &fallback } else { name },
-                &names,
-            ));
-            let cell = move |row| grid.get(row, column);
-            fields.push(match self.rows.ends().contains(&column) {
-                true => Field::verbatim(&names[column], cell),
-                false => Field::inferred(&names[column], grid.len(), cell),
-            });
-        }
-        fields.extend(self.fields(grid, false));
-        fields::write(&fields, grid.len(), out)
-    }
-
-    /// The answers. An end is text, unless the table `has_numbers` for its ends.
-    fn fields<'f>(&'f self, grid: &'f Grid, has_numbers: bool) -> impl Iterator<Item = Field<'f>> {
-        let names = &self.names[self.rows.names().len()..];
-        names
-            .iter()
-            .zip(&self.answers)
-            .map(move |(name, &(kind, values))| {
-                let cell = move |row| {
-                    self.side(values, row)
-                        .map_or("", |side| grid.get(row, self.rows.ends()[side]))
-                };
-                match kind {
-                    Kind::Number => {
-                        Field::whole(name, move |row| self.value(values, row).map(i64::from))
-                    }
-                    Kind::End if self.rows.has_sides => Field::text(name, move |row, text| {
-                        text.extend(self.end(values, grid, row).bytes())
-                    }),
-                    Kind::End if has_numbers => Field::inferred(name, grid.len(), cell),
-                    Kind::End => Field::verbatim(name, cell),
-                }
-            })
-    }
-
-    /// Copies the columns of `parts`, and adds those that their paths give them and the answers.
-    #[cfg(feature = "parquet")]
-    fn copy(
-        &self,
-        parts: &[crate::table::parquet::Part],
-        out: &mut (dyn Write + Send),
-    ) -> io::Result<()> {
-        let (ends, names) = (self.rows.ends(), self.rows.names());
-        let grid = match self.answers.iter().any(|&(kind, _)| kind == Kind::End) {
-            true => self.rows.text(Some(ends.into())).map_err(unreadable)?,
-            false => Default::default(),
-        };
-        let stored = parts[0].metadata.file_metadata().schema_descr().columns();
-        let find = |name: &str| stored.iter().find(|column| column.path().string() == name);
-        let has_numbers = ends.iter().all(|&end| {
-            find(&names[end])
-                .is_some_and(|column| column.physical_type() != parquet::basic::Type::BYTE_ARRAY)
-        });
-        let limit = |rows: &mut usize, part: &crate::table::parquet::Part| {
-            *rows += part.row_count();
-            Some(*rows)
-        };
-        let limits = &parts.iter().scan(0, limit).collect::<Vec<_>>();
-        let keys = parts[0]
-            .constants
-            .iter()
-            .filter(|(key, _)| find(key).is_none());
-        let constants = keys.map(|(key, _)| {
-            Field::inferred(key, self.rows.pairs.len(), move |row| {
-                let part = &parts[limits.partition_point(|&limit| limit <= row)];
-                part.constants
-                    .iter()
-                    .find(|(own, _)| own == key)
-                    .map_or("", |(_, value)| value)
-            })
-        });
-        let fields: Vec<Field> = constants.chain(self.fields(&grid, has_numbers)).collect();
-        super::parquet::extend(parts, &fields, out)
     }
 }
 
