@@ -8,13 +8,14 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ._arrays import Flags, Ids, Places
+from ._arrays import NO_VERTEX, Flags, Ids, Places
 from ._graph import Graph
 from ._inputs import Columns, Listing
 from ._inputs.frames import from_table
 from ._inputs.libraries import Library, as_library
+from ._inputs.reading import filters
 from ._inputs.sequences import as_records
-from ._inputs.tables import Pandas, Records, Table, as_table
+from ._inputs.tables import Frame, Pandas, Records, Table, as_table
 from ._messages import warn
 
 
@@ -35,7 +36,7 @@ class Canvas:
             self.listed = self.target.listing()
         else:
             named = ends_in(self.target, graph) if columns is None else columns
-            self.listed = from_table(self.target, named, None, gaps=graph._file is not None)
+            self.listed = from_table(self.target, graph._alike(named), None)
             if self.listed.columns is None:
                 raise ValueError("an adjacency matrix has no rows to annotate; use `edges`")
         try:
@@ -55,7 +56,7 @@ class Canvas:
         second, present = owner == self.rows[:, 1], owner >= 0
         if self.graph._has_sides:
             return self._with_values(name, self.graph.vertices[owner], present)
-        if isinstance(self.target, Table) and self.listed.columns is not None:
+        if isinstance(self.target, Frame) and self.listed.columns is not None:
             _require_free(name, self.target.names)
             return self.target.with_choice(name, self.listed.columns, second, present).data
         ends = self.listed.ends
@@ -75,7 +76,7 @@ class Canvas:
         """With a number on each vertex of a graph, or a column for each end of a table."""
         if isinstance(self.target, Library):
             return self._on_vertices(self.target, name, values)
-        table = self.target
+        table: Frame = self.target
         for side, ends in zip(["source", "target"], self.rows.T, strict=True):
             _require_free(f"{side}_{name}", table.names)
             taken = _take(values, np.where(ends < len(values), ends.astype(np.int64), -1))
@@ -84,6 +85,8 @@ class Canvas:
 
     def _places(self) -> Places:
         places = self.graph._locate(self.rows)
+        if filters(self.graph._reading):
+            return self._among_kept_edges(places)
         if self.graph.multi:
             places = self._among_parallel_edges(places)
         if (lost := np.flatnonzero((places < 0) & (self.rows[:, 0] != self.rows[:, 1]))).size:
@@ -91,6 +94,15 @@ class Canvas:
                 f"row {lost[0]}, {_shown(self.listed, lost[0])}, has no edge in the result's graph"
             )
         return places
+
+    def _among_kept_edges(self, places: Places) -> Places:
+        """Rows may have been left out by their weight, also between the ends of an edge."""
+        own = self.graph._all_rows
+        if not self.graph.multi:
+            return places
+        if own.shape != self.rows.shape or ((own != self.rows) & (own != NO_VERTEX)).any():
+            raise ValueError("parallel edges were left out, so all rows are needed, in their order")
+        return self.graph.edge_of_row
 
     def _among_parallel_edges(self, places: Places) -> Places:
         """Labels cannot tell parallel edges apart. The index of a pandas frame can."""
@@ -111,7 +123,7 @@ class Canvas:
         return places
 
     def _with_values(self, name: str, values: NDArray[Any], present: Flags) -> Any:
-        if isinstance(self.target, Table):
+        if isinstance(self.target, Frame):
             _require_free(name, self.target.names)
             return self.target.with_values(name, values, present).data
         _require_free(name, self.target.edge_attributes().names)
@@ -125,7 +137,7 @@ class Canvas:
         return library.with_vertex_values(name, cells)
 
 
-def _target(data: object) -> Table | Library:
+def _target(data: object) -> Frame | Library:
     for found in (as_table(data), as_library(data)):
         if found is not None:
             return found
@@ -146,7 +158,7 @@ def _take(values: Places, places: Places) -> Places:
 
 
 def _shown(listed: Listing, row: int) -> str:
-    return repr(tuple(listed.labels[listed.ends[row]].tolist()))
+    return repr(tuple(listed.labels[listed.spread(listed.ends)[row]].tolist()))
 
 
 def _require_free(name: str, taken: Sequence[Hashable]) -> None:

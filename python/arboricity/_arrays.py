@@ -18,6 +18,9 @@ Floats = NDArray[np.float64]
 
 T = TypeVar("T", bound=np.generic)
 
+NO_VERTEX = 2**32 - 1
+"""Past all vertices. A row that is no edge has it as both ends."""
+
 
 def read_only(array: NDArray[T]) -> NDArray[T]:
     """The array, protected because a result and its views share it."""

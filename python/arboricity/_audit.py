@@ -9,8 +9,9 @@ import numpy as np
 
 from ._arrays import Floats, Ids
 from ._graph import Graph
+from ._inputs.reading import gives_weights
 from ._native import Checker, Easel, Job, Rejected
-from ._values import weighted
+from ._values import with_weights
 
 
 class Audit:
@@ -34,16 +35,25 @@ class Audit:
             return np.ascontiguousarray(ids)
         return self.find(source.vertices[ids.ravel()].tolist()).reshape(ids.shape)
 
-    def require_weights(self, source: Graph, weights: Floats | None, name: str | None) -> None:
+    def require_weights(
+        self, source: Graph, weights: Floats | None, name: str | None, cheapest: bool = False
+    ) -> None:
         """The edges of `source` must have these weights under `name`, if the graph has any."""
-        graph = self.graph
+        graph, reading = self.graph, source._reading
         has_fields = graph._file is not None or graph._fields is not None
-        if weights is None or name is None or graph is source or not has_fields:
+        is_read = name is not None or (gives_weights(reading) and "weight" not in reading)
+        if weights is None or not is_read or graph is source or not has_fields:
             return
-        _, own = weighted(graph, name, None, None, self.threads)
         stated = _sorted_rows(self.translate(source, source._ends), weights)
-        if not np.array_equal(stated, _sorted_rows(graph._ends, own)):
-            raise Rejected(f"the result was found for other weights than the graph's {name!r}")
+        shared = {key: reading.get(key) for key in ("repeats", "missing_weight", "decimal")}
+        for rule in [shared["repeats"], *["first"] * (source._kept_first and not graph.multi)]:
+            wanted = {**shared, "repeats": rule, "weighted": True}
+            own = with_weights(graph, name, wanted, self.threads, cheapest)
+            if own.weights is not None and np.array_equal(
+                stated, _sorted_rows(own.graph._ends, own.weights)
+            ):
+                return
+        raise Rejected(f"the result was found for other weights than the graph's {name or 'own'!r}")
 
 
 def _sorted_rows(ends: Ids, weights: Floats) -> Floats:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
-from typing import Any, TypeAlias
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,11 +15,15 @@ from ._annotate import Canvas
 from ._arrays import Floats, Ids, Labels, read_only
 from ._graph import Graph, GraphLike, as_graph
 from ._inputs import Columns
+from ._inputs.reading import Keywords, Reading, Weight
 from ._picture import Drawn, Positions
 from ._progress import running
 from ._results import checked_index, stop_note
 from ._save import PathLike, Sheet
-from ._values import Weight, name_of, with_weights
+from ._values import with_weights
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
 
 Shares: TypeAlias = NDArray[np.unsignedinteger[Any]]
 Scaled: TypeAlias = tuple[int, int, int]
@@ -188,10 +192,9 @@ def densest(
     weight: Weight = None,
     epsilon: float | None = None,
     time_limit: float | None = None,
-    columns: Columns = None,
-    multi: bool | None = None,
     threads: int | None = None,
     progress: bool = False,
+    **reading: Unpack[Reading],
 ) -> Densest:
     """The set with the most edges per vertex, or one within a factor 1 + `epsilon` of that.
 
@@ -203,14 +206,14 @@ def densest(
     >>> densest([("a", "b"), ("b", "c")], weight=[0.3, 0.1]).value
     Fraction(3, 20)
     """
-    if weight is not None and epsilon is not None:
-        raise ValueError("epsilon does not go with weight; weights are solved exactly")
     with running(time_limit, threads, progress) as job:
-        built, weights = with_weights(graph, weight, columns, multi, threads)
+        built, weights, name = with_weights(graph, weight, reading, threads)
         if weights is None:
             found = _native.densest(built._core, epsilon, job)
             value, bound = Fraction(*found[0]), Fraction(*found[1])
             return Densest(built, value, bound, *found[2:], stopped=job.stopped)
+        if epsilon is not None:
+            raise ValueError("epsilon does not go with weight; weights are solved exactly")
         bounds, vertices, shares, rounded = _native.densest_weighted(built._core, weights, job)
     lower, upper = map(exactly, bounds)
     return Densest(
@@ -220,7 +223,7 @@ def densest(
         vertices,
         shares,
         weights=weights,
-        weight_name=name_of(weight),
+        weight_name=name,
         rounded=rounded,
         stopped=job.stopped,
     )
@@ -230,10 +233,9 @@ def fractional_arboricity(
     graph: GraphLike,
     *,
     time_limit: float | None = None,
-    columns: Columns = None,
-    multi: bool | None = None,
     threads: int | None = None,
     progress: bool = False,
+    **reading: Unpack[Keywords],
 ) -> FractionalArboricity:
     """The set with the most edges per vertex less one. The ceiling of that is the arboricity.
 
@@ -241,7 +243,7 @@ def fractional_arboricity(
     Fraction(3, 2)
     """
     with running(time_limit, threads, progress) as job:
-        built = as_graph(graph, columns, multi, threads)
+        built = as_graph(graph, reading, threads)
         value, bound, vertices = _native.fractional_arboricity(built._core, job)
     return FractionalArboricity(
         built, Fraction(*value), Fraction(*bound), vertices, stopped=job.stopped
@@ -253,10 +255,9 @@ def layers(
     *,
     weight: Weight = None,
     time_limit: float | None = None,
-    columns: Columns = None,
-    multi: bool | None = None,
     threads: int | None = None,
     progress: bool = False,
+    **reading: Unpack[Reading],
 ) -> Layers:
     """The density of every vertex, in edges or by their `weight`, which is as for `densest`.
 
@@ -268,7 +269,7 @@ def layers(
     ([0, 0, 0, 0, 1, 2, 2], ['5/4', '1', '1/2'])
     """
     with running(time_limit, threads, progress) as job:
-        built, weights = with_weights(graph, weight, columns, multi, threads)
+        built, weights, name = with_weights(graph, weight, reading, threads)
         found = _native.layers(built._core, weights, job)
     value, bound = map(exactly, found[0])
     return Layers(
@@ -277,6 +278,6 @@ def layers(
         bound,
         *found[1:],
         weights=weights,
-        weight_name=name_of(weight),
+        weight_name=name,
         stopped=job.stopped,
     )

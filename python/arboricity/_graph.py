@@ -3,30 +3,65 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Callable, Hashable, Iterable
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from functools import cached_property
-from typing import Any, TypeAlias
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 import numpy as np
 
 from . import _native
-from ._arrays import Floats, Ids, Labels, Places, as_ends, objects, read_only
+from ._arrays import NO_VERTEX, Flags, Floats, Ids, Labels, Places, as_ends, objects, read_only
 from ._inputs import Columns, Listing, list_edges
-from ._inputs.files import File, file_of
+from ._inputs.files import File
 from ._inputs.libraries import Library, as_library
+from ._inputs.listing import Decisions
+from ._inputs.reading import (
+    OF_FILES,
+    OF_LABELS,
+    OF_TABLES,
+    OF_WEIGHTS,
+    Keywords,
+    Options,
+    filters,
+    gives_weights,
+    is_name,
+    options_of,
+    refuse,
+    uses_weights,
+    without,
+)
 from ._inputs.tables import Pandas, Table
+from ._inputs.vertices import spelled
+from ._messages import as_keywords
+from ._weights import copies, weigh
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
 
 GraphLike: TypeAlias = object
 """Pairs, an array, a sparse matrix, a data frame, a library's graph, a path or a `Graph`."""
-
-_NO_VERTEX = 2**32 - 1
 
 
 class Graph:
     """An undirected graph, converted once for any number of questions.
 
-    Loops are dropped. Repeated edges are merged unless `multi` is true, which is the default
-    for a multigraph object. `columns` names the two ends in a table.
+    Loops are dropped. The keywords are the command's flags, and every function takes them too.
+
+    Args:
+        columns: the names of the two ends in a table; by default they are found.
+        multi: whether repeated edges are parallel edges; by default only in a multigraph object.
+        multiplicity: the column that says for how many parallel edges a row stands.
+        bipartite, one_mode: the ends are two sets of vertices, or one; by default the table tells.
+        numeric_ids, text_ids: `2` and `2.0` are one vertex, or two.
+        missing: the cells that mean "no value", instead of the usual marks.
+        weight: a column or attribute, a number for each row or each edge, or a mapping from pairs.
+            The graph keeps its weights for the questions that take them.
+        weighted: take the weights from the column that plainly holds them.
+        repeats: the weight of an edge that several rows give: "sum", "min", "max", "mean", "first",
+            "last" or "count". By default they add up, and for the cheapest trees the least counts.
+        missing_weight: "skip", or the weight of a row that has none.
+        min_weight: leave out the edges that weigh less.
+        format, header, decimal, encoding, member, sheet: as for the command.
 
     >>> graph = Graph([("a", "b"), ("b", "a"), ("b", "b"), ("b", "c")])
     >>> graph, graph.edge_of_row.tolist()
@@ -38,68 +73,142 @@ class Graph:
     multi: bool
     loops_dropped: int
     duplicates_merged: int
+    notes: Sequence[str] = ()
+    """What reading has decided, in words."""
     _captions: list[str] | None = None
     _positions: Floats | None = None
     _columns: Columns = None
     """The names of the ends in the table that it came from."""
     _rows: Ids | None = None
     """The rows of the input, unless they are the edges."""
+    _loops: Ids = np.empty(0, dtype=np.uint32)
+    """The vertex of each loop, in a multigraph."""
+    _weights: Floats | None = None
+    _reading: Options
+    """The options that it was read with."""
     _file: File | None = None
     _is_flattened = False
     """Whether the input was a multigraph, and `multi=False` has merged its edges."""
     _has_sides = False
-    """Whether the labels have the prefixes of a file with two vertex sets."""
+    _missing: Sequence[str] = ()
+    _numeric_ids = False
+    _kept_first = False
+    """Whether the results that were stored with it took the weight of an edge's first row."""
     _fields: Callable[[], Table] | None = None
     """What else the input says about its rows. Like the next, it is not pickled."""
     _library: Library | None = None
     """The input, if it is another library's graph."""
 
     def __init__(
-        self,
-        graph: GraphLike,
-        *,
-        columns: Columns = None,
-        multi: bool | None = None,
-        threads: int | None = None,
+        self, graph: GraphLike, *, threads: int | None = None, **reading: Unpack[Keywords]
     ) -> None:
-        if isinstance(graph, str | os.PathLike):
-            file = file_of(graph, columns=columns, multi=bool(multi))
-            self._load(file, file.only(threads))
-            return
-        if not isinstance(graph, Graph):
-            listed = list_edges(graph, columns, threads)
-        elif columns is None:
-            listed = Listing(graph.vertices, graph._ends, graph.multi)
-            self._captions, self._columns = graph._captions, graph._columns
-            self._file, self._has_sides = graph._file, graph._has_sides
-            self._positions = graph._positions
+        self._open(graph, options_of(reading), threads)
+
+    def _open(
+        self, data: GraphLike, options: Options, threads: int | None, cheapest: bool = False
+    ) -> Graph:
+        """Read the data. Its rows merge as for the `cheapest` trees, or as for other questions."""
+        is_native = is_name(options.get("weight"))
+        if isinstance(data, str | os.PathLike):
+            file = File(os.fspath(data), options if is_native else without(options, *OF_WEIGHTS))
+            self._load(
+                file, file._replace(flags={**file.flags, "cheapest": cheapest}).only(threads)
+            )
+            self._reading = options
+            if is_native:
+                return self
+        elif isinstance(data, Graph):
+            self._derive(data, options, threads)
         else:
-            raise ValueError("columns= is for tables and files, not for a Graph")
-        merges = multi is None and listed.multi and listed.directed
-        ends = _without_opposites(listed.ends) if merges else listed.ends
-        multi = listed.multi if multi is None else bool(multi)
-        core = _native.Graph(len(listed.labels), ends, multi, _native.Job(None, threads, None))
-        self._adopt(core, listed.labels, multi)
-        self._is_flattened = listed.multi and not multi
-        self.duplicates_merged += len(listed.ends) - len(ends)
-        if core.edge_count() < len(listed.ends):
-            # Only a bare array can still be the caller's.
-            self._rows = np.array(listed.ends) if listed.fields is None else listed.ends
-        self._fields, self._library = listed.fields, as_library(graph)
+            self._list(list_edges(data, options, threads), options, threads)
+            self._library = as_library(data)
+        if uses_weights(options):
+            # An inherited filter has done its work.
+            wanted = {**without(self._reading, "min_weight"), **options, "cheapest": cheapest}
+            weights = weigh(self, wanted, filters(options), threads)
+            self._weights = weights if gives_weights(options) else None
+        return self
+
+    def _list(self, listed: Listing, options: Options, threads: int | None) -> None:
+        self.vertices, self._reading, self._fields = (
+            read_only(listed.labels),
+            options,
+            listed.fields,
+        )
         if listed.fields is not None and listed.columns is not None and len(listed.ends) > 0:
             self._columns = [listed.fields().names[column] for column in listed.columns]
+        self._decide(listed.decisions)
+        rows, multi = listed.spread(listed.ends), bool(options.get("multi", listed.multi))
+        pairs_off = listed.is_matrix or (listed.directed and "multi" not in options)
+        if "multiplicity" in options:
+            rows, multi = np.repeat(rows, copies(self, options), axis=0), True
+            self._fields = None
+        self._build(rows, multi, pairs_off, threads)
+        self._is_flattened = listed.multi and not multi
 
-    def _adopt(self, core: _native.Graph, labels: Labels, multi: bool) -> None:
-        self._core, self.vertices, self.multi = core, read_only(labels), multi
+    def _derive(self, source: Graph, options: Options, threads: int | None) -> None:
+        """Take the edges of another graph, and also its rows if those are to be weighed."""
+        refuse(options, (*OF_FILES, *OF_TABLES, *OF_LABELS, "multiplicity"), source)
+        if source._library is not None and uses_weights(options) and is_name(options.get("weight")):
+            now = source._library.listing()
+            if not filters(source._reading) and not np.array_equal(
+                now.labels[now.ends], source.vertices[source._all_rows]
+            ):
+                raise ValueError("the graph's source has changed since it was converted")
+        vars(self).update(vars(source), _reading={**source._reading, **options})
+        multi = bool(options.get("multi", source.multi))
+        if not uses_weights(options) or multi > source.multi:
+            self._fields = self._library = None
+            self._build(source._ends, multi, False, threads)
+            self._loops = source._loops if multi else self._loops
+        elif multi != source.multi:
+            self._build(source._all_rows, multi, False, threads)
+        if multi != source.multi:
+            self._is_flattened, self._weights = source.multi, None
+
+    def _build(self, rows: Ids, multi: bool, pairs_off: bool, threads: int | None) -> None:
+        """Make the edges of these rows. Even in a multigraph, opposite arcs may pair off."""
+        has_gaps = rows.size > 0 and rows[:, 0].max() == NO_VERTEX
+        arcs = rows[rows[:, 0] != NO_VERTEX] if has_gaps else rows
+        ends = _without_opposites(arcs) if multi and pairs_off else arcs
+        core = _native.Graph(len(self.vertices), ends, multi, _native.Job(None, threads, None))
+        self._adopt(core, multi)
+        self.duplicates_merged += len(arcs) - len(ends)
+        self._loops = ends[ends[:, 0] == ends[:, 1], 0] if multi else Graph._loops
+        self._rows = rows if core.edge_count() < len(rows) else None
+
+    def _keep(self, edges: Flags, threads: int | None) -> None:
+        """Leave out all but these edges."""
+        is_kept = np.append(edges, True)[self.edge_of_row]
+        rows = np.where(is_kept[:, None], self._all_rows, np.uint32(NO_VERTEX))
+        self._build(as_ends(rows), self.multi, self.duplicates_merged > 0, threads)
+
+    def _adopt(self, core: _native.Graph, multi: bool) -> None:
+        self._core, self.multi = core, multi
         self.loops_dropped, self.duplicates_merged = core.dropped()
+        for derived in ("edges", "edge_of_row"):
+            vars(self).pop(derived, None)
+
+    def _decide(self, decisions: Decisions) -> None:
+        self._has_sides, self._missing, self._numeric_ids, notes = decisions
+        self.notes = list(map(as_keywords, notes))
 
     def _load(self, file: File, loaded: _native.Loaded) -> Graph:
-        multi = bool(file.flags["multi"]) or file.flags["multiplicity"] is not None
-        self._adopt(loaded.graph, objects(loaded.labels), multi)
-        self._file, self._rows, self._captions = file, loaded.rows, loaded.captions
-        self._columns, self._has_sides = loaded.columns, loaded.has_sides
-        self._positions = loaded.positions
+        self.vertices = read_only(objects(loaded.labels))
+        self._adopt(loaded.graph, bool(file.flags.get("multi")) or "multiplicity" in file.flags)
+        self._decide(Decisions(*loaded.decisions))
+        self._file, self._reading, self._rows = file, file.flags, loaded.rows
+        self._columns, self._captions, self._positions = (
+            loaded.columns,
+            loaded.captions,
+            loaded.positions,
+        )
+        self._weights, self._loops = loaded.weights, np.array(loaded.loops, dtype=np.uint32)
         return self
+
+    @property
+    def _all_rows(self) -> Ids:
+        return self._ends if self._rows is None else self._rows
 
     @property
     def _ends(self) -> Ids:
@@ -112,7 +221,7 @@ class Graph:
 
     @cached_property
     def edge_of_row(self) -> Places:
-        """For each row of the input its place in `edges`, or -1 for a loop."""
+        """For each row of the input its place in `edges`, or -1 for a loop or a skipped row."""
         self._require_rows()
         if self._rows is None:
             return read_only(np.arange(self._core.edge_count(), dtype=np.int64))
@@ -124,7 +233,7 @@ class Graph:
         return table.data.index if isinstance(table, Pandas) else None
 
     def _require_rows(self) -> None:
-        if self._file is not None and self._file.flags["multiplicity"] is not None:
+        if "multiplicity" in self._reading:
             raise ValueError("a row with a multiplicity has no single edge; use `edges` instead")
 
     def _locate(self, rows: Ids) -> Places:
@@ -139,11 +248,8 @@ class Graph:
         return places
 
     def _spelling(self, label: Hashable) -> Hashable:
-        """The label as this graph would have it: in a file, numbers are text."""
-        if self._file is None or isinstance(label, str):
-            return label
-        is_whole = isinstance(label, float | np.floating) and float(label).is_integer()
-        return f"{label:.0f}" if is_whole else str(label)
+        """The label as this graph would have it: in a file or behind a prefix, numbers are text."""
+        return spelled(label) if self._file is not None or self._has_sides else label
 
     def _numbers(self, labels: Iterable[Hashable], prefix: str | None = None) -> Ids:
         """The number of each label, which is past all vertices for one that is none.
@@ -156,14 +262,14 @@ class Graph:
             index = {str(label): number for label, number in index.items()} | index
         if prefix:
             index |= {label[2:]: at for label, at in index.items() if label.startswith(prefix)}
-        spelt = labels if self._file is None else map(self._spelling, labels)
-        return np.fromiter((index.get(label, _NO_VERTEX) for label in spelt), dtype=np.uint32)
+        spelt = map(self._spelling, labels)
+        return np.fromiter((index.get(label, NO_VERTEX) for label in spelt), dtype=np.uint32)
 
     def _find(self, labels: Iterable[Hashable]) -> Ids:
         """The numbers of the labels; `KeyError` names one that is no vertex."""
         listed = list(labels)
         numbers = self._numbers(listed)
-        if (unknown := np.flatnonzero(numbers == _NO_VERTEX)).size:
+        if (unknown := np.flatnonzero(numbers == NO_VERTEX)).size:
             raise KeyError(listed[unknown[0]])
         return numbers
 
@@ -171,15 +277,22 @@ class Graph:
         """The listed rows on this graph's vertices; `KeyError` names a label that is none."""
         labels = listed.labels.tolist()
         if labels == self.vertices.tolist():
-            return listed.ends
+            return listed.spread(listed.ends)
         sides = [
             self._numbers(labels, side) for side in (["L:", "R:"] if self._has_sides else [""])
         ]
         rows = np.column_stack([sides[0][listed.ends[:, 0]], sides[-1][listed.ends[:, 1]]])
         is_loop = (listed.ends[:, :1] == listed.ends[:, 1:]) & (rows[:, :1] == rows[:, 1:])
-        if (unknown := listed.ends[(rows == _NO_VERTEX) & ~is_loop]).size:
+        if (unknown := listed.ends[(rows == NO_VERTEX) & ~is_loop]).size:
             raise KeyError(labels[unknown[0]])
-        return rows
+        return listed.spread(rows)
+
+    def _alike(self, columns: Columns) -> Options:
+        """The options that give a table this graph's labels, whichever of its rows it has."""
+        spellings = "numeric_ids" if self._numeric_ids else "text_ids"
+        return options_of(
+            {"columns": columns, "one_mode": True, "missing": self._missing, spellings: True}
+        )
 
     def _name(self, vertex: int) -> str:
         return str(self.vertices[vertex])
@@ -197,6 +310,21 @@ class Graph:
         job = _native.Job(None, None, None)
         core = _native.Graph(len(state["vertices"]), state["_core"], state["multi"], job)
         vars(self).update(state, _core=core)
+        if "_reading" not in state:
+            self._migrate()
+
+    def _migrate(self) -> None:
+        """Say in today's options how the versions before 0.3 have read the graph."""
+        flags = without(self._file.flags, "may_be_empty") if self._file else {}
+        literal = {
+            "one_mode": not self._has_sides and not flags.get("bipartite"),
+            "text_ids": not flags.get("numeric_ids"),
+            "missing": [],
+        }
+        self._reading, self._kept_first = options_of({**flags, **literal}), True
+        self._numeric_ids = bool(flags.get("numeric_ids"))
+        if self._file is not None:
+            self._file = self._file._replace(flags=self._reading)
 
     def __repr__(self) -> str:
         return f"Graph(vertices={len(self.vertices)}, edges={self._core.edge_count()})"
@@ -212,11 +340,24 @@ def _without_opposites(arcs: Ids) -> Ids:
     return arcs[np.sort(np.unique(edges, axis=0, return_index=True)[1])]
 
 
-def as_graph(graph: GraphLike, columns: Columns, multi: bool | None, threads: int | None) -> Graph:
-    """The argument itself where it is a `Graph` of the right kind."""
-    if isinstance(graph, Graph) and multi in (None, graph.multi) and columns is None:
-        return graph
-    return Graph(graph, columns=columns, multi=multi, threads=threads)
+def open_graph(
+    data: GraphLike, options: Options, threads: int | None, cheapest: bool = False
+) -> Graph:
+    """The argument itself where it is a `Graph` that the options leave as it is."""
+    if isinstance(data, Graph) and {"multi": data.multi, **options} == {"multi": data.multi}:
+        return data
+    return Graph.__new__(Graph)._open(data, options, threads, cheapest)
+
+
+def as_graph(data: GraphLike, reading: Mapping[str, Any], threads: int | None) -> Graph:
+    """The graph for a question that takes no weights, except to leave out light edges."""
+    options = options_of(reading)
+    if gives_weights(options) and not filters(options):
+        raise ValueError("this question takes weights only to leave out edges, with min_weight=")
+    graph = open_graph(data, options, threads)
+    if gives_weights(options):
+        graph._weights = None
+    return graph
 
 
 def from_file(file: File, loaded: _native.Loaded) -> Graph:

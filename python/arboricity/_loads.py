@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
+import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _native
@@ -13,10 +14,14 @@ from ._annotate import Canvas
 from ._arrays import Floats, Ids, Labels
 from ._graph import Graph, GraphLike, as_graph
 from ._inputs import Columns
+from ._inputs.reading import Keywords, Weight
 from ._picture import Drawn, Positions, graph_of
 from ._results import Degree, Directions, turned
 from ._save import PathLike, Sheet
-from ._values import capacities, weighted
+from ._values import capacities, room, with_weights
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,6 +45,14 @@ class Capacitated(Drawn):
         Where the edges do not fit, the witness is marked instead, as `overfull`.
         """
         if self.orientation is not None:
+            graph = self.orientation.graph
+            if not graph.multi and len(
+                np.unique(rows := graph._all_rows[graph.edge_of_row >= 0], axis=0)
+            ) < len(rows):
+                raise ValueError(
+                    "rows that repeat an edge have taken capacity only once; "
+                    "pass multi=True to orient_within, or drop them"
+                )
             return self.orientation.annotate(data, name or "owner", columns=columns)
         graph = graph_of(self.graph)
         return Canvas(graph, data, columns).with_set(name or "overfull", self._overfull(graph))
@@ -93,9 +106,8 @@ def orient_within(
     *,
     minimize: Degree = "in",
     time_limit: float | None = None,
-    columns: Columns = None,
-    multi: bool | None = None,
     threads: int | None = None,
+    **reading: Unpack[Keywords],
 ) -> Capacitated:
     """Direct the edges so that no indegree exceeds its vertex's capacity, or show why not.
 
@@ -105,10 +117,14 @@ def orient_within(
     >>> orient_within([("a", "b")], {"a": 1, "b": 0}).orientation.edges.tolist()
     [['b', 'a']]
     """
-    built = as_graph(graph, columns, multi, threads)
+    built = as_graph(graph, reading, threads)
     limits, turn = capacities(built, capacity), turned(minimize)
     job = _native.Job(time_limit, threads, None)
-    feasible, reversed_, stuck = _native.orient_within(built._core, limits, job)
+    left, overfull = room(built, limits)
+    found = (
+        (False, None, overfull) if overfull.size else _native.orient_within(built._core, left, job)
+    )
+    feasible, reversed_, stuck = found
     return Capacitated(
         feasible,
         None if reversed_ is None else Directions(built, reversed_ ^ turn, minimize=minimize),
@@ -120,23 +136,24 @@ def orient_within(
 
 def orient_weighted(
     graph: GraphLike,
-    weights: str | ArrayLike | Mapping[Any, float],
+    weights: Weight = None,
     *,
     minimize: Degree = "in",
-    columns: Columns = None,
-    multi: bool | None = None,
     threads: int | None = None,
+    **reading: Unpack[Keywords],
 ) -> WeightedOrientation:
     """Direct the edges so that no vertex receives more than twice the weight that it must.
 
     `weights` is the name of a column or attribute, a mapping from pairs of labels, or an array with
-    a number for each row of the input or each of `Graph.edges`. Of merged rows the first counts.
+    a number for each row of the input or each of `Graph.edges`. Without it they are found.
 
     >>> orient_weighted([(0, 1), (1, 2)], [2.5, 1]).value
     2.5
     """
     turn = turned(minimize)
-    built, numbers = weighted(graph, weights, columns, multi, threads)
+    weights = reading.get("weight") if weights is None else weights
+    built, numbers, _ = with_weights(graph, weights, {**reading, "weighted": True}, threads)
+    assert numbers is not None
     job = _native.Job(None, threads, None)
     reversed_, value, bound, vertices = _native.orient_weighted(built._core, numbers, job)
     return WeightedOrientation(

@@ -12,18 +12,21 @@ __all__ = [
     "Easel",
     "Graph",
     "Job",
+    "Labels",
     "Loaded",
     "Reader",
     "Rejected",
+    "amounts",
     "cheapest_trees",
+    "check_reading",
     "densest",
     "densest_weighted",
     "find_axes",
-    "find_ends",
     "fractional_arboricity",
     "heaviest_forests",
     "layers",
     "main",
+    "merge",
     "number_arrow",
     "number_strings",
     "orient_weighted",
@@ -31,9 +34,11 @@ __all__ = [
     "pack",
     "peel_file",
     "peeling",
+    "plan",
     "pseudoforests",
     "read_positions",
     "save",
+    "settle",
     "to_forests",
     "two_linear_forests",
 ]
@@ -52,6 +57,9 @@ _Chosen: TypeAlias = tuple[int, float, float, bool, _Places, _Ids]
 _Stated: TypeAlias = tuple[float | Fraction, float | Fraction] | None
 _Name: TypeAlias = Callable[[int], str]
 _Proved: TypeAlias = tuple[str, int, int, int, _Ids, _T]
+_Reading: TypeAlias = dict[str, object]
+_Decisions: TypeAlias = tuple[bool, list[str], bool, list[str]]
+_Numbered: TypeAlias = tuple[list[str], _Ids, Labels]
 
 VERSION: str
 
@@ -144,27 +152,37 @@ class Loaded:
     @property
     def columns(self) -> list[str] | None: ...
     @property
-    def has_sides(self) -> bool: ...
+    def decisions(self) -> _Decisions: ...
     @property
-    def doubts(self) -> list[str]: ...
+    def loops(self) -> list[int]: ...
+
+@final
+class Labels:
+    def __new__(cls, labels: list[str] | _Ids) -> Labels: ...
 
 @final
 class Reader:
-    def __new__(
-        cls, path: str | os.PathLike[str], flags: dict[str, object], job: Job
-    ) -> Reader: ...
+    def __new__(cls, path: str | os.PathLike[str], reading: _Reading, job: Job) -> Reader: ...
     def only(self, job: Job) -> Loaded: ...
     def take(self, job: Job) -> list[Loaded]: ...
 
 def find_axes(names: list[str]) -> list[int] | None: ...
 def peel_file(path: str | os.PathLike[str], starts: _Ids, state: _Ids) -> None: ...
-def find_ends(
-    names: list[str], rows: Sequence[Sequence[str]], is_whole: bool, times: list[int]
-) -> tuple[list[int], list[str]]: ...
-def number_arrow(table: object, job: Job) -> tuple[list[str], _Ids] | None: ...
+def check_reading(_reading: _Reading) -> None: ...
+def plan(
+    sample: object, ends: _Ratio | None, reading: _Reading
+) -> tuple[str, list[int], int | None, int | None]: ...
+def number_arrow(table: object, job: Job) -> _Numbered: ...
 def number_strings(
     sources: NDArray[np.object_], targets: NDArray[np.object_], job: Job
-) -> tuple[list[str], _Ids] | None: ...
+) -> _Numbered | None: ...
+def settle(
+    labels: Labels, rows: _Ids, table: tuple[bool, list[str] | None], reading: _Reading, job: Job
+) -> tuple[_Numbered | None, _Decisions]: ...
+def amounts(cells: list[str], reading: _Reading) -> _Weights: ...
+def merge(
+    rows: _Ids, values: _Weights, edge_of_row: _Ids, reading: _Reading, job: Job
+) -> tuple[_Weights, str]: ...
 def read_positions(path: str | os.PathLike[str], labels: list[str], job: Job) -> _Weights: ...
 def save(labels: list[str], multi: bool, sheets: Sequence[object], job: Job) -> None: ...
 def main(arguments: list[str]) -> int: ...

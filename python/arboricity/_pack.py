@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
-from typing import Any, overload
+from typing import TYPE_CHECKING, Any, overload
 
 import numpy as np
 
@@ -11,13 +11,17 @@ from . import _native
 from ._annotate import Canvas
 from ._arrays import Ids, Labels, Places, count
 from ._backbone import CheapestTrees
-from ._graph import Graph, GraphLike
+from ._graph import Graph, GraphLike, as_graph
 from ._inputs import Columns
+from ._inputs.reading import Reading, Weight, filters, gives_weights, options_of
 from ._picture import Drawn, Positions
 from ._progress import running
 from ._results import checked_index, networkx_graph, stop_note
 from ._save import PathLike, Sheet, chosen_edges
-from ._values import Weight, name_of, with_weights
+from ._values import with_weights
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -79,10 +83,9 @@ def pack(
     *,
     trees: int | None = ...,
     time_limit: float | None = ...,
-    columns: Columns = ...,
-    multi: bool | None = ...,
     threads: int | None = ...,
     progress: bool = ...,
+    **reading: Unpack[Reading],
 ) -> Packing: ...
 @overload
 def pack(
@@ -91,10 +94,9 @@ def pack(
     trees: int,
     weight: Weight,
     time_limit: float | None = ...,
-    columns: Columns = ...,
-    multi: bool | None = ...,
     threads: int | None = ...,
     progress: bool = ...,
+    **reading: Unpack[Reading],
 ) -> CheapestTrees | Packing: ...
 def pack(
     graph: GraphLike,
@@ -102,10 +104,9 @@ def pack(
     trees: int | None = None,
     weight: Weight = None,
     time_limit: float | None = None,
-    columns: Columns = None,
-    multi: bool | None = None,
     threads: int | None = None,
     progress: bool = False,
+    **reading: Unpack[Reading],
 ) -> CheapestTrees | Packing:
     """The most edge-disjoint spanning trees, up to `trees` of them.
 
@@ -117,15 +118,19 @@ def pack(
     Packing(value=3, upper_bound=3, optimal=True)
     """
     wanted = None if trees is None else count(trees, "trees")
-    if wanted is None and weight is not None:
+    options = options_of({**reading, "weight": weight})
+    if wanted is None and gives_weights(options) and not filters(options):
         raise ValueError("weight needs trees, the number of trees")
     with running(time_limit, threads, progress) as job:
-        built, weights = with_weights(graph, weight, columns, multi, threads)
+        if wanted is None:
+            built, weights, name = as_graph(graph, options, threads), None, None
+        else:
+            built, weights, name = with_weights(graph, weight, reading, threads, cheapest=True)
         if wanted is None or weights is None:
             return Packing(built, *_native.pack(built._core, wanted, job), stopped=job.stopped)
         found = _native.cheapest_trees(built._core, wanted, weights, job)
     if found[0] is None:
         return Packing(built, *found[1], stopped=job.stopped)
     return CheapestTrees(
-        built, wanted, *found[0], weights=weights, weight_name=name_of(weight), stopped=job.stopped
+        built, wanted, *found[0], weights=weights, weight_name=name, stopped=job.stopped
     )

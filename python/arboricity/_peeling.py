@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -12,8 +12,12 @@ from ._annotate import Canvas
 from ._arrays import Ids, Labels
 from ._graph import Graph, GraphLike, as_graph
 from ._inputs import Columns
+from ._inputs.reading import Keywords
 from ._picture import graph_of
 from ._save import PathLike, Sheet, save
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,15 +46,14 @@ class Peeling:
 def peeling(
     graph: GraphLike,
     *,
-    columns: Columns = None,
-    multi: bool | None = None,
     threads: int | None = None,
+    **reading: Unpack[Keywords],
 ) -> Peeling:
     """A degeneracy order, in linear time.
 
     >>> peeling([(0, 1), (1, 2), (2, 0), (2, 3)])
     Peeling(degeneracy=2)
     """
-    built = as_graph(graph, columns, multi, threads)
+    built = as_graph(graph, reading, threads)
     degeneracy, order, degrees = _native.peeling(built._core, _native.Job(None, threads, None))
     return Peeling(degeneracy, built.vertices[order], degrees, graph=built)

@@ -45,9 +45,9 @@ def check_rows(result: Any, witness: Iterable[Hashable], turn: bool, audit: Audi
             return _check_tuples(rows, witness, turn, audit)
         if (table := as_records(rows)) is None:
             return _check_tuples([tuple(row) for row in rows], witness, turn, audit)
-    others = [name for name in table.names if name not in _ANSWERS + _CLASSES]
+    others = [name for name in table.names[: table.width] if name not in _ANSWERS + _CLASSES]
     columns = ends_in(table, audit.graph) or (in_order(others) if len(others) == 2 else None)
-    listed = from_table(table, columns, None, gaps=audit.graph._file is not None)
+    listed = from_table(table, audit.graph._alike(columns), None)
     return _check_fields(listed, table, witness, turn, audit)
 
 
@@ -66,7 +66,7 @@ def _check_tuples(
 
 def _answer(listed: Listing, table: Table) -> tuple[str, int] | None:
     """The kind of answer, and its column. Bare arcs have none."""
-    rest = [at for at in range(len(table.names)) if at not in (listed.columns or ())]
+    rest = [at for at in range(table.width) if at not in (listed.columns or ())]
     named = [at for at in rest if table.names[at] in _ANSWERS]
     if named:
         return str(table.names[named[-1]]), named[-1]
@@ -90,13 +90,14 @@ def _check_fields(
     if (answer := _answer(listed, table)) is None:
         return audit.check.orientation(_turned(rows, np.array(turn)), audit.find(witness), None)
     kind, cells = answer[0], table.values(answer[1])
-    gaps = gaps_in(cells)
+    gaps = gaps_in(cells) if listed.present is None else gaps_in(cells) | ~listed.present
     if kind == "tree":
         gaps[~gaps] = cells[~gaps] == -1
-    ends, rows, cells = listed.ends[~gaps], rows[~gaps], cells[~gaps]
+    ends, rows, cells = listed.spread(listed.ends)[~gaps], rows[~gaps], cells[~gaps]
     values = _owners(listed, ends, rows, cells, audit) if kind == "owner" else classes(cells)
     graph = audit.graph
-    if len(listed.ends) == graph._core.edge_count() + graph.loops_dropped + graph.duplicates_merged:
+    listed_rows = graph._core.edge_count() + graph.loops_dropped + graph.duplicates_merged
+    if len(listed.ends) == listed_rows or len(gaps) == len(graph._all_rows):
         rows, values = _once_each(rows, values, audit)
     if kind == "owner":
         arcs = _turned(rows, values == rows[:, 0])

@@ -2,16 +2,19 @@
 
 from __future__ import annotations
 
-from typing import Literal, overload
+from typing import TYPE_CHECKING, Literal, overload
 
 from . import _native
 from ._arrays import count
 from ._backbone import Backbone
 from ._graph import GraphLike, as_graph
-from ._inputs import Columns
+from ._inputs.reading import Keywords, Reading, Weight, filters, gives_weights, options_of
 from ._progress import running
 from ._results import Degree, Forests, Orientation, turned
-from ._values import Weight, name_of, with_weights
+from ._values import with_weights
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
 
 ForestMethod = Literal["exact", "scheme", "near-exact", "greedy", "gabow-westermann", "planar"]
 OrientMethod = Literal["exact", "scheme", "greedy", "asahiro", "egalitarian", "planar"]
@@ -24,10 +27,9 @@ def forests(
     method: ForestMethod | None = ...,
     epsilon: float | None = ...,
     time_limit: float | None = ...,
-    columns: Columns = ...,
-    multi: bool | None = ...,
     threads: int | None = ...,
     progress: bool = ...,
+    **reading: Unpack[Reading],
 ) -> Forests: ...
 @overload
 def forests(
@@ -36,10 +38,9 @@ def forests(
     k: int,
     weight: Weight = ...,
     time_limit: float | None = ...,
-    columns: Columns = ...,
-    multi: bool | None = ...,
     threads: int | None = ...,
     progress: bool = ...,
+    **reading: Unpack[Reading],
 ) -> Backbone: ...
 def forests(
     graph: GraphLike,
@@ -49,10 +50,9 @@ def forests(
     method: ForestMethod | None = None,
     epsilon: float | None = None,
     time_limit: float | None = None,
-    columns: Columns = None,
-    multi: bool | None = None,
     threads: int | None = None,
     progress: bool = False,
+    **reading: Unpack[Reading],
 ) -> Forests | Backbone:
     """Split the edges into the fewest forests, or keep the most that `k` forests hold.
 
@@ -64,36 +64,34 @@ def forests(
         method: exact by default.
         epsilon: the scheme's accuracy, above 0. It selects the scheme.
         time_limit: seconds after which the best valid result so far is finished and returned.
-        columns: the names of the two ends in a table or file; by default they are found.
-        multi: whether repeated edges are parallel edges; by default only in a multigraph object.
         threads: all cores by default. The result does not depend on it.
         progress: show a bar on standard error.
+        reading: the keywords of `Graph`, such as `columns`, `multi` or `repeats`.
 
     >>> forests([(0, 1), (1, 2), (2, 0)])
     Forests(value=2, lower_bound=2, optimal=True, method='exact')
     >>> forests([(0, 1), (1, 2), (2, 0)], k=1, weight=[4, 1, 2])
     Backbone(value=1, covered_edges=2, weight=6.0, optimal=True)
     """
-    if k is None and weight is not None:
+    options = options_of({**reading, "weight": weight})
+    if k is None and gives_weights(options) and not filters(options):
         raise ValueError("weight needs k, the number of forests to fill")
     if k is not None and (method not in (None, "exact") or epsilon is not None):
         raise ValueError("k belongs to the method 'exact'")
     with running(time_limit, threads, progress) as job:
-        built, weights = with_weights(graph, weight, columns, multi, threads)
         if k is None:
+            built = as_graph(graph, options, threads)
             return Forests(built, *built._core.forests(method, epsilon, job), stopped=job.stopped)
+        built, weights, name = with_weights(graph, weight, reading, threads)
         found = _native.heaviest_forests(built._core, count(k, "k"), weights, job)
-    return Backbone(
-        built, k, *found, weights=weights, weight_name=name_of(weight), stopped=job.stopped
-    )
+    return Backbone(built, k, *found, weights=weights, weight_name=name, stopped=job.stopped)
 
 
 def arboricity(
     graph: GraphLike,
     *,
-    columns: Columns = None,
-    multi: bool | None = None,
     threads: int | None = None,
+    **reading: Unpack[Keywords],
 ) -> int:
     """The fewest forests that hold the edges.
 
@@ -101,7 +99,7 @@ def arboricity(
     >>> arboricity(combinations(range(7), 2))
     4
     """
-    return forests(graph, columns=columns, multi=multi, threads=threads).value
+    return forests(as_graph(graph, reading, threads), threads=threads).value
 
 
 def orient(
@@ -111,10 +109,9 @@ def orient(
     epsilon: float | None = None,
     minimize: Degree = "in",
     time_limit: float | None = None,
-    columns: Columns = None,
-    multi: bool | None = None,
     threads: int | None = None,
     progress: bool = False,
+    **reading: Unpack[Keywords],
 ) -> Orientation:
     """Direct the edges so that the largest indegree is smallest. Options as for `forests`.
 
@@ -126,7 +123,7 @@ def orient(
     """
     turn = turned(minimize)
     with running(time_limit, threads, progress) as job:
-        built = as_graph(graph, columns, multi, threads)
+        built = as_graph(graph, reading, threads)
         found = built._core.orient(method, epsilon, job)
     proof, reversed_ = found[:5], found[5] ^ turn
     return Orientation(built, *proof, reversed_, stopped=job.stopped, minimize=minimize)

@@ -6,6 +6,7 @@ import os
 from collections.abc import Hashable, Iterable
 from dataclasses import dataclass
 from functools import singledispatch
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -14,8 +15,18 @@ from ._arrays import counts
 from ._audit import Audit, classes, require_stated
 from ._backbone import Backbone, CheapestTrees
 from ._density import Densest, FractionalArboricity, Layers, Scaled, exactly
-from ._graph import Graph, GraphLike, as_graph, from_file
-from ._inputs import Columns
+from ._graph import Graph, GraphLike, as_graph, open_graph
+from ._inputs.reading import (
+    OF_FILES,
+    OF_LABELS,
+    OF_TABLES,
+    OF_WEIGHTS,
+    Keywords,
+    Options,
+    filters,
+    options_of,
+    without,
+)
 from ._inputs.sequences import as_records
 from ._inputs.tables import as_table
 from ._loads import Capacitated, WeightedOrientation
@@ -24,6 +35,10 @@ from ._pack import Packing
 from ._peeling import Peeling
 from ._results import Degree, Directions, Forests, Orientation, turned
 from ._rows import check_rows, has_rows
+from ._values import room
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
 
 
 @dataclass(frozen=True)
@@ -85,9 +100,12 @@ def _(result: Capacitated, audit: Audit) -> bool:
         raise ValueError("the result does not hold its graph and its capacities")
     capacities = np.zeros(len(audit.graph.vertices), dtype=np.uint32)
     capacities[audit.vertices_of(result.graph)] = result.capacities
+    capacities, overfull = room(audit.graph, capacities)
     if result.feasible is False:
         stuck = audit.find(() if result.witness is None else result.witness)
-        return audit.check.infeasible(stuck, capacities)
+        return bool(np.isin(stuck, overfull).any()) or audit.check.infeasible(stuck, capacities)
+    if result.feasible and overfull.size:
+        raise Rejected(f"the loops at {audit.graph._name(overfull[0])} exceed its capacity")
     if result.orientation is None:
         raise Rejected("the result has no orientation")
     if result.feasible is None:
@@ -159,7 +177,9 @@ def _(result: Backbone, audit: Audit) -> bool:
         clumps,
         (result.weight, result.weight_bound),
     )
-    audit.require_weights(result.graph, result.weights, result.weight_name)
+    audit.require_weights(
+        result.graph, result.weights, result.weight_name, isinstance(result, CheapestTrees)
+    )
     return is_optimal
 
 
@@ -174,24 +194,27 @@ def confirm(result: object, graph: Graph, easel: Easel) -> None:
     _check(result, Audit(graph, None, easel))
 
 
-def _read_alike(
-    data: GraphLike, source: Graph, columns: Columns, multi: bool | None, threads: int | None
-) -> Graph:
-    """The data, read as a result's `source` was where the caller does not say otherwise."""
-    file, is_stated = source._file, columns is not None or multi is not None
-    is_same_file = isinstance(data, str | os.PathLike) and file is not None and file.is_at(data)
-    if file and is_same_file and file.number is None and not is_stated:
-        return from_file(file, file.only(threads))
-    if columns is None and (table := as_table(data)) is not None:
-        data, columns = table.data, ends_in(table, source)
-    elif columns is None and isinstance(data, list) and (table := as_records(data)) is not None:
-        columns = ends_in(table, source)
+def _read_alike(data: GraphLike, result: Any, options: Options, threads: int | None) -> Graph:
+    """The data, read as the graph of the `result` was where the caller does not say otherwise."""
+    source, cheapest = result.graph, isinstance(result, CheapestTrees)
+    file, known = source._file, source._reading
+    if isinstance(data, Graph):
+        known = {}
+    elif not (isinstance(data, str | os.PathLike) and file is not None and file.is_at(data)):
+        known = without(known, *OF_FILES, *OF_TABLES)
+        table = as_table(data) or (as_records(data) if isinstance(data, list) else None)
+        if table is not None and (columns := ends_in(table, source)) is not None:
+            data, known = table.data, {**known, "columns": columns}
+        elif type(data) is np.ndarray and file is None:
+            known = source._reading
+    if not filters(known):
+        known = without(known, *OF_WEIGHTS)
+    if any(options.get(name) for name in OF_LABELS):
+        known = without(known, *OF_LABELS)
     # A multigraph with merged rows comes from arcs, which only the default merges again.
-    if multi is None and source.multi and not source.duplicates_merged:
-        multi = True
-    elif multi is None and source._is_flattened:
-        multi = False
-    return as_graph(data, columns, multi, threads)
+    if source._is_flattened or (source.multi and not source.duplicates_merged):
+        known = {**known, "multi": source.multi}
+    return open_graph(data, {**known, **options}, threads, cheapest)
 
 
 def verify(
@@ -200,9 +223,8 @@ def verify(
     *,
     witness: Iterable[Hashable] | None = None,
     minimize: Degree = "in",
-    columns: Columns = None,
-    multi: bool | None = None,
     threads: int | None = None,
+    **reading: Unpack[Keywords],
 ) -> Verdict:
     """Check a result of this package, or anyone's rows with an optional `witness`.
 
@@ -218,9 +240,9 @@ def verify(
     if isinstance(source, Graph) and witness is not None:
         raise ValueError("witness= goes with rows; a result of this package has its own")
     if isinstance(source, Graph):
-        graph = _read_alike(graph, source, columns, multi, threads)
+        graph = _read_alike(graph, result, options_of(reading), threads)
     else:
-        graph = as_graph(graph, columns, multi, threads)
+        graph = as_graph(graph, reading, threads)
     audit = Audit(graph, threads)
     try:
         if not has_rows(result):

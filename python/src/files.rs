@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::sync::Mutex;
 
-use arboricity_io::{Format, Graphs, Labels, ReadOptions};
+use arboricity_io::{Graphs, Labels, Settled};
 use numpy::{IntoPyArray, PyArray1, PyArray2};
 use pyo3::prelude::*;
 use pyo3::types::PyList;
@@ -12,51 +12,23 @@ use crate::arrays::{pairs_out, texts};
 use crate::errors::{invalid, unreadable};
 use crate::graph::Graph;
 use crate::job::Job;
+use crate::reading::Reading;
 
 /// The most graphs that are read ahead, and the most vertices and edges after which another is.
 const MAX_BATCH: usize = 256;
 const MAX_BATCH_SIZE: usize = 1 << 16;
 
-fn format_named(name: &str) -> PyResult<Format> {
-    let known = Format::NAMES.join(", ");
-    Format::from_name(name)
-        .ok_or_else(|| invalid(format!("unknown format '{name}'; choose one of {known}")))
-}
+/// Whether the labels have the prefixes of two sides, the marks for a missing end, whether the spellings of a number
+/// are one label, and the notes.
+pub type Decisions = (bool, Vec<String>, bool, Vec<String>);
 
-/// The reading options of the command line, from a dictionary.
-#[derive(FromPyObject)]
-#[pyo3(from_item_all)]
-pub struct Flags {
-    format: Option<String>,
-    multi: bool,
-    multiplicity: Option<String>,
-    weight: Option<String>,
-    header: Option<bool>,
-    columns: Option<[String; 2]>,
-    bipartite: bool,
-    numeric_ids: bool,
-    member: Option<String>,
-    sheet: Option<String>,
-    may_be_empty: bool,
-}
-
-impl Flags {
-    fn options(self) -> PyResult<ReadOptions> {
-        let mut options = ReadOptions::default();
-        options.format = self.format.as_deref().map(format_named).transpose()?;
-        options.multi = self.multi;
-        options.keep_pairs = self.multiplicity.is_none();
-        options.multiplicity = self.multiplicity;
-        options.weight = self.weight;
-        options.header = self.header;
-        options.columns = self.columns;
-        options.bipartite = self.bipartite;
-        options.numeric_ids = self.numeric_ids;
-        options.member = self.member;
-        options.sheet = self.sheet;
-        options.may_be_empty = self.may_be_empty;
-        Ok(options)
-    }
+pub fn decisions(second_side: Option<u32>, settled: Settled, notes: Vec<String>) -> Decisions {
+    (
+        second_side.is_some(),
+        settled.missing,
+        settled.numeric_ids,
+        notes,
+    )
 }
 
 /// A graph of a file.
@@ -72,8 +44,8 @@ pub struct Loaded {
     weights: Option<Py<PyArray1<f64>>>,
     /// The names of the ends, in a table of more than two columns.
     columns: Option<[String; 2]>,
-    has_sides: bool,
-    doubts: Vec<String>,
+    decisions: Decisions,
+    loops: Vec<u32>,
 }
 
 impl Loaded {
@@ -87,7 +59,6 @@ impl Loaded {
             .filter(|rows| rows.len() != loaded.graph.edge_count())
             .map(|rows| pairs_out(py, rows));
         let positions = loaded.positions.map(|points| pairs_out(py, points));
-        let doubts = loaded.notes.into_iter().filter(|note| note.is_warning);
         Ok(Self {
             graph: Py::new(py, Graph(loaded.graph.into()))?,
             labels: texts(py, labels.len(), |v| labels.get(v))?.unbind(),
@@ -96,8 +67,8 @@ impl Loaded {
             rows: rows.transpose()?.map(Bound::unbind),
             weights: loaded.weights.map(|own| own.into_pyarray(py).unbind()),
             columns: loaded.columns.map(|columns| columns.ends),
-            has_sides: labels.second_side().is_some(),
-            doubts: doubts.map(|note| note.text).collect(),
+            decisions: decisions(labels.second_side(), loaded.settled, loaded.notes),
+            loops: loaded.loops,
         })
     }
 }
@@ -122,8 +93,9 @@ impl Reader {
 #[pymethods]
 impl Reader {
     #[new]
-    fn new(path: PathBuf, flags: Flags, job: &Bound<'_, Job>) -> PyResult<Self> {
-        let mut options = flags.options()?;
+    fn new(path: PathBuf, reading: Reading, job: &Bound<'_, Job>) -> PyResult<Self> {
+        let Reading(mut options) = reading;
+        options.keep_pairs = options.multiplicity.is_none();
         options.stop = Some(job.get().stop.clone());
         let open = move |_: &_| arboricity_io::read(path, &options);
         let graphs = job.get().run(job.py(), open)?.map_err(unreadable)?;

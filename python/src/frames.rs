@@ -1,38 +1,70 @@
-//! Data frames: the reader's rules for their ends and coordinates, and the numbering of their strings on all threads.
+//! Tables in memory: the stages of the reader, for labels that stay Python's objects.
 
 use std::ffi::CStr;
-use std::ops::Range;
+use std::sync::Arc;
 
-use arboricity_io::frame::{self, Head};
-use arrow_array::cast::AsArray;
+use arboricity_io::frame::{self, Head, Plan};
+use arrow_array::builder::LargeStringBuilder;
 use arrow_array::ffi_stream::{FFI_ArrowArrayStream, RecordBatchStreamReader};
-use arrow_array::{Array, RecordBatch};
+use arrow_array::{ArrayRef, RecordBatch};
+use numpy::IntoPyArray;
 use pyo3::prelude::*;
 use pyo3::types::{PyCapsule, PyList, PyString};
 
-use crate::arrays::{In, PairsOut, pairs_out, texts};
+use crate::arrays::{In, Out, PairsIn, PairsOut, list, pairs, pairs_out, texts};
 use crate::errors::invalid;
+use crate::files::{Decisions, decisions, file_labels};
 use crate::job::Job;
-use crate::memory::exhausted;
+use crate::reading::Reading;
 
 const STREAM: &CStr = c"arrow_array_stream";
 
-/// The labels in their order of appearance, and the ends of each row.
-type Numbered<'py> = (Bound<'py, PyList>, PairsOut<'py>);
+/// Labels as the reader has them.
+#[pyclass(frozen, module = "arboricity._native")]
+pub struct Labels(arboricity_io::Labels);
 
-/// The columns of the ends, and the doubts about that choice.
-#[pyfunction]
-pub fn find_ends(
+#[pymethods]
+impl Labels {
+    /// From distinct strings, or from an array of ascending numbers.
+    #[new]
+    fn new(labels: &Bound<'_, PyAny>) -> PyResult<Self> {
+        match labels.extract::<In<'_>>() {
+            Ok(numbers) => arboricity_io::Labels::from_numbers(list(&numbers)?)
+                .ok_or_else(|| invalid("the numbers must ascend")),
+            Err(_) => file_labels(labels.extract()?),
+        }
+        .map(Self)
+    }
+}
+
+/// The labels, the ends of each row, and the labels again for [`settle`].
+type Numbered<'py> = (Bound<'py, PyList>, PairsOut<'py>, Labels);
+
+/// The format of a table. For an edge list also the columns of the ends, of the weights and of a matrix's entries.
+type Planned = (&'static str, [usize; 2], Option<usize>, Option<usize>);
+
+#[derive(FromPyObject)]
+pub struct Sample {
     names: Vec<String>,
     rows: Vec<Vec<String>>,
     is_whole: bool,
     times: Vec<usize>,
-) -> PyResult<([usize; 2], Vec<String>)> {
+    levels: usize,
+}
+
+#[pyfunction]
+pub fn plan(sample: Sample, ends: Option<[usize; 2]>, reading: Reading) -> PyResult<Planned> {
     let mut head = Head::default();
-    (head.names, head.rows, head.is_whole, head.times) = (names, rows, is_whole, times);
-    let (ends, notes) = head.ends().map_err(invalid)?;
-    let doubts = notes.into_iter().filter(|note| note.is_warning);
-    Ok((ends, doubts.map(|note| note.text).collect()))
+    (head.names, head.rows, head.is_whole) = (sample.names, sample.rows, sample.is_whole);
+    (head.times, head.index, head.ends) = (sample.times, sample.levels, ends);
+    Ok(match head.plan(&reading.0).map_err(invalid)? {
+        Plan::Edges {
+            ends,
+            weights,
+            entries,
+        } => ("edgelist", ends, weights, entries),
+        Plan::Other(format) => (format.name(), [0, 1], None, None),
+    })
 }
 
 /// The columns of the two coordinates, if their `names` say so.
@@ -41,122 +73,41 @@ pub fn find_axes(names: Vec<String>) -> Option<[usize; 2]> {
     frame::axes(&names)
 }
 
-/// Two columns of strings that any thread may read.
-trait Strings: Send + Sync + 'static {
-    fn len(&self) -> usize;
-
-    /// The sources (0) or the targets (1) of some rows.
-    fn cells(&self, side: usize, rows: Range<usize>) -> Vec<&str>;
+fn numbered(
+    py: Python<'_>,
+    (labels, ends): (arboricity_io::Labels, Vec<[u32; 2]>),
+) -> PyResult<Numbered<'_>> {
+    let names = texts(py, labels.len(), |vertex| labels.get(vertex))?;
+    Ok((names, pairs_out(py, ends)?, Labels(labels)))
 }
 
-fn number<'py>(strings: impl Strings, job: &Bound<'py, Job>) -> PyResult<Numbered<'py>> {
-    let work = move |_: &_| {
-        frame::number(strings.len(), |rows| {
-            [0, 1].map(|side| strings.cells(side, rows.clone()))
-        })
-    };
-    let py = job.py();
-    let (labels, ends) = job.get().run(py, work)?.map_err(invalid)?;
-    Ok((
-        texts(py, labels.len(), |vertex| labels.get(vertex))?,
-        pairs_out(py, ends)?,
-    ))
+fn number<'py>(batches: Vec<RecordBatch>, job: &Bound<'py, Job>) -> PyResult<Numbered<'py>> {
+    let found = job.get().run(job.py(), move |_| frame::number(&batches))?;
+    numbered(job.py(), found.map_err(invalid)?)
 }
 
-/// The batches of an Arrow table, and the row at which each ends.
-struct Batches {
-    batches: Vec<RecordBatch>,
-    limits: Vec<usize>,
-}
-
-impl Strings for Batches {
-    fn len(&self) -> usize {
-        self.limits.last().copied().unwrap_or(0)
-    }
-
-    fn cells(&self, side: usize, mut rows: Range<usize>) -> Vec<&str> {
-        let mut cells = Vec::with_capacity(rows.len());
-        while !rows.is_empty() {
-            let at = self.limits.partition_point(|&limit| limit <= rows.start);
-            let (column, end) = (self.batches[at].column(side), self.limits[at].min(rows.end));
-            let first = self.limits[at] - column.len();
-            let own = rows.start - first..end - first;
-            if let Some(column) = column.as_string_view_opt() {
-                cells.extend(own.map(|row| column.value(row)));
-            } else if let Some(column) = column.as_string_opt::<i64>() {
-                cells.extend(own.map(|row| column.value(row)));
-            } else {
-                let column = column.as_string::<i32>();
-                cells.extend(own.map(|row| column.value(row)));
-            }
-            rows.start = end;
-        }
-        cells
-    }
-}
-
-/// Numbers an Arrow table of two string columns, without a copy. It gives `None` if a cell is null.
+/// Numbers an Arrow table of two string columns, without a copy.
 #[pyfunction]
 pub fn number_arrow<'py>(
     table: &Bound<'py, PyAny>,
     job: &Bound<'py, Job>,
-) -> PyResult<Option<Numbered<'py>>> {
+) -> PyResult<Numbered<'py>> {
     let capsule = table.call_method0("__arrow_c_stream__")?;
     let pointer = capsule.cast::<PyCapsule>()?.pointer_checked(Some(STREAM))?;
     // SAFETY: a capsule of this name holds a stream of the Arrow C interface. It is moved out, and
     // the capsule is left with a released one, as that interface asks.
     let stream = unsafe { FFI_ArrowArrayStream::from_raw(pointer.as_ptr().cast()) };
-    let batches: Vec<RecordBatch> = RecordBatchStreamReader::try_new(stream)
-        .and_then(Iterator::collect)
-        .map_err(invalid)?;
-    let mut columns = batches.iter().flat_map(RecordBatch::columns);
-    if columns.any(|column| column.null_count() > 0) {
-        return Ok(None);
-    }
-    let limit = |rows: &mut usize, batch: &RecordBatch| {
-        *rows += batch.num_rows();
-        Some(*rows)
-    };
-    let limits = batches.iter().scan(0, limit).collect();
-    number(Batches { batches, limits }, job).map(Some)
+    let batches = RecordBatchStreamReader::try_new(stream).and_then(Iterator::collect);
+    number(batches.map_err(invalid)?, job)
 }
 
-/// The strings of one column, copied end to end.
-struct Joined {
-    text: String,
-    /// Where each begins, and where the last ends.
-    starts: Vec<usize>,
-}
-
-impl Joined {
-    /// `None` unless every cell is a plain string that UTF-8 can hold.
-    fn new(py: Python<'_>, cells: &In<'_, Py<PyAny>>) -> PyResult<Option<Self>> {
-        let cells = cells.as_array();
-        let (mut text, mut starts) = (String::new(), vec![0]);
-        starts.try_reserve(cells.len()).map_err(|_| exhausted())?;
-        for cell in cells {
-            let cell = cell.bind(py).cast_exact::<PyString>().ok();
-            let Some(cell) = cell.and_then(|cell| cell.to_str().ok()) else {
-                return Ok(None);
-            };
-            text.try_reserve(cell.len()).map_err(|_| exhausted())?;
-            text.push_str(cell);
-            starts.push(text.len());
-        }
-        Ok(Some(Self { text, starts }))
+/// The column, unless a cell is not a plain string that UTF-8 can hold.
+fn strings(py: Python<'_>, cells: &In<'_, Py<PyAny>>) -> Option<ArrayRef> {
+    let mut column = LargeStringBuilder::new();
+    for cell in cells.as_array() {
+        column.append_value(cell.bind(py).cast_exact::<PyString>().ok()?.to_str().ok()?);
     }
-}
-
-impl Strings for [Joined; 2] {
-    fn len(&self) -> usize {
-        self[0].starts.len().min(self[1].starts.len()) - 1
-    }
-
-    fn cells(&self, side: usize, rows: Range<usize>) -> Vec<&str> {
-        let Joined { text, starts } = &self[side];
-        rows.map(|row| &text[starts[row]..starts[row + 1]])
-            .collect()
-    }
+    Some(Arc::new(column.finish()))
 }
 
 /// Numbers two arrays of objects, if all of those are strings.
@@ -166,9 +117,63 @@ pub fn number_strings<'py>(
     targets: In<'py, Py<PyAny>>,
     job: &Bound<'py, Job>,
 ) -> PyResult<Option<Numbered<'py>>> {
-    let py = job.py();
-    match (Joined::new(py, &sources)?, Joined::new(py, &targets)?) {
-        (Some(sources), Some(targets)) => number([sources, targets], job).map(Some),
-        _ => Ok(None),
-    }
+    let Some((sources, targets)) = strings(job.py(), &sources).zip(strings(job.py(), &targets))
+    else {
+        return Ok(None);
+    };
+    let batch = RecordBatch::try_from_iter([("source", sources), ("target", targets)]);
+    number(vec![batch.map_err(invalid)?], job).map(Some)
+}
+
+/// The new labels and the new ends of the `rows`, if they change, and what was decided.
+#[pyfunction]
+pub fn settle<'py>(
+    labels: &Labels,
+    rows: PairsIn<'py>,
+    table: (bool, Option<[String; 2]>),
+    reading: Reading,
+    job: &Job,
+) -> PyResult<(Option<Numbered<'py>>, Decisions)> {
+    let (py, labels, rows) = (rows.py(), labels.0.clone(), pairs(&rows)?);
+    let found = job
+        .run(py, move |_| frame::settle(labels, rows, table, &reading.0))?
+        .map_err(invalid)?;
+    let second_side = found
+        .changed
+        .as_ref()
+        .and_then(|(labels, _)| labels.second_side());
+    let changed = found
+        .changed
+        .map(|changed| numbered(py, changed))
+        .transpose()?;
+    Ok((changed, decisions(second_side, found.settled, found.notes)))
+}
+
+/// The numbers that these `cells` spell.
+#[pyfunction]
+pub fn amounts(py: Python<'_>, cells: Vec<String>, reading: Reading) -> PyResult<Out<'_, f64>> {
+    Ok(frame::amounts(&cells, &reading.0)
+        .map_err(invalid)?
+        .into_pyarray(py))
+}
+
+/// The weight of each edge from those of its rows, and what was done in words.
+#[pyfunction]
+pub fn merge<'py>(
+    rows: PairsIn<'py>,
+    values: In<'py, f64>,
+    edge_of_row: In<'py>,
+    reading: Reading,
+    job: &Job,
+) -> PyResult<(Out<'py, f64>, &'static str)> {
+    let (py, rows, values, edges) = (
+        rows.py(),
+        pairs(&rows)?,
+        list(&values)?,
+        list(&edge_of_row)?,
+    );
+    let (weights, note) = job.run(py, move |_| {
+        frame::merge(&rows, &values, &edges, &reading.0)
+    })?;
+    Ok((weights.into_pyarray(py), note))
 }

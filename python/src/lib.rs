@@ -14,6 +14,7 @@ mod job;
 mod judge;
 mod memory;
 mod questions;
+mod reading;
 mod save;
 
 use pyo3::prelude::*;
@@ -31,7 +32,7 @@ mod _native {
         conversions::{pseudoforests, to_forests, two_linear_forests},
         cores::peel_file,
         files::{Loaded, Reader, read_positions},
-        frames::{find_axes, find_ends, number_arrow, number_strings},
+        frames::{Labels, amounts, find_axes, merge, number_arrow, number_strings, plan, settle},
         graph::Graph,
         job::Job,
         judge::Easel,
@@ -39,6 +40,7 @@ mod _native {
             densest, densest_weighted, fractional_arboricity, layers, orient_weighted,
             orient_within, pack, peeling,
         },
+        reading::check_reading,
         save::save,
     };
 

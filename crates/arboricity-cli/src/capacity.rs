@@ -26,21 +26,37 @@ pub struct Capacity {
     default_capacity: Option<u32>,
 }
 
+/// The capacities, less the loops of a multigraph, which have no choice.
+pub struct Room {
+    pub left: Vec<u32>,
+    /// The vertex of each loop that finds no room.
+    pub overfull: Vec<u32>,
+}
+
 impl Capacity {
     pub fn is_given(&self) -> bool {
         self.file.is_some() || self.default_capacity.is_some()
     }
 
-    /// The capacity of each vertex, if the flags set any.
-    pub fn read(&self, job: &mut Job) -> Result<Option<Vec<u32>>> {
+    /// The room at each vertex, if the flags set any capacities.
+    pub fn read(&self, job: &mut Job) -> Result<Option<Room>> {
         let labels = job.labels;
-        let Some(path) = &self.file else {
-            return Ok(self
-                .default_capacity
-                .map(|capacity| vec![capacity; labels.len()]));
+        let mut left = match (&self.file, self.default_capacity) {
+            (Some(path), _) => {
+                job.require_one_graph("--capacity")?;
+                job.timed_read(|| self.read_file(path, labels))?
+            }
+            (None, Some(capacity)) => vec![capacity; labels.len()],
+            (None, None) => return Ok(None),
         };
-        job.require_one_graph("--capacity")?;
-        job.timed_read(|| self.read_file(path, labels)).map(Some)
+        let mut overfull = Vec::new();
+        for &vertex in &job.input.loops {
+            match &mut left[vertex as usize] {
+                0 => overfull.push(vertex),
+                left => *left -= 1,
+            }
+        }
+        Ok(Some(Room { left, overfull }))
     }
 
     fn read_file(&self, path: &Path, labels: &Labels) -> Result<Vec<u32>> {
@@ -69,4 +85,12 @@ impl Capacity {
 /// A clause that sets the `edges` among some `vertices` against their capacity.
 pub fn shortage(vertices: usize, edges: usize, room: u64) -> String {
     format!("{} and have room for {room}", span(vertices, edges))
+}
+
+/// The same for a `vertex` whose loops do not fit.
+pub fn shortage_at(vertex: u32, labels: &Labels) -> String {
+    format!(
+        "vertex {} has more loops than capacity",
+        printable(&labels.get(vertex))
+    )
 }

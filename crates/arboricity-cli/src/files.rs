@@ -24,6 +24,10 @@ impl Files {
         }
     }
 
+    pub fn are_wanted(&self) -> bool {
+        self.open > 0
+    }
+
     /// Passes `write` the file at `path`, and whether it has only now been started. A closed pipe ends
     /// the run only if there is no other output.
     pub fn write(

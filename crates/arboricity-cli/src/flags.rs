@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use anyhow::Context;
 use arboricity::ForestMethod;
-use arboricity_io::{Format, ReadOptions};
+use arboricity_io::{Format, MissingWeight, Purpose, ReadOptions, Rule};
 use clap::builder::PossibleValuesParser;
 use clap::{Args, ValueEnum, ValueHint};
 
@@ -21,7 +21,7 @@ pub struct Basics {
     /// Print the summary as one JSON object a line
     #[arg(long, display_order = 100)]
     pub json: bool,
-    /// Print no progress, no warnings and, without --json, no summary
+    /// Print no progress and, without --json, no summary
     #[arg(long, short, display_order = 100)]
     pub quiet: bool,
     /// Use N threads; 0 means one per core
@@ -52,6 +52,42 @@ pub struct Common {
     /// The two columns name separate vertex sets, so that "1 1" is no loop
     #[arg(long, help_heading = "Reading")]
     bipartite: bool,
+    /// The two columns name the same vertices, whatever their names and values suggest
+    #[arg(long, help_heading = "Reading", conflicts_with = "bipartite")]
+    one_mode: bool,
+    /// The cells that mean "no value", separated by commas; '' for none [default: NA, NULL, - and the like]
+    #[arg(
+        long,
+        value_name = "MARKS",
+        help_heading = "Reading",
+        allow_hyphen_values = true
+    )]
+    missing: Option<String>,
+    /// What a row without a weight does: skip, or the number that it weighs
+    #[arg(
+        long,
+        value_name = "skip|NUMBER",
+        help_heading = "Reading",
+        allow_negative_numbers = true
+    )]
+    missing_weight: Option<MissingWeight>,
+    /// Leave out the edges that weigh less than W, once their rows are merged
+    #[arg(
+        long,
+        value_name = "W",
+        help_heading = "Reading",
+        allow_negative_numbers = true
+    )]
+    min_weight: Option<f64>,
+    /// The decimal sign in weights such as 1,200 or 1.200
+    #[arg(long, value_name = "SIGN", help_heading = "Reading", value_parser = ["point", "comma"])]
+    decimal: Option<String>,
+    /// The encoding of a text file, if it is neither UTF-8, UTF-16 nor Windows-1252
+    #[arg(long, value_name = "NAME", help_heading = "Reading")]
+    encoding: Option<String>,
+    /// Take labels as they are written, although they look like spellings of one number or like rounded ones
+    #[arg(long, help_heading = "Reading", conflicts_with = "numeric_ids")]
+    text_ids: bool,
     /// Take spellings of one whole number, such as 2 and 2.0, as one vertex
     #[arg(long, help_heading = "Reading")]
     numeric_ids: bool,
@@ -95,6 +131,19 @@ impl Common {
         options.member = self.member.clone();
         options.sheet = self.sheet.clone();
         options.numeric_ids = self.numeric_ids;
+        options.text_ids = self.text_ids;
+        options.one_mode = self.one_mode;
+        let marks = |marks: &String| {
+            marks
+                .split(',')
+                .map(|mark| mark.trim().to_owned())
+                .collect()
+        };
+        options.missing = self.missing.as_ref().map(marks);
+        options.missing_weight = self.missing_weight;
+        options.min_weight = self.min_weight;
+        options.decimal_comma = self.decimal.as_ref().map(|sign| sign == "comma");
+        options.encoding = self.encoding.clone();
         options
     }
 }
@@ -102,20 +151,30 @@ impl Common {
 /// Whether the edges have weights, and where.
 #[derive(Args)]
 pub struct Weights {
-    /// Count edges by their weights: 'weight', else 'value', else the only numeric column left
+    /// Count edges by their weights: 'weight', else 'value', else the only number that is no time or id
     #[arg(long)]
     weighted: bool,
     /// The column or attribute of the weights, by name or position; implies --weighted
     #[arg(long, value_name = "COLUMN")]
-    pub weight: Option<String>,
+    weight: Option<String>,
+    /// The weight of an edge that several rows give: sum, min, max, mean, first, last, or count, which needs no
+    /// weights; implies --weighted [default: sum; for the cheapest trees, min]
+    #[arg(long, value_name = "RULE", conflicts_with_all = ["multi", "multiplicity"])]
+    repeats: Option<Rule>,
 }
 
 impl Weights {
-    /// The group of both flags.
+    /// The group of these flags.
     pub const GROUP: &str = "Weights";
 
     pub fn are_wanted(&self) -> bool {
-        self.weighted || self.weight.is_some()
+        self.weighted || self.weight.is_some() || self.repeats.is_some()
+    }
+
+    /// Has `options` read the weights for this `purpose`.
+    pub fn apply(&self, purpose: Purpose, options: &mut ReadOptions) {
+        (options.weighted, options.weight) = (self.weighted, self.weight.clone());
+        (options.repeats, options.purpose) = (self.repeats, purpose);
     }
 }
 

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use anyhow::{Context, Result, bail, ensure};
 use arboricity::Graph;
-use arboricity_io::{Columns, Format, Labels, Loaded, Note, ReadOptions, Rows, read_table};
+use arboricity_io::{Columns, Format, Labels, Loaded, ReadOptions, Rows, Sides, read_table};
 
 use crate::words::count;
 
@@ -19,13 +19,16 @@ pub struct Input {
     pub labels: Labels,
     /// The weight of each edge, where weights were asked for.
     pub weights: Option<Vec<f64>>,
+    /// The vertex of each loop, where repeated edges are parallel edges.
+    pub loops: Vec<u32>,
     /// The class of each edge, where the file is a partition.
     pub classes: Option<Vec<u32>>,
     /// Whether the file's directions were given up.
     pub directed: bool,
     pub format: Option<Format>,
     pub columns: Option<Columns>,
-    pub notes: Vec<Note>,
+    pub sides: Option<Sides>,
+    pub notes: Vec<String>,
     /// The table, where it is to be written again.
     pub rows: Option<Rows>,
     /// The coordinates of each vertex, where the file has them.
@@ -43,6 +46,8 @@ pub fn graphs(path: &Path, options: &ReadOptions, wanted: Option<u32>) -> Result
             graph,
             labels,
             weights,
+            loops,
+            settled,
             directed,
             format,
             columns,
@@ -56,6 +61,8 @@ pub fn graphs(path: &Path, options: &ReadOptions, wanted: Option<u32>) -> Result
             graph,
             labels,
             weights,
+            loops,
+            sides: settled.sides,
             classes: None,
             directed,
             format: Some(format),
@@ -110,6 +117,8 @@ pub fn result(path: &Path, multi: bool) -> Result<Inputs> {
         graph,
         labels,
         weights: None,
+        loops: Vec::new(),
+        sides: None,
         classes,
         directed: false,
         format: None,

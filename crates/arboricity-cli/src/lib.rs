@@ -20,6 +20,7 @@ mod words;
 
 use std::ffi::OsString;
 use std::io::{self, Write};
+use std::path::Path;
 
 use clap::error::{ContextKind, ErrorKind};
 use clap::{CommandFactory, Parser};
@@ -82,7 +83,12 @@ fn parse(mut args: Vec<OsString>) -> Result<Cli, clap::Error> {
         return Err(error);
     }
     args.insert(1, "forests".into());
-    let means_command = names_command || error.get(ContextKind::SuggestedSubcommand).is_some();
+    let is_word = |arg: &OsString| {
+        !Path::new(arg).exists() && arg.as_encoded_bytes().iter().all(u8::is_ascii_alphabetic)
+    };
+    let is_misspelt =
+        error.get(ContextKind::SuggestedSubcommand).is_some() && args.get(2).is_some_and(is_word);
+    let means_command = names_command || is_misspelt;
     Cli::try_parse_from(args).map_err(|second| {
         if means_command && second.kind() == ErrorKind::UnknownArgument
             || names_command && !second.use_stderr()

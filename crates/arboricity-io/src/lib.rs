@@ -30,6 +30,7 @@ mod in_order;
 mod layout;
 mod limits;
 mod loaded;
+mod names;
 mod options;
 mod read;
 mod results;
@@ -39,8 +40,9 @@ pub mod write;
 pub use error::{Cause, Error, Result};
 pub use format::Format;
 pub use graph::labels::Labels;
-pub use loaded::{Columns, Loaded, Note};
-pub use options::ReadOptions;
+pub use graph::repeat_edges;
+pub use loaded::{Columns, Loaded, Settled, Sides};
+pub use options::{MissingWeight, Purpose, ReadOptions, Rule};
 pub use read::{Graphs, read, read_from};
 pub use results::{
     Table, read_header, read_positions, read_table, read_table_column, read_table_numbers,

@@ -1,7 +1,5 @@
 //! What reading gives: a graph, and what the user should know about it.
 
-use std::fmt;
-
 use arboricity::Graph;
 
 use crate::{Format, Labels, Rows};
@@ -14,18 +12,22 @@ pub struct Loaded {
     pub graph: Graph,
     /// The label of each vertex.
     pub labels: Labels,
-    /// The weight of each kept edge, if [`ReadOptions::weighted`](crate::ReadOptions::weighted) asked for it.
+    /// The weight of each kept edge, if the options [asked for it](crate::ReadOptions::gives_weights).
     pub weights: Option<Vec<f64>>,
+    /// The vertex of each loop that was dropped, where repeated edges are parallel edges.
+    pub loops: Vec<u32>,
+    /// What was decided about the labels.
+    pub settled: Settled,
     /// Whether the file calls the graph directed.
     pub directed: bool,
     /// The format that the file was read as.
     pub format: Format,
     /// Which columns were used, where the file is a table of more than two.
     pub columns: Option<Columns>,
-    /// What the user should know about how the file was read.
-    pub notes: Vec<Note>,
+    /// What the user should know about how the file was read, in sentences without a full stop.
+    pub notes: Vec<String>,
     /// The edges as the file lists them, if [`ReadOptions::keep_pairs`](crate::ReadOptions::keep_pairs)
-    /// asked for them. A row with an empty end is a loop here. [`Graph::locate`] gives the edge of each.
+    /// asked for them. A row that was skipped has the ends `u32::MAX`. [`Graph::locate`] gives the edge of each.
     pub pairs: Option<Vec<[u32; 2]>>,
     /// The table, if [`ReadOptions::keep_columns`](crate::ReadOptions::keep_columns) asked for it.
     pub rows: Option<Rows>,
@@ -45,34 +47,24 @@ pub struct Columns {
     pub weight: Option<String>,
 }
 
-/// A remark on how a file was read. It displays as its text.
+/// What was decided about the labels of a graph, so that another table can be read alike.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Settled {
+    /// The marks that were taken for missing ends.
+    pub missing: Vec<String>,
+    /// Whether the spellings of a whole number were taken as one label.
+    pub numeric_ids: bool,
+    /// The two sets of a two-mode graph. The first end of each edge is in the first.
+    pub sides: Option<Sides>,
+}
+
+/// The two vertex sets of a two-mode graph. Their labels have a prefix only if [they need one](Labels::second_side).
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct Note {
-    /// Whether another reading was plausible, so that the graph may not be the one meant.
-    pub is_warning: bool,
-    /// One sentence, without a full stop.
-    pub text: String,
-}
-
-impl Note {
-    pub(crate) fn info(text: impl Into<String>) -> Self {
-        Self {
-            is_warning: false,
-            text: text.into(),
-        }
-    }
-
-    pub(crate) fn warning(text: impl Into<String>) -> Self {
-        Self {
-            is_warning: true,
-            text: text.into(),
-        }
-    }
-}
-
-impl fmt::Display for Note {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.text)
-    }
+pub struct Sides {
+    /// The names of their columns.
+    pub names: Option<[String; 2]>,
+    /// The number of vertices in each.
+    pub sizes: [usize; 2],
 }

@@ -1,11 +1,13 @@
 //! What a caller can say about a file that the file cannot say itself.
 
+use std::str::FromStr;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU64};
 
-use crate::Format;
 use crate::error::{Fault, quote};
-use crate::graph::{Known, Wanted};
+use crate::graph::{Known, Wanted, real};
+use crate::names::Name;
+use crate::{Cause, Format};
 
 /// How to read a file. The default detects everything; set the fields that should differ.
 #[derive(Clone, Debug, Default)]
@@ -13,30 +15,45 @@ use crate::graph::{Known, Wanted};
 pub struct ReadOptions {
     /// The format, instead of detecting it.
     pub format: Option<Format>,
-    /// Keep repeated edges as parallel edges.
-    pub multi: bool,
-    /// Whether the first row of an edge list is a header, instead of detecting it.
-    pub header: Option<bool>,
-    /// The columns of an edge list that hold the ends: header names, or positions from 1.
-    pub columns: Option<[String; 2]>,
-    /// The two columns of an edge list, or a matrix's rows and columns, are separate vertex sets.
-    pub bipartite: bool,
-    /// Read a weight for each edge: the column or attribute `weight`, else `value`, else the only
-    /// numeric one that is left.
-    pub weighted: bool,
-    /// The column or attribute of the weights: a name, or a position from 1. It implies `weighted`.
-    pub weight: Option<String>,
-    /// The column or attribute that says for how many parallel edges each listed one stands: a name, or a
-    /// position from 1. It implies `multi`, and rules out weights.
-    pub multiplicity: Option<String>,
-    /// Spellings of one whole number, such as `2`, `2.0` and `2e+00`, name one vertex.
-    pub numeric_ids: bool,
     /// The encoding of a text without a byte-order mark, if it is neither UTF-8 nor Windows-1252.
     pub encoding: Option<String>,
     /// The file to read from an archive: its path there, or the end of that path.
     pub member: Option<String>,
     /// The sheet to read from a workbook.
     pub sheet: Option<String>,
+    /// Whether the first row of an edge list is a header, instead of detecting it.
+    pub header: Option<bool>,
+    /// The columns of an edge list that hold the ends: header names, or positions from 1.
+    pub columns: Option<[String; 2]>,
+    /// The two columns of an edge list, or a matrix's rows and columns, are separate vertex sets.
+    pub bipartite: bool,
+    /// They are one vertex set.
+    pub one_mode: bool,
+    /// Spellings of one whole number, such as `2`, `2.0` and `2e+00`, name one vertex.
+    pub numeric_ids: bool,
+    /// Labels are taken as they are written, although they look like spellings of one number, or like rounded ones.
+    pub text_ids: bool,
+    /// The cells that stand for a missing end or weight, instead of the usual ones.
+    pub missing: Option<Vec<String>>,
+    /// Keep repeated edges as parallel edges.
+    pub multi: bool,
+    /// The column or attribute that says for how many parallel edges each listed one stands: a name, or a
+    /// position from 1. It implies `multi`, and rules out weights.
+    pub multiplicity: Option<String>,
+    /// Give a weight for each edge, from the column or attribute that plainly holds them.
+    pub weighted: bool,
+    /// The column or attribute of the weights: a name, or a position from 1. It implies `weighted`.
+    pub weight: Option<String>,
+    /// What the weights are for.
+    pub purpose: Purpose,
+    /// The weight of an edge that several rows give, instead of what the `purpose` has. It implies `weighted`.
+    pub repeats: Option<Rule>,
+    /// What a row without a weight does, instead of being an error.
+    pub missing_weight: Option<MissingWeight>,
+    /// Leave out the edges that weigh less, once their rows are merged.
+    pub min_weight: Option<f64>,
+    /// Whether the comma is the decimal sign, and not the point, in numbers that could have either.
+    pub decimal_comma: Option<bool>,
     /// Keep the edges as the file lists them, in [`Loaded::pairs`](crate::Loaded::pairs).
     pub keep_pairs: bool,
     /// Keep the whole table, in [`Loaded::rows`](crate::Loaded::rows). A file that is no edge list is then an error.
@@ -47,6 +64,116 @@ pub struct ReadOptions {
     pub stop: Option<Arc<AtomicBool>>,
     /// Counts the bytes taken from the file, before decompression, for a progress display.
     pub bytes_read: Option<Arc<AtomicU64>>,
+}
+
+/// What weights are for. That decides how rows are merged, and whether a weight may be negative.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Purpose {
+    /// Loads and densities. Rows add up, and no edge may weigh less than 0.
+    #[default]
+    Sums,
+    /// The heaviest forests. Rows add up.
+    Heaviest,
+    /// The cheapest trees. Of several rows the least counts.
+    Cheapest,
+    /// Only to leave out light edges. Rows add up, and no weights are given.
+    Filter,
+}
+
+/// The weight of an edge that several rows give.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[expect(missing_docs)]
+pub enum Rule {
+    Sum,
+    Min,
+    Max,
+    Mean,
+    First,
+    Last,
+    /// The number of the rows, which need no weights.
+    Count,
+}
+
+impl FromStr for Rule {
+    type Err = &'static str;
+
+    fn from_str(name: &str) -> Result<Self, Self::Err> {
+        Ok(match name {
+            "sum" => Self::Sum,
+            "min" => Self::Min,
+            "max" => Self::Max,
+            "mean" => Self::Mean,
+            "first" => Self::First,
+            "last" => Self::Last,
+            "count" => Self::Count,
+            _ => return Err("choose one of sum, min, max, mean, first, last, count"),
+        })
+    }
+}
+
+/// What a row without a weight does.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum MissingWeight {
+    /// It is left out.
+    Skip,
+    /// It has this weight.
+    Number(f64),
+}
+
+impl FromStr for MissingWeight {
+    type Err = &'static str;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        let number = real(text.as_bytes()).map(Self::Number);
+        number
+            .or((text == "skip").then_some(Self::Skip))
+            .ok_or("give skip, or a number")
+    }
+}
+
+impl ReadOptions {
+    /// Whether the edges are to have weights.
+    pub fn gives_weights(&self) -> bool {
+        (self.weighted || self.weight.is_some() || self.repeats.is_some())
+            && self.purpose != Purpose::Filter
+    }
+
+    /// Whether weights decide which edges there are.
+    pub fn filters(&self) -> bool {
+        self.min_weight.is_some() || self.missing_weight == Some(MissingWeight::Skip)
+    }
+
+    pub(crate) fn reads_weights(&self) -> bool {
+        self.gives_weights() || self.filters() && self.multiplicity.is_none()
+    }
+
+    /// Refuses options that contradict each other.
+    pub fn check(&self) -> Result<(), Cause> {
+        let conflicts = [
+            (
+                self.multiplicity.is_some() && (self.gives_weights() || self.min_weight.is_some()),
+                "--multiplicity cannot be combined with weights; give each copy a row of its own, and pass --multi",
+            ),
+            (
+                self.multi && self.repeats.is_some(),
+                "--repeats merges the rows of an edge, and --multi keeps them apart",
+            ),
+            (
+                self.bipartite && self.one_mode,
+                "--bipartite and --one-mode rule each other out",
+            ),
+            (
+                self.numeric_ids && self.text_ids,
+                "--numeric-ids and --text-ids rule each other out",
+            ),
+            (
+                self.min_weight.is_some_and(f64::is_nan),
+                "--min-weight needs a number",
+            ),
+        ];
+        let conflict = conflicts.into_iter().find(|&(is_there, _)| is_there);
+        conflict.map_or(Ok(()), |(_, message)| Err(Fault::new(message).cause))
+    }
 }
 
 /// What the caller wants from a file.
@@ -60,10 +187,12 @@ pub(crate) struct Request<'a> {
 
 impl<'a> Request<'a> {
     pub fn graph(options: &'a ReadOptions) -> Self {
-        let wanted = match options.multiplicity.as_ref().or(options.weight.as_ref()) {
+        let wanted = match &options.multiplicity {
             Some(name) => Wanted::Weight(Some(name)),
-            None if options.weighted => Wanted::Weight(None),
-            None => Wanted::Nothing,
+            None if !options.reads_weights() || options.repeats == Some(Rule::Count) => {
+                Wanted::Nothing
+            }
+            None => Wanted::Weight(options.weight.as_deref()),
         };
         Self {
             options,
@@ -74,6 +203,11 @@ impl<'a> Request<'a> {
 
     pub fn is_multi(&self) -> bool {
         self.options.multi || self.options.multiplicity.is_some()
+    }
+
+    /// Whether every listed edge counts, so that a format which lists each from both ends must drop one.
+    pub fn counts_repeats(&self) -> bool {
+        self.is_multi() || self.options.repeats.is_some()
     }
 
     pub fn wants_values(&self) -> bool {
@@ -102,7 +236,7 @@ impl<'a> Request<'a> {
         let Wanted::Weight(Some(name)) = self.wanted else {
             return Ok(self);
         };
-        if name != "3" && Wanted::Weight(None).rank(name).is_none() {
+        if name != "3" && Name::new(name).weight_rank() > 1 {
             let flag = match self.options.multiplicity {
                 Some(_) => "--multiplicity value",
                 None => "--weighted",

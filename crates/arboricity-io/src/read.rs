@@ -13,7 +13,7 @@ use crate::error::Fault;
 use crate::format::lines::graph6;
 use crate::graph::{self, Listing};
 use crate::options::Request;
-use crate::{Format, Loaded, Note, ReadOptions, Result, format};
+use crate::{Format, Loaded, ReadOptions, Result, format};
 
 /// Opens the file or the folder of Parquet parts at `path`, or standard input for `-`. Parsing runs in
 /// the current rayon pool.
@@ -74,7 +74,7 @@ pub struct Graphs {
     text: Option<Text<'static>>,
     parsed: std::vec::IntoIter<Listing>,
     /// What the first graph gets before its own notes.
-    notes: Vec<Note>,
+    notes: Vec<String>,
     started: bool,
 }
 
@@ -84,10 +84,9 @@ impl Graphs {
         content: Result<Content<'static>, Fault>,
         options: &ReadOptions,
     ) -> Result<Self> {
-        if options.multiplicity.is_some() && (options.weighted || options.weight.is_some()) {
-            let message = "--multiplicity cannot be combined with weights; give each copy a row of its own, and pass --multi";
-            return Err(Fault::new(message).in_file(name));
-        }
+        options
+            .check()
+            .map_err(|cause| Fault::from(cause).in_file(name))?;
         let Content {
             format,
             text,

@@ -6,45 +6,36 @@ from collections.abc import Iterable, Mapping
 
 import numpy as np
 
-from .frames import Columns, from_table
+from .frames import from_table
 from .libraries import as_library, from_edge_view, is_edge_view
 from .listing import Listing
 from .loaded import is_instance
 from .matrices import from_sparse
-from .sequences import as_records, from_array, from_rows
+from .reading import OF_FILES, OF_LABELS, OF_TABLES, Columns, Options, refuse
+from .sequences import from_array, from_list
 from .tables import as_table
 
 __all__ = ["Columns", "Listing", "list_edges"]
 
 
-def list_edges(data: object, columns: Columns, threads: int | None) -> Listing:
+def list_edges(data: object, options: Options, threads: int | None) -> Listing:
     """The edges of any supported object but a path."""
+    refuse(options, OF_FILES, data)
     if (table := as_table(data)) is not None:
-        return from_table(table, columns, threads)
-    if (listed := _from_structure(data)) is None:
-        if not isinstance(data, Iterable) or isinstance(data, Mapping | bytes | str):
-            raise TypeError(
-                f"cannot read a graph from {type(data).__name__}; pass pairs, an array, a sparse "
-                "matrix, a data frame, a NetworkX, igraph or rustworkx graph, or a path"
-            )
-        rows = list(data)
-        if (table := as_records(rows)) is not None:
-            return from_table(table, columns, threads)
-        listed = from_rows(rows)
-    if columns is not None and len(listed.ends) > 0:
-        raise ValueError(f"columns= is for tables and files, not for a {type(data).__name__}")
-    return listed
-
-
-def _from_structure(data: object) -> Listing | None:
-    if isinstance(data, np.ndarray):
-        return from_array(data)
+        return from_table(table, options, threads)
     if is_instance(data, "scipy.sparse", "spmatrix", "sparray"):
-        return from_sparse(data)
-    if (library := as_library(data)) is not None:
-        return library.listing()
-    if is_edge_view(data):
-        return from_edge_view(data)
-    if hasattr(data, "__array__") and getattr(data, "ndim", None) == 2:
-        return from_array(np.asarray(data))
-    return None
+        refuse(options, ("header", "columns", "missing"), data)
+        return from_sparse(data, options)
+    if (library := as_library(data)) is not None or is_edge_view(data):
+        refuse(options, OF_TABLES + OF_LABELS, data)
+        return library.listing() if library else from_edge_view(data)
+    if isinstance(data, np.ndarray) or (
+        hasattr(data, "__array__") and getattr(data, "ndim", 0) == 2
+    ):
+        return from_array(np.asanyarray(data), options, threads)
+    if not isinstance(data, Iterable) or isinstance(data, Mapping | bytes | str):
+        raise TypeError(
+            f"cannot read a graph from {type(data).__name__}; pass pairs, an array, a sparse "
+            "matrix, a data frame, a NetworkX, igraph or rustworkx graph, or a path"
+        )
+    return from_list(list(data), options, threads)

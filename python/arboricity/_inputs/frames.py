@@ -1,72 +1,92 @@
-"""From a table to its edges: which columns are the ends, and the numbering of their labels."""
+"""From a table to its edges: what the table is, and which columns are the ends."""
 
 from __future__ import annotations
 
-import re
 from collections.abc import Hashable, Sequence
-from typing import TypeAlias
+from contextlib import suppress
+from typing import NamedTuple
 
 import numpy as np
 
 from .. import _native
-from .._arrays import objects
-from .._messages import some, warn
-from .listing import MISSING, Listing, by_appearance, from_ends, from_numbers
-from .loaded import gaps_in, is_missing
-from .matrices import from_dense
-from .tables import Pandas, Table
-
-Columns: TypeAlias = Sequence[Hashable] | None
-"""The names of the columns that hold the sources and the targets."""
+from .._messages import in_keywords, some
+from .listing import Listing, by_appearance, from_numbers
+from .loaded import is_missing
+from .matrices import from_cross_table, is_cross_table
+from .reading import OF_WEIGHTS, Columns, Options, for_reader, without
+from .tables import Array, Pandas, Table
+from .vertices import from_columns, from_texts, settled, spelled
 
 SAMPLE_ROWS = 5000
 """As many as the reader of files judges."""
-_ADVICE = "name the ends with columns=(source, target)"
 
 
-def from_table(table: Table, columns: Columns, threads: int | None, gaps: bool = False) -> Listing:
-    """An edge for each row, unless the table is an adjacency matrix.
+class Sample(NamedTuple):
+    """The start of a table as text, with the columns that are times, and how many are an index."""
 
-    With `gaps`, a row with a missing end is a loop at a vertex of its own, and not an error.
-    """
-    if columns is None and (matrix := _adjacency(table)) is not None:
-        return matrix
-    ends = choose_ends(table, columns)
-    try:
-        listed = _number(table, ends, threads)
-    except ValueError as error:
-        if not gaps or str(error) != MISSING:
-            raise
-        cells = np.column_stack([objects(table.cells(end)) for end in ends])
-        cells[gaps_in(cells.ravel()).reshape(-1, 2).any(axis=1)] = object()
-        listed = from_ends(cells.ravel().tolist())
-    return listed._replace(fields=lambda: table, columns=ends)
+    names: list[str]
+    rows: Sequence[Sequence[str]]
+    is_whole: bool = False
+    times: Sequence[int] = ()
+    levels: int = 0
 
 
-def _adjacency(table: Table) -> Listing | None:
-    """The graph of a pandas frame of numbers whose rows are labelled as its columns are."""
-    if not isinstance(table, Pandas) or len(table) == 0:
-        return None
-    frame, width = table.data, len(table.names)
-    if not all(dtype.kind in "biuf" for dtype in frame.dtypes):
-        return None
-    if len(frame) == width and (width != 2 or frame.index.dtype.kind == "O"):
-        place = {str(name): at for at, name in enumerate(table.names)}
-        order = [place.get(str(label), -1) for label in frame.index]
-        if sorted(order) == list(range(width)):
-            matrix = frame.to_numpy(dtype=np.float64)[:, order]
-            return from_dense(matrix)._replace(labels=objects(frame.index.tolist()))
-    if width != 2 and frame.index.name is not None and frame.columns.name is not None:
+class Plan(NamedTuple):
+    """What a table is. The other fields are positions of columns in an edge list."""
+
+    format: str = "edgelist"
+    ends: tuple[int, int] = (0, 1)
+    weights: int | None = None
+    entries: int | None = None
+    """It is 0 in the rows that are no edges, where the table is a matrix in long form."""
+
+
+def from_table(table: Table, options: Options, threads: int | None) -> Listing:
+    """The edges that the table would have as a file."""
+    if options.get("header") is False and table.is_named:
         raise ValueError(
-            "the frame looks like a cross table whose rows and columns have different labels; "
-            f"pass its nonzero cells as rows, or {_ADVICE}"
+            "header=False is for files and arrays, as the columns of a table have names"
         )
-    return None
+    if len(table) == 0:
+        ends = choose_ends(table, options.get("columns"))
+        return from_numbers(np.empty((0, 2)))._replace(fields=lambda: table, columns=ends)
+    plan = _plan(table, without(options, *OF_WEIGHTS, "multiplicity"))
+    if plan.format == "matrix":
+        return from_cross_table(table, options, threads)
+    if plan.format == "edge-index":
+        turned = np.array([table.values(at) for at in range(table.width)])
+        return from_table(Array(turned), {**options, "format": "edgelist"}, threads)
+    if plan.format != "edgelist":
+        raise ValueError(f"a table in the format {plan.format} is read only from a file")
+    names = [str(table.names[end]) for end in plan.ends] if table.is_named else None
+    if plan.entries is not None and "min_weight" not in options:
+        sources, targets = (table.values(end).astype(object) for end in plan.ends)
+        sources[table.values(plan.entries) == 0] = None
+        listed = from_columns(sources, targets, threads)
+    elif (stream := table.arrow_texts(plan.ends)) is not None:
+        listed = from_texts(_native.number_arrow(stream, _native.Job(None, threads, None)))
+    else:
+        listed = from_columns(table.values(plan.ends[0]), table.values(plan.ends[1]), threads)
+    listed = settled(listed, (True, names), options, threads)
+    if listed.labels.dtype != object and not isinstance(table, Pandas | Array):
+        listed = by_appearance(listed)
+    return listed._replace(fields=lambda: table, columns=plan.ends)
 
 
 def choose_ends(table: Table, columns: Columns) -> tuple[int, int]:
     """The positions of the ends: those named, or else by the rules for files."""
-    return _find_ends(table) if columns is None else _named_ends(table, columns)
+    if columns is not None:
+        return _named_ends(table, columns)
+    if len(table) > 0 and (plan := _plan(table, {})).format != "edgelist":
+        raise ValueError(f"the table looks like a {plan.format}; name the ends with columns=")
+    return plan.ends if len(table) > 0 else (0, 1)
+
+
+def choose_weights(table: Table, ends: tuple[int, int], options: Options) -> int:
+    """The position of the column that plainly holds the weights."""
+    plan = _judge(table, list(range(len(table.names))), ends, {**options, "weighted": True})
+    assert plan.weights is not None
+    return plan.weights
 
 
 def _named_ends(table: Table, columns: Sequence[Hashable]) -> tuple[int, int]:
@@ -76,59 +96,49 @@ def _named_ends(table: Table, columns: Sequence[Hashable]) -> tuple[int, int]:
     return source, target
 
 
-def _find_ends(table: Table) -> tuple[int, int]:
-    """The ends by the rules for files. Two columns are the ends in their order."""
-    width = len(table.names)
-    if width < 2 and len(table) > 0:
+def _plan(table: Table, options: Options) -> Plan:
+    own, levels = list(range(table.width)), list(range(table.width, len(table.names)))
+    if "columns" in options:
+        ends = _named_ends(table, options["columns"])
+        is_long = len(table.names) == 3
+        return _judge(table, own + levels, ends, options) if is_long else Plan(ends=ends)
+    if "format" not in options and is_cross_table(table):
+        return Plan("matrix")
+    if len(table.names) < 2:
         raise ValueError(f"a table of edges needs two columns, but has only: {some(table.names)}")
-    if width == 2 or len(table) == 0:
-        return 0, 1
-    columns = [
-        ["" if is_missing(cell) else str(cell) for cell in table.cells(column, SAMPLE_ROWS)]
-        for column in range(width)
+    if len(levels) > 1 and all(map(table.is_numeric, own)):
+        return _judge(table, levels + own, None, options, len(levels))
+    if len(own) < 2:
+        return _judge(table, levels + own, None, options)
+    # Behind the columns, an index is an end only where names or values speak for it.
+    with suppress(ValueError):
+        if levels and max((plan := _judge(table, own + levels, None, options)).ends) in levels:
+            return plan
+    is_evident = len(own) == 2 and "format" not in options
+    return Plan() if is_evident else _judge(table, own, None, options)
+
+
+def _judge(
+    table: Table, order: list[int], ends: tuple[int, int] | None, options: Options, levels: int = 0
+) -> Plan:
+    """What the reader of files makes of the columns in this `order`."""
+    cells = [
+        ["" if is_missing(cell) else spelled(cell) for cell in table.cells(column, SAMPLE_ROWS)]
+        for column in order
     ]
-    names, rows = [str(name) for name in table.names], list(zip(*columns, strict=True))
-    times = [column for column in range(width) if table.is_time(column)]
-    try:
-        (source, target), doubts = _native.find_ends(names, rows, len(rows) == len(table), times)
-    except ValueError as error:
-        raise ValueError(_reworded(str(error))) from None
-    for doubt in doubts:
-        warn(_reworded(doubt))
-    return source, target
-
-
-def _reworded(message: str) -> str:
-    """The reader's message, whose advice is about flags."""
-    is_array = re.search("looks like .*(matrix|edge index)", message)
-    advice = (
-        f"if it is one, pass its numbers as an array, and else {_ADVICE}" if is_array else _ADVICE
+    names = [str(table.names[column]) for column in order] if table.is_named else []
+    times = [at for at, column in enumerate(order) if table.is_time(column)]
+    sample = Sample(names, list(zip(*cells, strict=True)), len(table) <= SAMPLE_ROWS, times, levels)
+    with in_keywords():
+        kind, (source, target), *others = _native.plan(
+            sample, ends, for_reader(without(options, "header"))
+        )
+    return Plan(
+        kind, (order[source], order[target]), *(None if at is None else order[at] for at in others)
     )
-    return f"{re.sub(r'; [^;]*--[a-z].*', '', message)}; {advice}"
 
 
 def in_order(names: Sequence[Hashable]) -> list[Hashable]:
     """Two names of columns, with the source's first where a file's header would tell."""
-    ends, _ = _native.find_ends([str(name) for name in names], [["ann", "bob"]], False, [])
+    _, ends, _, _ = _native.plan(Sample([str(name) for name in names], [["ann", "bob"]]), None, {})
     return [names[end] for end in ends]
-
-
-def _number(table: Table, ends: tuple[int, int], threads: int | None) -> Listing:
-    if len(table) == 0:
-        return from_numbers(np.empty((0, 2)))
-    job = _native.Job(None, threads, None)
-    if (stream := table.arrow_texts(ends)) is not None:
-        if (found := _native.number_arrow(stream, job)) is None:
-            raise ValueError(MISSING)
-        return Listing(objects(found[0]), found[1])
-    sources, targets = map(table.values, ends)
-    if sources.dtype == targets.dtype and sources.dtype.kind in "iuf":
-        listed = from_numbers(np.column_stack([sources, targets]))
-        return listed if isinstance(table, Pandas) else by_appearance(listed)
-    if sources.dtype.kind == targets.dtype.kind == "i":
-        return by_appearance(from_numbers(np.column_stack([sources, targets])))
-    # A common type for two different columns could round or rewrite the labels.
-    sources, targets = sources.astype(object, copy=False), targets.astype(object, copy=False)
-    if (found := _native.number_strings(sources, targets, job)) is not None:
-        return Listing(objects(found[0]), found[1])
-    return from_ends(np.column_stack([sources, targets]).ravel().tolist())

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from itertools import count
 from typing import Any, NamedTuple
@@ -10,13 +9,24 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from .._arrays import Ids, Labels, as_ends, objects
-from .._messages import warn
+from .. import _native
+from .._arrays import NO_VERTEX, Flags, Ids, Labels, as_ends, objects
 from .loaded import is_missing
 from .tables import Table
 
-MISSING = "an edge has a missing end (None or NaN); drop such rows first"
-_NUMERAL = re.compile(r"\s*([-+]?\d{1,30})(\.0*)?\s*")
+MISSING = "an edge has a missing end (None or NaN); drop such rows, or pass missing=''"
+
+
+class Decisions(NamedTuple):
+    """What reading has made of the labels."""
+
+    has_sides: bool = False
+    """Whether they have the prefixes of two vertex sets."""
+    missing: Sequence[str] = ()
+    """The marks that were taken for missing ends."""
+    numeric_ids: bool = False
+    """Whether the spellings of a number were taken as one."""
+    notes: Sequence[str] = ()
 
 
 class Listing(NamedTuple):
@@ -32,25 +42,29 @@ class Listing(NamedTuple):
     """Gives what else the object says about each row."""
     columns: tuple[int, int] | None = None
     """Which of those fields are the ends, if the object is a table."""
+    is_matrix: bool = False
+    """Whether a row and its mirror image are one edge, whatever the caller says."""
+    present: Flags | None = None
+    """Which rows of the object are in `ends`, unless all are."""
+    texts: _native.Labels | None = None
+    """The labels as the reader has them, if it has numbered them."""
+    decisions: Decisions = Decisions()
+
+    def spread(self, ends: Ids) -> Ids:
+        """A pair for each row of the object, from one for each of `ends`."""
+        if self.present is None:
+            return ends
+        rows = np.full((len(self.present), 2), NO_VERTEX, dtype=np.uint32)
+        rows[self.present] = ends
+        return rows
 
 
 def _check_labels(index: dict[Hashable, int]) -> None:
-    kinds = set(map(type, index))
-    if kinds <= {int} or kinds == {str}:
-        return
-    has_numbers = False
-    for label in index:
+    for label in () if set(map(type, index)) <= {int, str} else index:
         if is_missing(label):
             raise ValueError(MISSING)
         if isinstance(label, float | np.floating) and not float(label).is_integer():
             raise ValueError(f"the vertex {label} is not a whole number; is it a weight?")
-        has_numbers |= isinstance(label, int | float | np.integer | np.floating)
-    strings = (label for label in index if has_numbers and isinstance(label, str))
-    if numeral := next(filter(None, map(_NUMERAL.fullmatch, strings)), None):
-        warn(
-            f"the ends mix numbers and strings, so the number {int(numeral[1])} and the string "
-            f"{numeral[0]!r} are different vertices; to join them, give all ends one type"
-        )
 
 
 def from_ends(ends: Sequence[Hashable]) -> Listing:
@@ -70,7 +84,7 @@ def from_numbers(array: NDArray[Any]) -> Listing:
     if array.size == 0:
         return Listing(np.arange(0), as_ends([]))
     if array.dtype.kind == "f":
-        array = _whole(array)
+        array = whole(array)
     if array.min() < 0 or (top := int(array.max())) > 4 * array.size:
         labels, ranks = np.unique(array, return_inverse=True)
         return Listing(labels, as_ends(ranks))
@@ -89,12 +103,11 @@ def by_appearance(listed: Listing) -> Listing:
     first[ends[::-1]] = np.arange(len(ends))[::-1]
     order = np.argsort(first)
     ranks = np.argsort(order).astype(np.uint32)
-    return Listing(listed.labels[order].astype(object), ranks[listed.ends])
+    return listed._replace(labels=listed.labels[order].astype(object), ends=ranks[listed.ends])
 
 
-def _whole(array: NDArray[Any]) -> NDArray[np.int64]:
-    if np.isnan(array).any():
-        raise ValueError(MISSING)
+def whole(array: NDArray[Any]) -> NDArray[np.int64]:
+    """Floats as the integers that they hold."""
     wrong = (array != np.floor(array)) | (np.abs(array) > np.float64(2**53))
     if wrong.any():
         raise ValueError(f"the vertex {array[wrong][0]} is not a whole number that a float holds")

@@ -1,4 +1,4 @@
-"""Adjacency matrices. Each nonzero entry is an edge, but an entry and its mirror image are one."""
+"""Matrices. Each nonzero entry is an edge, but an entry and its mirror image are one."""
 
 from __future__ import annotations
 
@@ -7,36 +7,31 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from .._arrays import as_ends
-from .._messages import warn
-from .listing import Listing
-from .tables import Records, Table
+from .._arrays import as_ends, objects
+from .listing import Decisions, Listing
+from .reading import Options
+from .tables import Array, Pandas, Table
+from .vertices import from_columns, settled, spelled
 
 _NAN = "the adjacency matrix holds NaN"
 
 
-def from_sparse(matrix: Any) -> Listing:
+def from_sparse(matrix: Any, options: Options) -> Listing:
     """A SciPy matrix or array."""
-    n = matrix.shape[0]
-    if matrix.shape != (n, n):
-        raise ValueError(f"an adjacency matrix must be square, not {matrix.shape}")
+    if len(matrix.shape) != 2:
+        raise ValueError(f"a matrix must have two dimensions, not the shape {matrix.shape}")
     entries = matrix.tocsr(copy=True)
     entries.sum_duplicates()
     if np.isnan(entries.data).any():
         raise ValueError(_NAN)
-    return _from_entries(entries)
+    return _from_entries(entries, options)
 
 
-def from_dense(matrix: NDArray[Any]) -> Listing:
-    """A square array of numbers."""
+def from_dense(matrix: NDArray[Any], options: Options) -> Listing:
+    """An array of numbers."""
     if np.isnan(matrix).any():
         raise ValueError(_NAN)
-    if len(matrix) == 3 and not is_undirected(matrix) and matrix.max() > 1:
-        warn(
-            "a 3 x 3 array is read as an adjacency matrix; if its rows are edges with a weight, "
-            "pass only the first two columns"
-        )
-    return _from_entries(matrix)
+    return _from_entries(matrix, options)
 
 
 def is_undirected(matrix: NDArray[Any]) -> bool:
@@ -44,19 +39,92 @@ def is_undirected(matrix: NDArray[Any]) -> bool:
     return np.array_equal(matrix, matrix.T) and not matrix.diagonal().any()
 
 
-def _from_entries(entries: Any) -> Listing:
-    pattern = entries != 0
-    rows, columns = (pattern + pattern.T).nonzero()
-    upper = rows <= columns
-    rows, columns = rows[upper], columns[upper]
+def _weights(entries: Any, rows: NDArray[Any], columns: NDArray[Any]) -> Table:
+    values = np.ravel(entries[rows, columns]) if len(rows) > 0 else np.empty(0)
+    return Array(values[:, None], ["weight"])
 
-    def weights() -> Table:
-        if len(rows) == 0:
-            return Records([])
-        above, below = (np.ravel(entries[at]) for at in [(rows, columns), (columns, rows)])
-        if ((above != below) & (above != 0) & (below != 0)).any():
-            warn("the matrix is not symmetric; the weights above its diagonal are used")
-        return Records([{"weight": cell} for cell in np.where(above != 0, above, below).tolist()])
 
-    ends = as_ends(np.column_stack([rows, columns]))
-    return Listing(np.arange(entries.shape[0]), ends, fields=weights)
+def _from_entries(entries: Any, options: Options) -> Listing:
+    (height, width), (rows, columns) = entries.shape, entries.nonzero()
+    if height != width and options.get("one_mode"):
+        raise ValueError(f"one_mode=True needs a square matrix, not one of shape {entries.shape}")
+    if height != width or options.get("bipartite"):
+        labels = [f"{side}:{at}" for side, n in [("L", height), ("R", width)] for at in range(n)]
+        return Listing(
+            objects(labels),
+            as_ends(np.column_stack([rows, columns + height])),
+            fields=lambda: _weights(entries, rows, columns),
+            decisions=Decisions(has_sides=True),
+        )
+    if (entries != entries.T).sum() == 0:
+        rows, columns = rows[rows <= columns], columns[rows <= columns]
+        ends = np.column_stack([rows, columns])
+    else:
+        # The first entry of an edge ascends, and a second one descends.
+        ends = np.sort(np.column_stack([rows, columns]), axis=1)
+        order = np.lexsort(ends.T[::-1])
+        rows, columns, ends = rows[order], columns[order], ends[order]
+        seconds = 1 + np.flatnonzero((ends[1:] == ends[:-1]).all(axis=1))
+        ends[seconds] = ends[seconds, ::-1]
+    return Listing(
+        np.arange(height),
+        as_ends(ends),
+        fields=lambda: _weights(entries, rows, columns),
+        is_matrix=True,
+    )
+
+
+def _order(rows: list[Any], columns: list[Any]) -> list[int] | None:
+    """The place of each row's label among the `columns`, if both have the same labels."""
+    place = {spelled(name): at for at, name in enumerate(columns)}
+    order = [place.get(spelled(label), -1) for label in rows]
+    return order if sorted(order) == list(range(len(columns))) else None
+
+
+def is_cross_table(table: Table) -> bool:
+    """Whether it is a pandas frame of numbers whose axes have a name each, or the same labels."""
+    if not isinstance(table, Pandas) or not all(map(table.is_numeric, range(table.width))):
+        return False
+    index, columns = table.data.index, table.data.columns
+    if index.name is not None and columns.name is not None:
+        return True
+    is_square = len(index) == len(columns) and (len(index) != 2 or index.dtype.kind == "O")
+    return is_square and _order(index.tolist(), columns.tolist()) is not None
+
+
+def from_cross_table(table: Table, options: Options, threads: int | None) -> Listing:
+    """A table whose rows are labelled by its first column or by its index."""
+    names = table.names[: table.width]
+    first = int(
+        table.is_named
+        and (not table.is_numeric(0) or _order(table.cells(0), names[1:]) is not None)
+    )
+    cells = np.column_stack([table.values(at) for at in range(first, table.width)]).astype(
+        np.float64
+    )
+    if not table.is_named:
+        return from_dense(cells, options)
+    index = table.data.index if isinstance(table, Pandas) else None
+    rows = table.cells(0) if first else list(range(len(table)) if index is None else index)
+    columns, cells = names[first:], np.nan_to_num(cells)
+    if (
+        rows[-1] == columns[-1]
+        and np.allclose(2 * cells[-1], cells.sum(axis=0))
+        and np.allclose(2 * cells[:, -1], cells.sum(axis=1))
+        and cells[-1, -1] > 0
+    ):
+        rows, columns, cells = rows[:-1], columns[:-1], cells[:-1, :-1]
+    axes = [None] if index is None else [index.name, table.data.columns.name]
+    at = cells.nonzero()
+    # A header makes text of the labels that are numbers in the rows.
+    known = {spelled(label): label for label in rows}
+    targets = objects([known.get(spelled(label), label) for label in columns])
+    listed = from_columns(objects(rows)[at[0]], targets[at[1]], threads)
+    order, has_axes = _order(rows, columns), None not in axes
+    if has_axes or order is None or options.get("bipartite"):
+        listed = settled(
+            listed, (True, list(map(str, axes)) if has_axes else None), options, threads
+        )
+    if order is None or listed.decisions.has_sides:
+        return listed._replace(fields=lambda: _weights(cells, *at), is_matrix=True)
+    return _from_entries(cells[:, order], options)._replace(labels=objects(rows))

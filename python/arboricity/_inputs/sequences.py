@@ -9,43 +9,57 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .._arrays import objects
-from .._messages import warn
-from .listing import MISSING, Listing, from_ends, from_numbers
+from .frames import from_table
+from .listing import Listing, from_ends, from_numbers
 from .matrices import from_dense, is_undirected
-from .tables import Records
+from .reading import OF_LABELS, OF_TABLES, Options, is_name, uses_weights
+from .tables import Array, Records
+from .vertices import from_columns, settled
 
 _WIDEST_ROW = 10
 """Two lists up to this length could also be two edges with further columns."""
 
 
-def from_array(array: NDArray[Any]) -> Listing:
-    """Pairs where the array can be that, and else an edge index or an adjacency matrix."""
+def from_array(array: NDArray[Any], options: Options, threads: int | None) -> Listing:
+    """Pairs where the array can be that, and else an edge index, a matrix or wider rows."""
     if array.shape in ((0,), (0, 2)):
         return from_numbers(np.empty((0, 2)))
-    if np.any(getattr(array, "mask", False)):
-        raise ValueError(MISSING)
+    if array.ndim != 2:
+        raise ValueError(f"an array of edges must have two dimensions, not the shape {array.shape}")
+    if np.any(mask := getattr(array, "mask", False)):
+        array = np.where(mask, np.array(None), np.asarray(array).astype(object))
     array = np.asarray(array)
-    if _is_matrix(array):
-        return from_dense(array)
-    if array.ndim != 2 or 2 not in array.shape:
+    if array.dtype.kind in "cV":
+        raise TypeError(f"an edge array must hold integers or labels, not {array.dtype}")
+    if options.get("header"):
+        return from_table(Array(array[1:], array[0].tolist()), options, threads)
+    layout = "edgelist" if "columns" in options else options.get("format") or _layout(array)
+    if layout == "matrix":
+        return from_dense(array, options)
+    if layout == "edge-index":
+        # Such an index numbers one set of vertices.
+        modes = {} if options.get("bipartite") else {"one_mode": True}
+        return from_table(Array(array.T), {**options, **modes, "format": "edgelist"}, threads)
+    return from_table(Array(array), options, threads)
+
+
+def _layout(array: NDArray[Any]) -> str | None:
+    """The format of an array, where its shape or its type tells."""
+    if array.dtype.kind != "b" and not _is_matrix(array):
+        return "edge-index" if len(array) == 2 and array.shape[1] > 2 else None
+    if len(array) == 3 and array.max() > 1 and not is_undirected(array):
         raise ValueError(
-            "an array must have the shape (m, 2) or (2, m), or be a square matrix of numbers, not "
-            f"{array.shape}; of edges with further columns, pass only the two ends"
+            "a 3 x 3 array may be an adjacency matrix, or three edges with a weight; "
+            "pass format='matrix' or format='edgelist'"
         )
-    if array.shape[1] != 2:
-        array = array.T
-    if array.dtype.kind in "iuf":
-        return from_numbers(array)
-    if array.dtype.kind in "OSTU":
-        return from_ends(array.ravel().tolist())
-    raise TypeError(f"an edge array must hold integers or labels, not {array.dtype}")
+    return "matrix"
 
 
 def _is_matrix(array: NDArray[Any]) -> bool:
     if array.ndim != 2 or len(array) != array.shape[1] or array.dtype.kind not in "biuf":
         return False
     has_fractions = array.dtype.kind == "f" and (array != np.floor(array)).any()
-    return len(array) != 2 or array.dtype.kind == "b" or (has_fractions and is_undirected(array))
+    return len(array) != 2 or (has_fractions and is_undirected(array))
 
 
 def as_records(rows: list[Any]) -> Records | None:
@@ -57,13 +71,47 @@ def as_records(rows: list[Any]) -> Records | None:
     return None
 
 
-def from_rows(rows: list[Any]) -> Listing:
+def from_list(rows: list[Any], options: Options, threads: int | None) -> Listing:
+    """Records, the rows of an array or of a table, or edges whose ends are taken as they are."""
+    if (table := as_records(rows)) is not None:
+        return from_table(table, options, threads)
+    wants_column = "multiplicity" in options or (
+        uses_weights(options) and is_name(options.get("weight"))
+    )
+    is_wide = any(_is_plain(row) and len(row) > 2 for row in rows[:1])
+    if rows and (
+        any(name in options for name in OF_TABLES)
+        or (wants_column and is_wide and len(rows) != len(rows[0]))
+    ):
+        if not all(_is_plain(row) and len(row) == len(rows[0]) for row in rows):
+            raise ValueError("the rows of a table must be lists or tuples of one length")
+        cells = np.stack([objects(row) for row in rows])
+        return from_array(
+            np.array(rows) if options.get("format") == "matrix" else cells,
+            options if "columns" in options else {"format": "edgelist", **options},
+            threads,
+        )
+    if (array := _as_array(rows)) is not None:
+        return from_array(array, options, threads)
+    listed = from_rows(rows, "missing" in options)
+    kinds = set(map(type, listed.labels))
+    is_mixed = str in kinds and any(issubclass(kind, int | float | np.number) for kind in kinds)
+    needs_settling = is_mixed or any(name in options for name in OF_LABELS)
+    return settled(listed, (False, None), options, threads) if needs_settling else listed
+
+
+def _is_plain(row: object) -> bool:
+    """Whether it is a row of cells, without a mapping of attributes."""
+    return isinstance(row, list | tuple | np.ndarray) and not any(
+        isinstance(cell, Mapping) for cell in row[-1:]
+    )
+
+
+def from_rows(rows: list[Any], may_lack_ends: bool = False) -> Listing:
     """Pairs, each of which may be followed by a key and a mapping of attributes.
 
     Edges with keys are those of a multigraph.
     """
-    if (array := _as_array(rows)) is not None:
-        return from_array(array)
     ends: list[Hashable] = []
     has_attributes = False
     for position, row in enumerate(rows):
@@ -76,10 +124,15 @@ def from_rows(rows: list[Any]) -> Listing:
             raise ValueError(f"edge {position} is not a pair of vertices: {row!r:.60}")
         ends += u, v
         has_attributes |= bool(rest)
+    listed = (
+        from_columns(objects(ends[::2]), objects(ends[1::2]), None)
+        if may_lack_ends
+        else from_ends(ends)
+    )
     if not has_attributes:
-        return from_ends(ends)
+        return listed
     has_keys = all(isinstance(row, tuple) and len(row) == 4 for row in rows)
-    return from_ends(ends)._replace(multi=has_keys, fields=lambda: attributes(rows))
+    return listed._replace(multi=has_keys, fields=lambda: attributes(rows))
 
 
 def attributes(rows: Iterable[Any]) -> Records:
@@ -97,7 +150,10 @@ def _as_array(rows: list[Any]) -> NDArray[Any] | None:
             return np.array(rows)
         if width > 3:
             if width <= _WIDEST_ROW:
-                warn("two lists are read as the sources and the targets, and not as two rows")
+                raise ValueError(
+                    "two lists may be the sources and the targets, or two rows; "
+                    "pass format='edge-index' or format='edgelist'"
+                )
             return np.stack([objects(row) for row in rows])
     if len(rows) == width > 2:
         try:

@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 use arboricity::{Density, Epsilon, Witness};
+use arboricity_io::Purpose;
 use clap::Args;
 
 use crate::Status;
@@ -53,7 +54,7 @@ impl Densest {
             job.write_witness(proof, set.vertices())
         };
         let session = Session::new(&self.common)
-            .weights(&self.weights)
+            .weights(&self.weights, Purpose::Sums)
             .answering(&self.destination)
             .writing(&self.witness)
             .writing(&self.certificate);

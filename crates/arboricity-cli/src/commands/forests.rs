@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use anyhow::{Result, ensure};
 use arboricity::{ForestMethod, Witness};
+use arboricity_io::Purpose;
 use clap::Args;
 
 use super::backbone::Sought;
@@ -48,12 +49,17 @@ impl Forests {
             "-k belongs to the method 'exact'"
         );
         ensure!(
-            self.most.is_some() || !self.weights.are_wanted(),
-            "weights need -k K, the number of forests to fill; the fewest forests hold every edge"
+            self.most.is_some()
+                || !self.weights.are_wanted()
+                || self.common.read_options().filters(),
+            "weights need -k K, the number of forests to fill, or --min-weight; the fewest forests hold every edge"
         );
         let (result, proof) = (self.destination.target()?, Target::witness(&self.witness)?);
         let session = Session::new(&self.common)
-            .weights(&self.weights)
+            .weights(
+                &self.weights,
+                self.most.map_or(Purpose::Filter, |_| Purpose::Heaviest),
+            )
             .answering(&self.destination)
             .writing(&self.witness);
         session.time_limit(self.limit.duration).run(|job| {

@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use anyhow::{Context, Result};
 use arboricity::{Density, Fraction};
+use arboricity_io::Purpose;
 use clap::Args;
 
 use crate::Status;
@@ -50,7 +51,7 @@ impl Layers {
             result.require_table("a row for each vertex")
         })?;
         let session = Session::new(&self.common)
-            .weights(&self.weights)
+            .weights(&self.weights, Purpose::Sums)
             .answering(&self.destination)
             .writing(&self.certificate);
         session.time_limit(self.limit.duration).run(|job| {

@@ -4,12 +4,13 @@ use std::path::PathBuf;
 
 use anyhow::{Result, ensure};
 use arboricity::{Capacitated, OrientMethod, Orientation, WeightedOrientation, Witness};
+use arboricity_io::{Purpose, repeat_edges};
 use clap::Args;
 use clap::builder::PossibleValuesParser;
 
 use crate::Status;
 use crate::answer::Answer;
-use crate::capacity::{self, Capacity};
+use crate::capacity::{self, Capacity, Room};
 use crate::destination::{TableDestination, Target};
 use crate::flags::{Common, Degree, TimeLimit, Weights};
 use crate::input::OWNER;
@@ -70,13 +71,13 @@ impl Orient {
         let files = [self.destination.target()?, Target::witness(&self.witness)?];
         let session = Session::new(&self.common)
             .reading(&self.capacity.file)
-            .weights(&self.weights)
+            .weights(&self.weights, Purpose::Sums)
             .answering(&self.destination)
             .writing(&self.witness);
         session.time_limit(self.limit.duration).run(|job| {
             match (&job.input.weights, self.capacity.read(job)?) {
                 (Some(weights), _) => self.balanced(job, weights, files),
-                (None, Some(capacities)) => self.within(job, &capacities, files),
+                (None, Some(room)) => self.within(job, &room, files),
                 (None, None) => self.smallest(job, method, files),
             }
         })
@@ -136,7 +137,26 @@ impl Orient {
         .with_witness(vertices, edges))
     }
 
-    fn within(&self, job: &mut Job, capacities: &[u32], [result, proof]: Files) -> Result<Answer> {
+    fn within(&self, job: &mut Job, room: &Room, [result, proof]: Files) -> Result<Answer> {
+        ensure!(
+            !job.input
+                .rows
+                .as_ref()
+                .is_some_and(|rows| repeat_edges(job.graph, rows.pairs())),
+            "several rows give one edge, and its owner would have them all for one unit of capacity; pass --multi to count each row"
+        );
+        let infeasible = |reason: String, vertices, edges| {
+            let answer = Answer::new(format!("Infeasible: {reason}")).with("method", "exact");
+            Ok(answer
+                .with_feasible(Some(false))
+                .with_witness(vertices, edges))
+        };
+        if let Some(&vertex) = room.overfull.first() {
+            job.write_witness(proof, &[vertex])?;
+            let loops = job.input.loops.iter().filter(|&&own| own == vertex).count();
+            return infeasible(capacity::shortage_at(vertex, job.labels) + ".", 1, loops);
+        }
+        let capacities = &room.left;
         let (orientation, feasible, text) =
             match arboricity::orient_within(job.graph, capacities, &job.control)? {
                 Capacitated::Feasible(orientation) => (
@@ -162,11 +182,11 @@ impl Orient {
                             .iter()
                             .map(|&vertex| printable(&job.labels.get(vertex))),
                     );
-                    let answer = Answer::new(format!("Infeasible: {reason}: {names}"))
-                        .with("method", "exact");
-                    return Ok(answer
-                        .with_feasible(Some(false))
-                        .with_witness(set.vertices().len(), set.edge_count()));
+                    return infeasible(
+                        format!("{reason}: {names}"),
+                        set.vertices().len(),
+                        set.edge_count(),
+                    );
                 }
             };
         self.write(job, result, &orientation)?;
@@ -198,7 +218,8 @@ impl Orient {
             return job.write_edges(target, &arcs, true, column.as_slice());
         };
         let owners: Vec<u32> = arcs.map(|[_, owner]| owner).collect();
-        let table = table.with_end(OWNER, &owners);
+        let has_loops = self.capacity.is_given() && !job.graph.is_simple();
+        let table = table.with_end(OWNER, &owners).with_loops(has_loops);
         let table = column.into_iter().fold(table, |table, (name, classes)| {
             table.with_column(name, classes)
         });

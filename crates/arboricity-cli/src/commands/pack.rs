@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use anyhow::{Result, ensure};
 use arboricity::Cheapest;
+use arboricity_io::Purpose;
 use clap::Args;
 use serde_json::json;
 
@@ -41,12 +42,20 @@ pub struct Pack {
 impl Pack {
     pub fn run(&self) -> Result<Status> {
         ensure!(
-            self.wanted.is_some() || !self.weights.are_wanted(),
-            "weights need -k K, the number of trees"
+            self.wanted.is_some()
+                || !self.weights.are_wanted()
+                || self.common.read_options().filters(),
+            "weights need -k K, the number of trees, or --min-weight"
         );
         let (result, proof) = (self.destination.target()?, Target::witness(&self.witness)?);
         let session = Session::new(&self.common)
-            .weights(&self.weights)
+            .weights(
+                &self.weights,
+                match self.wanted {
+                    Some(_) if self.weights.are_wanted() => Purpose::Cheapest,
+                    _ => Purpose::Filter,
+                },
+            )
             .answering(&self.destination)
             .writing(&self.witness);
         session.time_limit(self.limit.duration).run(|job| {

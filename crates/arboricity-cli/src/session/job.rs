@@ -44,6 +44,11 @@ impl<'a> Job<'a> {
         }
     }
 
+    /// Whether the command writes any file.
+    pub fn has_outputs(&self) -> bool {
+        self.files.are_wanted()
+    }
+
     /// The weights as the densities count them, where weights were asked for.
     pub fn exact_weights(&self) -> Result<Option<Weights>> {
         let weights = self.input.weights.as_ref();

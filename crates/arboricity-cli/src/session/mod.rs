@@ -10,7 +10,7 @@ use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result};
 use arboricity::Control;
-
+use arboricity_io::Purpose;
 use arboricity_io::write::Output;
 
 use crate::answer::Answer;
@@ -31,7 +31,7 @@ pub struct Session<'a> {
     inputs: Vec<&'a Path>,
     outputs: Vec<&'a Path>,
     time_limit: Option<Duration>,
-    weights: Option<&'a Weights>,
+    weights: Option<(&'a Weights, Purpose)>,
     keeps_columns: bool,
     gives_verdict: bool,
 }
@@ -88,8 +88,8 @@ impl<'a> Session<'a> {
         self
     }
 
-    pub fn weights(mut self, weights: &'a Weights) -> Self {
-        self.weights = Some(weights);
+    pub fn weights(mut self, weights: &'a Weights, purpose: Purpose) -> Self {
+        self.weights = Some((weights, purpose));
         self
     }
 
@@ -190,8 +190,9 @@ impl<'a> Session<'a> {
         let mut inputs = match self.common {
             Some(common) => {
                 let mut options = common.read_options();
-                options.weighted = self.weights.is_some_and(Weights::are_wanted);
-                options.weight = self.weights.and_then(|weights| weights.weight.clone());
+                self.weights
+                    .iter()
+                    .for_each(|&(weights, purpose)| weights.apply(purpose, &mut options));
                 options.keep_columns = self.keeps_columns;
                 options.bytes_read = Some(meter.bytes_read.clone());
                 input::graphs(file, &options, common.graph)?
@@ -214,17 +215,7 @@ impl<'a> Session<'a> {
     }
 
     fn print(&self, summary: &Summary) -> io::Result<()> {
-        let Basics {
-            json, quiet, file, ..
-        } = self.basics;
-        for note in summary
-            .input
-            .notes
-            .iter()
-            .filter(|note| note.is_warning && !quiet)
-        {
-            writeln!(io::stderr(), "warning: {}: {note}", file.display())?;
-        }
+        let Basics { json, quiet, .. } = self.basics;
         let text = match (json, quiet) {
             (true, _) => summary.json(),
             (false, false) => summary.text(),

@@ -4,7 +4,7 @@ use std::fmt::Write;
 use std::time::Duration;
 
 use arboricity::Phase;
-use arboricity_io::Columns;
+use arboricity_io::{Columns, Sides};
 use serde_json::{Value, json};
 
 use crate::answer::Answer;
@@ -73,7 +73,21 @@ impl Summary<'_> {
                 let _ = write!(text, ", {values} in {}", column(weight));
             }
         }
-        for note in self.input.notes.iter().filter(|note| !note.is_warning) {
+        if let Some(Sides {
+            names: Some(names),
+            sizes,
+            ..
+        }) = &self.input.sides
+        {
+            let [first, second] = names.each_ref().map(|name| column(name));
+            let _ = write!(
+                text,
+                "\nTwo modes: {} in {first} and {} in {second}",
+                count(sizes[0], "vertex"),
+                sizes[1]
+            );
+        }
+        for note in &self.input.notes {
             let _ = write!(text, "\nNote: {note}");
         }
         format!("{text}\n{}\n", self.answer.text)
@@ -85,6 +99,7 @@ impl Summary<'_> {
             directed,
             format,
             columns,
+            sides,
             notes,
             graph6,
             ..
@@ -120,18 +135,12 @@ impl Summary<'_> {
                 &json!({"source": source, "target": target, "weight": weight}),
             );
         }
-        if !notes.is_empty() {
-            field(
-                "notes",
-                &notes.iter().map(|note| note.text.as_str()).collect(),
-            );
+        if let Some(Sides { names, sizes, .. }) = sides {
+            let side = |at: usize| json!({"column": names.as_ref().map(|names| &names[at]), "vertices": sizes[at]});
+            field("sides", &json!([side(0), side(1)]));
         }
-        if notes.iter().any(|note| note.is_warning) {
-            let warnings = notes.iter().filter(|note| note.is_warning);
-            field(
-                "warnings",
-                &warnings.map(|note| note.text.as_str()).collect(),
-            );
+        if !notes.is_empty() {
+            field("notes", &notes.as_slice().into());
         }
         for (name, value) in &self.answer.fields {
             field(name, value);

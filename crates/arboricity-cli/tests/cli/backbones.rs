@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 
 use crate::{Desk, clique};
 
-/// K4 with the weights 1 to 6, a loop, and a parallel edge that counts only with `--multi`.
+/// K4 with the weights 1 to 6, a loop, and a second row for the lightest edge.
 const K4: &str = "from,to,cost\na,b,1\na,c,2\nb,c,3\na,d,4\nb,d,5\nc,d,6\nd,d,9\nb,a,0.5\n";
 
 /// Solves `graph`, and has `verify` confirm the weight and its bound.
@@ -44,9 +44,16 @@ fn known_weights_are_found_and_confirmed() {
         (
             "forests",
             "-k 4000000000 --weighted",
-            json!([2, 6, 21.0, true]),
+            json!([2, 6, 21.5, true]),
         ),
-        ("pack", "-k 1 --weighted", json!([1, 3, 7.0, true])),
+        ("forests", "-k 2 --repeats first", json!([2, 6, 21.0, true])),
+        (
+            "forests",
+            "-k 2 --weighted --min-weight 3",
+            json!([2, 4, 18.0, true]),
+        ),
+        ("pack", "-k 1 --weighted", json!([1, 3, 6.5, true])),
+        ("pack", "-k 1 --repeats sum", json!([1, 3, 7.5, true])),
         ("pack", "-k 2 --weighted --multi", json!([2, 6, 15.5, true])),
     ] {
         for (more, result) in [
@@ -69,13 +76,21 @@ fn known_weights_are_found_and_confirmed() {
 }
 
 #[test]
+fn trees_take_negative_weights_and_forests_leave_them_out() {
+    let desk = Desk::with("a b -1\nb c 2\nc a -3\nc d -4\n");
+    let found = |command| certified(&desk, command, "g.txt -k 1 --weighted", "r.tsv");
+    assert_eq!(found("forests"), json!([1, 1, 2.0, true]));
+    assert_eq!(found("pack"), json!([1, 3, -8.0, true]));
+}
+
+#[test]
 fn worse_choices_are_not_optimal_and_false_ones_are_rejected() {
     let desk = Desk::with(K4);
     desk.run("forests g.txt -k 1 --weighted --witness w.txt", 0);
     desk.put("r.tsv", "source target forest\na b 0\nb d 0\nc d 0\n");
     let summary = desk.json("verify g.txt r.tsv -k 1 --weighted --witness w.txt");
     assert!(
-        summary["weight"] == 12.0
+        summary["weight"] == 12.5
             && summary["weight_bound"].as_f64() >= Some(15.0)
             && summary["optimal"] == false
     );

@@ -50,8 +50,10 @@ fn weighted_graph(spell: impl Fn(u64) -> String) -> String {
 fn decimal_weights_give_a_fraction_in_their_own_units() {
     let desk = Desk::with(COSTS);
     for command in ["layers", "densest"] {
-        let simple = certified(&desk, command, "g.txt --weight cost", ["r.tsv", "c.tsv"]);
+        let simple = certified(&desk, command, "g.txt --repeats first", ["r.tsv", "c.tsv"]);
         assert_eq!(fraction(&simple), json!([5, 4, true, false]));
+        let summed = certified(&desk, command, "g.txt --weight cost", ["r.tsv", "c.tsv"]);
+        assert_eq!(fraction(&summed), json!([7, 4, true, false]));
         let multi = certified(
             &desk,
             command,
@@ -72,7 +74,7 @@ fn decimal_weights_give_a_fraction_in_their_own_units() {
 fn layers_have_a_row_for_each_vertex_or_for_each_kept_row() {
     let desk = Desk::with(COSTS);
     assert_eq!(desk.json("layers g.txt --weighted -o r.csv")["layers"], 4);
-    let rows = "a,0,5,4\nb,0,5,4\nc,1,2,5\nd,2,1,5\nx,3,1,20\ny,3,1,20\n";
+    let rows = "a,0,7,4\nb,0,7,4\nc,1,2,5\nd,2,1,5\nx,3,1,20\ny,3,1,20\n";
     assert_eq!(
         desk.get("r.csv"),
         format!("vertex,layer,numerator,denominator\n{rows}")

@@ -6,8 +6,8 @@ use serde_json::Value;
 
 use crate::{Desk, skip, streams};
 
-/// K4, the path on 3 vertices, K5, a triple edge in sparse6, and the 4-cycle.
-const LINES: &str = ">>graph6<<C~\nBg\r\n\nD~{\n:A_\nCl";
+/// K4, the path on 3 vertices, K5, an edge in sparse6, and the 4-cycle.
+const LINES: &str = ">>graph6<<C~\nBg\r\n\nD~{\n:An\nCl";
 
 #[test]
 fn lines_are_picked_by_their_values() {
@@ -15,8 +15,7 @@ fn lines_are_picked_by_their_values() {
     for (flags, lines) in [
         ("--arboricity 2", "C~ Cl"),
         ("--arboricity 2:", "C~ D~{ Cl"),
-        ("--arboricity :1", "Bg :A_"),
-        ("--arboricity 3:9 --multi", "D~{ :A_"),
+        ("--arboricity :1", "Bg :An"),
         ("--pseudoarboricity 2", "C~ D~{"),
         ("--arboricity 2 --pseudoarboricity 1", "Cl"),
         ("--arboricity 0", ""),
@@ -42,6 +41,16 @@ fn lines_are_picked_by_their_values() {
         )
         .0,
         "{\"arboricity\":3,\"pseudoarboricity\":2,\"graphs\":1}\n"
+    );
+}
+
+#[test]
+fn parallel_edges_are_counted_or_refused() {
+    let desk = Desk::with(":A_\n");
+    assert!(desk.run("filter g.txt --count", 2).1.contains("--multi"));
+    assert_eq!(
+        desk.run("filter g.txt --count --multi", 0).0,
+        "arboricity\tgraphs\n3\t1\n"
     );
 }
 

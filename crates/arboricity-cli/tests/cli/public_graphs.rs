@@ -37,7 +37,6 @@ fn every_public_graph_is_solved_and_verified() {
             let summary = desk.certify(command, &graph, "r.tsv");
             let found = ["edges", "value", "optimal"].map(|field| summary[field].to_string());
             assert_eq!(found, [edges, value, "true"], "{command} {path}");
-            assert_eq!(summary["warnings"], Value::Null, "{path}");
         }
         if !density.is_empty() {
             desk.run(&format!("densest {graph} -o s.tsv --certificate c.tsv"), 0);
@@ -52,41 +51,55 @@ fn every_public_graph_is_solved_and_verified() {
     }
 }
 
-#[test]
-fn every_awkward_file_does_what_its_row_says() {
-    let Some((folder, table)) = listing("AWKWARD.tsv") else {
-        return;
+/// Holds the file of each row of the table of this `name` to what the row says. It gives the rows of those that
+/// were read, each behind the path of its file.
+fn read_as_listed(name: &str) -> Vec<(PathBuf, Vec<String>)> {
+    let Some((folder, table)) = listing(name) else {
+        return Vec::new();
     };
     let (desk, mut seen) = (Desk::with(""), std::collections::HashSet::new());
-    for row in table.lines().skip(1) {
-        let [path, must, edges, arboricity] = row.split('\t').collect::<Vec<_>>()[..] else {
-            panic!("short row: {row}")
-        };
-        // One name stands twice, with two answers. The first is that of the file.
-        if !seen.insert(path) {
-            continue;
-        }
-        let output = desk
-            .command("--json")
-            .arg(folder.join(path))
-            .output()
-            .unwrap();
+    let rows = table
+        .lines()
+        .skip(1)
+        .map(|row| Vec::from_iter(row.split('\t').map(String::from)));
+    // One name stands twice, with two answers. The first is that of the file.
+    let rows = rows.filter(|row| seen.insert(row[0].clone()));
+    let is_read = |(path, row): &(PathBuf, Vec<String>)| {
+        let output = desk.command("--json").arg(path).output().unwrap();
         let (summaries, messages) = streams(&output);
         let first: Value =
             serde_json::from_str(summaries.lines().next().unwrap_or("null")).unwrap();
-        let is_right =
-            ["edges", "value"].map(|field| first[field].to_string()) == [edges, arboricity];
-        let is_allowed = match must {
-            "read or refuse" => {
-                output.status.code() == Some(2) && messages.contains("is not read; ")
-            }
-            "read or warn" => messages.contains(" --"),
-            _ => false,
-        };
-        assert!(is_right || is_allowed, "{path}: {summaries}{messages}");
+        let is_right = ["edges", "value"].map(|field| first[field].to_string()) == row[2..4];
+        let may_stop = row[1] != "read" && output.status.code() == Some(2);
         assert!(
-            !path.contains("/plain-") || messages.is_empty(),
-            "{path}: {messages}"
+            is_right && messages.is_empty() || may_stop,
+            "{row:?}: {summaries}{messages}"
         );
+        is_right
+    };
+    rows.map(|row| (folder.join(&row[0]), row))
+        .filter(is_read)
+        .collect()
+}
+
+#[test]
+fn every_awkward_file_does_what_its_row_says() {
+    read_as_listed("AWKWARD.tsv");
+}
+
+#[test]
+fn every_table_has_its_graph_and_its_total_weight() {
+    let desk = Desk::with("");
+    for (path, row) in read_as_listed("TABLES.tsv") {
+        let flag = match &*row[4] {
+            "" => continue,
+            "auto" => "--weighted".to_owned(),
+            column => format!("--weight {column}"),
+        };
+        let mut all = desk.command(&format!("forests --json -k 1000 {flag}"));
+        let (summary, messages) = streams(&all.arg(path).output().unwrap());
+        let total = serde_json::from_str(&summary)
+            .map_or(None, |summary: Value| summary["weight"].as_f64());
+        assert_eq!(total, row[5].parse().ok(), "{row:?}: {messages}");
     }
 }

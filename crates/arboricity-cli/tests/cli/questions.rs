@@ -48,21 +48,30 @@ fn convert_shows_the_component_with_two_cycles() {
 }
 
 #[test]
+fn no_row_escapes_a_capacity() {
+    let repeated = Desk::with("from,to\na,b\na,b\na,b\na,b\n");
+    let line = "orient g.txt --default-capacity 1 --keep-columns -o r.csv";
+    assert!(repeated.run(line, 2).1.contains("--multi"));
+    Desk::with("from,to\na,b\nb,a\n").run(line, 0);
+    let loops = Desk::with("a,a\na,a\na,b\n");
+    loops.run("orient g.txt --multi --default-capacity 1", 1);
+    loops.run("orient g.txt --multi --default-capacity 2 -o r.csv", 0);
+    loops.run("verify g.txt r.csv --multi --default-capacity 2", 0);
+}
+
+#[test]
 fn weights_are_balanced() {
     let desk = Desk::with("a b 4\nb c 0.5\nc a 1\nc d 1\n");
     let summary = desk.certify("orient", "g.txt --weighted", "r.tsv");
     assert!((4.0..=5.0).contains(&summary["value"].as_f64().unwrap()));
     for (weight, cause) in [
-        ("-1", "negative"),
-        ("inf", "expected a number"),
-        ("", "no weight"),
+        ("-1", "edge 'b' 'c': the weight -1 is negative"),
+        ("inf", "bad.txt:2: expected a number"),
+        ("", "bad.txt:2: the weight is missing"),
     ] {
         desk.put("bad.txt", &format!("a b 4\nb c {weight}\n"));
         let message = desk.run("orient bad.txt --weighted", 2).1;
-        assert!(
-            message.contains("bad.txt:2") && message.contains(cause),
-            "{message}"
-        );
+        assert!(message.contains(cause), "{message}");
     }
 }
 

@@ -7,19 +7,15 @@ use serde_json::json;
 use crate::{Desk, skip, streams};
 
 #[test]
-fn the_summary_names_the_columns_and_weights_are_never_guessed() {
+fn the_summary_names_the_columns() {
     let desk = Desk::with("year,source,target,cost\n2020,a,b,4\n2021,b,c,5\n");
     assert!(
         desk.run("g.txt", 0)
             .0
             .contains("Columns: ends in 'source' and 'target'\n")
     );
-    assert!(
-        desk.run("orient g.txt --weighted", 2)
-            .1
-            .contains("'year', 'cost'; choose one with --weight")
-    );
-    for flag in ["--weight cost", "--weight 4"] {
+    assert!(desk.run("g.txt", 0).0.contains("not used: 'cost', 'year'"));
+    for flag in ["--weighted", "--weight cost", "--weight 4"] {
         let summary = desk.json(&format!("orient g.txt {flag} -o arcs.tsv"));
         assert_eq!(
             summary["columns"],
@@ -45,12 +41,50 @@ fn the_summary_names_the_columns_and_weights_are_never_guessed() {
 }
 
 #[test]
-fn json_tells_warnings_from_remarks() {
-    let desk = Desk::with("1 2.0\n2 3\n");
-    assert_eq!(desk.json("g.txt")["warnings"].as_array().unwrap().len(), 1);
-    let settled = desk.json("g.txt --numeric-ids");
+fn each_flag_overrules_what_the_table_seems_to_mean() {
+    const RATINGS: &str = "user_id,movie_id\n1,1\n1,2\n2,1\n2,2\n";
+    const MARKED: &str = "from,to\nann,NA\nbob,NA\nann,bob\n";
+    const WEIGHTED: &str = "from,to,w\na,b,1\nb,a,2\nb,c,\nc,d,2\n";
+    for (text, flags, expected) in [
+        ("1 2.0\n2 3\n", "", [3, 2]),
+        ("1 2.0\n2 3\n", "--text-ids", [4, 2]),
+        (RATINGS, "", [4, 4]),
+        (RATINGS, "--one-mode", [2, 1]),
+        (MARKED, "", [2, 1]),
+        (MARKED, "--missing=", [3, 3]),
+        (MARKED, "--missing bob,x", [2, 1]),
+        (WEIGHTED, "--missing-weight skip", [4, 2]),
+        (WEIGHTED, "--missing-weight 5 --min-weight 3", [4, 2]),
+        (WEIGHTED, "--repeats count --min-weight 2", [4, 1]),
+    ] {
+        let summary = Desk::with(text).certify("forests", &format!("g.txt {flags}"), "r.tsv");
+        assert_eq!(
+            [&summary["vertices"], &summary["edges"]],
+            expected,
+            "{text} {flags}"
+        );
+    }
+}
+
+#[test]
+fn a_table_with_skipped_rows_keeps_them_and_verifies() {
+    let desk = Desk::with("user,movie,rating\n1,1,5\n1,NA,4\n2,1,1\n2,2,4\n");
+    let graph = "g.txt --min-weight 2";
+    desk.run(&format!("{graph} --keep-columns -o r.csv"), 0);
+    assert_eq!(
+        desk.get("r.csv"),
+        "user,movie,rating,forest\n1,1,5,0\n1,NA,4,\n2,1,1,\n2,2,4,0\n"
+    );
+    desk.run(&format!("verify {graph} r.csv"), 0);
+}
+
+#[test]
+fn a_mistyped_flag_is_named() {
     assert!(
-        settled["vertices"] == 3 && settled["warnings"].is_null() && settled["columns"].is_null()
+        Desk::with("a b\n")
+            .run("g.txt --typo", 2)
+            .1
+            .contains("'--typo'")
     );
 }
 

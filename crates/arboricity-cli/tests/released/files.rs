@@ -9,8 +9,8 @@ use arboricity::{Control, ForestMethod, Graph, forests};
 use arboricity_io::draw::{DrawError, html, svg};
 use arboricity_io::write::{Edges, Layout, Output, Vertices, same_file};
 use arboricity_io::{
-    Cause, Error, Format, Graphs, Labels, Loaded, Note, ReadOptions, Result, Table, read,
-    read_from, read_table, read_vertex_numbers, read_vertices,
+    Cause, Error, Format, Graphs, Labels, Loaded, ReadOptions, Result, Table, read, read_from,
+    read_table, read_vertex_numbers, read_vertices,
 };
 
 use crate::{cloned, plain, shared};
@@ -48,11 +48,7 @@ fn reading() -> Outcome {
         (labels.second_side(), counter.load(Ordering::Relaxed)),
         (Some(1u32), text.len() as u64)
     );
-    assert!(notes.iter().all(
-        |note @ Note {
-             is_warning, text, ..
-         }| !is_warning && note.to_string().contains(text)
-    ));
+    assert!(notes.iter().any(|note| note.contains("L:")));
 
     let Error {
         file, line, cause, ..
@@ -67,7 +63,7 @@ fn reading() -> Outcome {
     fn sent<T: Send>() {}
     sent::<(Graphs, Output)>();
     shared::<(Error, Cause)>();
-    cloned::<(Loaded, Note, Labels, Table, ReadOptions, DrawError)>();
+    cloned::<(Loaded, Labels, Table, ReadOptions, DrawError)>();
     plain::<(Format, Layout)>();
     Ok(())
 }

@@ -5,7 +5,7 @@
 
 use crate::error::{Fault, quote, quote_all};
 use crate::limits::MAX_MEMBERS;
-use crate::{Format, Note, format};
+use crate::{Format, format};
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Rank {
@@ -149,7 +149,7 @@ impl<'a> Choice<'a> {
     }
 
     /// The place of the winner among the names offered, and what to tell the user about it.
-    pub fn finish(self) -> Result<(usize, Note), Fault> {
+    pub fn finish(self) -> Result<(usize, String), Fault> {
         let Self {
             flag,
             asked,
@@ -177,24 +177,6 @@ impl<'a> Choice<'a> {
                 quote_all(ranked(*rank))
             )));
         }
-        // A file of the same stem is the graph's description, or the graph once more.
-        let is_rival = |(own, other): &&(Rank, String)| {
-            *own >= Rank::Table && !stem(other).starts_with(stem(name))
-        };
-        let rivals = offered.iter().filter(is_rival).map(|(_, other)| other);
-        let rival = Some(quote_all(rivals)).filter(|rivals| !rivals.is_empty() && asked.is_none());
-        let taken = format!("the graph was taken from {}", quote(name));
-        Ok((
-            best,
-            match rival {
-                Some(others) => Note::warning(format!(
-                    "{taken}, but may be in {others}; {flag} settles this"
-                )),
-                None if *rank == Rank::Side => Note::warning(format!(
-                    "{taken}, which is not named like one; {flag} confirms that"
-                )),
-                None => Note::info(taken),
-            },
-        ))
+        Ok((best, format!("the graph was taken from {}", quote(name))))
     }
 }

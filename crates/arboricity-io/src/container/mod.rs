@@ -23,7 +23,7 @@ use crate::options::Request;
 use crate::table::typed::Typed;
 #[cfg(feature = "parquet")]
 use crate::table::typed::parquet::{Parquet, Part, Store};
-use crate::{Format, Note, ReadOptions};
+use crate::{Format, ReadOptions};
 
 /// Bytes that may hold a graph.
 pub(crate) struct Source<'n, 'a> {
@@ -64,7 +64,7 @@ pub(crate) struct Content<'a> {
     pub text: Option<Text<'a>>,
     pub parsed: Vec<Listing>,
     /// What to tell the user about the file, with its first graph.
-    pub notes: Vec<Note>,
+    pub notes: Vec<String>,
 }
 
 /// What has to be opened by its own crate.

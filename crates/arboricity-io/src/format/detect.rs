@@ -32,7 +32,7 @@ pub(crate) fn by_extension(name: &str) -> Option<Format> {
 
 /// The format to parse `text` in: the one that `options` state, or else its own. None of the text is taken.
 pub(crate) fn detect(text: &mut Text, name: &str, options: &ReadOptions) -> Result<Format, Fault> {
-    foreign::refuse_binary(text.buffered())?;
+    foreign::refuse_binary(text.buffered(), extension(name))?;
     match options.format {
         // These are layouts, and their table may be written in JSON.
         Some(Format::Matrix | Format::EdgeIndex | Format::EdgeList | Format::AdjacencyList)

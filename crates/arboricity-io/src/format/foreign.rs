@@ -54,6 +54,17 @@ pub(crate) const CX: Foreign = foreign(
     "export it from Cytoscape as GraphML, SIF or XGMML",
 );
 
+const BV_GRAPH: Foreign = foreign(
+    "a BVGraph of WebGraph",
+    "",
+    Marks::Test(|head| {
+        content(head, b"#")
+            .take(100)
+            .any(|line| line.starts_with(b"graphclass="))
+    }),
+    "pipe its arcs in, with webgraph-rs: webgraph to arcs BASENAME | arboricity -",
+);
+
 #[rustfmt::skip]
 const KNOWN: &[Foreign] = &[
     foreign("a LEDA graph", "gw leda lgr", Marks::Words(&["LEDA.GRAPH"]), "list its edges with: awk '$4 ~ /^[|][{]/ {print $1, $2}' FILE"),
@@ -73,6 +84,8 @@ const KNOWN: &[Foreign] = &[
     foreign("a NetDraw VNA file", "vna", Marks::Words(&["*node data", "*tie data", "*node properties"]), "keep only the table below '*Tie data', or export it from Gephi as GraphML"),
     foreign("a Ligra adjacency graph", "", Marks::Words(&["AdjacencyGraph", "WeightedAdjacencyGraph"]), AS_EDGES),
     foreign("an hMETIS hypergraph", "hgr", Marks::None, "replace each hyperedge by edges"),
+    foreign("a TNTP transport network", "tntp", Marks::Magic(&[b"<NUMBER OF "]), "list its links and their capacities with: awk '$1 ~ /^[0-9]+$/ {print $1, $2, $3}' FILE"),
+    BV_GRAPH,
     foreign("a Scotch graph", "grf", Marks::None, "convert it with: gcv -is -om FILE OUT.mtx"),
     foreign("plantri's planar code", "", Marks::Magic(&[b">>planar_code", b">>edge_code"]), "have plantri write graph6, with -g"),
     foreign("a Newick tree", "nwk newick", Marks::Test(is_newick), AS_EDGES),
@@ -175,7 +188,7 @@ pub(super) fn xml(root: &str) -> Fault {
 }
 
 /// Refuses a start that has zero bytes, escapes or many other control characters.
-pub(crate) fn refuse_binary(start: &[u8]) -> Result<(), Fault> {
+pub(crate) fn refuse_binary(start: &[u8], extension: Option<&str>) -> Result<(), Fault> {
     let start = &start[..start.len().min(4096)];
     let mut controls =
         (0..start.len()).filter(|&at| start[at] < b' ' && !start[at].is_ascii_whitespace());
@@ -184,6 +197,7 @@ pub(crate) fn refuse_binary(start: &[u8]) -> Result<(), Fault> {
         .position(|&byte| byte == 0 || byte == 0x1b)
         .or_else(|| controls.nth(start.len() / 16 + 8))
     {
+        Some(_) if matches!(extension, Some("graph" | "offsets" | "ef")) => Err(BV_GRAPH.refusal()),
         Some(at) => Err(
             Fault::new("this is a binary file, or text with a terminal's codes; for UTF-16 without a byte-order mark pass --encoding utf-16le")
                 .on_line(lines(&start[..=at]).count() as u64),

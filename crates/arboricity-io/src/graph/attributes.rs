@@ -1,49 +1,48 @@
 //! Finds the wanted number among the named attributes of edges, in one pass over a file.
 //!
-//! Until an attribute with a wanted name comes up, any numeric one may turn out to be the only one,
+//! Until an attribute with a wanted name comes up, any numeric one may turn out to be the weight,
 //! so the values of all are kept.
 
 use std::collections::BTreeMap;
 
-use super::values::{Wanted, check_weight, only_candidate, real};
-use super::{Classes, Commas, Listing};
-use crate::Note;
+use super::values::{Candidate, Wanted, choose_weight, parse_value};
+use super::{Classes, Listing, Notation, is_amount};
 use crate::error::{Fault, quote};
+use crate::names::{Name, Role};
+use crate::options::Request;
 
-/// Numbers that tell edges apart, and weigh nothing.
-const IDENTIFIERS: [&str; 5] = ["id", "key", "suid", "index", "networkx_key"];
-
-/// The warning for weights that came from both of the usual names.
-pub(crate) const MIXED_NAMES: &str =
-    "edges without a 'weight' were given their 'value'; --weight takes only one of the two";
-
-fn is_identifier(name: &str) -> bool {
-    IDENTIFIERS.iter().any(|id| id.eq_ignore_ascii_case(name))
+/// The numbers that edges have under one name.
+#[derive(Debug, Default)]
+struct Numbers {
+    edges: Vec<usize>,
+    values: Vec<f64>,
+    /// About the first that can be read in two ways.
+    doubt: Option<Fault>,
 }
 
 #[derive(Debug)]
 pub(crate) struct Attributes<'a> {
     wanted: Wanted<'a>,
+    notation: Notation,
     /// For each edge its attribute with the best wanted name, or NaN.
     values: Vec<f64>,
     /// Which of the wanted names gave a value.
     used: Vec<bool>,
     /// The best of the wanted names that the file has announced.
     declared: Option<usize>,
-    /// For each other name its edges and their values, or `None` once a value was no number.
-    others: BTreeMap<String, Option<Vec<(usize, f64)>>>,
-    commas: Commas,
+    /// What each other name has, or `None` once that was no number.
+    others: BTreeMap<String, Option<Numbers>>,
 }
 
 impl<'a> Attributes<'a> {
-    pub fn new(wanted: Wanted<'a>) -> Self {
+    pub fn new(request: Request<'a>) -> Self {
         Self {
-            wanted,
+            wanted: request.wanted,
+            notation: Notation::new(request.options),
             values: Vec::new(),
-            used: vec![false; wanted.names().len()],
+            used: vec![false; request.wanted.names().len()],
             declared: None,
             others: BTreeMap::new(),
-            commas: Commas::default(),
         }
     }
 
@@ -76,104 +75,124 @@ impl<'a> Attributes<'a> {
         let pairs = || {
             attributes
                 .iter()
-                .map(|(name, text)| (name.as_ref(), text.as_ref()))
+                .map(|(name, text)| (name.as_ref(), text.as_ref().trim().as_bytes()))
         };
-        if let Wanted::Class(_) = self.wanted {
-            for (name, _) in pairs() {
-                if !self.others.contains_key(name) {
-                    self.others.insert(name.to_owned(), None);
-                }
+        let is_class = matches!(self.wanted, Wanted::Class(_));
+        for (name, _) in pairs().take_while(|_| is_class) {
+            if !self.others.contains_key(name) {
+                self.others.insert(name.to_owned(), None);
             }
         }
         let named = pairs().filter_map(|(name, text)| Some((self.wanted.rank(name)?, text)));
         if let Some((rank, text)) = named.min_by_key(|&(rank, _)| rank) {
+            self.used[rank] = true;
             self.values
                 .try_reserve((edge + 1).saturating_sub(self.values.len()))?;
             self.values
                 .resize(self.values.len().max(edge + 1), f64::NAN);
-            self.values[edge] = self.wanted.parse(text.as_bytes())?;
-            self.used[rank] = true;
-            self.commas.see(text.as_bytes());
+            self.values[edge] = if is_class {
+                parse_value(text)
+            } else {
+                self.notation.read(text)
+            }?;
         } else if self.is_open() {
-            for (name, text) in pairs().filter(|(_, text)| !text.trim().is_empty()) {
-                let values = self
+            for (name, text) in pairs()
+                .rev()
+                .filter(|(_, text)| !self.notation.is_missing(text))
+            {
+                let own = self
                     .others
                     .entry(name.to_owned())
-                    .or_insert(Some(Vec::new()));
-                match (values.as_mut(), real(text.trim().as_bytes())) {
-                    (Some(values), Some(value)) => {
-                        values.push((edge, value));
-                        self.commas.see(text.as_bytes());
+                    .or_insert_with(|| Some(Numbers::default()));
+                match (own.as_mut(), self.notation.read(text)) {
+                    (Some(numbers), Ok(value)) => {
+                        numbers.edges.push(edge);
+                        numbers.values.push(value);
                     }
-                    _ => *values = None,
+                    (Some(numbers), Err(doubt)) if is_amount(text) => {
+                        numbers.doubt.get_or_insert(doubt);
+                    }
+                    _ => *own = None,
                 }
             }
         }
         Ok(())
     }
 
-    /// The name of the only numeric attribute, where none has a wanted name.
-    pub fn only_numeric(&self) -> Result<Option<String>, Fault> {
-        let numeric = self
-            .others
-            .iter()
-            .filter(|(name, values)| self.is_open() && values.is_some() && !is_identifier(name));
-        Ok(
-            only_candidate(numeric.map(|(name, _)| (name.clone(), ())).collect())?
-                .map(|(name, ())| name),
-        )
+    /// The name of the weights.
+    pub fn weight_name(&self) -> Result<String, Fault> {
+        if !self.is_open() {
+            return Ok(self.wanted.names()[0].to_owned());
+        }
+        let candidates = self.others.iter().filter_map(|(name, numbers)| {
+            let (title, role) = (name.clone(), Name::new(name).role());
+            Some(Candidate {
+                title,
+                role,
+                numbers: &numbers.as_ref()?.values,
+                is_ordinal: false,
+            })
+        });
+        let mut candidates: Vec<Candidate> = candidates.collect();
+        Ok(candidates.swap_remove(choose_weight(&candidates)?).title)
     }
 
-    /// Puts the values into `listing`, with `default` for the edges that have none.
-    pub fn finish(mut self, listing: &mut Listing, default: f64) -> Result<(), Fault> {
+    /// Puts the values into `listing`. A format may define the `default` for an edge without a `weight`.
+    pub fn finish(mut self, listing: &mut Listing, default: Option<f64>) -> Result<(), Fault> {
+        let has_edges = !listing.edges.is_empty();
         let found = self
             .used
             .iter()
             .position(|&used| used)
-            .or(self.declared.filter(|_| listing.edges.is_empty()));
-        if let Wanted::Class(_) = self.wanted {
-            let is_other = |name: &&String| {
-                !is_identifier(name)
-                    && found.is_none_or(|found| self.wanted.rank(name) != Some(found))
-            };
-            listing.classes = Classes {
-                found,
-                title: found.map(|rank| self.wanted.names()[rank].to_owned()),
-                others: self.others.keys().filter(is_other).cloned().collect(),
-            };
+            .or(self.declared.filter(|_| !has_edges));
+        if !self.used.is_empty() {
+            self.values.resize(listing.edges.len(), f64::NAN);
         }
-        if self.used.is_empty() {
-            return Ok(());
-        }
-        self.values.resize(listing.edges.len(), f64::NAN);
-        if let Some(name) = self.only_numeric()? {
-            let in_attribute =
-                |fault: Fault| fault.within(&format!("the attribute {}", quote(&name)));
-            for &(edge, value) in self.others[&name].iter().flatten() {
-                self.values[edge] = check_weight(value).map_err(in_attribute)?;
+        let is_key = |name: &str| Name::new(name).role() == Role::Key;
+        let has_numbers = self
+            .others
+            .iter()
+            .any(|(name, numbers)| numbers.is_some() && !is_key(name));
+        match (self.wanted, found) {
+            (Wanted::Class(_), _) => {
+                let is_other = |name: &&String| {
+                    !is_key(name) && found.is_none_or(|found| self.wanted.rank(name) != Some(found))
+                };
+                listing.classes = Classes {
+                    found,
+                    title: found.map(|rank| self.wanted.names()[rank].to_owned()),
+                    others: self.others.keys().filter(is_other).cloned().collect(),
+                };
             }
-            listing.notes.push(Note::info(format!(
-                "the weights are {}, the only numeric attribute of the edges",
-                quote(&name)
-            )));
-        } else if let Wanted::Weight(Some(name)) = self.wanted {
-            if !self.used[0] && !listing.edges.is_empty() {
+            (Wanted::Weight(Some(name)), None) if has_edges => {
                 return Err(Fault::new(format!(
                     "no edge has the attribute {}",
                     quote(name)
                 )));
             }
-        } else if let (Wanted::Weight(_), [true, true]) = (self.wanted, &self.used[..]) {
-            listing.notes.push(Note::warning(MIXED_NAMES));
+            (Wanted::Weight(None), None) if has_numbers => {
+                let name = self.weight_name()?;
+                let numbers = self.others.remove(&name).flatten().unwrap_or_default();
+                numbers.doubt.map_or(Ok(()), Err)?;
+                numbers
+                    .edges
+                    .into_iter()
+                    .zip(numbers.values)
+                    .for_each(|(edge, value)| self.values[edge] = value);
+                listing
+                    .notes
+                    .push(format!("the weights are the attribute {}", quote(&name)));
+            }
+            (Wanted::Weight(_), _) => {
+                if let Some(default) = default.filter(|_| self.wanted.rank("weight").is_some()) {
+                    self.values
+                        .iter_mut()
+                        .filter(|value| value.is_nan())
+                        .for_each(|value| *value = default);
+                }
+            }
+            (Wanted::Nothing, _) => {}
         }
-        if let Wanted::Weight(_) = self.wanted {
-            listing.notes.extend(self.commas.doubt());
-            self.values
-                .iter_mut()
-                .filter(|value| value.is_nan())
-                .for_each(|value| *value = default);
-        }
-
         listing.values = self.values;
         Ok(())
     }

@@ -1,10 +1,17 @@
 //! What a parser hands over: edges as the file lists them.
 
+use std::ops::Range;
+
 use arboricity::MAX_EDGES;
 
-use super::{Echo, check_weight, is_symmetric, merge_mirrors, parse_weight};
-use crate::error::Fault;
-use crate::{Columns, Format, Labels, Note, Rows};
+use super::labels::{Names, Words, plain_number, renumber};
+use super::{Echo, is_symmetric, merge_mirrors, parse_value};
+use crate::error::{Fault, quote};
+use crate::names::Kinship;
+use crate::{Columns, Format, Labels, Rows};
+
+/// The ends of a row that is no edge.
+pub(crate) const GAP: [u32; 2] = [u32::MAX; 2];
 
 /// A graph as its file lists it, with direction, loops and repeats.
 #[derive(Debug)]
@@ -19,6 +26,8 @@ pub(crate) struct Listing {
     pub echo: Echo,
     /// For each row that was skipped, how many edges came before it.
     pub gaps: Vec<usize>,
+    /// What is known about the two columns, if it is an edge list.
+    pub ends: Option<Ends>,
     /// The table, if it is an edge list and was asked for.
     pub rows: Option<Box<Rows>>,
     /// The coordinates of each vertex, where the file has them for all.
@@ -30,7 +39,14 @@ pub(crate) struct Listing {
     /// The format, where reading told it more exactly than detection.
     pub format: Option<Format>,
     pub directed: bool,
-    pub notes: Vec<Note>,
+    pub notes: Vec<String>,
+}
+
+/// The two columns of an edge list.
+#[derive(Debug)]
+pub(crate) struct Ends {
+    pub names: Option<[String; 2]>,
+    pub kinship: Kinship,
 }
 
 /// The further columns or attributes of a result.
@@ -53,6 +69,7 @@ impl Listing {
             classes: Classes::default(),
             echo: Echo::default(),
             gaps: Vec::new(),
+            ends: None,
             rows: None,
             positions: None,
             graph6: None,
@@ -79,25 +96,78 @@ impl Listing {
         listing
     }
 
-    /// The ends of each row, with a loop for one that was skipped.
+    /// The ends of each row, with a [`GAP`] for one that was skipped.
     pub fn pairs(&self) -> Result<Vec<[u32; 2]>, Fault> {
         let (mut pairs, mut start) = (Vec::new(), 0);
         pairs.try_reserve_exact(self.edges.len() + self.gaps.len())?;
         for &gap in &self.gaps {
             pairs.extend_from_slice(&self.edges[std::mem::replace(&mut start, gap)..gap]);
-            pairs.push([0, 0]);
+            pairs.push(GAP);
         }
         pairs.extend_from_slice(&self.edges[start..]);
         Ok(pairs)
+    }
+
+    /// Skips the rows that `keeps` turns down, by their place and their ends, and counts them.
+    pub fn retain(&mut self, keeps: impl Fn(usize, [u32; 2]) -> bool) -> usize {
+        let (mut earlier, mut kept) = (std::mem::take(&mut self.gaps).into_iter().peekable(), 0);
+        for row in 0..self.edges.len() {
+            while earlier.next_if_eq(&row).is_some() {
+                self.gaps.push(kept);
+            }
+            if !keeps(row, self.edges[row]) {
+                self.gaps.push(kept);
+                continue;
+            }
+            self.edges[kept] = self.edges[row];
+            if let Some(&value) = self.values.get(row) {
+                self.values[kept] = value;
+            }
+            kept += 1;
+        }
+        self.gaps.extend(earlier.map(|_| kept));
+        self.values.truncate(kept);
+        self.edges.drain(kept..).len()
+    }
+
+    /// Numbers the vertices in these `columns` of the edges anew, as a file with only their labels would have them.
+    pub fn names_in(&mut self, columns: Range<usize>) -> Result<Names, Fault> {
+        let (mut words, mut places) = (Words::default(), vec![None; self.labels.len()]);
+        for end in self
+            .edges
+            .iter_mut()
+            .flat_map(|ends| &mut ends[columns.clone()])
+        {
+            *end = match &mut places[*end as usize] {
+                Some(place) => *place,
+                place => *place.insert(words.intern(self.labels.get(*end).as_bytes())?),
+            };
+        }
+        self.positions = None;
+        let Some(numbers) = words.iter().map(plain_number).collect::<Option<Vec<u32>>>() else {
+            return Ok(Names::Words(words.into()));
+        };
+        let ends = self
+            .edges
+            .iter_mut()
+            .flat_map(|ends| &mut ends[columns.clone()]);
+        ends.for_each(|end| *end = numbers[*end as usize]);
+        Ok(renumber(&mut self.edges, columns))
+    }
+
+    /// Says in a `fault` that it lies in the edge with these `ends`.
+    pub fn blame(&self, ends: [u32; 2], fault: Fault) -> Fault {
+        let [u, v] = ends.map(|end| quote(&*self.labels.get(end)));
+        fault.within(&format!("edge {u} {v}"))
     }
 
     /// Moves the second ends, if they count within a side of their own, behind the first side.
     pub fn offset_right_side(&mut self) {
         if let Some(first) = self.labels.second_side() {
             self.edges.iter_mut().for_each(|[_, v]| *v += first);
-            self.notes.push(Note::info(
-                "the two sides are separate vertex sets, labelled L:... and R:...",
-            ));
+            self.notes.push(
+                "the two sides are separate vertex sets, labelled L:... and R:...".to_owned(),
+            );
         }
     }
 }
@@ -141,7 +211,7 @@ impl Edges {
             self.ends.try_reserve(1)?;
             self.ends.push(ends);
             if keeps_value {
-                self.values.push(check_weight(value)?);
+                self.values.push(value);
             }
         }
         Ok(())
@@ -149,7 +219,7 @@ impl Edges {
 
     /// Adds the weight in `field`.
     pub fn push_value(&mut self, field: Option<&[u8]>) -> Result<(), Fault> {
-        self.values.push(parse_weight(field.unwrap_or_default())?);
+        self.values.push(parse_value(field.unwrap_or_default())?);
         Ok(())
     }
 }

@@ -19,6 +19,12 @@ pub(crate) fn is_mirrored(ends: &[[u32; 2]]) -> bool {
     cancels(ends, &[])
 }
 
+/// Whether the `rows` of `graph` give some edge more than once, other than by listing every edge from both ends.
+pub fn repeat_edges(graph: &arboricity::Graph, rows: &[[u32; 2]]) -> bool {
+    let merged = graph.duplicates_merged();
+    merged > 0 && !(merged == graph.edge_count() && is_mirrored(rows))
+}
+
 /// Like [`is_mirrored`], where a mirror image must have the same value too, if there are values.
 pub(crate) fn is_symmetric(entries: &Edges) -> bool {
     cancels(&entries.ends, &entries.values)

@@ -1,14 +1,15 @@
-//! One id in two spellings.
+//! Ids that a program has written as floating-point numbers.
 //!
-//! pandas writes `2.0` in a column that has a gap, and R writes `1e+05`. Labels are text, so such a
-//! label and its plain twin are two vertices, unless the user says otherwise.
+//! pandas writes `2.0` in a column that has a gap, and R writes `1e+05`. Among whole numbers such a label and its plain
+//! twin are one vertex. A spreadsheet writes `1.23457E+17`, and has then lost digits that no reading brings back.
 
 use foldhash::HashMap;
 
 use super::Listing;
 use super::labels::{Names, Words};
 use crate::error::{Fault, quote};
-use crate::{Labels, Note};
+use crate::names::Kinship;
+use crate::{Labels, ReadOptions};
 
 /// The most digits that an exponent may stand for. A longer label, such as the hash `3e417`, is a word.
 const MAX_DIGITS: usize = 20;
@@ -57,19 +58,99 @@ fn twins(words: &Words) -> Option<[&[u8]; 2]> {
     })
 }
 
-/// A warning if one number names two vertices.
-pub(super) fn doubt(labels: &Labels) -> Option<Note> {
-    let [first, second] = labels
-        .sides()
-        .find_map(|names| twins(names.words()?))?
-        .map(quote);
-    Some(Note::warning(format!(
-        "{first} and {second} were taken as two vertices, but may be one id in two spellings; --numeric-ids makes them one"
-    )))
+/// Whether `label` is a whole number in scientific notation that has probably lost digits: one too long for a float,
+/// one of twelve digits or more as Excel writes it, or one with the six digits of C's `%g`.
+fn is_rounded(label: &[u8]) -> bool {
+    let parts = || {
+        let (mantissa, exponent) = str::from_utf8(label).ok()?.split_once(['e', 'E'])?;
+        let [_, b'.' | b',', fraction @ ..] = mantissa.as_bytes() else {
+            return exponent
+                .strip_prefix('+')?
+                .parse()
+                .ok()
+                .filter(|_| mantissa.len() == 1)
+                .zip(Some(0));
+        };
+        exponent.parse::<usize>().ok().zip(
+            fraction
+                .iter()
+                .all(u8::is_ascii_digit)
+                .then_some(fraction.len()),
+        )
+    };
+    matches!(label, [b'1'..=b'9', b'.' | b',' | b'e' | b'E', ..])
+        && parts().is_some_and(|(exponent, places)| {
+            exponent >= 16 && (places > 0 || label.contains(&b'E'))
+                || exponent > places && (places == 5 || exponent >= 11 && label.contains(&b'E'))
+        })
+}
+
+/// A label that has lost digits. A spreadsheet keeps 15, and may write zeros for the rest of every longer id.
+fn rounded(words: &Words) -> Option<&[u8]> {
+    let is_long = |label: &&[u8]| {
+        (17..=MAX_DIGITS).contains(&label.len()) && label.iter().all(u8::is_ascii_digit)
+    };
+    let is_cut = |label: &[u8]| label[15..].iter().all(|&digit| digit == b'0');
+    let mut long = words.iter().filter(is_long);
+    let are_cut = long.all(is_cut)
+        && words
+            .iter()
+            .filter(is_long)
+            .filter(|label| label[14] != b'0')
+            .count()
+            > 2;
+    words
+        .iter()
+        .find(|label| is_rounded(label) || are_cut && is_long(label))
+}
+
+/// Joins the spellings of each whole number in `listing` where those are one id, and says whether it did.
+pub(super) fn settle(listing: &mut Listing, options: &ReadOptions) -> Result<bool, Fault> {
+    let all = || {
+        listing
+            .labels
+            .sides()
+            .filter_map(Names::words)
+            .filter(|_| !options.text_ids)
+    };
+    if let Some(label) = all().find_map(rounded) {
+        return Err(Fault::new(format!(
+            "ids such as {} have been rounded, as a spreadsheet does to long numbers, so different ones may look the same; export them as text, or pass --text-ids to take them as they are",
+            quote(label)
+        )));
+    }
+    if !options.numeric_ids {
+        let Some((words, [first, second])) =
+            all().find_map(|words| Some((words, twins(words)?.map(quote))))
+        else {
+            return Ok(false);
+        };
+        let is_whole = |label: &&[u8]| {
+            plain_spelling(label).is_some()
+                || label.iter().skip(1).all(u8::is_ascii_digit) && super::real(label).is_some()
+        };
+        let wholes = words.iter().filter(is_whole).count();
+        let are_apart = listing
+            .ends
+            .as_ref()
+            .is_some_and(|ends| ends.kinship == Kinship::Different);
+        // Among words, `2` and `2.0` are words too.
+        if 2 * words.iter().filter_map(super::real).count() < words.len() && !are_apart {
+            return Ok(false);
+        } else if wholes < words.len() && !are_apart {
+            return Err(Fault::new(format!(
+                "{first} and {second} may be one id or two; --numeric-ids makes them one, and --text-ids keeps them apart"
+            )));
+        }
+        listing.notes.push(format!(
+            "spellings of one number, such as {first} and {second}, are one vertex"
+        ));
+    }
+    merge(listing).map(|()| true)
 }
 
 /// Gives every whole number its plain spelling, and joins the vertices that then share a label.
-pub(super) fn merge(listing: &mut Listing) -> Result<(), Fault> {
+fn merge(listing: &mut Listing) -> Result<(), Fault> {
     let (mut vertex_of, mut sides, mut first) = (Vec::new(), Vec::new(), 0);
     for names in listing.labels.sides() {
         let merged = match names.words() {
@@ -94,7 +175,14 @@ pub(super) fn merge(listing: &mut Listing) -> Result<(), Fault> {
     for end in listing.edges.as_flattened_mut() {
         *end = vertex_of[*end as usize];
     }
+    listing
+        .positions
+        .take_if(|points| points.len() != first as usize);
     let left = sides.remove(0);
     listing.labels = Labels::new(left, sides.pop()).with_captions_of(&listing.labels);
+    // The ids of an edge list are now as in a file without the spellings.
+    if listing.ends.is_some() {
+        listing.labels = Labels::new(listing.names_in(0..2)?, None);
+    }
     Ok(())
 }

@@ -25,8 +25,7 @@ pub struct Rows {
     pub(crate) stored: Stored,
     names: Vec<String>,
     ends: [usize; 2],
-    /// The vertices of each row.
-    pub(crate) pairs: Vec<[u32; 2]>,
+    pairs: Vec<[u32; 2]>,
     edge_of_row: Vec<u32>,
     /// Whether sources and targets are separate vertex sets.
     pub(crate) has_sides: bool,
@@ -81,7 +80,12 @@ impl Rows {
         self.ends
     }
 
-    /// The edge of each row, or [`Graph::NO_EDGE`] for a loop and for a row with an empty end.
+    /// The vertices of each row, which are `u32::MAX` for one that was skipped.
+    pub fn pairs(&self) -> &[[u32; 2]] {
+        &self.pairs
+    }
+
+    /// The edge of each row, or [`Graph::NO_EDGE`] for a loop and for a row that was skipped.
     pub fn edge_of_row(&self) -> &[u32] {
         &self.edge_of_row
     }

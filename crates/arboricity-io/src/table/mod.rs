@@ -31,12 +31,6 @@ pub(crate) fn decoded(row: &Row) -> Vec<String> {
     row.iter().map(|cell| decode(cell).into_owned()).collect()
 }
 
-/// What spreadsheets and data frames write for a value that they do not have.
-pub(crate) const MISSING: [&str; 12] = [
-    "NA", "N/A", "n/a", "NaN", "nan", "null", "NULL", "#N/A", "#REF!", "#VALUE!", "#NAME?",
-    "#DIV/0!",
-];
-
 /// The first rows of a table that are neither blank nor comments.
 #[derive(Default)]
 pub(crate) struct Sample<'a> {
@@ -154,9 +148,8 @@ pub(crate) trait Reader: Sync {
         None
     }
 
-    /// Like [`pairs`](Self::pairs), for plain rows with short labels: the piece that stages them, and the side of
-    /// their targets.
-    fn keys<'b>(&self, _: &'b mut Self::Block) -> Option<(&'b mut Piece, usize)> {
+    /// Like [`pairs`](Self::pairs), for plain rows with short labels: the piece that stages them.
+    fn keys<'b>(&self, _: &'b mut Self::Block) -> Option<&'b mut Piece> {
         None
     }
 

@@ -78,11 +78,7 @@ fn the_graph_is_picked_from_among_side_files() {
         for archive in packed(members) {
             let loaded = load("g", archive);
             assert_eq!(edges(&loaded), "1-2 2-3", "{}", members[0].0);
-            assert!(
-                loaded.notes[0].text.contains("taken from") && !warns(&loaded, ""),
-                "{:?}",
-                loaded.notes
-            );
+            assert!(loaded.notes[0].contains("taken from"), "{:?}", loaded.notes);
         }
     }
 }
@@ -114,10 +110,8 @@ fn several_graphs_need_a_choice() {
                 .contains("only 'd/a.txt'")
         );
     }
-    assert!(warns(
-        &load("g", zipped(&[("a.edges", PATH), ("b.csv", OTHER)])),
-        "--member"
-    ));
+    let beside = load("g", zipped(&[("a.edges", PATH), ("b.csv", OTHER)]));
+    assert!(edges(&beside) == "1-2 2-3" && notes(&beside, "'a.edges'"));
     assert!(load_with("g", PATH, &options(|o| o.member = Some("x".into()))).is_err());
     let stream = read_from(
         "g",

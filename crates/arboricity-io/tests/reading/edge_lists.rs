@@ -34,7 +34,7 @@ fn labels_are_text() {
             "1-18446744073709551615 4294967295-4294967296",
         ),
         ("g", "9 4294967295\n9 0\n", "9-4294967295 9-0"),
-        ("g", "-1 +1\n1.0 1\n", "-1-+1 1.0-1"),
+        ("g", "-1 +1\n1.0 2\n", "-1-+1 1.0-2"),
         (
             "g",
             "New York\tLos Angeles\nRio, RJ\tNew York\n",
@@ -84,8 +84,26 @@ fn headers_and_titles() {
         ),
         ("g", "a b\nfrom to\nc d\n", "a-b from-to c-d"),
     ]);
-    assert!(warns(&load("g", "u v\n1 2\n"), "--no-header"));
-    assert!(warns(&load("g.csv", "who,whom\na,b\nb,c\n"), "--header"));
+    assert_read(&[
+        ("g.csv", "who,whom\na,b\nb,c\n", "a-b b-c"),
+        (
+            "g.csv",
+            "held,heft\nAnn,X1\nBob,X1\nAnn,X2\n",
+            "Ann-X1 Bob-X1 Ann-X2",
+        ),
+        ("g.csv", "ann,bob\ncy,di\ndi,ed\n", "ann-bob cy-di di-ed"),
+    ]);
+    let ring: String = ["Ab", "Cd", "Ef", "Gh", "Ij", "Kl", "Ab"]
+        .windows(2)
+        .map(|ends| ends.join(",") + "\n")
+        .rev()
+        .collect();
+    for doubtful in [
+        format!("Wer,Wen\n{ring}"),
+        "0,1\n10,11\n11,12\n12,10\n".to_owned(),
+    ] {
+        assert!(refusal("g.csv", doubtful).contains("--header or --no-header"));
+    }
 }
 
 #[test]
@@ -143,15 +161,9 @@ fn flags_settle_what_cannot_be_known() {
 }
 
 #[test]
-fn likely_mistakes_are_read_as_written_with_a_warning() {
-    let error_cell = load("g", "from,to\n#N/A,1\n2,3\n3,4\n4,5\n");
-    assert!(edges(&error_cell).starts_with("#N/A-1 ") && warns(&error_cell, "missing value"));
-    assert!(warns(
-        &load("g", "from,to\n1,2\nfrom,to\n2,3\n"),
-        "repeated header"
-    ));
-    assert!(warns(&load("g", "source,weight\na,1\nb,2\n"), "--columns"));
-    assert!(warns(&load("g", ""), "no edges"));
+fn a_table_without_ends_is_refused_and_one_without_rows_is_empty() {
+    assert!(refusal("g", "source,weight\na,1\nb,2\n").contains("--columns"));
+    assert!(notes(&load("g", ""), "no edges"));
 }
 
 #[test]
@@ -169,8 +181,6 @@ fn size_lines() {
         );
     }
     assert_eq!(load("g", format!("4 7\n{k4}")).graph.edge_count(), 7);
-    let either = load("g", "4 3\n1 2\n2 3\n1 4\n");
-    assert!(warns(&either, "--header") && edges(&either) == "4-3 1-2 2-3 1-4");
     assert_read(&[
         ("g", "3 2\na b\nb c\n", "a-b b-c"),
         ("g", "2 3 2\n1 1\n2 3\n", "L:1-R:1 L:2-R:3"),
@@ -218,13 +228,11 @@ fn malformed_rows_name_their_line() {
 
 #[test]
 fn a_header_without_rows_is_no_silent_edge() {
-    for (text, edges) in [("day,origin,destination,seats\n", 0), ("parent,child\n", 1)] {
-        let options = arboricity_io::ReadOptions::default();
-        let graphs = arboricity_io::read_from("g.csv", text.as_bytes(), &options);
-        let loaded = graphs.unwrap().only().unwrap();
-        assert_eq!(loaded.graph.edge_count(), edges, "{text}");
-        assert!(loaded.notes.iter().any(|note| note.is_warning), "{text}");
-    }
+    assert_read(&[
+        ("g.csv", "day,origin,destination,seats\n", ""),
+        ("g.csv", "parent,child\n", ""),
+        ("g.csv", "a,b\n", "a-b"),
+    ]);
 }
 
 #[test]
@@ -232,7 +240,7 @@ fn a_drawn_table_has_a_header_only_where_a_rule_sets_it_off() {
     let (rule, rows) = ("+---+---+\n", ["| 1 | 2 |\n", "| 2 | 3 |\n", "| 3 | 1 |\n"]);
     let (framed, grid) = (rows.concat(), rows.join(rule));
     let triangle = "1-2 2-3 3-1";
-    assert_read_quietly(&[
+    assert_read(&[
         ("g", &format!("{rule}{framed}{rule}"), triangle),
         (
             "g",
@@ -264,7 +272,6 @@ fn a_drawn_table_has_a_header_only_where_a_rule_sets_it_off() {
     ] {
         let loaded = load("g", format!("{rule}{rows}{rule}"));
         assert_eq!(edges(&loaded), expected);
-        assert!(warns(&loaded, "header"), "{rows}");
     }
     let headless = options(|o| o.header = Some(false));
     let loaded = load_with("g", "| a | b |\n|---|---|\n| b | c |\n", &headless).unwrap();
@@ -286,14 +293,12 @@ fn two_edges_on_one_line_are_no_chain() {
         "a--b; b--c;\n",
         "1->2 2->3\n3->4 4->1\n",
     ] {
-        assert!(warns(&load("g", text), "a line of its own"), "{text}");
+        assert!(refusal("g", text).contains("a line of its own"), "{text}");
     }
-    assert!(warns(
-        &load("g", "a -> b\na -> b c -> d\n"),
-        "'b c' was taken as one label"
-    ));
-    assert_read_quietly(&[
+    assert!(refusal("g", "a -> b\na -> b c -> d\n").contains("'b c' may be one label or more"));
+    assert_read(&[
         ("g", "a -> \"b, c\" -> d\n", "a-b, c b, c-d"),
+        ("g", "Rome -> La Paz\n", "Rome-La Paz"),
         ("g", "a -> (0,1) -> b\n", "a-(0,1) (0,1)-b"),
     ]);
 }

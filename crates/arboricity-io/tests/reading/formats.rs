@@ -7,17 +7,11 @@ fn multi(name: &str, text: &str) -> String {
 }
 
 #[test]
-fn columns_that_a_matrix_has_no_use_for_are_warned_of() {
+fn columns_that_a_matrix_has_no_use_for_are_refused() {
     let text = "%%MatrixMarket matrix coordinate integer general\n3 3 1\n1 2 3\n";
     let wanted = options(|o| o.columns = Some(["1".into(), "3".into()]));
-    let loaded = load_with("g.mtx", text, &wanted).unwrap();
-    assert_eq!(edges(&loaded), "1-2");
-    assert!(
-        loaded
-            .notes
-            .iter()
-            .any(|note| note.is_warning && note.text.contains("--columns"))
-    );
+    let error = load_with("g.mtx", text, &wanted).unwrap_err().to_string();
+    assert!(error.contains("--columns"), "{error}");
 }
 
 #[test]
@@ -61,7 +55,7 @@ fn matrix_market() {
         ("g.mtx", "1 2\n2 3\n", "1-2 2-3"),
     ]);
     let general = "%%MatrixMarket matrix coordinate real general\n2 2 2\n1 2 0.0e0\n2 1 0.01\n";
-    assert!(load("g", general).notes[0].text.ends_with("edges: 1"));
+    assert!(load("g", general).notes[0].ends_with("edges: 1"));
     assert_eq!(multi("g", general), "1-2");
     assert_refused(&[
         (
@@ -94,7 +88,7 @@ fn metis() {
     ]);
     assert_eq!(multi("g.graph", "2 2\n2 2\n1 1\n"), "1-2 1-2");
     let one_sided = load("g.graph", "3 2\n2\n1\n1\n");
-    assert!(edges(&one_sided) == "1-2 3-1" && warns(&one_sided, "edge 3 1"));
+    assert!(edges(&one_sided) == "1-2 3-1" && notes(&one_sided, "edge 3 1"));
     let weighted = load_with(
         "g",
         "3 2 1\n2 5 3 7\n1 5\n1 7\n",
@@ -270,7 +264,7 @@ fn a_comment_does_not_beat_a_size_line() {
 
 #[test]
 fn sif_and_lgl() {
-    assert_read_quietly(&[
+    assert_read(&[
         ("g.sif", "a -1 b c\nd\nb 1 c\n", "a-b a-c b-c"),
         ("g.sif", "a b\tbinds to\tc, d\ne\n", "a b-c, d"),
         (

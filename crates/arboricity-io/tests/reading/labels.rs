@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use crate::{load, load_with, options, warns};
+use crate::{load_with, options, refusal};
 
 #[test]
 fn labels_are_numbered_in_the_order_of_the_file() {

@@ -30,10 +30,38 @@ fn ends_are_found_by_their_names() {
         "id,name,parent_id\na,Ann,b\nb,Bob,c\nc,Cy,a\n",
         "| from | to |\n|:--|--:|\n| a | b |\n| b | c |\n| c | a |\n",
     ];
-    assert_read_quietly(&same.map(|text| ("g", text, TRIANGLE)));
-    assert_read_quietly(&[
+    assert_read(&same.map(|text| ("g", text, TRIANGLE)));
+    assert_read(&[
         ("g", ",0,1\n0,1,2\n1,1,3\n", "1-2 1-3"),
         ("g", ",0,1,\n0,1,2,\n1,1,3,\n", "1-2 1-3"),
+        (
+            "g",
+            "drug,target,source\nd1,g1,DB\nd1,g2,DB\nd2,g1,DB\n",
+            "d1-g1 d1-g2 d2-g1",
+        ),
+        (
+            "g",
+            "review_id,user_id,business_id\nr1,u1,b1\nr2,u1,b2\nr3,u2,b1\n",
+            "u1-b1 u1-b2 u2-b1",
+        ),
+        (
+            "g",
+            "payment_id,payer,counterparty,start,end\n1,41,52,1,1\n2,41,63,1,1\n3,52,63,2,2\n",
+            "41-52 41-63 52-63",
+        ),
+        (
+            "g",
+            "user_id,user_name,item_id\n1,a,7\n1,a,8\n2,b,7\n2,b,9\n3,c,8\n3,c,9\n",
+            "1-7 1-8 2-7 2-9 3-8 3-9",
+        ),
+        ("g", "start,end,kind\n1,2,x\n2,3,y\n", "1-2 2-3"),
+        (
+            "g",
+            "v;w\nMill Lane;Old Gate\nOld Gate;Park End\n",
+            "Mill Lane-Old Gate Old Gate-Park End",
+        ),
+        ("g", "BRCA1 BRCA2\nTP53 MDM2\n", "BRCA1-BRCA2 TP53-MDM2"),
+        ("g", "a,#b\n#b,c\n", "a-#b #b-c"),
         ("g", "t,i,j\n20,1,2\n40,2,3\n", "1-2 2-3"),
         ("g.csv", "0,1\na,b\nb,c\n", "a-b b-c"),
         (
@@ -53,9 +81,11 @@ fn ends_are_found_by_their_values() {
         "pp a b\npp b c\npd c a\n",
         "2024-05-01 09:30 a b\n2024-05-01 09:31 b c\n2024-05-02 11:00 c a\n",
         "0.5 a b\n0.25 b c\n2 c a\n",
+        "a red b\nb blue c\nc grey a\n",
+        "\"May 1, 2024\",a,b\n\"May 2, 2024\",b,c\n3 Jun 2024,c,a\n",
     ];
-    assert_read_quietly(&same.map(|text| ("g", text, TRIANGLE)));
-    assert_read_quietly(&[
+    assert_read(&same.map(|text| ("g", text, TRIANGLE)));
+    assert_read(&[
         (
             "g",
             "1600000000 1 2\n1600000020 2 3\n1600000020 3 1\n",
@@ -85,21 +115,8 @@ fn ends_are_found_by_their_values() {
     );
 }
 
-/// The options that a flag stands for.
-fn advised(flag: &str) -> ReadOptions {
-    options(|o| match flag.split_once(' ').unwrap_or((flag, "")) {
-        ("--columns", names) => o.columns = Some([&names[..1], &names[2..]].map(String::from)),
-        ("--format", name) => o.format = Format::from_name(name),
-        ("--header", _) => o.header = Some(true),
-        ("--no-header", _) => o.header = Some(false),
-        ("--bipartite", _) => o.bipartite = true,
-        ("--numeric-ids", _) => o.numeric_ids = true,
-        _ => panic!("unknown flag {flag}"),
-    })
-}
-
 #[test]
-fn a_doubt_names_a_flag_that_gives_the_other_reading_and_ends_the_doubt() {
+fn a_doubt_stops_and_names_a_flag_that_ends_it() {
     for (text, flag, expected) in [
         (
             "0,1,2\n1,1,3\n2,2,3\n3,3,4\n4,4,1\n",
@@ -112,19 +129,9 @@ fn a_doubt_names_a_flag_that_gives_the_other_reading_and_ends_the_doubt() {
             "ann-tea bob-jam cy-rum",
         ),
         (
-            "a red b\nb blue c\nc grey a\n",
-            "--columns 1,2",
-            "a-red b-blue c-grey",
-        ),
-        (
-            "from_ip,to_ip,from_size,to_size\na,b,1,2\na,b,3,4\n",
+            "from_ip,to_ip,from_vlan,to_vlan\na,b,1,2\na,b,3,4\n",
             "--columns 1,2",
             "a-b",
-        ),
-        (
-            "drug,target,source\nd1,g1,DB\nd1,g2,DB\nd2,g1,DB\n",
-            "--columns 1,2",
-            "d1-g1 d1-g2 d2-g1",
         ),
         (
             "node,neighbor\n1,\"[2, 3]\"\n2,[3]\n",
@@ -132,7 +139,6 @@ fn a_doubt_names_a_flag_that_gives_the_other_reading_and_ends_the_doubt() {
             "1-[2, 3] 2-[3]",
         ),
         ("1 2;\n2 3;\n", "--columns 1,2", "1-2; 2-3;"),
-        ("a,#b\n#b,c\n", "--columns 1,2", "a-#b"),
         ("id,label\n1,ann\n2,bob\n", "--columns 1,2", "1-ann 2-bob"),
         (
             "1 2 3 4\n2 3 4\n3 4\n",
@@ -146,36 +152,22 @@ fn a_doubt_names_a_flag_that_gives_the_other_reading_and_ends_the_doubt() {
             "1-2 1-3 2-3 3-4",
         ),
         ("0 1 2\n3 0 4\n5 6 0\n", "--format matrix", "0-1 0-2 1-2"),
+        ("#b,c\na,#b\n", "--columns 1,2", "a-#b"),
+        ("4 3\n1 2\n2 3\n1 4\n", "--header", "1-2 2-3 1-4"),
+        ("1 1.0\n1.5 2\n", "--text-ids", "1-1.0 1.5-2"),
+        ("1 2.0\n1.5 2\n", "--numeric-ids", "1-2 1.5-2"),
         (
-            "1 1 0\n0 1 1\n0 0 1\n",
+            ",7,8\n5,1,0\n7,0,1\n9,1,1\n",
             "--bipartite",
-            "L:0-R:0 L:0-R:1 L:1-R:1 L:1-R:2 L:2-R:2",
+            "L:5-R:7 L:7-R:8 L:9-R:7 L:9-R:8",
         ),
+        ("a -> b\nc -> a b\n", "--format arrows", "a-b c-a b"),
         ("Wer Wen\nx1 x2\nx2 x3\n", "--header", "x1-x2 x2-x3"),
-        (
-            "BRCA1 BRCA2\nTP53 MDM2\n",
-            "--no-header",
-            "BRCA1-BRCA2 TP53-MDM2",
-        ),
-        (
-            "1,2.0\n2,1e+05\n100000,1\n",
-            "--numeric-ids",
-            "1-2 2-100000 100000-1",
-        ),
     ] {
-        let message = match load_with("g", text, &ReadOptions::default()) {
-            Ok(loaded) => loaded
-                .notes
-                .iter()
-                .filter(|note| note.is_warning)
-                .map(|note| note.text.clone())
-                .collect(),
-            Err(error) => error.to_string(),
-        };
+        let message = refusal("g", text);
         assert!(message.contains(flag), "{text:?}: {message}");
         let settled = load_with("g", text, &advised(flag)).unwrap();
         assert_eq!(edges(&settled), expected, "{text:?}");
-        assert!(!warns(&settled, ""), "{text:?}: {:?}", settled.notes);
     }
     assert!(!refusal("g", "1 2\n1 3\n7\n").contains("adjlist"));
 }
@@ -216,7 +208,7 @@ fn flags_see_a_header_in_a_comment() {
 
 #[test]
 fn matrices() {
-    assert_read_quietly(&[
+    assert_read(&[
         ("g", "0 1 1\n1 0 0\n1 0 0\n", "0-1 0-2"),
         ("g", "3\n0 1 0\n0 0 1\n1 0 0\n", "0-1 1-2 2-0"),
         ("g", "0;0,5;0\n0,5;0;2\n0;2;0\n", "0-1 1-2"),
@@ -319,8 +311,8 @@ fn adjacency_lists_with_any_separator() {
         "a -> b, c\nb -> c\nc -> d\n",
         "a pp b c\nb pp c\nc pp d\nd\n",
     ];
-    assert_read_quietly(&same.map(|text| ("g", text, "a-b a-c b-c c-d")));
-    assert_read_quietly(&[
+    assert_read(&same.map(|text| ("g", text, "a-b a-c b-c c-d")));
+    assert_read(&[
         (
             "g",
             "0 1 2 3\n1 0 2 3\n2 0 1 3\n3 0 1 2\n",
@@ -339,7 +331,7 @@ fn adjacency_lists_with_any_separator() {
 
 #[test]
 fn what_networkx_and_people_write() {
-    assert_read_quietly(&[
+    assert_read(&[
         (
             "g",
             "(0, 0) (0, 1) {'w': [1, 2], 's': 'a b'}\n(0, 1) ('x y', 1) {}\n",
@@ -372,32 +364,35 @@ fn what_networkx_and_people_write() {
         ("g", "undirected\na b\n", "a-b"),
         ("g", "4\n2\n0 1\n1 3\n", "0-1 1-3"),
     ]);
-    let spaced = load(
-        "g",
-        "Old Oak Elm {}\nElm Tall Red Fir {}\nTall Red Fir Old Oak {}\n",
-    );
-    assert!(
-        edges(&spaced) == "Old Oak-Elm Elm-Tall Red Fir Tall Red Fir-Old Oak"
-            && warns(&spaced, "spaces")
-    );
-    assert!(warns(
-        &load("g", "Old Oak Red Elm\nRed Elm Old Ash\nOld Ash Old Oak\n"),
-        "spaces"
-    ));
+    for spaced in [
+        "Old Oak Elm {}\nElm Tall Red Fir {}\n",
+        "Old Oak Red Elm\nRed Elm Old Ash\nOld Ash Old Oak\n",
+    ] {
+        assert!(
+            refusal("g", spaced).contains("spaces need quotes"),
+            "{spaced}"
+        );
+    }
 }
 
 #[test]
 fn rows_with_an_empty_end_are_skipped_and_counted() {
     let loaded = load("g", "source,target,w\na,b,1\n,b,2\nb,,3\nb,c,4\n");
-    assert!(edges(&loaded) == "a-b b-c" && warns(&loaded, "skipped: 2"));
+    assert!(edges(&loaded) == "a-b b-c" && notes(&loaded, "skipped: 2"));
     let tabs = load("g", "1\t2\t7\n1\t\t5\n2\t3\t7\n");
-    assert!(edges(&tabs) == "1-2 2-3" && warns(&tabs, "skipped: 1"));
+    assert!(edges(&tabs) == "1-2 2-3" && notes(&tabs, "skipped: 1"));
 }
 
 #[test]
 fn two_spellings_are_of_whole_numbers_only() {
-    assert!(warns(&load("g", "2.0 3\n2.00 4\n"), "'2.0' and '2.00'"));
-    assert_read_quietly(&[
+    assert_read(&[
+        ("g", "2.0 3\n2.00 4\n", "2-3 2-4"),
+        ("g", "1,2.0\n2,1e+05\n100000,1\n", "1-2 2-100000 100000-1"),
+        (
+            "g",
+            "is 2\nwas 2.0\nis was\nhas is\n",
+            "is-2 was-2.0 is-was has-is",
+        ),
         ("g", "1.1 1.10\n1.10 1.2\n", "1.1-1.10 1.10-1.2"),
         ("g", "1.0 2.0\n2.0 3.0\n", "1.0-2.0 2.0-3.0"),
         (
@@ -409,7 +404,7 @@ fn two_spellings_are_of_whole_numbers_only() {
 }
 
 #[test]
-fn what_no_reading_gets_right_is_refused_or_doubted() {
+fn what_no_reading_gets_right_is_refused() {
     assert_refused(&[
         (
             "g",
@@ -422,33 +417,34 @@ fn what_no_reading_gets_right_is_refused_or_doubted() {
             "g: these look like adjacency lists with a weight",
         ),
     ]);
-    assert!(warns(
-        &load("g", "who,a,b,All\na,0,1,1\nb,1,0,1\nAll,1,1,2\n"),
-        "sums"
-    ));
     assert_refused(&[(
         "g",
         ",a,b,c,d\na,0,1,0,0\nb,1,0,yes,0\nc,0,1,0,1\nd,0,0,1,0\n",
         "g:3: expected a number in the matrix",
     )]);
-    assert!(warns(
-        &load("g", ",x,y,z,remark\np,0,0,1,old\nq,1,0,1,new\n"),
-        "--format matrix"
-    ));
+    assert!(refusal("g", ",x,y,z,remark\np,0,0,1,old\nq,1,0,1,new\n").contains("--format matrix"));
+}
+
+#[test]
+fn the_sums_of_a_cross_table_and_the_zeros_of_a_long_one_are_no_edges() {
+    assert_read(&[
+        ("g", "who,a,b,All\na,0,1,1\nb,1,0,1\nAll,1,1,2\n", "a-b"),
+        ("g", ",x,y,Total\np,2,0,2\nq,1,3,4\n", "p-x q-x q-y"),
+        ("g", ",x,y,Total\np,2,0,5\nq,1,3,0\n", "p-x p-Total q-x q-y"),
+    ]);
     let pairs = (0..9).map(|at| format!("{},{},{}\n", at / 3, at % 3, u8::from(at == 1)));
-    assert!(warns(
-        &load(
-            "g",
-            format!("from,to,weight\n{}", pairs.collect::<String>())
-        ),
-        "value 0"
-    ));
+    let long = format!("from,to,weight\n{}", pairs.collect::<String>());
+    assert_eq!(edges(&load("g", &long)), "0-1");
+    assert_eq!(
+        edges(&load_with("g", long, &advised("--min-weight 0")).unwrap()),
+        "0-1 0-2 1-2"
+    );
 }
 
 #[test]
 fn an_empty_table_is_no_edges_in_any_layout() {
     for format in ["edgelist", "matrix", "adjlist", "sif"] {
-        assert!(warns(
+        assert!(notes(
             &load_with("g", "", &advised(&format!("--format {format}"))).unwrap(),
             "no edges"
         ));

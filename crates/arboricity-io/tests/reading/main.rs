@@ -7,6 +7,8 @@ mod foreign;
 mod formats;
 mod labels;
 mod layouts;
+mod meanings;
+mod modes;
 mod multiplicities;
 mod plain_lists;
 mod results;
@@ -21,6 +23,35 @@ fn options(change: impl FnOnce(&mut ReadOptions)) -> ReadOptions {
     let mut options = ReadOptions::default();
     change(&mut options);
     options
+}
+
+/// The options that the `flags` of a message stand for.
+fn advised(flags: &str) -> ReadOptions {
+    let mut o = ReadOptions::default();
+    for flag in flags.split("--").skip(1) {
+        match flag.trim().split_once(' ').unwrap_or((flag.trim(), "")) {
+            ("columns", names) => {
+                o.columns = names.split_once(',').map(|(a, b)| [a.into(), b.into()])
+            }
+            ("format", name) => o.format = arboricity_io::Format::from_name(name),
+            ("header", _) => o.header = Some(true),
+            ("no-header", _) => o.header = Some(false),
+            ("bipartite", _) => o.bipartite = true,
+            ("one-mode", _) => o.one_mode = true,
+            ("numeric-ids", _) => o.numeric_ids = true,
+            ("text-ids", _) => o.text_ids = true,
+            ("multi", _) => o.multi = true,
+            ("weighted", _) => o.weighted = true,
+            ("weight", name) => o.weight = Some(name.into()),
+            ("repeats", rule) => o.repeats = rule.parse().ok(),
+            ("missing", marks) => o.missing = Some(marks.split(',').map(String::from).collect()),
+            ("missing-weight", what) => o.missing_weight = what.parse().ok(),
+            ("min-weight", least) => o.min_weight = least.parse().ok(),
+            ("decimal", sign) => o.decimal_comma = Some(sign == "comma"),
+            _ => panic!("unknown flag {flag}"),
+        }
+    }
+    o
 }
 
 fn load_with(name: &str, bytes: impl AsRef<[u8]>, options: &ReadOptions) -> Result<Loaded> {
@@ -51,11 +82,8 @@ fn edges(loaded: &Loaded) -> String {
         .join(" ")
 }
 
-fn warns(loaded: &Loaded, words: &str) -> bool {
-    loaded
-        .notes
-        .iter()
-        .any(|note| note.is_warning && note.text.contains(words))
+fn notes(loaded: &Loaded, words: &str) -> bool {
+    loaded.notes.iter().any(|note| note.contains(words))
 }
 
 /// Checks rows of file name, content and expected edges.
@@ -71,16 +99,6 @@ fn assert_read(cases: &[(&str, &str, &str)]) {
         .filter(|(_, found, expected)| found != expected)
         .collect();
     assert!(wrong.is_empty(), "{wrong:#?}");
-}
-
-/// Like [`assert_read`], for files that must draw no warning.
-#[track_caller]
-fn assert_read_quietly(cases: &[(&str, &str, &str)]) {
-    assert_read(cases);
-    for &(name, text, _) in cases {
-        let loaded = load(name, text);
-        assert!(!warns(&loaded, ""), "{text:?}: {:?}", loaded.notes);
-    }
 }
 
 /// Checks rows of file name, content and the start of the expected error.

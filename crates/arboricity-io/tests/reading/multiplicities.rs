@@ -1,6 +1,6 @@
 //! A listed edge as several parallel ones, in every kind of file that has a number for it.
 
-use crate::{edges, load_with, options, warns};
+use crate::{advised, edges, load_with, options};
 
 fn counted(name: &str, text: &str, column: &str) -> Result<arboricity_io::Loaded, String> {
     load_with(
@@ -27,8 +27,18 @@ fn copies_stay_together() {
         assert_eq!(edges(&loaded), "1-2 1-2 2-3", "{text}");
         assert!(!loaded.graph.is_simple() && loaded.weights.is_none());
     }
-    let partly = counted("g.gml", &gml.replace("n 1", ""), "n").unwrap();
-    assert!(edges(&partly) == "1-2 1-2 2-3" && warns(&partly, "taken once: 1"));
+    let partly = gml.replace("n 1", "");
+    assert!(
+        counted("g.gml", &partly, "n")
+            .unwrap_err()
+            .contains("--missing-weight 1")
+    );
+    let mut once = advised("--missing-weight 1");
+    once.multiplicity = Some("n".into());
+    assert_eq!(
+        edges(&load_with("g.gml", partly, &once).unwrap()),
+        "1-2 1-2 2-3"
+    );
 }
 
 #[test]

@@ -50,9 +50,9 @@ fn extra(kind: u8, row: usize, random: &mut Rng) -> String {
 }
 
 #[test]
-fn plain_edge_lists_are_their_first_two_columns_and_seldom_draw_a_warning() {
+fn plain_edge_lists_are_their_first_two_columns_and_seldom_stop() {
     const CASES: usize = 20_000;
-    let (mut random, mut warned, mut wrong) = (Rng::with_seed(4), Vec::new(), Vec::new());
+    let (mut random, mut stopped, mut wrong) = (Rng::with_seed(4), Vec::new(), Vec::new());
     let mut sized = 0;
     for _ in 0..CASES {
         let (pairs, has_sides) = shape(&mut random);
@@ -75,16 +75,24 @@ fn plain_edge_lists_are_their_first_two_columns_and_seldom_draw_a_warning() {
             fields.extend(extras.iter().map(|&kind| extra(kind, row, &mut random)));
             text += &(fields.join(separator) + "\n");
         }
-        let Ok(loaded) = load_with("g.txt", &text, &ReadOptions::default()) else {
-            wrong.push(text);
-            continue;
+        let loaded = match load_with("g.txt", &text, &ReadOptions::default()) {
+            Ok(loaded) => loaded,
+            Err(doubt) if doubt.to_string().contains("graph's size") => {
+                sized += 1;
+                continue;
+            }
+            Err(doubt) => {
+                assert!(doubt.to_string().contains(" --"), "{text}{doubt}");
+                stopped.push(format!("{text}{doubt}"));
+                continue;
+            }
         };
         // A first row that describes the rest is a size line, or METIS, by rules of their own.
         let is_size = loaded.format == arboricity_io::Format::Metis
             || loaded
                 .notes
                 .iter()
-                .any(|note| note.text.contains("graph's size"));
+                .any(|note| note.contains("graph's size"));
         let expected: BTreeSet<String> =
             pairs.iter().map(|pair| pair.map(label).join("-")).collect();
         if is_size {
@@ -98,8 +106,6 @@ fn plain_edge_lists_are_their_first_two_columns_and_seldom_draw_a_warning() {
             != expected
         {
             wrong.push(format!("{text}{:?}", loaded.notes));
-        } else if loaded.notes.iter().any(|note| note.is_warning) {
-            warned.push(format!("{text}{:?}", loaded.notes));
         }
     }
     assert!(
@@ -110,12 +116,12 @@ fn plain_edge_lists_are_their_first_two_columns_and_seldom_draw_a_warning() {
         wrong.is_empty(),
         "{} cases, such as\n{}",
         wrong.len(),
-        wrong[0]
+        wrong[..wrong.len().min(8)].join("\n\n")
     );
     assert!(
-        warned.len() < CASES / 500,
+        stopped.len() < CASES / 2000,
         "{} cases, such as\n{}",
-        warned.len(),
-        warned[0]
+        stopped.len(),
+        stopped[..8].join("\n\n")
     );
 }

@@ -1,4 +1,4 @@
-//! The one rule for weights: the name given, else `weight`, else `value`, else the only numeric one.
+//! The one rule for weights: the name given, else `weight`, else `value`, else the only plain candidate.
 
 use super::*;
 
@@ -54,7 +54,7 @@ fn weights(text: &str, name: Option<&str>) -> Result<Vec<f64>> {
 
 #[test]
 fn the_rule_is_the_same_in_every_format() {
-    let cases: [(Attributes, Option<&str>, std::result::Result<f64, &str>); 7] = [
+    let cases: [(Attributes, Option<&str>, std::result::Result<f64, &str>); 12] = [
         (
             &[("value", "1"), ("weight", "2"), ("cost", "3")],
             Some("cost"),
@@ -71,7 +71,20 @@ fn the_rule_is_the_same_in_every_format() {
             None,
             Ok(3.0),
         ),
-        (&[("year", "2020"), ("cost", "3")], None, Err("--weight")),
+        (&[("seats", "20"), ("cost", "3")], None, Err("--weight")),
+        (&[("year", "2020"), ("cost", "3")], None, Ok(3.0)),
+        (&[("rating", "4"), ("timestamp", "86400")], None, Ok(4.0)),
+        (
+            &[("homology", "0.1"), ("combined_score", "0.5")],
+            None,
+            Ok(0.5),
+        ),
+        (
+            &[("sent", "1600000000"), ("lat", "52.5"), ("zip_code", "7")],
+            None,
+            Err("--repeats count"),
+        ),
+        (&[("time", "3")], Some("time"), Ok(3.0)),
         (&[("cost", "-3")], None, Err("negative")),
         (&[("weight", "2")], Some("cost"), Err("")),
     ];
@@ -98,13 +111,15 @@ fn columns_without_names() {
         weights(",0,1,2\n0,a,b,4\n1,b,c,5\n", None).unwrap(),
         [4.0, 5.0]
     );
-    let two = "1 2 4 1600000000\n2 3 5 1600000020\n";
+    let (two, timed) = ("1 2 4 7\n2 3 5 9\n", "1 2 4 1600000000\n2 3 5 1600000020\n");
     assert!(
         weights(two, None)
             .unwrap_err()
             .to_string()
             .contains("'3', '4'")
     );
+    assert_eq!(weights(timed, None).unwrap(), [4.0, 5.0]);
+    assert!(weights("1 2 20240501\n2 3 20240502\n", None).is_err());
     assert_eq!(weights(two, Some("3")).unwrap(), [4.0, 5.0]);
     assert_eq!(
         weights(&format!("% sym posweighted\n{two}"), None).unwrap(),
@@ -153,47 +168,81 @@ fn formats_with_one_place_for_a_weight() {
 }
 
 #[test]
-fn a_comma_that_may_group_thousands_draws_a_warning() {
-    let is_doubted = |text: &str| {
-        let loaded = load_with("g", text, &options(|o| o.weighted = true)).unwrap();
-        warns(&loaded, "'1,200' was read with a decimal comma")
+fn the_other_numbers_say_what_a_point_or_a_comma_is() {
+    let table = |cells: &str, separator: &str| {
+        let row = |(at, cell): (usize, &str)| {
+            [&format!("v{at}"), "hub", &format!("\"{cell}\"\n")].join(separator)
+        };
+        ["source", "target", "weight\n"].join(separator)
+            + &cells.split('|').enumerate().map(row).collect::<String>()
     };
-    let far_down = format!(
-        "source;target;weight\n{}c;d;1,200\n",
-        "a;b;950\n".repeat(100_000)
-    );
-    for text in [
-        "source,target,weight\na,b,\"1,200\"\nb,c,950\n",
-        ";a;b\na;0;1,200\nb;1,200;0\n",
-        "graph { a -- b [weight=\"1,200\"] }",
-        "graph { a -- b [cost=\"1,200\"] }",
-        &far_down,
+    for (cells, expected) in [
+        ("1,200|0,125", [1.2, 0.125]),
+        ("1,200|2.5", [1200.0, 2.5]),
+        ("1,200|1,234,567", [1200.0, 1234567.0]),
+        ("1.200|1.234,5 €", [1200.0, 1234.5]),
+        ("$1,234.50|12.5%", [1234.5, 0.125]),
+        ("1 200|1'234.5", [1200.0, 1234.5]),
+        ("1.200|3.456", [1.2, 3.456]),
     ] {
-        assert!(is_doubted(text), "{text:.60}");
+        for separator in [",", ";"] {
+            assert_eq!(
+                weights(&table(cells, separator), None).unwrap(),
+                expected,
+                "{cells}"
+            );
+        }
     }
-    for decimal in ["0,125", "2,5", "1234,567"] {
+    assert_eq!(
+        weights(&table("1.200|950", ","), None).unwrap(),
+        [1.2, 950.0]
+    );
+    for (text, [by_point, by_comma]) in [
+        (table("1,200|950", ","), [1200.0, 1.2]),
+        (table("1.200|950", ";"), [1.2, 1200.0]),
+        (";a;b\na;0;1,200\nb;1,200;0\n".into(), [1200.0, 1.2]),
+        ("graph { a -- b [weight=\"1,200\"] }".into(), [1200.0, 1.2]),
+        ("graph { a -- b [cost=\"1,200\"] }".into(), [1200.0, 1.2]),
+    ] {
         assert!(
-            !is_doubted(&format!("{far_down}d;e;{decimal}\n")),
-            "{decimal}"
+            weights(&text, None)
+                .unwrap_err()
+                .to_string()
+                .contains("--decimal point"),
+            "{text}"
+        );
+        let first = |flags| {
+            load_with("g", &text, &advised(flags))
+                .unwrap()
+                .weights
+                .unwrap()[0]
+        };
+        assert_eq!(
+            [
+                first("--weighted --decimal point"),
+                first("--weighted --decimal comma")
+            ],
+            [by_point, by_comma]
         );
     }
-    let counted = options(|o| o.multiplicity = Some("n".into()));
-    let loaded = load_with("g", "source;target;n\na;b;1,000\n", &counted).unwrap();
-    assert!(warns(&loaded, "'1,000'"));
 }
 
 #[test]
-fn weights_under_both_usual_names_draw_a_warning() {
-    for (text, is_mixed) in [
-        ("a b {'weight': 2}\nb c {'value': 30}\n", true),
-        ("graph { a -- b [weight=2]; b -- c [value=30] }", true),
-        ("a b {'value': 2}\nb c {'value': 30}\n", false),
-    ] {
-        let loaded = load_with("g", text, &options(|o| o.weighted = true)).unwrap();
-        assert_eq!(
-            warns(&loaded, "were given their 'value'"),
-            is_mixed,
-            "{text}"
-        );
-    }
+fn weights_under_two_names_are_not_mixed() {
+    let mixed = weights("a b {'weight': 2}\nb c {'value': 30}\n", None);
+    assert!(mixed.unwrap_err().to_string().contains("--missing-weight"));
+    assert_eq!(
+        weights("a b {'value': 2}\nb c {'value': 30}\n", None).unwrap(),
+        [2.0, 30.0]
+    );
+    assert_eq!(
+        weights("graph { a -- b [weight=2]; b -- c }", None).unwrap(),
+        [2.0, 1.0]
+    );
+}
+
+#[test]
+fn an_edge_has_the_data_of_a_key_that_is_declared_for_nodes() {
+    let text = r#"<graphml><key id="w" for="node" attr.name="weight"/><graph><edge source="a" target="b"><data key="w">1.5</data></edge></graph></graphml>"#;
+    assert_eq!(weights(text, None).unwrap(), [1.5]);
 }

@@ -57,7 +57,7 @@ graph [ directed 1
   node [ id 1 label "AT&T &quot;&#233;&uuml;&#x4e2d;" graphics [ id 7 label "inner" x -Inf ] ]
   node [ id 2 label "007" ]
   node[id 3]
-  edge [ target 2 source 3 value 4 ]
+  edge [ target 2 source 3 value 9 weight 4 ]
 ]"#;
 
 const GRAPHML: &str = r#"<?xml version="1.0"?>
@@ -178,7 +178,7 @@ fn graphml() {
 #[test]
 fn gexf() {
     assert_eq!(outline(Format::Gexf, GEXF), ["3: a>b b>c c>a"]);
-    assert_eq!(weights(Format::Gexf, GEXF), [3.0, 5.0, 1.0]);
+    assert_eq!(weights(Format::Gexf, GEXF), [3.0, 1.0, 1.0]);
 }
 
 #[test]
@@ -277,7 +277,7 @@ fn json() {
         Format::Json,
         "{\"links\": [\n{\"source\": 1}]}",
         2,
-        "\"target\"",
+        "two ends",
     );
     refused(
         Format::Json,
@@ -533,5 +533,5 @@ fn more_shapes_of_json() {
         assert_eq!(outline(Format::Json, text), [expected], "{text}");
     }
     let stray = detected(r#"{"nodes": [{"id": "a"}], "links": [{"source": "a", "target": "b"}]}"#);
-    assert!(stray.notes[0].is_warning && stray.notes[0].text.contains("'b'"));
+    assert!(stray.notes[0].contains("'b'"));
 }

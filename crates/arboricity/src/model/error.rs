@@ -69,9 +69,9 @@ pub enum Error {
         /// The offending vertex.
         vertex: u32,
     },
-    /// A weight that is negative, not finite, or too large to be added to those before it.
+    /// A weight that is negative in a density or a load, not finite, or too large to be added to those before it.
     #[error(
-        "edge {edge} has the weight {weight}; weights must not be negative, and their sum must be finite"
+        "edge {edge} has the weight {weight}; the sum of the weights must be finite, and only forests and trees take negative ones"
     )]
     BadWeight {
         /// The edge's index.
@@ -92,11 +92,16 @@ pub enum Error {
 impl Error {
     /// Passes when `weights` has a weight for each edge of `graph`, none negative and with a finite sum.
     pub(crate) fn check_weights(graph: &Graph, weights: &[f64]) -> Result<()> {
+        Self::check_weights_from(0.0, graph, weights)
+    }
+
+    /// The same for weights that are no less than the `least`.
+    pub(crate) fn check_weights_from(least: f64, graph: &Graph, weights: &[f64]) -> Result<()> {
         Self::check_length("weights", graph.edge_count(), weights.len())?;
         let mut total = 0.0;
         for (edge, &weight) in weights.iter().enumerate() {
-            total += weight;
-            if weight < 0.0 || !total.is_finite() {
+            total += weight.abs();
+            if weight < least || !total.is_finite() {
                 return Err(Self::BadWeight { edge, weight });
             }
         }

@@ -133,7 +133,8 @@ impl Backbone {
 }
 
 /// Finds the most edges that `k` forests hold or, with `weights`, the most weight. For one forest that is a maximum
-/// spanning forest, and for more a backbone of the graph. A stopped search fills the forests one after the other.
+/// spanning forest, and for more a backbone of the graph. An edge of negative weight is left out. A stopped search
+/// fills the forests one after the other.
 ///
 /// ```
 /// use arboricity::{Control, Graph, Repeats, heaviest_forests};
@@ -149,7 +150,12 @@ pub fn heaviest_forests(
     weights: Option<&[f64]>,
     control: &Control,
 ) -> Result<Backbone> {
-    weights.map_or(Ok(()), |weights| Error::check_weights(graph, weights))?;
+    if let Some(weights) = weights {
+        Error::check_weights_from(f64::MIN, graph, weights)?;
+        if weights.iter().any(|&weight| weight < 0.0) {
+            return heaviest_without_losses(graph, k, weights, control);
+        }
+    }
     let quickly = || {
         first_fit(
             graph,
@@ -158,6 +164,29 @@ pub fn heaviest_forests(
         )
     };
     Ok(select(graph, k, Goal::Heaviest, weights, quickly, control))
+}
+
+/// [`heaviest_forests`] among the edges whose weight is not negative.
+fn heaviest_without_losses(
+    graph: &Graph,
+    k: u32,
+    weights: &[f64],
+    control: &Control,
+) -> Result<Backbone> {
+    let kept = marked(&Vec::from_iter(weights.iter().map(|&weight| weight >= 0.0)));
+    let gains: Vec<f64> = kept.iter().map(|&edge| weights[edge as usize]).collect();
+    let found = heaviest_forests(&with_only(graph, &kept), k, Some(&gains), control)?;
+    let forest_of = scatter(
+        vec![NONE; graph.edge_count()],
+        kept.into_par_iter().zip(found.forest_of),
+    );
+    Ok(Backbone { forest_of, ..found })
+}
+
+/// The graph of some `edges`.
+fn with_only(graph: &Graph, edges: &[u32]) -> Graph {
+    let ends = edges.iter().map(|&edge| graph.edges()[edge as usize]);
+    Graph::trusted(graph.vertex_count(), ends.collect(), graph.is_simple())
 }
 
 /// Finds `k` edge-disjoint spanning trees of the least weight. A stopped search gives any `k`, if it has found some.
@@ -177,7 +206,7 @@ pub fn cheapest_trees(
     weights: &[f64],
     control: &Control,
 ) -> Result<Cheapest> {
-    Error::check_weights(graph, weights)?;
+    Error::check_weights_from(f64::MIN, graph, weights)?;
     let any = pack(graph, Some(k), control)?;
     if any.value() < k {
         return Ok(Cheapest::TooFew(any));
@@ -301,9 +330,13 @@ fn best_first(
     let Some(weights) = weights else {
         return (0..count as u32).collect();
     };
-    // Floats that are not negative are ordered as their bits are.
+    // Floats are ordered as their bits are, but the negative ones come last, and backwards. Adding 0 makes -0 the same as 0.
+    let ordered = |weight: f64| match (weight + 0.0).to_bits() {
+        bits if weight < 0.0 => !bits,
+        bits => bits | 1 << 63,
+    };
     let flip = if goal == Goal::Heaviest { u64::MAX } else { 0 };
-    let key = |at: u32| (weights[edge_at(at) as usize].abs().to_bits() ^ flip, at);
+    let key = |at: u32| (ordered(weights[edge_at(at) as usize]) ^ flip, at);
     let mut keys: Vec<(u64, u32)> = (0..count as u32).map(key).collect();
     keys.par_sort_unstable();
     keys.into_iter().map(|(_, at)| at).collect()
@@ -311,9 +344,7 @@ fn best_first(
 
 /// The forest of each of these `edges`, and `NONE` for the others; unless they need more than `k`, or it is stopped.
 fn in_forests(graph: &Graph, k: u32, edges: &[u32], control: &Control) -> Option<Vec<u32>> {
-    let ends = edges.iter().map(|&edge| graph.edges()[edge as usize]);
-    let chosen = Graph::trusted(graph.vertex_count(), ends.collect(), graph.is_simple());
-    let split = forests::within(&chosen, k, control)?;
+    let split = forests::within(&with_only(graph, edges), k, control)?;
     let placed = edges.par_iter().copied().zip(split).with_min_len(GRAIN);
     Some(scatter(vec![NONE; graph.edge_count()], placed))
 }
@@ -342,7 +373,7 @@ mod tests {
             let weights: Vec<f64> = graph
                 .edges()
                 .iter()
-                .map(|_| f64::from(rng.u8(..7)) / 4.0)
+                .map(|_| f64::from(rng.i8(-2 * i8::from(round % 2 == 0)..7)) / 4.0)
                 .collect();
             // The size and the weight of each set of edges that fits.
             let measure = |set: u32| {

@@ -67,7 +67,7 @@ fn weigh(
     sign: f64,
     clumps: Option<Rows>,
 ) -> Result<Verdict, Rejection> {
-    super::loads::check_weights(graph.edges(), weights)?;
+    super::loads::check_weights(graph.edges(), weights, f64::MIN)?;
     let worths: Vec<f64> = weights.iter().map(|weight| sign * weight).collect();
     let is_chosen = match places {
         Some(places) => at_places(graph, rows, places)?,
@@ -83,9 +83,25 @@ fn weigh(
     let Some(clumps) = clumps else {
         return Ok(verdict);
     };
-    let gap = gap(graph, k, &worths, &is_chosen, &Nesting::new(graph, clumps)?);
+    // Outside all clumps a place is free. Spanning trees have equally many edges, so there it may cost the least worth.
+    let outside = worths
+        .iter()
+        .copied()
+        .filter(|_| sign < 0.0)
+        .fold(0.0, f64::min);
+    let gap = gap(
+        graph,
+        k,
+        (&worths, outside),
+        &is_chosen,
+        &Nesting::new(graph, clumps)?,
+    );
+    let least = weights
+        .iter()
+        .map(|weight| weight.min(0.0))
+        .fold(0.0, |sum, weight| sum + weight);
     Ok(Verdict {
-        bound: Some(Amount::Weight((weight + sign * gap).max(0.0))),
+        bound: Some(Amount::Weight((weight + sign * gap).max(least))),
         optimal: Some(gap == 0.0),
         ..verdict
     })
@@ -123,10 +139,14 @@ fn best_copies(graph: &Graph, rows: Rows, worths: &[f64]) -> Vec<bool> {
     is_chosen
 }
 
-/// By how much another choice could be worth more.
-fn gap(graph: &Graph, k: u32, worths: &[f64], is_chosen: &[bool], nesting: &Nesting) -> f64 {
-    // Outside all clumps a place is free. Spanning trees have equally many edges, so there it may cost the least worth.
-    let outside = worths.iter().copied().fold(0.0, f64::min);
+/// By how much another choice could be worth more, where a place `outside` all clumps has that price.
+fn gap(
+    graph: &Graph,
+    k: u32,
+    (worths, outside): (&[f64], f64),
+    is_chosen: &[bool],
+    nesting: &Nesting,
+) -> f64 {
     let count = nesting.mergers.len();
     let first_clumps: Vec<usize> = graph
         .edges()
@@ -237,7 +257,7 @@ mod tests {
         let (mut rng, mut proved) = (fastrand::Rng::with_seed(1), 0);
         for _ in 0..300 {
             let graph = random_graph(&mut rng, 4, 7, true);
-            let weights: Vec<f64> = graph.edges().iter().map(|_| rng.u8(..4).into()).collect();
+            let weights: Vec<f64> = graph.edges().iter().map(|_| rng.i8(-2..4).into()).collect();
             let (mut heavy, mut cheap) = (Vec::new(), Vec::new());
             for set in 0..1 << weights.len() {
                 let rows: Vec<_> = (0..)

@@ -19,12 +19,16 @@ fn heads(arcs: &[[u32; 2]], edges: &[[u32; 2]]) -> Vec<u32> {
 }
 
 /// Passes when each of the `edges` has a weight that is not negative, and their sum is finite.
-pub(super) fn check_weights(edges: &[[u32; 2]], weights: &[f64]) -> Result<(), Rejection> {
+pub(super) fn check_weights(
+    edges: &[[u32; 2]],
+    weights: &[f64],
+    least: f64,
+) -> Result<(), Rejection> {
     same_length(edges.len(), weights.len())?;
     let mut total = 0.0;
     for (&edge, &weight) in edges.iter().zip(weights) {
-        total += weight;
-        if weight < 0.0 || !total.is_finite() {
+        total += weight.abs();
+        if weight < least || !total.is_finite() {
             return Err(Rejection::BadWeight { edge });
         }
     }
@@ -40,7 +44,7 @@ pub(super) fn weighted(
 ) -> Result<Verdict, Rejection> {
     match_edges(graph, arcs, true)?;
     match_edges(graph, edges, true)?;
-    check_weights(edges, weights)?;
+    check_weights(edges, weights, 0.0)?;
     let mut loads = vec![0.0; graph.vertex_count()];
     for (head, weight) in heads(arcs, edges).into_iter().zip(weights) {
         loads[head as usize] += weight;

@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use anyhow::{Result, ensure};
 use arboricity::verify::{self, Claim, Rejection, Verdict};
+use arboricity_io::Purpose;
 
 use super::files::{self, Files};
 use super::kind::Kind;
@@ -12,6 +13,7 @@ use super::stated::{Counts, Stated};
 use super::{Checking, accepted, kept};
 use crate::Status;
 use crate::answer::Answer;
+use crate::capacity::{self, Room};
 use crate::flags::{Common, Degree};
 use crate::session::{Job, Session};
 use crate::words::count;
@@ -30,13 +32,17 @@ pub struct Check<'a> {
 impl<'a> Check<'a> {
     pub fn run(&self, session: Session<'a>) -> Result<Status> {
         let (flags, header) = (self.flags, files::header(self.result));
+        let mut options = self.common.read_options();
+        let purpose = flags.purpose(self.result, &header, options.filters());
+        flags.weights.apply(purpose, &mut options);
         let files = Files {
             result: self.result,
             witness: flags.witness.as_deref(),
             certificate: flags.certificate.as_deref(),
-            kind: flags.stated_kind(&header),
+            kind: flags.stated_kind(&header, options.gives_weights()),
             is_kind_given: flags.kind.is_some(),
             header,
+            options,
             class: flags.class.as_deref(),
         };
         flags.refuse_mismatches(files.kind, self.common.basics.multi)?;
@@ -45,26 +51,29 @@ impl<'a> Check<'a> {
             .reading([self.result])
             .reading(inputs.into_iter().flatten());
         let (mut several, mut has_graph) = (None, false);
-        let status = session.judging().weights(&flags.weights).run(|job| {
-            has_graph = true;
-            let capacities = flags.capacity.read(job)?;
-            let capacities = capacities.as_deref();
-            if job.number.is_none()
-                && kept::is_evident(&files)
-                && let Some(answer) = self.check_kept(job, &files, capacities)?
-            {
-                return Ok(answer);
-            }
-            let answer = self.check_plain(job, &files, &mut several, capacities);
-            match &answer {
-                Ok(Answer {
-                    status: Status::Answered,
-                    ..
-                }) => answer,
-                _ if job.number.is_some() => answer,
-                _ => self.check_kept(job, &files, capacities)?.map_or(answer, Ok),
-            }
-        })?;
+        let status = session
+            .judging()
+            .weights(&flags.weights, purpose)
+            .run(|job| {
+                has_graph = true;
+                let capacities = flags.capacity.read(job)?;
+                let capacities = capacities.as_ref();
+                if job.number.is_none()
+                    && kept::is_evident(&files)
+                    && let Some(answer) = self.check_kept(job, &files, capacities)?
+                {
+                    return Ok(answer);
+                }
+                let answer = self.check_plain(job, &files, &mut several, capacities);
+                match &answer {
+                    Ok(Answer {
+                        status: Status::Answered,
+                        ..
+                    }) => answer,
+                    _ if job.number.is_some() => answer,
+                    _ => self.check_kept(job, &files, capacities)?.map_or(answer, Ok),
+                }
+            })?;
         ensure!(
             has_graph || arboricity_io::read_header(self.result)?.is_empty(),
             "{}: there are rows, but the file has no graphs",
@@ -79,7 +88,7 @@ impl<'a> Check<'a> {
         job: &mut Job,
         files: &Files,
         several: &mut Option<Several>,
-        capacities: Option<&[u32]>,
+        capacities: Option<&Room>,
     ) -> Result<Answer> {
         let (graph, labels, place, chosen) = (job.graph, job.labels, job.number, self.common.graph);
         let stated = job.timed_read(|| {
@@ -108,7 +117,7 @@ impl<'a> Check<'a> {
                 );
                 Answer::rejected(reason).with("valid", false)
             }
-            None => self.check(job, stated, capacities)?,
+            None => self.check(job, files, stated, capacities)?,
         };
         Ok(answer.with("kind", kind.name()))
     }
@@ -118,26 +127,27 @@ impl<'a> Check<'a> {
         &self,
         job: &mut Job,
         files: &Files,
-        capacities: Option<&[u32]>,
+        capacities: Option<&Room>,
     ) -> Result<Option<Answer>> {
-        let (input, options) = (job.input, self.common.read_options());
-        let Some(mut stated) =
-            job.timed_read(|| kept::read(files, input, options, self.flags.minimize))
+        let input = job.input;
+        let Some(mut stated) = job.timed_read(|| kept::read(files, input, self.flags.minimize))
         else {
             return Ok(None);
         };
         files::read_set(&mut stated, files.witness, job.labels)?;
         let kind = stated.kind.name();
         Ok(Some(
-            self.check(job, stated, capacities)?.with("kind", kind),
+            self.check(job, files, stated, capacities)?
+                .with("kind", kind),
         ))
     }
 
     fn check(
         &self,
         job: &mut Job,
+        files: &Files,
         mut stated: Stated,
-        capacities: Option<&[u32]>,
+        capacities: Option<&Room>,
     ) -> Result<Answer> {
         if stated.kind == Kind::Orientation {
             if std::mem::take(&mut stated.is_in_order) {
@@ -152,8 +162,36 @@ impl<'a> Check<'a> {
             stated.kind != Kind::Trees || self.flags.k.is_none() || self.flags.weights.are_wanted(),
             "-k goes with trees only if they are checked by weight"
         );
+        let is_summed =
+            files.options.purpose == Purpose::Heaviest && files.options.repeats.is_none();
+        ensure!(
+            stated.kind != Kind::Trees || !is_summed || job.graph.duplicates_merged() == 0,
+            "these are trees, for which the least of repeated rows counts; pass --kind trees"
+        );
+        if let Some(overfull @ [first, ..]) = capacities.map(|room| &room.overfull[..]) {
+            match (stated.kind, stated.set.as_deref()) {
+                (Kind::Infeasible, Some([vertex])) if overfull.contains(vertex) => {
+                    ensure!(
+                        !job.has_outputs(),
+                        "a vertex with more loops than capacity has no picture"
+                    );
+                    let reason = capacity::shortage_at(*vertex, job.labels);
+                    return Ok(
+                        Answer::new(format!("Valid: no orientation fits, since {reason}."))
+                            .with("valid", true),
+                    );
+                }
+                (Kind::Infeasible, _) => {}
+                _ => {
+                    return Ok(Answer::rejected(capacity::shortage_at(*first, job.labels))
+                        .with("valid", false));
+                }
+            }
+        }
         let counts = Counts::new(job, &stated)?;
-        let claim = self.flags.claim(job, &stated, &counts, capacities);
+        let claim = self
+            .flags
+            .claim(job, &stated, &counts, capacities.map(|room| &room.left[..]));
         Ok(match verify::check(job.graph, claim) {
             Ok(verdict) => {
                 let answer = accepted(claim, verdict, self.flags.minimize, counts.classes);

@@ -1,8 +1,9 @@
 //! The flags that say what a saved result is, and where its proof is. `verify` and `draw` share them.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Result, ensure};
+use arboricity_io::{Labels, Purpose, read_table};
 use clap::Args;
 
 use super::files::SetHeader;
@@ -101,16 +102,41 @@ impl Checking {
         Ok(())
     }
 
+    /// What the weights are for, which must be known before the graph is read. They may be named only for a filter.
+    pub(super) fn purpose(&self, result: &Path, header: &[String], has_filter: bool) -> Purpose {
+        if !self.weights.are_wanted() {
+            return Purpose::Filter;
+        }
+        let last = header.iter().rfind(|name| *name != GRAPH_COLUMN);
+        // The attributes of a document are in no header.
+        let in_document = || {
+            let is_needed = (has_filter || self.k.is_some()) && result.is_file();
+            let table = is_needed
+                .then(|| read_table(result, &Labels::numbered(0, 0), &["forest", "tree"]))?;
+            table.ok()?.title
+        };
+        let of_class = |name: &String| kept::kind_of(&name.to_lowercase());
+        let kind = self
+            .kind
+            .or(last.and_then(of_class))
+            .or_else(|| of_class(&in_document()?));
+        match (kind, self.k) {
+            (Some(Kind::Forests | Kind::Trees), None) if has_filter => Purpose::Filter,
+            (Some(Kind::Trees), _) => Purpose::Cheapest,
+            (_, Some(_)) => Purpose::Heaviest,
+            _ => Purpose::Sums,
+        }
+    }
+
     /// The kind of result, where the flags or the header of a vertex set tell it.
-    pub(super) fn stated_kind(&self, names: &[String]) -> Option<Kind> {
+    pub(super) fn stated_kind(&self, names: &[String], is_weighted: bool) -> Option<Kind> {
         let header = SetHeader::of(names);
         let is_layers = header == Some(SetHeader::Layers) && !self.fractional_arboricity;
         let is_set = self.fractional_arboricity || self.certificate.is_some() || header.is_some();
-        let is_orientation =
-            self.egalitarian || self.weights.are_wanted() || self.capacity.is_given();
+        let is_orientation = self.egalitarian || is_weighted || self.capacity.is_given();
         let last = names.iter().rfind(|name| *name != GRAPH_COLUMN);
-        let has_trees = self.weights.are_wanted()
-            && last.and_then(|name| kept::kind_of(name)) == Some(Kind::Trees);
+        let has_trees =
+            is_weighted && last.and_then(|name| kept::kind_of(name)) == Some(Kind::Trees);
         self.kind
             .or(has_trees.then_some(Kind::Trees))
             .or(self.k.map(|_| Kind::Backbone))

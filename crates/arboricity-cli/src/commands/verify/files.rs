@@ -5,8 +5,8 @@ use std::path::Path;
 use anyhow::{Context, Result, bail, ensure};
 use arboricity::Density;
 use arboricity_io::{
-    Labels, Table, read_header, read_table_numbers, read_table_of, read_vertex_columns,
-    read_vertex_numbers, read_vertices,
+    Labels, ReadOptions, Table, read_header, read_table_numbers, read_table_of,
+    read_vertex_columns, read_vertex_numbers, read_vertices,
 };
 
 use super::kind::Kind;
@@ -21,6 +21,8 @@ pub struct Files<'a> {
     pub result: &'a Path,
     /// The [`header`] of the result.
     pub header: Vec<String>,
+    /// How the graph is read.
+    pub options: ReadOptions,
     pub witness: Option<&'a Path>,
     pub certificate: Option<&'a Path>,
     pub kind: Option<Kind>,

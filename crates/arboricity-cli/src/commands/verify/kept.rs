@@ -2,7 +2,7 @@
 //! input was, and each edge's answer is taken once.
 
 use arboricity::Graph;
-use arboricity_io::{Loaded, ReadOptions};
+use arboricity_io::{Loaded, Purpose};
 
 use super::files::Files;
 use super::kind::Kind;
@@ -46,20 +46,30 @@ pub fn is_evident(files: &Files) -> bool {
     })
 }
 
-/// What the result says, if it has the rows of `input`, which was read with these `options`.
-pub fn read(
-    files: &Files,
-    input: &Input,
-    mut options: ReadOptions,
-    degree: Degree,
-) -> Option<Stated> {
+/// What the result says, if it has the rows of `input`, which are read as they were.
+pub fn read(files: &Files, input: &Input, degree: Degree) -> Option<Stated> {
     answer(&files.header, files.kind).filter(|_| files.class.is_none())?;
+    let mut options = files.options.clone();
     let ends = input.columns.as_ref().map(|columns| columns.ends.clone());
     options.columns = ends
         .or(options.columns)
         .or(Some(["1", "2"].map(String::from)));
     options.bipartite = input.labels.second_side().is_some();
-    (options.format, options.member, options.sheet) = (None, None, None);
+    options.one_mode = !options.bipartite;
+    options.weight = input
+        .columns
+        .as_ref()
+        .and_then(|columns| columns.weight.clone())
+        .filter(|_| options.multiplicity.is_none());
+    if !options.filters() {
+        options.purpose = Purpose::Filter;
+    }
+    (
+        options.format,
+        options.encoding,
+        options.member,
+        options.sheet,
+    ) = Default::default();
     (options.header, options.keep_columns) = (Some(true), true);
     let Loaded {
         graph,

@@ -2,18 +2,18 @@
 
 use std::mem;
 
+use crate::Labels;
 use crate::error::Fault;
 use crate::graph::labels::{Names, Words};
 use crate::graph::positions::Positions;
-use crate::graph::{Attributes, Listing, Wanted, check_edge_count};
+use crate::graph::{Attributes, Listing, check_edge_count};
 use crate::options::Request;
-use crate::{Labels, Note};
 
 /// Collects the graphs of one document. Its faults carry no line: the parser adds that.
 pub(crate) struct Builder<'a> {
     pub request: Request<'a>,
-    /// The weight of an edge that has none, where the format defines it. Otherwise NaN.
-    default_weight: f64,
+    /// The weight of an edge that has none, where the format defines it.
+    default_weight: Option<f64>,
     graph: Draft<'a>,
     finished: Vec<Listing>,
 }
@@ -26,17 +26,17 @@ struct Draft<'a> {
     edges: Vec<[u32; 2]>,
     attributes: Attributes<'a>,
     directed: bool,
-    notes: Vec<Note>,
+    notes: Vec<String>,
 }
 
 impl<'a> Draft<'a> {
-    fn new(wanted: Wanted<'a>) -> Self {
+    fn new(request: Request<'a>) -> Self {
         Self {
             words: Words::default(),
             captions: Words::default(),
             positions: Positions::default(),
             edges: Vec::new(),
-            attributes: Attributes::new(wanted),
+            attributes: Attributes::new(request),
             directed: false,
             notes: Vec::new(),
         }
@@ -47,8 +47,8 @@ impl<'a> Builder<'a> {
     pub fn new(request: Request<'a>) -> Self {
         Self {
             request,
-            default_weight: f64::NAN,
-            graph: Draft::new(request.wanted),
+            default_weight: None,
+            graph: Draft::new(request),
             finished: Vec::new(),
         }
     }
@@ -65,7 +65,7 @@ impl<'a> Builder<'a> {
 
     /// Records that by the format's definition an edge without a weight weighs 1.
     pub fn weigh_one_by_default(&mut self) {
-        self.default_weight = 1.0;
+        self.default_weight = Some(1.0);
     }
 
     /// The vertex with this label, which is added if it is new. Vertices count up from 0.
@@ -128,7 +128,7 @@ impl<'a> Builder<'a> {
     }
 
     /// Tells the user something about the current graph.
-    pub fn note(&mut self, note: Note) {
+    pub fn note(&mut self, note: String) {
         self.graph.notes.push(note);
     }
 
@@ -148,7 +148,7 @@ impl<'a> Builder<'a> {
             directed,
             notes,
             ..
-        } = mem::replace(&mut self.graph, Draft::new(self.request.wanted));
+        } = mem::replace(&mut self.graph, Draft::new(self.request));
         let mut listing = Listing {
             positions: positions.finish(labels.len()),
             directed,

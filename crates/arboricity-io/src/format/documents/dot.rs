@@ -19,6 +19,7 @@ use crate::options::Request;
 const KEYWORDS: [&str; 6] = ["strict", "graph", "digraph", "subgraph", "node", "edge"];
 
 pub(crate) fn read(text: &str, builder: &mut Builder) -> Result<(), Fault> {
+    builder.weigh_one_by_default();
     let mut parser = Parser::new(text, builder);
     parser
         .graphs()

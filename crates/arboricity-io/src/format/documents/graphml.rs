@@ -25,7 +25,7 @@ pub(crate) fn read(text: &str, builder: &mut Builder) -> Result<(), Fault> {
 
 struct Document<'a, 'b> {
     builder: &'a mut Builder<'b>,
-    /// The attribute's name for each key of edges. NetworkX declares a key for each type of value.
+    /// The attribute's name for each key that is wanted. NetworkX declares a key for each type of value.
     keys: HashMap<String, String>,
     /// The same for the keys of coordinates.
     axes: HashMap<String, String>,
@@ -68,11 +68,19 @@ impl Visitor for Document<'_, '_> {
                 if is_coordinate(&self.name) {
                     self.axes.insert(id.to_string(), self.name.clone());
                 }
-                if !for_edges || !self.builder.wants(&self.name) {
+                if !self.builder.wants(&self.name) {
                     return Ok(None);
                 }
+                // Files give edges the data of a key that they have declared for nodes.
+                let name = self
+                    .keys
+                    .entry(id.into_owned())
+                    .or_insert(self.name.clone());
+                if !for_edges {
+                    return Ok(None);
+                }
+                name.clone_from(&self.name);
                 self.builder.declare(&self.name);
-                self.keys.insert(id.into_owned(), self.name.clone());
                 Place::WantedKey
             }
             (Some(Place::WantedKey), b"default") => Place::Default,

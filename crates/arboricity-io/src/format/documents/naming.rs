@@ -3,7 +3,6 @@
 use std::borrow::Cow;
 
 use super::Builder;
-use crate::Note;
 use crate::error::{Fault, quote};
 
 /// A vertex as its file declares it.
@@ -21,10 +20,10 @@ pub(super) fn labels_are_distinct<'a>(
     let mut seen = foldhash::HashSet::default();
     let repeated = names.into_iter().find(|&name| !seen.insert(name));
     if let Some(name) = repeated {
-        builder.note(Note::info(format!(
+        builder.note(format!(
             "several vertices have the label {}, so vertices go by their ids",
             quote(name)
-        )));
+        ));
     }
     repeated.is_none()
 }

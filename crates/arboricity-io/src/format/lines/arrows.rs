@@ -4,11 +4,10 @@
 //! bracket, a tab or a colon, or where it is a number and no label on the left has a space.
 
 use super::{content, tokens};
-use crate::Note;
 use crate::bytes::{Text, lines};
 use crate::error::{Fault, quote};
 use crate::graph::labels::{Collector, Piece, number};
-use crate::graph::{Listing, parse_weight, real};
+use crate::graph::{Listing, Notation, real};
 use crate::options::Request;
 
 /// An arrow comes before those that it contains. The dashes, which labels have too, come last.
@@ -136,7 +135,7 @@ impl Style {
     fn parse_line(
         &self,
         line: &[u8],
-        keeps_weights: bool,
+        weights: Option<&Notation>,
         piece: &mut Piece,
     ) -> Result<bool, Fault> {
         let lacks_end = || {
@@ -187,8 +186,8 @@ impl Style {
                 [link.left, link.right]
             };
             piece.push(bare(source)?, bare(target)?)?;
-            if keeps_weights {
-                piece.edges.values.push(weight(remark)?);
+            if let Some(notation) = weights {
+                piece.edges.values.push(notation.read(weight(remark))?);
             }
         }
         Ok(links
@@ -197,23 +196,31 @@ impl Style {
             .any(|[right, left]| right != left))
     }
 
-    /// A warning if what follows an arrow in `head` may be a label and more.
-    fn doubt(&self, head: &[u8]) -> Option<Note> {
-        if self.has_spaces {
-            return None;
-        }
-        let mut links = sample(head).filter_map(|line| Link::find(line, self.arrows));
-        links.find_map(|link| {
+    /// Stops where what follows an arrow in `head` may be a label and more, as it has a word that is a label elsewhere.
+    fn refuse_doubt(&self, head: &[u8]) -> Result<(), Fault> {
+        let links = || sample(head).filter_map(|line| Link::find(line, self.arrows));
+        let labels: foldhash::HashSet<_> = links()
+            .flat_map(|link| [link.left, self.tail(link.right)[0]])
+            .collect();
+        for link in links().take_while(|_| !self.has_spaces && !self.has_lists) {
             let (target, advice) = match Link::find(link.right, self.arrows) {
-                Some(next) => (next.left, "put each edge on a line of its own, or double quotes around the label"),
+                Some(next) => (next.left, "put each edge on a line of its own"),
                 None => (
                     self.tail(link.right)[0],
-                    "put commas between several, or pass --columns 1,3 if only the first word is meant",
+                    "put commas between several, or pass --columns 1,3 for the first word",
                 ),
             };
-            (has_space(target) && !target.contains(&b',') && !self.has_lists)
-                .then(|| Note::warning(format!("{} was taken as one label; {advice}", quote(target))))
-        })
+            if has_space(target)
+                && !target.contains(&b',')
+                && tokens(target).any(|word| labels.contains(word))
+            {
+                return Err(Fault::new(format!(
+                    "{} may be one label or more; {advice}, or pass --format arrows to take it as one",
+                    quote(target)
+                )));
+            }
+        }
+        Ok(())
     }
 }
 
@@ -233,14 +240,14 @@ fn unquoted(label: &[u8]) -> &[u8] {
 }
 
 /// The number in `2.5`, `: 2.5` or `[weight=2.5]`.
-fn weight(remark: &[u8]) -> Result<f64, Fault> {
+fn weight(remark: &[u8]) -> &[u8] {
     let named = memchr::memmem::find(remark, b"weight").map(|at| &remark[at + b"weight".len()..]);
     let mut words = named
         .unwrap_or(remark)
         .split(|byte| b" \t:=[]\"".contains(byte))
         .filter(|word| !word.is_empty());
     let word = words.next().unwrap_or_default();
-    parse_weight(word.strip_suffix(b",").unwrap_or(word))
+    word.strip_suffix(b",").unwrap_or(word)
 }
 
 /// Whether the lines of `head` have an arrow between their ends, and not just in a label or a remark.
@@ -269,28 +276,31 @@ pub(crate) fn recognise(head: &[u8]) -> bool {
 
 pub(crate) fn read(text: &mut Text, request: Request) -> Result<Listing, Fault> {
     let style = Style::of(text.head());
+    if request.options.format.is_none() {
+        style.refuse_doubt(text.head())?;
+    }
+    let weights = request
+        .wants_values()
+        .then(|| Notation::new(request.options));
     let parse = |block: &[u8]| {
         let (mut piece, mut directed, mut count) = (Piece::default(), false, 0);
         for line in lines(block).map(<[u8]>::trim_ascii) {
             if !matches!(line, [] | [b'#' | b'%', ..]) {
                 directed |= style
-                    .parse_line(line, request.wants_values(), &mut piece)
+                    .parse_line(line, weights.as_ref(), &mut piece)
                     .map_err(|fault| fault.on_line(count))?;
             }
             count += 1;
         }
         Ok(((piece, directed), count))
     };
-    let doubt = style.doubt(text.head());
-    let (mut collector, mut directed) = (Collector::new(request.options.bipartite), false);
+    let (mut collector, mut directed) = (Collector::default(), false);
     text.parse_blocks(<[u8]>::len, parse, |(piece, has_heads)| {
         directed |= has_heads;
         collector.absorb(&piece)
     })?;
-    let mut listing = collector.finish();
-    listing.notes.extend(doubt);
     Ok(Listing {
         directed,
-        ..listing
+        ..collector.finish()
     })
 }

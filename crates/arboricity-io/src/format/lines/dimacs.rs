@@ -1,12 +1,12 @@
 //! DIMACS and PACE: a problem line `p word n m`, then edges `e u v`, arcs `a u v w` or bare `u v`.
 
 use super::{PairShape, check_backed, declared_count, declared_index, parse_edges, tokens};
+use crate::Labels;
 use crate::bytes::{Text, lines};
 use crate::error::{Fault, quote};
 use crate::graph::labels::number;
 use crate::graph::{Edges, Listing, is_symmetric, merge_mirrors};
 use crate::options::Request;
-use crate::{Labels, Note};
 
 /// The problem's name and the numbers of vertices and edges, if `line` is a problem line.
 pub(crate) fn problem(line: &[u8]) -> Option<(&[u8], u64, u64)> {
@@ -92,18 +92,16 @@ pub(crate) fn read(text: &mut Text, request: Request) -> Result<Listing, Fault> 
         if found < promised {
             return Err(at_header(Fault::new(message + "; is it complete?")));
         }
-        notes.push(Note::warning(message + "; all were read"));
+        notes.push(message + "; all were read");
     } else if found < promised {
-        notes.push(Note::warning(format!(
+        notes.push(format!(
             "the file has {found} edges; its problem line seems to count each twice"
-        )));
+        ));
     }
     check_backed(vertices as usize, edges.ends.len()).map_err(at_header)?;
-    if request.is_multi() && found > 0 && is_symmetric(&edges) {
+    if request.counts_repeats() && found > 0 && is_symmetric(&edges) {
         merge_mirrors(&mut edges);
-        notes.push(Note::info(
-            "every edge is listed from both ends, and counts once",
-        ));
+        notes.push("every edge is listed from both ends, and counts once".to_owned());
         directed = false;
     }
     Ok(Listing {

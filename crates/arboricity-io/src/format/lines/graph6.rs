@@ -164,7 +164,14 @@ fn graph(line: &[u8], repeats: Repeats) -> Result<Graph, Fault> {
         Repeats::Merge => Graph::simple,
         Repeats::Keep => Graph::multi,
     };
-    Ok(build(encoded.vertices as usize, encoded.edges()?)?)
+    let graph = build(encoded.vertices as usize, encoded.edges()?)?;
+    // No summary says that edges were merged, as one does for a single graph.
+    match encoded.kind == Some(b':') && graph.duplicates_merged() > 0 {
+        true => Err(Fault::new(
+            "the graph has parallel edges; pass --multi to count them",
+        )),
+        false => Ok(graph),
+    }
 }
 
 /// Whether `line` is a graph of this family, or its header.

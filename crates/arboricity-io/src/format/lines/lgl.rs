@@ -6,7 +6,7 @@ use super::{collect_in_order, content, tokens};
 use crate::bytes::Text;
 use crate::error::{Fault, quote};
 use crate::graph::labels::number;
-use crate::graph::{Listing, parse_weight, real};
+use crate::graph::{Listing, parse_value, real};
 use crate::options::Request;
 
 /// The vertex that `line` opens.
@@ -63,7 +63,7 @@ pub(crate) fn read(text: &mut Text, request: Request) -> Result<Listing, Fault> 
                     piece
                         .edges
                         .values
-                        .push(weight.map_or(Ok(f64::NAN), parse_weight)?);
+                        .push(weight.map_or(Ok(f64::NAN), parse_value)?);
                 }
                 piece.push(vertex, neighbor)
             }

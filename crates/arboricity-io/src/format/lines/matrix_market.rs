@@ -13,9 +13,9 @@ use crate::bytes::{Text, lines};
 use crate::error::{Fault, quote};
 use crate::format::parse::table;
 use crate::graph::labels::{Names, number};
-use crate::graph::{Edges, Listing, check_weight, is_symmetric, merge_mirrors, parse_value};
+use crate::graph::{Edges, Listing, is_symmetric, merge_mirrors, parse_value};
 use crate::options::Request;
-use crate::{Format, Labels, Note, ReadOptions};
+use crate::{Format, Labels, ReadOptions};
 
 /// The words after `%%MatrixMarket`, in lower case.
 pub(crate) fn banner(line: &[u8]) -> Option<Vec<String>> {
@@ -69,9 +69,9 @@ pub(crate) fn read(text: &mut Text, request: Request) -> Result<Listing, Fault> 
                 ..request
             },
         )?;
-        listing.notes.push(Note::info(
-            "there is no size line, so the entries were read as an edge list",
-        ));
+        listing
+            .notes
+            .push("there is no size line, so the entries were read as an edge list".to_owned());
         return Ok(listing);
     }
     let at_size = |fault: Fault| fault.on_line(size_line);
@@ -96,8 +96,8 @@ pub(crate) fn read(text: &mut Text, request: Request) -> Result<Listing, Fault> 
 
     let (mut edges, mut notes) = (Edges::default(), Vec::new());
     if request.options.columns.is_some() {
-        notes.push(Note::warning(
-            "--columns is not used, since the ends of a matrix entry are its row and its column",
+        return Err(Fault::new(
+            "--columns does not fit a matrix, in which the ends of an entry are its row and its column",
         ));
     }
     let (promised, found) = if is_array {
@@ -119,11 +119,10 @@ pub(crate) fn read(text: &mut Text, request: Request) -> Result<Listing, Fault> 
             request,
             &mut edges,
         )?;
-        notes.extend((zeros > 0).then(|| {
-            Note::info(format!(
-                "entries stored with the value zero count as edges: {zeros}"
-            ))
-        }));
+        notes.extend(
+            (zeros > 0)
+                .then(|| format!("entries stored with the value zero count as edges: {zeros}")),
+        );
         (size[2], edges.ends.len() as u64)
     };
     if found != promised {
@@ -132,19 +131,19 @@ pub(crate) fn read(text: &mut Text, request: Request) -> Result<Listing, Fault> 
         if found < promised || is_array {
             return Err(at_size(Fault::new(message + "; is it complete?")));
         }
-        notes.push(Note::warning(message + "; all were read"));
+        notes.push(message + "; all were read");
     }
     check_backed(vertices as usize, edges.ends.len()).map_err(at_size)?;
 
     if counts.contains(&1) && counts[0] + counts[1] > 3 && !request.options.bipartite {
-        notes.push(Note::warning(
-            "the matrix is a vector, and was read as a star; --bipartite confirms that",
+        return Err(Fault::new(
+            "the matrix is a vector, and may be no graph; --bipartite reads it as a star",
         ));
     }
     let mut directed = !is_triangle && !is_bipartite && words.is_some();
     if is_triangle && is_bipartite {
         edges.append(&transposed(&edges))?;
-    } else if !is_bipartite && request.is_multi() && is_symmetric(&edges) {
+    } else if !is_bipartite && request.counts_repeats() && is_symmetric(&edges) {
         merge_mirrors(&mut edges);
         directed = false;
     }
@@ -248,7 +247,7 @@ fn read_coordinates(
         }
         if request.wants_values() {
             let weight = magnitude(value.unwrap_or_default(), &mut fields, is_complex)?;
-            edges.values.push(check_weight(weight)?);
+            edges.values.push(weight);
         }
         Ok(())
     };
@@ -274,11 +273,7 @@ fn read_array(
         let mut fields = tokens(line).take_while(|field| field[0] != b'%');
         while let Some(real) = fields.next() {
             let value = magnitude(real, &mut fields, is_complex)?;
-            block.values.push(if request.wants_values() {
-                check_weight(value)?
-            } else {
-                value
-            });
+            block.values.push(value);
         }
         Ok(())
     };

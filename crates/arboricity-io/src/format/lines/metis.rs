@@ -4,11 +4,11 @@
 //! they are shifted when the blocks are joined.
 
 use super::{check_backed, declared_count, declared_index, header_numbers, tokens};
+use crate::Labels;
 use crate::bytes::{Text, lines};
 use crate::error::{Fault, quote};
 use crate::graph::{Edges, Listing, is_mirrored, merge_mirrors, parse_value};
 use crate::options::Request;
-use crate::{Labels, Note};
 
 struct Header {
     vertices: u32,
@@ -202,14 +202,14 @@ pub(crate) fn read(text: &mut Text, request: Request) -> Result<Listing, Fault> 
         edges.values,
     );
     if let Some([u, v]) = one_sided.map(|edge| edge.map(|vertex| vertex + 1)) {
-        listing.notes.push(Note::warning(format!(
+        listing.notes.push(format!(
             "edge {u} {v} is listed at vertex {u} but not at vertex {v}; such edges were kept"
-        )));
+        ));
     } else if found != header.edges {
-        listing.notes.push(Note::warning(format!(
+        listing.notes.push(format!(
             "the header declares {} edges, but the file has {found}",
             header.edges
-        )));
+        ));
     }
     Ok(listing)
 }

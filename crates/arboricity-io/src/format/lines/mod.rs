@@ -42,7 +42,7 @@ fn collect_in_order(
     mut parse_line: impl FnMut(&[u8], &mut Piece) -> Result<(), Fault>,
 ) -> Result<Listing, Fault> {
     const PIECE: usize = 1 << 14;
-    let (mut collector, mut piece) = (Collector::new(false), Piece::default());
+    let (mut collector, mut piece) = (Collector::default(), Piece::default());
     while let Some((number, line)) = text.next_line()? {
         if !line.trim_ascii().is_empty() {
             parse_line(line.trim_ascii(), &mut piece).map_err(|fault| fault.on_line(number))?;

@@ -41,7 +41,7 @@ pub(crate) fn recognise(head: &[u8]) -> bool {
 
 pub(crate) fn read(text: &mut Text, request: Request) -> Result<Listing, Fault> {
     let (mut source, mut left, mut edges) = (Vec::new(), 0, 0);
-    let mut attributes = Attributes::new(request.wanted);
+    let mut attributes = Attributes::new(request);
     let mut listing = collect_in_order(text, |line, piece| {
         let expected = |what| Fault::new(format!("expected {what}, found {}", quote(line)));
         if line[0] == b'#' {
@@ -67,6 +67,6 @@ pub(crate) fn read(text: &mut Text, request: Request) -> Result<Listing, Fault> 
             quote(source)
         )));
     }
-    attributes.finish(&mut listing, f64::NAN)?;
+    attributes.finish(&mut listing, None)?;
     Ok(listing)
 }

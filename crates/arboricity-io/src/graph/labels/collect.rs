@@ -15,21 +15,12 @@ use crate::graph::{Edges, Listing, check_edge_count};
 pub(crate) struct Collector {
     /// Between ids while `words` is `None`, and between its entries after that.
     pub edges: Edges,
-    /// The second dictionary is used only for a bipartite graph.
-    words: Option<[Words; 2]>,
+    words: Option<Words>,
     writer: Option<Writer>,
     lone: Vec<usize>,
-    bipartite: bool,
 }
 
 impl Collector {
-    pub fn new(bipartite: bool) -> Self {
-        Self {
-            bipartite,
-            ..Self::default()
-        }
-    }
-
     /// The memo for [`Piece::push_recalled`], which is kept from now on.
     pub fn memo(&mut self) -> Memo {
         self.writer.get_or_insert_default().memo.clone()
@@ -37,14 +28,7 @@ impl Collector {
 
     /// How many labels there are, unless all are still numbers.
     pub fn word_count(&self) -> Option<usize> {
-        self.words
-            .as_ref()
-            .map(|[left, right]| left.len() + right.len())
-    }
-
-    /// Keeps the sides apart after all, which is possible while all labels are numbers.
-    pub fn split_sides(&mut self) {
-        self.bipartite |= self.words.is_none();
+        self.words.as_ref().map(Words::len)
     }
 
     pub fn absorb(&mut self, piece: &Piece) -> Result<(), Fault> {
@@ -59,14 +43,9 @@ impl Collector {
             }
             entered = 0;
         }
-        let (words, right) = (
-            self.words.get_or_insert_default(),
-            usize::from(self.bipartite),
-        );
-        for edge in &mut self.edges.ends[entered..] {
-            for (end, side) in edge.iter_mut().zip([0, right]) {
-                *end = words[side].intern(itoa::Buffer::new().format(*end).as_bytes())?;
-            }
+        let words = self.words.get_or_insert_default();
+        for end in self.edges.ends[entered..].as_flattened_mut() {
+            *end = words.intern(itoa::Buffer::new().format(*end).as_bytes())?;
         }
         let first = self.edges.ends.len();
         self.edges.ends.try_reserve(piece.entries.len() / 2)?;
@@ -83,7 +62,7 @@ impl Collector {
             .zip(piece.spelled())
         {
             // A sorted file repeats a new label before the memo can have it.
-            let (side, (last_label, last_end)) = (at % 2 * right, &mut last[at % 2]);
+            let (last_label, last_end) = &mut last[at % 2];
             if *last_label == Some(label) {
                 *end = *last_end;
                 continue;
@@ -91,11 +70,11 @@ impl Collector {
             let noted = self
                 .writer
                 .as_mut()
-                .and_then(|writer| Some((writer, Key::new(label)?.on(side))));
+                .and_then(|writer| Some((writer, Key::new(label)?)));
             if let Some((writer, key)) = &noted {
                 writer.expect(key);
             }
-            *end = words[side].intern(label)?;
+            *end = words.intern(label)?;
             (*last_label, *last_end) = (Some(label), *end);
             if let Some((writer, key)) = noted {
                 writer.note(&key, *end, rows);
@@ -114,13 +93,9 @@ impl Collector {
 
     pub fn finish(self) -> Listing {
         let Edges { mut ends, values } = self.edges;
-        let (left, right) = match self.words {
-            Some([left, right]) => (
-                Names::Words(left.into()),
-                self.bipartite.then(|| Names::Words(right.into())),
-            ),
-            None if self.bipartite => (renumber(&mut ends, 0..1), Some(renumber(&mut ends, 1..2))),
-            None => (renumber(&mut ends, 0..2), None),
+        let names = match self.words {
+            Some(words) => Names::Words(words.into()),
+            None => renumber(&mut ends, 0..2),
         };
         if !self.lone.is_empty() {
             let (mut lone, mut positions) = (self.lone.into_iter().peekable(), 0..);
@@ -130,8 +105,6 @@ impl Collector {
                     .is_some_and(|position| lone.next_if_eq(&position).is_none())
             });
         }
-        let mut listing = Listing::new(Labels::new(left, right), ends, values);
-        listing.offset_right_side();
-        listing
+        Listing::new(Labels::new(names, None), ends, values)
     }
 }

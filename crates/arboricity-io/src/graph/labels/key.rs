@@ -18,7 +18,7 @@ const MASKS: [[u64; 3]; LONGEST + 1] = {
 pub(crate) struct Key {
     /// Its bytes, and then zeros.
     pub(super) words: [u64; 3],
-    /// The length, and above it the side of a bipartite graph. It is not 0 for a label.
+    /// The length, which is not 0 for a label.
     pub(super) shape: u32,
 }
 
@@ -61,13 +61,6 @@ impl Key {
         })
     }
 
-    /// The same label on a `side` of a bipartite graph.
-    #[inline(always)]
-    pub fn on(self, side: usize) -> Self {
-        let shape = self.shape | (side as u32) << 8;
-        Self { shape, ..self }
-    }
-
     /// Equality without a branch.
     #[inline(always)]
     pub(super) fn is(&self, [a, b, c]: [u64; 3], shape: u32) -> bool {
@@ -78,7 +71,7 @@ impl Key {
     /// The label, in `room`.
     pub(super) fn spell<'a>(&self, room: &'a mut [[u8; 8]; 3]) -> &'a [u8] {
         *room = self.words.map(u64::to_le_bytes);
-        &room.as_flattened()[..self.shape as u8 as usize]
+        &room.as_flattened()[..self.shape as usize]
     }
 }
 
@@ -91,7 +84,7 @@ mod tests {
         let text: Vec<u8> = (201..=225).collect();
         for length in 1..=LONGEST {
             let key = Key::new(&text[..length]).unwrap();
-            assert_eq!(key.on(1).spell(&mut Default::default()), &text[..length]);
+            assert_eq!(key.spell(&mut Default::default()), &text[..length]);
             assert_eq!(
                 Key::at_start(text.first_chunk().unwrap(), length),
                 Some(key)

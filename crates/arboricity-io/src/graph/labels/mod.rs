@@ -15,7 +15,7 @@ use std::borrow::Cow;
 pub(crate) use collect::Collector;
 pub(crate) use key::Key;
 pub(crate) use memo::Memo;
-use numbering::renumber;
+pub(crate) use numbering::renumber;
 pub(crate) use piece::Piece;
 pub(crate) use words::Words;
 
@@ -55,6 +55,13 @@ impl Labels {
     /// The labels `first`, `first + 1`, ... for `count` vertices.
     pub fn numbered(first: u32, count: usize) -> Self {
         Self::new(Names::Range { first, count }, None)
+    }
+
+    /// These `numbers`, or `None` unless they ascend.
+    pub fn from_numbers(numbers: Vec<u32>) -> Option<Self> {
+        numbers
+            .is_sorted_by(|a, b| a < b)
+            .then(|| Self::new(Names::Numbers(numbers), None))
     }
 
     /// The given labels, or `None` if two are equal or there are too many.

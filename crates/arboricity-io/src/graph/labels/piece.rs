@@ -50,37 +50,30 @@ impl Piece {
         self.spell_both(source, target)
     }
 
-    /// Like [`push`](Self::push), and faster for labels that are in the `memo`. The target is on this `side`.
+    /// Like [`push`](Self::push), and faster for labels that are in the `memo`.
     /// The piece must be [`flush`](Self::flush)ed at its end.
     #[inline]
     pub fn push_recalled(
         &mut self,
         source: &[u8],
         target: &[u8],
-        side: usize,
         memo: &Memo,
     ) -> Result<(), Fault> {
         if self.is_numeric() {
             self.push(source, target)
         } else {
-            self.push_words(source, target, side, memo)
+            self.push_words(source, target, memo)
         }
     }
 
     /// [`push_recalled`](Self::push_recalled), where even numbers go into the dictionary.
     #[inline]
-    pub fn push_words(
-        &mut self,
-        source: &[u8],
-        target: &[u8],
-        side: usize,
-        memo: &Memo,
-    ) -> Result<(), Fault> {
+    pub fn push_words(&mut self, source: &[u8], target: &[u8], memo: &Memo) -> Result<(), Fault> {
         let (Some(source), Some(target)) = (Key::new(source), Key::new(target)) else {
             return self.spell_both(source, target);
         };
         self.slots.get_or_insert_with(|| memo.current());
-        self.stage([source, target.on(side)])
+        self.stage([source, target])
     }
 
     /// Whether labels have begun to be looked up in a memo.

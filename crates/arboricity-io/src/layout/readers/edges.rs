@@ -1,43 +1,39 @@
 //! Edge lists: an edge in each row, or in each column.
 
-use super::size_line::{SizeLine, Verdict};
-use super::spaced;
+use super::size_line::SizeLine;
 use crate::error::{Fault, quote};
 use crate::format::lines::tokens;
 use crate::graph::labels::{Collector, Memo, Piece, number};
 use crate::graph::{
-    Classes, Commas, Echo, Edges, Known, Listing, MIXED_NAMES, check_multiplicity, parse_value,
-    parse_weight,
+    Classes, Echo, Edges, Ends, Known, Listing, NO_WEIGHT, Notation, check_multiplicity,
+    parse_value, real,
 };
-use crate::layout::evidence::profile::filled;
-use crate::layout::evidence::weights::Value;
+use crate::layout::SPACES;
+use crate::layout::profile::filled;
+use crate::layout::weights::Value;
+use crate::names::Kinship;
 use crate::options::Request;
 use crate::table::text::brackets;
-use crate::table::{Grid, MISSING, Origin, Reader, Row, Rows, Sample, Stored, Table};
+use crate::table::{Grid, Origin, Reader, Row, Rows, Sample, Stored, Table};
 use crate::write::{is_guarded, unguard};
-use crate::{Columns, Format, Note};
-
-/// How the edges lie in the table.
-#[derive(Default)]
-pub(crate) enum Shape {
-    #[default]
-    Rows,
-    /// An edge in each column from `first` on.
-    Turned { first: usize },
-    /// Rows whose labels have fallen apart at their spaces.
-    Spaced,
-}
+use crate::{Columns, Format, MissingWeight};
 
 #[derive(Default)]
-pub(crate) struct EdgeList {
-    pub shape: Shape,
+pub(in crate::layout) struct EdgeList {
+    /// The first column that holds an edge, if the edges are columns and not rows.
+    pub first_turned: Option<usize>,
     /// The columns of source and target.
     pub ends: [usize; 2],
+    /// What the header calls them, if there is one.
+    pub names: Option<[String; 2]>,
+    pub kinship: Kinship,
     pub value: Option<Value>,
+    pub notation: Notation,
+    pub missing_weight: Option<MissingWeight>,
+    /// The column in which a 0 is no edge, where the table is a matrix in long form.
+    pub entries: Option<usize>,
     pub classes: Classes,
     pub columns: Option<Columns>,
-    /// What the header calls the ends, if there is one.
-    pub header: Option<[String; 2]>,
     pub hashtag_width: Option<usize>,
     /// Whether any run of tabs and spaces may stand between two numbers.
     pub is_aligned: bool,
@@ -45,7 +41,6 @@ pub(crate) struct EdgeList {
     pub has_dictionaries: bool,
     /// Whether the rows would do as adjacency lists, in which a vertex may stand alone.
     pub may_be_lists: bool,
-    pub bipartite: bool,
     pub directed: bool,
     pub origin: Origin,
     pub is_result: bool,
@@ -64,30 +59,41 @@ pub(crate) struct EdgeList {
 #[derive(Default)]
 pub(crate) struct Block {
     piece: Piece,
-    /// For each row that had an empty end, how many edges came before it.
+    /// For each row that is no edge, how many edges came before it.
     gaps: Vec<usize>,
+    /// How many of those are zeros of a matrix.
+    zeros: usize,
     cells: Grid,
-    commas: Commas,
-    /// Whether a dictionary lacked the first of the keys for its weight, and had another.
-    mixes_keys: bool,
 }
 
 impl EdgeList {
     pub fn new(ends: [usize; 2], origin: Origin, request: Request) -> Self {
+        let options = request.options;
         Self {
             ends,
             origin,
+            notation: Notation::new(options),
+            missing_weight: options.missing_weight,
             is_result: request.is_result(),
-            is_counted: request.options.multiplicity.is_some(),
-            bipartite: request.options.bipartite,
-            kept_names: request.options.keep_columns.then(Vec::new),
-            copies_cells: request.options.keep_columns,
+            is_counted: options.multiplicity.is_some(),
+            kept_names: options.keep_columns.then(Vec::new),
+            copies_cells: options.keep_columns,
             ..Self::default()
         }
     }
 
-    /// Keeps `row`, the first of `sample`, until the end if it may be a size line, and says whether it did.
-    pub fn hold_back(&mut self, row: &Row, sample: &Sample, is_below_header: bool) -> bool {
+    /// The columns that are read: the ends, and then any of numbers.
+    pub fn used(&self) -> impl Iterator<Item = usize> {
+        let value = self.value.as_ref().map(Value::column);
+        self.ends
+            .into_iter()
+            .chain(value)
+            .chain(self.entries.filter(move |&at| Some(at) != value))
+    }
+
+    /// Keeps the first row of `sample` until the end if it may be a size line, and says whether it did.
+    pub fn hold_back(&mut self, sample: &Sample) -> bool {
+        let (row, line, mut block) = (&sample.rows[0], sample.lines[0], Block::default());
         let numbers: Option<Vec<u64>> = row
             .iter()
             .flat_map(|field| tokens(field))
@@ -99,27 +105,29 @@ impl EdgeList {
         else {
             return false;
         };
-        let (line, mut block) = (sample.lines[0], Block::default());
         let as_edge = self
             .push(row, &mut block)
             .map(|()| block)
             .map_err(|fault| fault.on_line(line));
-        let size = SizeLine {
-            line,
-            numbers,
-            width_below: sample.rows.get(1).map(filled),
-            is_below_header,
-        };
-        self.held_back = Some((size, as_edge));
+        let (width_below, is_below_header) = (sample.rows.get(1).map(filled), self.names.is_some());
+        self.held_back = Some((
+            SizeLine {
+                line,
+                numbers,
+                width_below,
+                is_below_header,
+            },
+            as_edge,
+        ));
         true
     }
 
     pub fn read(mut self, table: &mut impl Table, known: Option<Known>) -> Result<Listing, Fault> {
-        let (mut collector, mut notes) = (Collector::new(self.bipartite), Vec::new());
-        let (mut gaps, mut cells) = (Vec::new(), Grid::default());
-        let stored = table.stored().filter(|_| matches!(self.shape, Shape::Rows));
+        let (mut collector, mut notes, mut echo) =
+            (Collector::default(), Vec::new(), Echo::default());
+        let (mut gaps, mut zeros, mut cells) = (Vec::new(), 0, Grid::default());
+        let stored = table.stored().filter(|_| self.first_turned.is_none());
         self.copies_cells &= stored.is_none();
-        let (mut echo, mut commas, mut mixes_keys) = (Echo::default(), Commas::default(), false);
         self.memo = (!self.is_result).then(|| collector.memo());
         let absorb = |mut block: Block| {
             block.piece.flush()?;
@@ -129,86 +137,55 @@ impl EdgeList {
                     .iter()
                     .map(|gap| collector.edges.ends.len() + gap),
             );
+            zeros += block.zeros;
             cells.append(&block.cells)?;
-            commas.absorb(block.commas);
-            mixes_keys |= block.mixes_keys;
             match known {
                 Some(known) if echo.take(&block.piece, known)? => Ok(()),
                 _ => collector.absorb(&block.piece),
             }
         };
-        match self.shape {
-            Shape::Rows => table.scan(&self, absorb)?,
-            Shape::Turned { first } => table.scan_turned(first, &self, absorb)?,
-            Shape::Spaced => {
-                let (mut rows, doubt) = spaced::rejoin(table)?;
-                notes.push(doubt);
-                rows.scan(&self, absorb)?;
-            }
+        match self.first_turned {
+            None => table.scan(&self, absorb)?,
+            Some(first) => table.scan_turned(first, &self, absorb)?,
         }
-        if let Some((size, as_edge)) = self.held_back.take() {
-            let verdict = size.judge(&collector);
-            notes.extend(size.note(&verdict));
-            match verdict {
-                Verdict::Size if size.is_rectangular() => collector.split_sides(),
-                Verdict::Size => {}
-                Verdict::Edge | Verdict::Either => {
-                    let mut first = as_edge?;
-                    collector.prepend(&first.piece)?;
-                    gaps.iter_mut().for_each(|gap| *gap += first.piece.len());
-                    gaps.splice(..0, first.gaps);
-                    first.cells.append(&cells)?;
-                    cells = first.cells;
-                }
+        match self.held_back.take() {
+            Some((size, _)) if size.is_size(&collector)? => {
+                notes.push(size.note());
+                self.kinship = size.kinship();
             }
+            Some((_, as_edge)) => {
+                let mut first = as_edge?;
+                collector.prepend(&first.piece)?;
+                gaps.iter_mut().for_each(|gap| *gap += first.piece.len());
+                gaps.splice(..0, first.gaps);
+                first.cells.append(&cells)?;
+                (cells, zeros) = (first.cells, zeros + first.zeros);
+            }
+            None => {}
         }
-        let mut listing = collector.finish();
-        notes.append(&mut listing.notes);
-        let skipped = gaps.len();
-        notes.extend(
-            (skipped > 0)
-                .then(|| Note::warning(format!("rows with an empty end were skipped: {skipped}"))),
-        );
-        notes.extend(self.doubt(&listing));
-        notes.extend(commas.doubt());
-        notes.extend(mixes_keys.then(|| Note::warning(MIXED_NAMES)));
+        let empty = gaps.len() - zeros;
+        notes.extend((empty > 0).then(|| format!("rows with an empty end were skipped: {empty}")));
+        notes.extend((zeros > 0).then(|| {
+            format!("every pair has a row, as in a matrix, so those with the entry 0 are no edges: {zeros}; --min-weight 0 keeps them")
+        }));
+        let stored = stored.unwrap_or(Stored::Text(cells));
         Ok(Listing {
             directed: self.directed,
             notes,
             classes: self.classes,
             echo,
             gaps,
-            rows: self.kept_names.map(|names| {
-                Box::new(Rows::new(
-                    stored.unwrap_or(Stored::Text(cells)),
-                    names,
-                    self.ends,
-                ))
+            ends: Some(Ends {
+                names: self.names,
+                kinship: self.kinship,
             }),
+            rows: self
+                .kept_names
+                .map(|names| Box::new(Rows::new(stored, names, self.ends))),
             columns: self.columns,
-            format: matches!(self.shape, Shape::Turned { .. }).then_some(Format::EdgeIndex),
-            ..listing
+            format: self.first_turned.map(|_| Format::EdgeIndex),
+            ..collector.finish()
         })
-    }
-
-    /// A warning about a graph that was read as written, but probably not as meant.
-    fn doubt(&self, listing: &Listing) -> Option<Note> {
-        let is_label = |name: &str| listing.labels.find(name).is_some();
-        let is_repeated = |name: &String| number(name.as_bytes()).is_none() && is_label(name);
-        if self
-            .header
-            .as_ref()
-            .is_some_and(|names| names.iter().all(is_repeated))
-        {
-            Some(Note::warning(
-                "the header's names are also vertices; if files were joined, remove the repeated header",
-            ))
-        } else {
-            let mark = MISSING.iter().find(|mark| is_label(mark))?;
-            Some(Note::warning(format!(
-                "'{mark}' was taken as a vertex, but may mark a missing value"
-            )))
-        }
     }
 
     /// The ends in a row that lacks one, or `None` if the row has an empty cell in its place. Lists of
@@ -217,7 +194,7 @@ impl EdgeList {
     fn loose_ends<'r>(&self, row: &'r Row) -> Result<Option<[&'r [u8]; 2]>, Fault> {
         let mut parts = row.iter().flat_map(|field| tokens(field));
         let is_loose = self.is_aligned
-            || row.len() == 1 && self.origin.separator() == b'\t' && self.header.is_none();
+            || row.len() == 1 && self.origin.separator() == b'\t' && self.names.is_none();
         if let (Some(source), Some(target)) = (parts.next(), parts.next())
             && is_loose
             && self.ends == [0, 1]
@@ -262,51 +239,58 @@ impl EdgeList {
     }
 
     #[inline]
-    fn push_ends(&self, source: &[u8], target: &[u8], block: &mut Block) -> Result<(), Fault> {
+    fn push_edge(
+        &self,
+        [source, target]: [&[u8]; 2],
+        row: &Row,
+        block: &mut Block,
+    ) -> Result<(), Fault> {
         match &self.memo {
-            Some(memo) => block
-                .piece
-                .push_recalled(source, target, self.bipartite.into(), memo),
-            None => block.piece.push(source, target),
+            Some(memo) => block.piece.push_recalled(source, target, memo)?,
+            None => block.piece.push(source, target)?,
         }
-    }
-
-    #[inline]
-    fn push_value(&self, row: &Row, block: &mut Block) -> Result<(), Fault> {
         if let Some(value) = &self.value {
-            let number = self.parse_value(value, row, block)?;
+            let number = self
+                .parse_value(value, row)
+                .or_else(|fault| self.excuse([source, target], fault))?;
             block.piece.edges.values.push(number);
         }
         Ok(())
     }
 
-    fn parse_value(&self, value: &Value, row: &Row, block: &mut Block) -> Result<f64, Fault> {
+    fn parse_value(&self, value: &Value, row: &Row) -> Result<f64, Fault> {
         let field = row.get(value.column()).map_or(&[][..], |field| field);
-        match value {
-            Value::Column(_) if self.is_result => parse_value(field),
-            Value::Column(_) => {
-                block.commas.see(field);
-                if self.is_counted {
-                    check_multiplicity(parse_value(field)?)
-                } else {
-                    parse_weight(field)
-                }
+        let number = match value {
+            Value::Column(_) if self.is_result => return parse_value(field),
+            Value::Column(_) => self.notation.read(field)?,
+            Value::Attribute(_, key) => {
+                let found = brackets::entries(field)
+                    .into_iter()
+                    .find(|(own, _)| own.eq_ignore_ascii_case(key));
+                self.notation
+                    .read(found.map_or(b"", |(_, text)| text.as_bytes()))?
             }
-            Value::Attribute(_, keys) => {
-                let entries = brackets::entries(field);
-                let found = keys.iter().enumerate().find_map(|(rank, key)| {
-                    let (_, text) = entries
-                        .iter()
-                        .find(|(own, _)| own.eq_ignore_ascii_case(key))?;
-                    Some((rank, text.as_bytes()))
-                });
-                let Some((rank, text)) = found else {
-                    return Ok(f64::NAN);
-                };
-                block.mixes_keys |= rank > 0;
-                block.commas.see(text);
-                parse_weight(text)
-            }
+        };
+        match number {
+            _ if self.is_counted => check_multiplicity(number, self.missing_weight),
+            _ if number.is_nan() && self.missing_weight.is_none() => Err(Fault::new(NO_WEIGHT)),
+            _ => Ok(number),
+        }
+    }
+
+    /// Lets the `fault` in a row's number pass if its `ends` may show later that it is no edge.
+    #[cold]
+    fn excuse(&self, ends: [&[u8]; 2], fault: Fault) -> Result<f64, Fault> {
+        let is_header = self
+            .names
+            .iter()
+            .flatten()
+            .any(|name| name.as_bytes() == ends[1]);
+        let may_be_none = is_header || ends.iter().any(|end| self.notation.is_missing(end));
+        if may_be_none && !self.is_result {
+            Ok(f64::NAN)
+        } else {
+            Err(fault)
         }
     }
 }
@@ -325,8 +309,7 @@ impl Reader for EdgeList {
             .map(|column| row.get(column).map(|field| &**field).filter(is_label))
         {
             [Some(source), Some(target)] => {
-                self.keep(row, block)?;
-                Some([source, target])
+                self.keep(row, block).map(|()| Some([source, target]))?
             }
             _ => {
                 let ends = self.loose_ends(row)?;
@@ -338,15 +321,22 @@ impl Reader for EdgeList {
                 ends
             }
         };
-        let Some([source, target]) = ends else {
+        let is_zero = self
+            .entries
+            .is_some_and(|at| row.get(at).and_then(|cell| real(cell)) == Some(0.0));
+        let Some(ends) = ends.filter(|_| !is_zero) else {
             block.gaps.push(block.piece.len());
+            block.zeros += usize::from(is_zero);
             return Ok(());
         };
-        if self.is_result
-            && matches!(self.origin, Origin::Text { separator: Some(mark), .. } if is_guarded(mark))
-        {
-            block.piece.push(unguard(source), unguard(target))?;
-        } else if !self.is_result && (source.contains(&0) || target.contains(&0)) {
+        if self.is_result {
+            let is_guarded = matches!(self.origin, Origin::Text { separator: Some(mark), .. } if is_guarded(mark));
+            return self.push_edge(
+                if is_guarded { ends.map(unguard) } else { ends },
+                row,
+                block,
+            );
+        } else if ends.iter().any(|end| end.contains(&0)) {
             return Err(Fault::new(
                 "a label holds a zero byte; the file is binary or damaged",
             ));
@@ -354,21 +344,15 @@ impl Reader for EdgeList {
             && row.len() > 3
             && brackets::is_dictionary(&row[row.len() - 1])
         {
-            return Err(Fault::new(
-                "a label seems to hold a space; put tabs between the fields",
-            ));
-        } else {
-            self.push_ends(source, target, block)?;
+            return Err(Fault::new(format!(
+                "a label seems to hold a space, and {SPACES}"
+            )));
         }
-        self.push_value(row, block)
+        self.push_edge(ends, row, block)
     }
 
     fn columns(&self) -> Option<Vec<usize>> {
-        let used = self
-            .ends
-            .into_iter()
-            .chain(self.value.as_ref().map(Value::column));
-        (!self.copies_cells).then(|| used.collect())
+        (!self.copies_cells).then(|| self.used().collect())
     }
 
     fn pairs<'b>(&self, block: &'b mut Block) -> Option<&'b mut Vec<[u32; 2]>> {
@@ -379,25 +363,26 @@ impl Reader for EdgeList {
     }
 
     fn triples<'b>(&self, block: &'b mut Block) -> Option<&'b mut Edges> {
-        let is_plain = block.piece.is_numeric() && matches!(self.value, Some(Value::Column(_)));
-        (is_plain && !self.has_dictionaries).then_some(&mut block.piece.edges)
+        let is_plain = matches!(self.value, Some(Value::Column(_)))
+            && self.entries.is_none()
+            && !self.notation.has_own_marks();
+        (is_plain && block.piece.is_numeric() && !self.has_dictionaries)
+            .then_some(&mut block.piece.edges)
     }
 
     #[inline]
     fn push_plain(&self, row: &Row, block: &mut Block) -> Result<(), Fault> {
-        let ([Some(source), Some(target)], false) = (
-            self.ends.map(|end| row.get(end)),
-            self.has_dictionaries | self.copies_cells,
-        ) else {
-            return self.push(row, block);
-        };
-        self.push_ends(source, target, block)?;
-        self.push_value(row, block)
+        let is_special = self.has_dictionaries | self.copies_cells | self.entries.is_some();
+        match self.ends.map(|end| row.get(end)) {
+            [Some(source), Some(target)] if !is_special => {
+                self.push_edge([source, target], row, block)
+            }
+            _ => self.push(row, block),
+        }
     }
 
-    fn keys<'b>(&self, block: &'b mut Block) -> Option<(&'b mut Piece, usize)> {
-        (block.piece.is_recalling() && !self.has_dictionaries)
-            .then_some((&mut block.piece, self.bipartite.into()))
+    fn keys<'b>(&self, block: &'b mut Block) -> Option<&'b mut Piece> {
+        (block.piece.is_recalling() && !self.has_dictionaries).then_some(&mut block.piece)
     }
 
     fn hashtag_width(&self) -> Option<usize> {

@@ -2,9 +2,9 @@
 //!
 //! An edge may be listed from one end or from both, and a colon may follow the vertex.
 
-use crate::Format;
 use std::borrow::Cow;
 
+use crate::Format;
 use crate::error::{Fault, quote};
 use crate::graph::labels::{Collector, Piece};
 use crate::graph::{Edges, Listing, merge_mirrors};
@@ -106,14 +106,14 @@ impl Lists {
     }
 
     pub fn read(self, table: &mut impl Table) -> Result<Listing, Fault> {
-        let mut collector = Collector::new(self.bipartite);
+        let mut collector = Collector::default();
         table.scan(&self, |piece| collector.absorb(&piece))?;
         let listing = collector.finish();
         let mut edges = Edges {
             ends: listing.edges,
             values: Vec::new(),
         };
-        if !self.has_relations {
+        if !self.has_relations && !self.bipartite {
             merge_mirrors(&mut edges);
         }
         Ok(Listing {

@@ -4,4 +4,3 @@ pub(super) mod edges;
 pub(super) mod lists;
 pub(super) mod matrix;
 mod size_line;
-mod spaced;

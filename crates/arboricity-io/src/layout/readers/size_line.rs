@@ -2,11 +2,12 @@
 //!
 //! That can only be judged at the end, against the rest of the file, so the line is held back.
 
-use crate::Note;
+use crate::error::Fault;
 use crate::graph::labels::Collector;
+use crate::names::Kinship;
 
 /// A first line of two or three whole numbers.
-pub(crate) struct SizeLine {
+pub(in crate::layout) struct SizeLine {
     pub line: u64,
     pub numbers: Vec<u64>,
     /// The number of fields in the next row.
@@ -15,85 +16,61 @@ pub(crate) struct SizeLine {
     pub is_below_header: bool,
 }
 
-pub(super) enum Verdict {
-    Edge,
-    /// It describes the rest, but would be an ordinary edge too.
-    Either,
-    Size,
-}
-
 impl SizeLine {
-    pub(super) fn judge(&self, rest: &Collector) -> Verdict {
-        let ends = &rest.edges.ends;
-        let (rows, (a, b), count) = (
-            ends.len() as u64,
-            (self.numbers[0], self.numbers[1]),
-            self.numbers[self.numbers.len() - 1],
-        );
-        let is_pair = self.numbers.len() == 2;
+    /// Whether it is the size of the `rest`. One that describes it, but would be an ordinary edge too, is a fault.
+    pub(super) fn is_size(&self, rest: &Collector) -> Result<bool, Fault> {
+        let (ends, is_pair) = (&rest.edges.ends, self.numbers.len() == 2);
+        let (rows, [a, b]) = (ends.len() as u64, [self.numbers[0], self.numbers[1]]);
+        let count = self.numbers[self.numbers.len() - 1];
         // `n m` may count once what is listed in both directions.
         if rows == 0 || rows != count && !(is_pair && Some(rows) == count.checked_mul(2)) {
-            return Verdict::Edge;
-        }
-        if let Some(words) = rest.word_count() {
-            return if words as u64 == a {
-                Verdict::Size
-            } else {
-                Verdict::Edge
-            };
+            return Ok(false);
+        } else if let Some(words) = rest.word_count() {
+            return Ok(words as u64 == a);
         }
         let [left, right] = [0, 1].map(|side| {
             ends.iter()
-                .map(|edge| u64::from(edge[side]))
-                .max()
-                .unwrap_or(0)
+                .fold(0, |top, edge| top.max(u64::from(edge[side])))
         });
-        let top = left.max(right);
-        let distinct = || {
-            ends.as_flattened()
-                .iter()
-                .collect::<foldhash::HashSet<_>>()
-                .len() as u64
-        };
-        let from_zero = ends.as_flattened().contains(&0);
-        let describes = if is_pair {
-            top < a || top == a && !from_zero || distinct() == a
-        } else {
-            left <= a && right <= b
+        let (top, ids) = (left.max(right), ends.as_flattened());
+        let distinct = || foldhash::HashSet::from_iter(ids).len() as u64;
+        let describes = match is_pair {
+            true => top < a || top == a && !ids.contains(&0) || distinct() == a,
+            false => left <= a && right <= b,
         };
         let stands_out = self.width_below != Some(self.numbers.len())
             || a == b
             || is_pair && (b > top + 1 || a.min(b) > top);
-        match (describes, stands_out) {
-            (true, true) => Verdict::Size,
-            (true, false) if !self.is_below_header => Verdict::Either,
-            _ => Verdict::Edge,
+        if describes && !stands_out && !self.is_below_header {
+            let doubt = format!(
+                "{} may be the graph's size or an edge; --header skips it, and --no-header keeps it",
+                self.shown()
+            );
+            return Err(Fault::new(doubt).on_line(self.line));
+        }
+        Ok(describes && stands_out)
+    }
+
+    /// The size of a matrix that is not square states two sides, and any other one.
+    pub(super) fn kinship(&self) -> Kinship {
+        match self.numbers[..] {
+            [rows, columns, _] if rows != columns => Kinship::Stated,
+            _ => Kinship::Same,
         }
     }
 
-    /// Whether it is the size of a matrix that is not square.
-    pub fn is_rectangular(&self) -> bool {
-        matches!(self.numbers[..], [rows, columns, _] if rows != columns)
+    fn shown(&self) -> String {
+        format!(
+            "'{}'",
+            Vec::from_iter(self.numbers.iter().map(u64::to_string)).join(" ")
+        )
     }
 
-    pub(super) fn note(&self, verdict: &Verdict) -> Option<Note> {
-        let line = format!(
-            "line {}, '{}',",
+    pub(super) fn note(&self) -> String {
+        format!(
+            "line {}, {}, is the graph's size and was skipped; --no-header takes it as an edge",
             self.line,
-            self.numbers
-                .iter()
-                .map(u64::to_string)
-                .collect::<Vec<_>>()
-                .join(" ")
-        );
-        match verdict {
-            Verdict::Edge => None,
-            Verdict::Either => Some(Note::warning(format!(
-                "{line} was taken as an edge but may be the graph's size; --header skips it, --no-header keeps it"
-            ))),
-            Verdict::Size => Some(Note::info(format!(
-                "{line} is the graph's size and was skipped; --no-header takes it as an edge"
-            ))),
-        }
+            self.shown()
+        )
     }
 }

@@ -8,8 +8,9 @@ use std::borrow::Cow;
 use super::brackets;
 use crate::bytes::{line_end, lines};
 use crate::error::Fault;
+use crate::graph::begins_with_mark;
 use crate::limits::MAX_CELLS;
-use crate::table::{MISSING, Row};
+use crate::table::Row;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Dialect {
@@ -150,7 +151,7 @@ impl Dialect {
         };
         matches!(text, [b'#' | b'%', ..])
             && (text.get(1) == Some(&b' ') || self.hashtag_width != Some(width()))
-            && !MISSING.iter().any(|mark| text.starts_with(mark.as_bytes()))
+            && !begins_with_mark(text)
     }
 
     /// The quoted field at the front of `text` and what follows it, or `None` if its quote is literal.

@@ -15,7 +15,6 @@ use crate::Format;
 use crate::bytes::{Text, line_end, lines};
 use crate::error::Fault;
 use crate::format::lines::PairShape;
-use crate::graph::labels::Key;
 use crate::options::Request;
 pub(crate) use dialect::Dialect;
 use dialect::Ruling;
@@ -141,7 +140,7 @@ impl Table for TextTable<'_, '_> {
         absorb: impl FnMut(R::Block) -> Result<(), Fault> + Send,
     ) -> Result<(), Fault> {
         let dialect = Dialect {
-            hashtag_width: self.dialect.separator.and(reader.hashtag_width()),
+            hashtag_width: reader.hashtag_width(),
             ..self.dialect
         };
         let columns = reader.columns().unwrap_or_default();
@@ -155,11 +154,11 @@ impl Table for TextTable<'_, '_> {
             let (mut block, mut row, mut line) = (R::Block::default(), Row::new(), 0);
             while !text.is_empty() {
                 line += match (&columns[..], reader.keys(&mut block)) {
-                    (&[source, target], Some((piece, side))) => {
-                        let take =
-                            |[source, target]: [Key; 2]| piece.stage([source, target.on(side)]);
-                        Some(dialect.take_keys(&mut text, [source, target], take)?)
-                    }
+                    (&[source, target], Some(piece)) => Some(dialect.take_keys(
+                        &mut text,
+                        [source, target],
+                        |keys| piece.stage(keys),
+                    )?),
                     ([0, 1], _) => reader
                         .pairs(&mut block)
                         .map(|pairs| shape.scan(&mut text, pairs)),

@@ -10,6 +10,7 @@ use arboricity::Graph;
 
 use super::{Layout, delimited, refusal, rows};
 use crate::error::Fault;
+use crate::graph::GAP;
 use crate::graph::labels::SIDES;
 use crate::table::Grid;
 use crate::{Cause, Rows};
@@ -35,6 +36,7 @@ pub struct Annotated<'a> {
     /// Those of the table, and then those of the answers.
     names: Vec<String>,
     answers: Vec<(Kind, &'a [u32])>,
+    has_loops: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -50,6 +52,7 @@ impl<'a> Annotated<'a> {
             rows,
             names: rows.names().to_vec(),
             answers: Vec::new(),
+            has_loops: false,
         }
     }
 
@@ -65,6 +68,12 @@ impl<'a> Annotated<'a> {
     #[must_use]
     pub fn with_end(self, name: &str, vertices: &'a [u32]) -> Self {
         self.with(name, Kind::End, vertices)
+    }
+
+    /// Says whether a loop has its vertex in a column of ends, and not an empty cell.
+    #[must_use]
+    pub fn with_loops(self, has_loops: bool) -> Self {
+        Self { has_loops, ..self }
     }
 
     fn with(mut self, name: &str, kind: Kind, values: &'a [u32]) -> Self {
@@ -99,8 +108,11 @@ impl<'a> Annotated<'a> {
 
     /// Whether the vertex for `row` is its source (0) or its target (1).
     fn side(&self, vertices: &[u32], row: usize) -> Option<usize> {
-        let vertex = self.value(vertices, row)?;
-        Some(usize::from(self.rows.pairs[row][1] == vertex))
+        let ends @ [source, target] = self.rows.pairs()[row];
+        let of_loop = (self.has_loops && source == target && ends != GAP).then_some(target);
+        Some(usize::from(
+            self.value(vertices, row).or(of_loop)? == target,
+        ))
     }
 
     fn end<'g>(&self, vertices: &[u32], grid: &'g Grid, row: usize) -> Cow<'g, str> {

@@ -66,7 +66,7 @@ impl Annotated<'_> {
 
     /// Writes the columns of `table`, those that the paths of its parts give it, and the answers.
     fn extend(&self, table: &Parquet, out: &mut (dyn Write + Send)) -> io::Result<()> {
-        let (given, count) = (&table.parts[0].schema, self.rows.pairs.len());
+        let (given, count) = (&table.parts[0].schema, self.rows.pairs().len());
         // An end keeps the type of its columns, if they have one.
         let places = self
             .rows

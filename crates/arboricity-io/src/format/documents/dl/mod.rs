@@ -7,11 +7,11 @@ mod header;
 
 use super::Builder;
 use super::scanner::Scanner;
+use crate::Labels;
 use crate::error::{Fault, quote};
 use crate::format::lines::check_backed;
 use crate::graph::labels::{Names, Words};
 use crate::graph::{Edges, Listing, real};
-use crate::{Labels, Note};
 pub(crate) use header::recognise;
 use header::{Form, Header, word};
 
@@ -128,9 +128,9 @@ impl<'a, 'b> Data<'a, 'b> {
             let is_named =
                 words.len() >= count || self.header.embedded[side] && words.len() >= used as usize;
             if !is_named && words.len() > 0 {
-                builder.note(Note::info(
-                    "not every vertex has a label, so vertices go by their numbers",
-                ));
+                builder.note(
+                    "not every vertex has a label, so vertices go by their numbers".to_owned(),
+                );
             }
             sides.push(if is_named {
                 Names::Words(words.into())

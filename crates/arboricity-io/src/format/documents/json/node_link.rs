@@ -7,14 +7,28 @@ use std::borrow::Cow;
 use super::super::Builder;
 use super::super::naming::{self, Declared};
 use super::value::{Document, Object, Value, array, end_id, object, pick, record};
-use crate::Note;
 use crate::error::{Fault, quote};
 use crate::graph::positions::{Positions, is_coordinate};
 use crate::graph::{Edges, merge_mirrors};
+use crate::names::{self, Name};
 
-pub(super) const SOURCE: [&str; 2] = ["source", "from"];
-pub(super) const TARGET: [&str; 2] = ["target", "to"];
+/// How many keys of a record may be those of the ends.
+const MAX_KEYS: usize = 256;
 const ID: [&str; 4] = ["id", "key", "name", "label"];
+
+/// The keys of the ends, if `fields` have some whose names leave no doubt: `source` and `target`, `subject` and
+/// `object`, `station1` and `station2`.
+pub(super) fn end_keys(fields: &Object) -> Option<[String; 2]> {
+    let names: Vec<Name> = fields
+        .iter()
+        .take(MAX_KEYS)
+        .map(|(key, _)| Name::new(key))
+        .collect();
+    let pair = names::pairs(&names)
+        .into_iter()
+        .find(names::Pair::is_strong)?;
+    Some(pair.ends.map(|end| fields[end].0.clone()))
+}
 
 pub(super) struct Link<'a> {
     ends: [Value<'a>; 2],
@@ -24,18 +38,26 @@ pub(super) struct Link<'a> {
 
 impl<'a> Link<'a> {
     fn new(ends: [Value<'a>; 2], mut attributes: Object<'a>, builder: &Builder) -> Self {
-        let is_end = |key: &str| SOURCE.contains(&key) || TARGET.contains(&key);
-        attributes
-            .retain(|(key, value)| builder.wants(key) && !is_end(key) && value.get() != "null");
+        attributes.retain(|(key, value)| builder.wants(key) && value.get() != "null");
         attributes.reverse();
         attributes.shrink_to_fit();
         Self { ends, attributes }
     }
 
-    /// An object with `source` and `target` (or `from` and `to`), or an array of both ends and a value.
-    pub fn read(document: Document<'a>, link: Value<'a>, builder: &Builder) -> Result<Self, Fault> {
-        let (ends, attributes) = if let Some(fields) = record(link) {
-            ([pick(&fields, &SOURCE), pick(&fields, &TARGET)], fields)
+    /// An object with the ends under these `keys` or under others, or an array of both ends and a value.
+    pub fn read(
+        document: Document<'a>,
+        link: Value<'a>,
+        keys: &mut [String; 2],
+        builder: &Builder,
+    ) -> Result<Self, Fault> {
+        let (ends, attributes) = if let Some(mut fields) = record(link) {
+            if keys.iter().any(|key| pick(&fields, &[key]).is_none()) {
+                *keys = end_keys(&fields).unwrap_or_default();
+            }
+            let ends = keys.each_ref().map(|key| pick(&fields, &[key]));
+            fields.retain(|(key, _)| !keys.contains(key));
+            (ends, fields)
         } else {
             let items = array(link).unwrap_or_default();
             let name = builder
@@ -165,9 +187,7 @@ pub(super) fn build<'a>(
         })
     };
     if by_position {
-        builder.note(Note::info(
-            "links name their ends by position in the list of nodes",
-        ));
+        builder.note("links name their ends by position in the list of nodes".to_owned());
     }
     if by_position || links.is_empty() {
         let declare = |(at, label): (usize, _)| Declared {
@@ -228,11 +248,11 @@ pub(super) fn build<'a>(
             .map_err(|fault| document.blame(fault, source))?;
     }
     if let Some(first) = undeclared.filter(|_| !nodes.is_empty()) {
-        builder.note(Note::warning(format!(
+        builder.note(format!(
             "links name vertices that are not among the nodes, such as {}, and these were added: {}",
             quote(&*document.text_of(first)?),
             builder.vertex_count() - declared
-        )));
+        ));
     }
     builder.end_graph()
 }

@@ -52,7 +52,10 @@ impl<'a> Document<'a> {
             Some(b'[') => {
                 Ok(outside_strings(raw, |piece| piece.split_ascii_whitespace().collect()).into())
             }
-            _ => Ok(plain_spelling(raw.as_bytes()).map_or(raw.into(), Cow::from)),
+            // A float beyond 15 digits has been rounded, and stays as one.
+            _ => Ok(plain_spelling(raw.as_bytes())
+                .filter(|plain| plain.len() <= 16)
+                .map_or(raw.into(), Cow::from)),
         }
     }
 }

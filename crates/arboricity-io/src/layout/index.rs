@@ -5,22 +5,22 @@
 
 use std::borrow::Cow;
 
-use super::names::{self, Name};
-use super::profile::{Column, Pairing, are_distinct, counts_up, is_numeric};
+use super::profile::{Column, Pairing, are_distinct, is_numeric};
+use super::{CLEAR, OPEN, points};
 use crate::bytes::decode;
-use crate::layout::Fit;
+use crate::names::{self, Name, Strength, counts_up};
 use crate::table::{Origin, Sample};
 
 /// Where the index begins, behind the column numbers and row names that pandas adds.
 #[derive(Clone, Copy)]
-pub(crate) struct Frame {
+pub(super) struct Frame {
     pub first_row: usize,
     pub first_column: usize,
     /// Whether a header or the rows' names say what it is.
     is_marked: bool,
 }
 
-pub(crate) fn frame(sample: &Sample) -> Frame {
+pub(super) fn frame(sample: &Sample) -> Frame {
     let rows = &sample.rows;
     let has_corner = rows.len() > 2 && rows[0].len() > 2 && rows[0][0].is_empty();
     let is_numbered = sample.origin != Origin::Array
@@ -36,7 +36,7 @@ pub(crate) fn frame(sample: &Sample) -> Frame {
     let is_marked = is_numbered && has_corner
         || names::pairs(&heads)
             .iter()
-            .any(|pair| pair.strength < names::Strength::Weak);
+            .any(|pair| pair.strength < Strength::Weak);
     let has_names = are_distinct(data.iter().map(|row| &*row[0]))
         && data
             .iter()
@@ -48,11 +48,8 @@ pub(crate) fn frame(sample: &Sample) -> Frame {
     }
 }
 
-pub(crate) fn judge(sample: &Sample) -> Option<(Frame, Fit)> {
-    if !sample.is_whole || !(2..=4).contains(&sample.rows.len()) {
-        return None;
-    }
-    let frame = frame(sample);
+pub(super) fn judge(sample: &Sample) -> Option<(Frame, f64)> {
+    let frame = (sample.is_whole && (2..=4).contains(&sample.rows.len())).then(|| frame(sample))?;
     let rows = &sample.rows[frame.first_row..];
     if !(2..=3).contains(&rows.len()) || rows.iter().any(|row| row.len() != rows[0].len()) {
         return None;
@@ -75,14 +72,8 @@ pub(crate) fn judge(sample: &Sample) -> Option<(Frame, Fit)> {
         && !(is_binary && graph.rows > 2)
     {
         let is_same_either_way = graph.rows == 2 && rows[0][1] == rows[1][0];
-        return (!is_same_either_way).then_some((
-            frame,
-            if graph.rows == 2 {
-                Fit::Possible
-            } else {
-                Fit::Sure
-            },
-        ));
+        return (!is_same_either_way)
+            .then_some((frame, if graph.rows == 2 { OPEN } else { CLEAR }));
     }
     if !are_labels
         || is_binary
@@ -93,18 +84,13 @@ pub(crate) fn judge(sample: &Sample) -> Option<(Frame, Fit)> {
         return None;
     }
     let is_connected = graph.vertices() <= graph.rows + 1;
-    let has_loop_as_list = rows.iter().any(|row| row[0] == row[1]);
-    let fit = match (rows.len(), graph.rows) {
-        (2, 20..) => Fit::Sure,
-        (2, 8..) if is_connected => Fit::Sure,
-        (2, 6..) if is_connected && graph.repeats() == 0 => Fit::Likely,
-        (2, 6..) => Fit::Possible,
-        (2, _) if is_connected && frame.is_marked => Fit::Likely,
-        (2, 4..) if is_connected && graph.shares() => Fit::Possible,
-        (2, 3) if is_connected && has_loop_as_list => Fit::Possible,
-        (3, 8..) if is_connected || graph.rows >= 20 => Fit::Likely,
-        (3, 5..) if is_connected && has_loop_as_list => Fit::Possible,
-        _ => return None,
-    };
-    Some((frame, fit))
+    let score = graph.rows as f64 / 2.0 - 4.5
+        + points([
+            (is_connected && graph.shares(), 2.5),
+            (is_connected && graph.repeats() == 0 && graph.rows > 5, 2.0),
+            (is_connected && frame.is_marked, 6.0),
+            (is_connected && rows.iter().any(|row| row[0] == row[1]), 1.0),
+            (rows.len() == 3, -1.5),
+        ]);
+    Some((frame, score))
 }

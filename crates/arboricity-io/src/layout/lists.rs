@@ -5,12 +5,12 @@
 
 use foldhash::HashSet;
 
-use super::profile::{Column, are_distinct, filled, is_numeric};
-use super::spaces::may_be_spaced;
+use super::profile::{Column, are_distinct, filled, is_numeric, share};
+use super::readers::lists::{Lists, Split};
+use super::{CLEAR, OPEN, SPACES};
+use crate::Cause;
 use crate::error::Fault;
 use crate::graph::labels::number;
-use crate::layout::Fit;
-use crate::layout::readers::lists::{Lists, Split};
 use crate::table::text::brackets::is_dictionary;
 use crate::table::{Origin, Row, Sample};
 
@@ -24,11 +24,19 @@ struct Items<'a> {
     heads: HashSet<&'a [u8]>,
 }
 
-fn share<T>(items: impl Iterator<Item = T>, test: impl Fn(T) -> bool) -> f64 {
-    let (passed, all) = items.fold((0, 0), |(passed, all), item| {
-        (passed + usize::from(test(item)), all + 1)
-    });
-    passed as f64 / f64::from(all.max(1))
+/// Whether the fields are words between blanks, which may be the pieces of longer labels.
+fn may_be_spaced(sample: &Sample) -> bool {
+    sample.origin.splits_at_blanks() && sample.rows.iter().any(|row| !is_numeric(&row[0]))
+}
+
+/// A doubt about lists, with the way out for labels that may have spaces.
+pub(super) fn advised(doubt: Fault, sample: &Sample) -> Fault {
+    match &doubt.cause {
+        Cause::Invalid(message) if may_be_spaced(sample) => {
+            Fault::new(format!("{message}, and {SPACES}"))
+        }
+        _ => doubt,
+    }
 }
 
 impl<'a> Items<'a> {
@@ -105,7 +113,7 @@ impl<'a> Items<'a> {
             && (self.from(3).next().is_none() || self.from(3).any(|item| vertices.contains(item)))
     }
 
-    fn fit(&self, sample: &Sample) -> Option<Fit> {
+    fn score(&self, sample: &Sample) -> Option<f64> {
         let widths: HashSet<usize> = self.rows.iter().map(Vec::len).collect();
         let widest = widths.iter().copied().max()?;
         let lone = self.rows.iter().filter(|items| items.len() == 1).count();
@@ -115,7 +123,7 @@ impl<'a> Items<'a> {
             return (lone > 0
                 && has_unique_heads
                 && (is_from_networkx || lone > 1 && self.known() == 1.0))
-                .then_some(Fit::Sure);
+                .then_some(CLEAR);
         }
         let ends: HashSet<_> = self
             .rows
@@ -134,39 +142,28 @@ impl<'a> Items<'a> {
             let is_large = self.rows.len() > 4 || widest > 3;
             let is_closed = is_list && lone == 0 && self.known() == 1.0;
             return match () {
-                () if is_closed && is_large && self.is_mirrored() => Some(Fit::Sure),
+                () if is_closed && is_large && self.is_mirrored() => Some(CLEAR),
                 () => (widest > 3
                     && self.rows.len() > 5
                     && (is_closed || is_list && !sample.is_whole && has_one_range(&sample.rows)))
-                .then_some(Fit::Possible),
+                .then_some(OPEN),
             };
         }
         let may_be_spaced = may_be_spaced(sample);
-        Some(match () {
-            () if is_list
-                && (self.is_mirrored() || lone > 0 && (widths.len() > 2 || self.known() > 0.5)) =>
-            {
-                Fit::Sure
+        let (is_varied, are_known_words) = (widths.len() > 2, !are_numbers && are_vertices >= 0.5);
+        let is_clear = is_list
+            && (self.is_mirrored()
+                || lone > 0 && (is_varied || self.known() > 0.5)
+                || are_known_words && (is_varied || !may_be_spaced)
+                || is_varied && widest > 5);
+        let is_open = match are_numbers {
+            true => is_varied || is_list && are_vertices >= 0.5,
+            false => {
+                are_like_heads && (are_vertices >= 0.3 || may_be_spaced && self.known() == 0.0)
+                    || has_unique_heads && widths.len() > 3 && !may_be_spaced
             }
-            () if is_list && !are_numbers && are_vertices >= 0.5 && !may_be_spaced => Fit::Sure,
-            () if is_list
-                && widths.len() > 2
-                && (widest > 5 || !are_numbers && are_vertices >= 0.5) =>
-            {
-                Fit::Likely
-            }
-            () if are_numbers && (widths.len() > 2 || is_list && are_vertices >= 0.5) => {
-                Fit::Possible
-            }
-            () if !are_numbers
-                && are_like_heads
-                && (are_vertices >= 0.3 || may_be_spaced && self.known() == 0.0) =>
-            {
-                Fit::Possible
-            }
-            () if has_unique_heads && widths.len() > 3 && !may_be_spaced => Fit::Possible,
-            () => return None,
-        })
+        };
+        is_clear.then_some(CLEAR).or(is_open.then_some(OPEN))
     }
 }
 
@@ -178,7 +175,7 @@ fn has_one_range(rows: &[Row]) -> bool {
 }
 
 /// Refuses two kinds of list for which no reading would give the graph.
-pub(crate) fn refuse_unread(sample: &Sample) -> Result<(), Fault> {
+fn refuse_unread(sample: &Sample) -> Result<(), Fault> {
     let rows = &sample.rows;
     if rows.len() < 4
         || rows.iter().all(|row| filled(row) == rows[0].len())
@@ -221,7 +218,7 @@ pub(crate) fn refuse_unread(sample: &Sample) -> Result<(), Fault> {
 }
 
 /// How a table that the user or the extension calls adjacency lists, or SIF, is split.
-pub(crate) fn stated(sample: &Sample, has_relations: bool) -> Lists {
+pub(super) fn stated(sample: &Sample, has_relations: bool) -> Lists {
     match has_relations {
         true => Lists {
             has_relations,
@@ -231,8 +228,12 @@ pub(crate) fn stated(sample: &Sample, has_relations: bool) -> Lists {
     }
 }
 
-/// Judges the rows from `first` on.
-pub(crate) fn judge(sample: &Sample, first: usize) -> Option<(Lists, Fit)> {
+/// Scores the rows from `first` on.
+pub(super) fn judge(sample: &Sample, first: usize) -> Result<Option<(Lists, f64)>, Fault> {
+    refuse_unread(sample).map(|()| best_split(sample, first))
+}
+
+fn best_split(sample: &Sample, first: usize) -> Option<(Lists, f64)> {
     let mut rows = &sample.rows[first..];
     // A line `n n m` is longer than the edges below it.
     if let Some(count) = rows
@@ -266,10 +267,7 @@ pub(crate) fn judge(sample: &Sample, first: usize) -> Option<(Lists, Fit)> {
         let are_vertices = share(best.from(2), |item| {
             number(item).is_none() && is_numeric(item)
         }) == 0.0;
-        return Some((
-            best.lists,
-            if are_vertices { Fit::Sure } else { Fit::Likely },
-        ));
+        return Some((best.lists, if are_vertices { CLEAR } else { OPEN }));
     }
     // Splitting further matters only where it changes an end.
     let changes_ends = best
@@ -283,7 +281,7 @@ pub(crate) fn judge(sample: &Sample, first: usize) -> Option<(Lists, Fit)> {
     {
         let are_numbers = best.from(0).all(|item| number(item).is_some());
         if best.known() > fields.known().max(0.5) || are_numbers && best.from(3).next().is_some() {
-            return Some((best.lists, Fit::Sure));
+            return Some((best.lists, CLEAR));
         }
     }
     let is_ragged = fields
@@ -296,15 +294,15 @@ pub(crate) fn judge(sample: &Sample, first: usize) -> Option<(Lists, Fit)> {
                 has_relations: true,
                 ..fields.lists
             },
-            Fit::Sure,
+            CLEAR,
         ));
     }
-    Some((fields.lists, fields.fit(sample)?))
+    Some((fields.lists, fields.score(sample)?))
 }
 
 /// Whether nothing speaks against adjacency lists: there is no count on top, no vertex heads two rows,
 /// and each lone field is some row's neighbour.
-pub(crate) fn may_be_lists(sample: &Sample) -> bool {
+pub(super) fn may_be_lists(sample: &Sample) -> bool {
     if sample.rows.iter().all(|row| row.len() > 1) {
         return false;
     }
@@ -325,7 +323,7 @@ fn is_from_networkx(sample: &Sample) -> bool {
 }
 
 /// Whether `lists` of words between blanks lack the marks that they would have if no label had a space.
-pub(crate) fn have_fallen_apart(lists: Lists, sample: &Sample) -> bool {
+pub(super) fn have_fallen_apart(lists: Lists, sample: &Sample) -> bool {
     let items = Items::new(&sample.rows, lists.split, sample.origin);
     let has_strangers = is_from_networkx(sample)
         && sample.is_whole

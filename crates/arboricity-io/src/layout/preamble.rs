@@ -1,27 +1,29 @@
 //! What a text says above its table: the kind of graph, in a comment or a word, and its size.
 
 use super::profile::filled;
+use crate::Format;
 use crate::format::lines::tokens;
 use crate::graph::labels::number;
+use crate::names::Kinship;
 use crate::options::Request;
 use crate::table::{Origin, Row, Sample};
-use crate::{Format, Note};
 
 #[derive(Clone, Copy, Default)]
-pub(crate) struct Preamble {
+pub(super) struct Preamble {
     /// How many rows it takes.
     pub rows: usize,
     pub directed: bool,
-    pub bipartite: bool,
+    /// What it says about the two ends.
+    pub kinship: Option<Kinship>,
     /// KONECT defines the third column as the weight, and the fourth as a time.
     pub is_konect: bool,
 }
 
-pub(crate) fn read(
+pub(super) fn read(
     sample: &Sample,
     format: Format,
     request: Request,
-    notes: &mut Vec<Note>,
+    notes: &mut Vec<String>,
 ) -> Preamble {
     let mut preamble = Preamble::default();
     // KONECT and SNAP state the kind of graph in a comment's first word.
@@ -29,7 +31,16 @@ pub(crate) fn read(
         let word = tokens(&remark[1..]).next().unwrap_or_default();
         let is_konect = remark[0] == b'%' && matches!(word, b"sym" | b"asym" | b"bip");
         preamble.is_konect |= is_konect;
-        preamble.bipartite |= is_konect && word == b"bip";
+        if is_konect
+            || word.eq_ignore_ascii_case(b"directed")
+            || word.eq_ignore_ascii_case(b"undirected")
+        {
+            preamble.kinship = Some(if word == b"bip" {
+                Kinship::Stated
+            } else {
+                Kinship::Same
+            });
+        }
         preamble.directed |= word == b"asym" || word.eq_ignore_ascii_case(b"directed");
     }
     let may_be_lone = matches!(format, Format::AdjacencyList | Format::Sif);
@@ -46,12 +57,15 @@ pub(crate) fn read(
         preamble.directed |= is("directed");
     }
     let counts = count_rows(&sample.rows[preamble.rows..], sample.is_whole);
+    if preamble.rows + counts > 0 {
+        preamble.kinship = Some(Kinship::Same);
+    }
     if counts > 0 {
         preamble.rows += counts;
         let line = sample.lines[preamble.rows];
-        notes.push(Note::info(format!(
+        notes.push(format!(
             "what stands above line {line} is the graph's size, and was skipped"
-        )));
+        ));
     }
     preamble
 }
