@@ -81,7 +81,7 @@ class Graph:
     """The names of the ends in the table that it came from."""
     _rows: Ids | None = None
     """The rows of the input, unless they are the edges."""
-    _loops: Ids = np.empty(0, dtype=np.uint32)
+    _loops: Sequence[int] = ()
     """The vertex of each loop, in a multigraph."""
     _weights: Floats | None = None
     _reading: Options
@@ -174,7 +174,7 @@ class Graph:
         core = _native.Graph(len(self.vertices), ends, multi, _native.Job(None, threads, None))
         self._adopt(core, multi)
         self.duplicates_merged += len(arcs) - len(ends)
-        self._loops = ends[ends[:, 0] == ends[:, 1], 0] if multi else Graph._loops
+        self._loops = ends[ends[:, 0] == ends[:, 1], 0].tolist() if multi else ()
         self._rows = rows if core.edge_count() < len(rows) else None
 
     def _keep(self, edges: Flags, threads: int | None) -> None:
@@ -203,7 +203,7 @@ class Graph:
             loaded.captions,
             loaded.positions,
         )
-        self._weights, self._loops = loaded.weights, np.array(loaded.loops, dtype=np.uint32)
+        self._weights, self._loops = loaded.weights, loaded.loops
         return self
 
     @property

@@ -52,6 +52,9 @@ def _parser() -> argparse.ArgumentParser:
         add("--columns", metavar="A,B", help="the ends: names, or positions from 1")
         add("--header", action="store_true", default=None, help="the first row is no edge")
         add("--no-header", dest="header", action="store_false", help="the first row is an edge")
+        add("--bipartite", action="store_true", help="the two ends are separate vertex sets")
+        add("--one-mode", action="store_true", help="the two ends are one vertex set")
+        add("--missing", metavar="MARKS", help="the cells that mean no value, between commas")
         add("--max-local-edges", metavar="N", type=int, help="the most that one process holds")
         add(
             "--scratch", metavar="FOLDER", help="for tables between rounds [default: by the result]"

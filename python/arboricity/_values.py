@@ -42,7 +42,8 @@ def _has_no_index(series: Any) -> bool:
 
 def room(graph: Graph, limits: Ids) -> tuple[Ids, Ids]:
     """The capacities less the loops of a multigraph, and the vertices whose loops do not fit."""
-    left = limits.astype(np.int64) - np.bincount(graph._loops, minlength=len(limits))
+    loops = np.array(graph._loops, dtype=np.int64)
+    left = limits.astype(np.int64) - np.bincount(loops, minlength=len(limits))
     return left.clip(0).astype(np.uint32), np.flatnonzero(left < 0).astype(np.uint32)
 
 

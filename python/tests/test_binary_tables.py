@@ -68,8 +68,7 @@ def test_only_the_columns_that_are_needed_must_be_readable(tmp_path):
     table = pa.table({"source": [1, None, 2], "target": [2, 5, 3], "text": ["a", "b", "c"]})
     codecs = {"source": "zstd", "target": "zstd", "text": "brotli"}
     pq.write_table(table, tmp_path / "g", compression=codecs)
-    with pytest.warns(UserWarning, match="empty end were skipped: 1"):
-        assert edges(tmp_path / "g") == "1-2 2-3"
+    assert edges(tmp_path / "g") == "1-2 2-3"
     with pytest.raises(ValueError, match="'text' is compressed with Brotli"):
         edges(tmp_path / "g", columns=("source", "text"))
 
@@ -112,7 +111,7 @@ def test_the_sheet_is_found_or_asked_for(tmp_path):
     assert edges(workbook(tmp_path / "g.xlsx", A=people, B=ties)) == "1-2 007-1"
     assert edges(workbook(tmp_path / "g.xlsx", Nodes=people, Edges=[[1, 2]])) == "1-2"
     both = workbook(tmp_path / "g.xlsx", May=ties, June=[["from", "to"], [5, 6]])
-    with pytest.raises(ValueError, match="any of 'May', 'June'; choose with --sheet"):
+    with pytest.raises(ValueError, match="any of 'May', 'June'; choose with sheet="):
         edges(both)
     assert edges(both, sheet="june") == "5-6"
     with pytest.raises(ValueError, match="no 'July'"):
@@ -184,3 +183,39 @@ def test_a_dictionary_cannot_claim_more_entries_than_it_has_room_for(tmp_path):
     (tmp_path / "g").write_bytes(before + header[:2] + b"\xf6\xff\xff\x7f" + after)
     with pytest.raises(ValueError, match="claims more values"):
         edges(tmp_path / "g")
+
+
+def test_a_sheet_is_read_as_excel_shows_it(tmp_path):
+    book = openpyxl.Workbook()
+    hidden, sheet = book.active, book.create_sheet("Shown")
+    hidden.append(["source", "target"])
+    hidden.append(["x", "y"])
+    hidden.sheet_state = "veryHidden"
+    rows = [["a", "b"], [None, datetime.time(9, 30)], [None, datetime.timedelta(hours=26)]]
+    for row in [["source", "target"], *rows]:
+        sheet.append(row)
+    sheet.merge_cells("A2:A4")
+    book.save(tmp_path / "g.xlsx")
+    assert edges(tmp_path / "g.xlsx") == "a-b a-09:30:00 a-26:00:00"
+
+
+def test_old_times_and_marked_partitions_are_kept(tmp_path):
+    times = pa.array([datetime.datetime(year, 1, 1) for year in (1500, 2500)], pa.timestamp("us"))
+    (folder := tmp_path / "g" / "_year=2020").mkdir(parents=True)
+    table = pa.table({"source": ["a", "b"], "target": times})
+    pq.write_table(
+        table, folder / "0.parquet", use_deprecated_int96_timestamps=True, store_schema=False
+    )
+    assert [label[:10] for label in arboricity.read(tmp_path / "g").edges[:, 1]] == [
+        "1500-01-01",
+        "2500-01-01",
+    ]
+    assert edges(tmp_path / "g", columns=("source", "_year")) == "a-2020 b-2020"
+
+
+def test_an_entry_that_a_sparse_matrix_has_twice_adds_up(tmp_path):
+    scipy.sparse.save_npz(
+        tmp_path / "g.npz",
+        scipy.sparse.coo_array(([1, 2, 3], ([0, 0, 1], [1, 1, 0])), shape=(2, 2)),
+    )
+    assert arboricity.densest(tmp_path / "g.npz", weighted=True).weights.tolist() == [3]

@@ -163,7 +163,7 @@ def test_edge_of_row_and_large_numbers(make, multi):
 def test_many_strings_come_in_their_order_of_appearance(kind):
     numbers = np.random.default_rng(3).integers(3000, size=(50_000, 2)).tolist()
     pairs = [tuple(["7", "007", "é", " ", "x" * 30][v % 5] + str(v) for v in e) for e in numbers]
-    for rows in (pairs, [(str(u), str(v)) for u, v in numbers], [("", "1"), ("01", "-1")]):
+    for rows in (pairs, [(str(u), str(v)) for u, v in numbers], [("+1", "1"), ("01", "-1")]):
         graph = ar.Graph(TABLES[kind](pd.DataFrame(rows, columns=["from", "to"])))
         assert graph.vertices.tolist() == list(dict.fromkeys(end for row in rows for end in row))
         assert graph.edges.tolist() == ar.Graph(rows).edges.tolist()
@@ -190,23 +190,31 @@ def test_streams_and_named_tuples():
         assert_forests(KARATE, ar.forests(data))
 
 
-def test_numbers_beside_strings_draw_a_warning():
-    with pytest.warns(UserWarning, match="the number 2 and the string ' 2'") as caught:
-        ar.Graph(pd.DataFrame({"a": [1, 2, 3], "b": [" 2", "3", "1"]}))
-    assert caught[0].filename == __file__
-    with warnings.catch_warnings():
-        warnings.simplefilter("error")
-        assert len(ar.Graph(pd.DataFrame({"user": [1, 2], "film": ["Up", "Up"]})).vertices) == 3
+def test_numbers_beside_the_strings_that_spell_them():
+    frame = pd.DataFrame({"a": [1, 2, 3], "b": [" 2", "3", "1"]})
+    assert ar.Graph(frame).edges.tolist() == [[1, 2], [2, 3], [3, 1]]
+    assert len(ar.Graph(frame, text_ids=True).vertices) == 6
+    assert ar.verify(frame, ar.forests(frame).annotate(frame))
+    assert len(ar.Graph(pd.DataFrame({"user": [1, 2], "film": ["Up", "Up"]})).vertices) == 3
 
 
 @every_table
 def test_wrong_tables(make):
     with pytest.raises(ValueError, match=r"no column .* 'src', but: 'year', 'from'"):
         ar.Graph(make(ties()), columns=("src", "to"))
+
+
+@every_table
+@pytest.mark.parametrize("gap", [None, "N/A"])
+def test_a_row_with_a_missing_end_is_skipped(make, gap):
     frame = ties()
-    frame.iloc[50, 2] = None
-    with pytest.raises(ValueError, match="missing end"):
-        ar.Graph(make(frame))
+    frame.iloc[50, 2] = gap
+    result = ar.forests(table := make(frame))
+    assert result.edges.tolist() == ar.Graph(frame.iloc[np.arange(100) != 50]).edges.tolist()
+    assert result.graph.edge_of_row[50] == -1
+    assert records(result.annotate(table))[50]["forest"] is None
+    assert ar.verify(table, result)
+    assert ar.verify(table, result.annotate(table))
 
 
 def test_a_wrong_frame_of_rows_is_rejected():
@@ -298,10 +306,8 @@ def test_matrices_in_frames(tmp_path):
     nx.to_pandas_adjacency(graph).to_csv(tmp_path / "m.csv")
     frame = pd.read_csv(tmp_path / "m.csv", index_col=0)
     assert_forests(graph, ar.forests(frame.sample(frac=1, random_state=1)))
-    with pytest.raises(ValueError, match="as an array"):
-        ar.Graph(pl.from_pandas(frame))
-    with pytest.raises(ValueError, match="cross table"):
-        ar.Graph(pd.crosstab(*np.array(graph.edges).T))
+    assert_forests(graph, ar.forests(pl.from_pandas(frame)))
+    assert_forests(graph, ar.forests(pd.crosstab(*np.array(graph.edges).T)))
 
 
 def test_a_late_cell_that_is_no_string():

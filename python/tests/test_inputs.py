@@ -113,21 +113,24 @@ def test_file_trouble(tmp_path):
 @pytest.mark.parametrize(
     ("graph", "options", "cause"),
     [
-        (np.zeros((4, 5), dtype=int), {}, "shape"),
+        (np.zeros((4, 5, 2), dtype=int), {}, "shape"),
         (np.array([[0, 1.5]]), {}, "whole number"),
         (np.array([[0, np.inf]]), {}, "whole number"),
-        (np.array([[0, np.nan]]), {}, "NaN"),
-        (np.array([[True, False]]), {}, "bool"),
-        (np.ma.masked_equal(EDGES, 3), {}, "missing"),
+        ([(0, None)], {}, "missing"),
+        (np.array([[1j, 0]]), {}, "complex"),
         ([(0, 0.5)], {}, "whole number"),
         ([(0, 1, 2)], {}, "pair"),
         ([(0, 1, 5), (1, 2, 5), (0, 2, 5)], {}, "pair"),
-        (EDGES, {"columns": ("a", "b")}, "columns="),
+        (EDGES, {"columns": ("a", "b")}, "no column"),
+        (nx.path_graph(3), {"columns": ("a", "b")}, "columns="),
+        (EDGES, {"sheet": "May"}, "sheet= is for files"),
+        (EDGES, {"colums": (0, 1)}, "unexpected keyword argument 'colums'"),
+        (EDGES, {"bipartite": True, "one_mode": True}, "bipartite=True and one_mode=True"),
+        (EDGES, {"repeats": "most"}, "choose one of"),
         (["ab"], {}, "pair"),
         ([([], 1)], {}, "unhashable"),
-        (pd.DataFrame({"a": ["x", None], "b": ["y", "z"]}), {}, "missing"),
         (pd.DataFrame({"a": [1]}), {}, "two columns"),
-        (sp.csr_array((2, 3)), {}, "square"),
+        (sp.csr_array((2, 3)), {"one_mode": True}, "square"),
         (7, {}, "int"),
         ({0: [1]}, {}, "dict"),
         (EDGES, {"method": "best"}, "unknown method"),
@@ -154,10 +157,11 @@ def test_a_small_array_is_pairs_where_it_can_be():
     assert arboricity.Graph(np.array([[1, 2], [2, 3]])).edges.tolist() == [[1, 2], [2, 3]]
     assert arboricity.Graph(np.array([[0, 0.5], [0.5, 0]])).edges.tolist() == [[0, 1]]
     assert arboricity.arboricity((np.array([0, 1, 2]), np.array([1, 2, 0]))) == 2
-    with pytest.warns(UserWarning, match="not as two rows"):
-        arboricity.Graph([(0, 1, 5, 2020), (1, 2, 7, 2021)])
-    with pytest.warns(UserWarning, match="read as an adjacency matrix"):
-        arboricity.Graph(np.array([[0, 1, 5], [1, 2, 5], [0, 2, 5]]))
+    assert arboricity.arboricity([[0, 1, 2, 3], [1, 2, 3, 0]]) == 2
+    for rows in ([(0, 1, 5, 2020), (1, 2, 7, 2021)], np.array([[0, 1, 5], [1, 2, 5], [0, 1, 5]])):
+        with pytest.raises(ValueError, match="or format='edgelist'"):
+            arboricity.Graph(rows)
+        assert arboricity.Graph(rows, format="edgelist").edges.tolist() == [[0, 1], [1, 2]]
 
 
 def test_all_graphs_of_a_file_come_in_order_up_to_a_bad_one(tmp_path):

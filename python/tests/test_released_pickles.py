@@ -1,11 +1,13 @@
-"""Results as release 0.1.0 pickled them. Run as a script under a release, this records its own."""
+"""Results as the releases pickled them. Run as a script under a release, this records its own."""
 
 import pickle
 import sys
+from functools import partial
 from itertools import combinations
 from pathlib import Path
 
 import arboricity as ar
+import pandas as pd
 import pytest
 
 EDGES = [*combinations("abcd", 2), ("d", "e"), ("e", "d"), ("a", "e")]
@@ -22,9 +24,23 @@ QUESTIONS = {
 }
 
 
-@pytest.fixture(scope="module")
-def old():
-    return pickle.loads((Path(__file__).parent / "released-0.1.0.pickle").read_bytes())
+# Release 0.2.0 read this as one set of vertices with NA in it, and took the first weight of an edge.
+TABLE = "user,movie,rating\n1,2,4\n1,2,1\n2,3,2\n3,1,5\n3,NA,3\n"
+WEIGHTED = {
+    "densest": ar.densest,
+    "layers": ar.layers,
+    "backbone": partial(ar.forests, k=1),
+    "trees": partial(ar.pack, trees=1),
+}
+
+
+def released(version):
+    return pickle.loads((Path(__file__).parent / f"released-{version}.pickle").read_bytes())
+
+
+@pytest.fixture(scope="module", params=["0.1.0", "0.2.0"])
+def old(request):
+    return released(request.param)
 
 
 @pytest.mark.parametrize("name", ["forests", "orient", "densest", "fractional", "pack"])
@@ -46,6 +62,22 @@ def test_the_other_results_are_whole(old):
     assert len(old["weighted"].edges) == 8
 
 
+@pytest.mark.parametrize("name", WEIGHTED)
+def test_a_result_is_checked_against_the_graph_that_its_release_read(name, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    result = released("0.2.0")[f"rated {name}"]
+    Path("ratings.csv").write_text(TABLE)
+    frame = pd.read_csv("ratings.csv", dtype={"user": str}, keep_default_na=False)
+    assert result.weights.tolist() == [4, 2, 5, 3]
+    assert ar.verify("ratings.csv", result).optimal
+    assert ar.verify(frame, result).optimal
+    assert len(result.annotate(frame)) == 5
+    assert not ar.verify(frame.assign(rating=1), result)
+
+
 if __name__ == "__main__":
     results = {name: ask(EDGES) for name, ask in QUESTIONS.items()}
+    Path("ratings.csv").write_text(TABLE)
+    for name, ask in WEIGHTED.items():
+        results[f"rated {name}"] = ask("ratings.csv", weight="rating")
     Path(sys.argv[1]).write_bytes(pickle.dumps(results))

@@ -38,11 +38,10 @@ def test_weights_from_files_and_matrices(tmp_path):
         assert result.weights.tolist() == [karate.edges[e]["weight"] for e in result.edges.tolist()]
 
 
-def test_doubtful_weights_draw_a_warning():
-    with pytest.warns(UserWarning, match="differ in weight"):
-        assert ar.orient_weighted(ROWS, [1, 2, 3, 4]).weights.tolist() == [1, 4]
-    with pytest.warns(UserWarning, match="1 of the edges have no 'w'"):
-        assert ar.orient_weighted(nx.Graph([(0, 1, {"w": 3}), (1, 2)]), "w").value == 3
+def test_an_edge_of_a_graph_object_weighs_one_unless_it_says_otherwise():
+    graph = nx.Graph([(0, 1, {"w": 3}), (1, 2)])
+    assert ar.orient_weighted(graph, "w").weights.tolist() == [3, 1]
+    assert ar.orient_weighted(graph, "w", missing_weight="skip").weights.tolist() == [3]
 
 
 @pytest.mark.parametrize(
@@ -50,8 +49,9 @@ def test_doubtful_weights_draw_a_warning():
     [
         (FRAME, "price", "no column or attribute 'price'"),
         (FRAME, "from", "not all numbers"),
-        (FRAME.assign(cost=[1, 1, 1, None]), "cost", "empty in 1"),
+        (FRAME.assign(cost=[1, 1, 1, None]), "cost", "missing_weight="),
         (np.array([[0, 1]]), "cost", "no column"),
+        (FRAME, FRAME["cost"].reset_index(drop=True), "not that of the frame"),
         (ROWS, [1, 2, 3], "3 weights for 2 edges, which come from 4 rows"),
         (ROWS, {("a", "b"): 1}, r"\('c', 'b'\) has no weight"),
     ],
@@ -95,11 +95,10 @@ def test_a_series_may_repeat_a_pair():
     table = pd.DataFrame({"from": ["a", "a", "b"], "to": ["b", "b", "c"], "cost": [1, 9, 4]})
     costs = table.set_index(["from", "to"])["cost"]
     assert ar.orient_weighted(table, costs, multi=True).weights.tolist() == [1, 9, 4]
-    with pytest.warns(UserWarning, match="first copy"):
-        assert ar.orient_weighted(table, costs).weights.tolist() == [1, 4]
+    assert ar.orient_weighted(table, costs).weights.tolist() == [10, 4]
 
 
 def test_a_file_that_was_merged_stays_merged_for_its_weights(tmp_path):
     (tmp_path / "g.csv").write_text("from,to,cost\na,b,1\na,b,9\nb,c,4\n")
     found = ar.densest(ar.read(tmp_path / "g.csv"), multi=True, weight="cost")
-    assert found.weights.tolist() == [1, 4]
+    assert found.weights.tolist() == [10, 4]

@@ -69,16 +69,11 @@ def outcome(write, graph, path):
             write(graph, path)
         except (igraph.InternalError, ImportError, TypeError, ValueError) as error:
             return "unwritten", str(error)
-    with warnings.catch_warnings(record=True) as caught:
-        warnings.simplefilter("always")
-        try:
-            found = arboricity.read(path)
-        except ValueError as error:
-            return "refused", str(error)
-    message = "; ".join(str(warning.message) for warning in caught)
-    if is_same(found, graph):
-        return "read", message
-    return ("warned" if message else "misread"), message
+    try:
+        found = arboricity.read(path)
+    except ValueError as error:
+        return "refused", str(error)
+    return ("read" if is_same(found, graph) else "misread"), found.notes
 
 
 # The ends of the names of files that are not read, or that say too little about themselves.

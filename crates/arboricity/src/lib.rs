@@ -34,7 +34,7 @@ pub mod verify;
 pub use engines::peel::{Peeling, peeling};
 pub use model::{
     Control, Density, Epsilon, Error, ForestPartition, Fraction, Graph, MAX_EDGES, MAX_VERTICES,
-    Orientation, Phase, Progress, Repeats, Result, RootedForest, Weights, Witness,
+    Orientation, Phase, Progress, Repeats, Result, RootedForest, Weights, Witness, decimal_sum,
 };
 pub use questions::backbone::{Backbone, Cheapest, cheapest_trees, heaviest_forests};
 pub use questions::convert::{self, PseudoforestPartition};

@@ -108,7 +108,11 @@ def _plan(table: Table, options: Options) -> Plan:
         raise ValueError(f"a table of edges needs two columns, but has only: {some(table.names)}")
     if len(levels) > 1 and all(map(table.is_numeric, own)):
         return _judge(table, levels + own, None, options, len(levels))
-    if len(own) < 2:
+    has_one_end = sum(not table.is_numeric(at) for at in own) == 1
+    if levels and (
+        len(own) < 2
+        or (has_one_end and not table.is_numeric(levels[0]) and not table.is_time(levels[0]))
+    ):
         return _judge(table, levels + own, None, options)
     # Behind the columns, an index is an end only where names or values speak for it.
     with suppress(ValueError):

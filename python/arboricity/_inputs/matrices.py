@@ -92,39 +92,33 @@ def is_cross_table(table: Table) -> bool:
     return is_square and _order(index.tolist(), columns.tolist()) is not None
 
 
+def _has_sums(cells: NDArray[Any]) -> bool:
+    """Whether the last row and the last column are the sums of the others."""
+    is_last_a_sum = (np.allclose(2 * own[-1], own.sum(axis=0)) for own in (cells, cells.T))
+    return cells[-1, -1] > 0 and all(is_last_a_sum)
+
+
 def from_cross_table(table: Table, options: Options, threads: int | None) -> Listing:
     """A table whose rows are labelled by its first column or by its index."""
-    names = table.names[: table.width]
-    first = int(
-        table.is_named
-        and (not table.is_numeric(0) or _order(table.cells(0), names[1:]) is not None)
-    )
-    cells = np.column_stack([table.values(at) for at in range(first, table.width)]).astype(
-        np.float64
-    )
+    columns, rows, axes = table.names[: table.width], list(range(len(table))), [None, None]
+    if isinstance(table, Pandas):
+        rows, axes = table.data.index.tolist(), [table.data.index.name, table.data.columns.name]
+    if table.is_named and (not table.is_numeric(0) or _order(table.cells(0), columns[1:])):
+        rows, columns = table.cells(0), columns[1:]
+    entries = range(table.width - len(columns), table.width)
+    cells = np.column_stack([table.values(at) for at in entries]).astype(np.float64)
     if not table.is_named:
         return from_dense(cells, options)
-    index = table.data.index if isinstance(table, Pandas) else None
-    rows = table.cells(0) if first else list(range(len(table)) if index is None else index)
-    columns, cells = names[first:], np.nan_to_num(cells)
-    if (
-        rows[-1] == columns[-1]
-        and np.allclose(2 * cells[-1], cells.sum(axis=0))
-        and np.allclose(2 * cells[:, -1], cells.sum(axis=1))
-        and cells[-1, -1] > 0
-    ):
+    cells = np.nan_to_num(cells)
+    if rows[-1] == columns[-1] and _has_sums(cells):
         rows, columns, cells = rows[:-1], columns[:-1], cells[:-1, :-1]
-    axes = [None] if index is None else [index.name, table.data.columns.name]
-    at = cells.nonzero()
     # A header makes text of the labels that are numbers in the rows.
-    known = {spelled(label): label for label in rows}
+    known, at = {spelled(label): label for label in rows}, cells.nonzero()
     targets = objects([known.get(spelled(label), label) for label in columns])
     listed = from_columns(objects(rows)[at[0]], targets[at[1]], threads)
-    order, has_axes = _order(rows, columns), None not in axes
-    if has_axes or order is None or options.get("bipartite"):
-        listed = settled(
-            listed, (True, list(map(str, axes)) if has_axes else None), options, threads
-        )
-    if order is None or listed.decisions.has_sides:
-        return listed._replace(fields=lambda: _weights(cells, *at), is_matrix=True)
-    return _from_entries(cells[:, order], options)._replace(labels=objects(rows))
+    order, names = _order(rows, columns), None if None in axes else list(map(str, axes))
+    if names or not order or options.get("bipartite"):
+        listed = settled(listed, (True, names), options, threads)
+    if order and not listed.decisions.has_sides:
+        return _from_entries(cells[:, order], options)._replace(labels=objects(rows))
+    return listed._replace(fields=lambda: _weights(cells, *at), is_matrix=True)

@@ -47,7 +47,7 @@ def _layout(array: NDArray[Any]) -> str | None:
     """The format of an array, where its shape or its type tells."""
     if array.dtype.kind != "b" and not _is_matrix(array):
         return "edge-index" if len(array) == 2 and array.shape[1] > 2 else None
-    if len(array) == 3 and array.max() > 1 and not is_undirected(array):
+    if array.shape == (3, 3) and array.max() > 1 and array.diagonal().any():
         raise ValueError(
             "a 3 x 3 array may be an adjacency matrix, or three edges with a weight; "
             "pass format='matrix' or format='edgelist'"
@@ -75,22 +75,13 @@ def from_list(rows: list[Any], options: Options, threads: int | None) -> Listing
     """Records, the rows of an array or of a table, or edges whose ends are taken as they are."""
     if (table := as_records(rows)) is not None:
         return from_table(table, options, threads)
-    wants_column = "multiplicity" in options or (
-        uses_weights(options) and is_name(options.get("weight"))
-    )
-    is_wide = any(_is_plain(row) and len(row) > 2 for row in rows[:1])
-    if rows and (
-        any(name in options for name in OF_TABLES)
-        or (wants_column and is_wide and len(rows) != len(rows[0]))
-    ):
+    if rows and _is_table(rows, options):
         if not all(_is_plain(row) and len(row) == len(rows[0]) for row in rows):
             raise ValueError("the rows of a table must be lists or tuples of one length")
-        cells = np.stack([objects(row) for row in rows])
-        return from_array(
-            np.array(rows) if options.get("format") == "matrix" else cells,
-            options if "columns" in options else {"format": "edgelist", **options},
-            threads,
-        )
+        options = {"format": "edgelist", **options}
+        is_matrix = options["format"] == "matrix"
+        cells = np.array(rows) if is_matrix else np.stack([objects(row) for row in rows])
+        return from_array(cells, options, threads)
     if (array := _as_array(rows)) is not None:
         return from_array(array, options, threads)
     listed = from_rows(rows, "missing" in options)
@@ -98,6 +89,14 @@ def from_list(rows: list[Any], options: Options, threads: int | None) -> Listing
     is_mixed = str in kinds and any(issubclass(kind, int | float | np.number) for kind in kinds)
     needs_settling = is_mixed or any(name in options for name in OF_LABELS)
     return settled(listed, (False, None), options, threads) if needs_settling else listed
+
+
+def _is_table(rows: list[Any], options: Options) -> bool:
+    """Whether the options speak of columns, which a list of edges does not have."""
+    weighs = uses_weights(options) and is_name(options.get("weight"))
+    if any(name in options for name in (*OF_TABLES, "multiplicity")):
+        return True
+    return weighs and _is_plain(rows[0]) and len(rows[0]) > 2 and _as_array(rows) is None
 
 
 def _is_plain(row: object) -> bool:
@@ -149,7 +148,8 @@ def _as_array(rows: list[Any]) -> NDArray[Any] | None:
         if all(isinstance(row, np.ndarray) for row in rows) and rows[0].dtype == rows[1].dtype:
             return np.array(rows)
         if width > 3:
-            if width <= _WIDEST_ROW:
+            # The edges of an index touch each other.
+            if width <= _WIDEST_ROW and len({*rows[0], *rows[1]}) > width + 1:
                 raise ValueError(
                     "two lists may be the sources and the targets, or two rows; "
                     "pass format='edge-index' or format='edgelist'"

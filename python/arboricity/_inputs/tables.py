@@ -230,8 +230,16 @@ class Arrow(Frame):
             source.type != target.type or str(source.type) == "string_view"
         ):
             source, target = (own.cast(self.arrow.large_string()) for own in (source, target))
-        is_second = self.arrow.array(second, mask=~present)
-        chosen = importlib.import_module("pyarrow.compute").if_else(is_second, target, source)
+        if source.type == target.type:
+            # Unlike a choice, this works for every type.
+            chunks = [chunk for own in (source, target) for chunk in getattr(own, "chunks", [own])]
+            places = self.arrow.array(np.arange(len(self)) + second * len(self), mask=~present)
+            chosen = self.arrow.concat_arrays(chunks or [self.arrow.array([], source.type)]).take(
+                places
+            )
+        else:
+            is_second = self.arrow.array(second, mask=~present)
+            chosen = importlib.import_module("pyarrow.compute").if_else(is_second, target, source)
         return Arrow(self.data.append_column(name, chosen))
 
 

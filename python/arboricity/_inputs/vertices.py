@@ -58,7 +58,8 @@ def _distinct_texts(labels: list[Hashable]) -> Iterator[str]:
     taken = {label for label in labels if isinstance(label, str)}
     for label in labels:
         text = spelled(label)
-        while text in taken and not isinstance(label, str):
+        text = text.strip() if text.strip().isdigit() else text
+        while text in taken and text != label:
             text += "0" if "." in text else ".0"
         taken.add(text)
         yield text.encode(errors="backslashreplace").decode()

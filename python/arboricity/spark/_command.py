@@ -10,6 +10,7 @@ from pyspark.sql import SparkSession
 
 from ._executor import DEFAULT_LOCAL_EDGES
 from ._input import Input, open_input
+from ._labels import Meaning
 from ._output import require_apart, require_free, write_all
 from ._session import local_edges, session
 from ._solve import forests, orient
@@ -41,6 +42,12 @@ def _read(spark: SparkSession, arguments: Namespace) -> tuple[Input, Summary]:
     }
 
 
+def _meaning(arguments: Namespace) -> Meaning:
+    return Meaning(
+        bipartite=arguments.bipartite, one_mode=arguments.one_mode, missing=arguments.missing
+    )
+
+
 def _solve(spark: SparkSession, arguments: Namespace) -> Summary:
     paths = {"edges": arguments.output, "witness": arguments.witness}
     outputs = {name: Place(spark, path) for name, path in paths.items() if path is not None}
@@ -55,6 +62,7 @@ def _solve(spark: SparkSession, arguments: Namespace) -> Summary:
         max_local_edges=arguments.max_local_edges,
         scratch=arguments.scratch or beside,
         progress=not arguments.quiet,
+        **_meaning(arguments),
     ) as result:
         start = time.monotonic()
         tables = [(place, getattr(result, name)) for name, place in outputs.items()]
@@ -87,6 +95,7 @@ def _verify(spark: SparkSession, arguments: Namespace) -> Summary:
         columns=found.ends,
         max_local_edges=arguments.max_local_edges,
         scratch=arguments.scratch or str(Place(spark, arguments.result).parent()),
+        **_meaning(arguments),
     )
     kind = "forests" if "forest" in rows.columns else "orientation"
     findings = {key: value for key, value in vars(verdict).items() if value is not None}

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 
 from pyspark.sql import DataFrame
 
+from .._inputs.reading import Options
 from ._scratch import Folder
 from ._witness import Kind
 
@@ -45,6 +46,7 @@ class Result:
     """Of peeling."""
     seconds: dict[str, float]
     """For the first pass over the input, `read`, and for the rest, `solve`."""
+    _options: Options
     _remove: Callable[[], None] = field(default=lambda: None)
 
     @property

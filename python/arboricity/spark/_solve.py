@@ -10,7 +10,7 @@ import sys
 import time
 from collections.abc import Callable
 from functools import reduce
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from pyspark.sql import DataFrame
 
@@ -19,12 +19,16 @@ from . import _ends
 from ._census import take_census
 from ._ends import Columns
 from ._executor import DEFAULT_LOCAL_EDGES, local_limit
+from ._labels import Meaning, checked, labelled
 from ._parts import Solved, solve_parts
 from ._peel import Peeled, Peeler
 from ._result import Result
 from ._scores import Cluster
 from ._scratch import Folder, Scratch
 from ._witness import Kind
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
 
 
 def forests(
@@ -34,6 +38,7 @@ def forests(
     max_local_edges: int = DEFAULT_LOCAL_EDGES,
     scratch: Folder = None,
     progress: bool = False,
+    **meaning: Unpack[Meaning],
 ) -> Result:
     """Split the edges into few forests: the fewest, if the core fits one process.
 
@@ -45,8 +50,9 @@ def forests(
         scratch: a folder that all executors can reach. By default it is Spark's checkpoint
             directory, or on one machine the temporary folder.
         progress: print a line for each round to standard error.
+        meaning: `bipartite`, `one_mode` and `missing`, as for `arboricity.Graph`.
     """
-    return _run("forests", dataframe, columns, max_local_edges, scratch, progress)
+    return _run("forests", dataframe, columns, max_local_edges, scratch, progress, meaning)
 
 
 def orient(
@@ -56,9 +62,10 @@ def orient(
     max_local_edges: int = DEFAULT_LOCAL_EDGES,
     scratch: Folder = None,
     progress: bool = False,
+    **meaning: Unpack[Meaning],
 ) -> Result:
     """Direct the edges so that the largest indegree is small. Options as for `forests`."""
-    return _run("orientation", dataframe, columns, max_local_edges, scratch, progress)
+    return _run("orientation", dataframe, columns, max_local_edges, scratch, progress, meaning)
 
 
 class _Answer(NamedTuple):
@@ -69,7 +76,13 @@ class _Answer(NamedTuple):
 
 
 def _run(
-    kind: Kind, rows: DataFrame, columns: Columns, most: int, folder: Folder, progress: bool
+    kind: Kind,
+    rows: DataFrame,
+    columns: Columns,
+    most: int,
+    folder: Folder,
+    progress: bool,
+    meaning: Meaning,
 ) -> Result:
     def report(line: str) -> None:
         if progress:
@@ -77,6 +90,7 @@ def _run(
 
     start = time.monotonic()
     most, ends = local_limit(most), _ends.find(rows, columns)
+    rows = labelled(rows, ends, options := checked(meaning))
     cluster = Cluster(Scratch(rows.sparkSession, folder), most)
     with cluster.scratch.removed_on_failure():
         census = take_census(cluster, rows, ends)
@@ -100,6 +114,7 @@ def _run(
         witness_vertices=witness.vertices,
         witness_edges=witness.edges,
         columns=ends,
+        _options=options,
         max_local_edges=most,
         scratch=folder,
         vertex_count=census.degrees.vertex_count,

@@ -9,7 +9,6 @@ from __future__ import annotations
 import csv
 import re
 import tempfile
-import warnings
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import permutations
@@ -19,7 +18,6 @@ from pyspark.sql import Column, DataFrame, SparkSession
 from pyspark.sql import functions as sql
 
 from .._graph import Graph
-from .._messages import warn
 from .._read import read
 
 SAMPLE_LINES = 5000
@@ -149,18 +147,19 @@ def _split(line: str, separator: str) -> Row:
 def _read_natively(file: str, lines: list[str], columns: Row | None, header: bool | None) -> Graph:
     name = PurePosixPath(file)
     suffix = name.with_suffix("").suffix if name.suffix in (".gz", ".bz2") else name.suffix
-    with tempfile.TemporaryDirectory() as folder, warnings.catch_warnings(record=True) as doubts:
+    with tempfile.TemporaryDirectory() as folder:
         sample = Path(folder, f"sample{suffix}")
         sample.write_text("".join(f"{line}\n" for line in lines), encoding="utf-8")
         ends = None if columns is None else (columns[0], columns[1])
         try:
-            graph = read(sample, multi=True, header=header, columns=ends)
+            graph = read(sample, multi=True, header=header, columns=ends, one_mode=True, missing=[])
         except ValueError as error:
-            cause = str(error).replace(str(sample), file)
+            # The reader's own message speaks of flags, as the command should.
+            cause = str(error.__context__ or error).replace(str(sample), file)
             if len(lines) == SAMPLE_LINES:
                 start = f"the first {SAMPLE_LINES:,} lines alone"
                 cause = f"only tables of edges are read, and {start} are none: {cause}"
             raise ValueError(cause) from None
-    for doubt in doubts:
-        warn(f"at the start of {str(doubt.message).replace(str(sample), file)}")
+    if graph._numeric_ids:
+        raise ValueError(f"{file} spells some ids in two ways, such as 2 and 2.0; write each alike")
     return graph

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 from pyspark.sql import DataFrame
 from pyspark.sql import functions as sql
@@ -16,8 +17,12 @@ from . import _ends
 from ._cycles import cyclic_forest
 from ._ends import Columns
 from ._executor import DEFAULT_LOCAL_EDGES, local_limit
+from ._labels import Meaning, checked, labelled
 from ._result import Result
 from ._scratch import Folder, Scratch
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
 
 
 @dataclass(frozen=True)
@@ -36,6 +41,7 @@ def verify(
     columns: Columns = None,
     max_local_edges: int | None = None,
     scratch: Folder = None,
+    **meaning: Unpack[Meaning],
 ) -> Verdict:
     """Check a result of this module, or anyone's edges with an optional `witness`.
 
@@ -43,18 +49,19 @@ def verify(
     orientation. A witness has the column `vertex`. Other options as for `forests`, and by
     default those of the result.
     """
-    most, rows = DEFAULT_LOCAL_EDGES, result
+    most, rows, options = DEFAULT_LOCAL_EDGES, result, checked(meaning)
     if isinstance(result, Result):
         if witness is not None:
             raise ValueError("witness= goes with a DataFrame; a result has its own")
-        rows, witness = result.edges, result.witness
+        rows, witness, options = result.edges, result.witness, options or result._options
         most, scratch = result.max_local_edges, scratch or result.scratch
         if columns is None and set(result.columns) <= set(getattr(dataframe, "columns", ())):
             columns = result.columns
     if not isinstance(rows, DataFrame):
         raise TypeError(f"cannot verify a {type(result).__name__}")
     most = local_limit(most if max_local_edges is None else max_local_edges)
-    graph, rows, vertices = _aligned(dataframe, _ends.find(dataframe, columns), rows, witness)
+    ends = _ends.find(dataframe, columns)
+    graph, rows, vertices = _aligned(labelled(dataframe, ends, options), ends, rows, witness)
     tables = Scratch(dataframe.sparkSession, scratch)
     try:
         _match(graph, rows)

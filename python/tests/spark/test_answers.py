@@ -218,3 +218,15 @@ def test_an_executor_is_killed_in_mid_run(spark, tmp_path):
     assert victim not in executors(spark)
     assert (result.value, result.optimal) == (arboricity.arboricity(rows), True)
     assert_sound(rows, result)
+
+
+@pytest.mark.filterwarnings("ignore:rows with a null end")
+def test_two_modes_and_missing_marks_are_read_as_natively(spark):
+    rows = [("1", "1"), ("1", "2"), ("2", "1"), ("2", "2"), ("2", "N/A")]
+    frame = spark.createDataFrame(rows, ["user_id", "movie_id"])
+    for meaning in ({}, {"one_mode": True}, {"missing": ""}):
+        native = arboricity.Graph(frame.toArrow(), **meaning)
+        with arboricity.spark.forests(frame, **meaning) as result:
+            found = {frozenset(row[:2]) for row in result.edges.collect()}
+            assert found == set(map(frozenset, native.edges.tolist()))
+            assert arboricity.spark.verify(frame, result).optimal

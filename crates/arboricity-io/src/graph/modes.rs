@@ -166,7 +166,7 @@ fn are_apart(columns: &Columns, kinship: Kinship, are_numbers: bool) -> Option<b
         // Words are not shared by accident, except that a film may be called as an actor is.
         return match kinship {
             Kinship::Different => {
-                (columns.shared == 1 || 2 * columns.shared < many).then_some(true)
+                (columns.shared == 1 || 10 * columns.shared < few).then_some(true)
             }
             _ => Some(false),
         };

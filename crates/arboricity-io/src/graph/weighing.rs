@@ -1,6 +1,6 @@
 //! From the weights of rows to those of edges: rows without one, rows that give one edge, and edges that weigh too little.
 
-use arboricity::{Graph, Repeats};
+use arboricity::{Graph, Repeats, decimal_sum};
 use rayon::prelude::*;
 
 use super::Listing;
@@ -157,7 +157,8 @@ impl Groups {
     }
 
     /// Whether the rows are an undirected graph, listed from both ends. Either each row has a mirror image of its
-    /// weight, or each pair that comes both ways has one weight although the weights vary.
+    /// weight, or each pair that comes both ways has one weight although the weights vary. In a log, whose pairs
+    /// repeat with several weights, it is chance if those that come both ways all have one that is common.
     fn are_mirrored(&self) -> bool {
         let is_paired = |rows: &[Listed]| match *rows {
             [(one, a), (other, b)] => one != other && a == b,
@@ -172,10 +173,19 @@ impl Groups {
         };
         let comes_both_ways = |rows: &&[Listed]| rows.iter().any(|row| row.0 != rows[0].0);
         let has_one_weight = |rows: &[Listed]| rows.iter().all(|row| row.1 == rows[0].1);
+        let mutual = || self.iter().filter(comes_both_ways);
+        let Some(first) = mutual().find_any(|_| true) else {
+            return false;
+        };
+        let others = || self.iter().filter(|rows| !comes_both_ways(rows));
+        let is_chance = || {
+            mutual().all(|rows| rows[0].1 == first[0].1)
+                && others().any(|rows| rows[0].1 == first[0].1)
+                && !others().all(has_one_weight)
+        };
         self.iter().all(is_paired)
-            || self.iter().any(|rows| comes_both_ways(&rows))
-                && self.iter().filter(comes_both_ways).all(has_one_weight)
-                && (!has_one_weight(&self.rows) || self.iter().all(|rows| comes_both_ways(&rows)))
+            || mutual().all(has_one_weight)
+                && (others().count() == 0 || !has_one_weight(&self.rows) && !is_chance())
     }
 }
 
@@ -199,7 +209,7 @@ pub fn merge(
     let rule = options.repeats.unwrap_or(usual);
     if options.repeats.is_none() && rule == Rule::Sum && groups.are_mirrored() {
         let once = |rows: &[Listed]| {
-            decimal_mean(
+            decimal_sum(
                 one_way(rows, 2 * one_way(rows, true).count() > rows.len()),
                 1,
             )
@@ -211,8 +221,8 @@ pub fn merge(
     let weight = |rows: &[Listed]| {
         let weights = rows.iter().map(|row| row.1);
         match rule {
-            Rule::Sum | Rule::Count => decimal_mean(weights, 1),
-            Rule::Mean => decimal_mean(weights, rows.len()),
+            Rule::Sum | Rule::Count => decimal_sum(weights, 1),
+            Rule::Mean => decimal_sum(weights, rows.len()),
             Rule::Min => weights.fold(f64::INFINITY, f64::min),
             Rule::Max => weights.fold(f64::NEG_INFINITY, f64::max),
             Rule::First => rows[0].1,
@@ -229,38 +239,4 @@ pub fn merge(
         Rule::Count => "an edge weighs as much as it has rows",
     };
     (groups.iter().map(weight).collect(), note)
-}
-
-/// Floats are exact below this.
-const EXACT: f64 = (1u64 << 53) as f64;
-/// The largest power of ten that a float holds exactly.
-const MAX_PLACES: u32 = 22;
-
-/// The digits of the shortest decimal that reads as `weight`, and how many of them follow the point.
-fn as_decimal(weight: f64) -> Option<(i128, u32)> {
-    let powers = std::iter::successors(Some(1.0), |power| Some(power * 10.0));
-    let scaled = powers
-        .map(|power| ((weight * power).round(), power))
-        .zip(0..=MAX_PLACES);
-    let mut small = scaled.take_while(|((digits, _), _)| digits.abs() < EXACT);
-    small
-        .find(|((digits, power), _)| digits / power == weight)
-        .map(|((digits, _), places)| (digits as i128, places))
-}
-
-/// The sum of `weights` over `count`. They add as the decimals that they were written as, so 0.1 and 0.2 make 0.3.
-fn decimal_mean(weights: impl Iterator<Item = f64> + Clone, count: usize) -> f64 {
-    let add = |(sum, places): (i128, u32), weight| {
-        let (digits, own) = as_decimal(weight)?;
-        let widened =
-            |digits: i128, from: u32| digits.checked_mul(10i128.pow(places.max(own) - from));
-        Some((
-            widened(sum, places)?.checked_add(widened(digits, own)?)?,
-            places.max(own),
-        ))
-    };
-    match weights.clone().try_fold((0, 0), add) {
-        Some((sum, places)) => sum as f64 / (10i128.pow(places) as f64 * count as f64),
-        None => weights.sum::<f64>() / count as f64,
-    }
 }

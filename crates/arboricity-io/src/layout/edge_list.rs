@@ -129,6 +129,7 @@ impl Data<'_> {
             self.lists(ends)
                 .or_else(|| self.signs(ends))
                 .or_else(|| self.loops(ends))
+                .or_else(|| self.star(ends))
         };
         match (self.columns.len() > 1).then(doubt).flatten() {
             Some(doubt) => Err(stop(doubt, ends)),
@@ -271,6 +272,24 @@ impl Data<'_> {
         })
     }
 
+    /// A star that is listed again and again or whose leaves count the rows, beside two columns that make a graph.
+    fn star(&self, ends: [usize; 2]) -> Option<String> {
+        let graph = self.pairing(ends);
+        let is_star = self.header.pairs.is_empty()
+            && graph.sizes.contains(&1)
+            && (2 * graph.repeats() > graph.rows || self.columns[ends[0]].counts_up())
+            && graph.rows > 9;
+        let mut others = (ends[1] + 2..self.columns.len())
+            .map(|at| [at - 1, at])
+            .filter(|_| is_star);
+        let is_graph = |own: Pairing| own.is_one_mode() && own.loops == 0 && own.repeats() == 0;
+        let other = others.find(|&other| is_graph(self.pairing(other)))?;
+        Some(format!(
+            "every row has one end in common, so the ends may be those of {}",
+            self.header.flag(other)
+        ))
+    }
+
     /// The column of the entries, if the table is a matrix in long form: every pair has a row, and many the entry 0.
     fn entries(&self, ends: [usize; 2]) -> Option<usize> {
         let zeros = |column: &Column| column.numbers.iter().filter(|&&value| value == 0.0).count();
@@ -287,10 +306,18 @@ impl Data<'_> {
     fn unused(&self, used: &[usize]) -> Option<String> {
         let is_left = |&at: &usize| {
             let column = &self.columns[at];
-            !used.contains(&at) && column.role != Role::Index && column.kind != Kind::Empty
+            // A lone cell is part of a size line.
+            let is_filled = column.cells.iter().filter(|cell| !cell.is_empty()).count()
+                >= self.rows.len().clamp(1, 2);
+            !used.contains(&at) && column.role != Role::Index && is_filled
         };
         let mut left: Vec<usize> = (0..self.columns.len()).filter(is_left).collect();
-        left.sort_by_key(|&at| self.columns[at].name.weight_rank());
+        left.sort_by_key(|&at| {
+            (
+                self.columns[at].name.weight_rank(),
+                self.columns[at].role != Role::Measure,
+            )
+        });
         let titles = quote_all(left.iter().map(|&at| self.header.title(at)));
         (!left.is_empty()).then(|| format!("columns that were not used: {titles}"))
     }

@@ -10,7 +10,7 @@ use super::profile::{Column, Kind, Pairing};
 use super::{MARGIN, points};
 use crate::error::Fault;
 use crate::graph::are_times;
-use crate::names::{Pair, Role, Strength};
+use crate::names::{Kinship, Pair, Role, Strength};
 
 /// How many columns are tried, besides those whose names pair up.
 const MAX_TRIED: usize = 8;
@@ -149,14 +149,17 @@ impl<'a> Table<'a> {
             && (is_time(source) && is_time(target) && (is_rising || !graph.is_one_mode())
                 || is_rising && target.name.joined() == "end");
         // A column `source` may say where a row comes from, and then has a few values of its own.
-        let is_provenance = !graph.shares()
+        let is_provenance = graph.rows > 2
+            && !graph.shares()
             && source.has_few_values()
             && (pair.ends[1] < pair.ends[0] && source.kind == Kind::Words
                 || 5 * graph.sizes[0] <= graph.rows && 2 * graph.repeats() > graph.rows);
         let (strength, stem) = pair.rank();
         match strength {
             _ if is_span => points([(!is_time(source) && 2 * graph.loops < graph.rows, 1.0)]),
-            _ if is_provenance && pair.stem.is_empty() => 1.0,
+            _ if is_provenance && pair.stem.is_empty() => {
+                points([(pair.ends[1] != 1 || pair.ends[0] == 0, 1.0)])
+            }
             Strength::Sure => 18.0 - 2.5 * f64::from(stem),
             Strength::Likely => 14.0 - 2.5 * f64::from(stem),
             Strength::Weak if pair.is_strong() => 10.0 - 2.5 * f64::from(stem),
@@ -176,9 +179,22 @@ impl<'a> Table<'a> {
                 && column.is_unique()
                 && self.pairing([at, parent]).is_one_mode()
         };
-        (0..parent)
-            .find(is_own)
-            .map(|own| ([own, parent], 7.0 - self.fitness[own].min(0.0)))
+        // In `id, employee, manager` the id is that of the row.
+        let is_kin = |&at: &usize| {
+            let (column, names) = (
+                &self.columns[at],
+                [at, parent].map(|at| self.columns[at].name.joined()),
+            );
+            column.role == Role::Thing
+                && at + 1 == parent
+                && self.pairing([at, parent]).is_one_mode()
+                && self.columns[0].role == Role::Key
+                && Kinship::of([&names[0], &names[1]]) == Kinship::Same
+        };
+        let own = (0..parent)
+            .find(is_kin)
+            .or_else(|| (0..parent).find(is_own))?;
+        Some(([own, parent], 7.0 - self.fitness[own].min(0.0)))
     }
 
     fn score(&self, ends: [usize; 2]) -> f64 {
@@ -186,6 +202,7 @@ impl<'a> Table<'a> {
         // Labels such as 1.2 or 10:30 show in that they stand at both ends. Neo4j exports its nodes first, without ends.
         let are_labels = source.kind == target.kind
             && (graph.is_one_mode() && (graph.is_alike() || self.columns.len() == 2)
+                || source.kind == Kind::Date && source.name.is_empty() && self.columns.len() == 2
                 || source.kind == Kind::Empty && self.naming(ends).is_some());
         let own =
             ends.map(|end| self.fitness[end] - points([(are_labels, by_kind(&self.columns[end]))]));
@@ -217,7 +234,15 @@ impl<'a> Table<'a> {
                 {
                     -MARGIN
                 }
-                () if is_verb && are_words && !target.has_few_values() => 1.0,
+                () if is_verb
+                    && are_words
+                    && (target.is_unique()
+                        && column.distinct() == 1
+                        && self.columns.len() == 3
+                        || !target.has_few_values() && graph.rows > 9) =>
+                {
+                    1.0
+                }
                 () if are_words && is_graph && column.has_few_values() && !plain.shares() => 1.0,
                 () => PASSING,
             };
@@ -227,10 +252,13 @@ impl<'a> Table<'a> {
             gaps.clone().all(|gap| gap < 0.0) || gaps.filter(|&gap| gap != 1.0).count() <= 1
         });
         let is_counter = column.counts_up() && graph.rows > 3 && !is_tree;
-        let is_clock = are_times(&column.numbers) && !are_times(&source.numbers)
+        let is_clock = are_times(&column.numbers)
+            && column.distinct() > 1
+            && !are_times(&source.numbers)
             || column.has_steps() && !column.is_unique() && !plain.is_alike() && graph.rows >= 20;
         let is_type =
-            column.kind == Kind::Words && source.kind == Kind::Whole && column.distinct() <= 2;
+            column.kind == Kind::Words && source.kind == Kind::Whole && column.distinct() <= 2
+                || column.distinct() == 1 && graph.is_alike();
         let is_clear = is_clock || are_words || plain.loops > 0 || graph.rows >= 20;
         match () {
             () if (is_counter || is_clock) && is_graph && graph.is_alike() && is_clear => -MARGIN,
@@ -246,8 +274,14 @@ impl<'a> Table<'a> {
             {
                 1.0
             }
-            () if is_clock && (is_graph || column.is_sorted() && column.distinct() > 2) => 1.0,
-            () if are_words && is_graph && column.kind == Kind::Whole => 2.0,
+            () if is_clock && (is_graph || column.is_sorted() && are_times(&column.numbers)) => 1.0,
+            () if are_words
+                && is_graph
+                && column.kind == Kind::Whole
+                && (ends[0] == 1 || graph.vertices() > 3) =>
+            {
+                2.0
+            }
             () => PASSING,
         }
     }

@@ -46,6 +46,13 @@ impl<'a> Candidate<'a> {
             .filter_map(move |row| Some(&**row.get(column)?))
     }
 
+    /// The rows below, without the copies of this one, before which a byte-order mark may stand.
+    fn others(&self) -> impl Iterator<Item = &'a Row<'a>> {
+        self.below
+            .iter()
+            .filter(|row| row.get(1..) != self.row.get(1..) || !row[0].ends_with(&self.row[0]))
+    }
+
     /// Whether `column` has a word here, and numbers in the next row and in nearly all that follow.
     fn heads_numbers(&self, column: usize) -> bool {
         let is_next = self
@@ -54,18 +61,22 @@ impl<'a> Candidate<'a> {
             .and_then(|row| row.get(column))
             .is_some_and(|next| is_numeric(next));
         let is_number = |row: &Row| row.get(column).is_some_and(|cell| is_numeric(cell));
-        is_next && share(self.below, is_number) >= 0.75
+        is_next && share(self.others(), is_number) >= 0.75
     }
 
     /// Whether a field of these `columns` stands in another row too, other than in a copy of this one.
     pub fn comes_up_again(&self, columns: [usize; 2]) -> bool {
         let own = columns.map(|column| self.row.get(column).filter(|name| !name.is_empty()));
-        let others = self
-            .below
-            .iter()
-            .filter(|row| row.get(1..) != self.row.get(1..) || !row[0].ends_with(&self.row[0]));
-        let mut fields = others.flat_map(|row| row.iter().take(MAX_COLUMNS));
-        fields.any(|field| own.contains(&Some(field)))
+        // Beside a word over numbers, a name that is also some row's remark or category means nothing.
+        let is_typed = (0..self.row.len().min(MAX_COLUMNS))
+            .any(|at| !is_numeric(&self.row[at]) && self.heads_numbers(at));
+        let places = (0..MAX_COLUMNS).filter(|at| !is_typed || columns.contains(at));
+        self.others().any(|row| {
+            places
+                .clone()
+                .take_while(|&at| at < row.len())
+                .any(|at| own.contains(&row.get(at)))
+        })
     }
 
     /// Whether the rows above can be a title, and not data.
@@ -122,21 +133,27 @@ impl<'a> Candidate<'a> {
 
     fn by_pair(&self, pair: &Pair) -> f64 {
         let (stem, first) = (pair.stem.joined(), &self.row[pair.ends[0]]);
-        let mut labels = pair.ends.iter().flat_map(|&end| self.cells(end).take(100));
+        let mut labels = self
+            .others()
+            .take(100)
+            .flat_map(|row| pair.ends.iter().filter_map(|&end| Some(&**row.get(end)?)));
         let is_like_labels = match &*stem {
             "" => {
                 first.len() == 1
-                    && labels.any(|cell| matches!(cell, [letter] if letter.is_ascii_alphabetic()))
+                    && labels.any(|cell| cell.len() == 1 && looks(cell) == looks(first))
             }
             stem => {
                 stem.len() < 2
                     || stem.contains(char::is_numeric)
-                    || labels.any(|cell| name(cell).joined().contains(stem))
+                    || labels.any(|cell| name(cell).joined().starts_with(stem))
             }
         };
         match pair.strength {
             Strength::Sure => 12.0,
-            _ if is_like_labels => -6.0,
+            _ if is_like_labels => points([(
+                !(2..self.row.len().min(MAX_COLUMNS)).any(|at| self.heads_numbers(at)),
+                -6.0,
+            )]),
             // A lone `a b` is an edge.
             Strength::Weak if self.below.is_empty() => -6.0,
             _ if pair.is_strong() || stem.is_empty() && first.len() > 3 => 9.0,

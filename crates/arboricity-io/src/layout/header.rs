@@ -169,7 +169,7 @@ impl Header {
                 .words
                 .iter()
                 .zip(0..)
-                .all(|(name, at)| is_end(at) || name.is_known());
+                .all(|(name, at)| is_end(at) || name.is_known() && name.joined() != "edges");
             let names_ends = ends.is_some_and(|ends| !is_prose || ends == [0, 1]);
             let is_meant = is_stated && back == 0 && (!is_prose || is_data);
             (row.len() == last.len()

@@ -91,6 +91,8 @@ pub(super) fn judge(sample: &Sample) -> Option<(Frame, f64)> {
             (is_connected && frame.is_marked, 6.0),
             (is_connected && rows.iter().any(|row| row[0] == row[1]), 1.0),
             (rows.len() == 3, -1.5),
+            // A time among small ids
+            (sources.largest() > 1e8 && sources.numbers[0] < 1e6, -3.0),
         ]);
     Some((frame, score))
 }

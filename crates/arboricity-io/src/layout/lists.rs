@@ -143,6 +143,7 @@ impl<'a> Items<'a> {
             let is_closed = is_list && lone == 0 && self.known() == 1.0;
             return match () {
                 () if is_closed && is_large && self.is_mirrored() => Some(CLEAR),
+                () if is_closed && self.rows.len() > 3 && self.is_mirrored() => Some(OPEN),
                 () => (widest > 3
                     && self.rows.len() > 5
                     && (is_closed || is_list && !sample.is_whole && has_one_range(&sample.rows)))
@@ -163,7 +164,15 @@ impl<'a> Items<'a> {
                     || has_unique_heads && widths.len() > 3 && !may_be_spaced
             }
         };
-        is_clear.then_some(CLEAR).or(is_open.then_some(OPEN))
+        // Rows of one length have only some empty cells.
+        let is_table = !has_unique_heads
+            && sample
+                .rows
+                .iter()
+                .all(|row| row.len() == sample.rows[0].len());
+        is_clear
+            .then_some(CLEAR)
+            .or((is_open && !is_table).then_some(OPEN))
     }
 }
 

@@ -49,6 +49,8 @@ struct Body {
     loops: f64,
     /// Whether each of the first three columns has fractions, as measurements do and labels do not.
     is_real: bool,
+    /// Whether the rows have the same cells in another order, as the lists of a complete graph do.
+    is_shuffled: bool,
 }
 
 impl Body {
@@ -81,6 +83,14 @@ impl Body {
             zeros: share(all(), |&x| x == Some(0.0)),
             loops: share(&cells, |row| row[0] == row[1]),
             is_real: (0..columns.min(3)).all(|j| cells.iter().any(|row| is_fraction(row[j]))),
+            is_shuffled: rows.iter().take(CORNER).all(|row| {
+                row.contains(&rows[0][0])
+                    && rows[0].contains(&row[0])
+                    && are_distinct(row.iter().map(Cow::as_ref))
+            }) && !rows
+                .iter()
+                .zip(0..side)
+                .all(|(row, at)| row[at] == rows[0][0]),
         })
     }
 
@@ -106,6 +116,7 @@ impl Body {
             ),
             (is_sparse && self.width > 4, 3.0),
             (self.is_real, 5.5),
+            (self.is_shuffled && self.is_square, -12.0),
             (self.width >= 20 && self.rows > 3 && self.zeros >= 0.1, 4.5),
         ]) - 4.0
     }

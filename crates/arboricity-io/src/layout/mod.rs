@@ -21,6 +21,7 @@ use crate::error::Fault;
 #[cfg(feature = "arrow")]
 use crate::frame::Plan;
 use crate::graph::Listing;
+use crate::names::{Name, Role};
 use crate::options::Request;
 use crate::table::{Sample, Table};
 use crate::{Format, ReadOptions};
@@ -182,7 +183,10 @@ impl<'a> Judge<'a> {
         {
             return self.matrix(frame);
         }
+        let is_detail =
+            |name: &Name| matches!(name.role(), Role::Time | Role::Measure | Role::Category);
         if header.pairs.is_empty()
+            && !header.words.iter().any(is_detail)
             && let Some((lists, score)) = lists::judge(&self.sample, header.rows)?
             && let (what, format) = lists.description()
             && takes(score, what, format).map_err(|fault| lists::advised(fault, &self.sample))?

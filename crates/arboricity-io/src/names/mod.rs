@@ -119,7 +119,7 @@ impl Name {
             }
             () if self.is_id() || head == "description" && is_about_thing => Role::Thing,
             // `times` counts, and `num_users` does too.
-            () if joined == "times" || self.0.len() > 1 && has("n num number", &self.0[0]) => {
+            () if joined == "times" || head != self.0[0] && has("n num number", &self.0[0]) => {
                 Role::Measure
             }
             () if has(TIMES, head) || self.has_word_of("timestamp datetime date created") => {

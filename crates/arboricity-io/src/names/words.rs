@@ -9,7 +9,7 @@ pub(super) const LIKELY: &str = "start/end begin/end tail/head init/term origin/
     subject/object ego/alter citing/cited caller/callee caller/receiver regulator/target tf/target bait/prey \
     source/sink row/col row/column orig/dest org/dest pu/do pickup/dropoff departure/return departure/arrival dep/arr \
     winner/loser exporter/importer reporter/partner ligand/receptor payer/payee lender/borrower predator/prey \
-    who/whom pre/post upstream/downstream predecessor/successor";
+    who/whom buyer/seller truster/trustee trustor/trustee rater/ratee pre/post upstream/downstream predecessor/successor";
 /// Marks that may tell any two columns apart. Where a table has the third too, they are the start of a series.
 pub(super) const WEAK: &str = "1/2/3 0/1/2 a/b/c i/j/k u/v v/w o/d s/t one/two/three first/second/third \
     left/right out/in home/away white/black x/y/z";
@@ -49,7 +49,7 @@ pub(super) const PERSONAL: &str = "manager boss supervisor report friend followe
 /// What anything may be to another of its kind.
 pub(super) const RELATIVE: &str = "parent child next previous prev successor predecessor neighbor neighbour partner \
     counterparty counter related similar other opponent linked connected dependency dependent depend prerequisite \
-    cited citing reference duplicate copurchased recommended peer adjacent";
+    cited citing reference duplicate copurchased recommended peer adjacent link";
 /// What names another row of the same table.
 pub(super) const REFERENCES: &str = "parent manager boss supervisor report next previous successor predecessor \
     neighbor neighbour referrer referred mentor";

@@ -96,6 +96,29 @@ fn ends_are_found_by_their_values() {
             "1::7::5::978300760\n1::8::3::978302109\n2::7::4::978301968\n",
             "1-7 1-8 2-7",
         ),
+        (
+            "g",
+            "0,1,2\n1,1,3\n2,2,3\n3,3,4\n4,4,1\n",
+            "1-2 1-3 2-3 3-4 4-1",
+        ),
+        (
+            "g",
+            "from_ip,to_ip,from_vlan,to_vlan\na,b,1,2\na,b,3,4\n",
+            "a-b",
+        ),
+        (
+            "g",
+            "id,employee,manager\n1,2,3\n2,3,4\n3,1,3\n",
+            "2-3 3-4 1-3",
+        ),
+        ("g", "x,y,note\n1,2,x\n2,3,ok\n", "1-2 2-3"),
+        ("g", "u,v\nA,B\nB,C\nC,D\nD,A\nA,C\n", "A-B B-C C-D D-A A-C"),
+        (
+            "g",
+            "follower_id followee_id\nHeidi Ann\nAnn Bob\n",
+            "Heidi-Ann Ann-Bob",
+        ),
+        ("g", "page,link\n1,2\n2,3\n", "1-2 2-3"),
         ("g", "1 pp 2\n1 pp 3\n2 pp 3\n", "1-2 1-3 2-3"),
     ]);
     // Contacts among 20 people, with times that are small numbers too.
@@ -119,19 +142,9 @@ fn ends_are_found_by_their_values() {
 fn a_doubt_stops_and_names_a_flag_that_ends_it() {
     for (text, flag, expected) in [
         (
-            "0,1,2\n1,1,3\n2,2,3\n3,3,4\n4,4,1\n",
-            "--columns 2,3",
-            "1-2 1-3 2-3 3-4 4-1",
-        ),
-        (
             "ann likes tea\nbob likes jam\ncy likes rum\n",
             "--columns 1,3",
             "ann-tea bob-jam cy-rum",
-        ),
-        (
-            "from_ip,to_ip,from_vlan,to_vlan\na,b,1,2\na,b,3,4\n",
-            "--columns 1,2",
-            "a-b",
         ),
         (
             "node,neighbor\n1,\"[2, 3]\"\n2,[3]\n",
@@ -154,7 +167,7 @@ fn a_doubt_stops_and_names_a_flag_that_ends_it() {
         ("0 1 2\n3 0 4\n5 6 0\n", "--format matrix", "0-1 0-2 1-2"),
         ("#b,c\na,#b\n", "--columns 1,2", "a-#b"),
         ("4 3\n1 2\n2 3\n1 4\n", "--header", "1-2 2-3 1-4"),
-        ("1 1.0\n1.5 2\n", "--text-ids", "1-1.0 1.5-2"),
+        ("1 2\n2 1.5\n1.5 1.0\n", "--text-ids", "1-2 2-1.5 1.5-1.0"),
         ("1 2.0\n1.5 2\n", "--numeric-ids", "1-2 1.5-2"),
         (
             ",7,8\n5,1,0\n7,0,1\n9,1,1\n",
@@ -429,8 +442,16 @@ fn what_no_reading_gets_right_is_refused() {
 fn the_sums_of_a_cross_table_and_the_zeros_of_a_long_one_are_no_edges() {
     assert_read(&[
         ("g", "who,a,b,All\na,0,1,1\nb,1,0,1\nAll,1,1,2\n", "a-b"),
-        ("g", ",x,y,Total\np,2,0,2\nq,1,3,4\n", "p-x q-x q-y"),
-        ("g", ",x,y,Total\np,2,0,5\nq,1,3,0\n", "p-x p-Total q-x q-y"),
+        (
+            "g",
+            ",tea,jam,rum,Total\np,2,0,0,2\nq,1,3,0,4\n",
+            "p-tea q-tea q-jam",
+        ),
+        (
+            "g",
+            ",tea,jam,rum,Total\np,2,0,0,5\nq,1,3,0,0\n",
+            "p-tea p-Total q-tea q-jam",
+        ),
     ]);
     let pairs = (0..9).map(|at| format!("{},{},{}\n", at / 3, at % 3, u8::from(at == 1)));
     let long = format!("from,to,weight\n{}", pairs.collect::<String>());

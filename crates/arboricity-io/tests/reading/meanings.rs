@@ -63,6 +63,7 @@ fn a_listing_from_both_ends_counts_once() {
         ("a b 7\nb a 7\nb c 4\nb c 2\n", "a-b:7 b-c:6"),
         ("a b 3\nb a 3\na b 5\nb a 5\n", "a-b:8"),
         // Arcs
+        ("a b 2\nb a 2\nb c 2\nb c 3\n", "a-b:4 b-c:5"),
         ("a b 1\nb a 1\nb c 1\n", "a-b:2 b-c:1"),
         ("a b 7\nb a 7\nb c 4\nc b 5\n", "a-b:14 b-c:9"),
         (
@@ -264,7 +265,7 @@ fn the_columns_that_are_left_are_named_with_the_weights_first() {
         "not used: 'weight', 'day'"
     ));
     assert!(notes(
-        &load("g", "key,h1,h2,h3\nk,a,b,c\nl,b,c,a\n"),
+        &load("g", "key,h1,h2,h3\nk,4,7,1\nl,7,2,5\n"),
         "'h3'"
     ));
 }

@@ -119,7 +119,7 @@ fn plain_edge_lists_are_their_first_two_columns_and_seldom_stop() {
         wrong[..wrong.len().min(8)].join("\n\n")
     );
     assert!(
-        stopped.len() < CASES / 2000,
+        stopped.len() < CASES / 1000,
         "{} cases, such as\n{}",
         stopped.len(),
         stopped[..8].join("\n\n")

@@ -8,6 +8,7 @@ mod fraction;
 pub(crate) mod graph;
 mod orientation;
 mod partition;
+mod sum;
 mod weights;
 mod witness;
 
@@ -21,6 +22,7 @@ pub use graph::{Graph, MAX_EDGES, MAX_VERTICES, Repeats};
 pub use orientation::Orientation;
 pub(crate) use partition::close_gaps;
 pub use partition::{ForestPartition, RootedForest};
+pub use sum::decimal_sum;
 pub use weights::Weights;
 pub(crate) use witness::Per;
 pub use witness::Witness;

@@ -11,6 +11,7 @@ use super::pack::{Packing, pack};
 use crate::engines::matroid::first_fit;
 use crate::engines::matroid::greedy::{Choice, Taken, choose};
 use crate::engines::peel::{Core, peel_whole};
+use crate::model::decimal_sum;
 use crate::model::graph::marked;
 use crate::model::{Control, Error, Graph, Per, Phase, Result};
 use crate::structures::{GRAIN, NONE, scatter};
@@ -94,7 +95,7 @@ impl Backbone {
         )
     }
 
-    fn chosen(&self) -> impl Iterator<Item = (usize, u32)> {
+    fn chosen(&self) -> impl Iterator<Item = (usize, u32)> + Clone {
         self.forest_of
             .iter()
             .copied()
@@ -264,9 +265,12 @@ fn select(
         bound: 0.0,
         is_optimal,
     };
-    found.weight = found.chosen().fold(0.0, |sum, (edge, _)| {
-        sum + weights.map_or(1.0, |weights| weights[edge])
-    });
+    found.weight = decimal_sum(
+        found
+            .chosen()
+            .map(|(edge, _)| weights.map_or(1.0, |weights| weights[edge])),
+        1,
+    );
     found.bound = found.weight;
     if !is_optimal {
         // What the clumps so far are worth is for the checker to say.

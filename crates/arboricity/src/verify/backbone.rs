@@ -9,7 +9,7 @@
 use rayon::prelude::*;
 
 use super::{Amount, Rejection, Verdict, classes, key, match_edges, same_length, spanning_trees};
-use crate::model::Graph;
+use crate::model::{Graph, decimal_sum};
 
 type Rows<'a> = &'a [[u32; 2]];
 /// Some edges, and perhaps the place of each among the graph's.
@@ -73,12 +73,13 @@ fn weigh(
         Some(places) => at_places(graph, rows, places)?,
         None => best_copies(graph, rows, &worths),
     };
-    let weight = weights
-        .iter()
-        .zip(&is_chosen)
-        .fold(0.0, |sum, (weight, &chosen)| {
-            sum + weight * f64::from(chosen)
-        });
+    let weight = decimal_sum(
+        weights
+            .iter()
+            .zip(&is_chosen)
+            .map(|(weight, &chosen)| weight * f64::from(chosen)),
+        1,
+    );
     let verdict = Verdict::of(Amount::Weight(weight));
     let Some(clumps) = clumps else {
         return Ok(verdict);
@@ -96,10 +97,7 @@ fn weigh(
         &is_chosen,
         &Nesting::new(graph, clumps)?,
     );
-    let least = weights
-        .iter()
-        .map(|weight| weight.min(0.0))
-        .fold(0.0, |sum, weight| sum + weight);
+    let least = decimal_sum(weights.iter().map(|weight| weight.min(0.0)), 1);
     Ok(Verdict {
         bound: Some(Amount::Weight((weight + sign * gap).max(least))),
         optimal: Some(gap == 0.0),

@@ -56,7 +56,7 @@ impl Amount {
         let [a, b] = [self.to_f64(), other.to_f64()];
         match self.to_fraction().zip(other.to_fraction()) {
             Some((own, other)) => own == other,
-            None => (a - b).abs() <= ROUNDING * a.min(b),
+            None => (a - b).abs() <= ROUNDING * a.abs().min(b.abs()),
         }
     }
 }

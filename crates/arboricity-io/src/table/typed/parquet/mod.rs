@@ -118,8 +118,17 @@ impl Parquet {
     }
 }
 
+/// How an id of 16 bytes is written.
+type Spelling = fn([u8; 16]) -> String;
+
+fn uuid(id: [u8; 16]) -> String {
+    [0..4, 4..6, 6..8, 8..10, 10..16]
+        .map(|part| casts::hexadecimal(&id[part]))
+        .join("-")
+}
+
 /// The only column of `batch`, out of the structures around it.
-fn leaf(batch: &RecordBatch, is_uuid: bool) -> Result<ArrayRef, Fault> {
+fn leaf(batch: &RecordBatch, spell: Option<Spelling>) -> Result<ArrayRef, Fault> {
     let mut array = batch.column(0).clone();
     while let Some(outer) = array.as_struct_opt() {
         let nulls = NullBuffer::union(outer.nulls(), outer.column(0).nulls());
@@ -132,19 +141,18 @@ fn leaf(batch: &RecordBatch, is_uuid: bool) -> Result<ArrayRef, Fault> {
                 .build()?,
         );
     }
-    let Some(bytes) = array.as_fixed_size_binary_opt().filter(|_| is_uuid) else {
-        return Ok(array);
-    };
-    let parts = [0..4, 4..6, 6..8, 8..10, 10..16];
-    let spell = |id: &[u8]| {
-        parts
-            .clone()
-            .map(|part| casts::hexadecimal(&id[part]))
-            .join("-")
-    };
-    Ok(Arc::new(LargeStringArray::from_iter(
-        bytes.iter().map(|id| id.map(spell)),
-    )))
+    Ok(
+        match array
+            .as_fixed_size_binary_opt()
+            .filter(|ids| ids.value_length() == 16)
+            .zip(spell)
+        {
+            Some((ids, spell)) => Arc::new(LargeStringArray::from_iter(
+                ids.iter().map(|id| id?.try_into().ok().map(spell)),
+            )),
+            None => array,
+        },
+    )
 }
 
 impl Source for Parquet {
@@ -182,9 +190,17 @@ impl Source for Parquet {
                 count.fetch_add(chunk.compressed_size().unsigned_abs(), Relaxed);
             }
             let kind = part.columns().column(stored);
-            let is_uuid = kind.logical_type_ref() == Some(&LogicalType::Uuid);
+            let writer = part.metadata.file_metadata().created_by().unwrap_or("");
+            let spell: Option<Spelling> = match kind.logical_type_ref() {
+                Some(LogicalType::Uuid) => Some(uuid),
+                // Parquet has no type for the 128-bit integers of Polars.
+                None if writer.starts_with("Polars") => {
+                    Some(|id| i128::from_le_bytes(id).to_string())
+                }
+                _ => None,
+            };
             let batches = part.read(place, Some(stored), length)?;
-            return Ok(Box::new(batches.map(move |batch| leaf(&batch?, is_uuid))));
+            return Ok(Box::new(batches.map(move |batch| leaf(&batch?, spell))));
         }
         let Some((_, value)) = part.constants.iter().find(|(key, _)| is_wanted(key)) else {
             return Err(part.blame(Fault::new(format!(

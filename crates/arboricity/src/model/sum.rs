@@ -1,0 +1,39 @@
+//! Sums of weights that people have written down.
+
+/// Floats are exact below this.
+const EXACT: f64 = (1u64 << 53) as f64;
+/// The largest power of ten that a float holds exactly.
+const MAX_PLACES: u32 = 22;
+
+/// The digits of the shortest decimal that reads as `weight`, and how many of them follow the point.
+fn as_decimal(weight: f64) -> Option<(i128, u32)> {
+    let powers = std::iter::successors(Some(1.0), |power| Some(power * 10.0));
+    let scaled = powers
+        .map(|power| ((weight * power).round(), power))
+        .zip(0..=MAX_PLACES);
+    let mut small = scaled.take_while(|((digits, _), _)| digits.abs() < EXACT);
+    small
+        .find(|((digits, power), _)| digits / power == weight)
+        .map(|((digits, _), places)| (digits as i128, places))
+}
+
+/// The sum of `weights`, divided by `count`. They add as the decimals that they were written as, where 15 digits hold each.
+///
+/// ```
+/// assert_eq!(arboricity::decimal_sum([0.1, 0.2].into_iter(), 1), 0.3);
+/// ```
+pub fn decimal_sum(weights: impl Iterator<Item = f64> + Clone, count: usize) -> f64 {
+    let add = |(sum, places): (i128, u32), weight| {
+        let (digits, own) = as_decimal(weight)?;
+        let widened =
+            |digits: i128, from: u32| digits.checked_mul(10i128.pow(places.max(own) - from));
+        Some((
+            widened(sum, places)?.checked_add(widened(digits, own)?)?,
+            places.max(own),
+        ))
+    };
+    match weights.clone().try_fold((0, 0), add) {
+        Some((sum, places)) => sum as f64 / (10i128.pow(places) as f64 * count as f64),
+        None => weights.sum::<f64>() / count as f64,
+    }
+}
