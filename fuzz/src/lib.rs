@@ -3,7 +3,7 @@
 use std::io::Cursor;
 
 use arboricity_io::write::{Annotated, Layout};
-use arboricity_io::{Format, ReadOptions, read_from};
+use arboricity_io::{Format, MissingWeight, ReadOptions, Rule, read_from};
 
 /// Defines the fuzz target for a format, or with `None` for detection and decompression.
 #[macro_export]
@@ -26,6 +26,11 @@ pub fn check(format: Option<Format>, bytes: &[u8]) {
     if flag(1) && flag(3) && flag(5) {
         options.columns = Some(["2".into(), "a".into()]).filter(|_| flag(0));
         options.weight = Some("3".into());
+    }
+    if flag(1) && flag(2) {
+        options.repeats = [Rule::Mean, Rule::Count].get(bytes.len() % 3).copied();
+        options.missing_weight = flag(4).then_some(MissingWeight::Skip);
+        options.min_weight = flag(5).then_some(2.0);
     }
     options.keep_pairs = flag(6);
     options.keep_columns = flag(6) && flag(7) == flag(0);

@@ -24,7 +24,7 @@ QUESTIONS = {
 }
 
 
-# Release 0.2.0 read this as one set of vertices with NA in it, and took the first weight of an edge.
+# Release 0.2.0 read this as one set of vertices with NA in it, and took an edge's first weight.
 TABLE = "user,movie,rating\n1,2,4\n1,2,1\n2,3,2\n3,1,5\n3,NA,3\n"
 WEIGHTED = {
     "densest": ar.densest,

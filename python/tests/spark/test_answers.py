@@ -224,7 +224,7 @@ def test_an_executor_is_killed_in_mid_run(spark, tmp_path):
 def test_two_modes_and_missing_marks_are_read_as_natively(spark):
     rows = [("1", "1"), ("1", "2"), ("2", "1"), ("2", "2"), ("2", "N/A")]
     frame = spark.createDataFrame(rows, ["user_id", "movie_id"])
-    for meaning in ({}, {"one_mode": True}, {"missing": ""}):
+    for meaning in ({}, {"one_mode": True}, {"missing": "", "bipartite": True}):
         native = arboricity.Graph(frame.toArrow(), **meaning)
         with arboricity.spark.forests(frame, **meaning) as result:
             found = {frozenset(row[:2]) for row in result.edges.collect()}

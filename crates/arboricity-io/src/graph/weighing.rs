@@ -32,7 +32,7 @@ pub(super) fn weigh(
         .map(|&row| listing.values[row as usize])
         .collect();
     if graph.duplicates_merged() > 0 || options.min_weight.is_some() {
-        let edge_of_row = graph.locate(&listing.edges)?;
+        let edge_of_row = edge_of_row(&graph, &listing.edges, origins)?;
         if graph.duplicates_merged() > 0 {
             let note;
             (weights, note) = merge(&listing.edges, &listing.values, &edge_of_row, options);
@@ -71,6 +71,24 @@ pub(super) fn weigh(
         )),
         None => Ok((graph, weights)),
     }
+}
+
+/// The edge of each of the `rows`. Only those that are not the `origins` of the edges are looked up.
+fn edge_of_row(graph: &Graph, rows: &[[u32; 2]], origins: Vec<u32>) -> Result<Vec<u32>, Fault> {
+    let mut found = vec![Graph::NO_EDGE; rows.len()];
+    (0..)
+        .zip(origins)
+        .for_each(|(edge, row)| found[row as usize] = edge);
+    let others = found
+        .iter_mut()
+        .zip(rows)
+        .filter(|(edge, _)| **edge == Graph::NO_EDGE);
+    let (places, others): (Vec<&mut u32>, Vec<[u32; 2]>) = others.unzip();
+    places
+        .into_iter()
+        .zip(graph.locate(&others)?)
+        .for_each(|(place, edge)| *place = edge);
+    Ok(found)
 }
 
 /// Gives each row of `listing` a weight, or skips it.
@@ -221,6 +239,7 @@ pub fn merge(
     let weight = |rows: &[Listed]| {
         let weights = rows.iter().map(|row| row.1);
         match rule {
+            _ if rows.len() == 1 => rows[0].1,
             Rule::Sum | Rule::Count => decimal_sum(weights, 1),
             Rule::Mean => decimal_sum(weights, rows.len()),
             Rule::Min => weights.fold(f64::INFINITY, f64::min),

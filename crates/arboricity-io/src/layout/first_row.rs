@@ -143,9 +143,13 @@ impl<'a> Candidate<'a> {
                     && labels.any(|cell| cell.len() == 1 && looks(cell) == looks(first))
             }
             stem => {
-                stem.len() < 2
+                let is_numbered = first.last().is_some_and(u8::is_ascii_digit);
+                let goes_on = |rest: &str| !is_numbered || rest.starts_with(char::is_numeric);
+                // R calls its columns `V1` and `V2`.
+                stem.len() < 2 && **first != *b"V1"
                     || stem.contains(char::is_numeric)
-                    || labels.any(|cell| name(cell).joined().starts_with(stem))
+                    || labels
+                        .any(|cell| name(cell).joined().strip_prefix(stem).is_some_and(goes_on))
             }
         };
         match pair.strength {

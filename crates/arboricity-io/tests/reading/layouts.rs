@@ -118,6 +118,9 @@ fn ends_are_found_by_their_values() {
             "follower_id followee_id\nHeidi Ann\nAnn Bob\n",
             "Heidi-Ann Ann-Bob",
         ),
+        ("g", "V1,V2\nann,vic\nvic,bob\n", "ann-vic vic-bob"),
+        ("g", "id1,id2\nann,ida\nida,bob\n", "ann-ida ida-bob"),
+        ("g", "V1,V2\nV3,V4\n", "V1-V2 V3-V4"),
         ("g", "page,link\n1,2\n2,3\n", "1-2 2-3"),
         ("g", "1 pp 2\n1 pp 3\n2 pp 3\n", "1-2 1-3 2-3"),
     ]);
@@ -168,7 +171,7 @@ fn a_doubt_stops_and_names_a_flag_that_ends_it() {
         ("#b,c\na,#b\n", "--columns 1,2", "a-#b"),
         ("4 3\n1 2\n2 3\n1 4\n", "--header", "1-2 2-3 1-4"),
         ("1 2\n2 1.5\n1.5 1.0\n", "--text-ids", "1-2 2-1.5 1.5-1.0"),
-        ("1 2.0\n1.5 2\n", "--numeric-ids", "1-2 1.5-2"),
+        ("1 2\n2 1.5\n1.5 1.0\n", "--numeric-ids", "1-2 2-1.5 1.5-1"),
         (
             ",7,8\n5,1,0\n7,0,1\n9,1,1\n",
             "--bipartite",
