@@ -147,7 +147,9 @@ def package(path: str) -> Figures:
     n, ready, job = int(edges.max()) + 1, edges.astype(np.uint32), _native.Job(None, None, None)
     calls: dict[str, Callable[[], object]] = {
         "seconds": lambda: arboricity.forests(edges),
-        "rust": lambda: _native.Graph(n, ready, False, job).forests(None, None, job),
+        "rust": lambda: _native.solve(
+            _native.Graph(n, ready, False, job), {"goal": "forests"}, job
+        ),
     }
     return _in_turns(calls, 5)
 

@@ -1,57 +1,31 @@
-//! The readers of results, witnesses and capacities.
+//! The readers of results, witnesses, capacities and whole answers.
+
 #![no_main]
 
-use arboricity_io::{
-    Labels, read_header, read_table, read_table_column, read_table_numbers, read_table_of,
-    read_vertex_columns, read_vertex_numbers, read_vertex_rows, read_vertices,
-};
+use arboricity::{Form, Goal, Graph, Question};
+use arboricity_io::Labels;
+use arboricity_io::answers::{Archive, Saved};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    let suffix = if bytes.len().is_multiple_of(2) {
-        ".csv"
-    } else {
-        ""
-    };
+    let suffix = if bytes.len().is_multiple_of(2) { ".csv" } else { "" };
     let file = tempfile::NamedTempFile::with_suffix(suffix).unwrap();
     std::fs::write(&file, bytes).unwrap();
     let labels = Labels::from_names(["1", "2", "3", "a", "b c"]).unwrap();
-    let edges = [[0, 1], [1, 2]];
-    let tables = [
-        read_table_of(&file, &labels, &edges, &["forest"], None),
-        read_table(&file, &labels, &["forest"]),
-        read_table_column(&file, &labels, "4"),
-    ];
-    for table in tables.into_iter().flatten() {
-        let known = labels.len() + table.unknown.len();
-        assert!(table.rows.iter().flatten().all(|&v| (v as usize) < known));
-        let rows = if table.is_in_order {
-            edges.len()
-        } else {
-            table.rows.len()
-        };
-        assert!(
-            table
-                .column
-                .is_none_or(|(_, classes)| classes.len() == rows)
-        );
+    let graph = Graph::multi(5, vec![[0, 1], [1, 2]]).unwrap();
+    let Ok(saved) = Saved::open(&file) else { return };
+    let known = (&labels, graph.edges());
+    let forms = [Form::Owners, Form::Set, Form::Layers, Form::Partition, Form::Clumps, Form::Shares];
+    let others = forms.map(|form| (form, saved.table(form, known, true, false)));
+    let classes = [None, Some("4")].map(|name| (Form::Classes, saved.edges(known, &["forest"], name)));
+    for (form, table) in others.into_iter().chain(classes) {
+        if let Ok(Ok(shape)) = table.map(|own| own.shape(form, (&graph, &labels), &Goal::Layers.into())) {
+            assert_eq!(shape.form(), form);
+        }
     }
-    if let Ok(Ok(vertices)) = read_vertices(&file, &labels) {
-        assert!(vertices.iter().all(|&v| (v as usize) < labels.len()));
+    if let Ok(Some(archive)) = Archive::open(&saved) {
+        drop(archive.answer((&graph, &labels), Question::default()));
     }
-    if let Ok((table, Some(numbers))) = read_table_numbers(&file, &labels, "3") {
-        assert_eq!(numbers.len(), table.rows.len());
-    }
-    if let Ok((vertices, columns)) = read_vertex_columns(&file, ["layer", "graph"]) {
-        assert!(
-            columns
-                .iter()
-                .flatten()
-                .all(|column| column.len() == vertices.len())
-        );
-    }
-    drop(read_header(&file));
-    drop(read_vertex_rows::<2>(&file));
-    if let Ok(pairs) = read_vertex_numbers(&file, &labels) {
-        assert!(pairs.iter().all(|&(v, _)| (v as usize) < labels.len()));
+    if let Ok(capacities) = saved.capacities(&labels, Some(0)) {
+        assert_eq!(capacities.len(), labels.len());
     }
 });

@@ -7,17 +7,36 @@
 """
 
 from . import _native
-from ._backbone import Backbone, CheapestTrees
-from ._convert import convert, two_linear_forests
-from ._density import Densest, FractionalArboricity, Layers, densest, fractional_arboricity, layers
-from ._graph import Graph
-from ._loads import Capacitated, WeightedOrientation, orient_weighted, orient_within
-from ._pack import Packing, pack
-from ._peeling import Peeling, peeling
-from ._read import read, read_all
-from ._results import Directions, Forests, Orientation, RootedForest
-from ._solve import arboricity, forests, orient
-from ._verify import Verdict, verify
+from ._answers.edges import (
+    Backbone,
+    Capacitated,
+    CheapestTrees,
+    Directions,
+    Forests,
+    Orientation,
+    Packing,
+    RootedForest,
+    WeightedOrientation,
+)
+from ._answers.verify import Verdict, verify
+from ._answers.vertices import Densest, FractionalArboricity, Layers, Peeling
+from ._ask import (
+    arboricity,
+    convert,
+    densest,
+    forests,
+    fractional_arboricity,
+    layers,
+    orient,
+    orient_weighted,
+    orient_within,
+    pack,
+    peeling,
+    two_linear_forests,
+)
+from ._graphs.graph import Graph
+from ._graphs.read import read, read_all
+from ._stored import load, restore
 
 __version__: str = _native.VERSION
 
@@ -43,6 +62,7 @@ __all__ = [
     "forests",
     "fractional_arboricity",
     "layers",
+    "load",
     "orient",
     "orient_weighted",
     "orient_within",
@@ -50,6 +70,7 @@ __all__ = [
     "peeling",
     "read",
     "read_all",
+    "restore",
     "two_linear_forests",
     "verify",
 ]

@@ -8,7 +8,8 @@ from . import _native
 
 def main() -> None:
     """Run the command, which handles Ctrl-C itself."""
-    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    if signal.getsignal(signal.SIGINT) != signal.SIG_IGN:
+        signal.signal(signal.SIGINT, signal.SIG_DFL)
     sys.exit(_native.main(["arboricity", *sys.argv[1:]]))
 
 

@@ -153,7 +153,7 @@ pub fn read_positions<'py>(
 ) -> PyResult<Bound<'py, PyArray2<f64>>> {
     let labels = file_labels(labels)?;
     let points = job.get().run(job.py(), move |_| {
-        arboricity_io::read_positions(path, &labels)
+        arboricity_io::answers::read_positions(path, &labels)
     })?;
     pairs_out(job.py(), points.map_err(unreadable)?)
 }

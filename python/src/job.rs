@@ -26,7 +26,6 @@ pub struct Job {
     threads: usize,
     observer: Option<Py<PyAny>>,
     pub stop: Arc<AtomicBool>,
-    was_stopped: AtomicBool,
 }
 
 #[pymethods]
@@ -52,14 +51,7 @@ impl Job {
             threads: threads.unwrap_or(0) as usize,
             observer,
             stop: Arc::default(),
-            was_stopped: AtomicBool::new(false),
         })
-    }
-
-    /// Whether the time limit has cut a step short.
-    #[getter]
-    fn stopped(&self) -> bool {
-        self.was_stopped.load(Ordering::Relaxed)
     }
 }
 
@@ -73,30 +65,24 @@ impl Job {
     ) -> PyResult<T> {
         let latest = Arc::new(Mutex::new(None));
         let control = self.control(latest.clone());
-        let alarm = Arc::new(AtomicBool::new(false));
-        let (raised, worker) = (alarm.clone(), control.clone());
+        let is_short = memory::watch();
         let pool = rayon::ThreadPoolBuilder::new()
             .num_threads(self.threads)
-            .start_handler(move |_| memory::watch(raised.clone()))
             .build();
         let pool = pool.map_err(|error| PyRuntimeError::new_err(error.to_string()))?;
         let (sender, mut receiver) = channel();
         pool.spawn(move || {
             // Nobody listens after an interrupt.
-            let _ = sender.send(catch_unwind(AssertUnwindSafe(|| work(&worker))));
+            let _ = sender.send(catch_unwind(AssertUnwindSafe(|| work(&control))));
         });
         loop {
             let waiting = &mut receiver;
             let outcome = py.detach(move || waiting.recv_timeout(POLL));
             let progress = latest.lock().ok().and_then(|latest| *latest);
-            self.attend(py, progress, &alarm)
+            self.attend(py, progress, is_short())
                 .inspect_err(|_| self.stop.store(true, Ordering::Relaxed))?;
             match outcome {
-                Ok(Ok(result)) => {
-                    self.was_stopped
-                        .fetch_or(control.has_stopped_work(), Ordering::Relaxed);
-                    return Ok(result);
-                }
+                Ok(Ok(result)) => return Ok(result),
                 Err(RecvTimeoutError::Timeout) => {}
                 _ => {
                     return Err(PyRuntimeError::new_err(
@@ -121,13 +107,8 @@ impl Job {
         }
     }
 
-    fn attend(
-        &self,
-        py: Python<'_>,
-        progress: Option<Progress>,
-        alarm: &AtomicBool,
-    ) -> PyResult<()> {
-        if alarm.load(Ordering::Relaxed) {
+    fn attend(&self, py: Python<'_>, progress: Option<Progress>, is_short: bool) -> PyResult<()> {
+        if is_short {
             return Err(memory::exhausted());
         }
         py.check_signals()?;

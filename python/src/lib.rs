@@ -1,21 +1,17 @@
 //! `arboricity._native`: the library on numbered vertices and NumPy arrays. Labels, result types
 //! and documentation are in the Python package around it.
 
+mod answer;
 mod arrays;
-mod backbone;
-mod check;
-mod conversions;
 mod cores;
 mod errors;
 mod files;
 mod frames;
 mod graph;
 mod job;
-mod judge;
 mod memory;
-mod questions;
 mod reading;
-mod save;
+mod shapes;
 
 use pyo3::prelude::*;
 
@@ -27,25 +23,24 @@ mod _native {
 
     #[pymodule_export]
     use crate::{
-        backbone::{cheapest_trees, heaviest_forests},
-        check::{Checker, Rejected},
-        conversions::{pseudoforests, to_forests, two_linear_forests},
+        answer::{Answer, Archive, Rejected, accept, construct, solve, takes_weights},
         cores::peel_file,
         files::{Loaded, Reader, read_positions},
         frames::{Labels, amounts, find_axes, merge, number_arrow, number_strings, plan, settle},
         graph::Graph,
         job::Job,
-        judge::Easel,
-        questions::{
-            densest, densest_weighted, fractional_arboricity, layers, orient_weighted,
-            orient_within, pack, peeling,
-        },
         reading::check_reading,
-        save::save,
     };
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");
+
+    /// The module is linked with a standard library of its own, so this is no hook of the host's.
+    #[pymodule_init]
+    fn init(_module: &Bound<'_, PyModule>) -> PyResult<()> {
+        arboricity_io::silence_parser_panics();
+        Ok(())
+    }
 
     /// Runs the command line, and returns its exit status.
     #[pyfunction]

@@ -1,26 +1,23 @@
 //! A lack of memory as a `MemoryError`, where Rust would abort the interpreter.
 //!
-//! An allocator may not unwind. So a worker whose request fails raises its job's alarm and sleeps for
-//! good, and the caller raises the exception. What that work holds is not given back.
+//! An allocator can neither unwind nor refuse. So large needs are tried before the work starts, and a reserve covers the
+//! small ones: a request that fails frees it and is made again, and the jobs that then run are stopped.
 
 use std::alloc::{GlobalAlloc, Layout};
-use std::cell::OnceCell;
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
-use std::time::Duration;
+use std::ptr::null_mut;
+use std::sync::atomic::{AtomicPtr, AtomicUsize, Ordering::SeqCst};
 
 use arboricity_cli::HugePages;
-use pyo3::PyErr;
 use pyo3::exceptions::PyMemoryError;
+use pyo3::{PyErr, PyResult};
 
-thread_local! {
-    static ALARM: OnceCell<Arc<AtomicBool>> = const { OnceCell::new() };
-}
+/// Address space only, as it is never written to.
+const RESERVE: Layout = Layout::new::<[u8; 64 << 20]>();
+/// More than any question has been measured to take, for each edge and for each vertex.
+const BYTES: [usize; 2] = [96, 160];
 
-/// Makes this thread a worker, which raises `alarm` when it gets no more memory.
-pub fn watch(alarm: Arc<AtomicBool>) {
-    ALARM.with(|own| drop(own.set(alarm)));
-}
+static RESERVED: AtomicPtr<u8> = AtomicPtr::new(null_mut());
+static SHORTAGES: AtomicUsize = AtomicUsize::new(0);
 
 pub fn exhausted() -> PyErr {
     PyMemoryError::new_err(
@@ -28,44 +25,61 @@ pub fn exhausted() -> PyErr {
     )
 }
 
-#[cold]
-fn halt_if_worker() {
-    if let Ok(Some(alarm)) = ALARM.try_with(|own| own.get().cloned()) {
-        alarm.store(true, Ordering::Relaxed);
-        loop {
-            std::thread::sleep(Duration::MAX);
-        }
+/// Passes when there is room to work on a graph of this size.
+pub fn afford(edges: usize, vertices: usize) -> PyResult<()> {
+    arboricity_io::afford(BYTES[0] * edges + BYTES[1] * vertices).map_err(|_| exhausted())
+}
+
+/// Fills the reserve, and gives a test of whether it has been needed since.
+pub fn watch() -> impl Fn() -> bool {
+    if RESERVED.load(SeqCst).is_null() {
+        // SAFETY: the size is not 0.
+        exchange(unsafe { HugePages.alloc(RESERVE) });
+    }
+    let before = SHORTAGES.load(SeqCst);
+    move || SHORTAGES.load(SeqCst) != before
+}
+
+/// Frees the reserve, and puts a `new` one or null in its place.
+fn exchange(new: *mut u8) {
+    let old = RESERVED.swap(new, SeqCst);
+    if !old.is_null() {
+        // SAFETY: it came from this allocator with this layout, and the swap has made it ours alone.
+        unsafe { HugePages.dealloc(old, RESERVE) }
     }
 }
 
 #[inline]
-fn watched(block: *mut u8) -> *mut u8 {
-    if block.is_null() {
-        halt_if_worker();
+fn insisting(request: impl Fn() -> *mut u8) -> *mut u8 {
+    let block = request();
+    if !block.is_null() {
+        return block;
     }
-    block
+    SHORTAGES.fetch_add(1, SeqCst);
+    exchange(null_mut());
+    request()
 }
 
-struct Watched;
+struct Insisting;
 
 #[global_allocator]
-static ALLOCATOR: Watched = Watched;
+static ALLOCATOR: Insisting = Insisting;
 
-// SAFETY: every call goes to `HugePages` unchanged, and its result comes back unchanged, or never.
-unsafe impl GlobalAlloc for Watched {
+// SAFETY: every call goes to `HugePages` unchanged, again if it has failed and so changed nothing.
+unsafe impl GlobalAlloc for Insisting {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         // SAFETY: the caller's contract is that of `HugePages`.
-        watched(unsafe { HugePages.alloc(layout) })
+        insisting(|| unsafe { HugePages.alloc(layout) })
     }
 
     unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
         // SAFETY: the caller's contract is that of `HugePages`.
-        watched(unsafe { HugePages.alloc_zeroed(layout) })
+        insisting(|| unsafe { HugePages.alloc_zeroed(layout) })
     }
 
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
         // SAFETY: the caller's contract is that of `HugePages`.
-        watched(unsafe { HugePages.realloc(block, layout, size) })
+        insisting(|| unsafe { HugePages.realloc(block, layout, size) })
     }
 
     unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {

@@ -95,7 +95,7 @@ def test_weights_may_only_filter_and_rows_may_be_copies(tmp_path):
             ["b", "c"],
         ]
         with pytest.raises(ValueError, match="min_weight="):
-            ar.orient(source, weight="n")
+            ar.peeling(source, weight="n")
 
 
 def test_sums_are_those_of_fractions():

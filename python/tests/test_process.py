@@ -14,6 +14,7 @@ import arboricity
 import networkx as nx
 import numpy as np
 import pytest
+from arboricity import _native
 
 EDGES = np.random.default_rng(1).integers(5_000, size=(49_000, 2))
 
@@ -97,7 +98,7 @@ def test_ctrl_c_interrupts_the_solver():
     # The other thread runs only if the solver has released the GIL.
     threading.Thread(target=interrupt, daemon=True).start()
     with pytest.raises(KeyboardInterrupt):
-        graph._core.forests(None, None, arboricity._native.Job(None, 1, observe))
+        _native.solve(graph._core, {"goal": "forests"}, _native.Job(None, 1, observe))
     assert "lifting" not in reports
     assert arboricity.arboricity([(0, 1)]) == 1
 

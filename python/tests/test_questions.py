@@ -9,7 +9,7 @@ from typing import get_args
 import arboricity
 import networkx as nx
 import pytest
-from arboricity._convert import Conversion
+from arboricity._ask import Conversion
 from judge import assert_forests
 
 GRAPH = nx.relabel_nodes(nx.gnm_random_graph(10, 29, seed=1), lambda v: (v, "label"))
@@ -83,7 +83,7 @@ def test_weighted_value_is_the_largest_load():
         (lambda: arboricity.orient_within(GRAPH, -1), "capacity"),
         (lambda: arboricity.orient_within(GRAPH, {}), "no capacity"),
         (lambda: arboricity.orient_weighted(GRAPH, [float("nan")] * 29), "weight"),
-        (lambda: arboricity.pack(GRAPH, trees=-1), "trees"),
+        (lambda: arboricity.pack(GRAPH, trees=-1), "whole numbers"),
         (lambda: arboricity.two_linear_forests(GRAPH), "more than 3 edges"),
     ],
 )
@@ -103,8 +103,8 @@ def test_loads_and_capacities_are_verified():
         (replace(weighted, lower_bound=weighted.value), "bound"),
         (replace(fits, capacities=stuck.capacities), "capacity 2"),
         (replace(stuck, capacities=fits.capacities), "room for 30"),
-        (replace(stuck, feasible=True), "no orientation"),
-        (replace(fits, feasible=False), "room for 0"),
-        (replace(stuck, witness=stuck.witness[:2]), "room for 4"),
+        (replace(stuck, feasible=True), "feasible"),
+        (replace(fits, feasible=False), "feasible"),
+        (replace(stuck, _found=stuck._found[:2]), "room for 4"),
     ]:
         assert cause in arboricity.verify(shuffled, wrong).reason

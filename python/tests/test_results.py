@@ -11,7 +11,7 @@ import arboricity
 import networkx as nx
 import numpy as np
 import pytest
-from arboricity._solve import ForestMethod, OrientMethod
+from arboricity._ask import ForestMethod, OrientMethod
 from judge import assert_forests, edge_counts
 
 GRAPH = nx.les_miserables_graph()
@@ -120,12 +120,18 @@ def test_a_peeling_is_verified():
     found = arboricity.peeling(graph)
     assert arboricity.verify(graph, found) == arboricity.Verdict(True, True)
     for wrong in [
-        replace(found, degeneracy=3),
-        replace(found, order=found.order[::-1]),
-        replace(found, order=found.order[1:], degrees=found.degrees[1:]),
+        replace(found, value=3),
+        replace(found, _order=found._order[::-1]),
+        replace(found, _order=found._order[1:], degrees=found.degrees[1:]),
     ]:
         assert not arboricity.verify(graph, wrong)
-    hub_first = arboricity.Peeling(2, [1, 0, 2], [2, 0, 0])
+    hub_first = replace(
+        arboricity.peeling([(0, 1), (1, 2)]),
+        value=2,
+        optimal=False,
+        _order=np.array([1, 0, 2]),
+        degrees=np.array([2, 0, 0]),
+    )
     assert arboricity.verify(nx.path_graph(3), hub_first) == arboricity.Verdict(True, False)
 
 

@@ -48,12 +48,9 @@ pub(crate) fn ending_without_memory<T>(command: impl FnOnce() -> T) -> T {
 
 #[cold]
 fn out_of_memory() -> ! {
-    static IS_ENDING: AtomicBool = AtomicBool::new(false);
-    // Of several threads that fail, one speaks.
-    while IS_ENDING.swap(true, Ordering::Relaxed) {
-        std::thread::sleep(std::time::Duration::from_secs(1));
-    }
-    let _ = std::io::stderr().write_all(b"error: there is not enough memory for this graph; arboricity-spark, of the Python package, takes larger edge lists\n");
+    // Of several threads that fail, one speaks: the others wait for this lock until the process has ended.
+    let mut stderr = std::io::stderr().lock();
+    let _ = stderr.write_all(b"error: there is not enough memory for this graph; arboricity-spark, of the Python package, takes larger edge lists\n");
     interrupt::remove_unfinished();
     std::process::exit(Status::Failed as i32)
 }

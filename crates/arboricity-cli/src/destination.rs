@@ -1,89 +1,100 @@
-//! Where a result goes, and in which format. Both are settled before any work.
+//! Where the parts of an answer go, and in which format. Both are settled before any work.
 
 use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
+use arboricity::{Answer, Form, Goal};
+use arboricity_io::answers::{Part, Writer};
 use arboricity_io::write::{Layout, Output};
 use clap::Args;
+
+use crate::session::Job;
 
 /// The flags for a command's result.
 #[derive(Args)]
 pub struct Destination {
-    /// Write the result, as TSV or in the format and compression of the extension; - is standard output
+    /// Write the result, as TSV or in the format and compression of the extension; NAME.zip holds the whole answer; - is standard output
     #[arg(short, long, value_name = "OUT")]
-    pub output: Option<PathBuf>,
+    output: Option<PathBuf>,
     #[arg(long, value_name = "F", requires = "output", value_parser = layout)]
     #[arg(help = format!("The result's format where OUT does not say it: {}", Layout::NAMES.join(", ")))]
     output_format: Option<Layout>,
 }
 
-/// The same, for a command that reads a graph file.
-#[derive(Args)]
-pub struct TableDestination {
-    #[command(flatten)]
-    pub plain: Destination,
-    /// Write every row of the input table, with the answer as a last column
-    #[arg(long, requires = "output", conflicts_with = "multiplicity")]
-    pub keep_columns: bool,
-}
-
-/// A file to write.
-#[derive(Clone, Copy)]
-pub struct Target<'a> {
-    pub path: &'a Path,
-    pub layout: Layout,
+/// The files that are to be written.
+pub struct Targets<'a> {
+    files: Vec<(Part, &'a Path, Layout)>,
+    /// Whether an orientation also gets a column of pseudoforests.
+    pub pseudoforests: bool,
 }
 
 impl Destination {
-    pub fn target(&self) -> Result<Option<Target<'_>>> {
-        Target::new(&self.output, self.output_format)
-    }
-}
-
-impl TableDestination {
-    pub fn target(&self) -> Result<Option<Target<'_>>> {
-        let target = self.plain.target()?;
-        if let (Some(target), true) = (target, self.keep_columns) {
-            target.require_table("--keep-columns")?;
+    /// The files for the result and for the `proofs` of an answer to `goal`.
+    pub fn targets<'a>(
+        &'a self,
+        goal: Goal,
+        proofs: &[(Part, &'a Option<PathBuf>)],
+    ) -> Result<Targets<'a>> {
+        let mut files = Vec::new();
+        for &(part, path) in [(Part::Result, &self.output)].iter().chain(proofs) {
+            let Some(path) = path else { continue };
+            let stated = self.output_format.filter(|_| part == Part::Result);
+            let layout = part
+                .layout(goal, path, stated)
+                .with_context(|| path.display().to_string())?;
+            ensure!(
+                !matches!(layout, Layout::Parquet | Layout::Zip)
+                    || !Output::is_stdout(path)
+                    || !io::stdout().is_terminal(),
+                "Parquet and zip are not written to a terminal; name a file, or add a pipe"
+            );
+            files.push((part, path.as_path(), layout));
         }
-        Ok(target)
+        Ok(Targets {
+            files,
+            pseudoforests: false,
+        })
     }
 }
 
-impl<'a> Target<'a> {
-    /// The file at `path`, if one is named, in the `stated` layout or that of its name.
-    pub fn new(path: &'a Option<PathBuf>, stated: Option<Layout>) -> Result<Option<Self>> {
-        let Some(path) = path else { return Ok(None) };
-        let layout = Layout::choose(path, stated).with_context(|| path.display().to_string())?;
-        ensure!(
-            layout != Layout::Parquet || !Output::is_stdout(path) || !io::stdout().is_terminal(),
-            "Parquet is not written to a terminal; name a file, or add a pipe"
-        );
-        Ok(Some(Self { path, layout }))
+impl<'a> Targets<'a> {
+    pub fn paths(&self) -> Vec<&'a Path> {
+        self.files.iter().map(|&(_, path, _)| path).collect()
     }
 
-    /// The file for a witness, which is a list in plain text.
-    pub fn witness(path: &'a Option<PathBuf>) -> Result<Option<Self>> {
-        let Some(path) = path else { return Ok(None) };
-        let layout = Layout::choose(path, None).ok();
-        let layout = layout.filter(|layout| matches!(layout, Layout::Tsv | Layout::Csv));
-        let layout = layout.with_context(|| {
-            format!(
-                "{}: a witness is written as .txt, .tsv or .csv",
-                path.display()
-            )
-        })?;
-        Ok(Some(Self { path, layout }))
+    /// Refuses a result that cannot be the input's table.
+    pub fn require_table(&self) -> Result<()> {
+        let (_, path, layout) = self.files[0];
+        ensure!(
+            layout.is_table(),
+            "{}: --keep-columns needs a table: .tsv, .csv or .parquet",
+            path.display()
+        );
+        Ok(())
     }
 
-    /// Refuses a format for graphs, on behalf of `what`.
-    pub fn require_table(self, what: &str) -> Result<()> {
-        ensure!(
-            self.layout.is_table(),
-            "{}: {what} needs a table: .tsv, .csv or .parquet",
-            self.path.display()
-        );
+    pub fn write(&self, job: &mut Job, answer: &Answer) -> Result<()> {
+        let writer = Writer {
+            answer,
+            graph: &job.input.graph,
+            labels: &job.input.labels,
+            reading: job.options,
+            rows: job.input.rows.as_ref(),
+            place: job.number.map(|number| (number, job.has_time_limit)),
+            pseudoforests: self.pseudoforests,
+        };
+        // Where the capacities cannot be met there are no arcs.
+        let has_result =
+            answer.solution.form() != Form::Set || answer.question.goal != Goal::Capacities;
+        for &(part, path, layout) in &self.files {
+            if !matches!(layout, Layout::Tsv | Layout::Csv) {
+                job.require_one_graph("a result that is not TSV or CSV")?;
+            }
+            if has_result || part != Part::Result || layout == Layout::Zip {
+                job.write(path, |out, is_new| writer.write(part, layout, is_new, out))?;
+            }
+        }
         Ok(())
     }
 }

@@ -53,12 +53,17 @@ impl Files {
         }
     }
 
+    /// Writes out all that is held back.
+    pub fn finish(&mut self) -> Result<()> {
+        let paths: Vec<PathBuf> = self.started.iter().map(|(path, _)| path.clone()).collect();
+        paths
+            .iter()
+            .try_for_each(|path| self.write(path, |output, _| output.finish()))
+    }
+
     /// Puts the files in place, once all of them are known to be complete.
     pub fn commit(&mut self) -> Result<()> {
-        let paths: Vec<PathBuf> = self.started.iter().map(|(path, _)| path.clone()).collect();
-        for path in paths {
-            self.write(&path, |output, _| output.finish())?;
-        }
+        self.finish()?;
         let commit = |(path, output): (PathBuf, Option<Output>)| {
             output
                 .map_or(Ok(()), Output::commit)

@@ -3,10 +3,9 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
-use anyhow::Context;
-use arboricity::ForestMethod;
+use anyhow::{Context, ensure};
+use arboricity::{Goal, Question};
 use arboricity_io::{Format, MissingWeight, Purpose, ReadOptions, Rule};
-use clap::builder::PossibleValuesParser;
 use clap::{Args, ValueEnum, ValueHint};
 
 /// The most threads that `--threads`, or `threads=` in Python, may ask for.
@@ -93,7 +92,7 @@ pub struct Common {
     numeric_ids: bool,
     /// The column or attribute that says for how many parallel edges a row stands; implies --multi
     #[arg(long, value_name = "COLUMN", help_heading = "Reading")]
-    pub multiplicity: Option<String>,
+    multiplicity: Option<String>,
     /// The file to read from an archive, where several could be meant
     #[arg(long, value_name = "NAME", help_heading = "Reading")]
     member: Option<String>,
@@ -102,7 +101,7 @@ pub struct Common {
     sheet: Option<String>,
     /// Of several graphs in FILE take only number N, counted from 0
     #[arg(long, value_name = "N", help_heading = "Reading")]
-    pub graph: Option<u32>,
+    graph: Option<u32>,
 }
 
 impl Basics {
@@ -122,7 +121,7 @@ impl Common {
     pub fn read_options(&self) -> ReadOptions {
         let mut options = ReadOptions::default();
         options.may_be_empty = true;
-        options.format = self.format;
+        (options.format, options.graph) = (self.format, self.graph);
         options.multi = self.basics.multi;
         options.header = (self.header || self.no_header).then_some(self.header);
         options.columns = self.columns.clone();
@@ -171,10 +170,32 @@ impl Weights {
         self.weighted || self.weight.is_some() || self.repeats.is_some()
     }
 
-    /// Has `options` read the weights for this `purpose`.
-    pub fn apply(&self, purpose: Purpose, options: &mut ReadOptions) {
-        (options.weighted, options.weight) = (self.weighted, self.weight.clone());
-        (options.repeats, options.purpose) = (self.repeats, purpose);
+    /// Has `options` read the weights for a `question`, and gives the goal that it has with them. One that takes no
+    /// weights may name them to leave out edges.
+    pub fn apply(
+        &self,
+        question: &Question,
+        has_capacities: bool,
+        options: &mut ReadOptions,
+    ) -> anyhow::Result<Goal> {
+        let goal = question
+            .goal
+            .with(question.k.is_some(), self.are_wanted(), has_capacities);
+        let is_weighted = self.are_wanted() && goal.takes_weights();
+        ensure!(
+            is_weighted || !self.are_wanted() || options.filters(),
+            "weights need -k K, the number of {}s, or --min-weight",
+            goal.noun()
+        );
+        self.name(options);
+        options.purpose = Purpose::of(goal, is_weighted);
+        Ok(goal)
+    }
+
+    /// Tells `options` where the weights are.
+    pub fn name(&self, options: &mut ReadOptions) {
+        (options.weighted, options.weight, options.repeats) =
+            (self.weighted, self.weight.clone(), self.repeats);
     }
 }
 
@@ -185,46 +206,12 @@ pub struct TimeLimit {
     pub duration: Option<Duration>,
 }
 
-/// The choice of a method that finds forests.
-#[derive(Args)]
-pub struct ForestChoice {
-    /// How to find the forests [default: exact]
-    #[arg(long, value_name = "M", value_parser = PossibleValuesParser::new(ForestMethod::NAMES))]
-    method: Option<String>,
-    /// The scheme's accuracy, above 0; implies --method scheme
-    #[arg(long, value_name = "E", allow_hyphen_values = true)]
-    epsilon: Option<f64>,
-}
-
-impl ForestChoice {
-    pub fn method(&self) -> arboricity::Result<ForestMethod> {
-        ForestMethod::from_name(self.method.as_deref(), self.epsilon)
-    }
-}
-
 /// Which end of an arc is charged for it.
 #[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
 pub enum Degree {
     #[default]
     In,
     Out,
-}
-
-impl Degree {
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::In => "indegree",
-            Self::Out => "outdegree",
-        }
-    }
-
-    /// Turns an arc whose head is charged into this convention, or back.
-    pub fn apply(self, [u, v]: [u32; 2]) -> [u32; 2] {
-        match self {
-            Self::In => [u, v],
-            Self::Out => [v, u],
-        }
-    }
 }
 
 fn format(name: &str) -> Result<Format, String> {

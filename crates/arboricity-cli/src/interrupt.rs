@@ -21,11 +21,10 @@ pub fn listen() {
     set_has_work(false);
     unfinished().clear();
     // Where no handler can be installed, a signal keeps its usual meaning.
-    HANDLER.call_once(|| {
-        drop(ctrlc::set_handler(on_interrupt));
-        #[cfg(unix)]
-        drop(listen_for_termination());
-    });
+    #[cfg(unix)]
+    HANDLER.call_once(|| drop(listen_for_signals()));
+    #[cfg(not(unix))]
+    HANDLER.call_once(|| drop(ctrlc::set_handler(on_interrupt)));
 }
 
 fn on_interrupt() {
@@ -35,9 +34,9 @@ fn on_interrupt() {
     }
 }
 
-/// The process still dies of the signal. One that is ignored, as SIGHUP is under `nohup`, stays so.
+/// The process still dies of SIGTERM and SIGHUP. A signal that is ignored, as under `nohup` or `&`, stays so.
 #[cfg(unix)]
-fn listen_for_termination() -> io::Result<()> {
+fn listen_for_signals() -> io::Result<()> {
     let is_ignored = |&signal: &i32| {
         // SAFETY: all zeros are a valid `sigaction`, and with no new action the call only fills it in.
         unsafe {
@@ -46,12 +45,16 @@ fn listen_for_termination() -> io::Result<()> {
                 && current.sa_sigaction == libc::SIG_IGN
         }
     };
-    let heeded = [libc::SIGTERM, libc::SIGHUP]
+    let heeded = [libc::SIGINT, libc::SIGTERM, libc::SIGHUP]
         .into_iter()
         .filter(|signal| !is_ignored(signal));
     let mut signals = signal_hook::iterator::Signals::new(heeded)?;
     let listen = move || {
         for signal in signals.forever() {
+            if signal == libc::SIGINT {
+                on_interrupt();
+                continue;
+            }
             let _no_more_files = remove(unfinished());
             drop(signal_hook::low_level::emulate_default_handler(signal));
         }

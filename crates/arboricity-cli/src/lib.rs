@@ -1,22 +1,19 @@
 //! The `arboricity` command as a function, so that the binary and the Python package share it.
 //!
-//! Each command is a module of `commands` that turns one graph into an answer. All else is the
-//! same for every command and lives in `session`: reading, progress, Ctrl-C, files and the summary.
+//! Each command is a module of `commands` that turns its flags into a question, which `ask` answers and writes. All else
+//! is the same for every command and lives in `session`: reading, progress, Ctrl-C, files and the summary.
 
 mod allocator;
-mod answer;
+mod ask;
 mod capacity;
 mod commands;
 mod destination;
 mod files;
 mod flags;
-mod input;
 mod interrupt;
 mod phases;
 mod progress;
-mod proofs;
 mod session;
-mod words;
 
 use std::ffi::OsString;
 use std::io::{self, Write};
@@ -27,8 +24,6 @@ use clap::{CommandFactory, Parser};
 
 pub use allocator::HugePages;
 use commands::Cli;
-// Shared with the Python package, and no part of the API.
-#[doc(hidden)]
 pub use flags::MAX_THREADS;
 
 /// The exit status. Of several graphs, the greatest counts.

@@ -8,5 +8,6 @@ use arboricity_cli::HugePages;
 static ALLOCATOR: HugePages = HugePages;
 
 fn main() -> ExitCode {
+    arboricity_io::silence_parser_panics();
     arboricity_cli::run(std::env::args_os()).into()
 }

@@ -171,7 +171,7 @@ pub fn settle(
 
 /// The numbers in the `cells` of a column, with NaN for a missing one.
 pub fn amounts(cells: &[String], options: &ReadOptions) -> Result<Vec<f64>, Cause> {
-    let notation = Notation::new(options).as_in(cells.iter().take(SAMPLE_ROWS), b',');
+    let notation = Notation::new(options).shown_by(cells.iter().take(SAMPLE_ROWS), b',');
     let read = |cell: &String| notation.read(cell.as_bytes()).map_err(|fault| fault.cause);
     cells.iter().map(read).collect()
 }

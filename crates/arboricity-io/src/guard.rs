@@ -3,7 +3,6 @@
 
 use std::cell::Cell;
 use std::panic::{self, AssertUnwindSafe};
-use std::sync::Once;
 
 use crate::error::{Fault, brief};
 
@@ -19,21 +18,22 @@ pub(crate) fn damaged(format: &str, reason: impl ToString) -> Fault {
     ))
 }
 
-/// Runs `parse`, which is a call into the crate for this `format`. The first call wraps the process's
-/// panic hook, which goes on as before for every other panic.
+/// Keeps the message of such a panic off standard error. That wraps the panic hook, so it is for a program that owns
+/// its hook to call, once: the command, and the Python module, which has a hook of its own.
+pub fn silence_parser_panics() {
+    let usual = panic::take_hook();
+    panic::set_hook(Box::new(move |info| {
+        if !IS_GUARDED.get() {
+            usual(info);
+        }
+    }));
+}
+
+/// Runs `parse`, which is a call into the crate for this `format`.
 pub(crate) fn guarded<T, E: ToString>(
     format: &str,
     parse: impl FnOnce() -> Result<T, E>,
 ) -> Result<T, Fault> {
-    static HOOK: Once = Once::new();
-    HOOK.call_once(|| {
-        let usual = panic::take_hook();
-        panic::set_hook(Box::new(move |info| {
-            if !IS_GUARDED.get() {
-                usual(info);
-            }
-        }));
-    });
     let before = IS_GUARDED.replace(true);
     let outcome = panic::catch_unwind(AssertUnwindSafe(parse));
     IS_GUARDED.set(before);

@@ -1,7 +1,9 @@
-//! Reads graph files as people save them, and writes results.
+//! Reads graph files as people save them, and takes [`answers`] to and from files.
+//!
+//! This crate is internal to the `arboricity` command and the Python package. Its items change freely.
 //!
 //! [`read`] undoes compression, archives and text encodings, tells the [`Format`] from the content, and
-//! yields each graph of a file with its [`Labels`]. [`read_table`] reads a result back.
+//! yields each graph of a file with its [`Labels`].
 //!
 //! The features `archives`, `numpy`, `parquet` and `xlsx` are on by default. Without one, a file of its
 //! kind is refused by name.
@@ -16,15 +18,14 @@
 //! # Ok::<(), arboricity_io::Error>(())
 //! ```
 
+pub mod answers;
 mod bytes;
 mod container;
-pub mod draw;
 mod error;
 mod format;
 #[cfg(feature = "arrow")]
 pub mod frame;
 mod graph;
-#[cfg(any(feature = "archives", feature = "parquet"))]
 mod guard;
 mod in_order;
 mod layout;
@@ -33,7 +34,6 @@ mod loaded;
 mod names;
 mod options;
 mod read;
-mod results;
 mod table;
 pub mod write;
 
@@ -41,11 +41,9 @@ pub use error::{Cause, Error, Result};
 pub use format::Format;
 pub use graph::labels::Labels;
 pub use graph::repeat_edges;
+pub use guard::silence_parser_panics;
+pub use limits::afford;
 pub use loaded::{Columns, Loaded, Settled, Sides};
 pub use options::{MissingWeight, Purpose, ReadOptions, Rule};
 pub use read::{Graphs, read, read_from};
-pub use results::{
-    Table, read_header, read_positions, read_table, read_table_column, read_table_numbers,
-    read_table_of, read_vertex_columns, read_vertex_numbers, read_vertex_rows, read_vertices,
-};
 pub use table::Rows;

@@ -21,3 +21,15 @@ pub(crate) const MAX_CELLS: usize = 1 << 26;
 /// The most members of an archive, and the most parts in a folder.
 #[cfg(any(feature = "archives", feature = "parquet"))]
 pub(crate) const MAX_MEMBERS: usize = 1 << 20;
+
+/// Passes when so many `bytes` can be had now. They are asked for in pieces and never touched, so only a limit on the
+/// address space or on committed memory refuses them.
+pub fn afford(bytes: usize) -> Result<(), std::collections::TryReserveError> {
+    const PIECE: usize = 1 << 30;
+    let mut pieces = vec![Vec::<u8>::new(); bytes.div_ceil(PIECE)];
+    pieces
+        .iter_mut()
+        .try_for_each(|piece| piece.try_reserve_exact(bytes.min(PIECE)))?;
+    std::hint::black_box(pieces);
+    Ok(())
+}

@@ -22,6 +22,8 @@ pub struct Loaded {
     pub directed: bool,
     /// The format that the file was read as.
     pub format: Format,
+    /// The class of each edge, where the file is a partition.
+    pub classes: Option<Vec<u32>>,
     /// Which columns were used, where the file is a table of more than two.
     pub columns: Option<Columns>,
     /// What the user should know about how the file was read, in sentences without a full stop.
@@ -35,6 +37,28 @@ pub struct Loaded {
     pub positions: Option<Vec<[f64; 2]>>,
     /// The graph's line, where the format is graph6.
     pub graph6: Option<String>,
+}
+
+impl Loaded {
+    /// A graph of which no more is known.
+    pub(crate) fn plain(graph: Graph, labels: Labels) -> Self {
+        Self {
+            graph,
+            labels,
+            weights: None,
+            loops: Vec::new(),
+            settled: Settled::default(),
+            directed: false,
+            format: Format::EdgeList,
+            classes: None,
+            columns: None,
+            notes: Vec::new(),
+            pairs: None,
+            rows: None,
+            positions: None,
+            graph6: None,
+        }
+    }
 }
 
 /// The columns that a graph was taken from, each by its name or else by its position from 1.

@@ -4,6 +4,9 @@ use std::str::FromStr;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU64};
 
+use arboricity::Goal;
+use serde_json::{Map, Value, json};
+
 use crate::error::{Fault, quote};
 use crate::graph::{Known, Wanted, real};
 use crate::names::Name;
@@ -21,6 +24,8 @@ pub struct ReadOptions {
     pub member: Option<String>,
     /// The sheet to read from a workbook.
     pub sheet: Option<String>,
+    /// The only graph to take from a file of several, counted from 0.
+    pub graph: Option<u32>,
     /// Whether the first row of an edge list is a header, instead of detecting it.
     pub header: Option<bool>,
     /// The columns of an edge list that hold the ends: header names, or positions from 1.
@@ -80,6 +85,18 @@ pub enum Purpose {
     Filter,
 }
 
+impl Purpose {
+    /// What the weights are for in a question with this `goal`, which `is_weighted` or not.
+    pub fn of(goal: Goal, is_weighted: bool) -> Self {
+        match goal {
+            _ if !is_weighted => Self::Filter,
+            Goal::HeaviestForests => Self::Heaviest,
+            Goal::CheapestTrees | Goal::Trees => Self::Cheapest,
+            _ => Self::Sums,
+        }
+    }
+}
+
 /// The weight of an edge that several rows give.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[expect(missing_docs)]
@@ -132,6 +149,109 @@ impl FromStr for MissingWeight {
 }
 
 impl ReadOptions {
+    fn switches(&mut self) -> [(&'static str, &mut bool); 6] {
+        [
+            ("bipartite", &mut self.bipartite),
+            ("one_mode", &mut self.one_mode),
+            ("numeric_ids", &mut self.numeric_ids),
+            ("text_ids", &mut self.text_ids),
+            ("multi", &mut self.multi),
+            ("weighted", &mut self.weighted),
+        ]
+    }
+
+    fn names(&mut self) -> [(&'static str, &mut Option<String>); 5] {
+        [
+            ("encoding", &mut self.encoding),
+            ("member", &mut self.member),
+            ("sheet", &mut self.sheet),
+            ("multiplicity", &mut self.multiplicity),
+            ("weight", &mut self.weight),
+        ]
+    }
+
+    /// The options that a user has given, under the names of Python's keywords.
+    pub fn keywords(&self) -> Map<String, Value> {
+        // JSON has no infinity.
+        let number = |own: f64| {
+            if own.is_finite() {
+                json!(own)
+            } else {
+                json!(own.to_string())
+            }
+        };
+        let mut own = self.clone();
+        let switches = own
+            .switches()
+            .map(|(key, is_on)| (key, json!(is_on.then_some(true))));
+        let names = own.names().map(|(key, name)| (key, json!(name)));
+        let others = [
+            ("format", json!(self.format.map(Format::name))),
+            ("graph", json!(self.graph)),
+            ("header", json!(self.header)),
+            ("columns", json!(self.columns)),
+            ("missing", json!(self.missing)),
+            (
+                "repeats",
+                json!(self.repeats.map(|rule| format!("{rule:?}").to_lowercase())),
+            ),
+            ("min_weight", json!(self.min_weight.map(number))),
+            (
+                "decimal",
+                json!(
+                    self.decimal_comma
+                        .map(|comma| if comma { "comma" } else { "point" })
+                ),
+            ),
+            (
+                "missing_weight",
+                json!(self.missing_weight.map(|rule| match rule {
+                    MissingWeight::Skip => json!("skip"),
+                    MissingWeight::Number(weight) => number(weight),
+                })),
+            ),
+        ];
+        let all = switches.into_iter().chain(names).chain(others);
+        all.filter(|(_, value)| !value.is_null())
+            .map(|(key, value)| (key.into(), value))
+            .collect()
+    }
+
+    /// Sets one of the [`keywords`](Self::keywords), or says what it takes.
+    pub fn set(&mut self, key: &str, value: &Value) -> Result<(), String> {
+        let text = value.as_str().map_or_else(|| value.to_string(), Into::into);
+        let is_on = !matches!(&*text, "false" | "False" | "0");
+        let list = || {
+            serde_json::from_value::<Vec<String>>(value.clone()).map_err(|_| "give a list of names")
+        };
+        if let Some((_, switch)) = self.switches().into_iter().find(|own| own.0 == key) {
+            *switch = is_on;
+            return Ok(());
+        } else if let Some((_, name)) = self.names().into_iter().find(|own| own.0 == key) {
+            *name = Some(text);
+            return Ok(());
+        }
+        match key {
+            "format" => {
+                let unknown =
+                    || format!("unknown format; choose one of {}", Format::NAMES.join(", "));
+                self.format = Some(Format::from_name(&text).ok_or_else(unknown)?);
+            }
+            "graph" => self.graph = Some(text.parse().map_err(|_| "give a whole number")?),
+            "header" => self.header = Some(is_on),
+            "columns" => self.columns = Some(list()?.try_into().map_err(|_| "give two columns")?),
+            "missing" => self.missing = Some(list()?),
+            "repeats" => self.repeats = Some(text.parse()?),
+            "missing_weight" => self.missing_weight = Some(text.parse()?),
+            "min_weight" => self.min_weight = Some(text.parse().map_err(|_| "give a number")?),
+            "decimal" if matches!(&*text, "comma" | ",") => self.decimal_comma = Some(true),
+            "decimal" if matches!(&*text, "point" | ".") => self.decimal_comma = Some(false),
+            "decimal" => return Err("give 'point' or 'comma'".into()),
+            _ => return Err("there is no such option".into()),
+        }
+        Ok(())
+    }
+
     /// Whether the edges are to have weights.
     pub fn gives_weights(&self) -> bool {
         (self.weighted || self.weight.is_some() || self.repeats.is_some())

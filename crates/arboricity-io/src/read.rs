@@ -75,7 +75,8 @@ pub struct Graphs {
     parsed: std::vec::IntoIter<Listing>,
     /// What the first graph gets before its own notes.
     notes: Vec<String>,
-    started: bool,
+    /// How many graphs have been parsed.
+    seen: u32,
 }
 
 impl Graphs {
@@ -100,7 +101,7 @@ impl Graphs {
             text,
             parsed: parsed.into_iter(),
             notes,
-            started: false,
+            seen: 0,
         })
     }
 
@@ -135,6 +136,21 @@ impl Graphs {
         .map_err(|fault| fault.in_file(&self.name))
     }
 
+    /// The next graph, or the one that the options pick.
+    fn load_wanted(&mut self) -> Result<Option<Loaded>, Fault> {
+        let Some(wanted) = self.options.graph else {
+            return self.load_next();
+        };
+        while self.seen < wanted {
+            self.load_next()?;
+        }
+        if self.seen == wanted {
+            self.load_next()
+        } else {
+            Ok(None)
+        }
+    }
+
     fn load_next(&mut self) -> Result<Option<Loaded>, Fault> {
         let request = Request::graph(&self.options);
         if let Some(text) = &mut self.text {
@@ -143,15 +159,19 @@ impl Graphs {
                 self.text = None;
             }
         }
-        let is_first = !std::mem::replace(&mut self.started, true);
+        let wanted = self.options.graph;
         let Some(mut listing) = self.parsed.next() else {
             let is_allowed = self.options.may_be_empty && self.format == Format::Graph6;
-            return if is_first && !is_allowed {
-                Err(no_graph())
-            } else {
-                Ok(None)
+            return match wanted {
+                Some(wanted) => Err(Fault::new(format!(
+                    "there is no graph {wanted}, only {} numbered from 0",
+                    arboricity::words::count(self.seen, "graph")
+                ))),
+                None if self.seen == 0 && !is_allowed => Err(no_graph()),
+                None => Ok(None),
             };
         };
+        self.seen = self.seen.saturating_add(1);
         listing.notes.splice(..0, self.notes.drain(..));
         graph::build(listing, self.format, request).map(Some)
     }
@@ -166,11 +186,12 @@ impl Iterator for Graphs {
 
     fn next(&mut self) -> Option<Self::Item> {
         let next = self
-            .load_next()
+            .load_wanted()
             .map_err(|fault| fault.in_file(&self.name))
             .transpose();
         if !matches!(next, Some(Ok(_))) {
-            (self.text, self.parsed) = Default::default();
+            (self.text, self.parsed, self.options.graph) = Default::default();
+            self.seen = u32::MAX;
         }
         next
     }

@@ -34,7 +34,18 @@ fn main() -> Result<()> {
                     " {} |",
                     start.elapsed().as_nanos() / graph.edge_count() as u128
                 );
-                assert!(verify::forests(graph, graph.edges(), forests.forest_of()).is_ok());
+                let (rows, forest, witness) = (graph.edges(), forests.forest_of(), None);
+                assert!(
+                    verify::check(
+                        graph,
+                        verify::Claim::Forests {
+                            rows,
+                            forest,
+                            witness
+                        }
+                    )
+                    .is_ok()
+                );
             }
             println!();
             Ok(())

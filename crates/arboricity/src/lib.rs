@@ -16,6 +16,9 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
+//! [`solve`] takes any [`Question`] and gives an [`Answer`], which [`check`] confirms. The command, the files, the
+//! pictures and Python all go that way.
+//!
 //! Vertices and edges are `u32` indices. Parallel work runs in the current rayon pool, and no
 //! result depends on its size. "The paper" is Blumenstock and Fischer, "A Constructive Arboricity
 //! Approximation Scheme", and the notation is theirs: Γ arboricity, p pseudoarboricity, d* maximum
@@ -30,17 +33,19 @@ mod structures;
 #[cfg(test)]
 mod tests;
 pub mod verify;
+pub mod words;
 
 pub use engines::peel::{Peeling, peeling};
 pub use model::{
-    Control, Density, Epsilon, Error, ForestPartition, Fraction, Graph, MAX_EDGES, MAX_VERTICES,
-    Orientation, Phase, Progress, Repeats, Result, RootedForest, Weights, Witness, decimal_sum,
+    Amount, Answer, Bounds, Control, Density, Epsilon, Error, ForestPartition, Form, Fraction,
+    Goal, Graph, MAX_EDGES, MAX_VERTICES, Orientation, Phase, Progress, Question, Repeats, Result,
+    RootedForest, Shape, Shares, Size, Weights, Witness, decimal_sum,
 };
 pub use questions::backbone::{Backbone, Cheapest, cheapest_trees, heaviest_forests};
 pub use questions::convert::{self, PseudoforestPartition};
 pub use questions::density::{
-    Densest, FractionalArboricity, FractionalOrientation, Layers, WeightedDensest, densest,
-    densest_weighted, fractional_arboricity, layers,
+    Densest, FractionalArboricity, Layers, WeightedDensest, densest, densest_weighted,
+    fractional_arboricity, layers,
 };
 pub use questions::forests::{Forests, arboricity, forests};
 pub use questions::method::{ForestMethod, OrientMethod};
@@ -49,3 +54,5 @@ pub use questions::orient::{
     pseudoarboricity,
 };
 pub use questions::pack::{Packing, pack};
+pub use questions::solve;
+pub use verify::check;

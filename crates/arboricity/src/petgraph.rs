@@ -238,7 +238,12 @@ where
     let converted = Converted::new(graph)?;
     let answer = questions::density::densest(&converted.graph, epsilon, control)?;
     Ok(IndexedDensest {
-        shares: converted.indexed(answer.certificate.shares()),
+        shares: converted.indexed(
+            answer
+                .certificate
+                .iter()
+                .map(|pair| pair.map(|share| share as u32)),
+        ),
         value: answer.value(),
         upper_bound: answer.upper_bound(),
         witness: answer.witness,
@@ -252,7 +257,8 @@ mod tests {
 
     use super::*;
 
-    use crate::tests::graphs::{arboricity, clique};
+    use crate::model::{Goal, Shape, Shares};
+    use crate::tests::graphs::{arboricity, clique, count_forests};
     use crate::verify;
 
     #[test]
@@ -275,8 +281,8 @@ mod tests {
             }
             let ours = Graph::multi(7, rows.clone()).unwrap();
             let fewest = arboricity(&ours);
-            assert_eq!(verify::forests(&ours, &rows, &classes), Ok(fewest));
-            let counted = verify::witness(&ours, answer.witness().vertices()).unwrap();
+            assert_eq!(count_forests(&ours, &classes), Ok(fewest));
+            let counted = Witness::new(&ours, answer.witness().vertices().iter().copied()).unwrap();
             assert_eq!((answer.value(), counted.forest_bound()), (fewest, fewest));
             assert!(answer.is_optimal());
 
@@ -290,11 +296,15 @@ mod tests {
                 Ok(oriented.lower_bound())
             );
             let dense = densest(&theirs, None, &Control::new()).unwrap();
-            let shares: Vec<_> = dense.shares().iter().flatten().copied().collect();
-            assert_eq!(
-                verify::fractional_orientation(&ours, &rows, &shares),
-                Ok(dense.value())
-            );
+            let shares = dense
+                .shares()
+                .iter()
+                .flatten()
+                .map(|pair| pair.map(u64::from));
+            let proof = Shape::Shares(Shares::Own(shares.collect()));
+            let parts = (&Shape::Set(dense.witness().vertices().into()), Some(&proof));
+            let found = verify::measure(&ours, &Goal::Densest.into(), parts, false).unwrap();
+            assert_eq!(found.bound, Some(dense.value().into()));
             assert!(oriented.is_optimal() && dense.is_optimal());
         }
     }

@@ -4,11 +4,10 @@ from __future__ import annotations
 
 import os
 from collections.abc import Iterator
-from itertools import islice
 from typing import NamedTuple
 
 from .. import _native
-from .._messages import in_keywords
+from .._base.messages import in_keywords
 from .reading import Options
 
 
@@ -21,13 +20,9 @@ class File(NamedTuple):
 
     def only(self, threads: int | None) -> _native.Loaded:
         """The graph."""
-        if self.number is not None:
-            for loaded in islice(self.all(threads), self.number, None):
-                return loaded
-            raise ValueError(f"{self.path} has changed since it was read")
         job = _native.Job(None, threads, None)
         with in_keywords():
-            return _native.Reader(self.path, self.flags, job).only(job)
+            return _native.Reader(self.path, {**self.flags, "graph": self.number}, job).only(job)
 
     def all(self, threads: int | None) -> Iterator[_native.Loaded]:
         """Opens the file at once, and reads a graph for each step."""

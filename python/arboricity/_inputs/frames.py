@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from .. import _native
-from .._messages import in_keywords, some
+from .._base.messages import in_keywords, some
 from .listing import Listing, by_appearance, from_numbers
 from .loaded import is_missing
 from .matrices import from_cross_table, is_cross_table

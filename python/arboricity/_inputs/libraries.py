@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from .._arrays import Ids, as_ends, objects
+from .._base.arrays import Ids, as_ends, objects
 from .listing import Listing, from_ends, number
 from .loaded import is_instance
 from .tables import Records

@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .. import _native
-from .._arrays import NO_VERTEX, Flags, Ids, Labels, as_ends, objects
+from .._base.arrays import NO_VERTEX, Flags, Ids, Labels, as_ends, objects
 from .loaded import is_missing
 from .tables import Table
 

@@ -9,7 +9,7 @@ import sys
 
 import numpy as np
 
-from .._arrays import Flags, Labels
+from .._base.arrays import Flags, Labels
 
 
 def is_instance(value: object, module: str, *classes: str) -> bool:

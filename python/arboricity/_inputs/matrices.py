@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from .._arrays import as_ends, objects
+from .._base.arrays import as_ends, objects
 from .listing import Decisions, Listing
 from .reading import Options
 from .tables import Array, Pandas, Table

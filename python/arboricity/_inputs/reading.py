@@ -8,7 +8,7 @@ from typing import Any, Literal, TypeAlias, TypedDict
 from numpy.typing import ArrayLike
 
 from .. import _native
-from .._messages import in_keywords
+from .._base.messages import in_keywords
 
 Columns: TypeAlias = Sequence[Hashable] | None
 """The names of the columns that hold the sources and the targets."""

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from .._arrays import objects
+from .._base.arrays import objects
 from .frames import from_table
 from .listing import Listing, from_ends, from_numbers
 from .matrices import from_dense, is_undirected

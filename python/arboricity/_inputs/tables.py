@@ -15,8 +15,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from .._arrays import Flags, objects
-from .._messages import some
+from .._base.arrays import Flags, objects
+from .._base.messages import some
 from .loaded import is_instance, is_missing
 
 
@@ -132,9 +132,10 @@ class Pandas(Frame):
         return self._with(name, column)
 
     def with_choice(self, name: str, ends: tuple[int, int], second: Flags, present: Flags) -> Frame:
-        both = importlib.import_module("pandas").concat(
-            [self._series(end) for end in ends], ignore_index=True
-        )
+        pandas, columns = importlib.import_module("pandas"), [self._series(end) for end in ends]
+        both = pandas.concat(columns, ignore_index=True)
+        if both.dtype.kind == "f" and all(own.dtype.kind in "iu" for own in columns):
+            both = pandas.concat([own.astype(object) for own in columns], ignore_index=True)
         if both.dtype.kind in "iu":
             both = both.convert_dtypes()
         places = np.where(present, np.arange(len(self)) + second * len(self), -1)
@@ -230,6 +231,9 @@ class Arrow(Frame):
             source.type != target.type or str(source.type) == "string_view"
         ):
             source, target = (own.cast(self.arrow.large_string()) for own in (source, target))
+        kinds = {str(source.type), str(target.type)}
+        if "uint64" in kinds and any(kind.startswith("int") for kind in kinds):
+            source, target = (own.cast(self.arrow.decimal128(20)) for own in (source, target))
         if source.type == target.type:
             # Unlike a choice, this works for every type.
             chunks = [chunk for own in (source, target) for chunk in getattr(own, "chunks", [own])]

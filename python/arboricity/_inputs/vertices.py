@@ -9,8 +9,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .. import _native
-from .._arrays import NO_VERTEX, Labels, objects
-from .._messages import in_keywords
+from .._base.arrays import NO_VERTEX, Labels, objects
+from .._base.messages import in_keywords
 from .listing import Decisions, Listing, from_ends, from_numbers, whole
 from .loaded import gaps_in, is_missing
 from .reading import Options, for_reader

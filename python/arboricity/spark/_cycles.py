@@ -73,9 +73,10 @@ def _if_cyclic(table: pa.Table) -> pa.Table:
     cells = cells.cast(pa.large_string()) if pa.types.is_string(cells.type) else cells
     numbers = cells.dictionary_encode().combine_chunks().indices.to_numpy()
     ends, job = np.ascontiguousarray(numbers.reshape(2, -1).T, dtype=np.uint32), task_job()
-    checker = _native.Checker(_native.Graph(int(ends.max()) + 1, ends, True, job), str, job)
+    graph = _native.Graph(int(ends.max()) + 1, ends, True, job)
+    stated = {"question": {"goal": "forests"}, "solution": (ends[:, 0] * 0,), "proof": None}
     try:
-        checker.forests(ends, np.zeros(len(ends), np.uint32), np.zeros(0, np.uint32), None)
+        _native.accept(graph, stated, str, job)
     except _native.Rejected:
         return table.select(["forest"]).slice(0, 1)
     return table.select(["forest"]).slice(0, 0)

@@ -10,7 +10,7 @@ from pyspark.sql import DataFrame
 from pyspark.sql import functions as sql
 from pyspark.sql import types as kinds
 
-from .._graph import Graph
+from .._graphs.graph import Graph
 from .._inputs.frames import SAMPLE_ROWS
 from .._inputs.reading import Options, options_of
 from ._ends import id_type, named

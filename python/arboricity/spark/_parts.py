@@ -18,7 +18,7 @@ from pyspark.sql import functions as sql
 from pyspark.sql import types as kinds
 
 from .. import _native
-from .._arrays import Ids
+from .._base.arrays import Ids
 from ._executor import task_job
 from ._scores import Cluster, Scores, each_end, toward
 from ._witness import Kind
@@ -87,7 +87,10 @@ def _solve(kind: Kind, table: pa.Table) -> pa.Table:
     order = np.argsort(np.sort(ends, axis=1).view(np.uint64).ravel())
     job = task_job()
     graph = _native.Graph(count, ends[order], False, job)
-    *_, witness, found = (graph.forests if kind == "forests" else graph.orient)(None, None, job)
+    parts = _native.solve(
+        graph, {"goal": "forests" if kind == "forests" else "orientation"}, job
+    ).parts()
+    [found], [witness] = parts["solution"], parts["proof"]
     answer, inside = np.empty(len(ends), dtype=np.int64), np.zeros(count, dtype=bool)
     answer[order], inside[witness] = found, True
     table = table.append_column("answer", pa.array(answer))

@@ -14,7 +14,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from pyspark.sql import DataFrame
 
-from .._messages import warn
+from .._base.messages import warn
 from . import _ends
 from ._census import take_census
 from ._ends import Columns

@@ -17,8 +17,8 @@ from pathlib import Path, PurePosixPath
 from pyspark.sql import Column, DataFrame, SparkSession
 from pyspark.sql import functions as sql
 
-from .._graph import Graph
-from .._read import read
+from .._graphs.graph import Graph
+from .._graphs.read import read
 
 SAMPLE_LINES = 5000
 _FORMATS = {",": "csv", "\t": "tsv", ";": "csv", "|": "csv", " ": "edgelist"}

@@ -9,9 +9,9 @@ from pyspark.sql import DataFrame
 from pyspark.sql import functions as sql
 from pyspark.sql import types as kinds
 
-from .. import _verify
-from .._audit import require_stated
-from .._messages import some
+from .._answers import verify as _verify
+from .._answers.result import require_stated
+from .._base.messages import some
 from .._native import Rejected
 from . import _ends
 from ._cycles import cyclic_forest

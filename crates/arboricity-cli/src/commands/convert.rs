@@ -4,15 +4,16 @@ use std::path::PathBuf;
 
 use anyhow::{Result, anyhow};
 use arboricity::convert::{Conversion, convert};
-use arboricity::{Control, Error, ForestMethod, Orientation, PseudoforestPartition};
+use arboricity::words::{count, listing, printable};
+use arboricity::{Answer, Error, Goal, Orientation, PseudoforestPartition};
+use arboricity_io::answers::{Archive, Part, Saved};
 use clap::Args;
 use clap::builder::PossibleValuesParser;
 
 use crate::Status;
-use crate::destination::{Destination, Target};
+use crate::destination::Destination;
 use crate::flags::{Basics, Degree, TimeLimit};
-use crate::session::{Job, Session};
-use crate::words::{count, listing, printable};
+use crate::session::{Job, Report, Session};
 
 /// Turn pseudoforests or an orientation into forests
 #[derive(Args)]
@@ -41,39 +42,44 @@ pub struct Convert {
 impl Convert {
     pub fn run(&self) -> Result<Status> {
         let method = Conversion::from_name(&self.method)?;
-        let (result, proof) = (self.destination.target()?, Target::witness(&self.witness)?);
-        let session = Session::on_result(&self.basics)
-            .writing(&self.destination.output)
-            .writing(&self.witness);
+        let targets = self
+            .destination
+            .targets(Goal::Forests, &[(Part::Witness, &self.witness)])?;
+        let saved = Saved::open(&self.basics.file)?;
+        let (table, is_outward) = match Archive::open(&saved)? {
+            Some(archive) => (archive.result(), archive.question().is_outward),
+            None => (saved, self.minimize == Degree::Out),
+        };
+        let session = Session::on_result(&self.basics, table).writing(targets.paths());
         session.time_limit(self.limit.duration).run(|job| {
-            let given = self.pseudoforests(job)?;
-            let forests = convert(job.graph, &given, method, &job.control)?;
-            // A conversion proves no lower bound. Peeling finds one in linear time.
-            let witness =
-                arboricity::forests(job.graph, ForestMethod::Greedy, &Control::new())?.witness;
-            job.write_classes(result, "forest", forests.forest_of())?;
-            job.write_witness(proof, witness.vertices())?;
-            let answer = super::forests::answer(method.name(), forests.count(), &witness);
-            Ok(answer
-                .then(&format!(
-                    "Converted from {}.",
-                    count(given.count(), "pseudoforest")
-                ))
-                .with("pseudoforests", given.count()))
+            let (graph, given) = (&job.input.graph, self.pseudoforests(job, is_outward)?);
+            let mut answer = Answer::constructed(
+                graph,
+                convert(graph, &given, method, &job.control)?,
+                method.name(),
+            );
+            answer.stopped = job.control.has_stopped_work();
+            targets.write(job, &answer)?;
+            let mut report = Report::of(job, &answer);
+            report.text += &format!("\nConverted from {}.", count(given.count(), "pseudoforest"));
+            Ok(report.with("pseudoforests", given.count()))
         })
     }
 
-    fn pseudoforests(&self, job: &Job) -> Result<PseudoforestPartition> {
+    fn pseudoforests(&self, job: &Job, is_outward: bool) -> Result<PseudoforestPartition> {
+        let graph = &job.input.graph;
         let Some(classes) = &job.input.classes else {
-            let reversed = vec![self.minimize == Degree::Out; job.graph.edge_count()];
-            return Ok(Orientation::from_reversed(reversed).to_pseudoforests(job.graph));
+            return Ok(
+                Orientation::from_reversed(vec![is_outward; graph.edge_count()])
+                    .to_pseudoforests(graph),
+            );
         };
-        PseudoforestPartition::new(job.graph, classes.clone()).map_err(|error| {
+        PseudoforestPartition::new(graph, classes.clone()).map_err(|error| {
             let Error::NotPseudoforest { edges, .. } = &error else {
                 return error.into();
             };
             let name = |ends: &[u32; 2]| {
-                ends.map(|vertex| printable(&job.labels.get(vertex)))
+                ends.map(|vertex| printable(&job.input.labels.get(vertex)))
                     .join(" -- ")
             };
             anyhow!(

@@ -4,24 +4,23 @@ use std::io::Write;
 use std::path::PathBuf;
 
 use anyhow::{Result, bail, ensure};
-use arboricity::verify::{Claim, Verdict};
-use arboricity::{ForestMethod, OrientMethod};
-use arboricity_io::draw::Picture;
-use arboricity_io::read_positions;
+use arboricity::{Answer, Goal, Question};
+use arboricity_draw::Picture;
+use arboricity_io::answers::read_positions;
 use arboricity_io::write::Output;
 use clap::{Args, ValueEnum};
 
-use super::verify::{Check, Checking, accepted};
-use crate::Status;
-use crate::answer::Answer;
-use crate::flags::{Common, Degree, ForestChoice, TimeLimit};
-use crate::session::{Job, Session};
+use super::verify::{Check, Checking};
+use crate::flags::{Common, TimeLimit};
+use crate::session::{Job, Report, Session};
+use crate::{Status, ask};
 
 /// Draw an answer, new or saved, as a picture or a one-file report
 #[derive(Args)]
 #[command(after_help = "Examples:
   arboricity draw graph.txt -o forests.svg
   arboricity draw graph.txt --answer layers --positions places.csv -o report.html
+  arboricity draw graph.txt answer.zip -o answer.svg
   arboricity draw graph.txt arcs.tsv --witness witness.txt -o arcs.svg")]
 pub struct Draw {
     /// A picture (.svg; - is standard output) or a report for a graph of any size (.html)
@@ -32,15 +31,19 @@ pub struct Draw {
     title: Option<String>,
     /// The command whose answer is found and drawn [default: forests]
     #[arg(long, value_enum, value_name = "COMMAND")]
-    answer: Option<Question>,
+    answer: Option<Command>,
     /// Place the vertices by a table of a label and two coordinates, with y upward
     #[arg(long, value_name = "FILE")]
     positions: Option<PathBuf>,
     /// Lay the graph out anew, even if its file has coordinates
     #[arg(long, conflicts_with = "positions")]
     no_positions: bool,
-    #[command(flatten)]
-    choice: ForestChoice,
+    /// The method, as for that command [default: exact]
+    #[arg(long, value_name = "M")]
+    method: Option<String>,
+    /// The accuracy, as for that command
+    #[arg(long, value_name = "E", allow_hyphen_values = true)]
+    epsilon: Option<f64>,
     #[command(flatten)]
     limit: TimeLimit,
     #[command(flatten)]
@@ -48,12 +51,12 @@ pub struct Draw {
     /// A saved result to draw, if it passes as it would in verify
     #[arg(conflicts_with_all = ["answer", "method", "epsilon", "duration"])]
     result: Option<PathBuf>,
-    #[command(flatten, next_help_heading = "With a saved result")]
+    #[command(flatten, next_help_heading = "The question, and a saved result")]
     checking: Checking,
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
-enum Question {
+enum Command {
     Forests,
     Orient,
     Densest,
@@ -64,71 +67,59 @@ enum Question {
 impl Draw {
     pub fn run(&self) -> Result<Status> {
         self.is_report()?;
-        let session = Session::new(&self.common)
-            .reading(&self.positions)
-            .writing([&self.output]);
+        let outputs = vec![self.output.as_path()];
         if let Some(result) = &self.result {
-            let sequel =
-                |job: &mut Job, claim: Claim, _, answer| self.draw(job, claim).map(|_| answer);
-            return Check {
+            let sequel = |job: &mut Job, answer: &Answer, _: &mut Report| self.draw(job, answer);
+            let check = Check {
                 common: &self.common,
                 flags: &self.checking,
-                result,
                 sequel: &sequel,
-            }
-            .run(session);
+            };
+            return check.run(result, &self.positions, outputs);
         }
         ensure!(
             !self.checking.needs_result(),
             "these flags describe a saved result; write one with its command, and pass it after the graph"
         );
-        let (question, method) = (
-            self.answer.unwrap_or(Question::Forests),
-            self.choice.method()?,
-        );
-        ensure!(
-            question == Question::Forests || method == ForestMethod::Exact,
-            "--method and --epsilon belong to forests; for another answer, draw a saved result"
-        );
-        session.time_limit(self.limit.duration).run(|job| {
-            job.require_one_graph("a drawing")?;
-            self.solve(job, question, method)
-        })
-    }
-
-    /// Finds the answer to a `question`, and draws it.
-    fn solve(&self, job: &mut Job, question: Question, method: ForestMethod) -> Result<Answer> {
-        let (graph, control) = (job.graph, job.control.clone());
-        let show = |claim: Claim| {
-            let verdict = self.draw(job, claim)?;
-            Ok(accepted(claim, verdict, self.checking.minimize, 0))
+        let question = self
+            .checking
+            .question(match self.answer.unwrap_or(Command::Forests) {
+                Command::Forests => Goal::Forests,
+                Command::Orient => Goal::Orientation,
+                Command::Densest => Goal::Densest,
+                Command::Layers => Goal::Layers,
+                Command::Pack => Goal::Trees,
+            });
+        let method = self.method.clone().or(question.method);
+        let mut question = Question {
+            method,
+            epsilon: self.epsilon,
+            ..question
         };
-        match question {
-            Question::Forests => {
-                let found = arboricity::forests(graph, method, &control)?;
-                found.with_claim(graph, show)?;
-                Ok(super::forests::answer(
-                    method.name(),
-                    found.value(),
-                    &found.witness,
-                ))
-            }
-            Question::Orient => {
-                arboricity::orient(graph, OrientMethod::Exact, &control)?.with_claim(graph, show)?
-            }
-            Question::Densest => {
-                arboricity::densest(graph, None, &control)?.with_claim(graph, show)
-            }
-            Question::Layers => {
-                arboricity::layers(graph, None, &control)?.with_claim(graph, None, show)
-            }
-            Question::Pack => arboricity::pack(graph, None, &control)?.with_claim(graph, show)?,
-        }
+        let (capacity, mut options) = (&self.checking.capacity, self.common.read_options());
+        question.goal =
+            self.checking
+                .weights
+                .apply(&question, capacity.is_given(), &mut options)?;
+        self.checking.refuse_idle(question.goal)?;
+        question.method_name()?;
+        let session = Session::new(&self.common.basics, options)
+            .reading(&self.positions)
+            .reading(&capacity.file);
+        session
+            .writing(outputs)
+            .time_limit(self.limit.duration)
+            .run(|job| {
+                job.require_one_graph("a drawing")?;
+                let answer = ask::solve(job, &question, capacity)?;
+                self.draw(job, &answer)?;
+                Ok(Report::of(job, &answer))
+            })
     }
 
-    fn draw(&self, job: &mut Job, claim: Claim) -> Result<Verdict> {
+    fn draw(&self, job: &mut Job, answer: &Answer) -> Result<()> {
         job.require_one_graph("a drawing")?;
-        let (input, labels) = (job.input, job.labels);
+        let (input, labels) = (job.input, &job.input.labels);
         let name = self
             .common
             .basics
@@ -141,10 +132,9 @@ impl Draw {
             .as_ref()
             .map(|path| job.timed_read(|| read_positions(path, labels)))
             .transpose()?;
-        let mut picture = Picture::new(job.graph, claim)?
+        let mut picture = Picture::new(&input.graph, answer)?
             .labelled(|vertex| labels.caption(vertex).into_owned())
-            .titled(self.title.as_deref().unwrap_or(&name))
-            .outward(self.checking.minimize == Degree::Out);
+            .titled(self.title.as_deref().unwrap_or(&name));
         if let Some(positions) = given
             .as_ref()
             .or(input.positions.as_ref())
@@ -160,8 +150,7 @@ impl Draw {
                 picture.svg()
             };
             out.write_all(text.map_err(std::io::Error::other)?.as_bytes())
-        })?;
-        Ok(picture.verdict())
+        })
     }
 
     fn is_report(&self) -> Result<bool> {

@@ -1,6 +1,5 @@
 //! The commands. Adding one is a module here and a line in each of the two lists below.
 
-mod backbone;
 mod convert;
 mod densest;
 mod draw;
@@ -28,8 +27,8 @@ use crate::Status;
 #[command(override_usage = "arboricity [COMMAND] [OPTIONS] <FILE>")]
 #[command(after_help = "Examples:
   arboricity graph.txt
-  arboricity forests graph.txt -o forests.tsv --witness witness.txt
-  arboricity verify graph.txt forests.tsv --witness witness.txt
+  arboricity forests graph.txt -o answer.zip
+  arboricity verify graph.txt answer.zip
 
 Exit status: 0 for an answer, 1 for a rejected result or an infeasible limit,
 2 for bad input, usage or I/O, 130 after Ctrl-C.")]

@@ -9,54 +9,50 @@ use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result};
-use arboricity::Control;
-use arboricity_io::Purpose;
+use arboricity::{Control, Repeats};
+use arboricity_io::answers::Saved;
 use arboricity_io::write::Output;
+use arboricity_io::{Loaded, ReadOptions};
 
-use crate::answer::Answer;
-use crate::destination::TableDestination;
 use crate::files::{self, Files};
-use crate::flags::{Basics, Common, Weights};
-use crate::input::{self, Input};
+use crate::flags::Basics;
 use crate::progress::{Meter, Stage};
 use crate::{Status, interrupt};
-pub use job::{Job, SHARES};
+pub use job::Job;
+pub use summary::Report;
 use summary::{Seconds, Summary};
 
 /// A run that has yet to start.
 pub struct Session<'a> {
     basics: &'a Basics,
-    /// How to read a graph file. Without it, the file is a result.
-    common: Option<&'a Common>,
+    options: ReadOptions,
+    /// The table that is the graph, where the file is a result.
+    result: Option<Saved>,
     inputs: Vec<&'a Path>,
     outputs: Vec<&'a Path>,
     time_limit: Option<Duration>,
-    weights: Option<(&'a Weights, Purpose)>,
-    keeps_columns: bool,
     gives_verdict: bool,
 }
 
 impl<'a> Session<'a> {
     /// A run on the graphs of a file.
-    pub fn new(common: &'a Common) -> Self {
-        Self {
-            common: Some(common),
-            ..Self::on_result(&common.basics)
-        }
-    }
-
-    /// A run on the result of an earlier command.
-    pub fn on_result(basics: &'a Basics) -> Self {
+    pub fn new(basics: &'a Basics, options: ReadOptions) -> Self {
         Self {
             basics,
-            common: None,
+            options,
+            result: None,
             inputs: vec![&basics.file],
             outputs: Vec::new(),
             time_limit: None,
-            weights: None,
-            keeps_columns: false,
             gives_verdict: false,
         }
+    }
+
+    /// A run on the `result` of an earlier command.
+    pub fn on_result(basics: &'a Basics, result: Saved) -> Self {
+        let mut session = Self::new(basics, ReadOptions::default());
+        (session.result, session.options.multi) = (Some(result), basics.multi);
+        session
     }
 
     /// Names further files that the command reads.
@@ -66,15 +62,8 @@ impl<'a> Session<'a> {
     }
 
     /// Names files that the command writes.
-    pub fn writing(mut self, paths: impl IntoIterator<Item = &'a PathBuf>) -> Self {
-        self.outputs.extend(paths.into_iter().map(PathBuf::as_path));
-        self
-    }
-
-    /// Names the file for the result, and has the input's table kept if that is to hold it.
-    pub fn answering(mut self, destination: &'a TableDestination) -> Self {
-        self.keeps_columns = destination.keep_columns;
-        self.writing(&destination.plain.output)
+    pub fn writing(self, outputs: Vec<&'a Path>) -> Self {
+        Self { outputs, ..self }
     }
 
     /// Has every graph looked at, for the exit status, even when nobody reads the summaries.
@@ -88,19 +77,14 @@ impl<'a> Session<'a> {
         self
     }
 
-    pub fn weights(mut self, weights: &'a Weights, purpose: Purpose) -> Self {
-        self.weights = Some((weights, purpose));
-        self
-    }
-
     /// Calls `solve` for each graph.
-    pub fn run(self, solve: impl FnMut(&mut Job) -> Result<Answer> + Send) -> Result<Status> {
+    pub fn run(self, solve: impl FnMut(&mut Job) -> Result<Report> + Send) -> Result<Status> {
         interrupt::listen();
         files::check(&self.inputs, &self.outputs)?;
         self.basics.on_threads(|| self.each_graph(solve))
     }
 
-    fn each_graph(&self, mut solve: impl FnMut(&mut Job) -> Result<Answer>) -> Result<Status> {
+    fn each_graph(&self, mut solve: impl FnMut(&mut Job) -> Result<Report>) -> Result<Status> {
         let Basics { quiet, file, .. } = self.basics;
         let meter = Meter::start(*quiet, file);
         let mut graphs = self.graphs(&meter)?.peekable();
@@ -115,14 +99,16 @@ impl<'a> Session<'a> {
         let mut status = Status::Answered;
         let mut number = 0;
         while let Some((input, read)) = graphs.next() {
-            let input = input?;
+            let mut input = input?;
+            let weights = input.weights.take().map(Into::into);
             let has_next = graphs.peek().is_some();
             interrupt::set_has_work(true);
             meter.enter(Stage::Working);
             let mut job = Job {
                 input: &input,
-                graph: &input.graph,
-                labels: &input.labels,
+                options: &self.options,
+                has_time_limit: self.time_limit.is_some(),
+                weights,
                 control: self.control(&meter),
                 number: (has_next || number > 0).then_some(number),
                 is_last: !has_next,
@@ -134,33 +120,22 @@ impl<'a> Session<'a> {
                 },
             };
             let start = Instant::now();
-            let mut answer = solve(&mut job)?;
-            if job.control.has_stopped_work() {
-                let cause = if interrupt::happened() {
-                    "Ctrl-C"
-                } else {
-                    "the time limit"
-                };
-                answer = answer
-                    .then(&format!("Stopped by {cause}."))
-                    .with("stopped", true);
-            }
+            let report = solve(&mut job)?;
             job.seconds.solve = start
                 .elapsed()
                 .saturating_sub(job.seconds.write + (job.seconds.read - read));
             job.seconds.phases = meter.take_phases();
-            let is_last = !has_next || interrupt::happened();
-            if is_last && !self.outputs.is_empty() {
-                job.timed_write(Files::commit)?;
+            if !has_next && job.files.are_wanted() {
+                job.timed_write(Files::finish)?;
             }
             let summary = Summary {
                 input: &input,
+                options: &self.options,
                 number: job.number,
-                chosen: self.common.and_then(|common| common.graph),
-                answer: &answer,
+                report: &report,
                 seconds: &job.seconds,
             };
-            status = status.max(answer.status);
+            status = status.max(report.status);
             match meter.suspend(|| self.print(&summary)) {
                 // Nobody reads the summaries any more, but files and a verdict may still be wanted.
                 Err(error) if error.kind() == io::ErrorKind::BrokenPipe => {
@@ -170,7 +145,10 @@ impl<'a> Session<'a> {
                 }
                 printed => printed.context("cannot print the summary")?,
             }
-            if is_last {
+            // Only now can nothing else fail. A result for some of the graphs replaces no file.
+            if !has_next {
+                files.commit()?;
+            } else if interrupt::happened() {
                 break;
             }
             number = number.saturating_add(1);
@@ -184,20 +162,20 @@ impl<'a> Session<'a> {
     }
 
     /// The graphs that the flags select, each with the time that it took to read.
-    fn graphs(&self, meter: &Meter) -> Result<impl Iterator<Item = (Result<Input>, Duration)>> {
-        let Basics { file, multi, .. } = self.basics;
-        let mut start = Some(Instant::now());
-        let mut inputs = match self.common {
-            Some(common) => {
-                let mut options = common.read_options();
-                self.weights
-                    .iter()
-                    .for_each(|&(weights, purpose)| weights.apply(purpose, &mut options));
-                options.keep_columns = self.keeps_columns;
-                options.bytes_read = Some(meter.bytes_read.clone());
-                input::graphs(file, &options, common.graph)?
-            }
-            None => input::result(file, *multi)?,
+    fn graphs(
+        &self,
+        meter: &Meter,
+    ) -> Result<impl Iterator<Item = (arboricity_io::Result<Loaded>, Duration)>> {
+        let (mut start, mut options) = (Some(Instant::now()), self.options.clone());
+        options.bytes_read = Some(meter.bytes_read.clone());
+        let repeats = if options.multi {
+            Repeats::Keep
+        } else {
+            Repeats::Merge
+        };
+        let mut inputs: Box<dyn Iterator<Item = _>> = match self.result.clone() {
+            Some(result) => Box::new(std::iter::once_with(move || result.into_graph(repeats))),
+            None => Box::new(arboricity_io::read(&self.basics.file, &options)?),
         };
         Ok(std::iter::from_fn(move || {
             let start = start.take().unwrap_or_else(Instant::now);
@@ -219,15 +197,17 @@ impl<'a> Session<'a> {
         let text = match (json, quiet) {
             (true, _) => summary.json(),
             (false, false) => summary.text(),
-            (false, true) if summary.answer.status == Status::Refuted => {
-                return writeln!(io::stderr(), "{}", summary.answer.text);
+            (false, true) if summary.report.status == Status::Refuted => {
+                return writeln!(io::stderr(), "{}", summary.report.text);
             }
             (false, true) => return Ok(()),
         };
         if self.outputs.iter().any(|path| Output::is_stdout(path)) {
             io::stderr().write_all(text.as_bytes())
         } else {
-            io::stdout().write_all(text.as_bytes())
+            io::stdout()
+                .write_all(text.as_bytes())
+                .and_then(|()| io::stdout().flush())
         }
     }
 }

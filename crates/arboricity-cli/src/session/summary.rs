@@ -3,14 +3,86 @@
 use std::fmt::Write;
 use std::time::Duration;
 
-use arboricity::Phase;
-use arboricity_io::{Columns, Sides};
+use arboricity::words::{count, listing, printable};
+use arboricity::{Answer, Form, Goal, Phase, Size};
+use arboricity_io::answers::{self, Fields};
+use arboricity_io::{Columns, Loaded, ReadOptions, Sides};
 use serde_json::{Value, json};
 
-use crate::answer::Answer;
-use crate::input::Input;
-use crate::proofs::size;
-use crate::words::{count, printable};
+use super::Job;
+use crate::{Status, interrupt};
+
+/// What a command says about one graph.
+pub struct Report {
+    /// One or more lines for a person.
+    pub text: String,
+    pub fields: Fields,
+    pub status: Status,
+}
+
+impl Report {
+    /// The report of a solver on its `answer`.
+    pub fn of(job: &Job, answer: &Answer) -> Self {
+        let (mut text, solution) = (answer.to_string(), &answer.solution);
+        if (answer.question.goal, solution.form()) == (Goal::Capacities, Form::Set) {
+            let names = solution
+                .numbers()
+                .iter()
+                .map(|&vertex| printable(&job.input.labels.get(vertex)));
+            text += &format!(": {}", listing(names));
+        }
+        if answer.stopped {
+            let cause = if interrupt::happened() {
+                "Ctrl-C"
+            } else {
+                "the time limit"
+            };
+            text += &format!("\nStopped by {cause}.");
+        }
+        let is_infeasible = answer.is_feasible() == Some(Some(false));
+        Self {
+            text,
+            fields: answers::fields(answer),
+            status: if is_infeasible {
+                Status::Refuted
+            } else {
+                Status::Answered
+            },
+        }
+    }
+
+    /// The report of the checker on an `answer`, or on why it is rejected.
+    pub fn verdict(answer: Result<&Answer, String>) -> Self {
+        let is_valid = answer.is_ok();
+        let (text, fields, status) = match answer {
+            Ok(answer) => {
+                let valid = format!("Valid: {}.", answer.finding()[1]);
+                (
+                    [vec![valid], answer.reasons()].concat().join("\n"),
+                    answers::fields(answer),
+                    Status::Answered,
+                )
+            }
+            Err(reason) => (
+                format!("Rejected: {reason}."),
+                vec![("reason", reason.into())],
+                Status::Refuted,
+            ),
+        };
+        Self {
+            text,
+            fields,
+            status,
+        }
+        .with("valid", is_valid)
+    }
+
+    /// Adds a field to the JSON form.
+    pub fn with(mut self, name: &'static str, value: impl Into<Value>) -> Self {
+        self.fields.push((name, value.into()));
+        self
+    }
+}
 
 /// Where the time went.
 #[derive(Default)]
@@ -22,14 +94,13 @@ pub struct Seconds {
     pub phases: Vec<(Phase, Duration)>,
 }
 
-/// An answer, with the graph that it is about.
+/// A report, with the graph that it is about.
 pub struct Summary<'a> {
-    pub input: &'a Input,
+    pub input: &'a Loaded,
+    pub options: &'a ReadOptions,
     /// The graph's place in a file of several.
     pub number: Option<u32>,
-    /// Its place, where `--graph` has picked it.
-    pub chosen: Option<u32>,
-    pub answer: &'a Answer,
+    pub report: &'a Report,
     pub seconds: &'a Seconds,
 }
 
@@ -39,7 +110,8 @@ impl Summary<'_> {
         let mut text = self
             .number
             .map_or_else(|| "Graph".to_owned(), |number| format!("Graph {number}"));
-        let _ = write!(text, ": {}", size(graph.vertex_count(), graph.edge_count()));
+        let (vertices, edges) = (graph.vertex_count(), graph.edge_count());
+        let _ = write!(text, ": {}", Size { vertices, edges });
         let changes = [
             (graph.loops_dropped() > 0).then(|| count(graph.loops_dropped(), "loop") + " dropped"),
             (graph.duplicates_merged() > 0)
@@ -66,10 +138,10 @@ impl Summary<'_> {
             );
             if let Some(weight) = weight {
                 let values = self
-                    .input
-                    .weights
+                    .options
+                    .multiplicity
                     .as_ref()
-                    .map_or("multiplicities", |_| "weights");
+                    .map_or("weights", |_| "multiplicities");
                 let _ = write!(text, ", {values} in {}", column(weight));
             }
         }
@@ -77,7 +149,7 @@ impl Summary<'_> {
             names: Some(names),
             sizes,
             ..
-        }) = &self.input.sides
+        }) = &self.input.settled.sides
         {
             let [first, second] = names.each_ref().map(|name| column(name));
             let _ = write!(
@@ -90,16 +162,16 @@ impl Summary<'_> {
         for note in &self.input.notes {
             let _ = write!(text, "\nNote: {note}");
         }
-        format!("{text}\n{}\n", self.answer.text)
+        format!("{text}\n{}\n", self.report.text)
     }
 
     pub fn json(&self) -> String {
-        let Input {
+        let Loaded {
             graph,
             directed,
             format,
             columns,
-            sides,
+            settled,
             notes,
             graph6,
             ..
@@ -109,7 +181,7 @@ impl Summary<'_> {
             let before = if text.is_empty() { '{' } else { ',' };
             let _ = write!(text, "{before}\"{name}\":{value}");
         };
-        let of_line = graph6.as_ref().map(|_| self.chosen.unwrap_or(0));
+        let of_line = graph6.as_ref().map(|_| self.options.graph.unwrap_or(0));
         if let Some(number) = self.number.or(of_line) {
             field("graph", &number.into());
         }
@@ -120,10 +192,8 @@ impl Summary<'_> {
         field("edges", &graph.edge_count().into());
         field("loops_dropped", &graph.loops_dropped().into());
         field("duplicates_merged", &graph.duplicates_merged().into());
-        if let Some(format) = format {
-            field("format", &format.name().into());
-            field("directed", &(*directed).into());
-        }
+        field("format", &format.name().into());
+        field("directed", &(*directed).into());
         if let Some(Columns {
             ends: [source, target],
             weight,
@@ -135,14 +205,14 @@ impl Summary<'_> {
                 &json!({"source": source, "target": target, "weight": weight}),
             );
         }
-        if let Some(Sides { names, sizes, .. }) = sides {
+        if let Some(Sides { names, sizes, .. }) = &settled.sides {
             let side = |at: usize| json!({"column": names.as_ref().map(|names| &names[at]), "vertices": sizes[at]});
             field("sides", &json!([side(0), side(1)]));
         }
         if !notes.is_empty() {
             field("notes", &notes.as_slice().into());
         }
-        for (name, value) in &self.answer.fields {
+        for (name, value) in &self.report.fields {
             field(name, value);
         }
         let Seconds {

@@ -126,13 +126,14 @@ fn limits_and_wrong_flags_are_named() {
             .0
             .contains("Infeasible")
     );
-    for line in [
-        "pack g.txt --weighted",
-        "forests g.txt --weighted",
-        "forests g.txt -k 2 --method greedy",
-    ] {
+    for line in ["pack g.txt --weighted", "forests g.txt --weighted"] {
         assert!(desk.run(line, 2).1.contains("-k"));
     }
+    assert!(
+        desk.run("forests g.txt -k 2 --method greedy", 2)
+            .1
+            .contains("'exact'")
+    );
     desk.put("k9.txt", &clique(9));
     let stopped = certified(&desk, "forests --time-limit 0", "k9.txt -k 3", "r.tsv");
     assert_eq!(stopped, json!([3, 21, 21.0, false]));

@@ -263,11 +263,13 @@ fn advice_on_our_own_results_leads_to_their_check() {
     let desk = Desk::with("from,to\na,b\nb,c\nc,a\na,d\nb,d\n");
     for command in ["layers", "densest"] {
         desk.run(&format!("{command} g.txt --keep-columns -o kept.csv"), 0);
-        assert!(
-            desk.run("verify g.txt kept.csv", 2)
-                .1
-                .contains("their plain result")
+        desk.run("verify g.txt kept.csv", 0);
+        let kept = desk.get("kept.csv");
+        desk.put(
+            "kept.csv",
+            &kept.replace("b,d,0", "b,d,7").replace("b,d,1", "b,d,0"),
         );
+        desk.run("verify g.txt kept.csv", 1);
     }
     for flag in ["", "--keep-columns"] {
         desk.run(&format!("forests g.txt -k 1 -o backbone.csv {flag}"), 0);

@@ -79,10 +79,7 @@ fn layers_have_a_row_for_each_vertex_or_for_each_kept_row() {
         desk.get("r.csv"),
         format!("vertex,layer,numerator,denominator\n{rows}")
     );
-    assert_eq!(
-        desk.json("verify g.txt r.csv --weighted")["optimal"],
-        Value::Null
-    );
+    assert_eq!(desk.json("verify g.txt r.csv --weighted")["optimal"], false);
     desk.run("verify g.txt r.csv --weighted --require-optimal", 1);
     desk.run("layers g.txt --weighted --keep-columns -o k.csv", 0);
     let kept: String = desk
@@ -117,8 +114,8 @@ fn shares_beyond_32_bits_are_read_back_from_every_format() {
     }
     desk.run("densest g.txt -o r.tsv", 0);
     assert!(
-        desk.run("verify g.txt r.tsv --certificate c.tsv", 2)
-            .1
+        desk.run("verify g.txt r.tsv --certificate c.tsv", 1)
+            .0
             .contains("pass --weighted")
     );
 }
@@ -185,7 +182,12 @@ fn wrong_layers_are_rejected() {
             1,
             "z is not in the graph",
         ),
-        ("r.tsv", rows.replace("y\t1\t1\t2", "y\t1\t1\t0"), 2, "is 0"),
+        (
+            "r.tsv",
+            rows.replace("y\t1\t1\t2", "y\t1\t1\t0"),
+            1,
+            "given as 1/0",
+        ),
         (
             "r.tsv",
             rows.replace("y\t1\t1", "y\t1\thalf"),
@@ -235,11 +237,7 @@ fn layers_may_be_saved_again_by_other_programs() {
 fn piped_layers_are_not_taken_for_a_vertex_set() {
     let desk = Desk::with("a b\nb c\nc a\n");
     desk.run("layers g.txt -o r.tsv --certificate c.tsv", 0);
-    for (flags, status) in [
-        ("", 2),
-        ("--certificate c.tsv", 2),
-        ("--certificate c.tsv --kind layers", 0),
-    ] {
+    for (flags, status) in [("", 0), ("--certificate c.tsv", 0), ("--kind densest", 2)] {
         let mut command = desk.command(&format!("verify g.txt - {flags}"));
         let output = command
             .stdin(std::fs::File::open(desk.path("r.tsv")).unwrap())

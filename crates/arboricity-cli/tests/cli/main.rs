@@ -17,6 +17,7 @@ mod public_graphs;
 mod questions;
 mod reading;
 mod released;
+mod round_trips;
 
 use std::fmt::Write;
 use std::path::{Path, PathBuf};

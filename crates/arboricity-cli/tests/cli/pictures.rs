@@ -11,8 +11,8 @@ fn desk() -> Desk {
 fn a_saved_answer_gives_the_picture_of_a_new_one() {
     let desk = desk();
     for (command, proof, words) in [
-        ("forests", "--witness", "Arboricity 3"),
-        ("orient", "--witness", "maximum indegree 2"),
+        ("forests", "--witness", "Arboricity: 3"),
+        ("orient", "--witness", "Maximum indegree: 2"),
         ("densest", "--certificate", "Within the set"),
         ("layers", "--certificate", "Density 1"),
         ("pack", "--witness", "In no tree"),
@@ -40,19 +40,27 @@ fn other_saved_results_are_drawn_with_the_flags_that_verify_takes() {
         (
             "forests",
             "-k 1 --weighted",
-            "1 forest with 6 of 12 edges on 7 vertices, of weight 12",
+            "1 forest with 6 edges of weight 12",
         ),
-        ("pack", "-k 1 --weighted", "tree of weight 12"),
-        ("orient", "--minimize out", "maximum outdegree 2"),
-        ("orient", "--default-capacity 2", "No indegree is above"),
+        ("pack", "-k 1 --weighted", "tree with 6 edges of weight 12"),
+        ("orient", "--minimize out", "Maximum outdegree: 2"),
+        ("orient", "--default-capacity 2", "no vertex is above"),
         ("orient --pseudoforests", "", "Pseudoforest 1"),
-        ("densest", "--weighted", "Weight 4 per vertex"),
+        ("densest", "--weighted", "weighted density: at least 4"),
         ("densest", "--fractional-arboricity", "at least 5/2"),
-        ("forests --keep-columns", "", "Arboricity at most 3"),
+        ("forests --keep-columns", "", "Forests: 3"),
     ] {
         desk.run(&format!("{command} g.txt {flags} -o r.csv"), 0);
         let (picture, _) = desk.run(&format!("draw g.txt r.csv {flags} -o -"), 0);
         assert!(picture.contains(words), "{command} {flags}: {picture}");
+        if !command.contains(' ') {
+            desk.run(&format!("{command} g.txt {flags} -o r.zip"), 0);
+            let (new, _) = desk.run(&format!("draw g.txt --answer {command} {flags} -o -"), 0);
+            assert!(
+                new == desk.run("draw g.txt r.zip -o -", 0).0,
+                "{command} {flags}"
+            );
+        }
     }
 }
 
@@ -93,4 +101,20 @@ fn a_table_of_positions_comes_before_those_of_the_file() {
     ]
     .map(|flags| desk.run(&format!("draw g.txt {flags} -o -"), 0).0);
     assert!(own == same && own != other && own != laid_out && other != laid_out);
+}
+
+/// Run with `UPDATE_SAMPLE=1` to draw it anew.
+#[test]
+fn the_picture_in_the_docs_is_current() {
+    let (desk, root) = (Desk::with(""), crate::repository());
+    std::fs::copy(root.join("examples/sample.txt"), desk.path("sample.txt")).unwrap();
+    desk.run("draw sample.txt -o sample.svg", 0);
+    let (picture, path) = (desk.get("sample.svg"), root.join("docs/sample.svg"));
+    if std::env::var_os("UPDATE_SAMPLE").is_some() {
+        std::fs::write(&path, &picture).unwrap();
+    }
+    assert!(
+        std::fs::read_to_string(path).unwrap() == picture,
+        "run this test with UPDATE_SAMPLE=1"
+    );
 }

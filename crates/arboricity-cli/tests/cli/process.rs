@@ -6,8 +6,23 @@ use std::process::{Child, Command, Stdio};
 
 use crate::{BINARY, Desk, random_graph, streams};
 
+/// The command, started with this `action` for each signal that ends it, whatever the tests were started with.
+fn with_signals(desk: &Desk, line: &str, action: libc::sighandler_t) -> Command {
+    let mut command = desk.command(line);
+    // SAFETY: `signal` may be called between fork and exec.
+    unsafe {
+        command.pre_exec(move || {
+            for number in [libc::SIGINT, libc::SIGTERM, libc::SIGHUP] {
+                libc::signal(number, action);
+            }
+            Ok(())
+        })
+    };
+    command
+}
+
 fn spawn(desk: &Desk, line: &str) -> Child {
-    desk.command(line)
+    with_signals(desk, line, libc::SIG_DFL)
         .stdin(Stdio::piped())
         .stdout(Stdio::piped())
         .stderr(Stdio::piped())
@@ -90,6 +105,41 @@ fn the_first_interrupt_still_writes_the_result() {
 }
 
 #[test]
+fn an_interrupt_that_the_parent_ignores_stays_ignored() {
+    let desk = Desk::with(&random_graph(50_000, 100_000));
+    let mut command = with_signals(&desk, "g.txt -o - --quiet", libc::SIG_IGN);
+    let mut child = command.stdout(Stdio::piped()).spawn().unwrap();
+    child.stdout.as_mut().unwrap().read_exact(&mut [0]).unwrap();
+    (0..2).for_each(|_| signal(&child, "INT"));
+    assert!(child.wait_with_output().unwrap().status.success());
+}
+
+#[test]
+fn an_interrupt_among_many_graphs_leaves_the_old_file() {
+    let desk = Desk::with(&"Bw\n".repeat(20_000));
+    desk.put("r.tsv", "old");
+    let child = blocked_on_output(&desk, "g.txt --format graph6 -o r.tsv");
+    signal(&child, "INT");
+    std::thread::sleep(std::time::Duration::from_millis(200));
+    assert_eq!(child.wait_with_output().unwrap().status.code(), Some(130));
+    assert!(desk.get("r.tsv") == "old" && desk.names() == ["g.txt", "r.tsv"]);
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_summary_that_cannot_be_printed_changes_no_file() {
+    let desk = Desk::with("a b\n");
+    desk.put("r.tsv", "old");
+    let full = std::fs::File::create("/dev/full").unwrap();
+    let output = desk
+        .command("g.txt -o r.tsv")
+        .stdout(full)
+        .output()
+        .unwrap();
+    assert!(output.status.code() == Some(2) && desk.get("r.tsv") == "old");
+}
+
+#[test]
 fn the_second_interrupt_leaves_no_file() {
     let desk = Desk::with(&crate::edge_list(
         (0..100_000).map(|v| (v, (v + 1) % 100_000)),
@@ -121,16 +171,7 @@ fn termination_leaves_no_file() {
     ));
     desk.put("r.tsv", "old");
     for (name, number) in [("TERM", libc::SIGTERM), ("HUP", libc::SIGHUP)] {
-        let mut command = desk.command("g.txt -o r.tsv --witness -");
-        // SAFETY: `signal` may be called between fork and exec. It undoes a `nohup` around the tests.
-        unsafe {
-            command.pre_exec(move || {
-                libc::signal(number, libc::SIG_DFL);
-                Ok(())
-            })
-        };
-        let mut child = command.stdout(Stdio::piped()).spawn().unwrap();
-        child.stdout.as_mut().unwrap().read_exact(&mut [0]).unwrap();
+        let mut child = blocked_on_output(&desk, "g.txt -o r.tsv --witness -");
         assert_eq!(desk.names().len(), 3, "the temporary file is there");
         signal(&child, name);
         assert_eq!(child.wait().unwrap().signal(), Some(number));

@@ -30,7 +30,6 @@ fn the_summary_names_the_columns() {
     for flags in [
         "orient g.txt --epsilon 1",
         "orient g.txt --default-capacity 1",
-        "verify g.txt arcs.tsv --multi",
     ] {
         assert!(
             desk.run(&format!("{flags} --weight cost"), 2)

@@ -7,9 +7,9 @@ use serde_json::Value;
 use crate::Desk;
 
 /// The keys whose values may differ: times, wording, and the proof where there are several.
-const FREE: [&str; 4] = ["seconds", "notes", "reason", "witness"];
+const FREE: [&str; 5] = ["seconds", "phases", "notes", "reason", "witness"];
 
-/// The release rejects this file of its own, because it takes the graphs' numbers for forests.
+/// Release 0.1.0 rejects this file of its own, because it takes the graphs' numbers for forests.
 const MISREAD: &str = "verify several.g6 several-arcs.csv";
 
 /// Checks that `new` has all that `old` has: with the same value, or only of the same type.
@@ -33,7 +33,16 @@ fn assert_keeps(old: &Value, new: &Value, is_fixed: bool, place: &str) {
 
 #[test]
 fn files_flags_and_json_of_version_1_still_work() {
-    let recorded = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/released/v1");
+    replay("tests/released/v1");
+}
+
+#[test]
+fn files_flags_and_json_of_version_2_still_work() {
+    replay("tests/released/v2");
+}
+
+fn replay(folder: &str) {
+    let recorded = Path::new(env!("CARGO_MANIFEST_DIR")).join(folder);
     let runs = std::fs::read_to_string(recorded.join("runs.jsonl")).unwrap();
     assert!(runs.lines().count() > 80);
     for run in runs.lines() {

@@ -64,11 +64,28 @@ def commands():
     yield "draw k4.txt -o picture.svg"
 
 
+def commands_since_version_2():
+    for solve, graph, files in [
+        ("forests", "graph.json", "forests.gexf --witness witness.csv"),
+        ("forests", "graph.json", "forests.parquet"),
+        ("forests", "graph.json -k 1 --weighted", "backbone.tsv --witness clumps.txt"),
+        ("pack", "graph.json -k 1 --weighted", "cheapest.csv --witness cheapest-clumps.txt"),
+        ("densest", "graph.json --weighted", "heavy.tsv --certificate heavy-shares.tsv"),
+        ("layers", "graph.json", "layers.tsv --certificate layers-shares.parquet"),
+        ("layers", "several.g6", "several-layers.tsv --certificate several-shares.tsv"),
+    ]:
+        yield f"{solve} {graph} -o {files}"
+        yield f"verify {graph} {files}"
+    for command in ["forests", "orient", "pack"]:
+        yield f"{command} k4.txt --keep-columns -o kept-{command}.tsv"
+        yield f"verify k4.txt kept-{command}.tsv"
+
+
 def main(binary, directory):
     directory.mkdir()
     write_graphs(directory)
     with (directory / "runs.jsonl").open("w") as runs:
-        for command in commands():
+        for command in [*commands(), *commands_since_version_2()]:
             line = [binary, *command.split(), "--json"]
             run = subprocess.run(line, cwd=directory, capture_output=True, text=True, check=False)
             assert run.returncode < 2, (command, run.stderr)

@@ -32,7 +32,6 @@ pub(crate) fn open(path: &Path) -> Result<(String, Bytes<'static>)> {
 }
 
 /// All that is left of `bytes`, for a format that cannot be read as a stream.
-#[cfg(any(feature = "archives", feature = "parquet"))]
 pub(crate) fn take_all(mut bytes: Bytes) -> Result<Vec<u8>, Fault> {
     use crate::limits::MAX_DOCUMENT;
     let mut all = Vec::new();

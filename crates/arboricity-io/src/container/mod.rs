@@ -12,6 +12,7 @@ mod workbook;
 #[cfg(feature = "archives")]
 mod zip;
 
+use std::io::{Read, Seek};
 use std::path::Path;
 
 use crate::bytes::{self, Bytes, Plain, Text};
@@ -24,6 +25,10 @@ use crate::table::typed::Typed;
 #[cfg(feature = "parquet")]
 use crate::table::typed::parquet::{Parquet, Part, Store};
 use crate::{Format, ReadOptions};
+
+pub(crate) trait Seekable: Read + Seek + Send {}
+
+impl<T: Read + Seek + Send> Seekable for T {}
 
 /// Bytes that may hold a graph.
 pub(crate) struct Source<'n, 'a> {
@@ -178,6 +183,13 @@ pub(crate) fn open_result<'a>(
     source: Source<'_, 'a>,
     options: &'a ReadOptions,
 ) -> Result<Written<'a>, Fault> {
+    #[cfg(feature = "parquet")]
+    if let Some(path) = source.path.filter(|path| path.is_dir()) {
+        return Ok(Written::Parquet(Typed::new(Parquet::new(
+            folder::parts(path)?,
+            None,
+        ))));
+    }
     let (source, start) = source.decompressed()?;
     match Kind::of(&start) {
         #[cfg(feature = "parquet")]

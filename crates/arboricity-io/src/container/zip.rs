@@ -1,22 +1,18 @@
 //! zip archives, and what is one inside: a workbook, and SciPy's sparse matrix.
 
 use std::fs::File;
-use std::io::{BufReader, Cursor, Read, Seek};
+use std::io::{BufReader, Cursor};
 
 use zip::ZipArchive;
 use zip::result::ZipError;
 
 use super::choice::Choice;
-use super::{Content, Source, read_member};
+use super::{Content, Seekable, Source, read_member};
 use crate::Cause;
 use crate::bytes::{self, Bytes, Watched};
 use crate::error::{Fault, quote};
 use crate::guard::{damaged, guarded};
 use crate::options::Request;
-
-pub(super) trait Seekable: Read + Seek + Send {}
-
-impl<T: Read + Seek + Send> Seekable for T {}
 
 pub(super) type Archive = ZipArchive<Box<dyn Seekable>>;
 
@@ -52,6 +48,11 @@ pub(super) fn open(source: Source, request: Request) -> Result<Content<'static>,
         .collect::<Result<_, _>>()
         .map_err(fault)?;
     let has = |name: &str| names.iter().any(|own| own == name);
+    if has("answer.json") && has("result.tsv") && request.options.member.is_none() {
+        return Err(Fault::new(
+            "this is an answer, and no graph; name it after the file of its graph",
+        ));
+    }
     if has("xl/workbook.xml") {
         super::refuse_member(request)?;
         #[cfg(feature = "xlsx")]

@@ -114,7 +114,7 @@ impl Notation {
     }
 
     /// With what some `cells` show, of a table with this `separator`. Semicolons go with decimal commas.
-    pub fn as_in(self, cells: impl Iterator<Item = impl AsRef<[u8]>>, separator: u8) -> Self {
+    pub fn shown_by(self, cells: impl Iterator<Item = impl AsRef<[u8]>>, separator: u8) -> Self {
         let (mut decimal, mut has_whole) = (self.decimal, false);
         for number in cells.filter_map(|cell| written(cell.as_ref())) {
             has_whole |= number.decimal.is_none();

@@ -25,6 +25,10 @@ pub(crate) fn build(
     request: Request,
 ) -> Result<Loaded, Fault> {
     let (options, format) = (request.options, listing.format.unwrap_or(format));
+    if options.keep_pairs {
+        // Python asks for those, and must learn of a lack of memory before the graph is built.
+        crate::afford(32 * listing.edges.len() + 32 * listing.labels.len())?;
+    }
     let settled = settle(&mut listing, options)?;
     if options.multiplicity.is_some() {
         copies::multiply(&mut listing, options)?;
@@ -69,6 +73,7 @@ pub(crate) fn build(
         settled,
         directed: listing.directed,
         format,
+        classes: None,
         columns: listing.columns,
         notes: listing.notes,
     })

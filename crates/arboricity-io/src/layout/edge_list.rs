@@ -86,7 +86,7 @@ impl Judge<'_> {
                 .value
                 .iter()
                 .filter_map(|value| columns.get(value.column()));
-            list.notation = Notation::new(options).as_in(
+            list.notation = Notation::new(options).shown_by(
                 numbers.flat_map(|column| &column.cells),
                 sample.origin.separator(),
             );

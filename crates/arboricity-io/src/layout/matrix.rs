@@ -213,7 +213,7 @@ impl Frame {
             width: self.width,
             notation: request
                 .wants_values()
-                .then(|| Notation::new(options).as_in(cells, sample.origin.separator())),
+                .then(|| Notation::new(options).shown_by(cells, sample.origin.separator())),
             kinship: match axes {
                 _ if options.bipartite => Kinship::Stated,
                 _ if options.one_mode => Kinship::Same,

@@ -12,7 +12,9 @@ use crate::format::foreign;
 const OTHERS: &str = "svg svgz png jpg jpeg gif webp tif tiff bmp \
     pdf eps ps html htm xml xls xlsb ods doc docx md jsonl ndjson \
     feather arrow ipc orc avro h5 hdf5 mat rds rdata pkl pickle gpickle db sqlite duckdb dta sav gt \
-    zip tar tgz 7z rar lz4 lzma br graphmlz";
+    cyjs cx cx2 cys gephi pt pth safetensors joblib dgl bin msgpack bson yaml yml toml tex rtf odt pptx \
+    xlsm numbers sql sqlite3 rda jld2 nc zarr ttl nt rdf owl \
+    tar tgz 7z rar lz4 lzma br graphmlz";
 
 /// A format that results can be written in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -34,34 +36,30 @@ pub enum Layout {
     Gexf,
     /// A Parquet file. It needs the feature `parquet`.
     Parquet,
+    /// The whole answer in one file.
+    Zip,
 }
 
 impl Layout {
     /// The name of every layout.
     pub const NAMES: &[&str] = &[
-        "tsv", "csv", "parquet", "json", "graphml", "gexf", "gml", "dot",
+        "tsv", "csv", "parquet", "json", "graphml", "gexf", "gml", "dot", "zip",
     ];
 
     /// The layout with this name or file extension, in any letter case.
     pub fn from_name(name: &str) -> Option<Self> {
-        match Format::from_name(name) {
-            Some(Format::Tsv) => Some(Self::Tsv),
-            Some(Format::Csv) => Some(Self::Csv),
-            Some(Format::Json) => Some(Self::Json),
-            Some(Format::GraphMl) => Some(Self::GraphMl),
-            Some(Format::Gml) => Some(Self::Gml),
-            Some(Format::Dot) => Some(Self::Dot),
-            Some(Format::Gexf) => Some(Self::Gexf),
-            Some(Format::Parquet) => Some(Self::Parquet),
-            _ => name.eq_ignore_ascii_case("pq").then_some(Self::Parquet),
-        }
-    }
-
-    /// The layout that the extension of `path` asks for, and otherwise TSV.
-    pub fn of(path: impl AsRef<Path>) -> Self {
-        extension(path.as_ref())
-            .and_then(Self::from_name)
-            .unwrap_or(Self::Tsv)
+        Some(match &*name.to_ascii_lowercase() {
+            "tsv" | "tab" => Self::Tsv,
+            "csv" => Self::Csv,
+            "parquet" | "pq" => Self::Parquet,
+            "json" => Self::Json,
+            "graphml" => Self::GraphMl,
+            "gexf" => Self::Gexf,
+            "gml" => Self::Gml,
+            "dot" | "gv" => Self::Dot,
+            "zip" => Self::Zip,
+            _ => return None,
+        })
     }
 
     /// The layout for `path`: the `stated` one, or that of its extension, or else TSV. It is an error if the

@@ -64,6 +64,23 @@ fn write<const N: usize>(
     })
 }
 
+/// The edges with their weights, as TSV.
+pub(crate) fn weights_table(
+    ends: &[[u32; 2]],
+    labels: &Labels,
+    weights: &[f64],
+    out: &mut (dyn Write + Send),
+) -> io::Result<()> {
+    writeln!(out, "source\ttarget\tweight")?;
+    rows::write(out, ends.len(), |row, line| {
+        for vertex in ends[row] {
+            line.label(labels, vertex, |label, line| field(label, '\t', line))
+                .char('\t');
+        }
+        line.text(&format!("{:?}\n", weights[row]));
+    })
+}
+
 pub(super) fn separator(layout: Layout) -> io::Result<char> {
     match layout {
         Layout::Tsv => Ok('\t'),
@@ -88,11 +105,12 @@ pub(super) fn cell(text: &str, separator: char, line: &mut Line) {
 }
 
 fn field(label: &str, separator: char, line: &mut Line) {
-    let guard = if separator == ',' && is_formula(label) {
-        "'"
+    let is_run = if separator == ',' {
+        is_formula
     } else {
-        ""
+        is_tabbed_formula
     };
+    let guard = if is_run(label) { "'" } else { "" };
     // Some spreadsheets split a CSV file at semicolons.
     let splits = |c: char| c == separator || (separator == ',' && c == ';');
     let needs_quotes = label.is_empty()
@@ -121,6 +139,25 @@ fn is_formula(label: &str) -> bool {
     };
     bare.starts_with(['=', '+', '-', '@', '\t', '\r'])
         && !bare.strip_prefix('-').is_some_and(is_number)
+}
+
+/// The same for TSV, which mostly goes to programs. So `@ann`, `-x` and `+49` stay as they are.
+pub(crate) fn is_tabbed_formula(label: &str) -> bool {
+    match label.trim_start_matches('\'').as_bytes() {
+        [b'=', ..] => true,
+        [b'+' | b'-' | b'@', rest @ ..] => {
+            rest.iter().any(|byte| b"(|!+*/^&=".contains(byte)) && label.parse::<f64>().is_err()
+        }
+        _ => false,
+    }
+}
+
+/// [`unguard`] for TSV.
+pub(crate) fn unguard_tabbed(label: &str) -> &str {
+    label
+        .strip_prefix('\'')
+        .filter(|bare| is_tabbed_formula(bare))
+        .unwrap_or(label)
 }
 
 /// Whether a result with this separator is CSV, as we write it or as a spreadsheet saves it again.

@@ -6,7 +6,8 @@
 //! | format | escaping |
 //! | --- | --- |
 //! | TSV, CSV, vertex lists | A label is put in double quotes, with its own doubled, if it is empty, holds the separator (in CSV also `;`), a quote or a control character, begins or ends with white space, or begins with `#`, `%` or a byte-order mark. A backslash means nothing. |
-//! | CSV only | A label that a spreadsheet would run gets one `'` in front: one that, after any apostrophes, begins with `=`, `+`, `-`, `@`, a tab or a carriage return and is not a plain number. |
+//! | CSV | A label that a spreadsheet would run gets one `'` in front: one that, after any apostrophes, begins with `=`, `+`, `-`, `@`, a tab or a carriage return and is not a plain number. |
+//! | TSV | The same for `=`, and for `+`, `-` and `@` only before something that computes or calls. |
 //! | JSON, Parquet | Always a string. |
 //! | GraphML, GEXF, GML | Character references. XML cannot hold most control characters, so GraphML and GEXF refuse them. |
 //! | DOT | In quotes, with `\"`; a backslash stands for itself. A label in which one would escape a quote or a line end is put in angle brackets instead. |
@@ -17,7 +18,7 @@
 //! let labels = Labels::from_names(["ann", "=1+1"]).unwrap();
 //! let table = write::Edges::new(&[[0, 1]], &labels).with_column("forest", &[0]);
 //! let mut bytes = Vec::new();
-//! table.write(write::Layout::Csv, &mut bytes)?;
+//! table.write(write::Layout::Csv, true, &mut bytes)?;
 //! assert_eq!(bytes, b"source,target,forest\nann,'=1+1,0\n");
 //! # Ok::<(), std::io::Error>(())
 //! ```
@@ -42,7 +43,7 @@ use std::io::{self, Write};
 use crate::Labels;
 pub use annotated::Annotated;
 pub use choice::Layout;
-pub(crate) use delimited::{is_guarded, unguard};
+pub(crate) use delimited::{is_guarded, is_tabbed_formula, unguard, unguard_tabbed, weights_table};
 pub use output::{Output, same_file};
 
 /// A named column of whole numbers.
@@ -124,11 +125,21 @@ impl<'a> Edges<'a> {
         self
     }
 
-    /// Writes a whole file.
-    pub fn write(&self, layout: Layout, out: &mut (dyn Write + Send)) -> io::Result<()> {
-        self.check()?;
+    /// Writes a whole file or, without `has_header`, adds the rows to a TSV or CSV file.
+    pub fn write(
+        &self,
+        layout: Layout,
+        has_header: bool,
+        out: &mut (dyn Write + Send),
+    ) -> io::Result<()> {
+        check(
+            self.ends.as_flattened(),
+            self.labels,
+            self.ends.len(),
+            &self.columns,
+        )?;
         match layout {
-            Layout::Tsv | Layout::Csv => delimited::edges(self, layout, true, out),
+            _ if !has_header => delimited::edges(self, layout, false, out),
             Layout::Json => json::edges(self, out),
             Layout::GraphMl => graphml::edges(self, out),
             Layout::Gml => gml::edges(self, out),
@@ -142,24 +153,8 @@ impl<'a> Edges<'a> {
                 &self.columns,
                 out,
             ),
-            #[cfg(not(feature = "parquet"))]
-            Layout::Parquet => delimited::edges(self, layout, true, out),
+            _ => delimited::edges(self, layout, true, out),
         }
-    }
-
-    /// Adds the rows to a TSV or CSV file that has its header already.
-    pub fn append(&self, layout: Layout, out: &mut (dyn Write + Send)) -> io::Result<()> {
-        self.check()?;
-        delimited::edges(self, layout, false, out)
-    }
-
-    fn check(&self) -> io::Result<()> {
-        check(
-            self.ends.as_flattened(),
-            self.labels,
-            self.ends.len(),
-            &self.columns,
-        )
     }
 
     /// The name and value of each column in `row`.
@@ -202,35 +197,30 @@ impl<'a> Vertices<'a> {
         self
     }
 
-    /// Writes a whole file, as TSV, CSV or Parquet, under a header that begins with `vertex`.
-    pub fn write(&self, layout: Layout, out: &mut (dyn Write + Send)) -> io::Result<()> {
-        self.check()?;
+    /// Writes TSV, CSV or Parquet under a header that begins with `vertex`, or TSV or CSV without one, as a witness is.
+    pub fn write(
+        &self,
+        layout: Layout,
+        has_header: bool,
+        out: &mut (dyn Write + Send),
+    ) -> io::Result<()> {
+        check(
+            self.vertices,
+            self.labels,
+            self.vertices.len(),
+            &self.columns,
+        )?;
         match layout {
             #[cfg(feature = "parquet")]
-            Layout::Parquet => parquet::labelled(
+            Layout::Parquet if has_header => parquet::labelled(
                 ["vertex"],
                 self.vertices.as_chunks().0,
                 self.labels,
                 &self.columns,
                 out,
             ),
-            _ => delimited::vertices(self, layout, true, out),
+            _ => delimited::vertices(self, layout, has_header, out),
         }
-    }
-
-    /// Writes the rows with no header, as TSV or CSV. This is the form of a witness file.
-    pub fn append(&self, layout: Layout, out: &mut (dyn Write + Send)) -> io::Result<()> {
-        self.check()?;
-        delimited::vertices(self, layout, false, out)
-    }
-
-    fn check(&self) -> io::Result<()> {
-        check(
-            self.vertices,
-            self.labels,
-            self.vertices.len(),
-            &self.columns,
-        )
     }
 }
 
@@ -252,6 +242,6 @@ fn check(vertices: &[u32], labels: &Labels, rows: usize, columns: &[Column]) -> 
     }
 }
 
-fn refusal(message: impl Into<String>) -> io::Error {
+pub(crate) fn refusal(message: impl Into<String>) -> io::Error {
     io::Error::new(io::ErrorKind::InvalidInput, message.into())
 }

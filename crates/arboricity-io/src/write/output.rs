@@ -90,6 +90,12 @@ impl Output {
         if !self.is_finished {
             self.sink.flush()?;
             self.sink.get_mut().finish()?;
+            // Otherwise a crash could leave the rename on disk without the data, and so neither file.
+            let replacement = self
+                .pending
+                .as_ref()
+                .and_then(|own| own.replacement.as_ref());
+            replacement.map_or(Ok(()), File::sync_all)?;
             self.is_finished = true;
         }
         Ok(())
@@ -99,17 +105,8 @@ impl Output {
     pub fn commit(mut self) -> io::Result<()> {
         self.finish()?;
         drop(self.sink);
-        let Some(Pending {
-            temporary,
-            place,
-            replacement,
-        }) = self.pending
-        else {
-            return Ok(());
-        };
-        // Otherwise a crash could leave the rename on disk without the data, and so neither file.
-        replacement.map_or(Ok(()), |file| file.sync_all())?;
-        Ok(temporary.persist(place)?)
+        self.pending
+            .map_or(Ok(()), |own| Ok(own.temporary.persist(own.place)?))
     }
 }
 

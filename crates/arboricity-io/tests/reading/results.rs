@@ -1,11 +1,18 @@
 //! What the writers write is read back, label for label.
 
 use std::fs::{self, File};
+use std::path::Path;
 
+use arboricity::Form;
+use arboricity_io::answers::{Saved, Table};
 use arboricity_io::write::{Edges, Layout, Vertices};
-use arboricity_io::{Labels, read_table, read_table_of, read_vertex_numbers, read_vertices};
+use arboricity_io::{Labels, Result};
 
-const AWKWARD: [&str; 27] = [
+const AWKWARD: [&str; 31] = [
+    "@ann",
+    "@SUM(1)",
+    "'@ann",
+    "+1+1",
     "#tag",
     "%",
     "",
@@ -36,6 +43,19 @@ const AWKWARD: [&str; 27] = [
 ];
 const COLUMNS: &[&str] = &["forest", "pseudoforest"];
 
+fn read_table(path: impl AsRef<Path>, labels: &Labels) -> Result<Table> {
+    Saved::open(path)?.edges((labels, &[]), COLUMNS, None)
+}
+
+fn read_set(path: &Path, labels: &Labels) -> Table {
+    let saved = Saved::open(path).unwrap();
+    saved.table(Form::Set, (labels, &[]), false, false).unwrap()
+}
+
+fn layout(path: &Path) -> Layout {
+    Layout::choose(path, None).unwrap_or(Layout::Tsv)
+}
+
 #[test]
 fn every_label_survives_every_format() {
     let (folder, labels) = (
@@ -58,11 +78,11 @@ fn every_label_survives_every_format() {
             let plain = Edges::new(rows, &labels).directed(true).multi(true);
             let table = column.map_or(plain.clone(), |name| plain.with_column(name, &classes));
             table
-                .write(Layout::of(&path), &mut File::create(&path).unwrap())
+                .write(layout(&path), true, &mut File::create(&path).unwrap())
                 .unwrap();
-            let back = read_table(&path, &labels, COLUMNS).unwrap();
+            let back = read_table(&path, &labels).unwrap();
             assert_eq!(
-                (&back.rows[..], back.column),
+                (&back.rows[..], back.title.as_deref().zip(back.classes)),
                 (rows, column.map(|name| (name, classes.clone()))),
                 "{extension}: {:?}",
                 back.unknown
@@ -73,9 +93,15 @@ fn every_label_survives_every_format() {
     for extension in ["txt", "csv"] {
         let path = folder.path().join("set").with_extension(extension);
         Vertices::new(&all, &labels)
-            .append(Layout::of(&path), &mut File::create(&path).unwrap())
+            .write(layout(&path), false, &mut File::create(&path).unwrap())
             .unwrap();
-        assert_eq!(read_vertices(&path, &labels).unwrap().as_ref(), Ok(&all));
+        assert!(
+            read_set(&path, &labels)
+                .rows
+                .iter()
+                .map(|row| &row[0])
+                .eq(&all)
+        );
     }
 }
 
@@ -86,31 +112,37 @@ fn results_of_other_programs() {
         Labels::numbered(1, 3),
     );
     let holding = |text: &str| fs::write(&file, text).map(|()| file.path()).unwrap();
-    let table = read_table(holding("3 3 1\n2 9 0\n"), &labels, COLUMNS).unwrap();
+    let table = read_table(holding("3 3 1\n2 9 0\n"), &labels).unwrap();
     assert_eq!(
-        (table.rows, table.column, table.unknown),
-        (
-            vec![[2, 2], [1, 3]],
-            Some(("forest", vec![1, 0])),
-            vec!["9".to_owned()]
-        )
+        (table.rows, table.classes, table.unknown),
+        (vec![[2, 2], [1, 3]], Some(vec![1, 0]), vec!["9".to_owned()])
     );
-    assert!(read_table(holding("1 2 0\n2 3 -1\n"), &labels, COLUMNS).is_err());
-    assert!(read_table(holding("1 2 0\n2 3\n"), &labels, COLUMNS).is_err());
+    assert!(read_table(holding("1 2 0\n2 3 -1\n"), &labels).is_err());
+    assert!(read_table(holding("1 2 0\n2 3\n"), &labels).is_err());
+    assert_eq!(read_set(holding("1\n01\n"), &labels).unknown, ["01"]);
+    let capacities = |text| Saved::open(holding(text))?.capacities(&labels, None);
     assert_eq!(
-        read_vertices(holding("1\n01\n"), &labels).unwrap(),
-        Err("01".to_owned())
+        capacities("vertex capacity\n# c\n1 4\n2\t5\n3, 6\n").unwrap(),
+        [4, 5, 6]
     );
-    assert_eq!(
-        read_vertex_numbers(holding("vertex capacity\n# c\n1 4\n2\t5\n3, 6\n"), &labels).unwrap(),
-        [(0, 4), (1, 5), (2, 6)]
+    assert_eq!(capacities("1 4\n2 x\n").unwrap_err().line, Some(2));
+}
+
+#[test]
+fn tab_separated_labels_are_text_in_a_spreadsheet_and_were_bare_up_to_version_2() {
+    let (file, labels) = (
+        tempfile::NamedTempFile::new().unwrap(),
+        Labels::from_names(["=1+1", "'=1+1", "@ann", "-5", "'=2"]).unwrap(),
     );
-    assert_eq!(
-        read_vertex_numbers(holding("1 4\n2 x\n"), &labels)
-            .unwrap_err()
-            .line,
-        Some(2)
-    );
+    let mut text = Vec::new();
+    Edges::new(&[[0, 1], [2, 3]], &labels)
+        .write(Layout::Tsv, true, &mut text)
+        .unwrap();
+    assert_eq!(text, b"source\ttarget\n'=1+1\t''=1+1\n@ann\t-5\n");
+    for (old, ends) in [("=1+1\t'=1+1", [0, 1]), ("'=2\t-5", [4, 3])] {
+        fs::write(&file, format!("source\ttarget\n{old}\n")).unwrap();
+        assert_eq!(read_table(&file, &labels).unwrap().rows, [ends]);
+    }
 }
 
 #[test]
@@ -120,11 +152,11 @@ fn dot_results_of_format_version_1_have_two_backslashes_for_one() {
         Labels::from_names([r"a\b", r"a\\b"]).unwrap(),
     );
     fs::write(&file, "graph {\n  \"a\\\\b\";\n  \"a\\\\\\\\b\";\n  \"a\\\\b\" -- \"a\\\\\\\\b\" [forest=0];\n}\n").unwrap();
-    assert_eq!(read_table(&file, &labels, COLUMNS).unwrap().rows, [[0, 1]]);
+    assert_eq!(read_table(&file, &labels).unwrap().rows, [[0, 1]]);
     let unwritable = Labels::from_names(["<\\"]).unwrap();
     assert!(
         Edges::new(&[], &unwritable)
-            .write(Layout::Dot, &mut Vec::new())
+            .write(Layout::Dot, true, &mut Vec::new())
             .is_err()
     );
 }
@@ -138,13 +170,9 @@ fn a_result_is_a_table_whatever_its_name() {
     for name in ["r.sif", "r.obj", "r.parquet", "r.adjlist", "r.csv"] {
         let (path, rows) = (folder.path().join(name), [[0, 1], [2, 0]]);
         Edges::new(&rows, &labels)
-            .write(Layout::of(&path), &mut File::create(&path).unwrap())
+            .write(layout(&path), true, &mut File::create(&path).unwrap())
             .unwrap();
-        assert_eq!(
-            read_table(&path, &labels, COLUMNS).unwrap().rows,
-            rows,
-            "{name}"
-        );
+        assert_eq!(read_table(&path, &labels).unwrap().rows, rows, "{name}");
     }
 }
 
@@ -169,12 +197,15 @@ fn rows_in_the_order_of_the_graph_are_left_out_and_no_others() {
             let classes: Vec<u32> = (0..rows.len() as u32).map(|row| row % 11).collect();
             let written = Edges::new(&rows, &labels).with_column("forest", &classes);
             written
-                .write(Layout::Tsv, &mut File::create(&path).unwrap())
+                .write(Layout::Tsv, true, &mut File::create(&path).unwrap())
                 .unwrap();
-            let table = read_table_of(&path, &labels, &edges, COLUMNS, None).unwrap();
+            let table = Saved::open(&path)
+                .unwrap()
+                .edges((&labels, &edges), COLUMNS, None)
+                .unwrap();
             assert_eq!(table.is_in_order, rows == edges);
             assert!(table.rows == if table.is_in_order { Vec::new() } else { rows });
-            assert!(table.column == Some(("forest", classes)));
+            assert!(table.classes == Some(classes));
         }
     }
 }
@@ -187,5 +218,5 @@ fn a_result_that_a_spreadsheet_saved_with_semicolons_keeps_its_labels() {
     );
     let path = folder.path().join("result.csv");
     fs::write(&path, "source;target;forest\n'-a;b;0\n").unwrap();
-    assert_eq!(read_table(&path, &labels, COLUMNS).unwrap().rows, [[0, 1]]);
+    assert_eq!(read_table(&path, &labels).unwrap().rows, [[0, 1]]);
 }

@@ -1,5 +1,4 @@
 //! The structured formats, and pictures.
 
 mod documents;
-mod draw;
 mod positions;

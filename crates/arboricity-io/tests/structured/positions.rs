@@ -1,6 +1,7 @@
 //! Coordinates, in a graph's own file and in a table beside it.
 
-use arboricity_io::{Labels, ReadOptions, read_from, read_positions};
+use arboricity_io::answers::read_positions;
+use arboricity_io::{Labels, ReadOptions, read_from};
 
 const POINTS: [[f64; 2]; 2] = [[1.0, 2.0], [3.5, -4.0]];
 

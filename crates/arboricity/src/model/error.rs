@@ -47,6 +47,9 @@ pub enum Error {
     /// An ε given to a method that has no use for it.
     #[error("epsilon belongs to the method 'scheme', not to '{0}'")]
     UnusedEpsilon(&'static str),
+    /// A question that lacks a parameter, or has one that its goal has no use for.
+    #[error("{0}")]
+    BadQuestion(&'static str),
     /// A method name that does not exist.
     #[error("unknown method '{name}'; choose one of {}", known.join(", "))]
     UnknownMethod {

@@ -1,5 +1,6 @@
-//! What every other layer speaks of: graphs, the two halves of a certificate, numbers, control and errors.
+//! What every other layer speaks of: graphs, questions and answers, numbers, control and errors.
 
+mod answer;
 mod control;
 mod density;
 mod epsilon;
@@ -8,10 +9,13 @@ mod fraction;
 pub(crate) mod graph;
 mod orientation;
 mod partition;
+mod question;
+mod shape;
 mod sum;
 mod weights;
 mod witness;
 
+pub use answer::{Amount, Answer, Bounds, Size};
 pub(crate) use control::Pacer;
 pub use control::{Control, Phase, Progress};
 pub use density::Density;
@@ -22,6 +26,8 @@ pub use graph::{Graph, MAX_EDGES, MAX_VERTICES, Repeats};
 pub use orientation::Orientation;
 pub(crate) use partition::close_gaps;
 pub use partition::{ForestPartition, RootedForest};
+pub use question::{Goal, Question};
+pub use shape::{Form, Shape, Shares};
 pub use sum::decimal_sum;
 pub use weights::Weights;
 pub(crate) use witness::Per;

@@ -118,9 +118,11 @@ impl RootedForest {
     /// What a root has for a parent and for a parent edge.
     pub const ROOT: u32 = NONE;
 
-    /// Strips leaves. Each vertex keeps the exclusive or of its remaining neighbours and edges, which
+    /// Roots these `edges` of `graph`, which must be a forest.
+    ///
+    /// It strips leaves. Each vertex keeps the exclusive or of its remaining neighbours and edges, which
     /// at degree 1 is its parent and parent edge, so no adjacency list is needed.
-    pub(crate) fn new(graph: &Graph, edges: impl Iterator<Item = u32>) -> Self {
+    pub fn new(graph: &Graph, edges: impl Iterator<Item = u32>) -> Self {
         let n = graph.vertex_count();
         let (mut degree, mut parents, mut parent_edges) = (vec![0u32; n], vec![0; n], vec![0; n]);
         for edge in edges {

@@ -7,6 +7,8 @@
 //!
 //! Certificates are about the rounded weights, so this rule is part of their format.
 
+use std::sync::Arc;
+
 use rayon::prelude::*;
 
 use super::density::{FLOAT_ERROR, shifted};
@@ -28,8 +30,9 @@ const FEWEST_DIGITS: i32 = 6;
 /// assert!(Weights::new(&path, &[1e-30, 2.75])?.is_rounded());
 /// # Ok::<(), arboricity::Error>(())
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Weights {
+    pub(crate) given: Arc<Vec<f64>>,
     units: Vec<u64>,
     exponent: i32,
     /// The most units by which rounding has changed the weights at one vertex. No density moves by more.
@@ -43,6 +46,11 @@ pub struct Weights {
 impl Weights {
     /// The `weights` of the edges of `graph`. Each stands for the shortest decimal that reads as it.
     pub fn new(graph: &Graph, weights: &[f64]) -> Result<Self> {
+        Self::shared(graph, weights.to_vec().into())
+    }
+
+    pub(crate) fn shared(graph: &Graph, given: Arc<Vec<f64>>) -> Result<Self> {
+        let weights = &given[..];
         Error::check_weights(graph, weights)?;
         let heaviest = weights
             .par_iter()
@@ -89,6 +97,7 @@ impl Weights {
             error,
             finest: parts(exponent) as u64,
             ceiling: (at_vertex / 2.0).ceil() as u32,
+            given,
         })
     }
 

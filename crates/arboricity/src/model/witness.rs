@@ -3,7 +3,7 @@
 use rayon::prelude::*;
 
 use crate::model::graph::marked;
-use crate::model::{Error, Fraction, Graph, Result};
+use crate::model::{Error, Fraction, Graph, Result, Shape, Size};
 use crate::structures::GRAIN;
 
 /// What the edges of a vertex set are counted against.
@@ -81,6 +81,13 @@ impl Witness {
         self.edge_count
     }
 
+    pub(crate) fn size(&self) -> Size {
+        Size {
+            vertices: self.vertices.len(),
+            edges: self.edge_count,
+        }
+    }
+
     pub(crate) fn density(&self, per: Per) -> Fraction {
         Fraction::new(
             self.edge_count as u64,
@@ -96,5 +103,11 @@ impl Witness {
     /// ⌈edges / vertices⌉: no orientation has a smaller maximum indegree.
     pub fn orientation_bound(&self) -> u32 {
         self.edge_count.div_ceil(self.vertices.len().max(1)) as u32
+    }
+}
+
+impl From<Witness> for Shape {
+    fn from(witness: Witness) -> Self {
+        Self::Set(witness.vertices)
     }
 }

@@ -11,29 +11,16 @@ use super::pack::{Packing, pack};
 use crate::engines::matroid::first_fit;
 use crate::engines::matroid::greedy::{Choice, Taken, choose};
 use crate::engines::peel::{Core, peel_whole};
-use crate::model::decimal_sum;
 use crate::model::graph::marked;
-use crate::model::{Control, Error, Graph, Per, Phase, Result};
+use crate::model::{
+    Amount, Answer, Bounds, Control, Error, Goal, Graph, Per, Phase, Result, Shape, decimal_sum,
+};
 use crate::structures::{GRAIN, NONE, scatter};
-use crate::verify::{self, Amount, Claim, Rejection, Verdict};
+use crate::verify::{self, Rejection, Verdict};
 
 /// Some of a graph's edges in at most k forests, and a bound on how much better their weight could be.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Backbone {
-    goal: Goal,
-    k: u32,
-    forest_of: Vec<u32>,
-    clumps: Vec<[u32; 2]>,
-    weight: f64,
-    bound: f64,
-    is_optimal: bool,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-enum Goal {
-    Heaviest,
-    Cheapest,
-}
+pub struct Backbone(pub(super) Answer);
 
 /// What comes of asking for the cheapest spanning trees.
 #[derive(Clone, Debug, PartialEq)]
@@ -46,90 +33,43 @@ pub enum Cheapest {
 
 impl Backbone {
     /// What [`forest_of`](Self::forest_of) gives for an edge that is left out.
-    pub const UNUSED: u32 = NONE;
+    pub const UNUSED: u32 = Shape::UNUSED;
 
     /// The forest or tree of each edge, in the graph's order, or [`UNUSED`](Self::UNUSED).
     pub fn forest_of(&self) -> &[u32] {
-        &self.forest_of
+        self.0.solution.numbers()
     }
 
     /// The number of forests, none of which is empty.
     pub fn count(&self) -> u32 {
-        self.chosen()
-            .map(|(_, forest)| forest + 1)
-            .max()
-            .unwrap_or(0)
+        self.0.solution.sizes().len() as u32
     }
 
     /// How many edges they hold.
     pub fn covered_edges(&self) -> usize {
-        self.chosen().count()
+        self.forest_of().iter().filter(|&&own| own != NONE).count()
     }
 
     /// The sum of the weights of those, or without weights their number.
     pub fn weight(&self) -> f64 {
-        self.weight
+        self.0.bounds.value.to_f64()
     }
 
     /// No k forests weigh more than this, or no k spanning trees less.
     pub fn bound(&self) -> f64 {
-        self.bound
-    }
-
-    /// The proof of the bound: vertices, each with the number of the first clump that holds it and the one before it
-    /// in this list, or with 0. A clump holds those of smaller numbers that it touches.
-    pub fn clumps(&self) -> &[[u32; 2]] {
-        &self.clumps
+        self.0.bounds.bound.map_or(f64::NAN, Amount::to_f64)
     }
 
     /// Whether the clumps prove that no choice is better.
     pub fn is_optimal(&self) -> bool {
-        self.is_optimal
+        self.0.bounds.is_optimal()
     }
 
     /// Has the checker confirm this answer for `graph` and its `weights`, with its weight and its bound.
     pub fn verify(&self, graph: &Graph, weights: Option<&[f64]>) -> Result<Verdict, Rejection> {
-        self.check(graph, weights)?.confirm(
-            Amount::Weight(self.weight),
-            Some(Amount::Weight(self.bound)),
-        )
-    }
-
-    fn chosen(&self) -> impl Iterator<Item = (usize, u32)> + Clone {
-        self.forest_of
-            .iter()
-            .copied()
-            .enumerate()
-            .filter(|&(_, forest)| forest != NONE)
-    }
-
-    fn check(&self, graph: &Graph, weights: Option<&[f64]>) -> Result<Verdict, Rejection> {
-        verify::same_length(graph.edge_count(), self.forest_of.len())?;
-        let (rows, classes): (Vec<_>, Vec<_>) = self
-            .chosen()
-            .map(|(edge, forest)| (graph.edges()[edge], forest))
-            .unzip();
-        let places: Vec<u32> = self.chosen().map(|(edge, _)| edge as u32).collect();
-        let (rows, places, clumps) = (&rows[..], Some(&places[..]), Some(&self.clumps[..]));
-        let claim = match self.goal {
-            Goal::Heaviest => Claim::HeaviestForests {
-                rows,
-                places,
-                forest: &classes,
-                k: self.k,
-                weights,
-                clumps,
-            },
-            Goal::Cheapest => Claim::CheapestTrees {
-                rows,
-                places,
-                tree: &classes,
-                k: self.k,
-                weights: weights.unwrap_or_default(),
-                clumps,
-            },
-        };
-        verify::check(graph, claim)
+        let mut answer = self.0.clone();
+        answer.question.weights = weights.map(|weights| weights.to_vec().into());
+        verify::check(graph, &answer)
     }
 }
 
@@ -161,10 +101,17 @@ pub fn heaviest_forests(
         first_fit(
             graph,
             k,
-            &best_first(graph.edge_count(), |at| at, Goal::Heaviest, weights),
+            &best_first(graph.edge_count(), |at| at, Goal::HeaviestForests, weights),
         )
     };
-    Ok(select(graph, k, Goal::Heaviest, weights, quickly, control))
+    Ok(select(
+        graph,
+        k,
+        Goal::HeaviestForests,
+        weights,
+        quickly,
+        control,
+    ))
 }
 
 /// [`heaviest_forests`] among the edges whose weight is not negative.
@@ -176,12 +123,14 @@ fn heaviest_without_losses(
 ) -> Result<Backbone> {
     let kept = marked(&Vec::from_iter(weights.iter().map(|&weight| weight >= 0.0)));
     let gains: Vec<f64> = kept.iter().map(|&edge| weights[edge as usize]).collect();
-    let found = heaviest_forests(&with_only(graph, &kept), k, Some(&gains), control)?;
+    let mut found = heaviest_forests(&with_only(graph, &kept), k, Some(&gains), control)?;
     let forest_of = scatter(
         vec![NONE; graph.edge_count()],
-        kept.into_par_iter().zip(found.forest_of),
+        kept.into_par_iter()
+            .zip(found.forest_of().par_iter().copied()),
     );
-    Ok(Backbone { forest_of, ..found })
+    found.0.solution = Shape::Classes(forest_of);
+    Ok(found)
 }
 
 /// The graph of some `edges`.
@@ -216,7 +165,7 @@ pub fn cheapest_trees(
     Ok(Cheapest::Trees(select(
         graph,
         k,
-        Goal::Cheapest,
+        Goal::CheapestTrees,
         Some(weights),
         quickly,
         control,
@@ -229,7 +178,7 @@ fn on_cheapest_copies(graph: &Graph, tree_of: &[u32], weights: &[f64]) -> Vec<u3
         let [u, v] = graph.edges()[edge as usize];
         [u.min(v), u.max(v)]
     };
-    let mut edges = best_first(tree_of.len(), |at| at, Goal::Cheapest, Some(weights));
+    let mut edges = best_first(tree_of.len(), |at| at, Goal::CheapestTrees, Some(weights));
     edges.par_sort_by_key(pair);
     let mut cheapest = vec![NONE; tree_of.len()];
     for copies in edges.chunk_by(|a, b| pair(a) == pair(b)) {
@@ -256,31 +205,28 @@ fn select(
 ) -> Backbone {
     let (best, clumps) = search(graph, k, goal, weights, control);
     let is_optimal = best.is_some();
-    let mut found = Backbone {
-        goal,
-        k,
-        forest_of: best.unwrap_or_else(quickly),
-        clumps,
-        weight: 0.0,
-        bound: 0.0,
-        is_optimal,
-    };
-    found.weight = decimal_sum(
-        found
-            .chosen()
-            .map(|(edge, _)| weights.map_or(1.0, |weights| weights[edge])),
+    let forest_of = best.unwrap_or_else(quickly);
+    let chosen = (0..forest_of.len()).filter(|&edge| forest_of[edge] != NONE);
+    let weight = Amount::Weight(decimal_sum(
+        chosen.map(|edge| weights.map_or(1.0, |all| all[edge])),
         1,
+    ));
+    let (solution, proof) = (Shape::Classes(forest_of), Some(Shape::Clumps(clumps)));
+    let mut found = Answer::new(
+        goal,
+        solution,
+        proof,
+        Bounds::new(weight, Some(weight), None),
     );
-    found.bound = found.weight;
+    found.question.k = Some(k);
     if !is_optimal {
         // What the clumps so far are worth is for the checker to say.
-        let verdict = found
-            .check(graph, weights)
+        found.question.weights = weights.map(|weights| weights.to_vec().into());
+        let parts = (&found.solution, found.proof.as_ref());
+        found.bounds = verify::measure(graph, &found.question, parts, true)
             .expect("the quick choice is valid");
-        found.bound = verdict.bound.map_or(f64::NAN, Amount::to_f64);
-        found.is_optimal = verdict.is_optimal();
     }
-    found
+    Backbone(found)
 }
 
 /// The forest of each edge in the best choice, unless it is stopped, and the clumps.
@@ -339,7 +285,11 @@ fn best_first(
         bits if weight < 0.0 => !bits,
         bits => bits | 1 << 63,
     };
-    let flip = if goal == Goal::Heaviest { u64::MAX } else { 0 };
+    let flip = if goal == Goal::HeaviestForests {
+        u64::MAX
+    } else {
+        0
+    };
     let key = |at: u32| (ordered(weights[edge_at(at) as usize]) ^ flip, at);
     let mut keys: Vec<(u64, u32)> = (0..count as u32).map(key).collect();
     keys.par_sort_unstable();

@@ -1,6 +1,32 @@
 //! The methods to choose from, and their names on the command line and in Python.
 
-use crate::model::{Epsilon, Error, Result};
+use crate::model::{Epsilon, Error, Goal, Question, Result};
+
+impl Question {
+    /// The name of the method that will answer it, if its method and its ε go with its goal.
+    pub fn method_name(&self) -> Result<&'static str> {
+        let (name, epsilon) = (self.method.as_deref(), self.epsilon);
+        let (only, refusal) = match self.goal {
+            Goal::Forests => return Ok(ForestMethod::from_name(name, epsilon)?.name()),
+            Goal::Orientation | Goal::Pseudoforests => {
+                return Ok(OrientMethod::from_name(name, epsilon)?.name());
+            }
+            Goal::Densest if epsilon.is_some() && self.weights.is_none() => {
+                return Ok(ForestMethod::from_name(name, epsilon)?.name());
+            }
+            Goal::WeightedOrientation => ("asahiro", "weights belong to the method 'asahiro'"),
+            Goal::Capacities => ("exact", "capacities belong to the method 'exact'"),
+            Goal::Densest => (
+                "exact",
+                "epsilon does not go with weights, which are solved exactly",
+            ),
+            _ if self.k.is_some() => ("exact", "k belongs to the method 'exact'"),
+            _ => ("exact", "the question has only the method 'exact'"),
+        };
+        let fits = name.is_none_or(|name| name == only) && epsilon.is_none();
+        fits.then_some(only).ok_or(Error::BadQuestion(refusal))
+    }
+}
 
 /// How [`forests`](crate::forests()) finds its partition.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]

@@ -7,3 +7,92 @@ pub(crate) mod forests;
 pub(crate) mod method;
 pub(crate) mod orient;
 pub(crate) mod pack;
+
+use crate::model::{
+    Answer, Bounds, Control, Epsilon, Error, Goal, Graph, Question, Result, Shape, Weights,
+};
+use backbone::Cheapest;
+use method::{ForestMethod, OrientMethod};
+
+/// Answers any question. The functions for single questions, such as [`forests`](crate::forests()), do the same with
+/// types of their own.
+///
+/// ```
+/// use arboricity::{Control, Goal, Graph, Question, Repeats, check, solve};
+///
+/// let triangle = Graph::from_pairs([(0, 1), (1, 2), (2, 0)], Repeats::Merge)?;
+/// let weights = Some(vec![4.0, 1.0, 2.0].into());
+/// let question = Question { k: Some(1), weights, ..Goal::HeaviestForests.into() };
+/// let answer = solve(&triangle, question, &Control::new())?;
+/// assert!(answer.to_string().starts_with("Most weight: 1 forest with 2 edges of weight 6"));
+/// assert!(check(&triangle, &answer)?.is_optimal());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn solve(graph: &Graph, mut question: Question, control: &Control) -> Result<Answer> {
+    let (name, epsilon) = (Some(question.method_name()?), question.epsilon);
+    let k = || question.k.ok_or(Error::BadQuestion("the question needs k"));
+    let weights = || {
+        question
+            .weights()
+            .ok_or(Error::BadQuestion("the question needs weights"))
+    };
+    let exact = || {
+        question
+            .weights
+            .clone()
+            .map(|own| Weights::shared(graph, own))
+            .transpose()
+    };
+    let oriented = || orient::orient(graph, OrientMethod::from_name(name, epsilon)?, control);
+    let found = match question.goal {
+        Goal::Forests => {
+            forests::forests(graph, ForestMethod::from_name(name, epsilon)?, control)?.into()
+        }
+        Goal::Orientation => oriented()?.into(),
+        Goal::Pseudoforests => {
+            let found = oriented()?;
+            let classes = found.orientation.to_pseudoforests(graph).class_of().into();
+            Answer {
+                question: Goal::Pseudoforests.into(),
+                solution: Shape::Classes(classes),
+                ..found.into()
+            }
+        }
+        Goal::WeightedOrientation => orient::by_weight(graph, weights()?, &question)?,
+        Goal::Capacities => orient::within(graph, &question, control)?,
+        Goal::Trees => pack::pack(graph, question.k, control)?.0,
+        Goal::HeaviestForests => {
+            backbone::heaviest_forests(graph, k()?, question.weights(), control)?.0
+        }
+        Goal::CheapestTrees => match backbone::cheapest_trees(graph, k()?, weights()?, control)? {
+            Cheapest::Trees(found) => found.0,
+            Cheapest::TooFew(found) => found.0,
+        },
+        Goal::Densest => match exact()? {
+            Some(weights) => density::densest_weighted(graph, &weights, control)?.into(),
+            None => {
+                density::densest(graph, epsilon.map(Epsilon::new).transpose()?, control)?.into()
+            }
+        },
+        Goal::FractionalArboricity => density::fractional_arboricity(graph, control)?.into(),
+        Goal::Layers => density::layers(graph, exact()?.as_ref(), control)?.0,
+        Goal::Peeling => {
+            let found = crate::engines::peel::peeling(graph);
+            let order = Shape::Order(found.order().into(), found.degrees().into());
+            let bounds = Bounds::new(found.degeneracy(), Some(found.degeneracy()), None);
+            Answer::new(Goal::Peeling, order, None, bounds)
+        }
+    };
+    (question.goal, question.method) = (found.question.goal, name.map(Into::into));
+    // Some answers claim less if they were stopped, and only their solvers know whether they need to.
+    let stopped = match question.goal {
+        Goal::Layers | Goal::Capacities => found.stopped,
+        _ if question.is_egalitarian() => !found.question.is_egalitarian(),
+        _ => control.has_stopped_work(),
+    };
+    Ok(Answer {
+        question,
+        stopped,
+        ..found
+    })
+}

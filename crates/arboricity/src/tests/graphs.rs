@@ -2,19 +2,32 @@
 
 use fastrand::Rng;
 
-use crate::model::Graph;
+use crate::model::{Goal, Graph, Shape};
+use crate::verify::{Rejection, measure};
+
+/// How many forests the checker counts, if edge `e` of `graph` is in forest `forest_of[e]`.
+pub fn count_forests(graph: &Graph, forest_of: &[u32]) -> Result<u32, Rejection> {
+    let solution = Shape::Classes(forest_of.into());
+    let found = measure(graph, &Goal::Forests.into(), (&solution, None), false)?;
+    Ok(found.value.count())
+}
+
+fn graph(n: u32, edges: Vec<[u32; 2]>, multi: bool) -> Graph {
+    let build = if multi { Graph::multi } else { Graph::simple };
+    build(n as usize, edges).unwrap()
+}
 
 /// `draws` random pairs on `n` vertices, less loops and, unless `multi`, less repeats.
 pub fn random_graph(rng: &mut Rng, n: u32, draws: usize, multi: bool) -> Graph {
     let edges = (0..draws).map(|_| [rng.u32(..n), rng.u32(..n)]).collect();
-    Graph::with_origins(n as usize, edges, multi).unwrap().0
+    graph(n, edges, multi)
 }
 
 /// Like [`random_graph`], but a few vertices get most of the edges.
 pub fn skewed_graph(rng: &mut Rng, n: u32, draws: usize, multi: bool) -> Graph {
     let mut vertex = || (f64::from(n) * rng.f64().powi(4)) as u32;
     let edges = (0..draws).map(|_| [vertex(), vertex()]).collect();
-    Graph::with_origins(n as usize, edges, multi).unwrap().0
+    graph(n, edges, multi)
 }
 
 /// A graph of 2 to 10 vertices and any density, small enough for [`subgraphs`].

@@ -4,9 +4,10 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// Each module of the crate root, and the others that it may import from.
-const LAYERS: [(&str, &[&str]); 6] = [
+const LAYERS: [(&str, &[&str]); 7] = [
     ("structures", &[]),
     ("model", &["structures"]),
+    ("words", &["model"]),
     ("verify", &["model"]),
     ("engines", &["structures", "model"]),
     ("questions", &["structures", "model", "verify", "engines"]),

@@ -17,39 +17,27 @@ use crate::tests::graphs::{
     arboricity, clique, pseudoarboricity, random_graph, skewed_graph, small_graph, subgraphs,
     triangulation,
 };
-use crate::verify;
 
 /// Forests whose two halves the checker has confirmed.
 fn checked_forests(graph: &Graph, method: ForestMethod, control: &Control) -> Forests {
     let answer = forests(graph, method, control).unwrap();
-    let claim = answer.partition.forest_of();
-    assert_eq!(
-        verify::forests(graph, graph.edges(), claim),
-        Ok(answer.value()),
+    let found = answer.verify(graph).unwrap();
+    let is_numbered = answer
+        .partition
+        .forest_of()
+        .iter()
+        .all(|&own| own < answer.value());
+    assert!(
+        is_numbered && found.bound == Some(answer.lower_bound().into()),
         "{method:?}"
-    );
-    assert!(claim.iter().all(|&forest| forest < answer.value()));
-    let proof = verify::witness(graph, answer.witness.vertices()).unwrap();
-    assert_eq!(
-        (proof.edges, proof.forest_bound()),
-        (answer.witness.edge_count(), answer.lower_bound())
     );
     answer
 }
 
 fn checked_orientation(graph: &Graph, method: OrientMethod, control: &Control) -> Oriented {
     let answer = orient(graph, method, control).unwrap();
-    let arcs: Vec<_> = answer.orientation.arcs(graph).collect();
-    assert_eq!(
-        verify::orientation(graph, &arcs),
-        Ok(answer.value()),
-        "{method:?}"
-    );
-    let proof = verify::witness(graph, answer.witness.vertices()).unwrap();
-    assert_eq!(
-        (proof.edges, proof.orientation_bound()),
-        (answer.witness.edge_count(), answer.lower_bound())
-    );
+    let found = answer.verify(graph).unwrap();
+    assert_eq!(found.bound, Some(answer.lower_bound().into()), "{method:?}");
     answer
 }
 

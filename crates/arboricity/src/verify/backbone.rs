@@ -8,133 +8,63 @@
 
 use rayon::prelude::*;
 
-use super::{Amount, Rejection, Verdict, classes, key, match_edges, same_length, spanning_trees};
-use crate::model::{Graph, decimal_sum};
-
-type Rows<'a> = &'a [[u32; 2]];
-/// Some edges, and perhaps the place of each among the graph's.
-type Chosen<'a> = (Rows<'a>, Option<&'a [u32]>);
+use super::{Rejection, classes, entry, reject, trees};
+use crate::model::{Amount, Bounds, Goal, Graph, Question, Shape, decimal_sum};
 
 /// Stands for no clump.
 const NEVER: u32 = u32::MAX;
 
-pub(super) fn heaviest(
+/// The weight of the edges that have a `class`, and the bound that the clumps give.
+pub(super) fn backbone(
     graph: &Graph,
-    (rows, places): Chosen,
-    forest: &[u32],
-    k: u32,
-    weights: Option<&[f64]>,
-    clumps: Option<Rows>,
-) -> Result<Verdict, Rejection> {
-    match_edges(graph, rows, false)?;
-    let count = classes(graph, rows, forest, false)?;
-    if count > k {
-        return Err(Rejection::Misstated {
-            what: "number of forests",
-            given: format!("at most {k}"),
-            found: count.to_string(),
-        });
-    }
-    let worths = weights.map_or_else(|| vec![1.0; graph.edge_count()], <[f64]>::to_vec);
-    weigh(graph, (rows, places), k, &worths, 1.0, clumps)
-}
-
-pub(super) fn cheapest(
-    graph: &Graph,
-    (rows, places): Chosen,
-    tree: &[u32],
-    k: u32,
-    weights: &[f64],
-    clumps: Option<Rows>,
-) -> Result<Verdict, Rejection> {
-    let count = spanning_trees(graph, rows, tree)?;
-    if count != k {
-        return Err(Rejection::Misstated {
-            what: "number of trees",
-            given: k.to_string(),
-            found: count.to_string(),
-        });
-    }
-    weigh(graph, (rows, places), k, weights, -1.0, clumps)
-}
-
-/// The weight of the `rows`, and the bound that the `clumps` give. An edge is worth its weight times the `sign`.
-fn weigh(
-    graph: &Graph,
-    (rows, places): Chosen,
-    k: u32,
-    weights: &[f64],
-    sign: f64,
-    clumps: Option<Rows>,
-) -> Result<Verdict, Rejection> {
-    super::loads::check_weights(graph.edges(), weights, f64::MIN)?;
-    let worths: Vec<f64> = weights.iter().map(|weight| sign * weight).collect();
-    let is_chosen = match places {
-        Some(places) => at_places(graph, rows, places)?,
-        None => best_copies(graph, rows, &worths),
+    question: &Question,
+    class: &[u32],
+    proof: Option<&Shape>,
+) -> Result<Bounds, Rejection> {
+    let is_cheapest = question.goal == Goal::CheapestTrees;
+    let count = match is_cheapest {
+        true => trees::spanning(graph, class)?,
+        false => classes(graph, class, false)?,
     };
-    let weight = decimal_sum(
-        weights
-            .iter()
-            .zip(&is_chosen)
-            .map(|(weight, &chosen)| weight * f64::from(chosen)),
-        1,
-    );
-    let verdict = Verdict::of(Amount::Weight(weight));
-    let Some(clumps) = clumps else {
-        return Ok(verdict);
-    };
-    // Outside all clumps a place is free. Spanning trees have equally many edges, so there it may cost the least worth.
-    let outside = worths
+    let k = question.k.unwrap_or(count);
+    if count > k || is_cheapest && count < k {
+        let (noun, at_most) = (
+            question.goal.noun(),
+            if is_cheapest { "" } else { "at most " },
+        );
+        return reject(
+            [],
+            format!("the number of {noun}s is given as {at_most}{k}, but is {count}"),
+        );
+    }
+    let weights = super::weights(graph, question, f64::MIN)?;
+    let is_chosen = Vec::from_iter(class.iter().map(|&class| class != Shape::UNUSED));
+    let chosen = weights
         .iter()
-        .copied()
-        .filter(|_| sign < 0.0)
-        .fold(0.0, f64::min);
-    let gap = gap(
-        graph,
-        k,
-        (&worths, outside),
-        &is_chosen,
-        &Nesting::new(graph, clumps)?,
-    );
-    let least = decimal_sum(weights.iter().map(|weight| weight.min(0.0)), 1);
-    Ok(Verdict {
-        bound: Some(Amount::Weight((weight + sign * gap).max(least))),
-        optimal: Some(gap == 0.0),
-        ..verdict
-    })
-}
-
-/// Marks the edges at these `places`, if they are the `rows`.
-fn at_places(graph: &Graph, rows: Rows, places: &[u32]) -> Result<Vec<bool>, Rejection> {
-    same_length(rows.len(), places.len())?;
-    let mut is_chosen = vec![false; graph.edge_count()];
-    for (&edge, &place) in rows.iter().zip(places) {
-        if graph.edges().get(place as usize).map(key) != Some(key(&edge)) {
-            return Err(Rejection::ForeignEdge { edge });
-        }
-        if std::mem::replace(&mut is_chosen[place as usize], true) {
-            return Err(Rejection::RepeatedEdge { edge });
-        }
+        .zip(&is_chosen)
+        .filter(|(_, chosen)| **chosen);
+    let weight = decimal_sum(chosen.map(|(&weight, _)| weight), 1);
+    let mut bounds = Bounds::new(Amount::Weight(weight), None, None);
+    if let Some(Shape::Clumps(clumps)) = proof {
+        let sign = if is_cheapest { -1.0 } else { 1.0 };
+        let worths: Vec<f64> = weights.iter().map(|weight| sign * weight).collect();
+        // Outside all clumps a place is free. Spanning trees have equally many edges, so there it may cost the least worth.
+        let outside = worths
+            .iter()
+            .copied()
+            .filter(|_| is_cheapest)
+            .fold(0.0, f64::min);
+        let nesting = Nesting::new(graph, clumps)?;
+        let gap = gap(graph, k, (&worths, outside), &is_chosen, &nesting);
+        let least = decimal_sum(weights.iter().map(|weight| weight.min(0.0)), 1);
+        let bound = if gap == 0.0 {
+            weight
+        } else {
+            (weight + sign * gap).max(least)
+        };
+        (bounds.bound, bounds.is_optimal) = (Some(Amount::Weight(bound)), gap == 0.0);
     }
-    Ok(is_chosen)
-}
-
-/// Which edges the `rows` are. Of parallel edges they are those of the most worth.
-fn best_copies(graph: &Graph, rows: Rows, worths: &[f64]) -> Vec<bool> {
-    let mut edges: Vec<(u64, usize)> = graph.edges().iter().map(key).zip(0..).collect();
-    edges.par_sort_unstable_by(|a, b| {
-        a.0.cmp(&b.0)
-            .then_with(|| worths[b.1].total_cmp(&worths[a.1]))
-            .then(a.1.cmp(&b.1))
-    });
-    let mut rows: Vec<u64> = rows.iter().map(key).collect();
-    rows.par_sort_unstable();
-    let (mut is_chosen, mut rows) = (vec![false; edges.len()], rows.into_iter().peekable());
-    for (key, edge) in edges {
-        is_chosen[edge] = rows.next_if_eq(&key).is_some();
-    }
-    is_chosen
+    Ok(bounds)
 }
 
 /// By how much another choice could be worth more, where a place `outside` all clumps has that price.
@@ -189,15 +119,12 @@ struct Nesting {
 
 impl Nesting {
     /// Each of the `rows` has a vertex, and the number of the clump that joins it to the one before, or 0.
-    fn new(graph: &Graph, rows: Rows) -> Result<Self, Rejection> {
+    fn new(graph: &Graph, rows: &[[u32; 2]]) -> Result<Self, Rejection> {
         let n = graph.vertex_count();
         let mut sizes = vec![0u32; n];
         for &[vertex, _] in rows {
-            let size = sizes
-                .get_mut(vertex as usize)
-                .ok_or(Rejection::ForeignVertex { vertex })?;
-            if std::mem::replace(size, 1) == 1 {
-                return Err(Rejection::RepeatedVertex { vertex });
+            if std::mem::replace(entry(&mut sizes, vertex)?, 1) == 1 {
+                return reject([vertex], "vertex @ has two rows");
             }
         }
         let neighbors = rows
@@ -258,29 +185,32 @@ mod tests {
             let weights: Vec<f64> = graph.edges().iter().map(|_| rng.i8(-2..4).into()).collect();
             let (mut heavy, mut cheap) = (Vec::new(), Vec::new());
             for set in 0..1 << weights.len() {
-                let rows: Vec<_> = (0..)
-                    .zip(graph.edges())
-                    .filter(|(edge, _)| set >> edge & 1 == 1)
-                    .map(|(_, &ends)| ends)
-                    .collect();
+                let class = |edge| {
+                    if set >> edge & 1 == 1 {
+                        0
+                    } else {
+                        Shape::UNUSED
+                    }
+                };
+                let class: Vec<u32> = (0..weights.len()).map(class).collect();
                 let mut clumps: Vec<[u32; 2]> = (0..4).map(|v| [v, rng.u32(..4)]).collect();
                 rng.shuffle(&mut clumps);
-                heavy.extend(heaviest(
-                    &graph,
-                    (&rows, None),
-                    &vec![0; rows.len()],
-                    1,
-                    Some(&weights),
-                    Some(&clumps),
-                ));
-                cheap.extend(cheapest(
-                    &graph,
-                    (&rows, None),
-                    &vec![0; rows.len()],
-                    1,
-                    &weights,
-                    Some(&clumps),
-                ));
+                let check = |goal: Goal| {
+                    let (k, weights) = (Some(1), Some(weights.clone().into()));
+                    let question = Question {
+                        k,
+                        weights,
+                        ..goal.into()
+                    };
+                    backbone(
+                        &graph,
+                        &question,
+                        &class,
+                        Some(&Shape::Clumps(clumps.clone())),
+                    )
+                };
+                heavy.extend(check(Goal::HeaviestForests));
+                cheap.extend(check(Goal::CheapestTrees));
             }
             for (verdicts, sign) in [(heavy, 1.0), (cheap, -1.0)] {
                 let best = verdicts

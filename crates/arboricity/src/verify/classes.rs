@@ -2,24 +2,22 @@
 
 use rayon::prelude::*;
 
-use super::{MANY_ROWS, Rejection, same_length};
-use crate::model::Graph;
+use super::{MANY_EDGES, Rejection, reject, same_length};
+use crate::model::{Graph, Shape};
 
 /// The classes are checked in this many groups, by their remainders, so that threads can share them and
 /// only a few groups' rows are copied at a time.
 const GROUPS: u32 = 8;
+/// How many vertices of a cycle a message spells out.
+const SHOWN: usize = 12;
 
 /// Checks each class, and counts them. Of several faults, that of the lowest group is reported.
-pub(super) fn classes(
-    graph: &Graph,
-    rows: &[[u32; 2]],
-    class: &[u32],
-    one_cycle: bool,
-) -> Result<u32, Rejection> {
+pub(super) fn classes(graph: &Graph, class: &[u32], one_cycle: bool) -> Result<u32, Rejection> {
+    let rows = graph.edges();
     same_length(rows.len(), class.len())?;
-    let groups = if rows.len() < MANY_ROWS { 1 } else { GROUPS };
+    let groups = if rows.len() < MANY_EDGES { 1 } else { GROUPS };
     let check = |group| {
-        let is_member = |class: u32| class & (groups - 1) == group;
+        let is_member = |class: u32| (class & (groups - 1) == group) & (class != Shape::UNUSED);
         let count = class.iter().filter(|&&class| is_member(class)).count();
         // Writing first and deciding after saves a branch that cannot be predicted.
         let (mut members, mut kept) = (vec![(0, [0; 2]); count + 1], 0);
@@ -56,17 +54,14 @@ fn sorted_classes(
             let (a, b) = (root(&mut parent, u), root(&mut parent, v));
             if one_cycle {
                 if cyclic[a] && cyclic[b] {
-                    return Err(Rejection::SecondCycle {
-                        pseudoforest: class,
-                        edge: [u, v],
-                    });
+                    let words = format!(
+                        "pseudoforest {class} has two cycles in the component of the edge @ -- @"
+                    );
+                    return reject([u, v], words);
                 }
                 cyclic[a.min(b)] = a == b || cyclic[a] || cyclic[b];
             } else if a == b {
-                return Err(Rejection::Cycle {
-                    forest: class,
-                    vertices: path(&members[..at], u, v),
-                });
+                return cycle(class, path(&members[..at], u, v));
             }
             parent[a.max(b)] = a.min(b) as u32;
         }
@@ -79,6 +74,15 @@ fn sorted_classes(
         count += 1;
     }
     Ok(count)
+}
+
+fn cycle<T>(forest: u32, mut vertices: Vec<u32>) -> Result<T, Rejection> {
+    let mut steps = "@ -- ".repeat(vertices.len().min(SHOWN));
+    if vertices.len() > SHOWN {
+        steps += &format!("({} more) -- ", vertices.len() - SHOWN);
+    }
+    vertices.splice(vertices.len().min(SHOWN).., [vertices[0]]);
+    reject(vertices, format!("forest {forest} has a cycle: {steps}@"))
 }
 
 fn root(parent: &mut [u32], v: u32) -> usize {

@@ -1,113 +1,114 @@
-//! The checks of a densest set by weight, and of the density of every vertex.
+//! The checks of a densest set, and of the density of every vertex.
 
-use super::shares::{Certificate, loads};
-use super::{Amount, Rejection, Verdict, mask, per_vertex, same_length, witness};
-use crate::model::{Density, Fraction, Graph, Weights};
+use super::{Rejection, mask, ratio, reject, same_length, shares, span};
+use crate::model::{Bounds, Density, Fraction, Graph, Question, Shape, Shares, Weights};
 
-/// What a density decomposition says about one vertex.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Layered {
-    /// The vertex.
-    pub vertex: u32,
-    /// Its layer, from 0 for the densest.
-    pub layer: u32,
-    /// The density of that layer.
-    pub density: Density,
+/// The question's weights, as densities count them.
+pub(super) fn exact(graph: &Graph, question: &Question) -> Result<Option<Weights>, Rejection> {
+    let Some(weights) = &question.weights else {
+        return Ok(None);
+    };
+    super::weights(graph, question, 0.0)?;
+    let exact = Weights::shared(graph, weights.clone());
+    exact.map_or_else(|error| reject([], error.to_string()), |own| Ok(Some(own)))
+}
+
+fn shares_of(proof: Option<&Shape>) -> Option<&Shares> {
+    match proof {
+        Some(Shape::Shares(shares)) => Some(shares),
+        _ => None,
+    }
 }
 
 fn largest(loads: &[Fraction]) -> Fraction {
     loads.iter().copied().max().unwrap_or(Fraction::new(0, 1))
 }
 
-pub(super) fn weighted_densest(
+/// So many `units` per vertex, in those of the `weights`.
+fn density(weights: Option<&Weights>, units: Fraction) -> Density {
+    weights.map_or(units.into(), |weights| weights.density(units))
+}
+
+pub(super) fn densest(
     graph: &Graph,
+    question: &Question,
     set: &[u32],
-    weights: &Weights,
-    certificate: Option<Certificate>,
-) -> Result<Verdict, Rejection> {
-    same_length(graph.edge_count(), weights.units().len())?;
-    let (found, inside) = (witness(graph, set)?, mask(graph, set)?);
+    proof: Option<&Shape>,
+) -> Result<Bounds, Rejection> {
+    let (size, shares) = (span(graph, set)?, shares_of(proof));
+    let Some(weights) = exact(graph, question)? else {
+        let most = shares.map(|shares| shares::largest_even(graph, shares));
+        return Ok(Bounds::new(ratio(size, 0), most.transpose()?, Some(size)));
+    };
+    let inside = mask(graph, set)?;
     let edges = graph.edges().iter().zip(weights.units());
     let within = edges.filter(|(edge, _)| edge.iter().all(|&end| inside[end as usize]));
-    let weight = within.map(|(_, units)| units).sum();
-    let loads = certificate
-        .map(|shares| loads(graph, shares, Some(weights.units())))
-        .transpose()?;
-    Ok(Verdict {
-        bound: loads.map(|loads| Amount::Density(weights.density(largest(&loads)))),
-        witness: Some(found),
-        ..Verdict::of(Amount::Density(
-            weights.density(Fraction::new(weight, found.vertices as u64)),
-        ))
-    })
+    let value = Fraction::new(within.map(|(_, units)| units).sum(), size.vertices as u64);
+    let loads = shares.map(|shares| shares::loads(graph, shares, Some(weights.units())));
+    let bound = loads.transpose()?.map(|own| weights.density(largest(&own)));
+    Ok(Bounds::new(weights.density(value), bound, Some(size)))
 }
 
-/// Counts each layer, with its edges to earlier ones. A certificate of complete layers must give each vertex exactly
-/// its density, and nothing of an edge to the end in the earlier layer.
+/// The density of each layer, with its edges to earlier ones, if each is less dense than the one before.
+pub fn densities(
+    graph: &Graph,
+    question: &Question,
+    layer_of: &[u32],
+) -> Result<Vec<Density>, Rejection> {
+    let weights = exact(graph, question)?;
+    let means = means(graph, layer_of, weights.as_ref().map(Weights::units))?;
+    let density = |mean| density(weights.as_ref(), mean);
+    Ok(means.into_iter().map(density).collect())
+}
+
+/// The shares must give each vertex exactly its density, and nothing of an edge to the end in the earlier layer.
+/// Those of a search that was `stopped` only bound the maximum.
 pub(super) fn layers(
     graph: &Graph,
-    vertices: &[Layered],
-    weights: Option<&Weights>,
-    certificate: Option<Certificate>,
-    is_complete: bool,
-) -> Result<Verdict, Rejection> {
-    let units = weights.map(Weights::units);
-    same_length(
-        graph.edge_count(),
-        units.map_or(graph.edge_count(), <[u64]>::len),
-    )?;
-    let density = |units: Fraction| weights.map_or(units.into(), |weights| weights.density(units));
-    let layer_of = layer_of(graph, vertices)?;
-    let means = means(graph, &layer_of, units)?;
-    let counted: Vec<Density> = means.iter().copied().map(density).collect();
-    if let Some(row) = vertices
-        .iter()
-        .find(|row| row.density != counted[row.layer as usize])
-    {
-        return Err(Rejection::WrongDensity {
-            vertex: row.vertex,
-            given: row.density,
-            found: counted[row.layer as usize],
-        });
-    }
-    let value = Verdict::of(Amount::Density(density(largest(&means))));
-    let Some((rows, shares)) = certificate else {
-        return Ok(value);
-    };
-    let loads = loads(graph, (rows, shares), units)?;
-    let bound = Some(Amount::Density(density(largest(&loads))));
-    if !is_complete {
-        return Ok(Verdict {
-            bound,
-            optimal: Some(false),
-            ..value
-        });
-    }
-    for (&[u, v], &[first, second]) in rows.iter().zip(shares) {
-        let [a, b] = [u, v].map(|end| layer_of[end as usize]);
-        if (a < b && first > 0) || (b < a && second > 0) {
-            return Err(Rejection::SharedUpward {
-                edge: if a < b { [v, u] } else { [u, v] },
-            });
+    question: &Question,
+    (layer_of, stated): (&[u32], &[Density]),
+    proof: Option<&Shape>,
+    stopped: bool,
+) -> Result<Bounds, Rejection> {
+    let weights = exact(graph, question)?;
+    let units = weights.as_ref().map(Weights::units);
+    let density = |units| density(weights.as_ref(), units);
+    let means = means(graph, layer_of, units)?;
+    same_length(means.len(), stated.len())?;
+    for (vertex, &layer) in (0..).zip(layer_of) {
+        let (given, found) = (stated[layer as usize], density(means[layer as usize]));
+        if given.parts() != found.parts() && given != found {
+            let words =
+                format!("the density of vertex @ is given as {given}, but its layer has {found}");
+            return reject([vertex], words);
         }
     }
-    match (0..)
-        .zip(loads.iter().zip(&layer_of))
-        .find(|&(_, (&load, &layer))| load != means[layer as usize])
-    {
-        Some((vertex, (&load, &layer))) => Err(Rejection::WrongLoad {
-            vertex,
-            load: density(load),
-            density: counted[layer as usize],
-        }),
-        None => Ok(Verdict { bound, ..value }),
+    let value = density(largest(&means));
+    let Some(shares) = shares_of(proof) else {
+        return Ok(Bounds::new(value, None, None));
+    };
+    let loads = shares::loads(graph, shares, units)?;
+    let mut bounds = Bounds::new(value, Some(density(largest(&loads))), None);
+    if stopped {
+        bounds.is_optimal = false;
+        return Ok(bounds);
     }
-}
-
-/// The layer of each vertex, if each has one row.
-fn layer_of(graph: &Graph, vertices: &[Layered]) -> Result<Vec<u32>, Rejection> {
-    let rows = vertices.iter().map(|row| [row.vertex, row.layer]);
-    per_vertex(graph, rows, |vertex| Rejection::NoLayer { vertex })
+    for (&[u, v], [first, second]) in graph.edges().iter().zip(shares.iter()) {
+        let [a, b] = [u, v].map(|end| layer_of[end as usize]);
+        if (a < b && first > 0) || (b < a && second > 0) {
+            let words = "the edge @ -- @ gives a share to @, which is in the denser layer";
+            return reject(if a < b { [v, u, u] } else { [u, v, v] }, words);
+        }
+    }
+    for (vertex, (&load, &layer)) in (0..).zip(loads.iter().zip(layer_of)) {
+        if load != means[layer as usize] {
+            let [load, own] = [load, means[layer as usize]].map(density);
+            let words =
+                format!("the shares of vertex @ add up to {load}, and not to its density {own}");
+            return reject([vertex], words);
+        }
+    }
+    Ok(bounds)
 }
 
 /// The weight per vertex of each layer, if the layers are numbered from 0 and each has less than the one before.
@@ -116,34 +117,30 @@ fn means(
     layer_of: &[u32],
     units: Option<&[u64]>,
 ) -> Result<Vec<Fraction>, Rejection> {
+    same_length(graph.vertex_count(), layer_of.len())?;
     // Among n vertices a layer of n or more leaves an earlier one empty.
-    let count = layer_of
-        .iter()
-        .max()
-        .map_or(0, |&last| layer_of.len().min(last as usize + 1));
+    let last = layer_of.iter().max();
+    let count = last.map_or(0, |&last| layer_of.len().min(last as usize + 1));
     let (mut sizes, mut weights) = (vec![0; count], vec![0; count]);
-    layer_of
-        .iter()
-        .filter(|&&layer| (layer as usize) < count)
-        .for_each(|&layer| sizes[layer as usize] += 1);
+    let counted = layer_of.iter().filter(|&&layer| (layer as usize) < count);
+    counted.for_each(|&layer| sizes[layer as usize] += 1);
     if let Some(layer) = sizes.iter().position(|&size| size == 0) {
-        return Err(Rejection::EmptyLayer {
-            layer: layer as u32,
-        });
+        return reject(
+            [],
+            format!("layer {layer} is empty, and a later one is not"),
+        );
     }
     for (edge, &[u, v]) in graph.edges().iter().enumerate() {
         weights[layer_of[u as usize].max(layer_of[v as usize]) as usize] +=
             units.map_or(1, |units| units[edge]);
     }
-    let means: Vec<Fraction> = weights
-        .into_iter()
-        .zip(sizes)
-        .map(|(weight, size)| Fraction::new(weight, size))
-        .collect();
-    match means.windows(2).position(|pair| pair[0] <= pair[1]) {
-        Some(layer) => Err(Rejection::NotThinner {
-            layer: layer as u32 + 1,
-        }),
+    let mean = |(weight, size)| Fraction::new(weight, size);
+    let means: Vec<Fraction> = weights.into_iter().zip(sizes).map(mean).collect();
+    match (1..count).find(|&layer| means[layer - 1] <= means[layer]) {
+        Some(layer) => reject(
+            [],
+            format!("layer {layer} is no less dense than the one before it"),
+        ),
         None => Ok(means),
     }
 }
@@ -151,6 +148,8 @@ fn means(
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::model::Goal;
+    use crate::verify::rows;
 
     /// A triangle with a tail, and an edge apart.
     const EDGES: [[u32; 2]; 5] = [[0, 1], [1, 2], [2, 0], [2, 3], [4, 5]];
@@ -171,20 +170,22 @@ mod tests {
         is_complete: bool,
     ) -> Result<bool, String> {
         let graph = Graph::simple(6, EDGES.to_vec()).unwrap();
-        let row = |(vertex, &[layer, p, q]): (u32, &[u64; 3])| Layered {
-            vertex: vertex % 6,
-            layer: layer as u32,
-            density: Density::new(p, q, 0),
+        let question = Question {
+            weights: Some(WEIGHTS.to_vec().into()),
+            ..Goal::Layers.into()
         };
-        let rows: Vec<Layered> = (0..).zip(rows).map(row).collect();
-        let weights = Weights::new(&graph, &WEIGHTS).unwrap();
-        let verdict = layers(
-            &graph,
-            &rows,
-            Some(&weights),
-            Some((&EDGES, &shares)),
-            is_complete,
-        );
+        let listed = (0..).zip(rows).map(|(v, row)| [v % 6, row[0] as u32]);
+        let mut stated: Vec<_> = rows
+            .iter()
+            .map(|&[_, p, q]| Density::new(p, q, 0))
+            .collect();
+        stated.dedup();
+        let proof = Shape::Shares(Shares::Own(shares.into()));
+        let check = |layer_of: Vec<u32>| {
+            let solution = (&layer_of[..], &stated[..]);
+            layers(&graph, &question, solution, Some(&proof), !is_complete)
+        };
+        let verdict = rows::per_vertex(&graph, listed, "layer").and_then(check);
         verdict
             .map(|verdict| verdict.is_optimal())
             .map_err(|why| why.to_string())
@@ -232,10 +233,14 @@ mod tests {
     #[test]
     fn a_set_that_is_not_the_densest_is_not_proved_so() {
         let graph = Graph::multi(3, vec![[0, 1], [1, 0], [1, 2]]).unwrap();
-        let weights = Weights::new(&graph, &[5.0, 1.0, 2.0]).unwrap();
+        let question = Question {
+            weights: Some(vec![5.0, 1.0, 2.0].into()),
+            ..Goal::Densest.into()
+        };
         // In another order, the parallel rows are told apart by their sums.
-        let certificate = (&[[2, 1], [1, 0], [0, 1]][..], &[[2, 0], [0, 1], [2, 3]][..]);
-        let verdict = |set| weighted_densest(&graph, set, &weights, Some(certificate)).unwrap();
+        let (ends, shares) = ([[2, 1], [1, 0], [0, 1]], [[2, 0], [0, 1], [2, 3]]);
+        let proof = rows::shares(&graph, &question, &ends, &shares).unwrap();
+        let verdict = |set| densest(&graph, &question, set, Some(&proof)).unwrap();
         assert!(verdict(&[0, 1]).is_optimal() && !verdict(&[0, 1, 2]).is_optimal());
         assert_eq!(verdict(&[0, 1, 2]).value.to_string(), "8/3");
     }

@@ -4,14 +4,17 @@ use std::cmp::Reverse;
 
 use rayon::prelude::*;
 
-use super::{Rejection, indegrees};
-use crate::model::Graph;
+use super::{Rejection, reject};
+use crate::model::{Graph, Orientation};
 
 /// Searches from the vertices in descending order of indegree, so that each is first reached from a fullest one.
 /// Gives the vertices that those of the largest indegree reach, which prove that to be the least.
-pub(super) fn no_improving_path(graph: &Graph, arcs: &[[u32; 2]]) -> Result<Vec<u32>, Rejection> {
-    let loads = indegrees(graph, arcs);
-    let mut by_owner = arcs.to_vec();
+pub(super) fn no_improving_path(
+    graph: &Graph,
+    owners: &Orientation,
+    loads: &[u32],
+) -> Result<Vec<u32>, Rejection> {
+    let mut by_owner = Vec::from_iter(owners.arcs(graph));
     by_owner.par_sort_unstable_by_key(|&[_, owner]| owner);
     let mut starts = vec![0; loads.len() + 1];
     for (v, &load) in loads.iter().enumerate() {
@@ -28,10 +31,11 @@ pub(super) fn no_improving_path(graph: &Graph, arcs: &[[u32; 2]]) -> Result<Vec<
                 continue;
             }
             if loads[v] + 2 <= loads[source] {
-                return Err(Rejection::ImprovingPath {
-                    ends: [source as u32, v as u32],
-                    loads: [loads[source], loads[v]],
-                });
+                let (more, fewer) = (loads[source], loads[v]);
+                let words = format!(
+                    "vertex @ takes {more} edges, and reversing a path would hand one to vertex @, which takes {fewer}"
+                );
+                return reject([source as u32, v as u32], words);
             }
             fullest.extend((loads[source] == loads[sources[0]]).then_some(v as u32));
             stack.extend(

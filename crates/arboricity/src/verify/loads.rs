@@ -1,116 +1,118 @@
 //! The checks of an orientation against edge weights and against capacities.
 
-use super::verdict::{Amount, Verdict};
-use super::{Rejection, key, mask, match_edges, orientation, same_length, witness};
-use crate::model::Graph;
+use super::{Rejection, entry, mask, reject, same_length, span};
+use crate::model::{Amount, Bounds, Graph, Orientation, Question, decimal_sum};
 
-/// The head of each of `edges`, which are the `arcs` in another order.
-fn heads(arcs: &[[u32; 2]], edges: &[[u32; 2]]) -> Vec<u32> {
-    let [by_arc, by_edge] = [arcs, edges].map(|rows| {
-        let mut order: Vec<u32> = (0..rows.len() as u32).collect();
-        order.sort_by_key(|&row| key(&rows[row as usize]));
-        order
-    });
-    let mut heads = vec![0; edges.len()];
-    for (arc, edge) in by_arc.into_iter().zip(by_edge) {
-        heads[edge as usize] = arcs[arc as usize][1];
-    }
-    heads
+/// A sum of weights in floating point is within this factor of the true one.
+const NEAR: f64 = 1.0 - 1e-6;
+
+/// How many edges each vertex owns.
+pub(super) fn counted(graph: &Graph, owners: &Orientation) -> Result<Vec<u32>, Rejection> {
+    same_length(graph.edge_count(), owners.reversed().len())?;
+    Ok(owners.indegrees(graph))
 }
 
-/// Passes when each of the `edges` has a weight that is not negative, and their sum is finite.
-pub(super) fn check_weights(
-    edges: &[[u32; 2]],
-    weights: &[f64],
-    least: f64,
-) -> Result<(), Rejection> {
-    same_length(edges.len(), weights.len())?;
-    let mut total = 0.0;
-    for (&edge, &weight) in edges.iter().zip(weights) {
-        total += weight.abs();
-        if weight < least || !total.is_finite() {
-            return Err(Rejection::BadWeight { edge });
-        }
+/// The decimal that `weight` stands for, in units of ten to the power `unit`: rounded down, and rounded up.
+fn in_units(weight: f64, unit: i32) -> [u128; 2] {
+    let (digits, exponent) = if weight.fract() == 0.0 && weight < 1e15 {
+        (weight as u128, 0)
+    } else {
+        let text = format!("{weight:e}");
+        let (mantissa, exponent) = text.split_once('e').expect("it is formatted so");
+        let digits = mantissa.replace('.', "");
+        let exponent = exponent.parse::<i32>().expect("so too") + 1 - digits.len() as i32;
+        (digits.parse().expect("there are at most 17"), exponent)
+    };
+    let power = 10u128.saturating_pow(exponent.abs_diff(unit));
+    match exponent >= unit {
+        true => [digits * power; 2],
+        false => [digits / power, digits.div_ceil(power)],
     }
-    Ok(())
 }
 
+/// Whatever is near the largest load is added again in whole units, 27 digits below the heaviest weight. Loads are
+/// rounded up and the witness down, so that no rounding makes an orientation optimal.
 pub(super) fn weighted(
     graph: &Graph,
-    arcs: &[[u32; 2]],
-    edges: &[[u32; 2]],
+    owners: &Orientation,
     weights: &[f64],
     set: Option<&[u32]>,
-) -> Result<Verdict, Rejection> {
-    match_edges(graph, arcs, true)?;
-    match_edges(graph, edges, true)?;
-    check_weights(edges, weights, 0.0)?;
+) -> Result<Bounds, Rejection> {
+    same_length(graph.edge_count(), owners.reversed().len())?;
+    let owned = || owners.arcs(graph).map(|[_, v]| v as usize).zip(weights);
     let mut loads = vec![0.0; graph.vertex_count()];
-    for (head, weight) in heads(arcs, edges).into_iter().zip(weights) {
-        loads[head as usize] += weight;
+    owned().for_each(|(owner, weight)| loads[owner] += weight);
+    let [heaviest, top] = [weights, &loads].map(|list| list.iter().copied().fold(0.0, f64::max));
+    let unit = heaviest.log10().max(-330.0) as i32 - 27;
+    let mut exact = vec![0; loads.len()];
+    for (owner, &weight) in owned().filter(|&(owner, _)| loads[owner] >= NEAR * top) {
+        exact[owner] += in_units(weight, unit)[1];
     }
-    let value = Amount::Weight(loads.into_iter().fold(0.0, f64::max));
-    let heaviest = Amount::Weight(weights.iter().copied().fold(0.0, f64::max));
-    let verdict = Verdict {
-        optimal: (heaviest == value).then_some(true),
-        ..Verdict::of(value)
-    };
-    let Some(set) = set else {
-        return Ok(verdict);
-    };
-    let (found, inside) = (witness(graph, set)?, mask(graph, set)?);
-    let within = edges
-        .iter()
-        .zip(weights)
-        .filter(|(edge, _)| edge.iter().all(|&end| inside[end as usize]));
-    let mean = Amount::Weight(
-        within.fold(0.0, |sum, (_, weight)| sum + weight) / found.vertices.max(1) as f64,
-    );
-    let bound = if mean.agrees_with(value) { value } else { mean };
-    Ok(Verdict {
-        bound: Some(bound),
-        witness: Some(found),
-        ..verdict
-    })
+    let most = exact.into_iter().max().unwrap_or(0);
+    let value: f64 = format!("{most}e{unit}").parse().expect("it is a number");
+    let mut bounds = Bounds::new(Amount::Weight(value), None, None);
+    bounds.is_optimal = most <= in_units(heaviest, unit)[0];
+    if let Some(set) = set {
+        let (size, inside) = (span(graph, set)?, mask(graph, set)?);
+        let edges = graph.edges().iter().zip(weights);
+        let within = edges.filter(|(edge, _)| edge.iter().all(|&end| inside[end as usize]));
+        let (within, count) = (within.map(|(_, &weight)| weight), size.vertices.max(1));
+        let mean = decimal_sum(within.clone(), count);
+        let units = within.map(|weight| in_units(weight, unit)[0]);
+        let is_met = mean >= NEAR * value && most <= units.sum::<u128>() / count as u128;
+        let bound = if is_met {
+            value
+        } else {
+            mean.min(value.next_down())
+        };
+        (bounds.bound, bounds.witness) = (Some(Amount::Weight(bound)), Some(size));
+        bounds.is_optimal |= is_met;
+    }
+    Ok(bounds)
 }
 
+/// A search that was `stopped` claims no more than an orientation.
 pub(super) fn within(
     graph: &Graph,
-    arcs: &[[u32; 2]],
-    capacities: &[u32],
-) -> Result<Verdict, Rejection> {
-    same_length(graph.vertex_count(), capacities.len())?;
-    let largest = orientation(graph, arcs)?;
-    let loads = (0..).zip(super::indegrees(graph, arcs).into_iter().zip(capacities));
-    match loads
-        .into_iter()
-        .find(|(_, (load, capacity))| load > *capacity)
-    {
-        Some((vertex, (load, &capacity))) => Err(Rejection::Overloaded {
-            vertex,
-            load,
-            capacity,
-        }),
-        None => Ok(Verdict::of(Amount::Count(largest))),
+    question: &Question,
+    owners: &Orientation,
+    stopped: bool,
+) -> Result<Bounds, Rejection> {
+    same_length(graph.vertex_count(), question.capacities.len())?;
+    let mut loads = counted(graph, owners)?;
+    for &vertex in &question.loops {
+        *entry(&mut loads, vertex)? += 1;
+    }
+    let mut limits = (0..).zip(loads.iter().zip(&question.capacities));
+    match limits.find(|(_, (load, capacity))| load > capacity && !stopped) {
+        Some((vertex, (load, capacity))) => {
+            let degree = question.degree();
+            let words = format!("vertex @ has {degree} {load} and capacity {capacity}");
+            reject([vertex], words)
+        }
+        None => Ok(Bounds::new(
+            loads.into_iter().max().unwrap_or(0),
+            None,
+            None,
+        )),
     }
 }
 
-pub(super) fn infeasible(
+/// The value is the capacity that the `set` has.
+pub(super) fn overfull(
     graph: &Graph,
+    question: &Question,
     set: &[u32],
-    capacities: &[u32],
-) -> Result<Verdict, Rejection> {
-    same_length(graph.vertex_count(), capacities.len())?;
-    let found = witness(graph, set)?;
-    let members = mask(graph, set)?
-        .into_iter()
-        .zip(capacities)
-        .filter(|(inside, _)| *inside);
-    match members.map(|(_, &capacity)| u64::from(capacity)).sum() {
-        room if room < found.edges as u64 => Ok(Verdict {
-            witness: Some(found),
-            ..Verdict::of(Amount::Count(room as u32))
-        }),
-        room => Err(Rejection::EnoughRoom { set: found, room }),
+) -> Result<Bounds, Rejection> {
+    same_length(graph.vertex_count(), question.capacities.len())?;
+    let (mut size, mut inside) = (span(graph, set)?, mask(graph, set)?);
+    for &vertex in &question.loops {
+        size.edges += usize::from(*entry(&mut inside, vertex)?);
+    }
+    let members = inside.into_iter().zip(&question.capacities);
+    let room = members.map(|(inside, &capacity)| u64::from(capacity) * u64::from(inside));
+    match room.sum::<u64>() {
+        room if room < size.edges as u64 => Ok(Bounds::new(room as u32, None, Some(size))),
+        room => reject([], size.with_room(room)),
     }
 }

@@ -1,112 +1,220 @@
 //! The checker. It takes anyone's result and shares no code with the solvers.
 //!
-//! [`check`] takes a whole result with its proof. The other functions each check one half.
-//!
-//! A claim is a list of rows, one per edge, in any order and either direction. The rows must be
-//! exactly the graph's edges, parallel copies counted; for trees and backbones, some of them. Time O(m log m).
+//! [`accept`] measures a solution and its proof, and makes an [`Answer`] of them. [`check`] does that for an answer
+//! that states its own bounds, and compares. A result that comes as a list of rows first gets its shape from [`rows`].
 
 mod backbone;
-mod claim;
 mod classes;
 mod density;
 mod egalitarian;
-mod fractional;
 mod loads;
 mod order;
 mod rejection;
+pub mod rows;
 mod shares;
 mod trees;
-mod verdict;
 
 use rayon::prelude::*;
 
-use crate::model::{Fraction, Graph};
-pub use claim::{Claim, check};
+pub use crate::model::Amount;
+use crate::model::{Answer, Bounds, Fraction, Goal, Graph, Question, Shape, Size};
 use classes::classes;
-pub use density::Layered;
-pub use fractional::fractional_orientation;
+pub use density::densities;
 pub use rejection::Rejection;
-pub use trees::{Partition, partition, spanning_trees};
-pub use verdict::{Amount, Verdict};
+use rejection::reject;
 
-/// Fewer rows than this are not worth handing to other threads.
-const MANY_ROWS: usize = 1 << 15;
+/// Fewer edges than this are not worth handing to other threads.
+const MANY_EDGES: usize = 1 << 15;
 
-/// Checks that `rows[i]` in forest `forest[i]` splits `graph` into forests, and counts them.
-pub fn forests(graph: &Graph, rows: &[[u32; 2]], forest: &[u32]) -> Result<u32, Rejection> {
-    match_edges(graph, rows, true)?;
-    classes(graph, rows, forest, false)
+/// The bounds of a valid result, as the checker measured them.
+pub type Verdict = Bounds;
+
+/// What someone says about a graph. Rows may come in any order.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub enum Claim<'a> {
+    /// A whole answer, with the bounds that it states.
+    Answer(&'a Answer),
+    /// `rows[i]` lies in forest `forest[i]`.
+    Forests {
+        /// All edges.
+        rows: &'a [[u32; 2]],
+        /// The forest of each row.
+        forest: &'a [u32],
+        /// A set with too many edges for fewer forests.
+        witness: Option<&'a [u32]>,
+    },
+    /// An orientation, measured by its largest indegree.
+    Orientation {
+        /// All edges, each as `[tail, head]`.
+        arcs: &'a [[u32; 2]],
+        /// A set with too many edges for a smaller one.
+        witness: Option<&'a [u32]>,
+    },
 }
 
-/// Checks that `rows[i]` in class `class[i]` splits `graph` into pseudoforests, and counts them.
-pub fn pseudoforests(graph: &Graph, rows: &[[u32; 2]], class: &[u32]) -> Result<u32, Rejection> {
-    match_edges(graph, rows, true)?;
-    classes(graph, rows, class, true)
+impl<'a> From<&'a Answer> for Claim<'a> {
+    fn from(answer: &'a Answer) -> Self {
+        Self::Answer(answer)
+    }
+}
+
+impl Claim<'_> {
+    /// The answer that it makes, with the bounds that the checker finds.
+    pub fn accept(self, graph: &Graph) -> Result<Answer, Rejection> {
+        let of_rows = |question: Question, solution, witness: Option<&[u32]>| {
+            let proof = witness.map(|set| Shape::Set(set.into()));
+            accept(graph, question, solution, proof, false)
+        };
+        match self {
+            Self::Answer(answer) => Ok(Answer {
+                bounds: check(graph, answer)?,
+                ..answer.clone()
+            }),
+            Self::Forests {
+                rows,
+                forest,
+                witness,
+            } => {
+                let question = Goal::Forests.into();
+                let solution = rows::classes(graph, &question, rows, forest.into(), None)?;
+                of_rows(question, solution, witness)
+            }
+            Self::Orientation { arcs, witness } => {
+                let question = Goal::Orientation.into();
+                let solution = rows::owners(graph, &question, arcs, None)?;
+                of_rows(question, solution, witness)
+            }
+        }
+    }
+}
+
+/// Checks an [`Answer`] or another [`Claim`], and the bound that its proof gives.
+///
+/// ```
+/// use arboricity::verify::{Amount, Claim, check};
+/// use arboricity::{Graph, Repeats};
+///
+/// let triangle = Graph::from_pairs([(0, 1), (1, 2), (2, 0)], Repeats::Merge)?;
+/// let claim = |forest| Claim::Forests { rows: triangle.edges(), forest, witness: Some(&[0, 1, 2]) };
+/// let verdict = check(&triangle, claim(&[0, 0, 1]))?;
+/// assert!(verdict.value == Amount::Count(2) && verdict.is_optimal());
+/// assert!(check(&triangle, claim(&[0, 0, 0])).is_err());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn check<'a>(graph: &Graph, claim: impl Into<Claim<'a>>) -> Result<Verdict, Rejection> {
+    let answer = match claim.into() {
+        Claim::Answer(answer) => answer,
+        rows => return Ok(rows.accept(graph)?.bounds),
+    };
+    let (given, parts) = (answer.bounds, (&answer.solution, answer.proof.as_ref()));
+    let found = measure(graph, &answer.question, parts, answer.stopped)?;
+    let misstated = |what: &str, given: Amount, found: Amount| {
+        reject(
+            [],
+            format!("the {what} is given as {given}, but is {found}"),
+        )
+    };
+    match given.bound.zip(found.bound) {
+        _ if given.value != found.value => misstated("value", given.value, found.value),
+        Some((given, found)) if given != found => misstated("bound", given, found),
+        Some(_) if given != found => reject([], "the proof does not show what is said of it"),
+        _ => Ok(found),
+    }
+}
+
+/// The answer that a `solution` and its `proof` make, if they are valid.
+pub fn accept(
+    graph: &Graph,
+    question: Question,
+    solution: Shape,
+    proof: Option<Shape>,
+    stopped: bool,
+) -> Result<Answer, Rejection> {
+    Ok(Answer {
+        bounds: measure(graph, &question, (&solution, proof.as_ref()), stopped)?,
+        question,
+        solution,
+        proof,
+        stopped,
+    })
 }
 
 /// Checks that `arcs`, each `[tail, head]`, orient `graph`, and gives the maximum indegree.
 pub fn orientation(graph: &Graph, arcs: &[[u32; 2]]) -> Result<u32, Rejection> {
-    match_edges(graph, arcs, true)?;
-    Ok(indegrees(graph, arcs).into_iter().max().unwrap_or(0))
+    let witness = None;
+    Ok(check(graph, Claim::Orientation { arcs, witness })?
+        .value
+        .count())
 }
 
-fn indegrees(graph: &Graph, arcs: &[[u32; 2]]) -> Vec<u32> {
-    let mut indegrees = vec![0; graph.vertex_count()];
-    for &[_, head] in arcs {
-        indegrees[head as usize] += 1;
+/// The check of each goal.
+pub(crate) fn measure(
+    graph: &Graph,
+    question: &Question,
+    (solution, proof): (&Shape, Option<&Shape>),
+    stopped: bool,
+) -> Result<Bounds, Rejection> {
+    if proof.is_some_and(|proof| Some(proof.form()) != question.goal.proof()) {
+        return reject([], "the proof is one for another question");
     }
-    indegrees
-}
-
-/// The size of an induced subgraph, as the checker counted it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Subgraph {
-    /// The number of distinct vertices.
-    pub vertices: usize,
-    /// The number of edges with both ends among them.
-    pub edges: usize,
-}
-
-impl Subgraph {
-    /// Edges per vertex: a lower bound on d*.
-    pub fn density(self) -> Fraction {
-        Fraction::new(self.edges as u64, self.vertices as u64)
-    }
-
-    /// Edges per vertex less one: a lower bound on the fractional arboricity.
-    pub fn forest_density(self) -> Fraction {
-        Fraction::new(self.edges as u64, self.vertices.saturating_sub(1) as u64)
-    }
-
-    /// The fewest forests that could hold these edges.
-    pub fn forest_bound(self) -> u32 {
-        if self.edges == 0 {
-            0
-        } else {
-            self.edges.div_ceil(self.vertices - 1) as u32
+    let set = proof.map(Shape::numbers);
+    let at_least = |value, set: Option<&[u32]>, discount| {
+        let found = set.map(|set| span(graph, set)).transpose()?;
+        let bound = found.map(|size| ratio(size, discount).ceil() as u32);
+        Ok(Bounds::new(value, bound, found))
+    };
+    match (question.goal, solution) {
+        (goal @ (Goal::Forests | Goal::Pseudoforests), Shape::Classes(class)) => {
+            same_length(graph.edge_count(), class.len())?;
+            rows::require_all(graph, class)?;
+            let is_forest = goal == Goal::Forests;
+            at_least(classes(graph, class, !is_forest)?, set, is_forest.into())
         }
-    }
-
-    /// The smallest maximum indegree that these edges allow.
-    pub fn orientation_bound(self) -> u32 {
-        if self.edges == 0 {
-            0
-        } else {
-            self.edges.div_ceil(self.vertices) as u32
+        (Goal::Orientation, Shape::Owners(owners)) => {
+            let loads = loads::counted(graph, owners)?;
+            let is_even = question.is_egalitarian() && !stopped;
+            let fullest = is_even.then(|| egalitarian::no_improving_path(graph, owners, &loads));
+            let most = loads.iter().copied().max().unwrap_or(0);
+            at_least(most, set.or(fullest.transpose()?.as_deref()), 0)
         }
+        (Goal::WeightedOrientation, Shape::Owners(owners)) => {
+            loads::weighted(graph, owners, &weights(graph, question, 0.0)?, set)
+        }
+        (Goal::Capacities, Shape::Owners(owners)) => {
+            loads::within(graph, question, owners, stopped)
+        }
+        (Goal::Capacities, Shape::Set(set)) => loads::overfull(graph, question, set),
+        (Goal::Trees, Shape::Classes(tree)) => trees::packing(graph, tree, set),
+        (Goal::HeaviestForests | Goal::CheapestTrees, Shape::Classes(class)) => {
+            backbone::backbone(graph, question, class, proof)
+        }
+        (Goal::Densest, Shape::Set(set)) => density::densest(graph, question, set, proof),
+        (Goal::FractionalArboricity, Shape::Set(set)) => {
+            span(graph, set).map(|size| Bounds::new(ratio(size, 1), None, Some(size)))
+        }
+        (Goal::Layers, Shape::Layers(layer_of, stated)) => {
+            density::layers(graph, question, (layer_of, stated), proof, stopped)
+        }
+        (Goal::Peeling, Shape::Order(order, degrees)) => order::peeling(graph, order, degrees),
+        _ => reject([], "the solution is one for another question"),
     }
+}
+
+/// Edges per vertex, of which a `discount` do not count.
+fn ratio(size: Size, discount: usize) -> Fraction {
+    Fraction::new(
+        size.edges as u64,
+        size.vertices.saturating_sub(discount) as u64,
+    )
 }
 
 /// Counts the subgraph that `vertices` induce.
-pub fn witness(graph: &Graph, vertices: &[u32]) -> Result<Subgraph, Rejection> {
+pub(crate) fn span(graph: &Graph, vertices: &[u32]) -> Result<Size, Rejection> {
     let inside = mask(graph, vertices)?;
-    let edges = graph
-        .edges()
-        .par_iter()
-        .with_min_len(MANY_ROWS)
-        .filter(|&&[u, v]| inside[u as usize] & inside[v as usize]);
-    Ok(Subgraph {
+    let edges = graph.edges().par_iter().with_min_len(MANY_EDGES);
+    let edges = edges.filter(|&&[u, v]| inside[u as usize] & inside[v as usize]);
+    Ok(Size {
         vertices: inside.iter().filter(|&&inside| inside).count(),
         edges: edges.count(),
     })
@@ -116,73 +224,46 @@ pub fn witness(graph: &Graph, vertices: &[u32]) -> Result<Subgraph, Rejection> {
 fn mask(graph: &Graph, vertices: &[u32]) -> Result<Vec<bool>, Rejection> {
     let mut inside = vec![false; graph.vertex_count()];
     for &vertex in vertices {
-        *inside
-            .get_mut(vertex as usize)
-            .ok_or(Rejection::ForeignVertex { vertex })? = true;
+        *entry(&mut inside, vertex)? = true;
     }
     Ok(inside)
 }
 
-/// An edge as one number, the same in either direction.
-fn key(&[u, v]: &[u32; 2]) -> u64 {
-    u64::from(u.min(v)) << 32 | u64::from(u.max(v))
+/// The entry of `vertex` in a list for all vertices.
+fn entry<T>(list: &mut [T], vertex: u32) -> Result<&mut T, Rejection> {
+    match list.get_mut(vertex as usize) {
+        Some(entry) => Ok(entry),
+        None => reject([vertex], "the vertex @ is not in the graph"),
+    }
 }
 
-/// Passes when `rows` are edges of the graph, as multisets, and if `all` is set, all of them.
-fn match_edges(graph: &Graph, rows: &[[u32; 2]], all: bool) -> Result<(), Rejection> {
-    if rows.iter().map(key).eq(graph.edges().iter().map(key)) {
-        return Ok(());
-    }
-    let [wanted, claimed] = [graph.edges(), rows].map(|edges| {
-        let mut keys: Vec<u64> = edges.iter().map(key).collect();
-        keys.par_sort_unstable();
-        keys
-    });
-    let ends = |key: u64| [(key >> 32) as u32, key as u32];
-    let (mut unmatched, mut missing) = (wanted.iter().peekable(), None);
-    for row in claimed {
-        while let Some(skipped) = unmatched.next_if(|&&edge| edge < row) {
-            missing = missing.or(Some(skipped));
-        }
-        if unmatched.next() != Some(&row) {
-            return Err(match wanted.binary_search(&row) {
-                Ok(_) => Rejection::RepeatedEdge { edge: ends(row) },
-                Err(_) => Rejection::ForeignEdge { edge: ends(row) },
-            });
+/// The question's weights, or else ones, if none is below the `least` and their sum is finite.
+fn weights<'a>(
+    graph: &Graph,
+    question: &'a Question,
+    least: f64,
+) -> Result<std::borrow::Cow<'a, [f64]>, Rejection> {
+    let Some(weights) = question.weights() else {
+        return Ok(vec![1.0; graph.edge_count()].into());
+    };
+    same_length(graph.edge_count(), weights.len())?;
+    let mut total = 0.0;
+    for (&edge, &weight) in graph.edges().iter().zip(weights) {
+        total += weight.abs();
+        if weight < least || !total.is_finite() {
+            return reject(
+                edge,
+                "the weight of the edge @ -- @ is negative or too large",
+            );
         }
     }
-    match missing.or(unmatched.next()) {
-        Some(&edge) if all => Err(Rejection::MissingEdge { edge: ends(edge) }),
-        _ => Ok(()),
-    }
+    Ok(weights.into())
 }
 
 /// Passes when there is a value for each row.
-pub(crate) fn same_length(rows: usize, values: usize) -> Result<(), Rejection> {
-    if rows == values {
-        Ok(())
-    } else {
-        Err(Rejection::WrongLength { rows, values })
+fn same_length(rows: usize, values: usize) -> Result<(), Rejection> {
+    match rows == values {
+        true => Ok(()),
+        false => reject([], format!("{rows} rows come with {values} values")),
     }
-}
-
-/// The number of each vertex, if each has just one of the `rows`. For a vertex with none the fault is `unlisted`.
-fn per_vertex(
-    graph: &Graph,
-    rows: impl Iterator<Item = [u32; 2]>,
-    unlisted: fn(u32) -> Rejection,
-) -> Result<Vec<u32>, Rejection> {
-    let mut numbers = vec![None; graph.vertex_count()];
-    for [vertex, number] in rows {
-        let own = numbers
-            .get_mut(vertex as usize)
-            .ok_or(Rejection::ForeignVertex { vertex })?;
-        if own.replace(number).is_some() {
-            return Err(Rejection::RepeatedVertex { vertex });
-        }
-    }
-    (0..)
-        .zip(numbers)
-        .map(|(vertex, number)| number.ok_or_else(|| unlisted(vertex)))
-        .collect()
 }

@@ -1,14 +1,12 @@
 //! Checks an order of removal. The vertices from the first of the largest degree on prove that degree
 //! to be the degeneracy, if each of them has as many neighbours among them.
 
-use super::{Amount, Rejection, Verdict, mask, same_length};
-use crate::model::Graph;
+use super::{Rejection, mask, reject, same_length};
+use crate::model::{Bounds, Graph};
 
-pub(super) fn peeling(graph: &Graph, order: &[u32], degrees: &[u32]) -> Result<Verdict, Rejection> {
+pub(super) fn peeling(graph: &Graph, order: &[u32], degrees: &[u32]) -> Result<Bounds, Rejection> {
     if let Some(vertex) = mask(graph, order)?.iter().position(|&listed| !listed) {
-        return Err(Rejection::Unordered {
-            vertex: vertex as u32,
-        });
+        return reject([vertex as u32], "vertex @ is not in the order");
     }
     same_length(graph.vertex_count(), order.len())?;
     same_length(order.len(), degrees.len())?;
@@ -30,21 +28,14 @@ pub(super) fn peeling(graph: &Graph, order: &[u32], degrees: &[u32]) -> Result<V
             inside[b] += 1;
         }
     }
-    if let Some((given, found)) = degrees
-        .iter()
-        .zip(later)
-        .find(|&(&given, found)| given != found)
-    {
-        return Err(Rejection::Misstated {
-            what: "degree of a vertex at its removal",
-            given: given.to_string(),
-            found: found.to_string(),
-        });
+    for ((&vertex, &given), found) in order.iter().zip(degrees).zip(later) {
+        if given != found {
+            let words = format!(
+                "the degree of vertex @ at its removal is given as {given}, but is {found}"
+            );
+            return reject([vertex], words);
+        }
     }
-    Ok(Verdict {
-        bound: Some(Amount::Count(
-            inside[start..].iter().copied().min().unwrap_or(0),
-        )),
-        ..Verdict::of(Amount::Count(most))
-    })
+    let least = inside[start..].iter().copied().min().unwrap_or(0);
+    Ok(Bounds::new(most, Some(least), None))
 }

@@ -1,12 +1,10 @@
-//! Adds up the loads of a fractional orientation whose rows each have a sum of their own, exactly.
+//! Adds up the loads of a fractional orientation, exactly.
 
-use rayon::prelude::*;
+use super::{Rejection, reject, same_length};
+use crate::model::{Fraction, Graph, Shares};
 
-use super::{Rejection, key, match_edges, same_length};
-use crate::model::{Fraction, Graph};
-
-/// The rows of a certificate, and the proportion in which each gives its edge to its two ends.
-pub(super) type Certificate<'a> = (&'a [[u32; 2]], &'a [[u64; 2]]);
+const UNEVEN: &str = "the shares of the edge @ -- @ do not add up to one whole edge";
+const TOO_FINE: &str = "the shares of vertex @ are too fine to be added exactly in 64 bits";
 
 /// A sum of fractions, over their least common denominator.
 #[derive(Clone, Copy)]
@@ -49,92 +47,63 @@ impl Load {
         })
     }
 
-    fn to_fraction(self) -> Option<Fraction> {
+    fn exact(self, vertex: u32) -> Result<Fraction, Rejection> {
         let common = gcd(self.numerator, self.denominator);
-        let [numerator, denominator] =
-            [self.numerator, self.denominator].map(|term| u64::try_from(term / common).ok());
-        Some(Fraction::new(numerator?, denominator?))
-    }
-}
-
-/// The weight of each row, given the `units` of the graph's edges. Parallel edges go to the rows whose sums are in
-/// proportion to their weights, if there are such, and else in their order. Any matching gives a sound proof.
-fn row_weights(graph: &Graph, (rows, shares): Certificate, units: &[u64]) -> Vec<u64> {
-    if graph.is_simple() && rows.iter().map(key).eq(graph.edges().iter().map(key)) {
-        return units.to_vec();
-    }
-    let [by_row, by_edge] = [rows, graph.edges()].map(|edges| {
-        let mut order: Vec<(u64, usize)> = edges.iter().map(key).zip(0..).collect();
-        order.par_sort_unstable();
-        order
-    });
-    let mut weights = vec![0; rows.len()];
-    let is_parallel = |a: &(u64, usize), b: &(u64, usize)| a.0 == b.0;
-    for (rows, edges) in by_row
-        .chunk_by(is_parallel)
-        .zip(by_edge.chunk_by(is_parallel))
-    {
-        let in_order = rows.iter().zip(edges);
-        in_order.for_each(|(&(_, row), &(_, edge))| weights[row] = units[edge]);
-        if rows.len() > 1 {
-            match_by_sums(
-                rows.iter().map(|&(_, row)| row).collect(),
-                shares,
-                &mut weights,
-            );
+        match [self.numerator, self.denominator].map(|term| u64::try_from(term / common)) {
+            [Ok(numerator), Ok(denominator)] => Ok(Fraction::new(numerator, denominator)),
+            _ => reject([vertex], TOO_FINE),
         }
     }
-    weights
 }
 
-/// Exchanges the `weights` of these `rows` so that they are in proportion to the rows' sums, if they can be.
-fn match_by_sums(mut rows: Vec<usize>, shares: &[[u64; 2]], weights: &mut [u64]) {
-    let sum = |row: usize| u128::from(shares[row][0].saturating_add(shares[row][1]));
-    let mut own: Vec<u64> = rows.iter().map(|&row| weights[row]).collect();
-    own.sort_unstable();
-    rows.sort_by_key(|&row| sum(row));
-    let (heaviest, largest) = (u128::from(own[own.len() - 1]), sum(rows[rows.len() - 1]));
-    let pairs = || rows.iter().copied().zip(own.iter().copied());
-    let fits = |(row, weight): (usize, u64)| match weight {
-        0 => sum(row) * heaviest < largest,
-        _ => sum(row) * heaviest == u128::from(weight) * largest,
-    };
-    if pairs().all(fits) {
-        pairs().for_each(|(row, weight)| weights[row] = weight);
+fn sum([first, second]: [u64; 2]) -> u128 {
+    u128::from(first) + u128::from(second)
+}
+
+/// The largest load, where the shares of every edge must have one sum.
+pub(super) fn largest_even(graph: &Graph, shares: &Shares) -> Result<Fraction, Rejection> {
+    same_length(graph.edge_count(), shares.iter().len())?;
+    let denominator = shares.iter().next().map_or(1, sum);
+    let mut loads = vec![0; graph.vertex_count()];
+    for (&[u, v], pair) in graph.edges().iter().zip(shares.iter()) {
+        if denominator == 0 || sum(pair) != denominator {
+            return reject([u, v], UNEVEN);
+        }
+        loads[u as usize] += u128::from(pair[0]);
+        loads[v as usize] += u128::from(pair[1]);
     }
+    let (numerator, vertex) = loads.into_iter().zip(0..).max().unwrap_or_default();
+    let largest = Load {
+        numerator,
+        denominator,
+    };
+    largest.exact(vertex)
 }
 
-/// Checks that the `certificate` splits every edge, and gives the load of each vertex. Without `units`, edges weigh 1.
+/// The load of each vertex, where each edge has a sum of its own. Without `units`, edges weigh 1.
 pub(super) fn loads(
     graph: &Graph,
-    certificate: Certificate,
+    shares: &Shares,
     units: Option<&[u64]>,
 ) -> Result<Vec<Fraction>, Rejection> {
-    let (rows, shares) = certificate;
-    same_length(rows.len(), shares.len())?;
-    match_edges(graph, rows, true)?;
-    let weights = units.map(|units| row_weights(graph, certificate, units));
-    let mut loads = vec![
-        Load {
-            numerator: 0,
-            denominator: 1
-        };
-        graph.vertex_count()
-    ];
-    for (row, (&edge, &pair)) in rows.iter().zip(shares).enumerate() {
-        let sum = u128::from(pair[0]) + u128::from(pair[1]);
-        if sum == 0 {
-            return Err(Rejection::UnevenShares { edge });
+    same_length(graph.edge_count(), shares.iter().len())?;
+    let nothing = Load {
+        numerator: 0,
+        denominator: 1,
+    };
+    let mut loads = vec![nothing; graph.vertex_count()];
+    for (edge, (&ends, pair)) in graph.edges().iter().zip(shares.iter()).enumerate() {
+        if sum(pair) == 0 {
+            return reject(ends, UNEVEN);
         }
-        for (vertex, share) in edge.into_iter().zip(pair) {
-            let load = &mut loads[vertex as usize];
-            let weight = weights.as_ref().map_or(1, |weights| weights[row]);
-            *load = load
-                .plus(weight, share, sum)
-                .ok_or(Rejection::TooFine { vertex })?;
+        for (vertex, share) in ends.into_iter().zip(pair) {
+            let (load, weight) = (
+                &mut loads[vertex as usize],
+                units.map_or(1, |all| all[edge]),
+            );
+            let added = load.plus(weight, share, sum(pair));
+            *load = added.map_or_else(|| reject([vertex], TOO_FINE), Ok)?;
         }
     }
-    let exact =
-        |(vertex, load): (u32, Load)| load.to_fraction().ok_or(Rejection::TooFine { vertex });
-    (0..).zip(loads).map(exact).collect()
+    (0..).zip(loads).map(|(v, load)| load.exact(v)).collect()
 }

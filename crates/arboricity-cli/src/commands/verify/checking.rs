@@ -1,17 +1,16 @@
 //! The flags that say what a saved result is, and where its proof is. `verify` and `draw` share them.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use anyhow::{Result, ensure};
-use arboricity_io::{Labels, Purpose, read_table};
+use arboricity::{Form, Goal, OrientMethod, Question};
+use arboricity_io::answers::{GRAPH, Saved, VERTEX, answer_column};
+use arboricity_io::{Labels, Purpose};
 use clap::Args;
 
-use super::files::SetHeader;
-use super::kept;
 use super::kind::Kind;
 use crate::capacity::Capacity;
 use crate::flags::{Degree, Weights};
-use crate::input::GRAPH_COLUMN;
 
 #[derive(Args)]
 pub struct Checking {
@@ -32,35 +31,83 @@ pub struct Checking {
     pub(super) k: Option<u32>,
     /// Count a vertex set's edges per vertex less one
     #[arg(long, conflicts_with_all = ["certificate", "kind", Weights::GROUP])]
-    pub(super) fractional_arboricity: bool,
+    fractional_arboricity: bool,
     /// Require of an orientation that no path leads from a vertex to one that takes two fewer
     #[arg(long, conflicts_with_all = ["certificate", "class", "fractional_arboricity", "capacity", "default_capacity", Weights::GROUP])]
-    pub(super) egalitarian: bool,
+    egalitarian: bool,
     /// The degree that an orientation keeps small
     #[arg(long, value_name = "DEGREE", value_enum, default_value_t)]
-    pub minimize: Degree,
+    minimize: Degree,
     #[command(flatten)]
-    pub(super) weights: Weights,
+    pub weights: Weights,
     #[command(flatten)]
-    pub(super) capacity: Capacity,
+    pub capacity: Capacity,
 }
 
 impl Checking {
     /// Whether any flag is given that only a saved result has a use for.
     pub fn needs_result(&self) -> bool {
-        let files = [&self.witness, &self.certificate];
-        files.iter().any(|file| file.is_some())
+        self.witness.is_some()
+            || self.certificate.is_some()
             || self.kind.is_some()
             || self.class.is_some()
-            || self.k.is_some()
-            || self.fractional_arboricity
-            || self.egalitarian
-            || self.weights.are_wanted()
-            || self.capacity.is_given()
+    }
+
+    /// The question that the flags make of a `goal`, before weights and capacities have their say.
+    pub fn question(&self, goal: Goal) -> Question {
+        let is_fractional = self.fractional_arboricity && goal == Goal::Densest;
+        Question {
+            k: self.k,
+            method: self
+                .egalitarian
+                .then(|| OrientMethod::Egalitarian.name().into()),
+            is_outward: self.minimize == Degree::Out,
+            ..if is_fractional {
+                Goal::FractionalArboricity
+            } else {
+                goal
+            }
+            .into()
+        }
+    }
+
+    /// Refuses the flags that a question with this `goal` has no use for.
+    pub fn refuse_idle(&self, goal: Goal) -> Result<()> {
+        ensure!(
+            goal == Goal::Capacities || !self.capacity.is_given(),
+            "capacities belong to an orientation, or to a vertex set with --kind infeasible"
+        );
+        ensure!(
+            self.k.is_none() || matches!(goal.proof(), Some(Form::Clumps | Form::Partition)),
+            "-k belongs to 'forests -k' and 'pack -k'"
+        );
+        ensure!(
+            !self.egalitarian || goal == Goal::Orientation,
+            "--egalitarian belongs to an orientation"
+        );
+        ensure!(
+            !self.fractional_arboricity || goal == Goal::FractionalArboricity,
+            "--fractional-arboricity belongs to a dense vertex set"
+        );
+        Ok(())
+    }
+
+    /// Refuses the flags that ask another question than the `own` one of an archive.
+    pub(super) fn refuse_other(&self, own: &Question, is_weighted: bool) -> Result<()> {
+        let is_same = self.k.is_none_or(|k| own.k == Some(k))
+            && (self.minimize == Degree::In || own.is_outward)
+            && (!self.egalitarian || own.is_egalitarian())
+            && (!self.fractional_arboricity || own.goal == Goal::FractionalArboricity)
+            && (!self.weights.are_wanted() || is_weighted);
+        ensure!(
+            is_same && !self.needs_result() && !self.capacity.is_given(),
+            "a zip file holds its own question and proof; give it no flags but those for reading"
+        );
+        Ok(())
     }
 
     /// Refuses the flags that do not belong to a result of this `kind`.
-    pub(super) fn refuse_mismatches(&self, kind: Option<Kind>, multi: bool) -> Result<()> {
+    pub(super) fn refuse_mismatches(&self, kind: Option<Kind>) -> Result<()> {
         let is_densest = matches!(kind, Some(Kind::Densest | Kind::Layers));
         ensure!(
             !is_densest || self.witness.is_none(),
@@ -71,24 +118,8 @@ impl Checking {
             "--certificate belongs to a dense vertex set or to layers"
         );
         ensure!(
-            kind != Some(Kind::Orientation) || !(multi && self.weights.are_wanted()),
-            "--multi cannot be used with weights here: arcs do not say which parallel edge they are"
-        );
-        ensure!(
-            matches!(kind, Some(Kind::Orientation | Kind::Infeasible)) || !self.capacity.is_given(),
-            "capacities belong to an orientation, or to a vertex set with --kind infeasible"
-        );
-        ensure!(
             kind != Some(Kind::Backbone) || self.k.is_some(),
             "--kind backbone needs -k K"
-        );
-        ensure!(
-            self.k.is_none() || kind == Some(Kind::Backbone) || kind == Some(Kind::Trees),
-            "-k belongs to the results of 'forests -k' and 'pack -k --weighted'"
-        );
-        ensure!(
-            !self.egalitarian || kind == Some(Kind::Orientation),
-            "--egalitarian belongs to an orientation"
         );
         ensure!(
             kind != Some(Kind::Infeasible) || self.capacity.is_given(),
@@ -99,49 +130,61 @@ impl Checking {
                 || kind.is_none_or(|kind| !kind.is_set() && kind != Kind::Orientation),
             "--class belongs to forests, pseudoforests or trees"
         );
-        Ok(())
+        let goal = self.question(kind.map_or(Goal::Forests, Kind::goal)).goal;
+        self.refuse_idle(goal.with(false, false, self.capacity.is_given()))
     }
 
     /// What the weights are for, which must be known before the graph is read. They may be named only for a filter.
-    pub(super) fn purpose(&self, result: &Path, header: &[String], has_filter: bool) -> Purpose {
-        if !self.weights.are_wanted() {
-            return Purpose::Filter;
-        }
-        let last = header.iter().rfind(|name| *name != GRAPH_COLUMN);
+    pub(super) fn purpose(&self, result: &Saved, header: &[String], has_filter: bool) -> Purpose {
         // The attributes of a document are in no header.
         let in_document = || {
-            let is_needed = (has_filter || self.k.is_some()) && result.is_file();
-            let table = is_needed
-                .then(|| read_table(result, &Labels::numbered(0, 0), &["forest", "tree"]))?;
-            table.ok()?.title
+            let read = || result.edges((&Labels::numbered(0, 0), &[]), &["forest", "tree"], None);
+            let title = (has_filter || self.k.is_some()).then(read)?.ok()?.title?;
+            answer_column(&title.to_lowercase())
         };
-        let of_class = |name: &String| kept::kind_of(&name.to_lowercase());
-        let kind = self
-            .kind
-            .or(last.and_then(of_class))
-            .or_else(|| of_class(&in_document()?));
-        match (kind, self.k) {
-            (Some(Kind::Forests | Kind::Trees), None) if has_filter => Purpose::Filter,
-            (Some(Kind::Trees), _) => Purpose::Cheapest,
+        let goal = || {
+            self.kind
+                .map(Kind::goal)
+                .or(last_answer(header))
+                .or_else(in_document)
+        };
+        match (self.weights.are_wanted().then(goal), self.k) {
+            (None, _) => Purpose::Filter,
+            (Some(Some(Goal::Forests | Goal::Trees)), None) if has_filter => Purpose::Filter,
+            (Some(Some(Goal::Trees)), _) => Purpose::Cheapest,
             (_, Some(_)) => Purpose::Heaviest,
             _ => Purpose::Sums,
         }
     }
 
-    /// The kind of result, where the flags or the header of a vertex set tell it.
-    pub(super) fn stated_kind(&self, names: &[String], is_weighted: bool) -> Option<Kind> {
-        let header = SetHeader::of(names);
-        let is_layers = header == Some(SetHeader::Layers) && !self.fractional_arboricity;
-        let is_set = self.fractional_arboricity || self.certificate.is_some() || header.is_some();
+    /// The kind of result, where the flags or the header of a result about vertices tell it.
+    pub(super) fn stated_kind(&self, header: &[String], is_weighted: bool) -> Option<Kind> {
+        let has = |name: &str| header.iter().any(|own| own.eq_ignore_ascii_case(name));
+        let last = last_answer(header).filter(|_| self.class.is_none());
+        let is_layers = has(VERTEX) && has("layer") || last == Some(Goal::Layers);
+        let is_list = header.first().is_some_and(|first| first == VERTEX)
+            && header[1..].iter().all(|name| name == GRAPH);
+        let is_set = self.fractional_arboricity
+            || self.certificate.is_some()
+            || is_list
+            || last == Some(Goal::Densest);
         let is_orientation = self.egalitarian || is_weighted || self.capacity.is_given();
-        let last = names.iter().rfind(|name| *name != GRAPH_COLUMN);
-        let has_trees =
-            is_weighted && last.and_then(|name| kept::kind_of(name)) == Some(Kind::Trees);
         self.kind
-            .or(has_trees.then_some(Kind::Trees))
+            .or((is_weighted && last == Some(Goal::Trees)).then_some(Kind::Trees))
             .or(self.k.map(|_| Kind::Backbone))
-            .or(is_layers.then_some(Kind::Layers))
+            .or((is_layers && !self.fractional_arboricity).then_some(Kind::Layers))
             .or(is_set.then_some(Kind::Densest))
             .or(is_orientation.then_some(Kind::Orientation))
     }
+}
+
+/// The goal whose answer is in the last column of a table of edges with this `header`.
+fn last_answer(header: &[String]) -> Option<Goal> {
+    answer_column(
+        &header
+            .get(2..)?
+            .iter()
+            .rfind(|name| *name != GRAPH)?
+            .to_lowercase(),
+    )
 }

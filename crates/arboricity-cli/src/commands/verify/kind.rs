@@ -1,12 +1,10 @@
 //! What a result is, and which of its columns says so. Where either is in doubt, the user is asked.
 
 use anyhow::{Result, bail, ensure};
-use arboricity_io::Table;
+use arboricity::words::{listing, printable};
+use arboricity::{Answer, Form, Goal};
+use arboricity_io::answers::{GRAPH, Table};
 use clap::ValueEnum;
-
-use crate::commands::layers::COLUMNS;
-use crate::input::GRAPH_COLUMN;
-use crate::words::{listing, printable};
 
 /// The names that our own results have for their classes.
 const CLASSES: [&str; 3] = ["forest", "pseudoforest", "tree"];
@@ -49,9 +47,32 @@ impl Kind {
         matches!(self, Self::Densest | Self::Layers | Self::Infeasible)
     }
 
-    /// Whether the result may leave edges out. Its witness then has a number for each vertex.
-    pub fn is_partial(self) -> bool {
-        matches!(self, Self::Trees | Self::Backbone)
+    /// The goal of such a result, before weights and capacities have their say.
+    pub fn goal(self) -> Goal {
+        match self {
+            Self::Backbone => Goal::HeaviestForests,
+            Self::Infeasible => Goal::Capacities,
+            _ => Goal::from_name(&self.name()).unwrap_or_default(),
+        }
+    }
+
+    /// The kind of result for a `goal`.
+    pub fn of_goal(goal: Goal) -> Self {
+        match (goal, goal.solution()) {
+            (Goal::HeaviestForests, _) => Self::Backbone,
+            (Goal::CheapestTrees, _) => Self::Trees,
+            (_, Form::Owners) => Self::Orientation,
+            (_, Form::Set) => Self::Densest,
+            _ => Self::from_str(goal.name(), false).unwrap_or(Self::Forests),
+        }
+    }
+
+    /// The kind of result that an `answer` has.
+    pub fn of_answer(answer: &Answer) -> Self {
+        match (answer.question.goal, answer.solution.form()) {
+            (Goal::Capacities, Form::Set) => Self::Infeasible,
+            (goal, _) => Self::of_goal(goal),
+        }
     }
 
     /// The class columns to look for in a result of this `kind`.
@@ -67,22 +88,15 @@ impl Kind {
 
     /// The kind of `table`, given what the user has `stated` about the kind and the `class` column.
     pub fn of(table: &Table, stated: Option<Self>, class: Option<&str>) -> Result<Self> {
-        let others: Vec<&String> = table
-            .others
-            .iter()
-            .filter(|name| *name != GRAPH_COLUMN)
-            .collect();
+        let others: Vec<&String> = table.others.iter().filter(|name| *name != GRAPH).collect();
         let shown = || listing(others.iter().map(|name| format!("'{}'", printable(name))));
         let is_among =
             |names: &[&str], name: &str| names.iter().any(|own| own.eq_ignore_ascii_case(name));
-        let (column, is_empty) = (
-            table.title.as_deref(),
-            table.rows.is_empty() && !table.is_in_order,
-        );
+        let (column, is_empty) = (table.title.as_deref(), table.is_empty());
         // The only further column stands in for a class, unless it numbers the graphs.
         let only = others
             .first()
-            .filter(|_| table.column.is_some() && column.is_none());
+            .filter(|_| table.classes.is_some() && column.is_none());
         match (stated, column.or(class), only) {
             (Some(Self::Orientation), ..) if others == ["tree"] => {
                 bail!("these are trees, and no orientation; pass -k K or --kind trees")
@@ -121,18 +135,6 @@ impl Kind {
                 "there is no column that assigns the edges to {}",
                 kind.name()
             ),
-            (None, ..)
-                if others
-                    .last()
-                    .is_some_and(|name| [COLUMNS[0], "densest"].contains(&name.as_str())) =>
-            {
-                bail!(
-                    "of `densest` and `layers` only their plain result can be checked, not a table from --keep-columns; if a column holds forests, name it with --class"
-                )
-            }
-            (None, ..) if others.iter().any(|name| *name == COLUMNS[1]) => {
-                bail!("this looks like a table of layers; pass --kind layers")
-            }
             _ => bail!(
                 "nothing is called forest, pseudoforest or tree, but there is {}; name the column or attribute with --class, or pass --kind orientation",
                 shown()

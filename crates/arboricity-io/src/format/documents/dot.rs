@@ -26,16 +26,6 @@ pub(crate) fn read(text: &str, builder: &mut Builder) -> Result<(), Fault> {
         .map_err(|fault| parser.scanner.blame(fault, parser.scanner.offset()))
 }
 
-/// Whether a result begins as those do that have two backslashes for each one of a label. Format
-/// version 1 wrote them so. Later versions open with a comment where a label has a backslash.
-fn is_version_1(text: &str) -> bool {
-    let rest = text
-        .strip_prefix("di")
-        .unwrap_or(text)
-        .strip_prefix("graph {");
-    rest.is_some_and(|rest| rest.trim_start_matches('\r').starts_with("\n  \""))
-}
-
 /// Whether `text` begins as a graph does, up to its opening brace.
 pub(crate) fn recognise(text: &str) -> bool {
     let options = ReadOptions::default();
@@ -90,7 +80,8 @@ impl<'a, 'b, 'c> Parser<'a, 'b, 'c> {
     fn new(text: &'a str, builder: &'b mut Builder<'c>) -> Self {
         Self {
             scanner: Scanner::new(text),
-            doubles_backslashes: builder.request.is_result() && is_version_1(text),
+            doubles_backslashes: builder.request.is_result()
+                && crate::answers::migrate::doubles_backslashes(text),
             builder,
             directed: false,
             seen: None,

@@ -200,6 +200,7 @@ impl Counted {
 mod tests {
     use super::*;
     use crate::engines::matroid::first_fit;
+    use crate::model::ForestPartition;
     use crate::model::{Repeats, RootedForest};
     use crate::questions::forests::{Forests, forests};
     use crate::questions::method::ForestMethod;
@@ -227,7 +228,10 @@ mod tests {
             let (n, most) = (rng.u32(2..12), rng.usize(1500..4000));
             let graph = thick(&mut rng, n, most);
             if let Some((colors, witness)) = cover(&graph, &Control::new()) {
-                let found = Forests::from_parts(&graph, &colors, witness).unwrap();
+                let found = Forests {
+                    partition: ForestPartition::from_colors(colors),
+                    witness,
+                };
                 assert!(found.verify(&graph).unwrap().is_optimal());
                 taken += 1;
             }
@@ -307,9 +311,12 @@ mod tests {
             if let Some((counted, of_edge)) = Counted::new(&graph, usize::MAX) {
                 let (pile, witness) = counted.complete(k, link, &of_edge, &control).unwrap();
                 let colors = counted.number(of_edge, &pile);
-                let found = Forests::from_parts(&graph, &colors, witness).unwrap();
+                let found = Forests {
+                    partition: ForestPartition::from_colors(colors),
+                    witness,
+                };
                 assert_eq!(found.value(), best);
-                assert!(k == best || found.verify(&graph).unwrap().is_optimal());
+                assert!(found.verify(&graph).unwrap().is_optimal() || k == best);
                 raised += usize::from(k < best);
             }
         }

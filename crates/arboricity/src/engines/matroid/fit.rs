@@ -56,7 +56,7 @@ pub(crate) fn first_fit(graph: &Graph, k: u32, order: &[u32]) -> Vec<u32> {
 mod tests {
     use super::*;
     use crate::tests::graphs::clique;
-    use crate::verify;
+    use crate::tests::graphs::count_forests;
 
     #[test]
     fn first_fit_gives_forests_where_places_run_out() {
@@ -69,7 +69,7 @@ mod tests {
                 .filter_map(|&ends| Some((ends, fit.place(ends)?)));
             let (edges, forests): (Vec<_>, Vec<_>) = rows.unzip();
             let chosen = Graph::simple(9, edges).unwrap();
-            verify::forests(&chosen, chosen.edges(), &forests).unwrap();
+            count_forests(&chosen, &forests).unwrap();
             forests.len()
         });
         assert_eq!(sizes, [6 + 5 + 3, 8 + 7 + 6]);

@@ -182,8 +182,8 @@ mod tests {
     use crate::model::Repeats;
     use crate::structures::NONE;
     use crate::tests::graphs::clique;
+    use crate::tests::graphs::count_forests;
     use crate::tests::shapes::compose;
-    use crate::verify;
 
     #[test]
     fn a_random_graph_goes_to_the_game_and_a_clique_does_not() {
@@ -234,7 +234,7 @@ mod tests {
                 .filter(|&(_, forest)| forest != NONE);
             let (edges, forests): (Vec<_>, Vec<_>) = rows.unzip();
             let chosen = Graph::multi(graph.vertex_count(), edges).unwrap();
-            verify::forests(&chosen, chosen.edges(), &forests).unwrap();
+            count_forests(&chosen, &forests).unwrap();
         }
     }
 }

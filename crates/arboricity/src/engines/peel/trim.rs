@@ -93,7 +93,7 @@ mod tests {
         let (plain, everything) = peel_whole(graph);
         assert_eq!(trimmed.degeneracy(), plain.degeneracy());
         let witness = trimmed.densest_suffix(Per::Vertex);
-        let counted = verify::witness(graph, witness.vertices()).unwrap();
+        let counted = verify::span(graph, witness.vertices()).unwrap();
         assert_eq!(counted.edges, witness.edge_count());
         let k = witness.orientation_bound().saturating_sub(1);
         let was_trimmed = remainder.trimmed.is_some();

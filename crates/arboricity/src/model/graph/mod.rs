@@ -77,19 +77,6 @@ impl Graph {
         )
     }
 
-    /// [`traced`](Self::traced), which keeps repeats if `multi` is true.
-    pub fn with_origins(
-        vertex_count: usize,
-        edges: Vec<[u32; 2]>,
-        multi: bool,
-    ) -> Result<(Self, Vec<u32>)> {
-        Self::traced(
-            vertex_count,
-            edges,
-            if multi { Repeats::Keep } else { Repeats::Merge },
-        )
-    }
-
     /// Like [`simple`](Self::simple) or [`multi`](Self::multi), together with the position in `edges`
     /// of each kept edge.
     pub fn traced(

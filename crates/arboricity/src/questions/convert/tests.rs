@@ -8,8 +8,8 @@ use super::*;
 use crate::questions::method::OrientMethod;
 use crate::questions::orient::orient;
 use crate::structures::UnionFind;
+use crate::tests::graphs::count_forests;
 use crate::tests::graphs::{arboricity, random_graph};
-use crate::verify;
 
 /// Up to `k` edge-disjoint pseudoforests on `n` vertices: mostly triangles, some with tails.
 fn short_cycles(rng: &mut Rng, n: u32, k: u32) -> (Graph, PseudoforestPartition) {
@@ -49,7 +49,7 @@ fn group((graph, pseudoforests): &(Graph, PseudoforestPartition), k: u32) -> Gro
 
 /// Checks that `colors` are forests, and gives the maximum degree of `forest` among the `counted` edges.
 fn max_degree(graph: &Graph, colors: &[u32], forest: u32, counted: impl Fn(usize) -> bool) -> u32 {
-    verify::forests(graph, graph.edges(), colors).unwrap();
+    count_forests(graph, colors).unwrap();
     let mut degree = vec![0; graph.vertex_count()];
     for edge in (0..colors.len()).filter(|&edge| colors[edge] == forest && counted(edge)) {
         graph.edges()[edge]
@@ -78,7 +78,7 @@ fn every_conversion_keeps_its_count() {
             let conversion = Conversion::from_name(name).unwrap();
             let forests = convert(&graph, &pseudoforests, conversion, &Control::new()).unwrap();
             assert!(
-                verify::forests(&graph, graph.edges(), forests.forest_of()).unwrap() <= bound,
+                count_forests(&graph, forests.forest_of()).unwrap() <= bound,
                 "{name}"
             );
             if conversion == Conversion::GabowWestermann && graph.vertex_count() <= 10 {
@@ -102,10 +102,7 @@ fn the_surplus_conversion_reaches_every_exchange() {
             let dense = (graph, pseudoforests);
             for group in [group(&sparse, k), group(&dense, oriented.value())] {
                 let (colors, steps) = surplus::convert(&group, finder);
-                assert!(
-                    verify::forests(group.graph, group.graph.edges(), &colors).unwrap()
-                        <= group.k + 1
-                );
+                assert!(count_forests(group.graph, &colors).unwrap() <= group.k + 1);
                 let mut trees = UnionFind::new(group.graph.vertex_count());
                 for (&[u, v], _) in group
                     .graph

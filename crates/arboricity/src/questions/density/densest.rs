@@ -7,44 +7,14 @@
 use super::RESOLUTION;
 use crate::engines::flow::{Flow, Level, Newton, Outcome, Until};
 use crate::engines::peel::{Core, peel};
-use crate::model::{Control, Epsilon, Fraction, Graph, Per, Phase, Result, Witness};
-use crate::verify::{self, Amount, Claim, Rejection, Verdict};
+use crate::model::{
+    Answer, Bounds, Control, Epsilon, Fraction, Goal, Graph, Per, Phase, Result, Shape, Shares,
+    Witness,
+};
+use crate::verify::{self, Claim, Rejection, Verdict};
 
 /// The smallest ε that the units of an edge resolve well.
 const SMALLEST_EPSILON: f64 = 1e-6;
-
-/// Each edge split between its two ends. No vertex set is denser than the largest load.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct FractionalOrientation {
-    denominator: u32,
-    first_shares: Vec<u32>,
-}
-
-impl FractionalOrientation {
-    /// The sum of the two shares of every edge.
-    pub fn denominator(&self) -> u32 {
-        self.denominator
-    }
-
-    /// For each edge, the shares of its first and its second end.
-    pub fn shares(&self) -> impl ExactSizeIterator<Item = [u32; 2]> + '_ {
-        self.first_shares
-            .iter()
-            .map(|&first| [first, self.denominator - first])
-    }
-
-    fn largest_load(&self, graph: &Graph) -> Fraction {
-        let mut loads = vec![0; graph.vertex_count()];
-        for (&[u, v], [first, second]) in graph.edges().iter().zip(self.shares()) {
-            loads[u as usize] += u64::from(first);
-            loads[v as usize] += u64::from(second);
-        }
-        Fraction::new(
-            loads.into_iter().max().unwrap_or(0),
-            self.denominator.into(),
-        )
-    }
-}
 
 /// A dense vertex set, and a bound on how much denser one could be.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -52,7 +22,7 @@ pub struct Densest {
     /// The set. An exact run that ends by itself gives the largest of maximum density.
     pub witness: Witness,
     /// The proof of [`upper_bound`](Self::upper_bound).
-    pub certificate: FractionalOrientation,
+    pub certificate: Shares,
     upper_bound: Fraction,
 }
 
@@ -69,26 +39,29 @@ impl Densest {
 
     /// Has the checker confirm this answer for `graph`, with its value and its bound.
     pub fn verify(&self, graph: &Graph) -> Result<Verdict, Rejection> {
-        self.with_claim(graph, |claim| verify::check(graph, claim))?
-            .confirm(
-                Amount::Ratio(self.value()),
-                Some(Amount::Ratio(self.upper_bound)),
-            )
+        self.with_claim(graph, |claim| verify::check(graph, claim))
     }
 
-    /// Lends this answer for `graph` as a [`Claim`], such as a picture takes.
-    pub fn with_claim<T>(&self, graph: &Graph, take: impl FnOnce(Claim) -> T) -> T {
-        let shares: Vec<[u32; 2]> = self.certificate.shares().collect();
-        let claim = Claim::Densest {
-            vertices: self.witness.vertices(),
-            certificate: Some((graph.edges(), &shares)),
-        };
-        take(claim)
+    /// Lends this answer as a [`Claim`], such as a picture takes.
+    pub fn with_claim<T>(&self, _: &Graph, take: impl FnOnce(Claim) -> T) -> T {
+        take(Claim::Answer(&self.clone().into()))
     }
 
     /// Whether the certificate proves that [`value`](Self::value) is d*.
     pub fn is_optimal(&self) -> bool {
         self.value() == self.upper_bound
+    }
+}
+
+impl From<Densest> for Answer {
+    fn from(found: Densest) -> Self {
+        let bounds = Bounds::new(
+            found.value(),
+            Some(found.upper_bound),
+            Some(found.witness.size()),
+        );
+        let proof = Some(Shape::Shares(found.certificate));
+        Self::new(Goal::Densest, found.witness.into(), proof, bounds)
     }
 }
 
@@ -128,10 +101,7 @@ pub fn densest(graph: &Graph, epsilon: Option<Epsilon>, control: &Control) -> Re
         Some(epsilon) => approximately(&core, &mut witness, epsilon, &report, control),
     };
     let whole = flow.whole as u32;
-    let lifted = |shares: &[u32]| FractionalOrientation {
-        denominator: whole,
-        first_shares: core.lift_shares(shares, whole),
-    };
+    let lifted = |shares: &[u32]| Shares::Even(whole, core.lift_shares(shares, whole));
     let (certificate, upper_bound) = if is_done && epsilon.is_none() {
         witness = core.witness(&flow.saturated());
         (lifted(&flow.shares), witness.density(Per::Vertex))
@@ -142,9 +112,16 @@ pub fn densest(graph: &Graph, epsilon: Option<Epsilon>, control: &Control) -> Re
             .reversed
             .into_iter()
             .map(|owns| u32::from(owns) * whole);
-        let bounded = |certificate: FractionalOrientation| {
-            let bound = certificate.largest_load(graph);
-            (certificate, bound)
+        let bounded = |shares: Shares| {
+            let mut loads = vec![0; graph.vertex_count()];
+            for (&[u, v], [first, second]) in graph.edges().iter().zip(shares.iter()) {
+                loads[u as usize] += first;
+                loads[v as usize] += second;
+            }
+            (
+                shares,
+                Fraction::new(loads.into_iter().max().unwrap_or(0), whole.into()),
+            )
         };
         Some(bounded(lifted(&flow.shares)))
             .filter(|(_, bound)| bound.ceil() <= peeling.degeneracy().into())

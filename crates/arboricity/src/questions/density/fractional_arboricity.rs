@@ -10,10 +10,10 @@ use super::elimination::{Elimination, Finding};
 use crate::engines::flow::{Bundled, Share};
 use crate::engines::peel::{Core, peel};
 use crate::model::graph::Subgraph;
-use crate::model::{Control, Fraction, Graph, Per, Phase, Result, Witness};
+use crate::model::{Answer, Bounds, Control, Fraction, Goal, Graph, Per, Phase, Result, Witness};
 use crate::questions::forests::forests;
 use crate::questions::method::ForestMethod;
-use crate::verify::{self, Amount, Claim, Rejection, Verdict};
+use crate::verify::{self, Rejection, Verdict};
 
 /// A vertex set with many edges per vertex less one, and a bound on how many there could be.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -36,15 +36,28 @@ impl FractionalArboricity {
 
     /// Has the checker confirm the value for `graph`. The upper bound has no certificate.
     pub fn verify(&self, graph: &Graph) -> Result<Verdict, Rejection> {
-        let claim = Claim::FractionalArboricity {
-            vertices: self.witness.vertices(),
-        };
-        verify::check(graph, claim)?.confirm(Amount::Ratio(self.value()), None)
+        verify::check(graph, &Answer::from(self.clone()))
     }
 
     /// Whether the search has shown that [`value`](Self::value) is γ.
     pub fn is_optimal(&self) -> bool {
         self.value() == self.upper_bound
+    }
+}
+
+impl From<FractionalArboricity> for Answer {
+    fn from(found: FractionalArboricity) -> Self {
+        let bounds = Bounds::new(
+            found.value(),
+            Some(found.upper_bound),
+            Some(found.witness.size()),
+        );
+        Self::new(
+            Goal::FractionalArboricity,
+            found.witness.into(),
+            None,
+            bounds,
+        )
     }
 }
 

@@ -13,85 +13,70 @@ use super::{RESOLUTION, shares};
 use crate::engines::flow::{Finding, Level, Piece, Share, Weighted, divide, first_shares};
 use crate::engines::peel::{Core, peel_whole};
 use crate::model::graph::Adjacency;
-use crate::model::{Control, Density, Error, Fraction, Graph, Phase, Result, Weights};
-use crate::verify::{self, Amount, Claim, Layered, Rejection, Verdict};
+use crate::model::{
+    Answer, Bounds, Control, Density, Error, Fraction, Goal, Graph, Phase, Result, Shape, Shares,
+    Weights,
+};
+use crate::verify::{self, Claim, Rejection, Verdict};
 
 /// The layer and the density of every vertex.
 ///
 /// If the search was stopped, a layer may stand for several, or for parts of several, and has their mean density.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Layers {
-    layer_of: Vec<u32>,
-    densities: Vec<Density>,
-    shares: Vec<[u64; 2]>,
-    upper_bound: Density,
-    is_complete: bool,
-}
+#[derive(Clone, Debug, PartialEq)]
+pub struct Layers(pub(crate) Answer);
 
 impl Layers {
     /// The layer of each vertex, from 0 for the densest.
     pub fn layer_of(&self) -> &[u32] {
-        &self.layer_of
+        self.0.solution.numbers()
     }
 
     /// The density of each layer, in descending order.
     pub fn densities(&self) -> &[Density] {
-        &self.densities
+        match &self.0.solution {
+            Shape::Layers(_, densities) => densities,
+            _ => &[],
+        }
     }
 
     /// The density of layer 0, or 0 for a graph without vertices.
     pub fn value(&self) -> Density {
-        self.densities.first().copied().unwrap_or(self.upper_bound)
+        self.0.bounds.value.density()
     }
 
     /// No set is denser than this.
     pub fn upper_bound(&self) -> Density {
-        self.upper_bound
-    }
-
-    /// The proof: each edge goes to its first and second end in this proportion.
-    pub fn shares(&self) -> &[[u64; 2]] {
-        &self.shares
+        self.0
+            .bounds
+            .bound
+            .map_or(self.value(), |most| most.density())
     }
 
     /// Whether the search came to its end.
     pub fn is_complete(&self) -> bool {
-        self.is_complete
+        !self.0.stopped
     }
 
     /// Whether the shares prove every density. With rounded weights they prove only its [`bounds`](Density::bounds).
     pub fn is_optimal(&self) -> bool {
-        self.is_complete && !self.upper_bound.is_rounded()
+        self.0.bounds.is_optimal()
     }
 
     /// Has the checker confirm this answer for `graph` and its `weights`, with its value and its bound.
     pub fn verify(&self, graph: &Graph, weights: Option<&Weights>) -> Result<Verdict, Rejection> {
-        self.with_claim(graph, weights, |claim| verify::check(graph, claim))?
-            .confirm(
-                Amount::Density(self.value()),
-                Some(Amount::Density(self.upper_bound)),
-            )
+        self.with_claim(graph, weights, |claim| verify::check(graph, claim))
     }
 
-    /// Lends this answer for `graph` as a [`Claim`], such as a picture takes.
+    /// Lends this answer for these `weights` as a [`Claim`], such as a picture takes.
     pub fn with_claim<T>(
         &self,
-        graph: &Graph,
+        _: &Graph,
         weights: Option<&Weights>,
         take: impl FnOnce(Claim) -> T,
     ) -> T {
-        let row = |(vertex, &layer)| Layered {
-            vertex,
-            layer,
-            density: self.densities[layer as usize],
-        };
-        let claim = Claim::Layers {
-            vertices: &(0..).zip(&self.layer_of).map(row).collect::<Vec<_>>(),
-            weights,
-            certificate: Some((graph.edges(), &self.shares)),
-            is_complete: self.is_complete,
-        };
-        take(claim)
+        let mut answer = self.0.clone();
+        answer.question.weights = weights.map(|weights| weights.given.clone());
+        take(Claim::Answer(&answer))
     }
 }
 
@@ -211,16 +196,16 @@ fn decompose<T: Share>(
     loads.dedup();
     let rank = |mean: &Fraction| loads.partition_point(|load| load > mean) as u32;
     let ranks: Vec<u32> = means.iter().map(rank).collect();
-    Layers {
-        layer_of: piece_of
-            .into_iter()
-            .map(|piece| ranks[piece as usize])
-            .collect(),
-        upper_bound: density(loads.first().map_or(most, |&top| top.max(most))),
-        densities: loads.into_iter().map(density).collect(),
-        shares,
-        is_complete,
-    }
+    let layer_of = piece_of.into_iter().map(|piece| ranks[piece as usize]);
+    let value = loads.first().copied().unwrap_or(most);
+    let mut bounds = Bounds::new(density(value), Some(density(value.max(most))), None);
+    bounds.is_optimal &= is_complete;
+    let solution = Shape::Layers(layer_of.collect(), loads.into_iter().map(density).collect());
+    let proof = Some(Shape::Shares(Shares::Own(shares)));
+    Layers(Answer {
+        stopped: !is_complete,
+        ..Answer::new(Goal::Layers, solution, proof, bounds)
+    })
 }
 
 /// Tries to give every vertex of the `piece` its mean load.

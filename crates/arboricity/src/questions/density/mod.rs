@@ -15,7 +15,7 @@ mod signposts;
 mod tests;
 mod weighted;
 
-pub use densest::{Densest, FractionalOrientation, densest};
+pub use densest::{Densest, densest};
 pub use fractional_arboricity::{FractionalArboricity, fractional_arboricity};
 pub use layers::{Layers, layers};
 pub use weighted::{WeightedDensest, densest_weighted};

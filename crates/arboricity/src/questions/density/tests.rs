@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use super::*;
-use crate::model::{Control, Density, Epsilon, Fraction, Graph, Weights};
+use crate::model::{Answer, Control, Density, Epsilon, Fraction, Graph, Shape, Weights};
 use crate::questions::forests::forests;
 use crate::questions::method::ForestMethod;
 use crate::tests::graphs::{random_graph, skewed_graph, small_graph, subgraphs};
@@ -17,16 +17,9 @@ fn checked(graph: &Graph, epsilon: Option<f64>, control: &Control) -> Densest {
         control,
     )
     .unwrap();
-    let shares: Vec<_> = answer.certificate.shares().collect();
     assert_eq!(
-        verify::fractional_orientation(graph, graph.edges(), &shares),
-        Ok(answer.upper_bound())
-    );
-    assert_eq!(
-        verify::witness(graph, answer.witness.vertices())
-            .unwrap()
-            .density(),
-        answer.value()
+        answer.verify(graph).unwrap().bound,
+        Some(answer.upper_bound().into())
     );
     answer
 }
@@ -50,12 +43,7 @@ fn both_densities_agree_with_brute_force() {
             .unwrap();
         let answer = fractional_arboricity(&graph, &control).unwrap();
         assert!(answer.value() == gamma && answer.is_optimal());
-        assert_eq!(
-            verify::witness(&graph, answer.witness.vertices())
-                .unwrap()
-                .forest_density(),
-            gamma
-        );
+        assert_eq!(answer.verify(&graph).unwrap().value, gamma.into());
     }
 }
 
@@ -151,7 +139,7 @@ fn layers_and_weights_agree_with_brute_force() {
         assert_eq!(best.value().to_fraction(), expected.iter().copied().max());
         let top = (0..)
             .zip(all.layer_of())
-            .filter(|&(_, &layer)| layer == 0 && best.value().to_f64() > 0.0);
+            .filter(|&(_, &layer)| layer == 0 && graph.edge_count() > 0);
         assert!(
             top.map(|(v, _)| v)
                 .eq(best.witness.vertices().iter().copied())
@@ -166,20 +154,16 @@ fn the_shares_of_parallel_edges_may_come_in_any_order() {
         let graph = random_graph(&mut rng, 2 + round % 3, 7, true);
         let given: Vec<f64> = graph.edges().iter().map(|_| rng.u8(..4).into()).collect();
         let weights = &Weights::new(&graph, &given).unwrap();
-        let best = densest_weighted(&graph, weights, &control).unwrap();
-        let mut order: Vec<usize> = (0..given.len()).collect();
-        rng.shuffle(&mut order);
-        let (rows, shares): (Vec<_>, Vec<_>) = order
-            .iter()
-            .map(|&edge| (graph.edges()[edge], best.shares()[edge]))
-            .unzip();
-        let claim = verify::Claim::WeightedDensest {
-            vertices: best.witness.vertices(),
-            weights,
-            certificate: Some((&rows, &shares)),
+        let mut best = Answer::from(densest_weighted(&graph, weights, &control).unwrap());
+        let Some(Shape::Shares(shares)) = &best.proof else {
+            panic!("no shares")
         };
+        let mut listed = Vec::from_iter(graph.edges().iter().copied().zip(shares.iter()));
+        rng.shuffle(&mut listed);
+        let (rows, shares): (Vec<_>, Vec<_>) = listed.into_iter().unzip();
+        best.proof = Some(verify::rows::shares(&graph, &best.question, &rows, &shares).unwrap());
         assert!(
-            verify::check(&graph, claim).unwrap().is_optimal(),
+            verify::check(&graph, &best).unwrap().is_optimal(),
             "{graph:?} {given:?}"
         );
     }

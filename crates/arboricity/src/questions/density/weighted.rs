@@ -7,19 +7,21 @@ use crate::engines::flow::{Flow, Level, Newton, Weighted};
 use crate::engines::peel::{Core, Pruned, peel_whole, prune};
 use crate::model::graph::marked;
 use crate::model::{
-    Control, Density, Error, Fraction, Graph, Per, Phase, Result, Weights, Witness,
+    Answer, Bounds, Control, Density, Error, Fraction, Goal, Graph, Per, Phase, Result, Shape,
+    Shares, Weights, Witness,
 };
 use crate::structures::GRAIN;
-use crate::verify::{self, Amount, Claim, Rejection, Verdict};
+use crate::verify::{self, Rejection, Verdict};
 
 /// A vertex set with much weight per vertex, and a bound on how much more one could have.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct WeightedDensest {
     /// The set. A run that ends by itself gives the largest of maximum density.
     pub witness: Witness,
     value: Density,
     upper_bound: Density,
     shares: Vec<[u64; 2]>,
+    weights: std::sync::Arc<Vec<f64>>,
 }
 
 impl WeightedDensest {
@@ -33,22 +35,11 @@ impl WeightedDensest {
         self.upper_bound
     }
 
-    /// The proof of the bound: the weight of each edge goes to its first and second end in this proportion.
-    pub fn shares(&self) -> &[[u64; 2]] {
-        &self.shares
-    }
-
     /// Has the checker confirm this answer for `graph` and its `weights`, with its value and its bound.
     pub fn verify(&self, graph: &Graph, weights: &Weights) -> Result<Verdict, Rejection> {
-        let claim = Claim::WeightedDensest {
-            vertices: self.witness.vertices(),
-            weights,
-            certificate: Some((graph.edges(), &self.shares)),
-        };
-        verify::check(graph, claim)?.confirm(
-            Amount::Density(self.value),
-            Some(Amount::Density(self.upper_bound)),
-        )
+        let mut answer = Answer::from(self.clone());
+        answer.question.weights = Some(weights.given.clone());
+        verify::check(graph, &answer)
     }
 
     /// Whether the shares prove that no set is denser. With rounded weights they prove only the
@@ -58,7 +49,21 @@ impl WeightedDensest {
     }
 }
 
-/// Finds the vertex set with the most weight per vertex. A graph without weight gives the empty set.
+impl From<WeightedDensest> for Answer {
+    fn from(found: WeightedDensest) -> Self {
+        let bounds = Bounds::new(
+            found.value,
+            Some(found.upper_bound),
+            Some(found.witness.size()),
+        );
+        let proof = Some(Shape::Shares(Shares::Own(found.shares)));
+        let mut answer = Self::new(Goal::Densest, found.witness.into(), proof, bounds);
+        answer.question.weights = Some(found.weights);
+        answer
+    }
+}
+
+/// Finds the vertex set with the most weight per vertex. A graph without edges gives the empty set.
 ///
 /// ```
 /// use arboricity::{Control, Graph, Repeats, Weights, densest_weighted};
@@ -121,6 +126,9 @@ pub fn densest_weighted(
     } {
         set = inner.into_iter().map(vertex).collect();
     }
+    if set.is_empty() && !units.is_empty() {
+        set.extend(0..graph.vertex_count() as u32);
+    }
     // The vertices that were pruned hold less than the level.
     let most =
         flow.excess.iter().fold(0, |most, &excess| excess.max(most)) + newton.level.capacity();
@@ -147,5 +155,6 @@ pub fn densest_weighted(
         value: weights.density(newton.level.load),
         upper_bound: weights.density(Fraction::new(most as u64, flow.whole as u64)),
         shares,
+        weights: weights.given.clone(),
     })
 }

@@ -50,8 +50,8 @@ pub(super) fn split(graph: &Graph, k: u32, control: &Control) -> Option<Vec<u32>
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::model::Witness;
-    use crate::questions::forests::{Forests, arboricity};
+    use crate::questions::forests::arboricity;
+    use crate::tests::graphs::count_forests;
     use crate::tests::shapes::compose;
 
     #[test]
@@ -71,13 +71,7 @@ mod tests {
             );
             let k = copies * arboricity(&thin);
             if let Some(colors) = split(&graph, k, &Control::new()) {
-                assert!(
-                    Forests::from_parts(&graph, &colors, Witness::default())
-                        .unwrap()
-                        .value()
-                        <= k,
-                    "{recipe}"
-                );
+                assert!(count_forests(&graph, &colors).unwrap() <= k, "{recipe}");
                 found += 1;
             }
         }

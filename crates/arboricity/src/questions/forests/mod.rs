@@ -14,10 +14,10 @@ use crate::engines::peel::{Core, OrientedCore, Peeling, Remainder, peel, unpeele
 use crate::engines::planar;
 use crate::engines::subsets::densest_ceiling;
 use crate::model::{
-    Control, Epsilon, Error, ForestPartition, Graph, Orientation, Per, Phase, Result, Witness,
-    close_gaps,
+    Answer, Control, Epsilon, Error, ForestPartition, Goal, Graph, Orientation, Per, Phase, Result,
+    Shape, Witness,
 };
-use crate::verify::{self, Amount, Claim, Rejection, Verdict};
+use crate::verify::{self, Claim, Rejection, Verdict};
 
 /// Forests, and a witness that bounds how much better one could do.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -30,20 +30,6 @@ pub struct Forests {
 }
 
 impl Forests {
-    /// The answer that puts edge `e` of `graph` into forest `forest_of[e]`, if those are forests.
-    /// Gaps in their numbering are closed.
-    pub fn from_parts(
-        graph: &Graph,
-        forest_of: &[u32],
-        witness: Witness,
-    ) -> Result<Self, Rejection> {
-        verify::forests(graph, graph.edges(), forest_of)?;
-        let mut colors = forest_of.to_vec();
-        close_gaps(&mut colors);
-        let partition = ForestPartition::from_colors(colors);
-        Ok(Self { partition, witness })
-    }
-
     /// The number of forests.
     pub fn value(&self) -> u32 {
         self.partition.count()
@@ -56,26 +42,35 @@ impl Forests {
 
     /// Has the checker confirm this answer for `graph`, with its value and its bound.
     pub fn verify(&self, graph: &Graph) -> Result<Verdict, Rejection> {
-        self.with_claim(graph, |claim| verify::check(graph, claim))?
-            .confirm(
-                Amount::Count(self.value()),
-                Some(Amount::Count(self.lower_bound())),
-            )
+        self.with_claim(graph, |claim| verify::check(graph, claim))
     }
 
-    /// Lends this answer for `graph` as a [`Claim`], such as a picture takes.
-    pub fn with_claim<T>(&self, graph: &Graph, take: impl FnOnce(Claim) -> T) -> T {
-        let claim = Claim::Forests {
-            rows: graph.edges(),
-            forest: self.partition.forest_of(),
-            witness: Some(self.witness.vertices()),
-        };
-        take(claim)
+    /// Lends this answer as a [`Claim`], such as a picture takes.
+    pub fn with_claim<T>(&self, _: &Graph, take: impl FnOnce(Claim) -> T) -> T {
+        take(Claim::Answer(&self.clone().into()))
     }
 
     /// Whether the witness proves that [`value`](Self::value) is the arboricity.
     pub fn is_optimal(&self) -> bool {
         self.value() == self.lower_bound()
+    }
+}
+
+impl From<Forests> for Answer {
+    fn from(found: Forests) -> Self {
+        let bounds = [found.value(), found.lower_bound()];
+        let solution = Shape::Classes(found.partition.into_vec());
+        Self::witnessed(Goal::Forests, solution, bounds, found.witness)
+    }
+}
+
+impl Answer {
+    /// The answer that a construction of this name has found the `partition`. It has the witness that peeling finds.
+    pub fn constructed(graph: &Graph, partition: ForestPartition, method: &str) -> Self {
+        let witness = solve(graph, ForestMethod::Greedy, &Control::new()).witness;
+        let mut answer = Self::from(Forests { partition, witness });
+        answer.question.method = Some(method.into());
+        answer
     }
 }
 

@@ -2,8 +2,10 @@
 
 use crate::engines::flow::{Flow, Outcome, Until};
 use crate::model::graph::Adjacency;
-use crate::model::{Control, Error, Graph, Orientation, Result, Witness};
-use crate::verify::{self, Claim, Rejection, Verdict};
+use crate::model::{
+    Answer, Control, Error, Goal, Graph, Orientation, Question, Result, Shape, Witness,
+};
+use crate::verify::{self, Rejection, Verdict};
 
 /// Whether the edges fit the capacities.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -20,22 +22,48 @@ impl Capacitated {
     /// Has the checker confirm this answer for `graph` and its `capacities`. An undecided one claims
     /// no more than to be an orientation.
     pub fn verify(&self, graph: &Graph, capacities: &[u32]) -> Result<Verdict, Rejection> {
-        let claim = match self {
-            Self::Feasible(orientation) => Claim::WithinCapacities {
-                arcs: &super::arcs(orientation, graph)?,
-                capacities,
-            },
-            Self::Infeasible(set) => Claim::Infeasible {
-                vertices: set.vertices(),
-                capacities,
-            },
-            Self::Undecided(orientation) => Claim::Orientation {
-                arcs: &super::arcs(orientation, graph)?,
-                witness: None,
-            },
+        let question = Question {
+            capacities: capacities.into(),
+            ..Goal::Capacities.into()
         };
-        verify::check(graph, claim)
+        Ok(self.clone().accept(graph, question)?.bounds)
     }
+
+    fn accept(self, graph: &Graph, question: Question) -> Result<Answer, Rejection> {
+        let (solution, stopped) = match self {
+            Self::Feasible(owners) => (Shape::Owners(owners), false),
+            Self::Undecided(owners) => (Shape::Owners(owners), true),
+            Self::Infeasible(set) => (set.into(), false),
+        };
+        verify::accept(graph, question, solution, None, stopped)
+    }
+}
+
+/// [`orient_within`] the capacities of a `question`, less what its loops take.
+pub(crate) fn within(graph: &Graph, question: &Question, control: &Control) -> Result<Answer> {
+    Error::check_length(
+        "capacities",
+        graph.vertex_count(),
+        question.capacities.len(),
+    )?;
+    let (mut room, mut overfull) = (question.capacities.clone(), None);
+    for &vertex in &question.loops {
+        let count = room.len();
+        match room
+            .get_mut(vertex as usize)
+            .ok_or(Error::VertexOutOfRange { vertex, count })?
+        {
+            0 => overfull = overfull.or(Some(vertex)),
+            left => *left -= 1,
+        }
+    }
+    let found = match overfull {
+        Some(vertex) => Capacitated::Infeasible(Witness::new(graph, [vertex])?),
+        None => orient_within(graph, &room, control)?,
+    };
+    Ok(found
+        .accept(graph, question.clone())
+        .expect("the flow keeps within the room"))
 }
 
 /// Orients `graph` so that each vertex `v` owns at most `capacities[v]` edges, if that can be done.

@@ -92,10 +92,11 @@ fn even_out(piece: &mut Piece<u8>, adjacency: &Adjacency, control: &Control) -> 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::model::{Goal, Question, Shape};
     use crate::questions::method::OrientMethod;
     use crate::questions::orient::orient;
     use crate::tests::graphs::random_graph;
-    use crate::verify::{Claim, check};
+    use crate::verify::measure;
 
     #[test]
     fn the_solver_and_the_checker_agree_with_brute_force() {
@@ -119,13 +120,15 @@ mod tests {
             assert!(answer.is_egalitarian() && answer.verify(&graph).unwrap().is_optimal());
             assert_eq!(profile(&answer.orientation), best);
             for other in (0..1 << m).step_by(7).map(choice) {
-                let arcs = &other.arcs(&graph).collect::<Vec<_>>();
-                let verdict = check(
+                let question = Question {
+                    method: Some("egalitarian".into()),
+                    ..Goal::Orientation.into()
+                };
+                let verdict = measure(
                     &graph,
-                    Claim::Egalitarian {
-                        arcs,
-                        witness: None,
-                    },
+                    &question,
+                    (&Shape::Owners(other.clone()), None),
+                    false,
                 );
                 assert_eq!(
                     verdict.ok().map(|verdict| verdict.is_optimal()),

@@ -12,9 +12,13 @@ use crate::engines::flow::{Balance, kowalik};
 use crate::engines::peel::{Core, OrientedCore, peel, peel_whole};
 use crate::engines::planar;
 use crate::engines::subsets::densest_ceiling;
-use crate::model::{Control, Error, Graph, Orientation, Per, Phase, Result, Witness};
-use crate::verify::{self, Amount, Claim, Rejection, Verdict};
+use crate::model::{
+    Answer, Control, Error, Goal, Graph, Orientation, Per, Phase, Result, Shape, Witness,
+};
+use crate::verify::{self, Claim, Rejection, Verdict};
+pub(super) use capacity::within;
 pub use capacity::{Capacitated, orient_within};
+pub(super) use weighted::by_weight;
 pub use weighted::{WeightedOrientation, orient_weighted};
 
 /// An orientation, and a witness that bounds how much better one could do.
@@ -46,33 +50,29 @@ impl Oriented {
 
     /// Has the checker confirm this answer for `graph`, with its value and its bound.
     pub fn verify(&self, graph: &Graph) -> Result<Verdict, Rejection> {
-        self.with_claim(graph, |claim| verify::check(graph, claim))??
-            .confirm(
-                Amount::Count(self.value),
-                Some(Amount::Count(self.lower_bound())),
-            )
+        verify::check(graph, &Answer::from(self.clone()))
     }
 
-    /// Lends this answer for `graph` as a [`Claim`], such as a picture takes.
-    pub fn with_claim<T>(
-        &self,
-        graph: &Graph,
-        take: impl FnOnce(Claim) -> T,
-    ) -> Result<T, Rejection> {
-        let (arcs, witness) = (
-            &arcs(&self.orientation, graph)?,
-            Some(self.witness.vertices()),
-        );
-        let claim = match self.is_egalitarian {
-            true => Claim::Egalitarian { arcs, witness },
-            false => Claim::Orientation { arcs, witness },
-        };
-        Ok(take(claim))
+    /// Lends this answer as a [`Claim`], such as a picture takes.
+    pub fn with_claim<T>(&self, _: &Graph, take: impl FnOnce(Claim) -> T) -> Result<T, Rejection> {
+        Ok(take(Claim::Answer(&self.clone().into())))
     }
 
     /// Whether the witness proves that [`value`](Self::value) is the pseudoarboricity.
     pub fn is_optimal(&self) -> bool {
         self.value() == self.lower_bound()
+    }
+}
+
+impl From<Oriented> for Answer {
+    fn from(found: Oriented) -> Self {
+        let bounds = [found.value, found.lower_bound()];
+        let solution = Shape::Owners(found.orientation);
+        let mut answer = Self::witnessed(Goal::Orientation, solution, bounds, found.witness);
+        answer.question.method = found
+            .is_egalitarian
+            .then(|| OrientMethod::Egalitarian.name().into());
+        answer
     }
 }
 
@@ -171,10 +171,4 @@ fn solve(graph: &Graph, method: OrientMethod, control: &Control) -> Oriented {
         value,
         is_egalitarian,
     }
-}
-
-/// The arcs of `orientation` for the checker, if it has a direction for each edge of `graph`.
-fn arcs(orientation: &Orientation, graph: &Graph) -> Result<Vec<[u32; 2]>, Rejection> {
-    verify::same_length(graph.edge_count(), orientation.reversed().len())?;
-    Ok(orientation.arcs(graph).collect())
 }

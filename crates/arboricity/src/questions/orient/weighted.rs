@@ -2,13 +2,12 @@
 
 use super::asahiro::along_trails;
 use crate::model::graph::{Adjacency, Subgraph, marked};
-use crate::model::{Error, Graph, Orientation, Result};
+use crate::model::{Amount, Answer, Error, Goal, Graph, Orientation, Question, Result, Shape};
 use crate::structures::FibonacciHeap;
-use crate::verify::{self, Amount, Claim, Rejection, Verdict};
+use crate::verify::{self, Rejection, Verdict};
 
 /// An orientation of a graph with edge weights, and a bound on how much better one could do.
 #[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
 pub struct WeightedOrientation {
     /// The direction of every edge.
     pub orientation: Orientation,
@@ -20,27 +19,28 @@ pub struct WeightedOrientation {
     pub witness: Vec<u32>,
     /// The largest weight. Some vertex owns it, so no orientation has a smaller value than this either.
     pub heaviest_edge: f64,
+    bounds: Verdict,
 }
 
 impl WeightedOrientation {
     /// Whether the value meets one of the two lower bounds.
     pub fn is_optimal(&self) -> bool {
-        self.value <= self.lower_bound.max(self.heaviest_edge)
+        self.bounds.is_optimal()
     }
 
     /// Has the checker confirm this answer for `graph` and its `weights`, with its value and its bound.
     pub fn verify(&self, graph: &Graph, weights: &[f64]) -> Result<Verdict, Rejection> {
-        let arcs = &super::arcs(&self.orientation, graph)?;
-        let claim = Claim::WeightedOrientation {
-            arcs,
-            edges: graph.edges(),
-            weights,
-            witness: Some(&self.witness),
-        };
-        verify::check(graph, claim)?.confirm(
-            Amount::Weight(self.value),
-            Some(Amount::Weight(self.lower_bound)),
-        )
+        let (owners, set) = (self.orientation.clone(), self.witness.clone());
+        let mut answer = Answer::new(
+            Goal::WeightedOrientation,
+            Shape::Owners(owners),
+            Some(Shape::Set(set)),
+            self.bounds,
+        );
+        answer.question.weights = Some(weights.to_vec().into());
+        answer.bounds.value = Amount::Weight(self.value);
+        answer.bounds.bound = Some(Amount::Weight(self.lower_bound));
+        verify::check(graph, &answer)
     }
 }
 
@@ -62,6 +62,28 @@ impl WeightedOrientation {
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn orient_weighted(graph: &Graph, weights: &[f64]) -> Result<WeightedOrientation> {
+    let question = Question {
+        weights: Some(weights.to_vec().into()),
+        ..Goal::WeightedOrientation.into()
+    };
+    let answer = by_weight(graph, weights, &question)?;
+    let (heaviest_edge, bounds) = (answer.heaviest_edge(), answer.bounds);
+    let (Shape::Owners(orientation), Some(Shape::Set(witness))) = (answer.solution, answer.proof)
+    else {
+        unreachable!("those are the shapes of this goal")
+    };
+    Ok(WeightedOrientation {
+        orientation,
+        value: bounds.value.to_f64(),
+        lower_bound: bounds.bound.map_or(0.0, Amount::to_f64),
+        witness,
+        heaviest_edge,
+        bounds,
+    })
+}
+
+/// [`orient_weighted`] for a `question` with these `weights`. The checker adds them up, as it does so exactly.
+pub(crate) fn by_weight(graph: &Graph, weights: &[f64], question: &Question) -> Result<Answer> {
     Error::check_weights(graph, weights)?;
     let (n, adjacency) = (graph.vertex_count(), Adjacency::new(graph));
     let degree = |v| {
@@ -117,22 +139,15 @@ pub fn orient_weighted(graph: &Graph, weights: &[f64]) -> Result<WeightedOrienta
     witness.extend(order[first..].iter().map(|&(v, _)| v));
     witness.retain(|_| lower_bound > 0.0);
     witness.sort_unstable();
-    let (orientation, mut loads) = (Orientation::from_reversed(reversed), vec![0.0; n]);
-    for ([_, head], weight) in orientation.arcs(graph).zip(weights) {
-        loads[head as usize] += weight;
-    }
-    let value = loads.into_iter().fold(0.0, f64::max);
-    // The two are summed in different orders. As for the checker, rounding does not set them apart.
-    if Amount::Weight(lower_bound).agrees_with(Amount::Weight(value)) {
-        lower_bound = value;
-    }
-    Ok(WeightedOrientation {
-        orientation,
-        value,
-        lower_bound,
-        witness,
-        heaviest_edge: weights.iter().copied().fold(0.0, f64::max),
-    })
+    let (owners, proof) = (Orientation::from_reversed(reversed), Shape::Set(witness));
+    let answer = verify::accept(
+        graph,
+        question.clone(),
+        Shape::Owners(owners),
+        Some(proof),
+        false,
+    );
+    Ok(answer.expect("any owners are valid"))
 }
 
 #[cfg(test)]
@@ -179,6 +194,23 @@ mod tests {
             let answer = orient_weighted(&graph, &weights).unwrap();
             assert!(answer.is_optimal(), "{answer:?}");
             assert!(answer.verify(&graph, &weights).unwrap().is_optimal());
+        }
+    }
+
+    #[test]
+    fn rounding_does_not_make_an_optimum() {
+        let graph = Graph::simple(4, vec![[0, 1], [1, 2], [2, 0], [3, 0]]).unwrap();
+        for (heavy, light) in [(1e13, 5.0), (1e17, 1.0), (1.0, 1e-40), (1e300, 1e-300)] {
+            let question = Question {
+                weights: Some(vec![heavy, heavy, heavy, light].into()),
+                ..Goal::WeightedOrientation.into()
+            };
+            for is_apart in [false, true] {
+                let owners = Orientation::from_reversed(vec![false, false, false, is_apart]);
+                let parts = (&Shape::Owners(owners), Some(&Shape::Set(vec![0, 1, 2])));
+                let found = verify::measure(&graph, &question, parts, false).unwrap();
+                assert_eq!(found.is_optimal(), is_apart, "{heavy} {light}");
+            }
         }
     }
 

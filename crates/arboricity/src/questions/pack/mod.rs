@@ -10,91 +10,69 @@ mod quotient;
 mod thick;
 mod thin;
 
-use crate::model::{Control, Graph, Result};
+use crate::model::{Amount, Answer, Bounds, Control, Goal, Graph, Result, Shape, Size};
 use crate::structures::NONE;
-use crate::verify::{self, Amount, Claim, Rejection, Verdict};
+use crate::verify::{self, Claim, Rejection, Verdict};
 use partition::{Partition, first_tree};
 use quotient::Search;
 
 /// Edge-disjoint spanning trees, and a vertex partition that bounds how many there could be.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Packing {
-    tree_of: Vec<u32>,
-    value: u32,
-    partition: Partition,
-}
+#[derive(Clone, Debug, PartialEq)]
+pub struct Packing(pub(super) Answer);
 
 impl Packing {
     /// What [`tree_of`](Self::tree_of) gives for an edge in no tree.
-    pub const UNUSED: u32 = NONE;
+    pub const UNUSED: u32 = Shape::UNUSED;
+
+    fn new(tree_of: Vec<u32>, value: u32, partition: Partition) -> Self {
+        let (vertices, edges) = (partition.count, partition.crossing);
+        let bounds = Bounds::new(
+            value,
+            Some(partition.bound()),
+            Some(Size { vertices, edges }),
+        );
+        let proof = Some(Shape::Partition(partition.part_of));
+        Self(Answer::new(
+            Goal::Trees,
+            Shape::Classes(tree_of),
+            proof,
+            bounds,
+        ))
+    }
 
     /// The number of trees.
     pub fn value(&self) -> u32 {
-        self.value
+        self.0.bounds.value.count()
     }
 
     /// The tree of each edge, in the graph's order, or [`UNUSED`](Self::UNUSED).
     pub fn tree_of(&self) -> &[u32] {
-        &self.tree_of
+        self.0.solution.numbers()
     }
 
     /// The part of each vertex, numbered from 0.
     pub fn part_of(&self) -> &[u32] {
-        &self.partition.part_of
+        self.0.proof.as_ref().map_or(&[], Shape::numbers)
     }
 
-    /// The number of parts.
-    pub fn part_count(&self) -> usize {
-        self.partition.count
-    }
-
-    /// How many edges join different parts. It is 0 for a disconnected graph.
-    pub fn crossing_edges(&self) -> usize {
-        self.partition.crossing
-    }
-
-    /// ⌊crossing edges / (parts − 1)⌋: there are no more trees than this.
+    /// ⌊edges between parts / (parts − 1)⌋: there are no more trees than this.
     pub fn upper_bound(&self) -> u32 {
-        self.partition.bound()
+        self.0.bounds.bound.map_or(0, Amount::count)
     }
 
     /// Has the checker confirm this answer for `graph`, with its value and its bound.
     pub fn verify(&self, graph: &Graph) -> Result<Verdict, Rejection> {
-        self.with_claim(graph, |claim| verify::check(graph, claim))??
-            .confirm(
-                Amount::Count(self.value),
-                Some(Amount::Count(self.upper_bound())),
-            )
+        verify::check(graph, &self.0)
     }
 
-    /// Lends this answer for `graph` as a [`Claim`], such as a picture takes.
-    pub fn with_claim<T>(
-        &self,
-        graph: &Graph,
-        take: impl FnOnce(Claim) -> T,
-    ) -> Result<T, Rejection> {
-        verify::same_length(graph.edge_count(), self.tree_of.len())?;
-        let used = graph
-            .edges()
-            .iter()
-            .zip(&self.tree_of)
-            .filter(|&(_, &tree)| tree != Self::UNUSED);
-        let (rows, tree): (Vec<[u32; 2]>, Vec<u32>) = used.unzip();
-        let parts: Vec<[u32; 2]> = (0..)
-            .zip(self.part_of())
-            .map(|(vertex, &part)| [vertex, part])
-            .collect();
-        let claim = Claim::SpanningTrees {
-            rows: &rows,
-            tree: &tree,
-            parts: Some(&parts),
-        };
-        Ok(take(claim))
+    /// Lends this answer as a [`Claim`], such as a picture takes.
+    pub fn with_claim<T>(&self, _: &Graph, take: impl FnOnce(Claim) -> T) -> Result<T, Rejection> {
+        Ok(take(Claim::Answer(&self.0)))
     }
 
     /// Whether the partition proves that there is no room for another tree.
     pub fn is_optimal(&self) -> bool {
-        self.value == self.upper_bound()
+        self.0.bounds.is_optimal()
     }
 }
 
@@ -114,11 +92,7 @@ impl Packing {
 pub fn pack(graph: &Graph, wanted: Option<u32>, control: &Control) -> Result<Packing> {
     let mut search = Search::new(graph, wanted.unwrap_or(u32::MAX), control);
     if let Some(tree_of) = search.run() {
-        return Ok(Packing {
-            tree_of,
-            value: search.goal(),
-            partition: search.partition,
-        });
+        return Ok(Packing::new(tree_of, search.goal(), search.partition));
     }
     let (tree_of, components) = first_tree(graph);
     if graph.vertex_count() < 2 || components.count > 1 {
@@ -130,11 +104,7 @@ pub fn pack(graph: &Graph, wanted: Option<u32>, control: &Control) -> Result<Pac
     } else {
         tree_of
     };
-    Ok(Packing {
-        tree_of,
-        value,
-        partition: search.partition,
-    })
+    Ok(Packing::new(tree_of, value, search.partition))
 }
 
 #[cfg(test)]
@@ -144,23 +114,7 @@ mod tests {
 
     fn checked(graph: &Graph) -> u32 {
         let packing = pack(graph, None, &Control::new()).unwrap();
-        let used = graph
-            .edges()
-            .iter()
-            .zip(packing.tree_of())
-            .filter(|&(_, &tree)| tree != Packing::UNUSED);
-        let (rows, trees): (Vec<[u32; 2]>, Vec<u32>) = used.unzip();
-        assert_eq!(
-            verify::spanning_trees(graph, &rows, &trees),
-            Ok(packing.value())
-        );
-        assert_eq!(
-            verify::partition(graph, packing.part_of())
-                .unwrap()
-                .tree_bound(),
-            packing.value(),
-            "{graph:?}"
-        );
+        assert!(packing.verify(graph).unwrap().is_optimal(), "{graph:?}");
         assert_eq!(
             pack(graph, Some(2), &Control::new()).unwrap().value(),
             packing.value().min(2)

@@ -1,0 +1,150 @@
+//! The key to a drawing. Where it has panels, their captions are the key to its colours.
+
+use super::page::{Block, MARGIN};
+use super::paint::Style;
+use super::palette::{GREY, MUTED, color, shade};
+use super::scene::Scene;
+use super::subject::Layers;
+use super::wording::{self, number};
+
+/// With more layers than this, the key is a scale.
+const MOST_LISTED: usize = 4;
+
+/// Entries in a row.
+struct Key {
+    body: String,
+    x: f64,
+}
+
+pub fn key(scene: &Scene) -> Block {
+    let (subject, mut key) = (
+        scene.subject,
+        Key {
+            body: String::new(),
+            x: MARGIN,
+        },
+    );
+    let marked = scene
+        .vertices
+        .iter()
+        .filter(|&&v| subject.is_marked(v))
+        .count();
+    let class = subject.terms.class.as_ref().filter(|_| scene.has_colors());
+    if let (Some(class), [edges]) = (class, &scene.classes[..]) {
+        key.edges(
+            &color(0, 1),
+            &format!("{class} {}", subject.numbers[0]),
+            edges.len(),
+        );
+    }
+    if let Some(layers) = &subject.layers {
+        key.layers(layers);
+    } else if marked > 0 {
+        for (is_marked, place, count) in [
+            (true, "In", marked),
+            (false, "Outside", scene.vertices.len() - marked),
+        ] {
+            if count > 0 {
+                key.vertices(
+                    &Style::plain(is_marked),
+                    &format!("{place} the {}", subject.terms.set),
+                    count,
+                );
+            }
+        }
+        if !scene.has_colors() && !scene.others.is_empty() {
+            key.edges(
+                &color(0, 1),
+                &format!("Within the {}", subject.terms.set),
+                scene.classes[0].len(),
+            );
+        }
+    } else if let Some(class) = subject
+        .terms
+        .class
+        .as_ref()
+        .filter(|_| !scene.others.is_empty())
+    {
+        key.edges(
+            GREY,
+            &format!("In no {}", class.to_lowercase()),
+            scene.others.len(),
+        );
+    }
+    if let Some(parts) = &subject.parts {
+        key.parts(parts.count);
+    }
+    Block {
+        height: if key.body.is_empty() { 0.0 } else { 28.0 },
+        body: key.body,
+    }
+}
+
+impl Key {
+    fn vertices(&mut self, style: &Style, name: &str, count: usize) {
+        self.body += &style.disc([self.x + 6.0, 7.5], 5.5);
+        self.entry(name, &wording::vertices(count));
+    }
+
+    fn edges(&mut self, color: &str, name: &str, count: usize) {
+        put!(
+            &mut self.body,
+            "<path d=\"M{:.0} 7.5h13\" stroke=\"{color}\" stroke-width=\"3\"/>",
+            self.x
+        );
+        self.entry(name, &wording::edges(count));
+    }
+
+    fn entry(&mut self, name: &str, count: &str) {
+        let x = self.x + 18.0;
+        put!(
+            &mut self.body,
+            "<text x=\"{x:.0}\" y=\"12\">{name} <tspan fill=\"{MUTED}\">· {count}</tspan></text>\n"
+        );
+        self.x = x + 12.5 * (wording::width(name) + wording::width(count)) + 28.0;
+    }
+
+    fn parts(&mut self, count: usize) {
+        for part in 0..count {
+            self.body += &Style::of_part(part, count).disc([self.x + 6.0, 7.5], 5.5);
+            self.x += 13.0;
+        }
+        self.x -= 13.0;
+        self.entry("The partition", &format!("{count} parts"));
+    }
+
+    fn layers(&mut self, layers: &Layers) {
+        let density = |layer: usize| number(layers.densities[layer]);
+        let count = layers.sizes.len();
+        if count <= MOST_LISTED {
+            for (layer, &size) in layers.sizes.iter().enumerate() {
+                self.vertices(
+                    &Style::shaded(layers.shade(layer)),
+                    &format!("Density {}", density(layer)),
+                    size,
+                );
+            }
+            return;
+        }
+        let least = format!("Density {}", density(count - 1));
+        let start = (MARGIN + 13.0 * wording::width(&least) + 4.0).round();
+        put!(
+            &mut self.body,
+            "<text x=\"{}\" y=\"12\" text-anchor=\"end\">{least}</text>",
+            start - 8.0
+        );
+        for step in 0..=60 {
+            let (x, fill) = (start + f64::from(4 * step), shade(f64::from(step) / 60.0));
+            put!(
+                &mut self.body,
+                "<rect x=\"{x}\" y=\"2\" width=\"4.5\" height=\"11\" fill=\"{fill}\"/>"
+            );
+        }
+        put!(
+            &mut self.body,
+            "<text x=\"{}\" y=\"12\">{}</text>\n",
+            start + 252.0,
+            density(0)
+        );
+    }
+}

@@ -1,0 +1,159 @@
+//! Pictures of an answer: an SVG figure and a one-file HTML report.
+//!
+//! A [`Picture`] shows any answer that the checker accepts. Scenes are chosen (the graph, and where that is large its
+//! witness), laid out from a fixed seed, and painted. The same arguments give the same bytes. Neither output holds a
+//! script or refers to another file, and labels and titles are always written as text.
+//!
+//! ```
+//! use arboricity::{Control, Goal, Graph, solve};
+//!
+//! let triangle = Graph::simple(3, vec![[0, 1], [1, 2], [2, 0]])?;
+//! let answer = solve(&triangle, Goal::Forests.into(), &Control::new())?;
+//! let svg = arboricity_draw::Picture::new(&triangle, &answer)?.titled("A triangle").svg()?;
+//! assert!(svg.contains("Forest 1"));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+/// Appends formatted text to a `String`, which cannot fail.
+macro_rules! put {
+    ($out:expr, $($format:tt)*) => {{
+        let _ = std::fmt::Write::write_fmt(&mut *$out, format_args!($($format)*));
+    }};
+}
+
+mod charts;
+mod clearance;
+mod figure;
+mod key;
+mod layout;
+mod names;
+mod page;
+mod paint;
+mod palette;
+mod report;
+mod scene;
+mod subject;
+mod wording;
+
+use arboricity::verify::{Claim, Rejection};
+use arboricity::{Answer, Graph};
+use page::Block;
+use scene::{OVERVIEW, Scene};
+use subject::Subject;
+
+/// Why there is no picture.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum DrawError {
+    /// Neither the graph nor its witness would be readable. [`Picture::html`] never fails this way.
+    #[error(
+        "neither the graph nor its witness is small enough to draw (at most {} vertices and {} edges); ask for the .html \
+         report, which takes any size, or write the result as .graphml for Gephi or Cytoscape",
+        OVERVIEW.vertices,
+        OVERVIEW.edges
+    )]
+    TooLarge,
+    /// The positions are not one finite point for each vertex.
+    #[error("the positions must be two finite numbers for each vertex")]
+    BadPositions,
+}
+
+/// A valid result, and how to show it.
+///
+/// ```
+/// use arboricity::verify::Claim;
+/// use arboricity::{Graph, Repeats};
+/// use arboricity_draw::Picture;
+///
+/// let triangle = Graph::from_pairs([(0, 1), (1, 2), (2, 0)], Repeats::Merge)?;
+/// let claim = Claim::Orientation { arcs: triangle.edges(), witness: Some(&[0, 1, 2]) };
+/// let corners = [[0.0, 0.0], [2.0, 0.0], [1.0, 1.7]];
+/// let svg = Picture::new(&triangle, claim)?.titled("A round").at(&corners)?.svg()?;
+/// assert!(svg.contains("Maximum indegree: 1"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub struct Picture<'a> {
+    graph: &'a Graph,
+    answer: Answer,
+    label: Box<dyn Fn(u32) -> String + 'a>,
+    title: &'a str,
+    positions: Option<&'a [[f64; 2]]>,
+}
+
+impl<'a> Picture<'a> {
+    /// Has the checker confirm an [`Answer`] or another `claim`. Vertices go by their numbers, and there is no title.
+    pub fn new<'c>(graph: &'a Graph, claim: impl Into<Claim<'c>>) -> Result<Self, Rejection> {
+        Ok(Self {
+            graph,
+            answer: claim.into().accept(graph)?,
+            label: Box::new(|v| v.to_string()),
+            title: "",
+            positions: None,
+        })
+    }
+
+    /// With this name for each vertex.
+    #[must_use]
+    pub fn labelled(self, label: impl Fn(u32) -> String + 'a) -> Self {
+        Self {
+            label: Box::new(label),
+            ..self
+        }
+    }
+
+    /// With this heading.
+    #[must_use]
+    pub fn titled(self, title: &'a str) -> Self {
+        Self { title, ..self }
+    }
+
+    /// With each vertex at its own position, in any unit. The first axis points right, and the second up.
+    pub fn at(self, positions: &'a [[f64; 2]]) -> Result<Self, DrawError> {
+        let fits = positions.len() == self.graph.vertex_count()
+            && positions.as_flattened().iter().all(|at| at.is_finite());
+        fits.then_some(Self {
+            positions: Some(positions),
+            ..self
+        })
+        .ok_or(DrawError::BadPositions)
+    }
+
+    /// The figure: the answer in words, the drawing with its key, and a panel for each of several forests or trees.
+    pub fn svg(&self) -> Result<String, DrawError> {
+        let (subject, sentences) = (Subject::new(self.graph, &self.answer), self.sentences());
+        let scenes = Scene::choose(&subject, self.positions);
+        let mut blocks = vec![Block::heading(self.title, &sentences)];
+        for (earlier, scene) in scenes.iter().enumerate() {
+            blocks.extend(
+                scene
+                    .notes(earlier)
+                    .map(|note| Block::default().with_note(&note)),
+            );
+            blocks.extend(figure::blocks(scene, &self.label));
+        }
+        (!scenes.is_empty())
+            .then(|| page::stack(&sentences[0], &blocks))
+            .ok_or(DrawError::TooLarge)
+    }
+
+    /// A self-contained page for a graph of any size: the answer and its proof, charts and, where [`svg`](Self::svg)
+    /// has them, the drawings with a switch for each forest or tree.
+    pub fn html(&self) -> String {
+        let subject = Subject::new(self.graph, &self.answer);
+        report::page(self, &subject, &Scene::choose(&subject, self.positions))
+    }
+
+    /// What was found and in what graph, and then what its proof shows.
+    fn sentences(&self) -> Vec<String> {
+        let ([heading, _], mut reasons) = (self.answer.finding(), self.answer.reasons());
+        let [edges, vertices] = [
+            wording::edges(self.graph.edge_count()),
+            wording::vertices(self.graph.vertex_count()),
+        ];
+        reasons.splice(
+            ..0,
+            [heading, format!("The graph has {edges} on {vertices}.")],
+        );
+        reasons
+    }
+}

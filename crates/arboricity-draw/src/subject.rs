@@ -1,0 +1,181 @@
+//! What a picture has to show of an answer: classes of edges, a marked set, arrows or shades.
+
+use std::collections::BTreeSet;
+
+use arboricity::{Answer, Density, Graph, Shape};
+
+pub struct Edge {
+    /// The tail and the head, where edges have arrows.
+    pub ends: [u32; 2],
+    /// Its place among the classes. An edge that is no part of the answer has none.
+    pub class: Option<u32>,
+}
+
+/// The words for one kind of answer.
+pub struct Terms {
+    pub heading: String,
+    /// What a class of edges is, where the answer has several.
+    pub class: Option<String>,
+    /// What the marked vertices are.
+    pub set: &'static str,
+}
+
+/// The vertices by their density.
+pub struct Layers {
+    pub of_vertex: Vec<u32>,
+    /// For each layer, from the densest.
+    pub densities: Vec<Density>,
+    pub sizes: Vec<usize>,
+}
+
+/// With more parts than this, their shades could not be told apart.
+const MOST_PARTS: usize = 8;
+
+/// A partition of the vertices that bounds the number of trees.
+pub struct Parts {
+    pub of_vertex: Vec<u32>,
+    pub count: usize,
+}
+
+pub struct Subject {
+    pub terms: Terms,
+    pub vertex_count: usize,
+    pub edges: Vec<Edge>,
+    /// The number that the answer has for each class.
+    pub numbers: Vec<u32>,
+    /// In ascending order.
+    pub marked: Vec<u32>,
+    /// How many edges each vertex owns, where edges have arrows.
+    pub loads: Option<Vec<u32>>,
+    pub layers: Option<Layers>,
+    pub parts: Option<Parts>,
+}
+
+impl Subject {
+    /// For an `answer` that the checker has accepted.
+    pub fn new(graph: &Graph, answer: &Answer) -> Self {
+        let mut subject = Self {
+            terms: Terms {
+                heading: "The graph".into(),
+                class: None,
+                set: "set",
+            },
+            vertex_count: graph.vertex_count(),
+            edges: graph
+                .edges()
+                .iter()
+                .map(|&ends| Edge { ends, class: None })
+                .collect(),
+            numbers: vec![0],
+            marked: Vec::new(),
+            loads: None,
+            layers: None,
+            parts: None,
+        };
+        for (shape, name) in [
+            (Some(&answer.solution), "set"),
+            (answer.proof.as_ref(), "witness"),
+        ] {
+            shape
+                .into_iter()
+                .for_each(|shape| subject.show(graph, answer, shape, name));
+        }
+        subject
+    }
+
+    /// Adds a solution or a proof. A set gets this `name`.
+    fn show(&mut self, graph: &Graph, answer: &Answer, shape: &Shape, name: &'static str) {
+        let (noun, sizes) = (answer.question.goal.noun(), shape.sizes());
+        let place = |number: &u32| {
+            sizes
+                .binary_search_by_key(number, |own| own.0)
+                .ok()
+                .map(|at| at as u32)
+        };
+        match shape {
+            Shape::Classes(classes) => {
+                self.terms.heading = format!("The {noun}s");
+                self.terms.class = Some(noun[..1].to_uppercase() + &noun[1..]);
+                self.numbers = sizes.iter().map(|own| own.0).collect();
+                self.edges
+                    .iter_mut()
+                    .zip(classes)
+                    .for_each(|(edge, class)| edge.class = place(class));
+            }
+            Shape::Owners(owners) => {
+                let arc = |arc| Edge {
+                    ends: answer.question.arc(arc),
+                    class: Some(0),
+                };
+                self.terms.heading = "The orientation".into();
+                (self.edges, self.loads) = (
+                    owners.arcs(graph).map(arc).collect(),
+                    Some(owners.indegrees(graph)),
+                );
+            }
+            Shape::Set(set) => {
+                (self.marked, self.terms.set) =
+                    (Vec::from_iter(BTreeSet::from_iter(set.clone())), name);
+                for at in (0..self.edges.len()).filter(|_| name == "set") {
+                    self.edges[at].class = self.is_inner(self.edges[at].ends).then_some(0);
+                }
+            }
+            Shape::Layers(layer_of, densities) => {
+                (self.terms.heading, self.terms.set) = ("The layers".into(), "densest layer");
+                self.marked = (0..)
+                    .zip(layer_of)
+                    .filter(|own| *own.1 == 0)
+                    .map(|own| own.0)
+                    .collect();
+                self.layers = Some(Layers {
+                    of_vertex: layer_of.clone(),
+                    densities: densities.clone(),
+                    sizes: sizes.iter().map(|own| own.1).collect(),
+                });
+            }
+            Shape::Partition(part_of)
+                if (2..=MOST_PARTS.min(part_of.len().max(1) - 1)).contains(&sizes.len()) =>
+            {
+                let of_vertex = part_of
+                    .iter()
+                    .map(|part| place(part).unwrap_or(0))
+                    .collect();
+                self.parts = Some(Parts {
+                    of_vertex,
+                    count: sizes.len(),
+                });
+            }
+            Shape::Partition(_) | Shape::Order(..) | Shape::Clumps(_) | Shape::Shares(_) => {}
+        }
+    }
+
+    pub fn is_marked(&self, v: u32) -> bool {
+        self.marked.binary_search(&v).is_ok()
+    }
+
+    /// Whether both `ends` are marked.
+    pub fn is_inner(&self, ends: [u32; 2]) -> bool {
+        ends.iter().all(|&end| self.is_marked(end))
+    }
+
+    /// The number of edges in each class.
+    pub fn sizes(&self) -> Vec<usize> {
+        let mut sizes = vec![0; self.numbers.len()];
+        let classes = self.edges.iter().filter_map(|edge| edge.class);
+        classes.for_each(|class| sizes[class as usize] += 1);
+        sizes
+    }
+}
+
+impl Layers {
+    /// Where the density of a `layer` lies between the least, at 0, and the greatest, at 1.
+    pub fn shade(&self, layer: usize) -> f64 {
+        let [own, most, least] =
+            [layer, 0, self.densities.len() - 1].map(|at| self.densities[at].to_f64());
+        if most > least {
+            (own - least) / (most - least)
+        } else {
+            1.0
+        }
+    }
+}

@@ -1,0 +1,90 @@
+//! An answer as the fields of a JSON summary, by the kind of its value.
+
+use arboricity::{Amount, Answer, Density, Form, Fraction, Goal};
+use serde_json::{Value, json};
+
+/// The fields of a JSON object, in their order.
+pub type Fields = Vec<(&'static str, Value)>;
+
+/// The fields that `answer` adds to a summary.
+pub fn fields(answer: &Answer) -> Fields {
+    let (question, bounds, mut fields) = (&answer.question, answer.bounds, Fields::new());
+    let mut put = |name, value: Option<Value>| fields.extend(value.map(|value| (name, value)));
+    let form = answer.solution.form();
+    let sizes = || answer.solution.sizes();
+    put("method", question.method.as_deref().map(Into::into));
+    put(
+        "layers",
+        (form == Form::Layers).then(|| sizes().len().into()),
+    );
+    match bounds.value {
+        Amount::Density(value) => {
+            // Both hold for the weights as they were given.
+            let (lower, upper) = (
+                value.bounds()[0],
+                bounds.bound.map(|most| most.density().bounds()[1]),
+            );
+            let term = |own: Density, of: fn(Fraction) -> u64| own.to_fraction().map(of).into();
+            put("value", Some(lower.to_f64().into()));
+            put("numerator", Some(term(lower, Fraction::numerator)));
+            put("denominator", Some(term(lower, Fraction::denominator)));
+            put("lower_bound", upper.map(|_| lower.to_f64().into()));
+            put("upper_bound", upper.map(|own| own.to_f64().into()));
+            put(
+                "upper_numerator",
+                upper.map(|own| term(own, Fraction::numerator)),
+            );
+            put(
+                "upper_denominator",
+                upper.map(|own| term(own, Fraction::denominator)),
+            );
+            put(
+                "rounded",
+                question.weights.as_ref().map(|_| value.is_rounded().into()),
+            );
+        }
+        Amount::Weight(weight) if form == Form::Classes => {
+            let sizes = sizes();
+            put("value", Some(sizes.len().into()));
+            put(
+                "covered_edges",
+                Some(sizes.iter().map(|class| class.1).sum::<usize>().into()),
+            );
+            put("weight", Some(weight.into()));
+            put("weight_bound", bounds.bound.map(|own| own.to_f64().into()));
+        }
+        Amount::Weight(weight) => {
+            put("value", Some(weight.into()));
+            put("lower_bound", bounds.bound.map(|own| own.to_f64().into()));
+            put("heaviest_edge", Some(answer.heaviest_edge().into()));
+        }
+        value => {
+            let (value, bound) = (value.count(), bounds.bound.map(Amount::count));
+            let is_maximum = question.goal.proof() == Some(Form::Partition);
+            put("value", (form != Form::Set).then(|| value.into()));
+            put(
+                "lower_bound",
+                bound.map(|bound| if is_maximum { value } else { bound }.into()),
+            );
+            put("upper_bound", bound.filter(|_| is_maximum).map(Into::into));
+        }
+    }
+    put(
+        "optimal",
+        (question.goal != Goal::Capacities).then(|| bounds.is_optimal().into()),
+    );
+    put(
+        "witness",
+        bounds.witness.map(|size| match question.goal.proof() {
+            Some(Form::Partition) => json!({"parts": size.vertices, "crossing_edges": size.edges}),
+            _ => json!({"vertices": size.vertices, "edges": size.edges}),
+        }),
+    );
+    put(
+        "egalitarian",
+        question.is_egalitarian().then(|| (!answer.stopped).into()),
+    );
+    put("feasible", answer.is_feasible().map(Into::into));
+    put("stopped", answer.stopped.then(|| true.into()));
+    fields
+}

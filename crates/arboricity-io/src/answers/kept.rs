@@ -1,0 +1,201 @@
+//! The input's own table, with the answer as a further column. It has the input's loops and repeats too, so it is read
+//! back as the input was, and each edge's answer is taken once.
+
+use arboricity::{Form, Goal, Graph, Question, Shape, verify};
+
+use super::saved::Data;
+use super::{Saved, Table, migrate};
+use crate::graph::labels::SIDES;
+use crate::write::unguard;
+use crate::{Format, Loaded, Purpose, ReadOptions};
+
+/// The goal whose answer is in a column of this `name`, which has a number if the input had taken it.
+pub fn answer_column(name: &str) -> Option<Goal> {
+    use Goal::{Densest, Forests, Layers, Orientation, Pseudoforests, Trees};
+    let numbered = name
+        .rsplit_once('_')
+        .filter(|(_, number)| number.parse::<u32>().is_ok());
+    let stem = numbered.map_or(name, |(stem, _)| stem);
+    let goals = [Forests, Pseudoforests, Trees, Orientation, Densest, Layers];
+    goals.into_iter().find(|goal| goal.noun() == stem)
+}
+
+/// What a table shows for each edge of a `solution` that is about vertices: whether both its ends are in the set, or the
+/// later of their layers, whose density counts it.
+pub(super) fn of_edges(graph: &Graph, solution: &Shape) -> Vec<u32> {
+    let (edges, numbers) = (graph.edges().iter(), solution.numbers());
+    if solution.form() != Form::Set {
+        return edges
+            .map(|&[u, v]| numbers[u as usize].max(numbers[v as usize]))
+            .collect();
+    }
+    let mut inside = vec![0; graph.vertex_count()];
+    numbers
+        .iter()
+        .for_each(|&vertex| inside[vertex as usize] = 1);
+    edges
+        .map(|&[u, v]| inside[u as usize] & inside[v as usize])
+        .collect()
+}
+
+/// The inverse of [`of_edges`]. Each vertex of a layer has an edge that is counted there, unless it has none at all.
+pub(super) fn of_vertices(
+    form: Form,
+    graph: &Graph,
+    question: &Question,
+    shown: &[u32],
+    name: &dyn Fn(u32) -> String,
+) -> Result<Shape, String> {
+    let edges = || graph.edges().iter().zip(shown);
+    let solution = if form == Form::Set {
+        Shape::Set(
+            edges()
+                .filter(|&(_, &flag)| flag == 1)
+                .flat_map(|(&ends, _)| ends)
+                .collect(),
+        )
+    } else {
+        let mut layer_of = vec![u32::MAX; graph.vertex_count()];
+        for (ends, &layer) in edges() {
+            ends.iter()
+                .for_each(|&end| layer_of[end as usize] = layer_of[end as usize].min(layer));
+        }
+        // Vertices without edges have the density 0, and so share a last layer that has no weight.
+        let has_weight =
+            |&edge: &usize| question.weights.as_ref().is_none_or(|all| all[edge] > 0.0);
+        let without = (0..shown.len())
+            .filter(has_weight)
+            .map(|edge| shown[edge].saturating_add(1))
+            .max();
+        for layer in layer_of.iter_mut().filter(|layer| **layer == u32::MAX) {
+            *layer = without.unwrap_or(0);
+        }
+        let densities =
+            verify::densities(graph, question, &layer_of).map_err(|why| why.describe(name))?;
+        Shape::Layers(layer_of, densities)
+    };
+    match edges()
+        .zip(of_edges(graph, &solution))
+        .find(|((_, shown), found)| *shown != found)
+    {
+        Some(((&[u, v], _), found)) => Err(format!(
+            "the other rows give the edge {} -- {} the value {found}",
+            name(u),
+            name(v)
+        )),
+        None => Ok(solution),
+    }
+}
+
+impl Saved {
+    /// What the `column` says, if the file has the rows of `input`, which was read with these `options`.
+    pub fn kept(
+        &self,
+        input: &Loaded,
+        options: &ReadOptions,
+        question: &Question,
+        column: usize,
+    ) -> Option<Table> {
+        let (columns, has_sides) = (input.columns.as_ref(), input.labels.second_side().is_some());
+        let ends = columns
+            .map(|columns| columns.ends.clone())
+            .or(options.columns.clone());
+        let marks = input
+            .settled
+            .missing
+            .iter()
+            .flat_map(|mark| [mark.clone(), format!("'{mark}")]);
+        let tells_copies = !input.graph.is_simple() && question.weights.is_some();
+        let options = ReadOptions {
+            columns: ends.or(Some(["1", "2"].map(String::from))),
+            weight: columns
+                .and_then(|own| own.weight.clone())
+                .filter(|_| options.multiplicity.is_none()),
+            purpose: if tells_copies || options.filters() {
+                options.purpose
+            } else {
+                Purpose::Filter
+            },
+            missing: Some(marks.collect())
+                .filter(|_| !input.settled.missing.is_empty())
+                .or(options.missing.clone()),
+            bipartite: has_sides,
+            one_mode: !has_sides,
+            header: Some(true),
+            keep_columns: true,
+            format: None,
+            encoding: None,
+            member: None,
+            sheet: None,
+            graph: None,
+            bytes_read: None,
+            ..options.clone()
+        };
+        let graphs = match &self.data {
+            Data::Path(path) => crate::read(path, &options),
+            Data::Memory(all) => {
+                crate::read_from(&self.name, std::io::Cursor::new(all.clone()), &options)
+            }
+        };
+        let own = graphs.ok()?.only().ok()?;
+        let size = |graph: &Graph| {
+            (
+                graph.edge_count(),
+                graph.loops_dropped(),
+                graph.duplicates_merged(),
+            )
+        };
+        let rows = own
+            .rows
+            .filter(|_| size(&own.graph) == size(&input.graph))?;
+
+        let written =
+            Vec::from_iter((0..own.labels.len() as u32).map(|vertex| own.labels.get(vertex)));
+        let prefix = if has_sides { SIDES[0].len() } else { 0 };
+        let is_guarded = own.format == Format::Csv
+            || own.format != Format::Parquet
+                && migrate::are_guarded(written.iter().map(|label| &label[prefix..]));
+        let bare = |cell: &str| String::from_utf8_lossy(unguard(cell.as_bytes())).into_owned();
+        let mut table = Table::default();
+        let vertex_of = Vec::from_iter(written.iter().map(|label| {
+            let without = is_guarded.then(|| label[..prefix].to_owned() + &bare(&label[prefix..]));
+            let known = without.and_then(|label| input.labels.find(&label));
+            known.unwrap_or_else(|| table.vertex(&input.labels, label))
+        }));
+        let is_arcs = question.goal.solution() == Form::Owners;
+        let (mut first, mut classes, mut weights) =
+            (vec![None; own.graph.edge_count()], Vec::new(), Vec::new());
+        let take = |pair: [u32; 2], edge: u32, [source, target, cell]: [&str; 3]| {
+            let Some(first) = first.get_mut(edge as usize) else {
+                return Some(());
+            };
+            let [u, v] = pair.map(|end| vertex_of[end as usize]);
+            let names = |side: &str, end| match cell.strip_prefix(side).filter(|_| has_sides) {
+                Some(label) => label == end || label == bare(end),
+                None => !has_sides && cell == end,
+            };
+            let (ends, class) = match is_arcs {
+                true if names(SIDES[1], target) => (question.arc([u, v]), Some(v)),
+                true if names(SIDES[0], source) => (question.arc([v, u]), Some(u)),
+                true => return None,
+                false if cell.is_empty() => ([u, v], None),
+                false => ([u, v], Some(cell.parse().ok()?)),
+            };
+            let earlier = first.replace(class);
+            if earlier.is_some_and(|earlier: Option<u32>| earlier.is_some() != class.is_some()) {
+                return None;
+            }
+            // A repeat with another answer stays in, for the checker to reject.
+            if let Some(class) = class.filter(|_| earlier != Some(class)) {
+                table.rows.push(ends);
+                classes.push(class);
+                weights.extend(own.weights.as_ref().map(|all| all[edge as usize]));
+            }
+            Some(())
+        };
+        let [source, target] = rows.ends();
+        let taken = rows.map([source, target, column], take).ok()?;
+        (table.classes, table.weights) = (Some(classes), tells_copies.then_some(weights));
+        taken.iter().all(Option::is_some).then_some(table)
+    }
+}

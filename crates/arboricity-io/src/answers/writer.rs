@@ -1,0 +1,237 @@
+//! The tables of an answer.
+
+use std::io::{self, Write};
+use std::path::Path;
+
+use arboricity::{Answer, Form, Fraction, Goal, Graph, Shape};
+
+use super::{GRAPH, STOPPED, columns, kept};
+use crate::write::{Annotated, Edges, Layout, Vertices, refusal};
+use crate::{Labels, ReadOptions, Rows};
+
+/// A file of an answer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Part {
+    /// The solution, or in a zip file the whole answer.
+    Result,
+    /// A list of vertices with no header: the proof, or else the solution.
+    Witness,
+    /// The shares.
+    Certificate,
+}
+
+impl Part {
+    /// The layout of this part of an answer to `goal` at `path`: the `stated` one, or that of the name.
+    pub fn layout(self, goal: Goal, path: &Path, stated: Option<Layout>) -> io::Result<Layout> {
+        let is_edges = matches!(goal.solution(), Form::Classes | Form::Owners);
+        match (self, Layout::choose(path, stated)) {
+            (_, Ok(layout @ (Layout::Tsv | Layout::Csv))) => Ok(layout),
+            (Self::Witness, _) => Err(refusal("a witness is written as .txt, .tsv or .csv")),
+            (Self::Certificate, Ok(Layout::Zip)) => Err(refusal(
+                "a zip file holds the whole answer; name it as the result",
+            )),
+            (Self::Result, Ok(layout))
+                if !is_edges && !layout.is_table() && layout != Layout::Zip =>
+            {
+                Err(refusal(
+                    "a row for each vertex needs a table: .tsv, .csv or .parquet",
+                ))
+            }
+            (_, layout) => layout,
+        }
+    }
+}
+
+/// An answer, and what its files need beside it.
+#[derive(Clone, Copy)]
+pub struct Writer<'a> {
+    /// The answer.
+    pub answer: &'a Answer,
+    /// Its graph.
+    pub graph: &'a Graph,
+    /// The labels of that.
+    pub labels: &'a Labels,
+    /// How the graph was read.
+    pub reading: &'a ReadOptions,
+    /// The input's table, if the result is to be that with a further column.
+    pub rows: Option<&'a Rows>,
+    /// The graph's place in a file of several, and whether a search in that file may be stopped.
+    pub place: Option<(u32, bool)>,
+    /// Whether an orientation also gets a column that splits it into pseudoforests.
+    pub pseudoforests: bool,
+}
+
+impl Writer<'_> {
+    /// Writes one `part`. Rows are added to a file that is not `is_new`.
+    pub fn write(
+        &self,
+        part: Part,
+        layout: Layout,
+        is_new: bool,
+        out: &mut (dyn Write + Send),
+    ) -> io::Result<()> {
+        let Answer {
+            solution, proof, ..
+        } = self.answer;
+        match (part, self.rows, proof) {
+            (Part::Result, ..) if layout == Layout::Zip => self.archive(out),
+            (Part::Result, Some(rows), _) => self.kept(rows, layout, out),
+            (Part::Result, ..) => self.shape(solution, layout, is_new, out),
+            (Part::Certificate, _, Some(proof)) => self.shape(proof, layout, is_new, out),
+            (_, _, Some(proof)) if proof.form() != Form::Shares => {
+                self.shape(proof, layout, false, out)
+            }
+            _ if solution.form() == Form::Set => self.shape(solution, layout, false, out),
+            _ => Ok(()),
+        }
+    }
+
+    /// The pseudoforest of each edge, where that is wanted.
+    fn pseudoforests(&self) -> Option<Vec<u32>> {
+        match &self.answer.solution {
+            Shape::Owners(owners) if self.pseudoforests => {
+                Some(owners.to_pseudoforests(self.graph).class_of().into())
+            }
+            _ => None,
+        }
+    }
+
+    fn kept(&self, rows: &Rows, layout: Layout, out: &mut (dyn Write + Send)) -> io::Result<()> {
+        let (table, goal, classes) = (
+            Annotated::new(rows),
+            self.answer.question.goal,
+            self.pseudoforests(),
+        );
+        match &self.answer.solution {
+            Shape::Classes(classes) => table.with_column(goal.noun(), classes).write(layout, out),
+            Shape::Owners(owners) => {
+                let owners = Vec::from_iter(owners.arcs(self.graph).map(|[_, owner]| owner));
+                let has_loops = goal == Goal::Capacities && !self.graph.is_simple();
+                let table = table.with_end(goal.noun(), &owners).with_loops(has_loops);
+                let add = |table, classes| {
+                    Annotated::with_column(table, Goal::Pseudoforests.noun(), classes)
+                };
+                classes
+                    .as_deref()
+                    .into_iter()
+                    .fold(table, add)
+                    .write(layout, out)
+            }
+            other => table
+                .with_column(goal.noun(), &kept::of_edges(self.graph, other))
+                .write(layout, out),
+        }
+    }
+
+    pub(super) fn shape(
+        &self,
+        shape: &Shape,
+        layout: Layout,
+        has_header: bool,
+        out: &mut (dyn Write + Send),
+    ) -> io::Result<()> {
+        let (graph, question, names) = (self.graph, &self.answer.question, columns(shape.form()));
+        let numbers = |rows: usize| self.place.map(|(number, _)| vec![number; rows]);
+        let mut edges = |table: Edges, rows| {
+            let numbers = numbers(rows);
+            let table = numbers
+                .iter()
+                .fold(table, |table, numbers| table.with_column(GRAPH, numbers));
+            table
+                .multi(!graph.is_simple())
+                .write(layout, has_header, out)
+        };
+        let of = |ends| Edges::new(ends, self.labels);
+        let (all, wide) = (0..graph.vertex_count() as u32, |list: &[u32]| {
+            Vec::from_iter(list.iter().map(|&own| u64::from(own)))
+        });
+        let (vertices, values): (Vec<u32>, Vec<Vec<u64>>) = match shape {
+            Shape::Classes(classes) if classes.contains(&Shape::UNUSED) => {
+                let used = graph
+                    .edges()
+                    .iter()
+                    .zip(classes)
+                    .filter(|&(_, &class)| class != Shape::UNUSED);
+                let (ends, classes): (Vec<[u32; 2]>, Vec<u32>) = used.unzip();
+                return edges(
+                    of(&ends).with_column(question.goal.noun(), &classes),
+                    ends.len(),
+                );
+            }
+            Shape::Classes(classes) => {
+                return edges(
+                    of(graph.edges()).with_column(question.goal.noun(), classes),
+                    classes.len(),
+                );
+            }
+            Shape::Owners(owners) => {
+                let (arcs, classes) = (
+                    Vec::from_iter(owners.arcs(graph).map(|arc| question.arc(arc))),
+                    self.pseudoforests(),
+                );
+                let add =
+                    |table, classes| Edges::with_column(table, Goal::Pseudoforests.noun(), classes);
+                return edges(
+                    classes
+                        .as_deref()
+                        .into_iter()
+                        .fold(of(&arcs).directed(true), add),
+                    arcs.len(),
+                );
+            }
+            Shape::Shares(shares) => {
+                let (first, second): (Vec<u64>, Vec<u64>) =
+                    shares.iter().map(<(u64, u64)>::from).unzip();
+                let table = of(graph.edges()).with_wide_column(names[0], &first);
+                return edges(table.with_wide_column(names[1], &second), first.len());
+            }
+            Shape::Set(set) => (set.clone(), Vec::new()),
+            Shape::Order(order, degrees) => (order.clone(), vec![wide(degrees)]),
+            Shape::Partition(part_of) => (all.collect(), vec![wide(part_of)]),
+            Shape::Clumps(rows) => {
+                let (vertices, numbers) = rows
+                    .iter()
+                    .map(|&[vertex, number]| (vertex, u64::from(number)))
+                    .unzip();
+                (vertices, vec![numbers])
+            }
+            Shape::Layers(layer_of, densities) => {
+                let fractions: Option<Vec<Fraction>> =
+                    densities.iter().map(|own| own.to_fraction()).collect();
+                let words = "the densities do not fit fractions of 63 bits; scale the weights to be nearer to 1";
+                let fractions = fractions.ok_or_else(|| refusal(words))?;
+                let term = |of: fn(Fraction) -> u64| {
+                    layer_of
+                        .iter()
+                        .map(|&layer| of(fractions[layer as usize]))
+                        .collect()
+                };
+                let mut values = vec![
+                    wide(layer_of),
+                    term(Fraction::numerator),
+                    term(Fraction::denominator),
+                ];
+                // Several graphs share one header, which is written before it is known whether one will be stopped.
+                if self
+                    .place
+                    .map_or(self.answer.stopped, |(_, may_stop)| may_stop)
+                {
+                    values.push(vec![self.answer.stopped.into(); layer_of.len()]);
+                }
+                (all.collect(), values)
+            }
+        };
+        let (named, numbers) = (
+            names.iter().chain([&STOPPED]).zip(&values),
+            numbers(vertices.len()),
+        );
+        let list = named.fold(
+            Vertices::new(&vertices, self.labels),
+            |list, (name, values)| list.with_wide_column(name, values),
+        );
+        let list = numbers
+            .iter()
+            .fold(list, |list, numbers| list.with_column(GRAPH, numbers));
+        list.write(layout, has_header, out)
+    }
+}

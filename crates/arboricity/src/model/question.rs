@@ -1,0 +1,170 @@
+//! What can be asked about a graph.
+
+use std::sync::Arc;
+
+use super::Form;
+
+/// What is sought.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Goal {
+    /// The fewest forests that hold all edges.
+    #[default]
+    Forests,
+    /// The fewest pseudoforests that hold all edges.
+    Pseudoforests,
+    /// An owner for each edge, so that none has many.
+    Orientation,
+    /// An owner for each edge, so that none has much weight.
+    WeightedOrientation,
+    /// An owner for each edge within the capacities, or else a set with more edges than capacity.
+    Capacities,
+    /// The most edge-disjoint spanning trees, or `k` of them.
+    Trees,
+    /// The most edges, or the most weight, that `k` forests hold.
+    HeaviestForests,
+    /// The `k` edge-disjoint spanning trees of the least weight.
+    CheapestTrees,
+    /// The set with the most edges, or the most weight, per vertex.
+    Densest,
+    /// The set with the most edges per vertex less one.
+    FractionalArboricity,
+    /// The density of every vertex.
+    Layers,
+    /// An order of removal in which few edges go with each vertex.
+    Peeling,
+}
+
+/// Each goal with its name, the form of its solution, that of its proof, and the word for a part of its solution.
+#[rustfmt::skip]
+const GOALS: [(Goal, &str, Form, Option<Form>, &str); 12] = [
+    (Goal::Forests,              "forests",               Form::Classes, Some(Form::Set),       "forest"),
+    (Goal::Pseudoforests,        "pseudoforests",         Form::Classes, Some(Form::Set),       "pseudoforest"),
+    (Goal::Orientation,          "orientation",           Form::Owners,  Some(Form::Set),       "owner"),
+    (Goal::WeightedOrientation,  "weighted-orientation",  Form::Owners,  Some(Form::Set),       "owner"),
+    (Goal::Capacities,           "capacities",            Form::Owners,  None,                  "owner"),
+    (Goal::Trees,                "trees",                 Form::Classes, Some(Form::Partition), "tree"),
+    (Goal::HeaviestForests,      "heaviest-forests",      Form::Classes, Some(Form::Clumps),    "forest"),
+    (Goal::CheapestTrees,        "cheapest-trees",        Form::Classes, Some(Form::Clumps),    "tree"),
+    (Goal::Densest,              "densest",               Form::Set,     Some(Form::Shares),    "densest"),
+    (Goal::FractionalArboricity, "fractional-arboricity", Form::Set,     None,                  "densest"),
+    (Goal::Layers,               "layers",                Form::Layers,  Some(Form::Shares),    "layer"),
+    (Goal::Peeling,              "peeling",               Form::Order,   None,                  "degree"),
+];
+
+impl Goal {
+    /// The goal of this [`name`](Self::name).
+    pub fn from_name(name: &str) -> Option<Self> {
+        GOALS.iter().find(|row| row.1 == name).map(|row| row.0)
+    }
+
+    /// Its name in files and in Python.
+    pub fn name(self) -> &'static str {
+        GOALS[self as usize].1
+    }
+
+    /// The form of its solution. Where capacities cannot be met, a set stands in its place.
+    pub fn solution(self) -> Form {
+        GOALS[self as usize].2
+    }
+
+    /// The form of its proof, if that is apart from the solution.
+    pub fn proof(self) -> Option<Form> {
+        GOALS[self as usize].3
+    }
+
+    /// The word for a part of its solution, such as `forest`, which also names the column of a table.
+    pub fn noun(self) -> &'static str {
+        GOALS[self as usize].4
+    }
+
+    /// The goal that this one becomes with a number `k` of forests or trees, with weights, or with capacities.
+    pub fn with(self, has_k: bool, has_weights: bool, has_capacities: bool) -> Self {
+        match self {
+            Self::Forests if has_k => Self::HeaviestForests,
+            Self::Trees if has_k && has_weights => Self::CheapestTrees,
+            Self::Orientation if has_capacities => Self::Capacities,
+            Self::Orientation if has_weights => Self::WeightedOrientation,
+            _ => self,
+        }
+    }
+
+    /// Whether it counts edges by their weights, where they have some.
+    pub fn takes_weights(self) -> bool {
+        self == Self::WeightedOrientation
+            || matches!(self.proof(), Some(Form::Clumps | Form::Shares))
+    }
+}
+
+/// A goal with its parameters. Those that the goal has no use for are left as they are by default.
+///
+/// ```
+/// use arboricity::{Goal, Question};
+///
+/// let two_trees = Question { k: Some(2), ..Goal::Trees.into() };
+/// assert_eq!(two_trees.goal.noun(), "tree");
+/// ```
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Question {
+    /// What is sought.
+    pub goal: Goal,
+    /// The number of forests or trees.
+    pub k: Option<u32>,
+    /// The name of a method. The question of an answer has it wherever a solver has found that.
+    pub method: Option<String>,
+    /// The accuracy of an approximation.
+    pub epsilon: Option<f64>,
+    /// The weight of each edge.
+    pub weights: Option<Arc<Vec<f64>>>,
+    /// The most edges that each vertex may own.
+    pub capacities: Vec<u32>,
+    /// The vertex of each loop, which takes a unit of its capacity.
+    pub loops: Vec<u32>,
+    /// Whether arcs are shown pointing away from their owners, so that the outdegree is what is kept small.
+    pub is_outward: bool,
+}
+
+impl Question {
+    /// Whether it asks for the most even orientation.
+    pub fn is_egalitarian(&self) -> bool {
+        self.method.as_deref() == Some("egalitarian")
+    }
+
+    /// What the number of edges that a vertex owns is called.
+    pub fn degree(&self) -> &'static str {
+        match self.is_outward {
+            true => "outdegree",
+            false => "indegree",
+        }
+    }
+
+    /// Turns `[tail, owner]` into the arc that is shown, or back.
+    pub fn arc(&self, [u, v]: [u32; 2]) -> [u32; 2] {
+        if self.is_outward { [v, u] } else { [u, v] }
+    }
+
+    pub(crate) fn weights(&self) -> Option<&[f64]> {
+        self.weights.as_deref().map(Vec::as_slice)
+    }
+}
+
+impl From<Goal> for Question {
+    fn from(goal: Goal) -> Self {
+        Self {
+            goal,
+            ..Self::default()
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_goal_has_its_own_row() {
+        for (goal, name, ..) in GOALS {
+            assert_eq!((goal.name(), Goal::from_name(name)), (name, Some(goal)));
+        }
+    }
+}

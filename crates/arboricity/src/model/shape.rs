@@ -1,0 +1,104 @@
+//! The few shapes that all solutions and proofs have. Files, words and pictures go by these.
+
+use super::{Density, Orientation};
+
+/// A solution or a proof. Lists for edges and for vertices are in the graph's order.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Shape {
+    /// The forest or tree of each edge, or [`UNUSED`](Self::UNUSED).
+    Classes(Vec<u32>),
+    /// The end that owns each edge.
+    Owners(Orientation),
+    /// Some vertices.
+    Set(Vec<u32>),
+    /// The layer of each vertex, from 0 for the densest, and the density of each layer.
+    Layers(Vec<u32>, Vec<Density>),
+    /// All vertices in an order, and how many edges lead from each of those to later ones.
+    Order(Vec<u32>, Vec<u32>),
+    /// The part of each vertex.
+    Partition(Vec<u32>),
+    /// Nested sets: vertices, each with the number of the first set that holds it and the one before it in this list,
+    /// or with 0. A set holds those of smaller numbers that it touches.
+    Clumps(Vec<[u32; 2]>),
+    /// Each edge split between its ends. No set is denser than the most that a vertex takes.
+    Shares(Shares),
+}
+
+/// Which [`Shape`] something has.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[expect(missing_docs)]
+pub enum Form {
+    Classes,
+    Owners,
+    Set,
+    Layers,
+    Order,
+    Partition,
+    Clumps,
+    Shares,
+}
+
+impl Shape {
+    /// The class of an edge that is left out.
+    pub const UNUSED: u32 = u32::MAX;
+
+    /// Which shape it is.
+    pub fn form(&self) -> Form {
+        match self {
+            Self::Classes(_) => Form::Classes,
+            Self::Owners(_) => Form::Owners,
+            Self::Set(_) => Form::Set,
+            Self::Layers(..) => Form::Layers,
+            Self::Order(..) => Form::Order,
+            Self::Partition(_) => Form::Partition,
+            Self::Clumps(_) => Form::Clumps,
+            Self::Shares(_) => Form::Shares,
+        }
+    }
+
+    /// Its first list of whole numbers. Owners, clumps and shares have none.
+    pub fn numbers(&self) -> &[u32] {
+        match self {
+            Self::Classes(list)
+            | Self::Set(list)
+            | Self::Layers(list, _)
+            | Self::Order(list, _)
+            | Self::Partition(list) => list,
+            Self::Owners(_) | Self::Clumps(_) | Self::Shares(_) => &[],
+        }
+    }
+
+    /// The classes, layers or parts that occur, ascending, each with how many edges or vertices it has.
+    pub fn sizes(&self) -> Vec<(u32, usize)> {
+        let mut sizes = foldhash::HashMap::default();
+        for &class in self.numbers().iter().filter(|&&own| own != Self::UNUSED) {
+            *sizes.entry(class).or_default() += 1;
+        }
+        let mut sizes = Vec::from_iter(sizes);
+        sizes.sort_unstable();
+        sizes
+    }
+}
+
+/// The proportion in which each edge, or its weight, goes to its first and its second end.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Shares {
+    /// The sum that all edges have, and the share of each first end.
+    Even(u32, Vec<u32>),
+    /// Both shares of each edge.
+    Own(Vec<[u64; 2]>),
+}
+
+impl Shares {
+    /// The two shares of each edge.
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = [u64; 2]> + '_ {
+        let count = match self {
+            Self::Even(_, first) => first.len(),
+            Self::Own(pairs) => pairs.len(),
+        };
+        (0..count).map(move |edge| match self {
+            Self::Even(sum, first) => [first[edge], sum.wrapping_sub(first[edge])].map(u64::from),
+            Self::Own(pairs) => pairs[edge],
+        })
+    }
+}

@@ -1,0 +1,1 @@
+"""A graph with the labels, weights and capacities that the caller has given it."""

@@ -1,0 +1,47 @@
+"""A pickle holds a format version and plain values, and names only `arboricity.restore`."""
+
+from __future__ import annotations
+
+import copyreg
+from typing import Any
+
+from .. import _native
+from .._answers import edges, vertices
+from .._answers.result import Result, result
+from .._base.arrays import as_ends
+from .._graphs.graph import Graph
+from .._inputs.files import File
+
+FORMAT_VERSION = 3
+_DERIVED = ("edges", "edge_of_row", "_core", "_fields", "_library")
+
+
+def restore(state: dict[str, Any]) -> Any:
+    """The result or the `Graph` that a pickle holds. `pickle.load` calls this."""
+    if state["format_version"] > FORMAT_VERSION:
+        raise ValueError(
+            f"the pickle has format version {state['format_version']}, and this release reads "
+            f"up to version {FORMAT_VERSION}; upgrade arboricity"
+        )
+    if "answer" in state:
+        return result(state["graph"], state["answer"])
+    graph, own = Graph.__new__(Graph), state["attributes"]
+    job = _native.Job(None, None, None)
+    core = _native.Graph(len(own["vertices"]), as_ends(state["edges"]), own["multi"], job)
+    vars(graph).update(own, _core=core, _file=own.get("_file") and File(*own["_file"]))
+    return graph
+
+
+def _reduce(kept: Graph | Result) -> tuple[Any, ...]:
+    state: dict[str, Any] = {"format_version": FORMAT_VERSION}
+    if isinstance(kept, Result):
+        return restore, ({**state, "graph": kept.graph, "answer": kept._plain()},)
+    own = {name: value for name, value in vars(kept).items() if name not in _DERIVED}
+    own["_file"] = kept._file and tuple(kept._file)
+    return restore, ({**state, "edges": kept._ends, "attributes": own},)
+
+
+restore.__module__ = "arboricity"
+for _kind in (Graph, *vars(edges).values(), *vars(vertices).values()):
+    if isinstance(_kind, type) and issubclass(_kind, Graph | Result):
+        copyreg.pickle(_kind, _reduce)

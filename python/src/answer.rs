@@ -1,0 +1,377 @@
+//! The library's answer for Python, which holds it as a dictionary of plain values: `question`, `solution`, `proof` and
+//! `summary`. A shape is a tuple of arrays.
+
+use std::io::Write;
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use arboricity::convert::{self, Conversion};
+use arboricity::verify::{self, Rejection, rows};
+use arboricity::{Amount, Bounds, Control, Density, Form, Goal, PseudoforestPartition, Shape};
+use arboricity_draw::Picture;
+use arboricity_io::answers::{self, Part, Saved, Writer};
+use arboricity_io::write::{Output, same_file};
+use pyo3::exceptions::PyValueError;
+use pyo3::prelude::*;
+use pyo3::types::{PyDict, PyTuple};
+
+use crate::arrays::{In, Out, PairsIn, list, out, pairs};
+use crate::errors::{invalid, unreadable, unwritable};
+use crate::files::file_labels;
+use crate::graph::{Graph, label};
+use crate::job::Job;
+use crate::reading::Reading;
+use crate::shapes::{Asked, Scaled, from_arrays, scaled, to_arrays};
+
+pyo3::create_exception!(
+    arboricity._native,
+    Rejected,
+    PyValueError,
+    "A claim that is false."
+);
+
+/// An answer that a solver has found or the checker has accepted, with its graph.
+#[pyclass(frozen, module = "arboricity._native")]
+pub struct Answer(Arc<arboricity::Graph>, Arc<arboricity::Answer>);
+
+impl Answer {
+    fn by(
+        graph: &Graph,
+        job: &Bound<'_, Job>,
+        work: impl FnOnce(&arboricity::Graph, &Control) -> arboricity::Result<arboricity::Answer>
+        + Send
+        + 'static,
+    ) -> PyResult<Self> {
+        Ok(Self(
+            graph.0.clone(),
+            graph.solve(job.py(), job.get(), work)?.into(),
+        ))
+    }
+}
+
+/// Whether a question with this `goal`, and with a `k` or without, counts weights where it has some.
+#[pyfunction]
+pub fn takes_weights(goal: &str, has_k: bool) -> bool {
+    Goal::from_name(goal).is_some_and(|goal| goal.with(has_k, true, false).takes_weights())
+}
+
+/// The goal of the question is refined by its parameters.
+#[pyfunction]
+pub fn solve(graph: &Graph, question: Asked<'_>, job: &Bound<'_, Job>) -> PyResult<Answer> {
+    let (has_capacities, mut question) = (question.capacities.is_some(), question.question()?);
+    question.goal = question.goal.with(
+        question.k.is_some(),
+        question.weights.is_some(),
+        has_capacities,
+    );
+    Answer::by(graph, job, |graph, control| {
+        arboricity::solve(graph, question, control)
+    })
+}
+
+/// The forests that a `method` makes of the pseudoforests in `classes`, or without those two linear forests.
+#[pyfunction]
+pub fn construct(
+    graph: &Graph,
+    method: String,
+    classes: Option<In<'_>>,
+    job: &Bound<'_, Job>,
+) -> PyResult<Answer> {
+    let classes = classes.as_ref().map(list).transpose()?;
+    Answer::by(graph, job, move |graph, control| {
+        let forests = match classes {
+            Some(classes) => {
+                let (method, given) = (
+                    Conversion::from_name(&method)?,
+                    PseudoforestPartition::new(graph, classes)?,
+                );
+                convert::convert(graph, &given, method, control)?
+            }
+            None => convert::two_linear_forests(graph)?,
+        };
+        let answer = arboricity::Answer::constructed(graph, forests, &method);
+        Ok(arboricity::Answer {
+            stopped: control.has_stopped_work(),
+            ..answer
+        })
+    })
+}
+
+/// What Python says of a graph.
+#[derive(FromPyObject)]
+#[pyo3(from_item_all)]
+pub struct Stated<'py> {
+    question: Asked<'py>,
+    solution: Bound<'py, PyTuple>,
+    proof: Option<Bound<'py, PyTuple>>,
+    #[pyo3(default)]
+    stopped: bool,
+    /// The edges that the classes are for, or the arcs, unless the solution is in the graph's order. A partition then has
+    /// rows too.
+    #[pyo3(default)]
+    rows: Option<PairsIn<'py>>,
+}
+
+/// Has the checker measure a result. A rejection is a `Rejected`, with each vertex under its `name`.
+#[pyfunction]
+pub fn accept(
+    graph: &Graph,
+    stated: Stated<'_>,
+    name: &Bound<'_, PyAny>,
+    job: &Job,
+) -> PyResult<Answer> {
+    let (question, listed) = (
+        stated.question.question()?,
+        stated.rows.as_ref().map(pairs).transpose()?,
+    );
+    let is_set = stated
+        .solution
+        .get_item(0)
+        .is_ok_and(|first| first.extract::<In<'_>>().is_ok());
+    let form = match (question.goal, question.goal.solution()) {
+        (Goal::Capacities, _) if is_set => Form::Set,
+        (_, Form::Owners) if listed.is_some() => Form::Set,
+        (_, form) => form,
+    };
+    let solution = from_arrays(form, &stated.solution, &question)?;
+    let as_rows = |form| {
+        if listed.is_some() && form == Form::Partition {
+            Form::Clumps
+        } else {
+            form
+        }
+    };
+    let proof = question.goal.proof().zip(stated.proof);
+    let proof = proof
+        .map(|(form, arrays)| from_arrays(as_rows(form), &arrays, &question))
+        .transpose()?;
+    let accept = move |graph: &arboricity::Graph| -> Result<_, Rejection> {
+        let solution = match (&listed, solution) {
+            (Some(ends), Shape::Classes(classes)) => {
+                rows::classes(graph, &question, ends, classes, None)?
+            }
+            (Some(arcs), _) => rows::owners(graph, &question, arcs, None)?,
+            (None, solution) => solution,
+        };
+        let proof = match proof {
+            Some(Shape::Clumps(parts)) if listed.is_some() => Some(Shape::Partition(
+                rows::per_vertex(graph, parts, "part of the witness")?,
+            )),
+            proof => proof,
+        };
+        verify::accept(graph, question, solution, proof, stated.stopped)
+    };
+    let found = graph.solve(name.py(), job, |graph, _| Ok(accept(graph)))?;
+    let answer =
+        found.map_err(|why| Rejected::new_err(why.describe(|vertex| label(name, vertex))))?;
+    Ok(Answer(graph.0.clone(), answer.into()))
+}
+
+#[pymethods]
+impl Answer {
+    /// The goal, the solution, the proof, the summary as JSON, and any two bounds on a density, exactly.
+    fn parts<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyDict>> {
+        let (
+            arboricity::Answer {
+                question,
+                solution,
+                proof,
+                bounds,
+                ..
+            },
+            parts,
+        ) = (&*self.1, PyDict::new(py));
+        let summary = serde_json::Map::from_iter(
+            answers::fields(&self.1)
+                .into_iter()
+                .map(|(key, value)| (key.into(), value)),
+        );
+        let exact = |amount: Option<Amount>, side: usize| match amount {
+            Some(Amount::Density(density)) => Some(scaled(density.bounds()[side])),
+            _ => None,
+        };
+        parts.set_item("goal", question.goal.name())?;
+        parts.set_item("solution", to_arrays(py, solution, question)?)?;
+        parts.set_item(
+            "proof",
+            proof
+                .as_ref()
+                .map(|proof| to_arrays(py, proof, question))
+                .transpose()?,
+        )?;
+        parts.set_item("summary", serde_json::Value::from(summary).to_string())?;
+        parts.set_item(
+            "densities",
+            [exact(Some(bounds.value), 0), exact(bounds.bound, 1)],
+        )?;
+        Ok(parts)
+    }
+
+    /// The weights and the capacities of the question.
+    fn numbers<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyTuple>> {
+        let question = &self.1.question;
+        let weights = question
+            .weights
+            .as_ref()
+            .map(|all| out(py, all))
+            .transpose()?;
+        (weights, out(py, &question.capacities)?).into_pyobject(py)
+    }
+
+    /// The pseudoforest of each edge, for an orientation.
+    fn pseudoforests<'py>(&self, py: Python<'py>) -> PyResult<Out<'py>> {
+        match &self.1.solution {
+            Shape::Owners(owners) => out(
+                py,
+                py.detach(|| owners.to_pseudoforests(&self.0)).class_of(),
+            ),
+            _ => Err(invalid("the answer is no orientation")),
+        }
+    }
+
+    /// The same answer with an upper bound on its density for which there is no proof.
+    fn bounded(&self, upper: Scaled) -> Self {
+        let (own, upper) = (self.1.bounds, Density::new(upper.0, upper.1, upper.2));
+        let bounds = Bounds::new(own.value, Some(upper.into()), own.witness);
+        Self(
+            self.0.clone(),
+            arboricity::Answer {
+                bounds,
+                ..(*self.1).clone()
+            }
+            .into(),
+        )
+    }
+
+    /// A figure or a report, in which each vertex has its `name`.
+    fn draw(
+        &self,
+        name: Py<PyAny>,
+        title: String,
+        html: bool,
+        positions: Option<PairsIn<'_, f64>>,
+        job: &Bound<'_, Job>,
+    ) -> PyResult<String> {
+        let (answer, positions) = (self.1.clone(), positions.as_ref().map(pairs).transpose()?);
+        let draw = move |graph: &arboricity::Graph| {
+            // After an interrupt the work may outlive the interpreter.
+            let name =
+                |vertex| Python::try_attach(|py| label(name.bind(py), vertex)).unwrap_or_default();
+            let mut picture = Picture::new(graph, &*answer)
+                .map_err(invalid)?
+                .labelled(name)
+                .titled(&title);
+            if let Some(positions) = &positions {
+                picture = picture.at(positions).map_err(invalid)?;
+            }
+            if html {
+                Ok(picture.html())
+            } else {
+                picture.svg().map_err(invalid)
+            }
+        };
+        Graph(self.0.clone()).solve(job.py(), job.get(), move |graph, _| Ok(draw(graph)))?
+    }
+
+    /// Writes the result, or a `picture` in its place, and any witness and certificate. Then it puts all in place.
+    fn save(
+        &self,
+        labels: Vec<String>,
+        reading: Reading,
+        paths: [Option<PathBuf>; 3],
+        picture: Option<String>,
+        job: &Bound<'_, Job>,
+    ) -> PyResult<()> {
+        let parts = [Part::Result, Part::Witness, Part::Certificate]
+            .into_iter()
+            .zip(paths);
+        let files = Vec::from_iter(parts.filter_map(|(part, path)| Some((part, path?))));
+        if files[1..]
+            .iter()
+            .any(|(_, proof)| same_file(&files[0].1, proof))
+        {
+            return Err(invalid("the result and its proof need a file each"));
+        }
+        let answer = self.1.clone();
+        let write_all = move |graph: &arboricity::Graph| {
+            let (labels, reading) = (&file_labels(labels)?, &reading.0);
+            let writer = Writer {
+                answer: &answer,
+                graph,
+                labels,
+                reading,
+                rows: None,
+                place: None,
+                pseudoforests: false,
+            };
+            let write = |part: Part, path: &PathBuf| {
+                let mut out = Output::create(path)?;
+                match picture.as_ref().filter(|_| part == Part::Result) {
+                    Some(text) => out.write_all(text.as_bytes()),
+                    None => writer.write(
+                        part,
+                        part.layout(answer.question.goal, path, None)?,
+                        true,
+                        &mut out,
+                    ),
+                }?;
+                out.finish().map(|()| out)
+            };
+            let written = files
+                .into_iter()
+                .map(|(part, path)| match write(part, &path) {
+                    Ok(out) => Ok((out, path)),
+                    Err(error) => Err(unwritable(error, &path)),
+                });
+            written.collect::<PyResult<Vec<_>>>()
+        };
+        let written =
+            Graph(self.0.clone()).solve(job.py(), job.get(), |graph, _| Ok(write_all(graph)))??;
+        written
+            .into_iter()
+            .try_for_each(|(out, path)| out.commit().map_err(|error| unwritable(error, &path)))
+    }
+}
+
+/// An answer in a zip file.
+#[pyclass(frozen, module = "arboricity._native")]
+pub struct Archive(answers::Archive);
+
+#[pymethods]
+impl Archive {
+    #[new]
+    fn new(path: PathBuf) -> PyResult<Self> {
+        let archive = Saved::open(&path)
+            .and_then(|saved| answers::Archive::open(&saved))
+            .map_err(unreadable)?;
+        let refusal = || {
+            invalid(format!(
+                "{}: this is no answer in a zip file, as save('NAME.zip') writes it",
+                path.display()
+            ))
+        };
+        archive.map(Self).ok_or_else(refusal)
+    }
+
+    /// The question and the reading options, as JSON.
+    fn heading(&self) -> String {
+        serde_json::json!([self.0.asked(), self.0.reading.keywords()]).to_string()
+    }
+
+    /// The answer for a `graph` with these `labels`, and with the weights and the loops of the `given` question.
+    fn answer(
+        &self,
+        graph: &Graph,
+        labels: Vec<String>,
+        given: Asked<'_>,
+        job: &Bound<'_, Job>,
+    ) -> PyResult<Answer> {
+        let (archive, labels, given) = (self.0.clone(), file_labels(labels)?, given.question()?);
+        let found = graph.solve(job.py(), job.get(), move |graph, _| {
+            Ok(archive.answer((graph, &labels), given))
+        })?;
+        let mut answer = found.map_err(unreadable)?.map_err(Rejected::new_err)?;
+        answer.bounds = self.0.stated(answer.bounds);
+        Ok(Answer(graph.0.clone(), answer.into()))
+    }
+}
