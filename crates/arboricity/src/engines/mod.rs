@@ -8,11 +8,21 @@
 mod components;
 pub(crate) mod counts;
 pub(crate) mod flow;
+mod holders;
 pub(crate) mod matroid;
 pub(crate) mod peel;
 pub(crate) mod planar;
 mod room;
+pub(crate) mod roots;
 mod search_tree;
 pub(crate) mod subsets;
+pub(crate) mod trees;
 
-pub(crate) use search_tree::Branch;
+pub(crate) use holders::Holders;
+use search_tree::Branch;
+
+use crate::model::{Control, Graph};
+
+/// Finds the forest of each edge, unless they need more than so many or it is stopped first. An engine that makes a
+/// smaller graph of its own is lent the whole solver for it.
+pub(crate) type Split = fn(&Graph, u32, &Control) -> Option<Vec<u32>>;

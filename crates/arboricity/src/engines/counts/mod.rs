@@ -9,6 +9,7 @@
 //! or thin. But where it has thousands of forests, its last searches pass nearly all of them, so it may leave those to
 //! [`finish`].
 
+pub(crate) mod coarse;
 mod forest;
 mod index;
 mod pile;

@@ -8,8 +8,13 @@ use std::hint::select_unpredictable;
 
 use super::share::Share;
 use super::state::Flow;
+use crate::engines::Holders;
 use crate::model::graph::{Adjacency, Subgraph};
 use crate::model::{Fraction, Graph};
+
+/// The most units of an edge without weight, unless the level needs more. With p and q below 2³¹, every load
+/// fits 62 bits.
+pub(crate) const RESOLUTION: u32 = 1 << 30;
 
 /// A load, and the units in which it is whole.
 #[derive(Clone, Copy)]
@@ -29,11 +34,11 @@ impl Level {
         }
     }
 
-    /// A whole `load`, for edges that are not split.
-    pub fn whole_edges(load: u64) -> Self {
+    /// So many units of `capacity`, where an edge is `whole` units.
+    pub fn in_units(capacity: u64, whole: u32) -> Self {
         Self {
-            load: Fraction::new(load, 1),
-            resolution: 1,
+            load: Fraction::new(capacity, whole.into()),
+            resolution: whole.into(),
         }
     }
 
@@ -60,6 +65,7 @@ impl Level {
     pub(super) fn share_out<T: Share>(
         self,
         graph: &Graph,
+        holders: &Holders,
         shares: &mut [T],
         excess: &mut [i64],
         units: impl Fn(usize, T) -> i64,
@@ -76,25 +82,23 @@ impl Level {
             sum = select_unpredictable(v == later, sum, empty) + share.weight() * whole - units;
             (later, excess[v as usize]) = (v, sum);
         }
+        holders.correct(excess, whole, self.capacity());
     }
 }
 
 impl<'a, T: Share> Flow<'a, T> {
-    /// The flow at this `level`, from `shares` of `whole` units to a weight of 1. Each vertex carries its
-    /// weight in `base` too.
-    pub fn at_level(
+    /// The flow at this `level`, from `shares` of `whole` units to a weight of 1.
+    pub(super) fn at_level(
         graph: &Graph,
         adjacency: &'a Adjacency,
         shares: Vec<T>,
         whole: i64,
         level: Level,
-        base: &[i64],
+        holders: Holders,
     ) -> Self {
         let mut flow = Self::resume(adjacency, whole, shares, vec![0; graph.vertex_count()]);
+        flow.holders = holders;
         flow.set_level(graph, level);
-        for (excess, base) in flow.excess.iter_mut().zip(base) {
-            *excess += base * flow.whole;
-        }
         flow
     }
 
@@ -107,7 +111,13 @@ impl<'a, T: Share> Flow<'a, T> {
             let scaled = ((units as f64 * ratio + 0.5) as i64).min(all);
             select_unpredictable(units == share.weight() * old, all, scaled)
         };
-        level.share_out(graph, &mut self.shares, &mut self.excess, scaled);
+        level.share_out(
+            graph,
+            &self.holders,
+            &mut self.shares,
+            &mut self.excess,
+            scaled,
+        );
         self.whole = whole;
     }
 
@@ -118,7 +128,10 @@ impl<'a, T: Share> Flow<'a, T> {
             .iter()
             .map(|&edge| self.shares[edge as usize]);
         let excess = subgraph.vertices.iter().map(|&v| self.excess[v as usize]);
-        Flow::resume(adjacency, self.whole, shares.collect(), excess.collect())
+        Flow {
+            holders: self.holders.of(&subgraph.vertices),
+            ..Flow::resume(adjacency, self.whole, shares.collect(), excess.collect())
+        }
     }
 
     /// Takes over a `part` of this flow, which has the same units.

@@ -5,36 +5,76 @@
 //! and the flow goes on from where it is. A vertex that the excess cannot reach never takes part again, as a
 //! rise only adds room. So the sets are nested, and the graph is cut down whenever half of it has dropped out.
 
-use super::level::Level;
+use super::level::{Level, RESOLUTION};
 use super::push_relabel::{Outcome, Until};
 use super::share::Share;
 use super::state::{Flow, ROOM};
 use super::waves::Waves;
+use crate::engines::Holders;
 use crate::engines::components::densest_component;
+use crate::engines::peel::Core;
 use crate::model::graph::{Adjacency, Subgraph, marked};
-use crate::model::{Control, Fraction, Graph, Per};
+use crate::model::{Control, Fraction, Graph, Per, Witness};
 use crate::structures::NONE;
+
+/// Improves `witness` until the flow at its density, `per` vertex or vertex less one, is feasible. Gives the flow
+/// and its level, and says whether it got that far.
+pub(crate) fn exactly<'a>(
+    core: &'a Core,
+    witness: &mut Witness,
+    per: Per,
+    report: &dyn Fn(Fraction),
+    control: &Control,
+) -> (Flow<'a, u32>, Level, bool) {
+    let edges = core.graph.edge_count();
+    let level = Level::new(witness.density(per), edges, RESOLUTION.into());
+    let mut newton = Newton::new(level, per, report, control);
+    let (flow, is_done) = newton.run(core, vec![0; edges], Holders::default());
+    if let Some(set) = newton.denser {
+        *witness = core.witness_of(&set);
+    }
+    (flow, newton.level, is_done)
+}
 
 /// The search for a set with the most weight `per` vertex, or vertex less one.
 pub(crate) struct Newton<'a> {
     pub level: Level,
-    pub per: Per,
+    per: Per,
     /// The last set that raised the level, if any has.
     pub denser: Option<Vec<u32>>,
-    pub control: &'a Control,
+    control: &'a Control,
     /// Is told each new level.
-    pub report: &'a dyn Fn(Fraction),
+    report: &'a dyn Fn(Fraction),
 }
 
-impl Newton<'_> {
-    /// Raises the level until `flow` is feasible. False if it was stopped.
-    pub fn run<T: Share>(&mut self, graph: &Graph, flow: &mut Flow<T>) -> bool {
-        self.narrow_down(graph, flow) && {
+impl<'a> Newton<'a> {
+    /// Starts from the `level` of some set.
+    pub fn new(level: Level, per: Per, report: &'a dyn Fn(Fraction), control: &'a Control) -> Self {
+        Self {
+            level,
+            per,
+            denser: None,
+            control,
+            report,
+        }
+    }
+
+    /// Raises the level until a flow on the `core` is feasible, and says whether it got that far. Only the weights of
+    /// the `shares` count.
+    pub fn run<'c, T: Share>(
+        &mut self,
+        core: &'c Core,
+        shares: Vec<T>,
+        holders: Holders,
+    ) -> (Flow<'c, T>, bool) {
+        let mut flow = Flow::start(core, shares, holders, self.level, self.control);
+        let is_done = self.narrow_down(&core.graph, &mut flow) && {
             // Rounding may have left a few units too many on vertices that had dropped out.
             let outcome = flow.run(Until::Drained, self.control);
             debug_assert!(!matches!(outcome, Outcome::Dense(_)));
             matches!(outcome, Outcome::Feasible)
-        }
+        };
+        (flow, is_done)
     }
 
     fn narrow_down<T: Share>(&mut self, graph: &Graph, flow: &mut Flow<T>) -> bool {
@@ -100,12 +140,11 @@ impl Newton<'_> {
 
     /// Offers the vertices `inside`, whose load is their weight.
     fn consider<T: Share>(&mut self, graph: &Graph, flow: &mut Flow<T>, inside: &[bool]) {
-        let (mut size, mut excess) = (0, 0);
-        for (&own, &inside) in flow.excess.iter().zip(inside) {
-            size += usize::from(inside);
-            excess += i128::from(own * i64::from(inside));
+        let (mut size, mut load, capacity) = (0, 0, self.level.capacity());
+        for (v, (&excess, &inside)) in (0..).zip(flow.excess.iter().zip(inside)) {
+            size += flow.holders.size(v) as usize * usize::from(inside);
+            load += i128::from((excess + flow.holders.room(v, capacity)) * i64::from(inside));
         }
-        let load = excess + size as i128 * i128::from(self.level.capacity());
         let density = Fraction::new(
             (load / i128::from(flow.whole)) as u64,
             size.saturating_sub(self.per.discount()) as u64,
@@ -129,6 +168,7 @@ impl Newton<'_> {
             inside.len(),
             &marked(inside),
             edges,
+            &flow.holders,
             self.per,
             self.level.load,
         ) {

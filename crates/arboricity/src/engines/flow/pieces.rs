@@ -11,10 +11,11 @@ use rayon::prelude::*;
 
 use super::level::Level;
 use super::share::Share;
-use super::state::Flow;
+use super::state::{EXCESS, Flow, ROOM};
+use crate::engines::Holders;
 use crate::engines::peel::Core;
 use crate::model::graph::{Adjacency, Subgraph};
-use crate::model::{Fraction, Graph};
+use crate::model::{Control, Fraction, Graph};
 use crate::structures::{NONE, UnionFind};
 
 /// A connected part of a core, with its flow.
@@ -23,8 +24,8 @@ pub(crate) struct Piece<T> {
     pub shares: Vec<T>,
     /// The units of an edge of weight 1.
     pub whole: i64,
-    /// The weight of the edges to other pieces that each vertex holds.
-    base: Vec<i64>,
+    /// Their bases have the weight of the edges to other pieces that they hold.
+    holders: Holders,
 }
 
 /// What a flow has shown about a piece.
@@ -42,6 +43,7 @@ pub(crate) enum Finding {
 pub(crate) fn divide<T: Share>(
     core: &Core,
     (shares, whole): (Vec<T>, i64),
+    mut holders: Holders,
     examine: impl Fn(&mut Piece<T>, &Adjacency) -> Finding + Sync,
     mut finish: impl FnMut(Piece<T>, bool),
 ) -> Vec<bool> {
@@ -51,11 +53,12 @@ pub(crate) fn divide<T: Share>(
         vertices: (0..n as u32).collect(),
         edges: (0..m as u32).collect(),
     };
+    holders.base.resize(n, 0);
     let all = Piece {
         part,
         shares,
         whole,
-        base: vec![0; n],
+        holders,
     };
     let (mut pieces, mut earlier_holds) = (all.split(&vec![false; n]).0, vec![false; m]);
     while !pieces.is_empty() {
@@ -99,17 +102,53 @@ enum Step<T> {
 }
 
 impl<T: Share> Piece<T> {
-    /// The weight that the piece holds, per vertex.
+    /// The weight that the piece holds, per size.
     pub fn mean_load(&self) -> Fraction {
         let own = self.shares.iter().map(|share| share.weight());
         Fraction::new(
-            own.chain(self.base.iter().copied()).sum::<i64>() as u64,
-            self.base.len() as u64,
+            own.chain(self.holders.base.iter().copied()).sum::<i64>() as u64,
+            (0..self.part.vertices.len() as u32)
+                .map(|v| self.holders.size(v) as u64)
+                .sum(),
         )
     }
 
+    /// Tries to give every vertex the mean load, with at most `finest` units to a weight of 1.
+    pub fn at_mean(&mut self, adjacency: &Adjacency, finest: u64, control: &Control) -> Finding {
+        let level = Level::new(self.mean_load(), self.shares.len(), finest);
+        self.flow_at(adjacency, level, |graph, flow| {
+            if !flow.drain(graph, None, control) {
+                Finding::Stopped
+            } else if flow.excess.iter().all(|&excess| excess == 0) {
+                Finding::Even
+            } else {
+                Finding::Cut(flow.saturated())
+            }
+        })
+    }
+
+    /// The same for whole edges: it fills up to the mean, rounded down, and then drains to one more. If either
+    /// fails, no vertex will ever hand an edge across the cut to one that has two fewer.
+    pub fn near_mean(&mut self, adjacency: &Adjacency, control: &Control) -> Finding {
+        let level = Level::in_units(self.mean_load().floor(), 1);
+        self.flow_at(adjacency, level, |graph, flow| {
+            for cargo in [ROOM, EXCESS] {
+                if !flow.drain(graph, Some(cargo), control) {
+                    return Finding::Stopped;
+                }
+                if flow.excess.iter().any(|&excess| cargo * excess > 0) {
+                    return Finding::Cut(flow.saturated());
+                }
+                for (v, excess) in (0..).zip(&mut flow.excess) {
+                    *excess -= flow.holders.size(v);
+                }
+            }
+            Finding::Even
+        })
+    }
+
     /// Calls `work` with the piece's graph and its flow at this `level`.
-    pub fn flow_at<R>(
+    fn flow_at<R>(
         &mut self,
         adjacency: &Adjacency,
         level: Level,
@@ -122,16 +161,21 @@ impl<T: Share> Piece<T> {
             take(&mut self.shares),
             self.whole,
             level,
-            &self.base,
+            take(&mut self.holders),
         );
         let outcome = work(graph, &mut flow);
-        (self.shares, self.whole) = (flow.shares, flow.whole);
+        (self.shares, self.whole, self.holders) = (flow.shares, flow.whole, flow.holders);
         outcome
     }
 
     /// The load of each vertex, in units.
     pub fn loads(&self) -> Vec<i64> {
-        let mut loads: Vec<i64> = self.base.iter().map(|base| base * self.whole).collect();
+        let mut loads: Vec<i64> = self
+            .holders
+            .base
+            .iter()
+            .map(|base| base * self.whole)
+            .collect();
         for (&[u, v], share) in self.part.graph.edges().iter().zip(&self.shares) {
             loads[u as usize] += share.units();
             loads[v as usize] += share.weight() * self.whole - share.units();
@@ -153,9 +197,9 @@ impl<T: Share> Piece<T> {
                 components.union(u, v);
                 own[v as usize] += 1;
             } else if upper[u as usize] {
-                self.base[v as usize] += share.weight();
+                self.holders.base[v as usize] += share.weight();
             } else {
-                self.base[u as usize] += share.weight();
+                self.holders.base[u as usize] += share.weight();
                 crossing.push(edge);
             }
         }
@@ -179,9 +223,12 @@ impl<T: Share> Piece<T> {
             .iter()
             .map(|&[n, m]| self.with_room(n as usize, m as usize))
             .collect();
-        for ((&[piece, _], &v), &base) in places.iter().zip(vertices).zip(&self.base) {
+        for ((&[piece, _], &v), &base) in places.iter().zip(vertices).zip(&self.holders.base) {
             pieces[piece as usize].part.vertices.push(v);
-            pieces[piece as usize].base.push(base);
+            pieces[piece as usize].holders.base.push(base);
+        }
+        for (&[piece, _], &size) in places.iter().zip(&self.holders.size) {
+            pieces[piece as usize].holders.size.push(size);
         }
         for ((pair, &share), &edge) in graph.edges().iter().zip(&self.shares).zip(edges) {
             let [[piece, u], [other, v]] = pair.map(|end| places[end as usize]);
@@ -192,7 +239,7 @@ impl<T: Share> Piece<T> {
             }
         }
         for (piece, ends) in pieces.iter_mut().zip(ends) {
-            piece.part.graph = Graph::trusted(piece.base.len(), ends, graph.is_simple());
+            piece.part.graph = Graph::trusted(piece.part.vertices.len(), ends, graph.is_simple());
         }
         (pieces, crossing)
     }
@@ -207,7 +254,10 @@ impl<T: Share> Piece<T> {
             },
             shares: Vec::with_capacity(m),
             whole: self.whole,
-            base: Vec::with_capacity(n),
+            holders: Holders {
+                base: Vec::with_capacity(n),
+                size: Vec::new(),
+            },
         }
     }
 }

@@ -10,6 +10,7 @@ use super::balance::Balance;
 use super::level::Level;
 use super::share::Share;
 use super::state::Flow;
+use crate::engines::Holders;
 use crate::engines::peel::Core;
 use crate::model::{Control, Graph};
 
@@ -18,14 +19,23 @@ const LEANINGS: usize = 4;
 
 impl<'a, T: Share> Flow<'a, T> {
     /// A flow on a `core` at this `level`. Only the weights of the `shares` count.
-    pub fn start(core: &'a Core, shares: Vec<T>, level: Level, control: &Control) -> Self {
+    pub(super) fn start(
+        core: &'a Core,
+        shares: Vec<T>,
+        holders: Holders,
+        level: Level,
+        control: &Control,
+    ) -> Self {
         // Whole edges may need the lists, so they are not balanced beside the building of those.
-        let owners = whole_edges(core, &shares, control);
+        let owners = whole_edges(core, &shares, &holders, control);
         let (adjacency, start) = rayon::join(
             || core.adjacency(),
-            || Start::new(core, shares, level, owners),
+            || Start::new(core, shares, &holders, level, owners),
         );
-        Self::resume(adjacency, start.whole, start.shares, start.excess)
+        Self {
+            holders,
+            ..Self::resume(adjacency, start.whole, start.shares, start.excess)
+        }
     }
 }
 
@@ -33,17 +43,24 @@ impl<'a, T: Share> Flow<'a, T> {
 pub(crate) fn first_shares<T: Share>(
     core: &Core,
     shares: Vec<T>,
+    holders: &Holders,
     level: Level,
     control: &Control,
 ) -> Vec<T> {
-    let owners = whole_edges(core, &shares, control);
-    Start::new(core, shares, level, owners).shares
+    let owners = whole_edges(core, &shares, holders, control);
+    Start::new(core, shares, holders, level, owners).shares
 }
 
-fn whole_edges<T: Share>(core: &Core, shares: &[T], control: &Control) -> Option<Vec<u8>> {
-    let is_even = shares
-        .iter()
-        .all(|share| share.weight() == shares[0].weight());
+fn whole_edges<T: Share>(
+    core: &Core,
+    shares: &[T],
+    holders: &Holders,
+    control: &Control,
+) -> Option<Vec<u8>> {
+    let is_even = holders.is_plain()
+        && shares
+            .iter()
+            .all(|share| share.weight() == shares[0].weight());
     is_even
         .then(|| Balance::if_full(core, &control.unobserved()))
         .flatten()
@@ -57,7 +74,13 @@ struct Start<T> {
 
 impl<T: Share> Start<T> {
     /// `owners` says for each edge whether its earlier end holds it. Without them all start in halves.
-    fn new(core: &Core, mut shares: Vec<T>, level: Level, owners: Option<Vec<u8>>) -> Self {
+    fn new(
+        core: &Core,
+        mut shares: Vec<T>,
+        holders: &Holders,
+        level: Level,
+        owners: Option<Vec<u8>>,
+    ) -> Self {
         let (graph, whole) = (&core.graph, level.whole());
         let halves = |edge: usize| {
             owners
@@ -65,7 +88,7 @@ impl<T: Share> Start<T> {
                 .map_or(1, |owners| 2 * i64::from(owners[edge]))
         };
         let mut excess = vec![0; graph.vertex_count()];
-        level.share_out(graph, &mut shares, &mut excess, |edge, share| {
+        level.share_out(graph, holders, &mut shares, &mut excess, |edge, share| {
             share.weight() * whole * halves(edge) / 2
         });
         let mut start = Self {

@@ -4,15 +4,17 @@
 //! hands units of one edge to its other end. With one unit per edge that reverses it, and with q
 //! units it shifts a fractional orientation.
 
+use super::level::Level;
 use super::share::Share;
+use crate::engines::Holders;
 use crate::model::graph::{Adjacency, Incidence};
 use crate::model::{Graph, Orientation};
 use crate::structures::NONE;
 
 /// What travels: excess toward room, or room toward excess. It is the sign of the excess where it starts.
 pub(crate) type Cargo = i64;
-pub(crate) const EXCESS: Cargo = 1;
-pub(crate) const ROOM: Cargo = -1;
+pub(super) const EXCESS: Cargo = 1;
+pub(super) const ROOM: Cargo = -1;
 
 /// How the pushes from a vertex along some of its edges ended.
 pub(super) enum Pushed {
@@ -29,6 +31,8 @@ pub(crate) struct Flow<'a, T> {
     pub whole: i64,
     /// The units of each edge that its smaller end holds.
     pub shares: Vec<T>,
+    /// They count whenever the level is set.
+    pub(super) holders: Holders,
     /// Load less capacity.
     pub excess: Vec<i64>,
     /// At most the distance to room; `NONE` where there is none in reach.
@@ -38,17 +42,12 @@ pub(crate) struct Flow<'a, T> {
 impl<'a, T: Share + Default> Flow<'a, T> {
     /// Starts balanced: from halves, each edge in turn leans toward its less loaded end. The
     /// imbalance that this leaves is local, while that of the peeling order spans the graph.
-    pub fn new(
-        graph: &Graph,
-        adjacency: &'a Adjacency,
-        whole: u32,
-        capacity: impl Fn(u32) -> u64,
-    ) -> Self {
-        let (n, whole) = (graph.vertex_count(), i64::from(whole));
-        let load = |v| whole * i64::from(adjacency.degree(v));
+    pub fn new(graph: &Graph, adjacency: &'a Adjacency, level: Level, holders: Holders) -> Self {
+        let (n, whole) = (graph.vertex_count(), level.whole());
+        let load = |v| whole * (i64::from(adjacency.degree(v)) + 2 * holders.base(v));
         // Doubled, so that halves are whole.
         let mut excess: Vec<i64> = (0..n as u32)
-            .map(|v| load(v) - 2 * capacity(v) as i64)
+            .map(|v| load(v) - 2 * holders.room(v, level.capacity()))
             .collect();
         let lean = |&[u, v]: &[u32; 2]| {
             let (small, large) = (u.min(v) as usize, u.max(v) as usize);
@@ -59,7 +58,10 @@ impl<'a, T: Share + Default> Flow<'a, T> {
         };
         let shares = graph.edges().iter().map(lean).collect();
         excess.iter_mut().for_each(|excess| *excess /= 2);
-        Self::resume(adjacency, whole, shares, excess)
+        Self {
+            holders,
+            ..Self::resume(adjacency, whole, shares, excess)
+        }
     }
 }
 
@@ -70,6 +72,7 @@ impl<'a, T: Share> Flow<'a, T> {
             adjacency,
             whole,
             shares,
+            holders: Holders::default(),
             height: vec![0; excess.len()],
             excess,
         }

@@ -4,6 +4,7 @@
 //! Kumar and Vassilvitskii). A vertex of smaller degree than that set's density is in no densest set, and can
 //! hold all its edges. Both loops end when a round removes little, so they take O(n + m) time.
 
+use crate::engines::Holders;
 use crate::engines::components::densest_component;
 use crate::model::graph::{Subgraph, edges_among};
 use crate::model::{Fraction, Graph, Per};
@@ -62,7 +63,14 @@ pub(crate) fn prune(graph: &Graph, units: &[u64]) -> Pruned {
             let edges = edges
                 .iter()
                 .map(|&edge| (graph.edges()[edge as usize], units[edge as usize]));
-            densest_component(n, vertices, edges, Per::Vertex, density)
+            densest_component(
+                n,
+                vertices,
+                edges,
+                &Holders::default(),
+                Per::Vertex,
+                density,
+            )
         } else {
             Some(peeler.last().density())
                 .filter(|&mean| mean > density)

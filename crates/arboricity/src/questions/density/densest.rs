@@ -4,8 +4,8 @@
 //! that is denser by a factor of about 1 + ε/2. That is the use of Kowalik's scheme that the paper
 //! asks about.
 
-use super::RESOLUTION;
-use crate::engines::flow::{Flow, Level, Newton, Outcome, Until};
+use crate::engines::Holders;
+use crate::engines::flow::{Flow, Level, Outcome, RESOLUTION, Until, exactly};
 use crate::engines::peel::{Core, peel};
 use crate::model::{
     Answer, Bounds, Control, Epsilon, Fraction, Goal, Graph, Per, Phase, Result, Shape, Shares,
@@ -134,32 +134,6 @@ pub fn densest(graph: &Graph, epsilon: Option<Epsilon>, control: &Control) -> Re
     })
 }
 
-/// Improves `witness` until the flow at its density, `per` vertex or vertex less one, is feasible. Gives the flow
-/// and its level, and says whether it got that far.
-pub(super) fn exactly<'a>(
-    core: &'a Core,
-    witness: &mut Witness,
-    per: Per,
-    report: &dyn Fn(Fraction),
-    control: &Control,
-) -> (Flow<'a, u32>, Level, bool) {
-    let edges = core.graph.edge_count();
-    let level = Level::new(witness.density(per), edges, RESOLUTION.into());
-    let mut flow = Flow::start(core, vec![0; edges], level, control);
-    let mut newton = Newton {
-        level,
-        per,
-        denser: None,
-        control,
-        report,
-    };
-    let is_done = newton.run(&core.graph, &mut flow);
-    if let Some(set) = newton.denser {
-        *witness = core.witness_of(&set);
-    }
-    (flow, newton.level, is_done)
-}
-
 /// Improves `witness` until the flow is feasible with room for 1 + `epsilon` times its density.
 fn approximately<'a>(
     core: &'a Core,
@@ -171,7 +145,8 @@ fn approximately<'a>(
     loop {
         let best = witness.density(Per::Vertex);
         let capacity = ((1.0 + 0.999 * epsilon) * best.to_f64() * f64::from(RESOLUTION)) as u64;
-        let mut flow = Flow::new(&core.graph, core.adjacency(), RESOLUTION, |_| capacity);
+        let level = Level::in_units(capacity, RESOLUTION);
+        let mut flow = Flow::new(&core.graph, core.adjacency(), level, Holders::default());
         match flow.run(Until::Thin(1.0 + epsilon / 2.0), control) {
             Outcome::Dense(inside) => *witness = core.witness(&inside),
             outcome => return (flow, matches!(outcome, Outcome::Feasible)),

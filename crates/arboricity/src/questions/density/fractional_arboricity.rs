@@ -5,10 +5,9 @@
 //! forests but for a few edges. So the arboricity of what is left is asked as a bound: at the start if the level is
 //! whole, whenever the work has doubled, and after a stop.
 
-use super::densest::exactly;
-use super::elimination::{Elimination, Finding};
-use crate::engines::flow::{Bundled, Share};
+use crate::engines::flow::{Bundled, Share, exactly};
 use crate::engines::peel::{Core, peel};
+use crate::engines::roots::{Elimination, Finding};
 use crate::model::graph::Subgraph;
 use crate::model::{Answer, Bounds, Control, Fraction, Goal, Graph, Per, Phase, Result, Witness};
 use crate::questions::forests::forests;

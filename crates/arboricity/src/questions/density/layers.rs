@@ -9,8 +9,9 @@ use std::cmp::Reverse;
 
 use rayon::prelude::*;
 
-use super::{RESOLUTION, shares};
-use crate::engines::flow::{Finding, Level, Piece, Share, Weighted, divide, first_shares};
+use super::shares;
+use crate::engines::Holders;
+use crate::engines::flow::{Level, Piece, RESOLUTION, Share, Weighted, divide, first_shares};
 use crate::engines::peel::{Core, peel_whole};
 use crate::model::graph::Adjacency;
 use crate::model::{
@@ -149,7 +150,7 @@ fn decompose<T: Share>(
     let weight: i64 = shares.iter().map(|share| share.weight()).sum();
     let mean = Fraction::new(weight as u64, core.vertices.len() as u64);
     let level = Level::new(mean, graph.edge_count(), finest);
-    let shares = first_shares(&core, shares, level, control);
+    let shares = first_shares(&core, shares, &Holders::default(), level, control);
     core.drop_adjacency();
 
     // Vertices without edges stay in piece 0, and edges between pieces without shares.
@@ -172,8 +173,14 @@ fn decompose<T: Share>(
         }
     };
     let examine =
-        |piece: &mut Piece<T>, adjacency: &Adjacency| at_mean(piece, adjacency, finest, control);
-    let earlier_holds = divide(&core, (shares, level.whole()), examine, finish);
+        |piece: &mut Piece<T>, adjacency: &Adjacency| piece.at_mean(adjacency, finest, control);
+    let earlier_holds = divide(
+        &core,
+        (shares, level.whole()),
+        Holders::default(),
+        examine,
+        finish,
+    );
 
     let mut shares = vec![[0; 2]; graph.edge_count()];
     for (((&edge, &[earlier, _]), pair), holds) in core
@@ -205,24 +212,5 @@ fn decompose<T: Share>(
     Layers(Answer {
         stopped: !is_complete,
         ..Answer::new(Goal::Layers, solution, proof, bounds)
-    })
-}
-
-/// Tries to give every vertex of the `piece` its mean load.
-fn at_mean<T: Share>(
-    piece: &mut Piece<T>,
-    adjacency: &Adjacency,
-    finest: u64,
-    control: &Control,
-) -> Finding {
-    let level = Level::new(piece.mean_load(), piece.shares.len(), finest);
-    piece.flow_at(adjacency, level, |graph, flow| {
-        if !flow.drain(graph, None, control) {
-            Finding::Stopped
-        } else if flow.excess.iter().all(|&excess| excess == 0) {
-            Finding::Even
-        } else {
-            Finding::Cut(flow.saturated())
-        }
     })
 }

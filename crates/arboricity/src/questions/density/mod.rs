@@ -5,12 +5,9 @@
 //! units fit, which proves that no set is denser, or the vertices that are stuck are.
 
 mod densest;
-mod elimination;
 mod fractional_arboricity;
 mod layers;
-mod relief;
 mod shares;
-mod signposts;
 #[cfg(test)]
 mod tests;
 mod weighted;
@@ -19,7 +16,3 @@ pub use densest::{Densest, densest};
 pub use fractional_arboricity::{FractionalArboricity, fractional_arboricity};
 pub use layers::{Layers, layers};
 pub use weighted::{WeightedDensest, densest_weighted};
-
-/// The most units of an edge without weight, unless the level needs more. With p and q below 2³¹, every load
-/// fits 62 bits.
-const RESOLUTION: u32 = 1 << 30;

@@ -3,7 +3,8 @@
 use rayon::prelude::*;
 
 use super::shares;
-use crate::engines::flow::{Flow, Level, Newton, Weighted};
+use crate::engines::Holders;
+use crate::engines::flow::{Level, Newton, Weighted};
 use crate::engines::peel::{Core, Pruned, peel_whole, prune};
 use crate::model::graph::marked;
 use crate::model::{
@@ -110,15 +111,8 @@ pub fn densest_weighted(
     let shares = edges
         .iter()
         .map(|&edge| Weighted::new(units[edge as usize]));
-    let mut flow = Flow::start(&core, shares.collect(), level, control);
-    let mut newton = Newton {
-        level,
-        per: Per::Vertex,
-        denser: None,
-        control,
-        report: &report,
-    };
-    let is_done = newton.run(&core.graph, &mut flow);
+    let mut newton = Newton::new(level, Per::Vertex, &report, control);
+    let (mut flow, is_done) = newton.run(&core, shares.collect(), Holders::default());
     if let Some(inner) = if is_done {
         Some(marked(&flow.saturated()))
     } else {

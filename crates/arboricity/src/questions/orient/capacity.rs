@@ -1,6 +1,7 @@
 //! An orientation within an indegree limit for each vertex, or the set that rules one out (Hakimi).
 
-use crate::engines::flow::{Flow, Outcome, Until};
+use crate::engines::Holders;
+use crate::engines::flow::{Flow, Level, Outcome, Until};
 use crate::model::graph::Adjacency;
 use crate::model::{
     Answer, Control, Error, Goal, Graph, Orientation, Question, Result, Shape, Witness,
@@ -99,7 +100,12 @@ pub fn orient_within(graph: &Graph, capacities: &[u32], control: &Control) -> Re
         )));
     }
     let adjacency = Adjacency::new(graph);
-    let mut flow = Flow::new(graph, &adjacency, 1, |v| capacities[v as usize].into());
+    let size = capacities.iter().map(|&capacity| capacity.into()).collect();
+    let holders = Holders {
+        size,
+        ..Holders::default()
+    };
+    let mut flow = Flow::new(graph, &adjacency, Level::in_units(1, 1), holders);
     Ok(match flow.run(Until::Drained, control) {
         Outcome::Feasible => Capacitated::Feasible(flow.orientation(graph)),
         Outcome::Dense(stuck) => Capacitated::Infeasible(Witness::from_mask(graph, &stuck)),

@@ -2,11 +2,9 @@
 //!
 //! Its indegrees, sorted downward, are lexicographically smallest, and so is the sum of any convex function of
 //! them. That holds exactly if no vertex can hand an edge, along a path, to one that owns two fewer.
-//!
-//! A piece whose indegrees differ by more than one is first filled up to its mean, rounded down, and then drained
-//! to one more. If either fails, the flow has found a cut across which no such path will ever lead.
 
-use crate::engines::flow::{Balance, EXCESS, Finding, Flow, Level, Piece, ROOM, divide};
+use crate::engines::Holders;
+use crate::engines::flow::{Balance, Flow, Level, Piece, divide};
 use crate::engines::peel::{Core, OrientedCore, Peeling, Remainder};
 use crate::model::graph::Adjacency;
 use crate::model::{Control, Orientation, Per, Phase};
@@ -24,8 +22,15 @@ pub(super) fn egalitarian<'a>(
         witness.orientation_bound(),
         peeling.degeneracy(),
     );
-    let shares = Balance::if_full(&core, control)
-        .unwrap_or_else(|| Flow::<u8>::new(&core.graph, core.adjacency(), 1, |_| 0).shares);
+    let shares = Balance::if_full(&core, control).unwrap_or_else(|| {
+        Flow::<u8>::new(
+            &core.graph,
+            core.adjacency(),
+            Level::in_units(0, 1),
+            Holders::default(),
+        )
+        .shares
+    });
     core.drop_adjacency();
 
     let (mut inner, mut is_complete) = (vec![false; shares.len()], true);
@@ -36,8 +41,8 @@ pub(super) fn egalitarian<'a>(
         is_complete &= is_even;
     };
     let examine =
-        |piece: &mut Piece<u8>, adjacency: &Adjacency| even_out(piece, adjacency, control);
-    let crossing = divide(&core, (shares, 1), examine, finish);
+        |piece: &mut Piece<u8>, adjacency: &Adjacency| piece.near_mean(adjacency, control);
+    let crossing = divide(&core, (shares, 1), Holders::default(), examine, finish);
     let earlier_owns = inner
         .into_iter()
         .zip(crossing)
@@ -70,23 +75,6 @@ pub(super) fn egalitarian<'a>(
         },
         is_complete,
     )
-}
-
-fn even_out(piece: &mut Piece<u8>, adjacency: &Adjacency, control: &Control) -> Finding {
-    let mean = piece.mean_load();
-    let floor = mean.floor();
-    piece.flow_at(adjacency, Level::whole_edges(floor), |graph, flow| {
-        for cargo in [ROOM, EXCESS] {
-            if !flow.drain(graph, Some(cargo), control) {
-                return Finding::Stopped;
-            }
-            if flow.excess.iter().any(|&excess| cargo * excess > 0) {
-                return Finding::Cut(flow.saturated());
-            }
-            flow.excess.iter_mut().for_each(|excess| *excess -= 1);
-        }
-        Finding::Even
-    })
 }
 
 #[cfg(test)]

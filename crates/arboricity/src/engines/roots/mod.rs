@@ -9,21 +9,24 @@
 //! On a nearly full graph the room is scarce at first, and lies far away:
 //!
 //! - A few vertices of the greatest degree are the first roots, since they leave the most room.
-//! - The [searches](super::relief) share [signposts](super::signposts). Where they still cost too much, waves over the
+//! - The [searches](relief) share [signposts](signposts). Where they still cost too much, waves over the
 //!   whole graph fetch the room.
 //! - After a deep search, the vertex in its middle is the next root, unless others wait. That halves the later ways.
 //! - After a better set, the next root is drawn from it, with a fixed seed. In their order the roots of a thin graph
 //!   would each find a set that is only a little better.
+
+mod relief;
+mod signposts;
 
 use std::cmp::Reverse;
 use std::mem::take;
 
 use fastrand::Rng;
 
-use super::relief::Relief;
 use crate::engines::flow::{Flow, Level, Share};
 use crate::model::graph::marked;
 use crate::model::{Control, Fraction, Graph};
+use relief::Relief;
 
 /// Once the searches for one root have cost this many visits to each edge, waves over the whole graph take over.
 const LOCAL: usize = 8;
@@ -35,7 +38,7 @@ const HUBS: usize = 8;
 const PATIENCE: usize = 32;
 
 /// How a search ended.
-pub(super) enum Finding {
+pub(crate) enum Finding {
     Nothing,
     Better(Vec<u32>),
     /// The work has doubled since the search last said so.
@@ -45,7 +48,7 @@ pub(super) enum Finding {
 
 /// A feasible flow from which vertices are deleted one by one. An edge goes to the end that is deleted first, so no
 /// search comes to a deleted vertex.
-pub(super) struct Elimination<'a, T> {
+pub(crate) struct Elimination<'a, T> {
     graph: &'a Graph,
     flow: Flow<'a, T>,
     level: Level,
@@ -199,8 +202,8 @@ impl<'a, T: Share> Elimination<'a, T> {
 
 #[cfg(test)]
 mod tests {
-    use super::super::densest::exactly;
     use super::*;
+    use crate::engines::flow::exactly;
     use crate::engines::peel::{Core, peel};
     use crate::model::Per;
     use crate::questions::density::fractional_arboricity;

@@ -4,7 +4,7 @@
 //! whole. Searches in the whole would pass g times as many forests, each of them as full. A try costs a pass over the
 //! bundles for each divisor of k, and one exact run on at most half the edges.
 
-use super::within;
+use crate::engines::Split;
 use crate::model::graph::Bundles;
 use crate::model::{Control, Graph};
 
@@ -12,7 +12,7 @@ use crate::model::{Control, Graph};
 const LEAST_FACTOR: u32 = 4;
 
 /// The forest of each edge among `k`, if the coarsest graph that has few enough edges gives one before a stop.
-pub(super) fn split(graph: &Graph, k: u32, control: &Control) -> Option<Vec<u32>> {
+pub(crate) fn split(graph: &Graph, k: u32, within: Split, control: &Control) -> Option<Vec<u32>> {
     let n = graph.vertex_count();
     if k < LEAST_FACTOR || control.should_stop() {
         return None;
@@ -50,7 +50,7 @@ pub(super) fn split(graph: &Graph, k: u32, control: &Control) -> Option<Vec<u32>
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::questions::forests::arboricity;
+    use crate::questions::forests::{arboricity, within};
     use crate::tests::graphs::count_forests;
     use crate::tests::shapes::compose;
 
@@ -65,12 +65,12 @@ mod tests {
             let graph = Graph::multi(thin.vertex_count(), edges.split_off(rng.usize(..4))).unwrap();
             // One forest too few must never be found.
             assert_eq!(
-                split(&graph, arboricity(&graph) - 1, &Control::new()),
+                split(&graph, arboricity(&graph) - 1, within, &Control::new()),
                 None,
                 "{recipe}"
             );
             let k = copies * arboricity(&thin);
-            if let Some(colors) = split(&graph, k, &Control::new()) {
+            if let Some(colors) = split(&graph, k, within, &Control::new()) {
                 assert!(count_forests(&graph, &colors).unwrap() <= k, "{recipe}");
                 found += 1;
             }

@@ -3,11 +3,9 @@
 //! Peeling gives a lower bound k, a method splits the (k + 1)-core, and the lift does the rest. A very thick
 //! multigraph is solved on counts instead, without peeling, and a core may be solved on [fewer copies](coarse).
 
-mod coarse;
-
 use super::convert::{self, Conversion, EdgeFinder};
 use super::method::ForestMethod;
-use crate::engines::counts::cover;
+use crate::engines::counts::{coarse, cover};
 use crate::engines::flow::{Balance, Outcome, Until, kowalik, shrinking_schedule};
 use crate::engines::matroid::{Halt, is_tight, split};
 use crate::engines::peel::{Core, OrientedCore, Peeling, Remainder, peel, unpeeled};
@@ -116,7 +114,7 @@ pub fn forests(graph: &Graph, method: ForestMethod, control: &Control) -> Result
 
 /// The forest of each edge, unless they need more than `k` or it is stopped before it has so few.
 /// It serves other questions, so it reports no bounds.
-pub(super) fn within(graph: &Graph, k: u32, control: &Control) -> Option<Vec<u32>> {
+pub(crate) fn within(graph: &Graph, k: u32, control: &Control) -> Option<Vec<u32>> {
     let found = solve(graph, ForestMethod::Exact, &control.unobserved());
     (found.value() <= k).then(|| found.partition.into_vec())
 }
@@ -198,7 +196,7 @@ impl<'a> Job<'a> {
         while !self.greedy_is_optimal() {
             self.report(Phase::Augment);
             let k = self.witness.forest_bound();
-            if let Some(colors) = coarse::split(&core.graph, k, self.control) {
+            if let Some(colors) = coarse::split(&core.graph, k, within, self.control) {
                 return Some(self.lift(&core, &colors));
             }
             // A stop leaves loads above k, even if its flag has been lowered since.

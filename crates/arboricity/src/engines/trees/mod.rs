@@ -4,24 +4,29 @@
 //! on with the clump as one vertex and a fresh orientation. That moves the edges that the clump had too many
 //! of by one flow, where augmenting paths would move them one by one.
 
+mod partition;
+mod thick;
+mod thin;
+
 use rayon::prelude::*;
 
-use super::partition::{Partition, first_tree};
-use super::{thick, thin};
+use crate::engines::Split;
 use crate::engines::flow::{Balance, Outcome, Until};
 use crate::engines::matroid::{Spanning, span};
 use crate::engines::peel::{Core, peel_whole};
 use crate::model::{Control, Graph, Phase};
 use crate::structures::{GRAIN, NONE};
+pub(crate) use partition::{Partition, first_tree};
 
 /// The steps per edge after which a search that has found clumps starts again without them. This grows by the
 /// factor below whenever a new start has not halved the graph.
 const PATIENCE: usize = 8;
 const PATIENCE_GROWTH: usize = 2;
 
-pub(super) struct Search<'a> {
+pub(crate) struct Search<'a> {
     whole: &'a Graph,
     wanted: u32,
+    split: Split,
     control: &'a Control,
     /// The one with the least bound so far.
     pub partition: Partition,
@@ -41,11 +46,12 @@ enum Step {
 }
 
 impl<'a> Search<'a> {
-    pub fn new(whole: &'a Graph, wanted: u32, control: &'a Control) -> Self {
+    pub fn new(whole: &'a Graph, wanted: u32, split: Split, control: &'a Control) -> Self {
         let partition = Partition::singles(whole);
         Self {
             whole,
             wanted,
+            split,
             control,
             clump_of: partition.part_of.clone(),
             partition,
@@ -128,7 +134,8 @@ impl<'a> Search<'a> {
         if let Some(is_thin) = thin::thinnest(n, &bundles, self.goal()) {
             self.offer_singles(core, is_thin.into_iter());
         }
-        (self.goal() >= 2).then(|| thick::span(n, bundles, self.goal(), self.control))?
+        (self.goal() >= 2)
+            .then(|| thick::span(n, bundles, self.goal(), self.split, self.control))?
     }
 
     /// Lowers the goal until an orientation allows it, and searches on single edges. `None` if it falls below two.
@@ -235,7 +242,13 @@ mod tests {
     #[test]
     fn starved_trees_are_joined_without_long_searches_or_a_new_start() {
         let ((graph, _), control) = (compose(70, 4_000_000), Control::new());
-        let step = Search::new(&graph, u32::MAX, &control).step(&graph, usize::MAX);
+        let step = Search::new(
+            &graph,
+            u32::MAX,
+            crate::questions::forests::within,
+            &control,
+        )
+        .step(&graph, usize::MAX);
         let steps_per_edge = control.steps() / graph.edge_count();
         assert!(matches!(step, Step::Spanned));
         assert!(steps_per_edge < 17, "{steps_per_edge}");

@@ -6,7 +6,7 @@ use crate::model::Graph;
 use crate::structures::{GRAIN, NONE, UnionFind};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) struct Partition {
+pub(crate) struct Partition {
     pub part_of: Vec<u32>,
     pub count: usize,
     pub crossing: usize,
@@ -61,7 +61,7 @@ impl Partition {
 }
 
 /// A spanning forest as tree 0, and its components.
-pub(super) fn first_tree(graph: &Graph) -> (Vec<u32>, Partition) {
+pub(crate) fn first_tree(graph: &Graph) -> (Vec<u32>, Partition) {
     let mut components = UnionFind::new(graph.vertex_count());
     let take = |&[u, v]: &[u32; 2]| if components.union(u, v) { 0 } else { NONE };
     let tree_of = graph.edges().iter().map(take).collect();

@@ -5,16 +5,11 @@
 //! give, and fills k forests. An edge that cannot enter lies in a clump; if the forests do not come to
 //! span, the clumps are a partition with too few crossing edges, and k falls to what that allows.
 
-mod partition;
-mod quotient;
-mod thick;
-mod thin;
-
+use super::forests;
+use crate::engines::trees::{Partition, Search, first_tree};
 use crate::model::{Amount, Answer, Bounds, Control, Goal, Graph, Result, Shape, Size};
 use crate::structures::NONE;
 use crate::verify::{self, Claim, Rejection, Verdict};
-use partition::{Partition, first_tree};
-use quotient::Search;
 
 /// Edge-disjoint spanning trees, and a vertex partition that bounds how many there could be.
 #[derive(Clone, Debug, PartialEq)]
@@ -90,7 +85,7 @@ impl Packing {
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn pack(graph: &Graph, wanted: Option<u32>, control: &Control) -> Result<Packing> {
-    let mut search = Search::new(graph, wanted.unwrap_or(u32::MAX), control);
+    let mut search = Search::new(graph, wanted.unwrap_or(u32::MAX), forests::within, control);
     if let Some(tree_of) = search.run() {
         return Ok(Packing::new(tree_of, search.goal(), search.partition));
     }

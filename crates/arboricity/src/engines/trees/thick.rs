@@ -11,11 +11,11 @@
 
 use rayon::prelude::*;
 
+use crate::engines::Split;
 use crate::engines::matroid::Spanning;
 use crate::engines::matroid::pebbles::Game;
 use crate::model::graph::Bundles;
 use crate::model::{Control, Graph};
-use crate::questions::forests;
 use crate::structures::{GRAIN, NONE, scatter};
 
 /// Fewer trees, or fewer edges in the mean bundle, are left to the searches on single edges.
@@ -56,7 +56,13 @@ pub(super) fn bundles(core: &Graph, k: u32) -> Option<Bundles> {
 
 /// `k` spanning trees of a connected core on `n` vertices with edges enough for them, or else its clumps with their
 /// trees. If the game is too long, those are the clumps so far, or `None`.
-pub(super) fn span(n: usize, bundles: Bundles, k: u32, control: &Control) -> Option<Spanning> {
+pub(super) fn span(
+    n: usize,
+    bundles: Bundles,
+    k: u32,
+    split: Split,
+    control: &Control,
+) -> Option<Spanning> {
     let Bundles {
         ends,
         counts,
@@ -94,7 +100,7 @@ pub(super) fn span(n: usize, bundles: Bundles, k: u32, control: &Control) -> Opt
         let all = (0..n as u32).filter(|&v| game.part(v) == v).collect();
         pieces.glue(&mut game, all);
     }
-    Some(match pieces.split(k, &of_edge, control) {
+    Some(match pieces.split(k, &of_edge, split, control) {
         None => Spanning::Stopped,
         Some(colors) if spans => Spanning::Trees(colors),
         Some(colors) => Spanning::Clumps {
@@ -173,7 +179,13 @@ impl Pieces {
     }
 
     /// The tree of each edge that is taken in a clump, and `NONE` for the others; unless it is stopped.
-    fn split(&self, k: u32, bundle_of: &[u32], control: &Control) -> Option<Vec<u32>> {
+    fn split(
+        &self,
+        k: u32,
+        bundle_of: &[u32],
+        split: Split,
+        control: &Control,
+    ) -> Option<Vec<u32>> {
         let mut left: Vec<u32> = self.bundles.iter().map(|bundle| bundle.taken).collect();
         let take = |(edge, &bundle): (u32, &u32)| {
             let (ends, left) = (
@@ -187,7 +199,7 @@ impl Pieces {
         let glued = Graph::trusted(self.vertex_count as usize, edges, false);
         debug_assert_eq!(glued.edge_count(), k as usize * (glued.vertex_count() - 1));
 
-        let trees = forests::within(&glued, k, control)?;
+        let trees = split(&glued, k, control)?;
         let placed = originals.into_par_iter().zip(trees).with_min_len(GRAIN);
         Some(scatter(vec![NONE; bundle_of.len()], placed))
     }
