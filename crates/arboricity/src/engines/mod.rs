@@ -5,6 +5,7 @@
 //! mending run on one, since each step depends on the one before and the output must not depend on timing. The flows
 //! in separate pieces of a graph run side by side.
 
+pub(crate) mod backbone;
 mod components;
 pub(crate) mod counts;
 pub(crate) mod flow;

@@ -8,8 +8,8 @@ use rayon::prelude::*;
 
 use super::forests;
 use super::pack::{Packing, pack};
+use crate::engines::backbone::{Choice, best, most};
 use crate::engines::matroid::first_fit;
-use crate::engines::matroid::greedy::{Choice, Taken, choose};
 use crate::engines::peel::{Core, peel_whole};
 use crate::model::graph::marked;
 use crate::model::{
@@ -203,7 +203,10 @@ fn select(
     quickly: impl FnOnce() -> Vec<u32>,
     control: &Control,
 ) -> Backbone {
-    let (best, clumps) = search(graph, k, goal, weights, control);
+    let Choice {
+        forest_of: best,
+        clumps,
+    } = search(graph, k, goal, weights, control);
     let is_optimal = best.is_some();
     let forest_of = best.unwrap_or_else(quickly);
     let chosen = (0..forest_of.len()).filter(|&edge| forest_of[edge] != NONE);
@@ -229,45 +232,45 @@ fn select(
     Backbone(found)
 }
 
-/// The forest of each edge in the best choice, unless it is stopped, and the clumps.
-type Found = (Option<Vec<u32>>, Vec<[u32; 2]>);
-
-fn search(graph: &Graph, k: u32, goal: Goal, weights: Option<&[f64]>, control: &Control) -> Found {
+fn search(graph: &Graph, k: u32, goal: Goal, weights: Option<&[f64]>, control: &Control) -> Choice {
     control.report(Phase::Peel, 0, k);
     let (peeling, remainder) = peel_whole(graph);
-    // In a graph that just fills its forests, edges that come one by one have far to go.
+    // In a graph that just fills its forests, nothing needs to be chosen.
     if (peeling.densest_suffix(Per::VertexLessOne).forest_bound()..peeling.degeneracy())
         .contains(&k)
         && let Some(forest_of) = forests::within(graph, k, control)
     {
-        return (Some(forest_of), Vec::new());
+        return Choice {
+            forest_of: Some(forest_of),
+            clumps: Vec::new(),
+        };
     }
     let core = Core::new(&peeling, remainder, k);
     control.report(Phase::Augment, 0, k);
+    if weights.is_none() {
+        return most(graph, core, k, forests::within, control);
+    }
     let order = best_first(
         core.edges.len(),
         |at| core.edges[at as usize],
         goal,
         weights,
     );
-    let Choice { taken, mut clumps } = choose(&core.graph, k, &order, control);
+    let Choice {
+        forest_of,
+        mut clumps,
+    } = best(with_only(&core.graph, &order), k, forests::within, control);
     clumps
         .iter_mut()
         .for_each(|[v, _]| *v = core.vertices[*v as usize]);
-    let best = match taken {
-        Some(Taken::Placed(forest_of)) => Some(core.lift_colors(&forest_of)),
-        Some(Taken::Marked(taken)) => {
-            let mut is_taken = vec![true; graph.edge_count()];
-            core.edges
-                .iter()
-                .zip(taken)
-                .for_each(|(&edge, taken)| is_taken[edge as usize] = taken);
-            drop(core);
-            in_forests(graph, k, &marked(&is_taken), control)
-        }
-        None => None,
+    let lift = |forests: Vec<u32>| {
+        let placed = order.par_iter().copied().zip(forests).with_min_len(GRAIN);
+        core.lift_colors(&scatter(vec![NONE; order.len()], placed))
     };
-    (best, clumps)
+    Choice {
+        forest_of: forest_of.map(lift),
+        clumps,
+    }
 }
 
 /// The places from 0 to `count`, in the order in which their edges are offered.
@@ -294,13 +297,6 @@ fn best_first(
     let mut keys: Vec<(u64, u32)> = (0..count as u32).map(key).collect();
     keys.par_sort_unstable();
     keys.into_iter().map(|(_, at)| at).collect()
-}
-
-/// The forest of each of these `edges`, and `NONE` for the others; unless they need more than `k`, or it is stopped.
-fn in_forests(graph: &Graph, k: u32, edges: &[u32], control: &Control) -> Option<Vec<u32>> {
-    let split = forests::within(&with_only(graph, edges), k, control)?;
-    let placed = edges.par_iter().copied().zip(split).with_min_len(GRAIN);
-    Some(scatter(vec![NONE; graph.edge_count()], placed))
 }
 
 #[cfg(test)]

@@ -9,7 +9,7 @@
 //! its own tree to another, by a [`search`] that never leaves that tree. That is in the manner of
 //! Gabow's round robin for packing arborescences, but begins from full pseudoforests and not from an
 //! empty forest. Where not every edge has to be placed, [`absorb`] then tries those that were not dealt.
-//! Edges with weights come one by one, to the [`greedy`] algorithm. Where that gets dear, or trees are packed from thick
+//! Edges that must be taken in their order come one by one, to the [`greedy`](mod@greedy) algorithm. Where trees are packed from thick
 //! bundles, the game of [`pebbles`] chooses those that are to be placed. A thick multigraph on which [`split`] gets dear
 //! goes to the engine for [counts](super::counts).
 
@@ -18,10 +18,8 @@ mod ancestry;
 mod border;
 mod deal;
 mod fit;
-mod forecast;
-pub(crate) mod greedy;
+mod greedy;
 mod mend;
-mod nesting;
 pub(crate) mod pebbles;
 mod search;
 mod shelf;
@@ -38,6 +36,7 @@ use super::room::is_scarce;
 use crate::model::{Control, Graph, Orientation, RootedForest, Witness};
 use crate::structures::{GRAIN, NONE};
 pub(crate) use fit::first_fit;
+pub(crate) use greedy::greedy;
 use mend::{End, Mender, OnClump, Place};
 use shelf::Shelf;
 use stock::Stock;
@@ -123,7 +122,7 @@ pub(crate) fn split(
     Ok(table.colors(graph.edge_count()))
 }
 
-/// `k` spanning trees of a core, starting from the first `k` edges that each vertex but the root owns.
+/// `k` spanning trees of a core, or else as many edges as `k` forests hold, starting from the first `k` edges that each vertex but the root owns.
 ///
 /// `loads` are the indegrees, and 0 for the root. Once it has found a clump and taken `allowance` steps, it
 /// ends with what it has.
@@ -142,13 +141,17 @@ pub(crate) fn span(
     let mut mender = Mender::new(graph, OnClump::Contract, control);
     mender.allowance = allowance;
     // Where edges are to spare, those that are hard to place join them: any edge at a tree may serve it.
-    let surplus = m - k as usize * (n - 1);
+    let surplus = m - loads
+        .iter()
+        .map(|&load| load.min(k) as usize)
+        .sum::<usize>();
+    let is_full = m - surplus == k as usize * (n - 1);
     let spans = mender
         .settle(&mut table, &mut waiting, surplus)
         .and_then(|()| {
-            // Each vertex had k edges, and only a clump loses one.
-            if waiting.is_empty() && !table.has_clumps() {
-                return Ok(true);
+            // Only a clump loses an edge that was dealt.
+            if waiting.is_empty() && !table.has_clumps() && (is_full || surplus == 0) {
+                return Ok(is_full);
             }
             for place in waiting {
                 let root = table.leader(place.root);

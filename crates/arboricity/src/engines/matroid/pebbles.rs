@@ -6,10 +6,8 @@
 //! and searches cross it in one step. Parallel edges that are offered together are one number, and move together.
 //!
 //! There are at most k searches for each edge that is taken or that finds a clump, so O(k³n²) time at worst. Most end
-//! after a few steps. Memory is 8k bytes for each vertex, and more during a [forecast](super::forecast).
+//! after a few steps. Memory is 8k bytes for each vertex.
 
-use super::forecast::make_room;
-use crate::model::Control;
 use crate::structures::{NONE, UnionFind, prefetch};
 
 /// The marks of a vertex. A search reads nothing else of the parts that it meets, and one byte each stays in the cache.
@@ -78,7 +76,7 @@ impl Game {
     }
 
     /// How many edges a part owns.
-    pub fn owned(&self, part: u32) -> u32 {
+    fn owned(&self, part: u32) -> u32 {
         self.holdings[part as usize].edges
     }
 
@@ -102,7 +100,7 @@ impl Game {
 
     /// Adds `count` edges that are known to fit, and for which the `owner` has room.
     #[inline]
-    pub fn give(&mut self, owner: u32, other: u32, count: u32) {
+    fn give(&mut self, owner: u32, other: u32, count: u32) {
         let (first, holding) = (self.first_slot(owner), &mut self.holdings[owner as usize]);
         let used = &mut self.slots[first..][..holding.slots as usize];
         match used.iter_mut().find(|slot| slot.other == other) {
@@ -131,31 +129,6 @@ impl Game {
         let leader = self.leaders.find(first);
         (self.marks[leader as usize], self.holdings[leader as usize]) = (0, Holding::default());
         leader
-    }
-
-    /// Brings room to the first of the `upcoming` edges between different parts, by a [forecast](super::forecast).
-    pub fn prepare(&mut self, upcoming: impl Iterator<Item = [u32; 2]>, control: &Control) {
-        let parts = Vec::from_iter((0..self.marks.len() as u32).map(|v| self.part(v)));
-        let (mut arcs, mut capacities) = (Vec::new(), vec![0; parts.len()]);
-        for (v, _) in (0..).zip(&parts).filter(|&(v, &part)| v == part) {
-            let used =
-                &self.slots[self.first_slot(v)..][..self.holdings[v as usize].slots as usize];
-            let copies = |slot: &Slot| {
-                std::iter::repeat_n([v, parts[slot.other as usize]], slot.count as usize)
-            };
-            arcs.extend(used.iter().flat_map(copies));
-            capacities[v as usize] = self.k.into();
-        }
-        let upcoming = upcoming
-            .map(|ends| ends.map(|end| parts[end as usize]))
-            .filter(|[u, v]| u != v);
-        let Some(arcs) = make_room(arcs, capacities, upcoming, control) else {
-            return;
-        };
-        self.holdings.fill(Holding::default());
-        self.marks.iter_mut().for_each(|marks| *marks &= !FULL);
-        arcs.into_iter()
-            .for_each(|[owner, other]| self.give(owner, other, 1));
     }
 
     #[inline]
@@ -231,44 +204,5 @@ impl Game {
             slots[slot as usize] = slots[holding.slots as usize];
         }
         self.marks[owner as usize] &= !FULL;
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::tests::shapes::compose;
-
-    #[test]
-    fn a_forecast_changes_no_answer() {
-        let mut changed = 0;
-        for seed in 0..200 {
-            let (graph, recipe) = compose(seed, 2000);
-            let (n, edges) = (graph.vertex_count(), graph.edges());
-            let k = (2 * edges.len() / n).max(1) as u32;
-            let [plain, prepared] = [false, true].map(|prepares| {
-                let (mut game, mut taken) = (Game::new(n, k), Vec::new());
-                for (at, ends) in edges.iter().enumerate() {
-                    if prepares && at % 150 == 149 {
-                        game.prepare(
-                            edges[at..].iter().copied(),
-                            &Control::new().stopping_after(1000 * seed as usize),
-                        );
-                    }
-                    let [u, v] = ends.map(|end| game.part(end));
-                    let count = 1 + at as u32 % 3;
-                    if u != v {
-                        taken.push(game.offer(u, v, count));
-                        if taken.last() != Some(&count) {
-                            game.contract();
-                        }
-                    }
-                }
-                (taken, game.steps)
-            });
-            assert_eq!(plain.0, prepared.0, "{recipe}");
-            changed += usize::from(plain.1 != prepared.1);
-        }
-        assert!(changed > 100, "{changed}");
     }
 }

@@ -5,23 +5,23 @@
 //! of by one flow, where augmenting paths would move them one by one.
 
 mod partition;
-mod thick;
+mod quotient;
+pub(super) mod thick;
 mod thin;
-
-use rayon::prelude::*;
 
 use crate::engines::Split;
 use crate::engines::flow::{Balance, Outcome, Until};
 use crate::engines::matroid::{Spanning, span};
 use crate::engines::peel::{Core, peel_whole};
 use crate::model::{Control, Graph, Phase};
-use crate::structures::{GRAIN, NONE};
+use crate::structures::NONE;
 pub(crate) use partition::{Partition, first_tree};
+pub(super) use quotient::Quotient;
 
 /// The steps per edge after which a search that has found clumps starts again without them. This grows by the
 /// factor below whenever a new start has not halved the graph.
 const PATIENCE: usize = 8;
-const PATIENCE_GROWTH: usize = 2;
+pub(super) const PATIENCE_GROWTH: usize = 2;
 
 pub(crate) struct Search<'a> {
     whole: &'a Graph,
@@ -30,11 +30,7 @@ pub(crate) struct Search<'a> {
     control: &'a Control,
     /// The one with the least bound so far.
     pub partition: Partition,
-    /// The vertex of the quotient for each one of the whole graph.
-    clump_of: Vec<u32>,
-    /// The original of each edge of the quotient, or `None` while that is the whole graph.
-    originals: Option<Vec<u32>>,
-    tree_of: Vec<u32>,
+    quotient: Quotient,
 }
 
 /// What comes of a search on one quotient.
@@ -47,16 +43,13 @@ enum Step {
 
 impl<'a> Search<'a> {
     pub fn new(whole: &'a Graph, wanted: u32, split: Split, control: &'a Control) -> Self {
-        let partition = Partition::singles(whole);
         Self {
             whole,
             wanted,
             split,
             control,
-            clump_of: partition.part_of.clone(),
-            partition,
-            originals: None,
-            tree_of: Vec::new(),
+            partition: Partition::singles(whole),
+            quotient: Quotient::new(whole),
         }
     }
 
@@ -82,7 +75,7 @@ impl<'a> Search<'a> {
                 Step::GaveUp => return None,
             }
         }
-        let (goal, mut tree_of) = (self.goal(), std::mem::take(&mut self.tree_of));
+        let (goal, mut tree_of) = (self.goal(), std::mem::take(&mut self.quotient.forest_of));
         tree_of
             .iter_mut()
             .for_each(|tree| *tree = if *tree < goal { *tree } else { NONE });
@@ -91,10 +84,10 @@ impl<'a> Search<'a> {
 
     fn step(&mut self, graph: &Graph, patience: usize) -> Step {
         if graph.vertex_count() < 2 {
-            return if self.originals.is_some() {
-                Step::Spanned
-            } else {
+            return if self.quotient.is_whole() {
                 Step::GaveUp
+            } else {
+                Step::Spanned
             };
         }
         self.offer_simplest(graph);
@@ -104,7 +97,7 @@ impl<'a> Search<'a> {
         self.control.report(Phase::Peel, 0, self.goal());
         let (peeling, remainder) = peel_whole(graph);
         let core = Core::new(&peeling, remainder, 0);
-        if self.originals.is_none() && first_tree(&core.graph).1.count > 1 {
+        if self.quotient.is_whole() && first_tree(&core.graph).1.count > 1 {
             return Step::GaveUp;
         }
         self.control.report(Phase::Augment, 1, self.goal());
@@ -119,7 +112,7 @@ impl<'a> Search<'a> {
             Some(Spanning::Clumps { leaders, colors }) => {
                 self.keep(&core, &colors);
                 let leaders = core.lift_values(leaders.into_iter());
-                Step::Contracted(self.contract(graph, &leaders))
+                Step::Contracted(self.quotient.contract(graph, &leaders))
             }
             Some(Spanning::Stopped) | None => Step::GaveUp,
         }
@@ -197,40 +190,16 @@ impl<'a> Search<'a> {
 
     /// Takes a partition of the quotient, which allows fewer trees than any before.
     fn offer(&mut self, representative: impl Fn(u32) -> u32) {
-        let sparser = Partition::new(self.whole, |v| representative(self.clump_of[v as usize]));
+        let sparser = Partition::new(self.whole, |v| {
+            representative(self.quotient.clump_of[v as usize])
+        });
         debug_assert!(sparser.bound() < self.partition.bound());
         self.partition = sparser;
     }
 
-    /// Notes the trees of the edges of `core`. Those between clumps are overwritten later.
     fn keep(&mut self, core: &Core, colors: &[u32]) {
-        let trees = core.spread(colors, vec![NONE; colors.len()]);
-        match &self.originals {
-            None => self.tree_of = trees,
-            Some(originals) => {
-                for (&edge, tree) in originals.iter().zip(trees) {
-                    self.tree_of[edge as usize] = tree;
-                }
-            }
-        }
-    }
-
-    /// `graph` with one vertex for all that have the same leader.
-    fn contract(&mut self, graph: &Graph, leaders: &[u32]) -> Graph {
-        let Partition { part_of, count, .. } =
-            Partition::numbered(leaders.len(), |v| leaders[v as usize]);
-        self.clump_of
-            .iter_mut()
-            .for_each(|clump| *clump = part_of[*clump as usize]);
-        let original = |edge: usize| self.originals.as_ref().map_or(edge as u32, |all| all[edge]);
-        let crossing = |(edge, ends): (usize, &[u32; 2])| {
-            let [u, v] = ends.map(|end| part_of[end as usize]);
-            (u != v).then(|| ([u, v], original(edge)))
-        };
-        let edges = graph.edges().par_iter().enumerate().with_min_len(GRAIN);
-        let (edges, originals) = edges.filter_map(crossing).unzip();
-        self.originals = Some(originals);
-        Graph::trusted(count, edges, false)
+        self.quotient
+            .keep(core.spread(colors, vec![NONE; colors.len()]));
     }
 }
 

@@ -50,13 +50,13 @@ struct Pieces {
 }
 
 /// The bundles of a `core` in which `k` trees are looked for, if it is thick.
-pub(super) fn bundles(core: &Graph, k: u32) -> Option<Bundles> {
+pub(crate) fn bundles(core: &Graph, k: u32) -> Option<Bundles> {
     (k >= FEWEST_TREES).then(|| Bundles::new(core, core.edge_count() / THINNEST))?
 }
 
-/// `k` spanning trees of a connected core on `n` vertices with edges enough for them, or else its clumps with their
+/// `k` spanning trees of a core on `n` vertices, or else its clumps with their
 /// trees. If the game is too long, those are the clumps so far, or `None`.
-pub(super) fn span(
+pub(crate) fn span(
     n: usize,
     bundles: Bundles,
     k: u32,
