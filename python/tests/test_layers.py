@@ -24,7 +24,9 @@ def imports(module, source):
 def resolved(path):
     """The file that a name comes from."""
     for found in (path, (*path, "__init__"), path[:-1], (*path[:-1], "__init__")):
-        if found and any(ROOT.joinpath(*found).with_suffix(end).exists() for end in (".py", ".pyi")):
+        if found and any(
+            ROOT.joinpath(*found).with_suffix(end).exists() for end in (".py", ".pyi")
+        ):
             return found
     raise AssertionError(path)
 

@@ -105,14 +105,19 @@ def test_a_number_beyond_32_bits_does_not_wrap_around():
 
 
 def test_k_and_weight_mean_the_same_everywhere():
-    assert ar.pack(ROUTES, k=1, weight="seats").weight == ar.pack(ROUTES, trees=1, weight="seats").weight
+    assert (
+        ar.pack(ROUTES, k=1, weight="seats").weight
+        == ar.pack(ROUTES, trees=1, weight="seats").weight
+    )
     assert ar.orient(ROUTES, weight="seats").value == ar.orient_weighted(ROUTES, "seats").value
     assert ar.forests([(0, 1)], k=3).forest_edges(2).size == 0
     with pytest.raises(IndexError):
         ar.forests([(0, 1)], k=3).forest_edges(3)
 
 
-@pytest.mark.parametrize("convert", [pa.Table.to_pandas, pl.from_arrow, pa.table, pa.Table.to_pylist])
+@pytest.mark.parametrize(
+    "convert", [pa.Table.to_pandas, pl.from_arrow, pa.table, pa.Table.to_pylist]
+)
 def test_owners_stay_as_given_where_the_ends_differ_in_type(convert):
     large = 2**63 + np.array([1, 2, 3], dtype=np.uint64)
     data = convert(pa.table({"source": large, "target": np.array([-1, -1, -1])}))
@@ -123,11 +128,16 @@ def test_owners_stay_as_given_where_the_ends_differ_in_type(convert):
 
 
 def test_a_kept_parquet_table_is_the_same_frame_and_one_more_column(tmp_path):
-    frame = pd.DataFrame({"source": ["", "b"], "target": ["b", "c"], "raw": [b"\xff", b"a"]}, index=[7, 9])
+    frame = pd.DataFrame(
+        {"source": ["", "b"], "target": ["b", "c"], "raw": [b"\xff", b"a"]}, index=[7, 9]
+    )
     frame["when"] = pd.to_datetime(["2020-01-01", "2020-06-01"]).tz_localize("Europe/Oslo")
     frame["took"] = pd.to_timedelta([1, 2], unit="h")
     frame.to_parquet(tmp_path / "g.parquet")
-    assert command(tmp_path / "g.parquet", "--keep-columns", "-o", tmp_path / "r.parquet").returncode == 0
+    assert (
+        command(tmp_path / "g.parquet", "--keep-columns", "-o", tmp_path / "r.parquet").returncode
+        == 0
+    )
     kept = pd.read_parquet(tmp_path / "r.parquet")
     pd.testing.assert_frame_equal(kept.drop(columns="forest"), frame)
     ar.forests([("", "b")]).save(tmp_path / "r.parquet")

@@ -228,9 +228,8 @@ class Result:
         return {**known, "graph": graph._file and graph._file.number}
 
     def __repr__(self) -> str:
-        values = [(name, getattr(self, name.partition("=")[-1] or name)) for name in self._SHOWN]
-        shown = [
-            f"{name.partition('=')[0]}={len(value) if '=' in name else repr(value) if name == 'method' else value}"
-            for name, value in values
-        ]
+        shown = []
+        for name, _, counted in (own.partition("=") for own in self._SHOWN):
+            value = len(getattr(self, counted)) if counted else getattr(self, name)
+            shown.append(f"{name}={value!r}" if name == "method" else f"{name}={value}")
         return f"{type(self).__name__}({', '.join(shown + ['stopped=True'] * self.stopped)})"

@@ -70,7 +70,8 @@ def _result(name: str, state: dict[str, Any]) -> Any:
         graph = own["graph"] = own.get("graph") or (arcs.graph if arcs else _bare(labels))
         own |= {"_found": arcs.reversed if arcs else graph._find(labels)}
         own |= {"minimize": arcs.minimize if arcs else "in", "stopped": own["feasible"] is None}
-        return kind(**{"capacities": None, **own})
+        own.setdefault("capacities", None)
+        return kind(**own)
     elif name == "WeightedOrientation":
         inside, weights = own["graph"]._find(own.pop("witness")), own.get("weights")
         heaviest = 0.0 if weights is None else float(weights.max(initial=0))

@@ -2,6 +2,7 @@
 //! the ends.
 
 use super::first_row::Candidate;
+use super::lists::is_from_networkx;
 use super::profile::{Column, MAX_COLUMNS, Pairing, filled};
 use super::{CLEAR, MAX_TITLE_ROWS, OPEN, points};
 use crate::error::{Fault, quote};
@@ -144,6 +145,10 @@ impl Header {
         else {
             return None;
         };
+        // Its first comment is the command line of whatever program called it.
+        if is_from_networkx(sample) {
+            return None;
+        }
         let count = sample.rows[0].last().and_then(|count| number(count));
         let may_be_size =
             count.is_some_and(|count| !sample.is_whole || count == sample.rows.len() as u64 - 1);

@@ -324,7 +324,7 @@ pub(super) fn may_be_lists(sample: &Sample) -> bool {
 }
 
 /// Whether NetworkX wrote the table as adjacency lists, in which each vertex heads exactly one row.
-fn is_from_networkx(sample: &Sample) -> bool {
+pub(super) fn is_from_networkx(sample: &Sample) -> bool {
     sample
         .remarks
         .iter()

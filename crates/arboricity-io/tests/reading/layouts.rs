@@ -314,6 +314,13 @@ fn a_large_matrix_and_a_long_index() {
 }
 
 #[test]
+fn the_command_line_that_networkx_writes_on_top_is_no_header() {
+    let text =
+        "#./run.py --durations=8\n# GMT Thu Jan  1 00:00:00 2026\n# \n0;3;1;2\n1;2\n2;3\n3\n";
+    assert_read(&[("g.csv", text, "0-3 0-1 0-2 1-2 2-3")]);
+}
+
+#[test]
 fn adjacency_lists_with_any_separator() {
     let same = [
         "a;b;c\nb;c\nc;d\n",

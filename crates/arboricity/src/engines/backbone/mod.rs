@@ -6,25 +6,28 @@
 //! them costs about one fill of the graph. That follows Tarjan's hierarchical decomposition by strong components, but
 //! cuts as Newton's method would, and only where that stalls at the median. So there are O(log m) generations.
 //!
-//! Small problems, and a single forest, go to the [`greedy`] algorithm.
+//! Small problems, and those of few forests, are first tried with the [`greedy`](mod@greedy) algorithm.
 
 mod fill;
+mod greedy;
 mod nesting;
 
 use rayon::prelude::*;
 
 use super::Split;
-use super::matroid::greedy;
 use super::peel::{Core, peel_whole};
 use super::trees::Quotient;
 use crate::model::{Control, Graph};
 use crate::structures::NONE;
 use fill::fill;
+use greedy::greedy;
 use nesting::Join;
 
-/// A problem with at most so many edges is first tried edge by edge, for so many steps each.
-const SMALL: usize = 1024;
-const SMALL_PATIENCE: usize = 64;
+/// The greedy algorithm is tried with up to so many forests, or edges. Where it gives up, it
+/// is tried again once the edges have fallen by this factor.
+const FEW_FORESTS: u32 = 8;
+const FEW_EDGES: usize = 8192;
+const RETRY: usize = 4;
 /// After so many generations that have not halved the undecided edges, every other one cuts at their median.
 const STALLS: u32 = 6;
 
@@ -108,6 +111,8 @@ struct Problem {
     spans: bool,
     /// The generations since the undecided edges were last halved, and how many they were then.
     stalls: (u32, usize),
+    /// The edges with which the greedy algorithm last gave up.
+    too_many: usize,
 }
 
 impl Default for Problem {
@@ -120,6 +125,7 @@ impl Default for Problem {
             floor: 0,
             spans: false,
             stalls: (0, usize::MAX),
+            too_many: usize::MAX,
         }
     }
 }
@@ -135,19 +141,25 @@ impl Problem {
     fn step(mut self, k: u32, split: Split, control: &Control) -> Step {
         let (n, m) = (self.vertices.len(), self.ranks.len());
         let (full, mut joins) = (k as usize * n.saturating_sub(1), Vec::new());
-        let steps = match k {
-            1 => usize::MAX,
-            2.. if m <= SMALL && full <= 2 * SMALL => SMALL_PATIENCE * m,
-            _ => 0,
-        };
-        let join = |edge, ends| joins.push(self.join(edge, ends));
-        if steps > 0
-            && let Some(forests) = greedy(&self.graph, k, steps, join, control)
-        {
-            if forests.iter().filter(|&&own| own != NONE).count() == full {
-                joins.extend(self.join_all(m));
+        let is_few = k <= FEW_FORESTS || m.max(full) <= FEW_EDGES;
+        if is_few && k > 0 && m <= self.too_many / RETRY {
+            let join = |edge, ends| joins.push(self.join(edge, ends));
+            if let Some(taken) = greedy(&self.graph, k, join, control) {
+                let ends = taken.iter().map(|&edge| self.graph.edges()[edge as usize]);
+                let chosen = Graph::trusted(n, ends.collect(), self.graph.is_simple());
+                if taken.len() == full {
+                    joins.extend(self.join_all(m));
+                }
+                let ranks = taken
+                    .iter()
+                    .map(|&edge| self.ranks[edge as usize])
+                    .collect();
+                return match split(&chosen, k, control) {
+                    Some(forests) => Step::Solved(ranks, forests, joins),
+                    None => Step::Stopped(joins),
+                };
             }
-            return Step::Solved(self.ranks, forests, joins);
+            self.too_many = m;
         }
 
         let undecided = m - self.taken;
@@ -210,6 +222,7 @@ impl Problem {
                     floor,
                     spans,
                     stalls: self.stalls,
+                    too_many: self.too_many,
                     ..Self::default()
                 },
             )

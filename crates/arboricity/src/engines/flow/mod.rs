@@ -7,6 +7,7 @@
 //! and [`divide`], which evens out all loads.
 
 mod balance;
+mod behind;
 mod bundled;
 mod cut;
 mod dinitz;

@@ -13,10 +13,10 @@
 //! A survey and a wave take O(n + m log n) time. They deliver something unless nothing can be delivered, but no
 //! polynomial bound on their number is known. Pseudoflow and Boykov and Kolmogorov's search trees are slower here.
 
-use std::collections::BinaryHeap;
 use std::hint::select_unpredictable;
 use std::ops::Range;
 
+use super::behind::Behind;
 use super::share::Share;
 use super::state::{Cargo, EXCESS, Flow, Pushed, ROOM};
 use crate::model::Control;
@@ -33,7 +33,7 @@ const NARROW: f64 = 1.0 / 16.0;
 const ROOM_FIRST: usize = 4;
 /// A blocked vertex may rise by one in so many of the survey's levels, within these limits.
 const LEVELS_PER_RISE: u32 = 16;
-const RISES: (u32, u32) = (6, 64);
+const RISES: (u32, u32) = (6, Behind::MOST_RISE);
 /// The ways round may cost this many visits to each edge of a wave.
 const DETOURS: usize = 2;
 /// A vertex with more edges than this goes on where its last push was.
@@ -269,30 +269,28 @@ impl<'a> Waves<'a> {
         let rise = (heights / LEVELS_PER_RISE).clamp(RISES.0, RISES.1);
         let mut work = self.reached() - self.levels[lowest as usize] as usize;
         let (budget, mut detours) = (DETOURS * self.mean_degree * work, 0);
-        // The vertices at or above the wave that have cargo, with the heights that they need.
-        let mut behind = BinaryHeap::new();
+        let mut behind = Behind::default();
         for level in (lowest..heights).rev() {
             let places =
                 self.levels[level as usize] as usize..self.levels[level as usize + 1] as usize;
-            work += self.pass_level::<CARGO, T>(flow, level, places, &mut behind);
+            behind.heights = level..=level + rise;
+            work += self.pass_level::<CARGO, T>(flow, places, &mut behind);
             while let Some((height, v)) = behind.pop() {
-                if height == flow.height[v as usize] || (height <= level + rise && detours < budget)
-                {
+                if height == flow.height[v as usize] || detours < budget {
                     flow.height[v as usize] = height;
-                    detours += self.pass_on::<CARGO, T>(flow, v, level, &mut behind);
+                    detours += self.pass_on::<CARGO, T>(flow, v, &mut behind);
                 }
             }
         }
         self.control.count(work + detours);
     }
 
-    /// Passes on the cargo of the vertices of one `level`, which have these `places` in the tree.
+    /// Passes on the cargo of the vertices of one level, which have these `places` in the tree.
     fn pass_level<const CARGO: Cargo, T: Share>(
         &mut self,
         flow: &mut Flow<T>,
-        level: u32,
         places: Range<usize>,
-        behind: &mut BinaryHeap<(u32, u32)>,
+        behind: &mut Behind,
     ) -> usize {
         let (sliver, mut work) = (
             (NARROW * NARROW * self.mean_weight * flow.whole as f64) as i64,
@@ -320,7 +318,7 @@ impl<'a> Waves<'a> {
             {
                 flow.push(vertex, down, CARGO * cargo);
             } else {
-                work += self.pass_on::<CARGO, T>(flow, vertex, level, behind);
+                work += self.pass_on::<CARGO, T>(flow, vertex, behind);
             }
         }
         work
@@ -333,8 +331,7 @@ impl<'a> Waves<'a> {
         &mut self,
         flow: &mut Flow<T>,
         v: u32,
-        level: u32,
-        behind: &mut BinaryHeap<(u32, u32)>,
+        behind: &mut Behind,
     ) -> usize {
         let (adjacency, steps) = (flow.adjacency, &flow.adjacency[v]);
         let start = if steps.len() > HUB {
@@ -345,9 +342,7 @@ impl<'a> Waves<'a> {
         let (mut lowest, mut work) = (NONE, 1);
         for part in [start..steps.len(), 0..start] {
             let wake = |w, height| {
-                if height >= level {
-                    behind.push((height, w));
-                }
+                behind.push(height, w);
                 adjacency.prefetch(w);
             };
             match flow.push_downhill::<CARGO>(v, &steps[part.clone()], wake) {
@@ -360,7 +355,7 @@ impl<'a> Waves<'a> {
                 Pushed::Blocked(height) => (lowest, work) = (lowest.min(height), work + part.len()),
             }
         }
-        behind.push((lowest.saturating_add(1), v));
+        behind.push(lowest.saturating_add(1), v);
         work
     }
 }

@@ -9,8 +9,8 @@
 //! its own tree to another, by a [`search`] that never leaves that tree. That is in the manner of
 //! Gabow's round robin for packing arborescences, but begins from full pseudoforests and not from an
 //! empty forest. Where not every edge has to be placed, [`absorb`] then tries those that were not dealt.
-//! Edges that must be taken in their order come one by one, to the [`greedy`](mod@greedy) algorithm. Where trees are packed from thick
-//! bundles, the game of [`pebbles`] chooses those that are to be placed. A thick multigraph on which [`split`] gets dear
+//! Where edges come in an order, or in thick bundles, the game of [`pebbles`] chooses those that are to be placed.
+//! A thick multigraph on which [`split`] gets dear
 //! goes to the engine for [counts](super::counts).
 
 mod absorb;
@@ -18,7 +18,6 @@ mod ancestry;
 mod border;
 mod deal;
 mod fit;
-mod greedy;
 mod mend;
 pub(crate) mod pebbles;
 mod search;
@@ -36,7 +35,6 @@ use super::room::is_scarce;
 use crate::model::{Control, Graph, Orientation, RootedForest, Witness};
 use crate::structures::{GRAIN, NONE};
 pub(crate) use fit::first_fit;
-pub(crate) use greedy::greedy;
 use mend::{End, Mender, OnClump, Place};
 use shelf::Shelf;
 use stock::Stock;

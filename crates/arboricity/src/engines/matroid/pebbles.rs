@@ -76,7 +76,7 @@ impl Game {
     }
 
     /// How many edges a part owns.
-    fn owned(&self, part: u32) -> u32 {
+    pub fn owned(&self, part: u32) -> u32 {
         self.holdings[part as usize].edges
     }
 
@@ -100,7 +100,7 @@ impl Game {
 
     /// Adds `count` edges that are known to fit, and for which the `owner` has room.
     #[inline]
-    fn give(&mut self, owner: u32, other: u32, count: u32) {
+    pub fn give(&mut self, owner: u32, other: u32, count: u32) {
         let (first, holding) = (self.first_slot(owner), &mut self.holdings[owner as usize]);
         let used = &mut self.slots[first..][..holding.slots as usize];
         match used.iter_mut().find(|slot| slot.other == other) {

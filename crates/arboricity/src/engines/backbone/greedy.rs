@@ -1,0 +1,66 @@
+//! The greedy algorithm: each edge in turn is taken if it fits with those before it.
+//!
+//! For one forest that is Kruskal's. For more, the [pebble game](Game) decides. It needs up to k searches for each edge, and
+//! as the forests fill those go ever further, so it suits only a small k or a small graph.
+
+use crate::engines::matroid::pebbles::Game;
+use crate::model::{Control, Graph};
+use crate::structures::UnionFind;
+
+/// Each edge earns the searches so many steps. They may save up so many for each vertex and forest, which pays for the
+/// largest clump.
+const EARNED: usize = 128;
+const SAVED: usize = 4;
+
+/// The edges that are taken. Calls `join` with each edge that makes a clump, and pairs of vertices that connect that.
+/// `None` if it is stopped, or the searches get dear.
+pub(super) fn greedy(
+    graph: &Graph,
+    k: u32,
+    mut join: impl FnMut(u32, [u32; 2]),
+    control: &Control,
+) -> Option<Vec<u32>> {
+    let (n, edges) = (graph.vertex_count(), (0..).zip(graph.edges()));
+    if k == 1 {
+        let mut trees = UnionFind::new(n);
+        let taken = edges.filter(|&(_, &[u, v])| trees.union(u, v));
+        return Some(
+            taken
+                .inspect(|&(edge, &ends)| join(edge, ends))
+                .map(|(edge, _)| edge)
+                .collect(),
+        );
+    }
+    let (mut game, mut pacer, mut taken) = (Game::new(n, k), control.pacer(), Vec::new());
+    // For each part, how many more edges fit for certain: a vertex with k at most is in no clump of more than itself.
+    let mut credits = vec![k; n];
+    let most = SAVED * k as usize * n + EARNED * EARNED;
+    let mut saved = most;
+    for (edge, ends) in edges {
+        let mut ends = ends.map(|end| game.part(end));
+        if ends[0] == ends[1] {
+            continue;
+        }
+        ends.sort_by_key(|&end| game.owned(end));
+        let [owner, other] = ends;
+        let is_certain = ends.iter().any(|&end| credits[end as usize] > 0);
+        if is_certain {
+            game.give(owner, other, 1);
+        }
+        if is_certain || game.offer(owner, other, 1) == 1 {
+            taken.push(edge);
+            for end in ends {
+                credits[end as usize] = credits[end as usize].saturating_sub(1);
+            }
+        } else {
+            game.clump().for_each(|v| join(edge, [other, v]));
+            credits[game.contract() as usize] = 0;
+        }
+        let steps = std::mem::take(&mut game.steps);
+        saved = most.min(saved + EARNED).checked_sub(steps)?;
+        if pacer.should_stop_after(1 + steps) {
+            return None;
+        }
+    }
+    Some(taken)
+}
