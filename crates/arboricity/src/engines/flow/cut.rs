@@ -9,7 +9,7 @@ use super::waves::Waves;
 use crate::model::graph::{Adjacency, Subgraph, marked};
 use crate::model::{Control, Graph};
 
-/// A survey closes vertices on one side of the cut, so one in this many looks from the other.
+/// A survey closes vertices on one side of the cut, so while excess and room are level, one in this many looks from the other.
 const TURN: usize = 3;
 
 impl<T: Share> Flow<'_, T> {
@@ -32,7 +32,7 @@ impl<T: Share> Flow<'_, T> {
                 return is_done;
             }
             round += 1;
-            let cargo = only.unwrap_or(if round % TURN == 0 {
+            let cargo = only.or(tally.scarcer()).unwrap_or(if round % TURN == 0 {
                 -tally.cargo()
             } else {
                 tally.cargo()

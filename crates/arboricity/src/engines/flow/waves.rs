@@ -31,6 +31,8 @@ const NARROW: f64 = 1.0 / 16.0;
 /// Excess travels only if it lies at this many times as many vertices as room. A survey for room does
 /// more: it finds the vertices that no excess reaches.
 const ROOM_FIRST: usize = 4;
+/// Excess or room is scarce if there is so many times as much of the other.
+const SCARCE: f64 = 1.4;
 /// A blocked vertex may rise by one in so many of the survey's levels, within these limits.
 const LEVELS_PER_RISE: u32 = 16;
 const RISES: (u32, u32) = (6, Behind::MOST_RISE);
@@ -46,11 +48,18 @@ const LOOKAHEAD: usize = 8;
 pub(super) struct Tally {
     pub overloaded: usize,
     pub roomy: usize,
-    /// The sum of the excess.
+    /// The sums of both.
     excess: f64,
+room: f64,
 }
 
 impl Tally {
+    /// That of which there is clearly less. Most of the other can never arrive, and would only choke the edges.
+    pub fn scarcer(self) -> Option<Cargo> {
+        let is_clear = self.room.max(self.excess) > SCARCE * self.room.min(self.excess);
+        is_clear.then_some(if self.room < self.excess { ROOM } else { EXCESS })
+    }
+
     /// What should travel.
     pub fn cargo(self) -> Cargo {
         if self.overloaded < ROOM_FIRST * self.roomy {
@@ -111,17 +120,18 @@ impl<'a> Waves<'a> {
     }
 
     pub fn tally<T>(&self, flow: &Flow<T>) -> Tally {
-        let (mut overloaded, mut roomy, mut sum) = (0, 0, 0);
+        let (mut overloaded, mut roomy, mut sum, mut room) = (0, 0, 0, 0);
         for (&excess, &open) in flow.excess.iter().zip(&self.open) {
             let excess = excess * i64::from(open);
             overloaded += usize::from(excess > 0);
             roomy += usize::from(excess < 0);
+room -= i128::from(excess.min(0));
             sum += i128::from(excess.max(0));
         }
         Tally {
             overloaded,
             roomy,
-            excess: sum as f64,
+            excess: sum as f64, room: room as f64,
         }
     }
 
