@@ -2,9 +2,12 @@
 
 use std::io::{self, Write};
 
-use super::rows::{self, Line};
+use super::rows::{self, Line, Stamps};
 use super::{Column, Edges, Layout, Vertices, refusal};
 use crate::Labels;
+
+/// The numbers below this are formatted once.
+const SMALL_NUMBERS: usize = 1 << 12;
 
 pub(super) fn edges(
     table: &Edges,
@@ -50,17 +53,31 @@ fn write<const N: usize>(
             .collect();
         writeln!(out, "{}", names.join(&separator.to_string()))?;
     }
+    // Each field comes with a separator, and the last one of a row is then replaced.
+    let label = |vertex, line: &mut Line| {
+        line.label(labels, vertex, |label, line| field(label, separator, line))
+            .char(separator);
+    };
+    let number = |value: u64, line: &mut Line| {
+        line.number(value).char(separator);
+    };
+    let are_repeated = N * vertices.len() > 2 * labels.len();
+    let known = Stamps::new(if are_repeated { labels.len() } else { 0 }, label);
+    let small = Stamps::new(SMALL_NUMBERS.min(vertices.len() / 8), |value, line| {
+        number(value.into(), line)
+    });
     rows::write(out, vertices.len(), |row, line| {
-        for (at, &vertex) in vertices[row].iter().enumerate() {
-            if at > 0 {
-                line.char(separator);
+        for vertex in vertices[row] {
+            if !known.put(vertex.into(), line) {
+                label(vertex, line);
             }
-            line.label(labels, vertex, |label, line| field(label, separator, line));
         }
-        for (_, values) in columns {
-            line.char(separator).number(values.get(row));
+        for value in columns.iter().map(|(_, values)| values.get(row)) {
+            if !small.put(value, line) {
+                number(value, line);
+            }
         }
-        line.char('\n');
+        line.end();
     })
 }
 

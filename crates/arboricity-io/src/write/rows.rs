@@ -2,6 +2,8 @@
 
 use std::io::{self, Write};
 
+use rayon::prelude::*;
+
 use crate::Labels;
 use crate::in_order::in_order;
 
@@ -9,6 +11,8 @@ use crate::in_order::in_order;
 const BLOCK: usize = 1 << 13;
 /// Blocks that are formatted while the previous batch is being written.
 const BATCH: usize = 16;
+/// The bytes of one of the [`Stamps`].
+const STAMP: usize = 16;
 
 /// Writes what `row` appends for each of `0..count`.
 pub(super) fn write(
@@ -30,6 +34,40 @@ pub(super) fn write(
     })
 }
 
+/// Short texts that come up in many rows, each formatted once. Copying a fixed number of bytes needs no call and no branch.
+pub(super) struct Stamps(Vec<[u8; STAMP]>);
+
+impl Stamps {
+    /// What `text` appends for each of `0..count`.
+    pub fn new(count: usize, text: impl Fn(u32, &mut Line) + Sync) -> Self {
+        let stamp = |line: &mut Line, at: usize| {
+            line.0.clear();
+            text(at as u32, line);
+            // The last byte has the length, or 0 for a text that is too long.
+            let (mut stamp, length) = ([0; STAMP], line.0.len());
+            if length < STAMP {
+                stamp[..length].copy_from_slice(&line.0);
+                stamp[STAMP - 1] = length as u8;
+            }
+            stamp
+        };
+        let all = (0..count).into_par_iter().with_min_len(BLOCK);
+        Self(all.map_init(|| Line(Vec::new()), stamp).collect())
+    }
+
+    /// Appends the text of this number, and says whether it has that.
+    #[inline]
+    pub fn put(&self, number: u64, line: &mut Line) -> bool {
+        let Some(stamp) = self.0.get(number as usize) else {
+            return false;
+        };
+        let (length, end) = (usize::from(stamp[STAMP - 1]), line.0.len());
+        line.0.extend_from_slice(stamp);
+        line.0.truncate(end + length);
+        length > 0
+    }
+}
+
 /// Text under construction.
 pub(super) struct Line(Vec<u8>);
 
@@ -48,6 +86,14 @@ impl Line {
     #[inline]
     pub fn number(&mut self, number: impl itoa::Integer) -> &mut Self {
         self.text(itoa::Buffer::new().format(number))
+    }
+
+    /// Makes a line end of the separator that was appended last.
+    #[inline]
+    pub fn end(&mut self) {
+        if let Some(last) = self.0.last_mut() {
+            *last = b'\n';
+        }
     }
 
     /// A vertex's label, passed through `escape` unless all labels are numbers.

@@ -275,7 +275,7 @@ impl<'a> Job<'a> {
         } else {
             lower
         };
-        let mut core = Core::new(self.peeling, remainder, lower);
+        let mut core = Core::new(self.peeling, remainder.in_any_local_order(), lower);
         self.report(Phase::Orient);
         let mut balance = Balance::new(&core, k);
         // Where little capacity is spare, it is gathered at one root. Spread out, it is left in forests

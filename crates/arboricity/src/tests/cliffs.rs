@@ -29,7 +29,7 @@ struct Cost {
 /// Solves a question and returns its check, which says whether the answer is proved optimal.
 type Question = for<'g> fn(&'g Graph, &Control) -> Box<dyn FnOnce() -> bool + 'g>;
 
-const QUESTIONS: [(&str, Question); 8] = [
+const QUESTIONS: [(&str, Question); 9] = [
     ("forests", |graph, control| {
         let answer = forests(graph, ForestMethod::Exact, control).unwrap();
         Box::new(move || answer.verify(graph).unwrap().is_optimal())
@@ -39,13 +39,10 @@ const QUESTIONS: [(&str, Question); 8] = [
         Box::new(move || answer.verify(graph).unwrap().is_optimal())
     }),
     ("backbone", |graph, control| {
-        let (mut rng, k) = (
-            fastrand::Rng::with_seed(1),
-            graph.edge_count() / graph.vertex_count().max(1),
-        );
-        let weights: Vec<f64> = graph.edges().iter().map(|_| rng.f64()).collect();
-        let answer = heaviest_forests(graph, k.max(2) as u32 - 1, Some(&weights), control).unwrap();
-        Box::new(move || answer.verify(graph, Some(&weights)).unwrap().is_optimal())
+        weighted_backbone(graph, 1, control)
+    }),
+    ("tight backbone", |graph, control| {
+        weighted_backbone(graph, 0, control)
     }),
     ("full backbone", |graph, control| {
         let k = graph.edge_count() / (graph.vertex_count().max(2) - 1);
@@ -69,6 +66,19 @@ const QUESTIONS: [(&str, Question); 8] = [
         Box::new(move || answer.verify(graph).unwrap().is_optimal() && answer.is_egalitarian())
     }),
 ];
+
+/// The heaviest forests by random weights, so many `fewer` than the graph has edges per vertex.
+fn weighted_backbone<'g>(
+    graph: &'g Graph,
+    fewer: usize,
+    control: &Control,
+) -> Box<dyn FnOnce() -> bool + 'g> {
+    let mut rng = fastrand::Rng::with_seed(1);
+    let k = (graph.edge_count() / graph.vertex_count().max(1)).max(1 + fewer) - fewer;
+    let weights: Vec<f64> = graph.edges().iter().map(|_| rng.f64()).collect();
+    let answer = heaviest_forests(graph, k as u32, Some(&weights), control).unwrap();
+    Box::new(move || answer.verify(graph, Some(&weights)).unwrap().is_optimal())
+}
 
 /// The costs of the questions whose name starts with `only`, for these `seeds`, the most steps first. A run that reaches
 /// the `limit` has infinitely many.
@@ -117,7 +127,7 @@ fn no_composed_graph_takes_many_steps_per_edge() {
             // It searches from every vertex, and on full graphs some searches go far.
             "fractional arboricity" => 400.0,
             // The edges come in a given order, and k is as large as it can be.
-            "backbone" | "full backbone" => 1000.0,
+            "backbone" | "tight backbone" => 1000.0,
             _ => 200.0,
         };
         let Cost {

@@ -50,14 +50,18 @@ pub(super) struct Tally {
     pub roomy: usize,
     /// The sums of both.
     excess: f64,
-room: f64,
+    room: f64,
 }
 
 impl Tally {
     /// That of which there is clearly less. Most of the other can never arrive, and would only choke the edges.
     pub fn scarcer(self) -> Option<Cargo> {
         let is_clear = self.room.max(self.excess) > SCARCE * self.room.min(self.excess);
-        is_clear.then_some(if self.room < self.excess { ROOM } else { EXCESS })
+        is_clear.then_some(if self.room < self.excess {
+            ROOM
+        } else {
+            EXCESS
+        })
     }
 
     /// What should travel.
@@ -125,13 +129,14 @@ impl<'a> Waves<'a> {
             let excess = excess * i64::from(open);
             overloaded += usize::from(excess > 0);
             roomy += usize::from(excess < 0);
-room -= i128::from(excess.min(0));
+            room -= i128::from(excess.min(0));
             sum += i128::from(excess.max(0));
         }
         Tally {
             overloaded,
             roomy,
-            excess: sum as f64, room: room as f64,
+            excess: sum as f64,
+            room: room as f64,
         }
     }
 

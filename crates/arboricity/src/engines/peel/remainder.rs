@@ -2,13 +2,14 @@
 //!
 //! The core's vertices are [numbered](numbering) about breadth first, so that neighbours lie close in
 //! memory and nearly every vertex has an earlier one. Its edges are sorted by their later end. A [dense](super::dense)
-//! core keeps the order of the input.
+//! core keeps the order of the input, and so may one with room to spare whose input is local already.
 
 use rayon::prelude::*;
 
 use super::dense::is_dense;
 use super::{Peeling, numbering};
-use crate::model::graph::{Lists, Subgraph, places};
+use crate::engines::room::{is_scarce, room};
+use crate::model::graph::{Lists, Subgraph, marked, mask, places};
 use crate::model::{Graph, Witness};
 use crate::structures::{GRAIN, NONE};
 
@@ -17,6 +18,7 @@ pub(crate) struct Remainder<'a> {
     pub(super) whole: &'a Graph,
     pub(super) trimmed: Option<Subgraph>,
     pub(super) neighbors: Lists<u32>,
+    needs_search: bool,
 }
 
 impl<'a> Remainder<'a> {
@@ -27,6 +29,7 @@ impl<'a> Remainder<'a> {
             neighbors: Lists::collect(graph.vertex_count(), graph.edges(), both_ways),
             whole,
             trimmed,
+            needs_search: true,
         }
     }
 
@@ -36,6 +39,15 @@ impl<'a> Remainder<'a> {
             neighbors: Lists::collect::<0>(0, &[], |_, _| None),
             whole,
             trimmed: None,
+            needs_search: true,
+        }
+    }
+
+    /// For work on whole edges, to which the order of a core with room matters only for the cache.
+    pub fn in_any_local_order(self) -> Self {
+        Self {
+            needs_search: false,
+            ..self
         }
     }
 
@@ -70,16 +82,17 @@ impl<'a> Remainder<'a> {
             whole,
             trimmed,
             neighbors,
+            needs_search,
         } = self;
         let kept = &peeling.order[outside..];
         let edges = peeling.degrees[outside..].iter().map(|&d| d as usize).sum();
         let Some(trimmed) = trimmed else {
-            return renumbered(whole, neighbors, kept, edges);
+            return renumbered(whole, neighbors, kept, edges, needs_search);
         };
         let inner = places(&trimmed.vertices, whole.vertex_count());
         let kept: Vec<u32> = kept.iter().map(|&v| inner[v as usize]).collect();
         drop(inner);
-        let mut core = renumbered(&trimmed.graph, neighbors, &kept, edges);
+        let mut core = renumbered(&trimmed.graph, neighbors, &kept, edges, needs_search);
         for (ids, originals) in [
             (&mut core.vertices, &trimmed.vertices),
             (&mut core.edges, &trimmed.edges),
@@ -93,15 +106,23 @@ impl<'a> Remainder<'a> {
 }
 
 /// The subgraph on `kept`, which has so many `edges`, numbered anew.
-fn renumbered(graph: &Graph, neighbors: Lists<u32>, kept: &[u32], edges: usize) -> Subgraph {
-    let vertices = if is_dense(graph, kept.len(), edges) {
-        // Most files are sorted by the smaller end, which thus becomes the later one.
-        let mut vertices = kept.to_vec();
-        vertices.sort_unstable_by(|a, b| b.cmp(a));
-        vertices
-    } else {
-        numbering::order(&neighbors, kept, edges)
-    };
+fn renumbered(
+    graph: &Graph,
+    neighbors: Lists<u32>,
+    kept: &[u32],
+    edges: usize,
+    needs_search: bool,
+) -> Subgraph {
+    let has_room = edges >= GRAIN && !is_scarce(room(kept.len(), edges), kept.len());
+    let vertices =
+        if is_dense(graph, kept.len(), edges) || !needs_search && has_room && graph.is_local() {
+            // Most files are sorted by the smaller end, which thus becomes the later one.
+            let mut vertices = marked(&mask(kept.iter().copied(), graph.vertex_count()));
+            vertices.reverse();
+            vertices
+        } else {
+            numbering::order(&neighbors, kept, edges)
+        };
     drop(neighbors);
     let number = places(&vertices, graph.vertex_count());
     let candidates = if kept.is_empty() { &[] } else { graph.edges() };

@@ -198,6 +198,13 @@ impl<T, Tag> Target<T, Tag> {
     }
 }
 
+impl Graph {
+    /// Whether its edges, in their order, stay among a few vertices at a time.
+    pub(crate) fn is_local(&self) -> bool {
+        is_local(self.edges(), |_, ends| Some(ends.map(|end| (end, ()))))
+    }
+}
+
 /// Whether, in a sample of `edges`, three entries in four go to a vertex close to a recent one.
 fn is_local<T, const N: usize>(
     edges: &[[u32; 2]],

@@ -132,7 +132,7 @@ fn solve(graph: &Graph, method: OrientMethod, control: &Control) -> Oriented {
         OrientMethod::Exact => {
             let witness = peeling.densest_suffix(Per::Vertex);
             let k = witness.orientation_bound();
-            let core = Core::new(&peeling, remainder, k);
+            let core = Core::new(&peeling, remainder.in_any_local_order(), k);
             control.report(Phase::Orient, k, peeling.degeneracy());
             let mut balance = Balance::new(&core, k);
             OrientedCore {
