@@ -139,6 +139,27 @@ def messages(m: int, rng: Generator) -> Pairs:
     return pairs.repeat(rng.zipf(2, len(pairs)).clip(max=1000), axis=0)
 
 
+def villages(m: int, rng: Generator) -> Pairs:
+    """Groups of 150 with 28 edges for each vertex inside, and 6 to anywhere."""
+    members = np.arange(m // 34 // 150 * 150).reshape(-1, 150)
+    inside = _cliques(members)
+    inside = inside[rng.random(len(inside)) < 56 / 149]
+    return np.concatenate([inside, rng.integers(members.size, size=(6 * members.size, 2))])
+
+
+def neighbours(m: int, rng: Generator) -> Pairs:
+    """Random points in a square, joined within the distance that gives mean degree 50."""
+    tree = KDTree(rng.random((m // 25, 2)))
+    return tree.query_pairs((50 / np.pi / tree.n) ** 0.5, output_type="ndarray").astype(np.int64)
+
+
+def cubic_grid(m: int, _: Generator) -> Pairs:
+    """A grid in three dimensions."""
+    side = round((m / 3) ** (1 / 3))
+    at = np.arange(side**3).reshape(side, side, side)
+    return _join(*((at.swapaxes(0, axis)[1:], at.swapaxes(0, axis)[:-1]) for axis in range(3)))
+
+
 MAKERS: dict[str, Callable[[int, Generator], Pairs]] = {
     make.__name__: make
     for make in (
@@ -157,5 +178,8 @@ MAKERS: dict[str, Callable[[int, Generator], Pairs]] = {
         contacts,
         thick_network,
         messages,
+        villages,
+        neighbours,
+        cubic_grid,
     )
 }

@@ -116,9 +116,10 @@ class Bench:
         """Time `densest` or `layers`, then have the checker find its written answer optimal."""
         return self._optimal(command, graph, flags, "--certificate", "value")
 
-    def chosen(self, command: str, graph: Path, k: int = 3) -> Run | None:
-        """The same for `k` forests or trees by weight."""
-        return self._optimal(command, graph, ("-k", k, "--weighted"), "--witness", "weight")
+    def chosen(self, command: str, graph: Path, k: int = 3, weighted: bool = True) -> Run | None:
+        """The same for `k` forests or trees."""
+        flags = ["-k", k, *["--weighted"] * weighted]
+        return self._optimal(command, graph, flags, "--witness", "weight")
 
     def _optimal(
         self, command: str, graph: Path, flags: Sequence[object], proof: str, key: str

@@ -15,6 +15,7 @@ from .forests import (
     peers,
     sage,
     scaling,
+    threads,
     verify,
 )
 from .large_and_embedded import frames, geng, python, scale, spark
@@ -23,7 +24,7 @@ from .other_questions import backbones, cheapest, densest, densities, losses, qu
 SECTIONS: dict[str, Callable[[Bench], Iterator[Row]]] = {
     section.__name__: section
     for section in (
-        *(peers, families, hard, limits, labels, verify, scaling),
+        *(peers, families, hard, limits, labels, verify, scaling, threads),
         *(densest, densities, cheapest, backbones, losses),
         *(conversions, methods, questions, sage, python, frames, geng, scale, spark),
     )

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from measure import Bench, install
+from measure import run as run_once
 from report import Row, ratio
 
 from .shared import (
@@ -142,6 +143,29 @@ def verify(bench: Bench) -> Iterator[Row]:
             "solve and write (bytes / edge)": bytes_per_edge(written),
             "verify (bytes / edge)": bytes_per_edge(verdict),
         }
+
+
+def threads(bench: Bench) -> Iterator[Row]:
+    """Two threads against one, and the serial share that gives that gain by Amdahl's law."""
+    for family in ("rmat", "gnm", "geometric", "delaunay", "sphere", "paths", "torus"):
+        graph, out = bench.generated(family, bench.vertices), bench.cache / "result.tsv"
+        seconds: dict[int, list[Row]] = {1: [], 2: []}
+        for count in [1, 2] * bench.repeats:
+            words = [graph, "-o", out, "--threads", count, "--json", "--quiet"]
+            if done := run_once(bench.binary, *words):
+                summary = done.summary
+                seconds[count].append({"job": done.wall, **summary["seconds"], **summary["phases"]})
+            out.unlink()
+        one, two = (
+            {key: min(own[key] for own in runs) for key in runs[0]} for runs in seconds.values()
+        )
+        row: Row = {"graph": family}
+        row |= {f"{key}, gain": one[key] / two[key] for key in ("solve", "job")}
+        row["write / read"] = two["write"] / two["read"]
+        for key in ("read", "peeling", "orienting", "augmenting", "lifting", "write"):
+            share = key in one and min(1, max(0, 2 * two[key] / one[key] - 1))
+            row[f"{key}, serial"] = f"{share:.0%}" if key in one else "none"
+        yield row
 
 
 def conversions(bench: Bench) -> Iterator[Row]:

@@ -95,19 +95,28 @@ def backbones(bench: Bench) -> Iterator[Row]:
 
 
 def losses(bench: Bench) -> Iterator[Row]:
-    """The dearest known inputs of the heaviest k forests and of `densest`, on the hard graphs."""
+    """The dearest known inputs of backbones and densities, on the hard graphs."""
 
     def hard(name: str) -> Path:
         return hard_graph(bench, name, 4 * bench.vertices)[0]
 
+    unit = bench.peer("networkit", hard("yardstick")).get("cores")
+
     def row(question: str, name: str, weights: str, run: Run | None) -> Row:
         known = {"question": question, "graph": name, "weights": weights}
-        return {**known, "edges": field(run, "edges"), "seconds": solve_time(run)}
+        seconds = solve_time(run)
+        return {**known, "seconds": seconds, "units": ratio(seconds, unit)}
 
-    for name, k in (("triangle_grid", 2), ("clumps", 2), ("yardstick", 3), ("yardstick", 10)):
-        run = bench.chosen("forests", with_weights(bench, hard(name)), k)
-        yield row(f"forests -k {k}", name, "1 to 100", run)
+    for name, k in (("villages", 33), ("neighbours", 20), ("yardstick", 9), ("clumps", 2)):
+        question, graph = f"forests -k {k}", hard(name)
+        yield row(question, name, "none", bench.chosen("forests", graph, k, weighted=False))
+        graph = with_weights(bench, graph)
+        yield row(question, name, "1 to 100", bench.chosen("forests", graph, k))
     yield row("densest", "holed_grid", "none", bench.certified("densest", hard("holed_grid")))
-    for name in ("quadrangulation", "triangle_grid", "tight_world"):
-        run = bench.certified("densest", with_weights(bench, hard(name), 10, 11), "--weighted")
-        yield row("densest", name, "10 or 11", run)
+    for command, name, *weights in (
+        ("densest", "quadrangulation", 10, 11),
+        ("densest", "tight_world", 10, 11),
+        ("layers", "cubic_grid", 1, 100),
+    ):
+        run = bench.certified(command, with_weights(bench, hard(name), *weights), "--weighted")
+        yield row(command, name, "{} to {}".format(*weights), run)

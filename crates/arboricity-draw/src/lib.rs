@@ -48,7 +48,7 @@ pub enum DrawError {
     /// Neither the graph nor its witness would be readable. [`Picture::html`] never fails this way.
     #[error(
         "neither the graph nor its witness is small enough to draw (at most {} vertices and {} edges); ask for the .html \
-         report, which takes any size, or write the result as .graphml for Gephi or Cytoscape",
+         report, which takes any size, or write an answer about edges as .graphml for Gephi or Cytoscape",
         OVERVIEW.vertices,
         OVERVIEW.edges
     )]

@@ -83,7 +83,7 @@ pub fn page(picture: &Picture, subject: &Subject, scenes: &[Scene]) -> String {
 
 fn drawings(out: &mut String, subject: &Subject, scenes: &[Scene], label: &dyn Fn(u32) -> String) {
     if scenes.is_empty() {
-        *out += "<p>The graph is too large to draw. To explore it, write the result as GraphML or as a table, \
+        *out += "<p>The graph is too large to draw. To explore it, write the result as a table, \
                  and open that in Gephi or Cytoscape.</p>\n";
         return;
     }

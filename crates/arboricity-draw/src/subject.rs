@@ -72,19 +72,15 @@ impl Subject {
             layers: None,
             parts: None,
         };
-        for (shape, name) in [
-            (Some(&answer.solution), "set"),
-            (answer.proof.as_ref(), "witness"),
-        ] {
-            shape
-                .into_iter()
-                .for_each(|shape| subject.show(graph, answer, shape, name));
+        subject.show(graph, answer, &answer.solution, true);
+        if let Some(proof) = &answer.proof {
+            subject.show(graph, answer, proof, false);
         }
         subject
     }
 
-    /// Adds a solution or a proof. A set gets this `name`.
-    fn show(&mut self, graph: &Graph, answer: &Answer, shape: &Shape, name: &'static str) {
+    /// Adds a solution or a proof.
+    fn show(&mut self, graph: &Graph, answer: &Answer, shape: &Shape, is_solution: bool) {
         let (noun, sizes) = (answer.question.goal.noun(), shape.sizes());
         let place = |number: &u32| {
             sizes
@@ -114,9 +110,10 @@ impl Subject {
                 );
             }
             Shape::Set(set) => {
+                let name = if is_solution { "set" } else { "witness" };
                 (self.marked, self.terms.set) =
                     (Vec::from_iter(BTreeSet::from_iter(set.clone())), name);
-                for at in (0..self.edges.len()).filter(|_| name == "set") {
+                for at in (0..self.edges.len()).filter(|_| is_solution) {
                     self.edges[at].class = self.is_inner(self.edges[at].ends).then_some(0);
                 }
             }

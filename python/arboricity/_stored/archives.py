@@ -39,7 +39,8 @@ def load(
     """The result in a zip file, once the checker has confirmed it for the `graph`.
 
     The graph is read as it was for that answer, unless keywords say otherwise. A `ValueError` says
-    how it differs from the answer's own, or what is wrong with the file.
+    how it differs from the answer's own, or what is wrong with the file. The fractional arboricity
+    has no proof of its upper bound, and so does not come back as `optimal`.
 
     >>> import arboricity, pathlib, tempfile
     >>> triangle = [("a", "b"), ("b", "c"), ("c", "a")]
@@ -72,7 +73,11 @@ def load(
     except _native.Rejected as rejection:
         raise ValueError(f"{path}: {rejection}") from None
     question["weights"], question["capacities"] = answer.numbers()
-    return result(built, plain(answer, question))
+    found = plain(answer, question)
+    if question["goal"] == "fractional-arboricity":
+        # Its upper bound is only what the file says.
+        found["summary"]["optimal"] = False
+    return result(built, found)
 
 
 def _fitted(known: Options, data: GraphLike) -> Options:

@@ -13,6 +13,7 @@ from .._graphs.graph import Graph
 from .._inputs.files import File
 
 FORMAT_VERSION = 3
+"""That of pickles. Zip files count theirs apart."""
 _DERIVED = ("edges", "edge_of_row", "_core", "_fields", "_library")
 
 

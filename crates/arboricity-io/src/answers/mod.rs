@@ -1,4 +1,5 @@
-//! An [`Answer`](arboricity::Answer) to and from files. All goes by the forms of its solution and its proof.
+//! An [`Answer`](arboricity::Answer) to and from files. All goes by the forms of its solution and its
+//! proof, except that a limit which cannot be met has a set in place of its solution.
 //!
 //! [`Writer`] makes a table of each, and [`fields`] the JSON. A [`Saved`] file is read as a [`Table`], which gives the
 //! shape back. An [`Archive`] is all of those in one zip file, with the question.

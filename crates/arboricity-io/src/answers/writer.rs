@@ -34,7 +34,7 @@ impl Part {
                 if !is_edges && !layout.is_table() && layout != Layout::Zip =>
             {
                 Err(refusal(
-                    "a row for each vertex needs a table: .tsv, .csv or .parquet",
+                    "a row for each vertex needs a table: .tsv, .csv or .parquet; or write .zip",
                 ))
             }
             (_, layout) => layout,

@@ -8,6 +8,8 @@ use crate::Labels;
 
 /// The numbers below this are formatted once.
 const SMALL_NUMBERS: usize = 1 << 12;
+/// The labels of so many rows are fetched together.
+const FETCHED: usize = 128;
 
 pub(super) fn edges(
     table: &Edges,
@@ -67,6 +69,9 @@ fn write<const N: usize>(
         number(value.into(), line)
     });
     rows::write(out, vertices.len(), |row, line| {
+        if row.is_multiple_of(FETCHED) {
+            known.fetch(vertices[row..vertices.len().min(row + FETCHED)].as_flattened());
+        }
         for vertex in vertices[row] {
             if !known.put(vertex.into(), line) {
                 label(vertex, line);

@@ -55,6 +55,15 @@ impl Stamps {
         Self(all.map_init(|| Line(Vec::new()), stamp).collect())
     }
 
+    /// Brings the texts of these `numbers` into the cache together. One by one, each would be waited for.
+    #[inline]
+    pub fn fetch(&self, numbers: &[u32]) {
+        let stamps = numbers
+            .iter()
+            .filter_map(|&number| self.0.get(number as usize));
+        std::hint::black_box(stamps.fold(0, |sum, stamp| sum ^ stamp[0]));
+    }
+
     /// Appends the text of this number, and says whether it has that.
     #[inline]
     pub fn put(&self, number: u64, line: &mut Line) -> bool {

@@ -1,5 +1,7 @@
 //! Sums of weights that people have written down.
 
+use rayon::prelude::*;
+
 /// Floats are exact below this.
 const EXACT: f64 = (1u64 << 53) as f64;
 /// The largest power of ten that a float holds exactly.
@@ -34,6 +36,26 @@ pub fn decimal_sum(weights: impl Iterator<Item = f64> + Clone, count: usize) -> 
     };
     match weights.clone().try_fold((0, 0), add) {
         Some((sum, places)) => sum as f64 / (10i128.pow(places) as f64 * count as f64),
-        None => weights.sum::<f64>() / count as f64,
+        None => {
+            // In ascending order the rounding does not depend on that of the rows.
+            let mut sorted = Vec::from_iter(weights);
+            sorted.par_sort_unstable_by(f64::total_cmp);
+            sorted.into_iter().sum::<f64>() / count as f64
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_sum_of_long_fractions_is_the_same_in_any_order() {
+        let weights = [1.0 / 7.0, 1.0 / 3.0, 7.0 / 9.0];
+        assert_ne!(weights.iter().sum::<f64>(), weights.iter().rev().sum());
+        assert_eq!(
+            decimal_sum(weights.into_iter(), 1),
+            decimal_sum(weights.into_iter().rev(), 1)
+        );
     }
 }

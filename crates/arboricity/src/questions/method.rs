@@ -16,7 +16,7 @@ impl Question {
             }
             Goal::WeightedOrientation => ("asahiro", "weights belong to the method 'asahiro'"),
             Goal::Capacities => ("exact", "capacities belong to the method 'exact'"),
-            Goal::Densest => (
+            Goal::Densest if epsilon.is_some() => (
                 "exact",
                 "epsilon does not go with weights, which are solved exactly",
             ),

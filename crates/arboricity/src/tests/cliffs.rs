@@ -127,7 +127,7 @@ fn no_composed_graph_takes_many_steps_per_edge() {
             // It searches from every vertex, and on full graphs some searches go far.
             "fractional arboricity" => 400.0,
             // The edges come in a given order, and k is as large as it can be.
-            "backbone" | "tight backbone" => 1000.0,
+            "backbone" | "tight backbone" => 500.0,
             _ => 200.0,
         };
         let Cost {

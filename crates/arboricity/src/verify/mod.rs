@@ -1,4 +1,4 @@
-//! The checker. It takes anyone's result and shares no code with the solvers.
+//! The checker. It takes anyone's result and shares no engine with the solvers: only the model, with its rule for rounding weights.
 //!
 //! [`accept`] measures a solution and its proof, and makes an [`Answer`] of them. [`check`] does that for an answer
 //! that states its own bounds, and compares. A result that comes as a list of rows first gets its shape from [`rows`].
@@ -60,17 +60,14 @@ impl<'a> From<&'a Answer> for Claim<'a> {
 }
 
 impl Claim<'_> {
-    /// The answer that it makes, with the bounds that the checker finds.
+    /// The answer that it makes. A whole one keeps a bound for which its goal has no proof.
     pub fn accept(self, graph: &Graph) -> Result<Answer, Rejection> {
         let of_rows = |question: Question, solution, witness: Option<&[u32]>| {
             let proof = witness.map(|set| Shape::Set(set.into()));
             accept(graph, question, solution, proof, false)
         };
         match self {
-            Self::Answer(answer) => Ok(Answer {
-                bounds: check(graph, answer)?,
-                ..answer.clone()
-            }),
+            Self::Answer(answer) => check(graph, answer).map(|_| answer.clone()),
             Self::Forests {
                 rows,
                 forest,

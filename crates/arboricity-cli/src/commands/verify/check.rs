@@ -91,7 +91,7 @@ impl Check<'_> {
         let mut options = archive.reading.clone();
         self.flags.refuse_other(
             archive.question(),
-            options.gives_weights() || options.filters(),
+            options.gives_weights() || options.filters() && given.weight.is_some(),
         )?;
         options.bipartite &= !given.one_mode;
         options.one_mode &= !given.bipartite;
