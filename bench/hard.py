@@ -150,7 +150,8 @@ def villages(m: int, rng: Generator) -> Pairs:
 def neighbours(m: int, rng: Generator) -> Pairs:
     """Random points in a square, joined within the distance that gives mean degree 50."""
     tree = KDTree(rng.random((m // 25, 2)))
-    return tree.query_pairs((50 / np.pi / tree.n) ** 0.5, output_type="ndarray").astype(np.int64)
+    pairs = tree.query_pairs((50 / np.pi / tree.n) ** 0.5, output_type="ndarray")
+    return np.asarray(pairs, dtype=np.int64)
 
 
 def cubic_grid(m: int, _: Generator) -> Pairs:

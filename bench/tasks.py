@@ -148,7 +148,7 @@ def package(path: str) -> Figures:
     calls: dict[str, Callable[[], object]] = {
         "seconds": lambda: arboricity.forests(edges),
         "rust": lambda: _native.solve(
-            _native.Graph(n, ready, False, job), {"goal": "forests"}, job
+            _native.Graph(n, ready, False, job), {"goal": "forests"}, str, job
         ),
     }
     return _in_turns(calls, 5)

@@ -7,6 +7,7 @@
 """
 
 from . import _native
+from ._answers.assignment import Assignment, Overfull
 from ._answers.edges import (
     Backbone,
     Capacitated,
@@ -18,14 +19,17 @@ from ._answers.edges import (
     RootedForest,
     WeightedOrientation,
 )
+from ._answers.groups import Group, Groups
 from ._answers.verify import Verdict, verify
-from ._answers.vertices import Densest, FractionalArboricity, Layers, Peeling
+from ._answers.vertices import Densest, DensestBy, FractionalArboricity, Layers, Peeling
 from ._ask import (
     arboricity,
+    assign,
     convert,
     densest,
     forests,
     fractional_arboricity,
+    groups,
     layers,
     orient,
     orient_weighted,
@@ -41,26 +45,33 @@ from ._stored import load, restore
 __version__: str = _native.VERSION
 
 __all__ = [
+    "Assignment",
     "Backbone",
     "Capacitated",
     "CheapestTrees",
     "Densest",
+    "DensestBy",
     "Directions",
     "Forests",
     "FractionalArboricity",
     "Graph",
+    "Group",
+    "Groups",
     "Layers",
     "Orientation",
+    "Overfull",
     "Packing",
     "Peeling",
     "RootedForest",
     "Verdict",
     "WeightedOrientation",
     "arboricity",
+    "assign",
     "convert",
     "densest",
     "forests",
     "fractional_arboricity",
+    "groups",
     "layers",
     "load",
     "orient",

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
-from typing import TYPE_CHECKING, Any, Literal, overload
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from typing import TYPE_CHECKING, Any, Literal, TypedDict, overload
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _native
+from ._answers.assignment import Assignment, Overfull
 from ._answers.edges import (
     Backbone,
     Capacitated,
@@ -19,12 +20,14 @@ from ._answers.edges import (
     Packing,
     WeightedOrientation,
 )
+from ._answers.groups import Groups
 from ._answers.result import Degree, plain, result
-from ._answers.vertices import Densest, FractionalArboricity, Layers, Peeling
+from ._answers.vertices import Densest, DensestBy, FractionalArboricity, Layers, Peeling
 from ._base.arrays import count, counts
 from ._base.progress import running
-from ._graphs.graph import GraphLike, as_graph
-from ._graphs.values import capacities, with_weights
+from ._graphs.graph import Graph, GraphLike, as_graph
+from ._graphs.members import memberships
+from ._graphs.values import amounts, capacities, machine_capacities, with_weights
 from ._inputs.reading import Keywords, Reading, Weight, filters, gives_weights, options_of
 
 if TYPE_CHECKING:
@@ -45,6 +48,63 @@ class Search(Reading, total=False):
     progress: bool
 
 
+class Members(Search, total=False):
+    """With the keywords for a table in which each row is a job or a set."""
+
+    choices: Sequence[Hashable] | None
+    job: Hashable
+
+
+class Grouping(TypedDict, total=False):
+    """The keywords that say how dense groups are measured. `groups` describes them."""
+
+    discount: Literal["log"] | None
+    vertex_weight: ArrayLike | Mapping[Any, float] | None
+    vertex_size: ArrayLike | Mapping[Any, float] | None
+    around: Hashable | Iterable[Hashable] | None
+    hops: int | None
+    triangles: bool
+    sets: bool
+
+
+class Grouped(Members, Grouping, total=False):
+    """All those."""
+
+
+def _grouping(graph: Graph, given: Mapping[str, Any]) -> dict[str, Any]:
+    """What the library takes for those keywords."""
+    for name, known in (("discount", ["log"]), ("remove", ["vertices", "edges"])):
+        if given.get(name, known[0]) not in known:
+            raise ValueError(f"{name} takes {' or '.join(map(repr, known))}, not {given[name]!r}")
+    seeds = given.get("around", [])
+    if "hops" in given and "around" not in given:
+        raise ValueError("hops= goes with around=")
+    is_one = isinstance(seeds, str) or not isinstance(seeds, Iterable)
+    return {
+        "removes_edges": given.get("remove") == "edges",
+        "is_discounted": "discount" in given,
+        "vertex_weights": amounts(graph, given.get("vertex_weight"), "vertex_weight", 0.0),
+        "vertex_sizes": amounts(graph, given.get("vertex_size"), "vertex_size", 1.0),
+        "seeds": graph._meant([seeds] if is_one else seeds, "around").tolist(),
+        "hops": count(given.get("hops", 1), "hops"),
+    }
+
+
+def _ask_for_groups(
+    data: GraphLike, keywords: Mapping[str, Any], weight: Weight, **question: Any
+) -> Any:
+    """Groups; or without a `k` the densest set, which is a plain one unless keywords refine it."""
+    rest, names = dict(keywords), ("remove", *Grouping.__optional_keys__)
+    given = {key: own for key in names if (own := rest.pop(key, None)) is not None}
+    counted = [noun for noun in ("set", "triangle") if given.pop(f"{noun}s", False)]
+    if len(counted) > 1:
+        raise ValueError("sets= and triangles= rule each other out")
+    if not (given or counted or "k" in question):
+        return _ask("densest", data, rest, weight, **question)
+    question |= {"counted": [*counted, "edge"][0], "grouping": given}
+    return _ask("groups" if "k" in question else "dense-set", data, rest, weight, **question)
+
+
 def _ask(
     goal: str, data: GraphLike, keywords: Mapping[str, Any], weight: Weight, **question: Any
 ) -> Any:
@@ -53,7 +113,9 @@ def _ask(
     limit, threads, progress = (
         reading.pop(key, None) for key in ("time_limit", "threads", "progress")
     )
-    options, has_k = options_of(reading), question.get("k") is not None
+    noun = "job" if goal == "assignment" else question.get("counted")
+    has_members, has_k = noun in ("job", "set"), question.get("k") is not None
+    options = {} if has_members else options_of(reading)
     if has_k:
         question["k"] = count(question["k"], "k")
     # An orientation takes the weights of a `Graph` only when it is asked to.
@@ -68,7 +130,9 @@ def _ask(
     ):
         raise ValueError(f"weight needs k, the number of {goal}")
     with running(limit, threads, bool(progress)) as job:
-        if is_weighted:
+        if has_members:
+            graph = memberships(data, str(noun), reading, threads)
+        elif is_weighted:
             graph, question["weights"], question["weight_name"] = with_weights(
                 data, weight, reading, threads, goal == "trees"
             )
@@ -76,7 +140,12 @@ def _ask(
             graph = as_graph(data, reading, threads)
         if goal == "capacities":
             question["capacities"] = capacities(graph, question["capacities"])
-        answer = _native.solve(graph._core, {"goal": goal, "loops": graph._loops, **question}, job)
+        elif goal == "assignment" and "capacities" in question:
+            question["capacities"] = machine_capacities(graph, *question["capacities"])
+        if "grouping" in question:
+            question["grouping"] = _grouping(graph, question["grouping"])
+        asked = {"goal": goal, "loops": graph._loops, **question}
+        answer = _native.solve(graph._core, asked, lambda v: repr(graph._name(v)), job)
     return result(graph, plain(answer, question))
 
 
@@ -252,18 +321,77 @@ def densest(
     *,
     weight: Weight = None,
     epsilon: float | None = None,
-    **options: Unpack[Search],
-) -> Densest:
+    **options: Unpack[Grouped],
+) -> Densest | DensestBy:
     """The set with the most edges per vertex, or one within a factor 1 + `epsilon` of that.
 
     With `weight` it has the most weight per vertex. Whole and decimal weights count exactly.
+    It also takes the keywords of `groups`, such as `around` and `triangles`.
 
     >>> densest([(0, 1), (1, 2), (2, 3), (3, 0), (0, 2), (3, 4)])
     Densest(value=5/4, upper_bound=5/4, optimal=True, vertices=4)
     >>> densest([("a", "b"), ("b", "c")], weight=[0.3, 0.1]).value
     Fraction(3, 20)
     """
-    found: Densest = _ask("densest", graph, options, weight, epsilon=epsilon)
+    found: Densest | DensestBy = _ask_for_groups(graph, options, weight, epsilon=epsilon)
+    return found
+
+
+def groups(
+    graph: GraphLike,
+    top: int = 10,
+    *,
+    weight: Weight = None,
+    remove: Literal["vertices", "edges"] | None = None,
+    **options: Unpack[Grouped],
+) -> Groups:
+    """Up to `top` connected groups: the densest, then the densest of what is left, and so on.
+
+    Args:
+        remove: what is taken out with a group. With "edges", groups may share vertices.
+        discount: with "log", an edge of a two-mode graph weighs 1 / ln(5 + the degree of its
+            second end), times its own weight.
+        vertex_weight, vertex_size: what a vertex adds to the weight of a group (0) and to its size
+            (1), as a mapping or a pandas Series by label, or a number for each vertex.
+        around, hops: the vertices that every group holds, and the most steps from those (1).
+        triangles: count triangles, and not edges.
+        sets: the graph is a hypergraph, in any form that `assign` takes.
+
+    >>> found = groups([(0, 1), (1, 2), (2, 0), (3, 4)], top=5)
+    >>> [(group.vertices.tolist(), str(group.value)) for group in found]
+    [([0, 1, 2], '1'), ([3, 4], '1/2')]
+    """
+    keywords = {**options, "remove": remove}
+    found: Groups = _ask_for_groups(graph, keywords, weight, k=count(top, "top"))
+    return found
+
+
+def assign(
+    jobs: object,
+    *,
+    copies: int = 1,
+    capacity: int | Mapping[Any, int] | None = None,
+    default_capacity: int | None = None,
+    **options: Unpack[Members],
+) -> Assignment | Overfull:
+    """Give each job one of its machines, or so many `copies`, with the most even loads.
+
+    Args:
+        jobs: a mapping from each job to its machines; a list of lists or an (m, d) array, with a
+            row for each job; a table with a job and a machine on each row (`columns`), or with a
+            column for each choice (`choices`, and perhaps `job`); or a path.
+        capacity: one limit for all machines, or a mapping or a pandas Series by label.
+        default_capacity: the limit of the machines that it lacks.
+
+    >>> found = assign({"a": ["x", "y"], "b": ["x"], "c": ["x", "y", "z"]})
+    >>> found.to_dict(), found.value
+    ({'a': 'y', 'b': 'x', 'c': 'z'}, 1)
+    """
+    limits = (capacity, default_capacity)
+    question = {} if capacity is None and default_capacity is None else {"capacities": limits}
+    found: Assignment | Overfull = _ask(
+        "assignment", jobs, options, None, k=count(copies, "copies"), **question
+    )
     return found
 
 
@@ -279,17 +407,19 @@ def fractional_arboricity(
     return found
 
 
-def layers(graph: GraphLike, *, weight: Weight = None, **options: Unpack[Search]) -> Layers:
+def layers(
+    graph: GraphLike, *, weight: Weight = None, sets: bool = False, **options: Unpack[Members]
+) -> Layers:
     """The density of every vertex, in edges or by their `weight`.
 
     The densest set is layer 0. Each later layer is the densest set of the rest, where an edge to
-    an earlier layer stays with its other end.
+    an earlier layer stays with its other end. With `sets` the graph is a hypergraph.
 
     >>> found = layers([(0, 1), (1, 2), (2, 0), (2, 3), (3, 0), (3, 4), (5, 6)])
     >>> found.layer.tolist(), [str(density) for density in found.densities]
     ([0, 0, 0, 0, 1, 2, 2], ['5/4', '1', '1/2'])
     """
-    found: Layers = _ask("layers", graph, options, weight)
+    found: Layers = _ask("layers", graph, options, weight, counted="set" if sets else "edge")
     return found
 
 

@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use arboricity::convert::{self, Conversion};
 use arboricity::verify::{self, Rejection, rows};
-use arboricity::{Amount, Bounds, Control, Density, Form, Goal, PseudoforestPartition, Shape};
+use arboricity::{Amount, Bounds, Density, Form, Goal, PseudoforestPartition, Shape};
 use arboricity_draw::Picture;
 use arboricity_io::answers::{self, Part, Saved, Writer};
 use arboricity_io::write::{Output, same_file};
@@ -17,11 +17,11 @@ use pyo3::types::{PyDict, PyTuple};
 
 use crate::arrays::{In, Out, PairsIn, list, out, pairs};
 use crate::errors::{invalid, unreadable, unwritable};
-use crate::files::file_labels;
+use crate::files::Named;
 use crate::graph::{Graph, label};
 use crate::job::Job;
 use crate::reading::Reading;
-use crate::shapes::{Asked, Scaled, from_arrays, scaled, to_arrays};
+use crate::shapes::{Asked, Scaled, from_arrays, grouped, scaled, to_arrays};
 
 pyo3::create_exception!(
     arboricity._native,
@@ -34,39 +34,31 @@ pyo3::create_exception!(
 #[pyclass(frozen, module = "arboricity._native")]
 pub struct Answer(Arc<arboricity::Graph>, Arc<arboricity::Answer>);
 
-impl Answer {
-    fn by(
-        graph: &Graph,
-        job: &Bound<'_, Job>,
-        work: impl FnOnce(&arboricity::Graph, &Control) -> arboricity::Result<arboricity::Answer>
-        + Send
-        + 'static,
-    ) -> PyResult<Self> {
-        Ok(Self(
-            graph.0.clone(),
-            graph.solve(job.py(), job.get(), work)?.into(),
-        ))
-    }
-}
-
 /// Whether a question with this `goal`, and with a `k` or without, counts weights where it has some.
 #[pyfunction]
 pub fn takes_weights(goal: &str, has_k: bool) -> bool {
     Goal::from_name(goal).is_some_and(|goal| goal.with(has_k, true, false).takes_weights())
 }
 
-/// The goal of the question is refined by its parameters.
+/// The goal of the question is refined by its parameters. An error has each vertex under its `name`.
 #[pyfunction]
-pub fn solve(graph: &Graph, question: Asked<'_>, job: &Bound<'_, Job>) -> PyResult<Answer> {
+pub fn solve(
+    graph: &Graph,
+    question: Asked<'_>,
+    name: &Bound<'_, PyAny>,
+    job: &Bound<'_, Job>,
+) -> PyResult<Answer> {
     let (has_capacities, mut question) = (question.capacities.is_some(), question.question()?);
     question.goal = question.goal.with(
         question.k.is_some(),
         question.weights.is_some(),
         has_capacities,
     );
-    Answer::by(graph, job, |graph, control| {
-        arboricity::solve(graph, question, control)
-    })
+    let found = graph.solve(job.py(), job.get(), |graph, control| {
+        Ok(arboricity::solve(graph, question, control))
+    })?;
+    let answer = found.map_err(|error| invalid(error.describe(|vertex| label(name, vertex))))?;
+    Ok(Answer(graph.0.clone(), answer.into()))
 }
 
 /// The forests that a `method` makes of the pseudoforests in `classes`, or without those two linear forests.
@@ -78,7 +70,7 @@ pub fn construct(
     job: &Bound<'_, Job>,
 ) -> PyResult<Answer> {
     let classes = classes.as_ref().map(list).transpose()?;
-    Answer::by(graph, job, move |graph, control| {
+    let found = graph.solve(job.py(), job.get(), move |graph, control| {
         let forests = match classes {
             Some(classes) => {
                 let (method, given) = (
@@ -94,7 +86,8 @@ pub fn construct(
             stopped: control.has_stopped_work(),
             ..answer
         })
-    })
+    })?;
+    Ok(Answer(graph.0.clone(), found.into()))
 }
 
 /// What Python says of a graph.
@@ -129,7 +122,7 @@ pub fn accept(
         .get_item(0)
         .is_ok_and(|first| first.extract::<In<'_>>().is_ok());
     let form = match (question.goal, question.goal.solution()) {
-        (Goal::Capacities, _) if is_set => Form::Set,
+        (Goal::Capacities | Goal::Assignment, _) if is_set => Form::Set,
         (_, Form::Owners) if listed.is_some() => Form::Set,
         (_, form) => form,
     };
@@ -207,7 +200,7 @@ impl Answer {
         Ok(parts)
     }
 
-    /// The weights and the capacities of the question.
+    /// The weights, the capacities and the grouping of the question.
     fn numbers<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyTuple>> {
         let question = &self.1.question;
         let weights = question
@@ -215,7 +208,12 @@ impl Answer {
             .as_ref()
             .map(|all| out(py, all))
             .transpose()?;
-        (weights, out(py, &question.capacities)?).into_pyobject(py)
+        (
+            weights,
+            out(py, &question.capacities)?,
+            grouped(py, &question.grouping)?,
+        )
+            .into_pyobject(py)
     }
 
     /// The pseudoforest of each edge, for an orientation.
@@ -243,16 +241,17 @@ impl Answer {
         )
     }
 
-    /// A figure or a report, in which each vertex has its `name`.
+    /// A figure or a report, with a title and any names of two modes, in which each vertex has its `name`.
     fn draw(
         &self,
         name: Py<PyAny>,
-        title: String,
+        heading: (String, Option<[String; 2]>),
         html: bool,
         positions: Option<PairsIn<'_, f64>>,
         job: &Bound<'_, Job>,
     ) -> PyResult<String> {
         let (answer, positions) = (self.1.clone(), positions.as_ref().map(pairs).transpose()?);
+        let (title, sides) = heading;
         let draw = move |graph: &arboricity::Graph| {
             // After an interrupt the work may outlive the interpreter.
             let name =
@@ -260,6 +259,7 @@ impl Answer {
             let mut picture = Picture::new(graph, &*answer)
                 .map_err(invalid)?
                 .labelled(name)
+                .sided(sides.as_ref().map(|own| own.each_ref().map(String::as_str)))
                 .titled(&title);
             if let Some(positions) = &positions {
                 picture = picture.at(positions).map_err(invalid)?;
@@ -276,7 +276,7 @@ impl Answer {
     /// Writes the result, or a `picture` in its place, and any witness and certificate. Then it puts all in place.
     fn save(
         &self,
-        labels: Vec<String>,
+        named: Named,
         reading: Reading,
         paths: [Option<PathBuf>; 3],
         picture: Option<String>,
@@ -294,11 +294,12 @@ impl Answer {
         }
         let answer = self.1.clone();
         let write_all = move |graph: &arboricity::Graph| {
-            let (labels, reading) = (&file_labels(labels)?, &reading.0);
+            let (labels, reading) = (&named.labels()?, &reading.0);
             let writer = Writer {
                 answer: &answer,
                 graph,
                 labels,
+                sides: named.sides(),
                 reading,
                 rows: None,
                 place: None,
@@ -358,15 +359,15 @@ impl Archive {
         serde_json::json!([self.0.asked(), self.0.reading.keywords()]).to_string()
     }
 
-    /// The answer for a `graph` with these `labels`, and with the weights and the loops of the `given` question.
+    /// The answer for a `graph` that is so `named`, and with the weights and the loops of the `given` question.
     fn answer(
         &self,
         graph: &Graph,
-        labels: Vec<String>,
+        named: Named,
         given: Asked<'_>,
         job: &Bound<'_, Job>,
     ) -> PyResult<Answer> {
-        let (archive, labels, given) = (self.0.clone(), file_labels(labels)?, given.question()?);
+        let (archive, labels, given) = (self.0.clone(), named.labels()?, given.question()?);
         let found = graph.solve(job.py(), job.get(), move |graph, _| {
             Ok(archive.answer((graph, &labels), given))
         })?;

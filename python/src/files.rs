@@ -19,15 +19,17 @@ const MAX_BATCH: usize = 256;
 const MAX_BATCH_SIZE: usize = 1 << 16;
 
 /// Whether the labels have the prefixes of two sides, the marks for a missing end, whether the spellings of a number
-/// are one label, and the notes.
-pub type Decisions = (bool, Vec<String>, bool, Vec<String>);
+/// are one label, the notes, and the names of any two modes.
+pub type Decisions = (bool, Vec<String>, bool, Vec<String>, Option<[String; 2]>);
 
 pub fn decisions(second_side: Option<u32>, settled: Settled, notes: Vec<String>) -> Decisions {
+    let sides = settled.side_names().map(|names| names.map(String::from));
     (
         second_side.is_some(),
         settled.missing,
         settled.numeric_ids,
         notes,
+        sides,
     )
 }
 
@@ -46,6 +48,8 @@ pub struct Loaded {
     columns: Option<[String; 2]>,
     decisions: Decisions,
     loops: Vec<u32>,
+    /// How many of the vertices are jobs or sets.
+    jobs: u32,
 }
 
 impl Loaded {
@@ -68,6 +72,7 @@ impl Loaded {
             weights: loaded.weights.map(|own| own.into_pyarray(py).unbind()),
             columns: loaded.columns.map(|columns| columns.ends),
             decisions: decisions(labels.second_side(), loaded.settled, loaded.notes),
+            jobs: labels.first_member(),
             loops: loaded.loops,
         })
     }
@@ -151,7 +156,7 @@ pub fn read_positions<'py>(
     labels: Vec<String>,
     job: &Bound<'py, Job>,
 ) -> PyResult<Bound<'py, PyArray2<f64>>> {
-    let labels = file_labels(labels)?;
+    let labels = file_labels(&labels)?;
     let points = job.get().run(job.py(), move |_| {
         arboricity_io::answers::read_positions(path, &labels)
     })?;
@@ -159,7 +164,27 @@ pub fn read_positions<'py>(
 }
 
 /// The labels that these `names` of vertices have in a file.
-pub fn file_labels(names: Vec<String>) -> PyResult<Labels> {
+pub fn file_labels(names: &[String]) -> PyResult<Labels> {
     Labels::from_names(names)
         .ok_or_else(|| invalid("two vertices would have the same label in a file"))
+}
+
+/// The labels as text, how many of the first are jobs or sets, and the names of any two modes.
+#[derive(FromPyObject)]
+pub struct Named(Vec<String>, usize, Option<[String; 2]>);
+
+impl Named {
+    pub fn labels(&self) -> PyResult<Labels> {
+        let (jobs, others) = self.0.split_at(self.1.min(self.0.len()));
+        Ok(match jobs {
+            [] => file_labels(others)?,
+            _ => Labels::of_members(file_labels(jobs)?, file_labels(others)?),
+        })
+    }
+
+    pub fn sides(&self) -> Option<[&str; 2]> {
+        self.2
+            .as_ref()
+            .map(|own| own.each_ref().map(String::as_str))
+    }
 }

@@ -31,7 +31,7 @@ impl Labels {
         match labels.extract::<In<'_>>() {
             Ok(numbers) => arboricity_io::Labels::from_numbers(list(&numbers)?)
                 .ok_or_else(|| invalid("the numbers must ascend")),
-            Err(_) => file_labels(labels.extract()?),
+            Err(_) => file_labels(&labels.extract::<Vec<String>>()?),
         }
         .map(Self)
     }

@@ -1,6 +1,6 @@
 //! The reading options of the command line, from Python's keywords.
 
-use arboricity_io::{Purpose, ReadOptions};
+use arboricity_io::{Membership, Purpose, ReadOptions};
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
@@ -25,6 +25,13 @@ impl FromPyObject<'_, '_> for Reading {
             match (key, value.extract::<Vec<String>>()) {
                 ("cheapest", _) if value.is_truthy()? => options.purpose = Purpose::Cheapest,
                 ("cheapest", _) => {}
+                ("membership", _) => {
+                    options.membership = Some(if text == "job" {
+                        Membership::Jobs
+                    } else {
+                        Membership::Sets
+                    })
+                }
                 ("may_be_empty", _) => options.may_be_empty = value.is_truthy()?,
                 (_, list) => {
                     let refusal = |advice| invalid(format!("{key}={value:?}: {advice}"));

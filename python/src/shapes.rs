@@ -1,10 +1,12 @@
 //! Questions and shapes, from and to Python's values.
 
-use arboricity::{Density, Form, Goal, Orientation, Question, Shape, Shares};
+use arboricity::{
+    Counted, Density, Form, Goal, Group, Grouping, Orientation, Question, Shape, Shares, Sheet,
+};
 use pyo3::prelude::*;
-use pyo3::types::PyTuple;
+use pyo3::types::{PyDict, PyTuple};
 
-use crate::arrays::{In, copy, list, out, pairs, pairs_out};
+use crate::arrays::{In, PairsIn, copy, list, out, pairs, pairs_out};
 use crate::errors::invalid;
 
 /// A numerator, a denominator, and the power of ten that multiplies them.
@@ -34,6 +36,47 @@ pub struct Asked<'py> {
     loops: Vec<u32>,
     #[pyo3(default)]
     minimize: Option<String>,
+    #[pyo3(default)]
+    counted: Option<String>,
+    #[pyo3(default)]
+    grouping: Option<Grouped<'py>>,
+}
+
+/// A grouping as a dictionary.
+#[derive(FromPyObject)]
+#[pyo3(from_item_all)]
+struct Grouped<'py> {
+    removes_edges: bool,
+    is_discounted: bool,
+    vertex_weights: In<'py, f64>,
+    vertex_sizes: In<'py, f64>,
+    seeds: Vec<u32>,
+    hops: u32,
+}
+
+impl Grouped<'_> {
+    fn grouping(self) -> PyResult<Grouping> {
+        Ok(Grouping {
+            removes_edges: self.removes_edges,
+            is_discounted: self.is_discounted,
+            vertex_weights: list(&self.vertex_weights)?,
+            vertex_sizes: list(&self.vertex_sizes)?,
+            seeds: self.seeds,
+            hops: self.hops,
+        })
+    }
+}
+
+/// The inverse of that.
+pub fn grouped<'py>(py: Python<'py>, own: &Grouping) -> PyResult<Bound<'py, PyDict>> {
+    let all = PyDict::new(py);
+    all.set_item("removes_edges", own.removes_edges)?;
+    all.set_item("is_discounted", own.is_discounted)?;
+    all.set_item("vertex_weights", out(py, &own.vertex_weights)?)?;
+    all.set_item("vertex_sizes", out(py, &own.vertex_sizes)?)?;
+    all.set_item("seeds", &own.seeds)?;
+    all.set_item("hops", own.hops)?;
+    Ok(all)
 }
 
 impl Asked<'_> {
@@ -47,8 +90,16 @@ impl Asked<'_> {
                 )));
             }
         };
+        let goal = Goal::from_name(&self.goal).ok_or_else(|| invalid("the goal is unknown"))?;
+        let counted = self.counted.as_deref().and_then(Counted::from_noun);
         Ok(Question {
-            goal: Goal::from_name(&self.goal).ok_or_else(|| invalid("the goal is unknown"))?,
+            goal,
+            counted: counted.unwrap_or(Question::from(goal).counted),
+            grouping: self
+                .grouping
+                .map(Grouped::grouping)
+                .transpose()?
+                .unwrap_or_default(),
             k: self.k,
             method: self.method,
             epsilon: self.epsilon,
@@ -93,6 +144,20 @@ pub fn to_arrays<'py>(
             let narrow = shares.iter().map(|pair| pair.map(|share| share as u32));
             (pairs_out(py, narrow.collect())?,).into_pyobject(py)
         }
+        Shape::Groups(groups) => {
+            let all = groups.iter().map(|group| out(py, &group.vertices));
+            (all.collect::<PyResult<Vec<_>>>()?,).into_pyobject(py)
+        }
+        Shape::Sheets(sheets) => {
+            let arrays = |own: &Sheet| {
+                let (links, shares) = (
+                    pairs_out(py, copy(&own.links)?)?,
+                    pairs_out(py, own.shares.iter().collect())?,
+                );
+                Ok((own.group, links, out(py, &own.thirds)?, shares))
+            };
+            (sheets.iter().map(arrays).collect::<PyResult<Vec<_>>>()?,).into_pyobject(py)
+        }
         Shape::Shares(Shares::Own(all)) => (pairs_out(py, copy(all)?)?,).into_pyobject(py),
     }
 }
@@ -112,6 +177,34 @@ pub fn from_arrays(
         Form::Order => Shape::Order(numbers(0)?, numbers(1)?),
         Form::Clumps => Shape::Clumps(pairs(&first.extract()?)?),
         Form::Shares => Shape::Shares(Shares::Own(pairs(&first.extract()?)?)),
+        Form::Groups => {
+            let group = |vertices: &In<'_>| list(vertices).map(Group::unmeasured);
+            Shape::Groups(
+                first
+                    .extract::<Vec<In<'_>>>()?
+                    .iter()
+                    .map(group)
+                    .collect::<PyResult<_>>()?,
+            )
+        }
+        Form::Sheets => {
+            let sheet =
+                |(group, links, thirds, shares): (u32, PairsIn<'_>, In<'_>, PairsIn<'_, u64>)| {
+                    Ok(Sheet {
+                        group,
+                        links: pairs(&links)?,
+                        thirds: list(&thirds)?,
+                        shares: Shares::Own(pairs(&shares)?),
+                    })
+                };
+            Shape::Sheets(
+                first
+                    .extract::<Vec<_>>()?
+                    .into_iter()
+                    .map(sheet)
+                    .collect::<PyResult<_>>()?,
+            )
+        }
         Form::Owners => {
             let mut reversed: Vec<bool> = list(&first.extract()?)?;
             reversed

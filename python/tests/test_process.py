@@ -98,7 +98,7 @@ def test_ctrl_c_interrupts_the_solver():
     # The other thread runs only if the solver has released the GIL.
     threading.Thread(target=interrupt, daemon=True).start()
     with pytest.raises(KeyboardInterrupt):
-        _native.solve(graph._core, {"goal": "forests"}, _native.Job(None, 1, observe))
+        _native.solve(graph._core, {"goal": "forests"}, str, _native.Job(None, 1, observe))
     assert "lifting" not in reports
     assert arboricity.arboricity([(0, 1)]) == 1
 

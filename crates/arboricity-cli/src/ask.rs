@@ -2,8 +2,9 @@
 
 use std::path::PathBuf;
 
-use anyhow::{Result, ensure};
-use arboricity::{Answer, Goal, Question};
+use anyhow::{Result, anyhow, ensure};
+use arboricity::words::printable;
+use arboricity::{Answer, Error, Goal, Question};
 use arboricity_io::answers::Part;
 use arboricity_io::repeat_edges;
 use clap::Args;
@@ -12,6 +13,7 @@ use crate::Status;
 use crate::capacity::Capacity;
 use crate::destination::Destination;
 use crate::flags::{Common, TimeLimit, Weights};
+use crate::grouping::Groups;
 use crate::session::{Job, Report, Session};
 
 /// The flags that all those commands have.
@@ -34,6 +36,7 @@ pub struct Asking {
 #[derive(Default)]
 pub struct Extras<'a> {
     pub capacity: Option<&'a Capacity>,
+    pub groups: Option<&'a Groups>,
     pub pseudoforests: bool,
 }
 
@@ -46,6 +49,8 @@ impl Asking {
         extras: Extras,
     ) -> Result<Status> {
         let (none, mut options) = (Capacity::default(), self.common.read_options());
+        let no_groups = Groups::default();
+        let groups = extras.groups.unwrap_or(&no_groups);
         let capacity = extras.capacity.unwrap_or(&none);
         question.goal = self
             .weights
@@ -56,12 +61,14 @@ impl Asking {
         if self.keep_columns {
             targets.require_table()?;
         }
-        let session = Session::new(&self.common.basics, options).reading(&capacity.file);
+        let session = Session::new(&self.common.basics, options)
+            .reading(&capacity.file)
+            .reading(groups.files());
         session
             .writing(targets.paths())
             .time_limit(self.limit.duration)
             .run(|job| {
-                let answer = solve(job, &question, capacity)?;
+                let answer = solve(job, &question, capacity, groups)?;
                 targets.write(job, &answer)?;
                 Ok(Report::of(job, &answer))
             })
@@ -69,17 +76,32 @@ impl Asking {
 }
 
 /// Answers the `question` for the graph of a `job`.
-pub fn solve(job: &mut Job, question: &Question, capacity: &Capacity) -> Result<Answer> {
+pub fn solve(
+    job: &mut Job,
+    question: &Question,
+    capacity: &Capacity,
+    groups: &Groups,
+) -> Result<Answer> {
     let (graph, rows) = (&job.input.graph, job.input.rows.as_ref());
     ensure!(
         question.goal != Goal::Capacities
             || !rows.is_some_and(|rows| repeat_edges(graph, rows.pairs())),
         "several rows give one edge, and its owner would have them all for one unit of capacity; pass --multi to count each row"
     );
-    let capacities = capacity.read(job)?;
-    Ok(arboricity::solve(
-        graph,
-        job.complete(question, capacities),
-        &job.control,
-    )?)
+    let (capacities, grouping) = (capacity.read(job)?, groups.read(job)?);
+    let question = Question {
+        grouping,
+        ..job.complete(question, capacities)
+    };
+    arboricity::solve(graph, question, &job.control).map_err(|error| {
+        let advice = if matches!(error, Error::NotTwoMode { .. }) {
+            ". Pass --bipartite if the columns are two sets"
+        } else {
+            ""
+        };
+        anyhow!(
+            "{}{advice}",
+            error.describe(|vertex| format!("'{}'", printable(&job.input.labels.get(vertex))))
+        )
+    })
 }

@@ -11,7 +11,7 @@ use crate::session::Job;
 
 #[derive(Args, Default)]
 pub struct Capacity {
-    /// Limit each vertex's degree; a line of the file holds a label and a whole number
+    /// Limit each vertex's degree, or each machine's load; a line of the file holds a label and a whole number
     #[arg(id = "capacity", long, value_name = "FILE", conflicts_with = Weights::GROUP)]
     pub file: Option<PathBuf>,
     /// The capacity of the vertices that --capacity does not list

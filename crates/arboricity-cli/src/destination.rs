@@ -79,15 +79,18 @@ impl<'a> Targets<'a> {
             answer,
             graph: &job.input.graph,
             labels: &job.input.labels,
+            sides: job.input.settled.side_names(),
             reading: job.options,
             rows: job.input.rows.as_ref(),
             place: job.number.map(|number| (number, job.has_time_limit)),
             pseudoforests: self.pseudoforests,
         };
         // Where the capacities cannot be met there are no arcs.
-        let has_result =
-            answer.solution.form() != Form::Set || answer.question.goal != Goal::Capacities;
+        let has_result = !answer.is_overfull();
         for &(part, path, layout) in &self.files {
+            if part == Part::Certificate && answer.question.goal.proof() == Some(Form::Sheets) {
+                job.require_one_graph("this certificate")?;
+            }
             if !matches!(layout, Layout::Tsv | Layout::Csv) {
                 job.require_one_graph("a result that is not TSV or CSV")?;
             }

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use anyhow::{Context, ensure};
 use arboricity::{Goal, Question};
-use arboricity_io::{Format, MissingWeight, Purpose, ReadOptions, Rule};
+use arboricity_io::{Format, Membership, MissingWeight, Purpose, ReadOptions, Rule};
 use clap::{Args, ValueEnum, ValueHint};
 
 /// The most threads that `--threads`, or `threads=` in Python, may ask for.
@@ -42,6 +42,17 @@ pub struct Common {
     /// The columns that hold an edge's ends: header names, or positions from 1
     #[arg(long, value_name = "A,B", help_heading = "Reading", value_parser = columns)]
     columns: Option<[String; 2]>,
+    /// Each row is a job or a set, and these columns hold its machines or members; empty cells are none
+    #[arg(
+        long,
+        value_name = "A,B,C",
+        help_heading = "Reading",
+        value_delimiter = ','
+    )]
+    choices: Option<Vec<String>>,
+    /// The column that names the job of such a row [default: the row's number from 0]
+    #[arg(long, value_name = "COLUMN", help_heading = "Reading")]
+    job: Option<String>,
     /// The first row of an edge list is not an edge
     #[arg(long, help_heading = "Reading", conflicts_with = "no_header")]
     header: bool,
@@ -125,6 +136,7 @@ impl Common {
         options.multi = self.basics.multi;
         options.header = (self.header || self.no_header).then_some(self.header);
         options.columns = self.columns.clone();
+        (options.choices, options.job) = (self.choices.clone(), self.job.clone());
         options.bipartite = self.bipartite;
         options.multiplicity = self.multiplicity.clone();
         options.member = self.member.clone();
@@ -181,6 +193,11 @@ impl Weights {
         let goal = question
             .goal
             .with(question.k.is_some(), self.are_wanted(), has_capacities);
+        options.membership = Membership::of(question);
+        ensure!(
+            options.membership.is_none() || !self.are_wanted(),
+            "jobs and sets have no weights"
+        );
         let is_weighted = self.are_wanted() && goal.takes_weights();
         ensure!(
             is_weighted || !self.are_wanted() || options.filters(),

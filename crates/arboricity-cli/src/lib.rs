@@ -10,6 +10,7 @@ mod commands;
 mod destination;
 mod files;
 mod flags;
+mod grouping;
 mod interrupt;
 mod phases;
 mod progress;

@@ -24,6 +24,7 @@ macro_rules! put {
 mod charts;
 mod clearance;
 mod figure;
+mod groups;
 mod key;
 mod layout;
 mod names;
@@ -77,6 +78,7 @@ pub struct Picture<'a> {
     answer: Answer,
     label: Box<dyn Fn(u32) -> String + 'a>,
     title: &'a str,
+    sides: Option<[&'a str; 2]>,
     positions: Option<&'a [[f64; 2]]>,
 }
 
@@ -88,6 +90,7 @@ impl<'a> Picture<'a> {
             answer: claim.into().accept(graph)?,
             label: Box::new(|v| v.to_string()),
             title: "",
+            sides: None,
             positions: None,
         })
     }
@@ -99,6 +102,12 @@ impl<'a> Picture<'a> {
             label: Box::new(label),
             ..self
         }
+    }
+
+    /// With the names of the first and the second ends, if the graph has two modes.
+    #[must_use]
+    pub fn sided(self, sides: Option<[&'a str; 2]>) -> Self {
+        Self { sides, ..self }
     }
 
     /// With this heading.

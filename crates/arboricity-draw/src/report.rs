@@ -8,7 +8,7 @@ use super::palette::{color, shade};
 use super::scene::Scene;
 use super::subject::Subject;
 use super::wording::{self, escape, grouped, shorten};
-use super::{Picture, charts, figure};
+use super::{Picture, charts, figure, groups};
 
 const MAX_LISTED: usize = 1000;
 
@@ -54,9 +54,13 @@ pub fn page(picture: &Picture, subject: &Subject, scenes: &[Scene]) -> String {
             grouped(repeats)
         );
     }
+    groups::sections(&mut out, picture);
     drawings(&mut out, subject, scenes, label);
     if graph.edge_count() > 0 {
-        let is_weighted = answer.question.weights.is_some();
+        let (is_weighted, has_groups) = (
+            answer.question.weights.is_some(),
+            answer.question.goal == Goal::Groups,
+        );
         let degree =
             if is_weighted { "unweighted " } else { "" }.to_owned() + answer.question.degree();
         sizes(&mut out, subject, &degree, switched);
@@ -76,7 +80,15 @@ pub fn page(picture: &Picture, subject: &Subject, scenes: &[Scene]) -> String {
                  point of the curve is a lower bound on the arboricity. The witness can be denser than any of them.</p>\n{density}"
             );
         }
-        marked(&mut out, subject, label);
+        if !has_groups {
+            listed(
+                &mut out,
+                &format!("<h2>The {}</h2>\n", subject.terms.set),
+                "",
+                &subject.marked,
+                label,
+            );
+        }
     }
     out + "</main>\n</body>\n</html>\n"
 }
@@ -138,7 +150,19 @@ fn sizes(out: &mut String, subject: &Subject, degree: &str, has_colors: bool) {
         let across = degree[..1].to_uppercase() + &degree[1..];
         chart(
             &format!("{across}s"),
-            charts::bars(&counts, [&across, "Vertices"], |load| load, |_| color(0, 1)),
+            charts::bars(
+                &counts,
+                [
+                    &across,
+                    if degree == "load" {
+                        "Machines"
+                    } else {
+                        "Vertices"
+                    },
+                ],
+                |load| load,
+                |_| color(0, 1),
+            ),
         );
     } else if let Some(layers) = &subject.layers {
         let fill = |layer| shade(layers.shade(layer));
@@ -149,14 +173,20 @@ fn sizes(out: &mut String, subject: &Subject, degree: &str, has_colors: bool) {
     }
 }
 
-fn marked(out: &mut String, subject: &Subject, label: &dyn Fn(u32) -> String) {
-    let (vertices, name) = (&subject.marked, subject.terms.set);
+/// A list of `vertices` that opens on a click, with its `name`, under a `heading`.
+pub fn listed(
+    out: &mut String,
+    heading: &str,
+    name: &str,
+    vertices: &[u32],
+    label: &dyn Fn(u32) -> String,
+) {
     if vertices.is_empty() {
         return;
     }
     put!(
         out,
-        "<h2>The {name}</h2>\n<details><summary>{}</summary>\n<ul>\n",
+        "{heading}<details><summary>{name}{}</summary>\n<ul>\n",
         wording::vertices(vertices.len())
     );
     for &v in vertices.iter().take(MAX_LISTED) {

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use arboricity::{Answer, Density, Graph, Shape};
+use arboricity::{Answer, Density, Goal, Graph, Group, Shape};
 
 pub struct Edge {
     /// The tail and the head, where edges have arrows.
@@ -45,7 +45,7 @@ pub struct Subject {
     pub numbers: Vec<u32>,
     /// In ascending order.
     pub marked: Vec<u32>,
-    /// How many edges each vertex owns, where edges have arrows.
+    /// How many edges each vertex owns, or each machine, where edges have arrows.
     pub loads: Option<Vec<u32>>,
     pub layers: Option<Layers>,
     pub parts: Option<Parts>,
@@ -98,6 +98,42 @@ impl Subject {
                     .zip(classes)
                     .for_each(|(edge, class)| edge.class = place(class));
             }
+            Shape::Owners(owners) if answer.question.goal == Goal::Assignment => {
+                self.terms.heading = "The assignment".into();
+                for (edge, &is_idle) in self.edges.iter_mut().zip(owners.reversed()) {
+                    edge.class = (!is_idle).then_some(0);
+                }
+                let is_job = graph.first_side().unwrap_or_default();
+                let machines = owners
+                    .indegrees(graph)
+                    .into_iter()
+                    .zip(is_job)
+                    .filter(|own| !own.1);
+                self.loads = Some(machines.map(|own| own.0).collect());
+            }
+            Shape::Groups(_) | Shape::Set(_)
+                if is_solution && answer.question.goal != Goal::Assignment =>
+            {
+                let sets = shape.sets();
+                let mut marked = BTreeSet::from_iter(sets.concat());
+                for (edge, group) in self.edges.iter_mut().zip(Group::of_edges(
+                    &sets,
+                    graph,
+                    answer.question.counted,
+                )) {
+                    edge.class = (group != Shape::UNUSED).then_some(group);
+                    marked.extend(edge.class.map(|_| edge.ends[0]));
+                }
+                self.marked = marked.into_iter().collect();
+                if let Shape::Groups(groups) = shape {
+                    self.numbers = (0..groups.len() as u32).collect();
+                    self.terms = Terms {
+                        heading: "The groups".into(),
+                        class: Some("Group".into()),
+                        set: "groups",
+                    };
+                }
+            }
             Shape::Owners(owners) => {
                 let arc = |arc| Edge {
                     ends: answer.question.arc(arc),
@@ -110,12 +146,12 @@ impl Subject {
                 );
             }
             Shape::Set(set) => {
-                let name = if is_solution { "set" } else { "witness" };
-                (self.marked, self.terms.set) =
-                    (Vec::from_iter(BTreeSet::from_iter(set.clone())), name);
-                for at in (0..self.edges.len()).filter(|_| is_solution) {
-                    self.edges[at].class = self.is_inner(self.edges[at].ends).then_some(0);
-                }
+                self.terms.set = if answer.question.goal == Goal::Assignment {
+                    "bottleneck"
+                } else {
+                    "witness"
+                };
+                self.marked = Vec::from_iter(BTreeSet::from_iter(set.clone()));
             }
             Shape::Layers(layer_of, densities) => {
                 (self.terms.heading, self.terms.set) = ("The layers".into(), "densest layer");
@@ -124,8 +160,22 @@ impl Subject {
                     .filter(|own| *own.1 == 0)
                     .map(|own| own.0)
                     .collect();
+                // A set is shaded as the last of its members.
+                let mut of_vertex = Vec::from_iter(
+                    layer_of
+                        .iter()
+                        .map(|&layer| if layer == Shape::UNUSED { 0 } else { layer }),
+                );
+                for &[set, member] in graph
+                    .edges()
+                    .iter()
+                    .filter(|ends| layer_of[ends[0] as usize] == Shape::UNUSED)
+                {
+                    of_vertex[set as usize] =
+                        of_vertex[set as usize].max(layer_of[member as usize]);
+                }
                 self.layers = Some(Layers {
-                    of_vertex: layer_of.clone(),
+                    of_vertex,
                     densities: densities.clone(),
                     sizes: sizes.iter().map(|own| own.1).collect(),
                 });
@@ -142,7 +192,12 @@ impl Subject {
                     count: sizes.len(),
                 });
             }
-            Shape::Partition(_) | Shape::Order(..) | Shape::Clumps(_) | Shape::Shares(_) => {}
+            Shape::Partition(_)
+            | Shape::Order(..)
+            | Shape::Clumps(_)
+            | Shape::Shares(_)
+            | Shape::Groups(_)
+            | Shape::Sheets(_) => {}
         }
     }
 

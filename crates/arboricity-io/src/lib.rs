@@ -44,6 +44,6 @@ pub use graph::repeat_edges;
 pub use guard::silence_parser_panics;
 pub use limits::afford;
 pub use loaded::{Columns, Loaded, Settled, Sides};
-pub use options::{MissingWeight, Purpose, ReadOptions, Rule};
+pub use options::{Membership, MissingWeight, Purpose, ReadOptions, Rule};
 pub use read::{Graphs, read, read_from};
 pub use table::Rows;

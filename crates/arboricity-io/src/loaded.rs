@@ -92,3 +92,13 @@ pub struct Sides {
     /// The number of vertices in each.
     pub sizes: [usize; 2],
 }
+
+impl Settled {
+    /// The names of the two modes, if there are those. Columns without names are `source` and `target`.
+    pub fn side_names(&self) -> Option<[&str; 2]> {
+        let names = self.sides.as_ref()?.names.as_ref();
+        Some(names.map_or(["source", "target"], |own| {
+            own.each_ref().map(String::as_str)
+        }))
+    }
+}

@@ -4,7 +4,7 @@ use std::str::FromStr;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU64};
 
-use arboricity::Goal;
+use arboricity::{Counted, Goal, Question};
 use serde_json::{Map, Value, json};
 
 use crate::error::{Fault, quote};
@@ -30,6 +30,12 @@ pub struct ReadOptions {
     pub header: Option<bool>,
     /// The columns of an edge list that hold the ends: header names, or positions from 1.
     pub columns: Option<[String; 2]>,
+    /// What the file lists, if that is no graph. Each job or set is then the first end of an edge to each of its members.
+    pub membership: Option<Membership>,
+    /// The columns that hold the members, where each row is a job or a set.
+    pub choices: Option<Vec<String>>,
+    /// The column that then names it.
+    pub job: Option<String>,
     /// The two columns of an edge list, or a matrix's rows and columns, are separate vertex sets.
     pub bipartite: bool,
     /// They are one vertex set.
@@ -69,6 +75,35 @@ pub struct ReadOptions {
     pub stop: Option<Arc<AtomicBool>>,
     /// Counts the bytes taken from the file, before decompression, for a progress display.
     pub bytes_read: Option<Arc<AtomicU64>>,
+}
+
+/// What has members.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Membership {
+    /// Jobs, with the machines that may take them.
+    Jobs,
+    /// The sets of a hypergraph.
+    Sets,
+}
+
+impl Membership {
+    /// What a `question` is about, if that is no graph.
+    pub fn of(question: &Question) -> Option<Self> {
+        let kind = if question.goal == Goal::Assignment {
+            Self::Jobs
+        } else {
+            Self::Sets
+        };
+        (question.counted == Counted::Sets).then_some(kind)
+    }
+
+    /// The word for one of them, and that for a member.
+    pub fn nouns(self) -> [&'static str; 2] {
+        match self {
+            Self::Jobs => ["job", "machine"],
+            Self::Sets => ["set", "vertex"],
+        }
+    }
 }
 
 /// What weights are for. That decides how rows are merged, and whether a weight may be negative.
@@ -160,13 +195,14 @@ impl ReadOptions {
         ]
     }
 
-    fn names(&mut self) -> [(&'static str, &mut Option<String>); 5] {
+    fn names(&mut self) -> [(&'static str, &mut Option<String>); 6] {
         [
             ("encoding", &mut self.encoding),
             ("member", &mut self.member),
             ("sheet", &mut self.sheet),
             ("multiplicity", &mut self.multiplicity),
             ("weight", &mut self.weight),
+            ("job", &mut self.job),
         ]
     }
 
@@ -191,6 +227,7 @@ impl ReadOptions {
             ("header", json!(self.header)),
             ("columns", json!(self.columns)),
             ("missing", json!(self.missing)),
+            ("choices", json!(self.choices)),
             (
                 "repeats",
                 json!(self.repeats.map(|rule| format!("{rule:?}").to_lowercase())),
@@ -240,6 +277,7 @@ impl ReadOptions {
             "graph" => self.graph = Some(text.parse().map_err(|_| "give a whole number")?),
             "header" => self.header = Some(is_on),
             "columns" => self.columns = Some(list()?.try_into().map_err(|_| "give two columns")?),
+            "choices" => self.choices = Some(list()?),
             "missing" => self.missing = Some(list()?),
             "repeats" => self.repeats = Some(text.parse()?),
             "missing_weight" => self.missing_weight = Some(text.parse()?),
@@ -270,6 +308,28 @@ impl ReadOptions {
     /// Refuses options that contradict each other.
     pub fn check(&self) -> Result<(), Cause> {
         let conflicts = [
+            (
+                self.membership.is_none()
+                    && (self.choices.is_some()
+                        || matches!(self.format, Some(Format::Sets | Format::Hmetis))),
+                "--choices and the formats sets and hmetis are for jobs and hypergraphs: 'assign', and --sets",
+            ),
+            (
+                self.job.is_some() && self.choices.is_none(),
+                "--job goes with --choices; for a job and a machine on each row, pass --columns",
+            ),
+            (
+                self.columns.is_some() && self.choices.is_some(),
+                "--columns and --choices rule each other out",
+            ),
+            (
+                self.membership.is_some()
+                    && (self.multi
+                        || self.one_mode
+                        || self.multiplicity.is_some()
+                        || self.reads_weights()),
+                "jobs and sets have each member once, and no weights",
+            ),
             (
                 self.multiplicity.is_some() && (self.gives_weights() || self.min_weight.is_some()),
                 "--multiplicity cannot be combined with weights; give each copy a row of its own, and pass --multi",

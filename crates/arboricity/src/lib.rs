@@ -37,15 +37,17 @@ pub mod words;
 
 pub use engines::peel::{Peeling, peeling};
 pub use model::{
-    Amount, Answer, Bounds, Control, Density, Epsilon, Error, ForestPartition, Form, Fraction,
-    Goal, Graph, MAX_EDGES, MAX_VERTICES, Orientation, Phase, Progress, Question, Repeats, Result,
-    RootedForest, Shape, Shares, Size, Weights, Witness, decimal_sum,
+    Amount, Answer, Bounds, Control, Counted, Density, Epsilon, Error, ForestPartition, Form,
+    Fraction, Goal, Graph, Group, Grouping, MAX_EDGES, MAX_VERTICES, Orientation, Phase, Progress,
+    Question, Repeats, Result, RootedForest, Shape, Shares, Sheet, Size, Weights, Witness,
+    decimal_sum,
 };
+pub use questions::assign::assign;
 pub use questions::backbone::{Backbone, Cheapest, cheapest_trees, heaviest_forests};
 pub use questions::convert::{self, PseudoforestPartition};
 pub use questions::density::{
     Densest, FractionalArboricity, Layers, WeightedDensest, densest, densest_weighted,
-    fractional_arboricity, layers,
+    fractional_arboricity, groups, layers,
 };
 pub use questions::forests::{Forests, arboricity, forests};
 pub use questions::method::{ForestMethod, OrientMethod};

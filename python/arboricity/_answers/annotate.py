@@ -30,6 +30,10 @@ class Canvas:
 
     def __init__(self, graph: Graph, data: object, columns: Columns) -> None:
         graph._require_rows()
+        if graph._jobs:
+            raise ValueError(
+                "an answer about sets is not put on a table; save it, or use its labels"
+            )
         self.graph = graph
         self.target = _target(data)
         if isinstance(self.target, Library):
@@ -71,6 +75,20 @@ class Canvas:
             return self._on_vertices(self.target, name, inside.astype(bool))
         both = _take(inside[self.graph._ends].min(axis=1), self._places())
         return self._with_values(name, both > 0, both >= 0)
+
+    def with_groups(self, name: str, groups: Sequence[Ids]) -> Any:
+        """With the first group of each vertex of a graph, or that of both ends of each row."""
+        ends, count = self.graph._ends, len(self.graph.vertices)
+        of_vertex, of_edge = np.full(count, -1), np.full(len(ends), -1)
+        for number, vertices in reversed(list(enumerate(groups))):
+            of_vertex[vertices] = number
+        near = np.flatnonzero((of_vertex[ends] >= 0).all(axis=1))
+        for number, vertices in reversed(list(enumerate(groups))):
+            of_edge[near[np.isin(ends[near], vertices).all(axis=1)]] = number
+        if isinstance(self.target, Library):
+            cells = np.where(of_vertex < 0, np.array(None), of_vertex.astype(object))
+            return self._on_vertices(self.target, name, cells)
+        return self.on_edges(name, of_edge)
 
     def on_vertices(self, name: str, values: Places) -> Any:
         """With a number on each vertex of a graph, or a column for each end of a table."""

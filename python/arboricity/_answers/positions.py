@@ -23,7 +23,7 @@ def points(graph: Graph, pos: Any) -> Floats | None:
     if pos is None or pos is False:
         return graph._positions if pos is None else None
     if isinstance(pos, str | os.PathLike):
-        return _native.read_positions(pos, graph._texts(), _native.Job(None, None, None))
+        return _native.read_positions(pos, graph._named()[0], _native.Job(None, None, None))
     if is_instance(pos, "pandas", "DataFrame") and (axes := _native.find_axes([*map(str, pos)])):
         pos = pos.iloc[:, axes]
     if is_instance(pos, "pandas", "DataFrame", "Series"):

@@ -26,8 +26,11 @@ Plain: TypeAlias = dict[str, Any]
 """An answer in plain values: its `question`, `solution`, `proof` and `summary`."""
 
 _ASKED = ("k", "method", "epsilon", "weights", "weight_name", "capacities", "minimize")
+_ASKED_OF_SOME = ("counted", "grouping")
 _PICTURES = (".svg", ".html", ".htm")
 _MOST_EDGES_UNASKED = 100_000
+_WITHOUT_PROOF = {"orientation": "directions", "assignment": "overfull"}
+"""The kinds of result of these goals where they have no proof."""
 KINDS: dict[str, type[Result]] = {}
 """The class of the results of each goal."""
 
@@ -42,7 +45,9 @@ def plain(answer: _native.Answer, question: Mapping[str, Any]) -> Plain:
     """The library's answer to a `question`."""
     parts = answer.parts()
     summary, (lower, upper) = json.loads(parts.pop("summary")), parts.pop("densities")
-    summary["witness_edges"] = summary.pop("witness", {}).get("edges")
+    size = summary.pop("witness", {})
+    summary["witness_edges"] = size.get("edges", size.get("jobs", size.get("triangles")))
+    summary["_figures"] = summary.pop("groups", None)
     if lower is not None:
         summary |= {"value": exactly(lower), "upper_bound": upper and exactly(upper)}
     asked = {**question, "goal": parts.pop("goal"), "method": summary.pop("method", None)}
@@ -52,9 +57,8 @@ def plain(answer: _native.Answer, question: Mapping[str, Any]) -> Plain:
 def result(graph: Graph, answer: Plain) -> Any:
     """The result of the kind that an `answer` has."""
     question, proof = answer["question"], answer["proof"] or ()
-    kind = KINDS[
-        "directions" if (question["goal"], proof) == ("orientation", ()) else question["goal"]
-    ]
+    goal = question["goal"]
+    kind = KINDS[goal if proof else _WITHOUT_PROOF.get(goal, goal)]
     named = dict(zip(kind._SOLUTION + kind._PROOF, answer["solution"] + proof, strict=True))
     if kind._IS_PARTIAL:
         named[kind._SOLUTION[0]] = answer["solution"][0].astype(np.int32).astype(np.int64)
@@ -117,7 +121,7 @@ class Result:
         paths, file, suffix = (path, witness, certificate), self.graph._file, Path(path).suffix
         if not path:
             raise ValueError("the result needs a path to be saved to")
-        if certificate and self._PROOF != ("shares",):
+        if certificate and self._PROOF not in (("shares",), ("_sheets",)):
             raise TypeError("only densities have a certificate; the proof of this is its witness")
         for own in paths:
             if own and file is not None and file.is_at(own):
@@ -127,7 +131,7 @@ class Result:
             raise ValueError("pos= belongs to a picture, whose path ends in .svg or .html")
         picture = self._draw(None, pos, html=suffix.lower() != ".svg") if is_picture else None
         job = _native.Job(None, None, None)
-        self._saved().save(self.graph._texts(), self._reading(), paths, picture, job)
+        self._saved().save(self.graph._named(), self._reading(), paths, picture, job)
 
     def to_svg(self, title: str | None = None, *, pos: Positions = None) -> str:
         """A picture, of the witness where the graph is too large. `ValueError` if both are.
@@ -149,7 +153,9 @@ class Result:
         if title.lower().endswith(_PICTURES):
             warn(f"{title!r} is taken as a title; to write that file, call save({title!r})")
         graph, job = self.graph, _native.Job(None, None, None)
-        return self._accepted().draw(graph._caption, title, html, points(graph, pos), job)
+        return self._accepted().draw(
+            graph._caption, (title, graph._sides), html, points(graph, pos), job
+        )
 
     def _repr_svg_(self) -> str | None:
         """Notebooks show a picture where that is quick, and otherwise the `repr`."""
@@ -161,9 +167,12 @@ class Result:
     def _plain(self) -> Plain:
         """The inverse of `result`."""
         named = {own.name: getattr(self, own.name) for own in fields(self)[1:]}
-        goal = "orientation" if self._GOAL == "directions" else self._GOAL
+        goal = {kind: goal for goal, kind in _WITHOUT_PROOF.items()}.get(self._GOAL, self._GOAL)
         return {
-            "question": {"goal": goal, **{key: named.pop(key) for key in _ASKED if key in named}},
+            "question": {
+                "goal": goal,
+                **{key: named.pop(key) for key in _ASKED + _ASKED_OF_SOME if key in named},
+            },
             "solution": tuple(named.pop(name) for name in self._SOLUTION),
             "proof": tuple(named.pop(name) for name in self._PROOF) or None,
             "summary": named,
@@ -175,7 +184,7 @@ class Result:
         """The library's answer, once its checker has accepted the solution and the proof."""
         stated, graph = self._plain(), self.graph
         question = {**stated["question"], "loops": graph._loops if loops is None else loops}
-        if graph._is_bare or question.get("capacities", ()) is None:
+        if graph._is_bare or (self._GOAL == "capacities" and question["capacities"] is None):
             raise ValueError("the result does not hold its graph and its capacities")
         if self.weights is not None:
             question["weights"] = np.ascontiguousarray(self.weights, dtype=np.float64)
@@ -223,8 +232,9 @@ class Result:
             known["weight"] = self.weight_name
         if graph._kept_first and gives_weights(known) and not graph.multi:
             known.setdefault("repeats", "first")
-        if "columns" in known:
-            known["columns"] = list(map(str, known["columns"]))
+        known |= {key: list(map(str, known[key])) for key in ("columns", "choices") if key in known}
+        if graph._jobs:
+            known["membership"] = "job"
         return {**known, "graph": graph._file and graph._file.number}
 
     def __repr__(self) -> str:

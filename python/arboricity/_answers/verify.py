@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from .._base.arrays import Floats, Ids
 from .._graphs.graph import Graph, GraphLike, as_graph, open_graph
+from .._graphs.members import memberships
 from .._graphs.values import with_weights
 from .._inputs.reading import (
     OF_FILES,
@@ -63,6 +64,19 @@ def _check(result: Result, audit: Audit) -> bool:
         _require_weights(result, ends.reshape(-1, 2), audit)
     owners = graph.vertices[list(graph._loops)].tolist() if result._GOAL == "capacities" else []
     return result._confirm(Audit(source).find(owners).tolist(), audit.threads)
+
+
+def _require_members(
+    data: GraphLike, source: Graph, reading: Mapping[str, Any], threads: int | None
+) -> None:
+    """The jobs or the sets must be those of the `source`, in any order."""
+    known = {} if isinstance(data, Graph) else {**source._reading, **reading}
+    own = memberships(data, "job", known, threads)
+    given, found = ({(str(u), str(v)) for u, v in graph.edges.tolist()} for graph in (source, own))
+    if given != found:
+        raise Rejected(
+            "{!r} has {!r} only in the result or in the data".format(*min(given ^ found))
+        )
 
 
 def _require_weights(result: Result, ends: Ids, audit: Audit) -> None:
@@ -135,6 +149,9 @@ def verify(
         if isinstance(result, Result):
             if witness is not None:
                 raise ValueError("witness= goes with rows; a result of this package has its own")
+            if result.graph._jobs:
+                _require_members(graph, result.graph, reading, threads)
+                return Verdict(True, result._confirm((), threads))
             graph = _read_alike(graph, result, options_of(reading), threads)
             return Verdict(True, _check(result, Audit(graph, threads=threads)))
         if not has_rows(result):

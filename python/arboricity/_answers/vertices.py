@@ -55,6 +55,19 @@ class Densest(DenseSet):
     """Whether the weights had to be rounded. `value` and `upper_bound` are then true bounds."""
 
 
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+class DensestBy(DenseSet):
+    """The densest set by sets or triangles, around seeds, or with a discount or vertex weights."""
+
+    _GOAL, _PROOF, _TITLE, _SPANS = "dense-set", ("_sheets",), "Densest subgraph", True
+
+    counted: str = "edge"
+    grouping: dict[str, Any]
+    _sheets: list[Any]
+    rounded: bool = False
+    """Whether the weights had to be rounded. `value` and `upper_bound` are then true bounds."""
+
+
 class FractionalArboricity(DenseSet):
     """A set with `value` edges per vertex less one."""
 
@@ -74,10 +87,11 @@ class Layers(Result):
     _GOAL, _SOLUTION, _PROOF, _TITLE = "layers", ("layer", "_densities"), ("shares",), "Layers"
     _SHOWN, _SPANS = ("count=_densities", "value", "optimal"), True
 
+    counted: str = "edge"
     value: Fraction
     upper_bound: Fraction
     layer: Ids
-    """The layer of each of `graph.vertices`, from 0 for the densest."""
+    """The layer of each of `graph.vertices`, from 0 for the densest. A set has 2³² - 1."""
     _densities: list[Scaled]
     shares: Shares
     """The proportion in which each of `graph.edges` is split between its ends. It is the proof."""
@@ -92,7 +106,8 @@ class Layers(Result):
     @cached_property
     def density(self) -> Floats:
         """The density of each of `graph.vertices`, as floating point."""
-        return read_only(np.array(self.densities, dtype=np.float64)[self.layer])
+        densities = np.array([*self.densities, np.nan], dtype=np.float64)
+        return read_only(densities[np.minimum(self.layer, len(self.densities))])
 
     def layer_vertices(self, index: int) -> Labels:
         """The labels of one layer."""
@@ -102,7 +117,7 @@ class Layers(Result):
     def to_dict(self) -> dict[Any, Fraction]:
         """The exact density of each vertex, by its label."""
         pairs = zip(self.graph.vertices.tolist(), self.layer.tolist(), strict=True)
-        return {label: self.densities[layer] for label, layer in pairs}
+        return {label: self.densities[layer] for label, layer in list(pairs)[self.graph._jobs :]}
 
     def annotate(self, data: Any, name: str = "layer", *, columns: Columns = None) -> Any:
         """A copy of another library's graph with the layer of each vertex, or of a table.

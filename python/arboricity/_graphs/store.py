@@ -58,6 +58,9 @@ class Store:
     _is_flattened = False
     """Whether the input was a multigraph, and `multi=False` has merged its edges."""
     _has_sides = False
+    _sides: Sequence[str] | None = None
+    _jobs = 0
+    """How many of the first vertices are jobs or sets. The others are machines or members."""
     _missing: Sequence[str] = ()
     _numeric_ids = False
     _kept_first = False
@@ -93,7 +96,7 @@ class Store:
             vars(self).pop(derived, None)
 
     def _decide(self, decisions: Decisions) -> None:
-        self._has_sides, self._missing, self._numeric_ids, notes = decisions
+        self._has_sides, self._missing, self._numeric_ids, notes, self._sides = decisions
         self.notes = list(map(as_keywords, notes))
 
     def _load(self, file: File, loaded: _native.Loaded) -> None:
@@ -106,7 +109,8 @@ class Store:
             loaded.captions,
             loaded.positions,
         )
-        self._weights, self._loops = loaded.weights, loaded.loops
+        self._weights, self._loops, self._jobs = loaded.weights, loaded.loops, loaded.jobs
+        self._has_sides &= not self._jobs
 
     @property
     def _all_rows(self) -> Ids:
@@ -196,9 +200,21 @@ class Store:
             {"columns": columns, "one_mode": True, "missing": self._missing, spellings: True}
         )
 
-    def _texts(self) -> list[str]:
-        """The labels as a file has them."""
-        return list(map(str, self.vertices.tolist()))
+    def _named(self) -> tuple[list[str], int, Sequence[str] | None]:
+        """The labels as a file has them, how many are jobs, and the names of any two modes."""
+        return list(map(str, self.vertices.tolist())), self._jobs, self._sides
+
+    def _meant(self, labels: Iterable[Hashable], what: str) -> Ids:
+        """The vertices that a user names in `what`. A label of both sides needs its prefix."""
+        listed = list(labels)
+        numbers = self._numbers(listed)
+        sides = [self._numbers(listed, side) for side in ("L:", "R:") if self._has_sides]
+        for label, *found in zip(listed, numbers, *sides, strict=True):
+            if len(meant := set(found) - {NO_VERTEX}) > 1:
+                raise ValueError(f"{what}: both sides have {label!r}; put L: or R: before it")
+            if not meant or min(meant) < self._jobs:
+                raise ValueError(f"{what}: the graph has no vertex {label!r}")
+        return np.asarray(np.minimum.reduce([numbers, *sides]), dtype=np.uint32)
 
     def _name(self, vertex: int) -> str:
         return str(self.vertices[vertex])

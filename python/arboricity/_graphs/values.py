@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Hashable, Mapping
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -34,6 +34,31 @@ def capacities(graph: Graph, given: Any) -> Ids:
     if is_series and limits.dtype.kind == "f" and (limits.clip(-1, 2**32).round() == limits).all():
         limits = limits.astype(np.int64)
     return counts(limits, "capacity")
+
+
+def machine_capacities(graph: Graph, given: Any, default: int | None) -> Ids:
+    """One number for all machines, or a mapping or a pandas Series by label. Jobs have 0."""
+    machines = graph.vertices[graph._jobs :].tolist()
+    if hasattr(given, "items"):
+        by_label = {graph._spelling(label): number for label, number in given.items()}
+        limits = [by_label.get(machine, default) for machine in machines]
+        if None in limits:
+            raise ValueError(f"the machine {machines[limits.index(None)]!r} has no capacity")
+    elif np.ndim(given) == 0:
+        limits = [default if given is None else given] * len(machines)
+    else:
+        raise TypeError("capacity takes a number, or a mapping from machines")
+    return counts(np.array([0] * graph._jobs + limits), "capacity")
+
+
+def amounts(graph: Graph, given: Any, what: str, default: float) -> Floats:
+    """A mapping or a pandas Series by label, or a number for each vertex; or none."""
+    if not hasattr(given, "items"):
+        return np.ascontiguousarray([] if given is None else given, dtype=np.float64)
+    by_label: dict[Hashable, float] = dict(given.items())
+    numbers = np.full(len(graph.vertices), default)
+    numbers[graph._meant(by_label, what)] = list(by_label.values())
+    return numbers
 
 
 def _has_no_index(series: Any) -> bool:

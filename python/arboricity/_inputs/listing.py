@@ -27,6 +27,8 @@ class Decisions(NamedTuple):
     numeric_ids: bool = False
     """Whether the spellings of a number were taken as one."""
     notes: Sequence[str] = ()
+    sides: Sequence[str] | None = None
+    """The names of the two modes, if there are those."""
 
 
 class Listing(NamedTuple):

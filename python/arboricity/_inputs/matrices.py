@@ -54,7 +54,7 @@ def _from_entries(entries: Any, options: Options) -> Listing:
             objects(labels),
             as_ends(np.column_stack([rows, columns + height])),
             fields=lambda: _weights(entries, rows, columns),
-            decisions=Decisions(has_sides=True),
+            decisions=Decisions(has_sides=True, sides=("source", "target")),
         )
     if (entries != entries.T).sum() == 0:
         rows, columns = rows[rows <= columns], columns[rows <= columns]

@@ -12,6 +12,7 @@ from .. import _native
 from .._answers.positions import PathLike
 from .._answers.result import plain, result
 from .._graphs.graph import Graph, GraphLike, from_file, open_graph
+from .._graphs.members import memberships, table_of
 from .._graphs.values import with_weights
 from .._inputs.files import File
 from .._inputs.libraries import as_library, is_edge_view
@@ -57,8 +58,14 @@ def load(
     if number is not None and isinstance(graph, str | os.PathLike):
         file = File(os.fspath(graph), options_of(without(known, *OF_WEIGHTS)), number)
         graph = from_file(file, file.only(threads))
-    options = {**_fitted(known, graph), **options_of(reading)}
-    if is_read:
+    noun = "job" if question["goal"] == "assignment" else question.get("counted")
+    options = {} if noun in ("job", "set") else {**_fitted(known, graph), **options_of(reading)}
+    if noun in ("job", "set"):
+        if not isinstance(graph, str | os.PathLike):
+            named = ("columns", "choices", "job") if table_of(graph) is not None else ()
+            known = {key: known[key] for key in named if key in known}
+        built, weights = memberships(graph, noun, {**known, **reading}, threads), None
+    elif is_read:
         is_cheapest = question["goal"].endswith("trees")
         built, weights, question["weight_name"] = with_weights(
             graph, options.get("weight"), options, threads, is_cheapest
@@ -68,11 +75,11 @@ def load(
     given = {"goal": question["goal"], "weights": weights, "loops": built._loops}
     try:
         answer = archive.answer(
-            built._core, built._texts(), given, _native.Job(None, threads, None)
+            built._core, built._named(), given, _native.Job(None, threads, None)
         )
     except _native.Rejected as rejection:
         raise ValueError(f"{path}: {rejection}") from None
-    question["weights"], question["capacities"] = answer.numbers()
+    question["weights"], question["capacities"], question["grouping"] = answer.numbers()
     found = plain(answer, question)
     if question["goal"] == "fractional-arboricity":
         # Its upper bound is only what the file says.

@@ -6,7 +6,7 @@ import copyreg
 from typing import Any
 
 from .. import _native
-from .._answers import edges, vertices
+from .._answers import assignment, edges, groups, vertices
 from .._answers.result import Result, result
 from .._base.arrays import as_ends
 from .._graphs.graph import Graph
@@ -43,6 +43,8 @@ def _reduce(kept: Graph | Result) -> tuple[Any, ...]:
 
 
 restore.__module__ = "arboricity"
-for _kind in (Graph, *vars(edges).values(), *vars(vertices).values()):
+for _kind in (
+    own for module in (assignment, edges, groups, vertices) for own in vars(module).values()
+):
     if isinstance(_kind, type) and issubclass(_kind, Graph | Result):
         copyreg.pickle(_kind, _reduce)

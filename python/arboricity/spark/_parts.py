@@ -87,9 +87,8 @@ def _solve(kind: Kind, table: pa.Table) -> pa.Table:
     order = np.argsort(np.sort(ends, axis=1).view(np.uint64).ravel())
     job = task_job()
     graph = _native.Graph(count, ends[order], False, job)
-    parts = _native.solve(
-        graph, {"goal": "forests" if kind == "forests" else "orientation"}, job
-    ).parts()
+    question = {"goal": "forests" if kind == "forests" else "orientation"}
+    parts = _native.solve(graph, question, str, job).parts()
     [found], [witness] = parts["solution"], parts["proof"]
     answer, inside = np.empty(len(ends), dtype=np.int64), np.zeros(count, dtype=bool)
     answer[order], inside[witness] = found, True

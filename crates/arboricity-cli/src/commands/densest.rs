@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use arboricity::{Goal, Question};
 use arboricity_io::answers::Part;
 use clap::Args;
@@ -10,12 +10,15 @@ use clap::Args;
 use crate::Status;
 use crate::ask::{Asking, Extras};
 use crate::flags::Weights;
+use crate::grouping::Groups;
 
 /// Find the vertex set with the most edges, or the most weight, per vertex
 #[derive(Args)]
 #[command(after_help = "Examples:
   arboricity densest graph.txt -o set.tsv --certificate shares.tsv
   arboricity densest trade.csv --weight volume
+  arboricity densest reviews.csv --top 10 --discount log -o groups.zip
+  arboricity densest graph.txt --around ann --hops 2
   arboricity densest graph.txt --fractional-arboricity")]
 pub struct Densest {
     /// Write the set's vertices with no header
@@ -25,13 +28,15 @@ pub struct Densest {
     #[arg(long, value_name = "OUT")]
     certificate: Option<PathBuf>,
     /// Count edges per vertex less one; the ceiling of the answer is the arboricity
-    #[arg(long, conflicts_with_all = ["certificate", "epsilon", Weights::GROUP])]
+    #[arg(long, conflicts_with_all = ["certificate", "epsilon", Weights::GROUP, Groups::GROUP])]
     fractional_arboricity: bool,
     /// Settle for a set whose density is within a factor of 1 + E of the best
-    #[arg(long, value_name = "E", allow_hyphen_values = true, conflicts_with = Weights::GROUP)]
+    #[arg(long, value_name = "E", allow_hyphen_values = true, conflicts_with_all = [Weights::GROUP, Groups::GROUP])]
     epsilon: Option<f64>,
     #[command(flatten)]
     asking: Asking,
+    #[command(flatten)]
+    groups: Groups,
 }
 
 impl Densest {
@@ -41,14 +46,22 @@ impl Densest {
         } else {
             Goal::Densest
         };
-        let question = Question {
+        let question = self.groups.refine(Question {
             epsilon: self.epsilon,
             ..goal.into()
-        };
+        })?;
         let proofs = [
             (Part::Witness, &self.witness),
             (Part::Certificate, &self.certificate),
         ];
-        self.asking.ask(question, &proofs, Extras::default())
+        ensure!(
+            self.witness.is_none() || question.goal != Goal::Groups,
+            "groups are written by -o, and proved by --certificate"
+        );
+        let extras = Extras {
+            groups: Some(&self.groups),
+            ..Extras::default()
+        };
+        self.asking.ask(question, &proofs, extras)
     }
 }

@@ -59,6 +59,7 @@ pub struct Draw {
 enum Command {
     Forests,
     Orient,
+    Assign,
     Densest,
     Layers,
     Pack,
@@ -86,10 +87,11 @@ impl Draw {
             .question(match self.answer.unwrap_or(Command::Forests) {
                 Command::Forests => Goal::Forests,
                 Command::Orient => Goal::Orientation,
+                Command::Assign => Goal::Assignment,
                 Command::Densest => Goal::Densest,
                 Command::Layers => Goal::Layers,
                 Command::Pack => Goal::Trees,
-            });
+            })?;
         let method = self.method.clone().or(question.method);
         let mut question = Question {
             method,
@@ -105,13 +107,14 @@ impl Draw {
         question.method_name()?;
         let session = Session::new(&self.common.basics, options)
             .reading(&self.positions)
-            .reading(&capacity.file);
+            .reading(&capacity.file)
+            .reading(self.checking.groups.files());
         session
             .writing(outputs)
             .time_limit(self.limit.duration)
             .run(|job| {
                 job.require_one_graph("a drawing")?;
-                let answer = ask::solve(job, &question, capacity)?;
+                let answer = ask::solve(job, &question, capacity, &self.checking.groups)?;
                 self.draw(job, &answer)?;
                 Ok(Report::of(job, &answer))
             })
@@ -134,6 +137,7 @@ impl Draw {
             .transpose()?;
         let mut picture = Picture::new(&input.graph, answer)?
             .labelled(|vertex| labels.caption(vertex).into_owned())
+            .sided(input.settled.side_names())
             .titled(self.title.as_deref().unwrap_or(&name));
         if let Some(positions) = given
             .as_ref()

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use anyhow::Result;
-use arboricity::Goal;
+use arboricity::{Counted, Goal, Question};
 use arboricity_io::answers::Part;
 use clap::Args;
 
@@ -19,6 +19,9 @@ pub struct Layers {
     /// Write the fractional orientation that proves every density
     #[arg(long, value_name = "OUT")]
     certificate: Option<PathBuf>,
+    /// FILE is a hypergraph, read as for assign: count sets, and not edges
+    #[arg(long)]
+    sets: bool,
     #[command(flatten)]
     asking: Asking,
 }
@@ -26,7 +29,18 @@ pub struct Layers {
 impl Layers {
     pub fn run(&self) -> Result<Status> {
         let proofs = [(Part::Certificate, &self.certificate)];
-        self.asking
-            .ask(Goal::Layers.into(), &proofs, Extras::default())
+        let counted = if self.sets {
+            Counted::Sets
+        } else {
+            Counted::Edges
+        };
+        self.asking.ask(
+            Question {
+                counted,
+                ..Goal::Layers.into()
+            },
+            &proofs,
+            Extras::default(),
+        )
     }
 }

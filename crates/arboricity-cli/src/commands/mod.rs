@@ -1,5 +1,6 @@
 //! The commands. Adding one is a module here and a line in each of the two lists below.
 
+mod assign;
 mod convert;
 mod densest;
 mod draw;
@@ -41,6 +42,7 @@ pub struct Cli {
 enum Command {
     Forests(forests::Forests),
     Orient(orient::Orient),
+    Assign(assign::Assign),
     Convert(convert::Convert),
     Densest(densest::Densest),
     Layers(layers::Layers),
@@ -57,6 +59,7 @@ impl Cli {
         match &self.command {
             Command::Forests(command) => command.run(),
             Command::Orient(command) => command.run(),
+            Command::Assign(command) => command.run(),
             Command::Convert(command) => command.run(),
             Command::Densest(command) => command.run(),
             Command::Layers(command) => command.run(),

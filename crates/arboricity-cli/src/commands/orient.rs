@@ -54,6 +54,7 @@ impl Orient {
         let extras = Extras {
             capacity: Some(&self.capacity),
             pseudoforests: self.pseudoforests,
+            groups: None,
         };
         self.asking
             .ask(question, &[(Part::Witness, &self.witness)], extras)

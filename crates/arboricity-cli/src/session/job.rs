@@ -21,6 +21,8 @@ pub struct Job<'a> {
     pub options: &'a ReadOptions,
     pub control: Control,
     pub has_time_limit: bool,
+    /// Whether the summary is in words, and not JSON.
+    pub wants_text: bool,
     /// The graph's place in a file of several.
     pub number: Option<u32>,
     /// Whether no graph follows.

@@ -108,6 +108,7 @@ impl<'a> Session<'a> {
                 input: &input,
                 options: &self.options,
                 has_time_limit: self.time_limit.is_some(),
+                wants_text: !self.basics.json,
                 weights,
                 control: self.control(&meter),
                 number: (has_next || number > 0).then_some(number),

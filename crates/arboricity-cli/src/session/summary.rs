@@ -3,10 +3,10 @@
 use std::fmt::Write;
 use std::time::Duration;
 
-use arboricity::words::{count, listing, printable};
-use arboricity::{Answer, Form, Goal, Phase, Size};
+use arboricity::words::{Naming, count, printable};
+use arboricity::{Answer, Phase, Size};
 use arboricity_io::answers::{self, Fields};
-use arboricity_io::{Columns, Loaded, ReadOptions, Sides};
+use arboricity_io::{Columns, Loaded, Membership, ReadOptions, Sides};
 use serde_json::{Value, json};
 
 use super::Job;
@@ -23,13 +23,37 @@ pub struct Report {
 impl Report {
     /// The report of a solver on its `answer`.
     pub fn of(job: &Job, answer: &Answer) -> Self {
-        let (mut text, solution) = (answer.to_string(), &answer.solution);
-        if (answer.question.goal, solution.form()) == (Goal::Capacities, Form::Set) {
-            let names = solution
-                .numbers()
-                .iter()
-                .map(|&vertex| printable(&job.input.labels.get(vertex)));
-            text += &format!(": {}", listing(names));
+        let Loaded {
+            graph,
+            labels,
+            settled,
+            ..
+        } = job.input;
+        let label = |vertex| labels.get(vertex).into_owned();
+        let naming = Naming {
+            label: &label,
+            sides: settled.side_names(),
+        };
+        let (mut text, mut fields) = (String::new(), answers::fields(answer));
+        if job.wants_text {
+            text = answer.summary(graph, naming);
+        } else {
+            fields.extend(
+                answer
+                    .pieces(graph)
+                    .filter(|&pieces| pieces > 1)
+                    .map(|pieces| ("pieces", pieces.into())),
+            );
+        }
+        if let Some(loads) = answer.histogram(graph) {
+            fields.push(("least_load", loads.first().map_or(0, |own| own.0).into()));
+            fields.push((
+                "loads",
+                loads
+                    .iter()
+                    .map(|(load, count)| json!({"load": load, "machines": count}))
+                    .collect(),
+            ));
         }
         if answer.stopped {
             let cause = if interrupt::happened() {
@@ -42,7 +66,7 @@ impl Report {
         let is_infeasible = answer.is_feasible() == Some(Some(false));
         Self {
             text,
-            fields: answers::fields(answer),
+            fields,
             status: if is_infeasible {
                 Status::Refuted
             } else {
@@ -111,11 +135,32 @@ impl Summary<'_> {
             .number
             .map_or_else(|| "Graph".to_owned(), |number| format!("Graph {number}"));
         let (vertices, edges) = (graph.vertex_count(), graph.edge_count());
-        let _ = write!(text, ": {}", Size { vertices, edges });
+        let (jobs, [_, member]) = (
+            self.input.labels.first_member() as usize,
+            self.options.membership.map_or(["", ""], Membership::nouns),
+        );
+        let members = count(vertices - jobs, member);
+        match self.options.membership {
+            Some(Membership::Jobs) => {
+                text = format!(
+                    "Jobs: {jobs}, with {} among {members}",
+                    count(edges, "choice")
+                )
+            }
+            Some(Membership::Sets) => {
+                text = format!("Hypergraph: {members}, {}", count(jobs, "set"))
+            }
+            None => _ = write!(text, ": {}", Size { vertices, edges }),
+        }
+        let repeat = if self.options.membership.is_some() {
+            "repeated choice"
+        } else {
+            "repeated edge"
+        };
         let changes = [
             (graph.loops_dropped() > 0).then(|| count(graph.loops_dropped(), "loop") + " dropped"),
             (graph.duplicates_merged() > 0)
-                .then(|| count(graph.duplicates_merged(), "repeated edge") + " merged"),
+                .then(|| count(graph.duplicates_merged(), repeat) + " merged"),
             self.input
                 .directed
                 .then(|| "directed input taken as undirected".to_owned()),
@@ -188,8 +233,19 @@ impl Summary<'_> {
         if let Some(line) = graph6 {
             field("graph6", &line.as_str().into());
         }
-        field("vertices", &graph.vertex_count().into());
-        field("edges", &graph.edge_count().into());
+        let (jobs, mut size) = (
+            self.input.labels.first_member() as usize,
+            [graph.vertex_count(), graph.edge_count()],
+        );
+        match self.options.membership {
+            Some(Membership::Jobs) => [("jobs", jobs), ("machines", size[0] - jobs)]
+                .into_iter()
+                .for_each(|(name, count)| field(name, &count.into())),
+            Some(Membership::Sets) => size = [size[0] - jobs, jobs],
+            None => {}
+        }
+        field("vertices", &size[0].into());
+        field("edges", &size[1].into());
         field("loops_dropped", &graph.loops_dropped().into());
         field("duplicates_merged", &graph.duplicates_merged().into());
         field("format", &format.name().into());

@@ -1,12 +1,14 @@
 //! End-to-end tests: each runs the built binary in a directory of its own.
 
 mod answers;
+mod assignments;
 mod backbones;
 mod claims;
 mod densities;
 mod errors;
 mod files;
 mod filter;
+mod groups;
 #[cfg(unix)]
 mod manual;
 mod outputs;

@@ -10,7 +10,7 @@ use std::io::{self, BufReader, Cursor, Write};
 use arboricity::convert::Conversion;
 use arboricity::verify::{self, rows};
 use arboricity::words::printable;
-use arboricity::{Answer, Bounds, Density, Form, Goal, Graph, Question};
+use arboricity::{Answer, Bounds, Counted, Density, Form, Goal, Graph, Question};
 use serde_json::{Map, Value, json};
 use zip::write::SimpleFileOptions;
 use zip::{CompressionMethod, ZipArchive, ZipWriter};
@@ -21,8 +21,8 @@ use crate::bytes::{self, Bytes};
 use crate::container::Seekable;
 use crate::error::{Fault, quote};
 use crate::guard::{damaged, guarded};
-use crate::write::{Layout, Vertices, weights_table};
-use crate::{Cause, Labels, Purpose, ReadOptions, Result};
+use crate::write::{Labelled, Layout, weights_table};
+use crate::{Cause, Labels, Membership, Purpose, ReadOptions, Result};
 
 /// The version of the files that this release writes.
 pub const FORMAT_VERSION: u64 = 3;
@@ -32,10 +32,15 @@ const RESULT: &str = "result.tsv";
 const CAPACITIES: &str = "capacities.tsv";
 /// For weights that were given apart from the graph.
 const WEIGHTS: &str = "weights.tsv";
+/// The key, the file, the column and the default of the weights and of the sizes of vertices.
+const AMOUNTS: [(&str, &str, &str, f64); 2] = [
+    ("vertex_weight", "vertex-weights.tsv", "weight", 0.0),
+    ("vertex_size", "vertex-sizes.tsv", "size", 1.0),
+];
 
 fn proof_file(form: Form) -> (&'static str, Part) {
     match form {
-        Form::Shares => ("certificate.tsv", Part::Certificate),
+        _ if form.is_certificate() => ("certificate.tsv", Part::Certificate),
         _ => ("witness.txt", Part::Witness),
     }
 }
@@ -56,6 +61,7 @@ impl Writer<'_> {
         let (graph, labels, question) = (self.graph, self.labels, &self.answer.question);
         let weights = question.weights.as_deref().map(Vec::as_slice);
         let held = weights.filter(|_| !self.reading.gives_weights());
+        let (grouping, has_seeds) = (&question.grouping, !question.grouping.seeds.is_empty());
         let mut asked = json!({
             "goal": question.goal.name(),
             "k": question.k,
@@ -63,7 +69,20 @@ impl Writer<'_> {
             "epsilon": question.epsilon,
             "minimize": question.is_outward.then_some("out"),
             "weights": held.map(|_| WEIGHTS).or(weights.map(|_| "graph")),
+            "counted": (question.counted != Counted::Edges && question.goal != Goal::Assignment).then(|| question.counted.noun()),
+            "remove": grouping.removes_edges.then_some("edges"),
+            "discount": grouping.is_discounted.then_some("log"),
+            "around": has_seeds.then(|| Vec::from_iter(grouping.seeds.iter().map(|&seed| labels.get(seed)))),
+            "hops": has_seeds.then_some(grouping.hops),
+            "capacities": (question.goal == Goal::Assignment && question.has_capacities()).then_some(CAPACITIES),
         });
+        let amounts = AMOUNTS
+            .into_iter()
+            .zip([&grouping.vertex_weights, &grouping.vertex_sizes])
+            .filter(|own| !own.1.is_empty());
+        amounts
+            .clone()
+            .for_each(|((key, file, ..), _)| asked[key] = file.into());
         asked
             .as_object_mut()
             .into_iter()
@@ -89,10 +108,22 @@ impl Writer<'_> {
             zip.start_file(name, options)?;
             self.write(part, Layout::Tsv, true, &mut zip)?;
         }
-        if question.goal == Goal::Capacities {
+        let members = labels.first_member()..labels.len() as u32;
+        if question.has_capacities() {
             zip.start_file(CAPACITIES, options)?;
-            let all = Vec::from_iter(0..labels.len() as u32);
-            let list = Vertices::new(&all, labels).with_column("capacity", &question.capacities);
+            let (all, capacities) = (
+                Vec::from_iter(members.clone()),
+                &question.capacities[members.start as usize..],
+            );
+            Labelled::vertices(&all, labels)
+                .with_column("capacity", capacities)
+                .write(Layout::Tsv, true, &mut zip)?;
+        }
+        for ((_, file, column, default), values) in amounts {
+            zip.start_file(file, options)?;
+            let listed = Vec::from_iter(members.clone().filter(|&v| values[v as usize] != default));
+            let list = Labelled::vertices(&listed, labels)
+                .with_text(column, |v| format!("{:?}", values[v as usize]));
             list.write(Layout::Tsv, true, &mut zip)?;
         }
         if let Some(weights) = held {
@@ -179,12 +210,22 @@ impl Archive {
                 ("k", _, Some(Ok(k))) => question.k = Some(k),
                 ("method", Some(name), _) => question.method = Some(printable(name)),
                 ("epsilon", None, _) => question.epsilon = value.as_f64(),
+                ("counted", Some(noun), _) => {
+                    question.counted = Counted::from_noun(noun).ok_or_else(|| bad(key))?
+                }
+                ("remove", Some("edges"), _) => question.grouping.removes_edges = true,
+                ("discount", Some("log"), _) => question.grouping.is_discounted = true,
+                ("hops", _, Some(Ok(hops))) => question.grouping.hops = hops,
+                ("around", None, _) if value.is_array() => {}
+                ("capacities" | "vertex_weight" | "vertex_size", Some(_), _) => {}
                 ("minimize", Some("out"), _) => question.is_outward = true,
                 _ => return Err(bad(key)),
             }
         }
-        let needs_k = question.goal.proof() == Some(Form::Clumps);
-        if question.k.is_some() != needs_k && question.goal != Goal::Trees {
+        let needs_k = question.goal.proof() == Some(Form::Clumps) || question.goal == Goal::Groups;
+        if question.k.is_some() != needs_k
+            && !matches!(question.goal, Goal::Trees | Goal::Assignment)
+        {
             return Err(bad("k"));
         }
         let mut reading = ReadOptions::default();
@@ -195,6 +236,7 @@ impl Archive {
         let is_weighted = index["question"]["weights"] == "graph";
         reading.weighted |= is_weighted && !reading.gives_weights();
         reading.purpose = Purpose::of(question.goal, is_weighted);
+        reading.membership = Membership::of(&question);
         Ok(Self {
             saved,
             index,
@@ -305,7 +347,24 @@ impl Archive {
             question.goal,
         );
         let mut form = goal.solution();
-        if goal == Goal::Capacities {
+        for seed in self.asked()["around"].as_array().into_iter().flatten() {
+            match seed.as_str().and_then(|label| labels.find(label)) {
+                Some(vertex) => question.grouping.seeds.push(vertex),
+                None => return Ok(Err(format!("the vertex {seed} is not in the graph"))),
+            }
+        }
+        let lists = [
+            &mut question.grouping.vertex_weights,
+            &mut question.grouping.vertex_sizes,
+        ];
+        for ((_, file, noun, default), list) in AMOUNTS
+            .into_iter()
+            .zip(lists)
+            .filter(|own| self.asked()[own.0.0].is_string())
+        {
+            *list = member(&self.saved, file).amounts(labels, noun, default)?;
+        }
+        if goal == Goal::Capacities || self.asked()["capacities"].is_string() {
             question.capacities = member(&self.saved, CAPACITIES).capacities(labels, None)?;
             form = if stated["feasible"] == false {
                 Form::Set
@@ -316,6 +375,7 @@ impl Archive {
         let extra = Goal::Pseudoforests;
         let result = match form {
             Form::Classes => self.result().edges(known, &[], Some(goal.noun()))?,
+            Form::Owners if goal == Goal::Assignment => self.result().assigned(labels)?,
             Form::Owners => self.result().edges(known, &[], Some(extra.noun()))?,
             _ => self.result().table(form, known, true, false)?,
         };

@@ -1,6 +1,6 @@
 //! An answer as the fields of a JSON summary, by the kind of its value.
 
-use arboricity::{Amount, Answer, Density, Form, Fraction, Goal};
+use arboricity::{Amount, Answer, Counted, Density, Form, Fraction, Goal, Group, Shape};
 use serde_json::{Value, json};
 
 /// The fields of a JSON object, in their order.
@@ -40,7 +40,7 @@ pub fn fields(answer: &Answer) -> Fields {
             );
             put(
                 "rounded",
-                question.weights.as_ref().map(|_| value.is_rounded().into()),
+                question.has_weights().then(|| value.is_rounded().into()),
             );
         }
         Amount::Weight(weight) if form == Form::Classes => {
@@ -71,20 +71,56 @@ pub fn fields(answer: &Answer) -> Fields {
     }
     put(
         "optimal",
-        (question.goal != Goal::Capacities).then(|| bounds.is_optimal().into()),
+        (question.goal != Goal::Capacities && !answer.is_overfull())
+            .then(|| bounds.is_optimal().into()),
     );
     put(
         "witness",
         bounds.witness.map(|size| match question.goal.proof() {
             Some(Form::Partition) => json!({"parts": size.vertices, "crossing_edges": size.edges}),
+            _ if question.goal == Goal::Assignment => {
+                json!({"machines": size.vertices, "jobs": size.edges})
+            }
+            _ if question.counted == Counted::Triangles => {
+                json!({"vertices": size.vertices, "triangles": size.edges})
+            }
             _ => json!({"vertices": size.vertices, "edges": size.edges}),
         }),
     );
     put(
         "egalitarian",
-        question.is_egalitarian().then(|| (!answer.stopped).into()),
+        (question.is_egalitarian() && !answer.is_overfull()).then(|| (!answer.stopped).into()),
     );
+    if let Shape::Groups(groups) = &answer.solution {
+        put(
+            "groups",
+            Some(
+                groups
+                    .iter()
+                    .map(|own| group(own, question.counted))
+                    .collect(),
+            ),
+        );
+    }
     put("feasible", answer.is_feasible().map(Into::into));
     put("stopped", answer.stopped.then(|| true.into()));
+    fields
+}
+
+/// Where the weights were rounded, its value is the lower bound.
+fn group(own: &Group, counted: Counted) -> Value {
+    let value = own.value.bounds()[0];
+    let mut fields = json!({
+        "vertices": own.vertices.len(),
+        "edges": own.edges,
+        "weight": own.weight.to_f64(),
+        "value": value.to_f64(),
+        "numerator": value.to_fraction().map(Fraction::numerator),
+        "denominator": value.to_fraction().map(Fraction::denominator),
+        "upper_bound": own.bound.map(|most| most.bounds()[1].to_f64()),
+    });
+    if counted == Counted::Triangles {
+        fields["triangles"] = own.counted.into();
+    }
     fields
 }

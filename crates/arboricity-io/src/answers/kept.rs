@@ -1,7 +1,7 @@
 //! The input's own table, with the answer as a further column. It has the input's loops and repeats too, so it is read
 //! back as the input was, and each edge's answer is taken once.
 
-use arboricity::{Form, Goal, Graph, Question, Shape, verify};
+use arboricity::{Form, Goal, Graph, Group, Question, Shape, verify};
 
 use super::saved::Data;
 use super::{Saved, Table, migrate};
@@ -11,31 +11,49 @@ use crate::{Format, Loaded, Purpose, ReadOptions};
 
 /// The goal whose answer is in a column of this `name`, which has a number if the input had taken it.
 pub fn answer_column(name: &str) -> Option<Goal> {
-    use Goal::{Densest, Forests, Layers, Orientation, Pseudoforests, Trees};
+    use Goal::{Densest, Forests, Groups, Layers, Orientation, Pseudoforests, Trees};
     let numbered = name
         .rsplit_once('_')
         .filter(|(_, number)| number.parse::<u32>().is_ok());
     let stem = numbered.map_or(name, |(stem, _)| stem);
-    let goals = [Forests, Pseudoforests, Trees, Orientation, Densest, Layers];
+    let goals = [
+        Forests,
+        Pseudoforests,
+        Trees,
+        Orientation,
+        Densest,
+        Layers,
+        Groups,
+    ];
     goals.into_iter().find(|goal| goal.noun() == stem)
 }
 
-/// What a table shows for each edge of a `solution` that is about vertices: whether both its ends are in the set, or the
-/// later of their layers, whose density counts it.
-pub(super) fn of_edges(graph: &Graph, solution: &Shape) -> Vec<u32> {
-    let (edges, numbers) = (graph.edges().iter(), solution.numbers());
-    if solution.form() != Form::Set {
-        return edges
-            .map(|&[u, v]| numbers[u as usize].max(numbers[v as usize]))
-            .collect();
+/// What a table shows for each edge of a `solution` that is about vertices: the first group that holds it, whether the set does, or the
+/// last layer among its vertices, whose density counts it.
+pub(super) fn of_edges(graph: &Graph, question: &Question, solution: &Shape) -> Vec<u32> {
+    let holders = || Group::of_edges(&solution.sets(), graph, question.counted);
+    match solution {
+        Shape::Groups(_) => holders(),
+        Shape::Set(_) => holders()
+            .into_iter()
+            .map(|group| u32::from(group == 0))
+            .collect(),
+        _ => {
+            let (mut last, edges) = (solution.numbers().to_vec(), graph.edges().iter());
+            let of_sets = Vec::from_iter(
+                edges
+                    .clone()
+                    .filter(|ends| last[ends[0] as usize] == Shape::UNUSED),
+            );
+            of_sets.iter().for_each(|ends| last[ends[0] as usize] = 0);
+            of_sets.iter().for_each(|&&[set, v]| {
+                last[set as usize] = last[set as usize].max(last[v as usize])
+            });
+            edges
+                .map(|&[u, v]| last[u as usize].max(last[v as usize]))
+                .collect()
+        }
     }
-    let mut inside = vec![0; graph.vertex_count()];
-    numbers
-        .iter()
-        .for_each(|&vertex| inside[vertex as usize] = 1);
-    edges
-        .map(|&[u, v]| inside[u as usize] & inside[v as usize])
-        .collect()
 }
 
 /// The inverse of [`of_edges`]. Each vertex of a layer has an edge that is counted there, unless it has none at all.
@@ -47,11 +65,26 @@ pub(super) fn of_vertices(
     name: &dyn Fn(u32) -> String,
 ) -> Result<Shape, String> {
     let edges = || graph.edges().iter().zip(shown);
-    let solution = if form == Form::Set {
+    let seeds = &question.grouping.seeds;
+    let solution = if form == Form::Groups {
+        let held = edges().filter(|&(_, &group)| group != Shape::UNUSED);
+        let mut rows = Vec::from_iter(held.flat_map(|(ends, &group)| ends.map(|end| [end, group])));
+        let count = rows
+            .iter()
+            .map(|row| row[1].saturating_add(1))
+            .max()
+            .unwrap_or(0)
+            .min(rows.len() as u32);
+        rows.extend((0..count).flat_map(|group| seeds.iter().map(move |&seed| [seed, group])));
+        rows.sort_unstable();
+        rows.dedup();
+        super::table::groups(rows.into_iter())?
+    } else if form == Form::Set {
         Shape::Set(
             edges()
                 .filter(|&(_, &flag)| flag == 1)
                 .flat_map(|(&ends, _)| ends)
+                .chain(seeds.iter().copied())
                 .collect(),
         )
     } else {
@@ -75,7 +108,7 @@ pub(super) fn of_vertices(
         Shape::Layers(layer_of, densities)
     };
     match edges()
-        .zip(of_edges(graph, &solution))
+        .zip(of_edges(graph, question, &solution))
         .find(|((_, shown), found)| *shown != found)
     {
         Some(((&[u, v], _), found)) => Err(format!(

@@ -6,6 +6,7 @@ use super::rows::{Cells, is_named};
 use super::{GRAPH, STOPPED, Saved, Table, VERTEX, migrate};
 use crate::error::{Fault, quote};
 use crate::graph::labels::number;
+use crate::graph::real;
 use crate::{Labels, Result};
 
 /// The name and the place of each column of numbers.
@@ -127,6 +128,66 @@ impl Saved {
         Ok(table)
     }
 
+    /// The weight or the size of each vertex, which is its `noun`, from lines of a label and a number. Those that are not listed
+    /// have the `default`, and only where that is 0 may the others be.
+    pub fn amounts(&self, labels: &Labels, noun: &str, default: f64) -> Result<Vec<f64>> {
+        let (mut listed, mut is_first) = (vec![None; labels.len()], true);
+        self.for_each_cells(2, labels, |cells| {
+            let [first, second] = [0, 1].map(|column| cells.label(column));
+            // A lone field may hold a label and its number.
+            let split = [';', ' ', ',']
+                .into_iter()
+                .find_map(|mark| first.rsplit_once(mark))
+                .filter(|_| cells.row.len() == 1);
+            let (label, cell) = split.map_or((&*first, &*second), |(label, cell)| {
+                (label.trim_end_matches([' ', ',']), cell)
+            });
+            let label = if cells.is_tabbed {
+                migrate::unguarded(label, labels)
+            } else {
+                label
+            };
+            let (vertex, amount) = (
+                labels.meant(label),
+                real(cell.trim().as_bytes()).filter(|own| own.is_finite()),
+            );
+            let is_remark = vertex.is_err() && label.starts_with(['#', '%']);
+            if is_remark
+                || std::mem::take(&mut is_first)
+                    && amount.is_none()
+                    && (vertex.is_err() || label == VERTEX)
+            {
+                return Ok(());
+            }
+            let (name, least) = (
+                quote(label),
+                if default == 0.0 {
+                    "of 0 or more"
+                } else {
+                    "above 0"
+                },
+            );
+            let amount = amount
+                .filter(|&own| own > 0.0 || own == default)
+                .ok_or_else(|| {
+                    Fault::new(format!(
+                        "expected a number {least} for the {noun} of {name}, found {}",
+                        quote(cell)
+                    ))
+                })?;
+            match listed[vertex.map_err(Fault::new)? as usize].replace(amount) {
+                Some(earlier) if earlier != amount => {
+                    Err(Fault::new(format!("vertex {name} has two {noun}s")))
+                }
+                _ => Ok(()),
+            }
+        })?;
+        Ok(listed
+            .into_iter()
+            .map(|own| own.unwrap_or(default))
+            .collect())
+    }
+
     /// The capacity of each vertex, from lines of a label and a whole number. Those that are not listed have the `default`.
     pub fn capacities(&self, labels: &Labels, default: Option<u32>) -> Result<Vec<u32>> {
         let table = self.vertices(labels, &["capacity"], false, false)?;
@@ -135,8 +196,13 @@ impl Saved {
             Fault::new(fault.replace('@', &name)).in_file(&self.name)
         };
         let mut listed = vec![None; labels.len()];
+        listed[..labels.first_member() as usize].fill(Some(0));
         for (&[vertex, _], &capacity) in table.rows.iter().zip(table.column("capacity")) {
             let own = listed.get_mut(vertex as usize);
+            // A machine that no job may take is idle.
+            if own.is_none() && labels.first_member() > 0 {
+                continue;
+            }
             let own = own.ok_or_else(|| refusal(vertex, "the graph has no vertex '@'"))?;
             let capacity = u32::try_from(capacity).unwrap_or(u32::MAX);
             if own

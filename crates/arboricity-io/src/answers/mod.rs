@@ -13,6 +13,7 @@ pub(crate) mod migrate;
 mod positions;
 mod rows;
 mod saved;
+mod sheets;
 mod table;
 mod writer;
 
@@ -30,6 +31,10 @@ pub use writer::{Part, Writer};
 pub const GRAPH: &str = "graph";
 /// The column of labels in a list of vertices.
 pub const VERTEX: &str = "vertex";
+/// The columns of an assignment.
+pub const ASSIGNED: [&str; 2] = ["job", "machine"];
+/// What a list of the vertices of a two-mode graph adds: the name of their column, and their label there.
+pub const SIDED: [&str; 2] = ["side", "id"];
 /// The column that says, where it is there, whether a search for layers was stopped.
 const STOPPED: &str = "stopped";
 
@@ -42,5 +47,7 @@ fn columns(form: Form) -> &'static [&'static str] {
         Form::Partition => &["part"],
         Form::Clumps => &["clump"],
         Form::Shares => &["source_share", "target_share"],
+        Form::Groups => &["group"],
+        Form::Sheets => &["source_share", "target_share", "sheet", "group"],
     }
 }

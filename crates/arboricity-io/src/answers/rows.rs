@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::{Saved, VERTEX, migrate};
+use super::{ASSIGNED, Saved, VERTEX, migrate};
 use crate::bytes::decode;
 use crate::container::Written;
 use crate::error::Fault;
@@ -17,6 +17,7 @@ pub(super) struct Cells<'a> {
     pub row: &'a [Cow<'a, [u8]>],
     /// Whether a label that a spreadsheet would take for a formula has a guard before it.
     is_guarded: bool,
+    pub is_tabbed: bool,
 }
 
 impl Cells<'_> {
@@ -33,7 +34,11 @@ pub(super) fn is_named(cell: &[u8], name: &str) -> bool {
 
 /// Whether these `names` head a list of vertices, or a table of their positions.
 fn is_header(names: &[String]) -> bool {
-    names.iter().any(|name| is_named(name.as_bytes(), VERTEX)) || axes(names).is_some()
+    names.iter().any(|name| {
+        [VERTEX, ASSIGNED[1]]
+            .iter()
+            .any(|own| is_named(name.as_bytes(), own))
+    }) || axes(names).is_some()
 }
 
 /// The first of tab, comma and semicolon that splits the first row of `text`, if one does, and that row.
@@ -115,6 +120,7 @@ impl Saved {
                     visit(Cells {
                         row: &row,
                         is_guarded,
+                        is_tabbed: separator == b'\t',
                     })
                     .map_err(|fault| fault.on_line(line))?;
                 }
@@ -143,6 +149,7 @@ fn parquet_cells(
             false => visit(Cells {
                 row: &row,
                 is_guarded: false,
+                is_tabbed: false,
             }),
         }
     };

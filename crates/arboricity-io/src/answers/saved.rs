@@ -110,6 +110,8 @@ impl Saved {
         is_numbered: bool,
     ) -> Result<Table> {
         let [first, second] = match (form, columns(form)) {
+            (Form::Sheets, _) => return self.sheets(labels),
+            (Form::Owners, _) if labels.first_member() > 0 => return self.assigned(labels),
             (Form::Owners, _) => return self.edges((labels, edges), &[], None),
             (Form::Shares, &[first, second]) => [first, second],
             (_, names) => return self.vertices(labels, names, is_solution, is_numbered),

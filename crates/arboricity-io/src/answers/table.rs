@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use arboricity::verify::{self, Rejection, rows};
 use arboricity::words::printable;
-use arboricity::{Density, Form, Graph, Question, Shape};
+use arboricity::{Density, Form, Goal, Graph, Group, Question, Shape};
 
 use super::{GRAPH, STOPPED, columns};
 use crate::{Format, Labels};
@@ -55,10 +55,14 @@ impl Table {
 
     /// The vertex with this label, or a new number beyond the graph.
     pub(super) fn vertex(&mut self, labels: &Labels, label: &str) -> u32 {
-        labels.find(label).unwrap_or_else(|| {
-            self.unknown.push(label.to_owned());
-            (labels.len() + self.unknown.len() - 1) as u32
-        })
+        labels
+            .find(label)
+            .unwrap_or_else(|| self.unknown_vertex(labels, label))
+    }
+
+    pub(super) fn unknown_vertex(&mut self, labels: &Labels, label: &str) -> u32 {
+        self.unknown.push(label.to_owned());
+        (labels.len() + self.unknown.len() - 1) as u32
     }
 
     pub(super) fn label<'a>(&'a self, labels: &'a Labels, vertex: u32) -> Cow<'a, str> {
@@ -110,7 +114,11 @@ impl Table {
         let narrow = |&number: &u64| u32::try_from(number).unwrap_or(u32::MAX);
         let numbers = || self.column(names[0]).iter().map(narrow);
         let numbered = || vertices().zip(numbers()).map(<[u32; 2]>::from);
-        let is_list = classes.is_none() && matches!(form, Form::Set | Form::Clumps | Form::Order);
+        let is_list = classes.is_none()
+            && matches!(
+                form,
+                Form::Set | Form::Clumps | Form::Order | Form::Groups | Form::Sheets
+            );
         if let Some(label) = self.unknown.first().filter(|_| is_list) {
             return Err(format!(
                 "the vertex {} is not in the graph",
@@ -118,6 +126,10 @@ impl Table {
             ));
         }
         Ok(match (form, classes) {
+            (Form::Owners, _) if question.goal == Goal::Assignment => {
+                rows::chosen(graph, rows).map_err(said)?
+            }
+            (Form::Sheets, _) => Shape::Sheets(self.sheets()),
             (Form::Owners, _) => rows::owners(graph, question, rows, weights).map_err(said)?,
             (Form::Classes, classes) => {
                 rows::classes(graph, question, rows, classes.unwrap_or_default(), weights)
@@ -134,13 +146,16 @@ impl Table {
                 super::kept::of_vertices(form, graph, question, of_edges.numbers(), &name)?
             }
             (Form::Set, _) => Shape::Set(vertices().collect()),
+            (Form::Groups, _) => groups(numbered())?,
             (Form::Order, _) => Shape::Order(vertices().collect(), numbers().collect()),
             (Form::Clumps, _) => Shape::Clumps(numbered().collect()),
             (Form::Partition, _) => Shape::Partition(
                 rows::per_vertex(graph, numbered(), "part of the witness").map_err(said)?,
             ),
             (Form::Layers, _) => {
-                let layer_of = rows::per_vertex(graph, numbered(), "layer").map_err(said)?;
+                let sets = (0..labels.first_member()).map(|set| [set, Shape::UNUSED]);
+                let layer_of =
+                    rows::per_vertex(graph, sets.chain(numbered()), "layer").map_err(said)?;
                 let densities = verify::densities(graph, question, &layer_of).map_err(said)?;
                 let stated = self.column(names[1]).iter().zip(self.column(names[2]));
                 for ([vertex, layer], (&numerator, &denominator)) in numbered().zip(stated) {
@@ -156,4 +171,18 @@ impl Table {
             }
         })
     }
+}
+
+/// The groups of these `rows`, each of which is a vertex and the number of a group.
+pub(super) fn groups(rows: impl Iterator<Item = [u32; 2]>) -> Result<Shape, String> {
+    let mut rows = Vec::from_iter(rows);
+    rows.sort_unstable_by_key(|&[_, number]| number);
+    let group = |(number, own): (u32, &[[u32; 2]])| match own[0][1] == number {
+        true => Ok(Group::unmeasured(
+            own.iter().map(|&[vertex, _]| vertex).collect(),
+        )),
+        false => Err(format!("group {number} is empty, and a later one is not")),
+    };
+    let all = (0..).zip(rows.chunk_by(|a, b| a[1] == b[1])).map(group);
+    all.collect::<Result<_, _>>().map(Shape::Groups)
 }

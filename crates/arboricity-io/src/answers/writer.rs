@@ -5,8 +5,9 @@ use std::path::Path;
 
 use arboricity::{Answer, Form, Fraction, Goal, Graph, Shape};
 
-use super::{GRAPH, STOPPED, columns, kept};
-use crate::write::{Annotated, Edges, Layout, Vertices, refusal};
+use super::{ASSIGNED, GRAPH, SIDED, STOPPED, columns, kept, sheets};
+use crate::graph::labels::SIDES;
+use crate::write::{Annotated, Edges, Labelled, Layout, refusal};
 use crate::{Labels, ReadOptions, Rows};
 
 /// A file of an answer.
@@ -23,10 +24,14 @@ pub enum Part {
 impl Part {
     /// The layout of this part of an answer to `goal` at `path`: the `stated` one, or that of the name.
     pub fn layout(self, goal: Goal, path: &Path, stated: Option<Layout>) -> io::Result<Layout> {
-        let is_edges = matches!(goal.solution(), Form::Classes | Form::Owners);
+        let is_edges =
+            matches!(goal.solution(), Form::Classes | Form::Owners) && goal != Goal::Assignment;
         match (self, Layout::choose(path, stated)) {
             (_, Ok(layout @ (Layout::Tsv | Layout::Csv))) => Ok(layout),
             (Self::Witness, _) => Err(refusal("a witness is written as .txt, .tsv or .csv")),
+            (Self::Certificate, _) if goal.proof() == Some(Form::Sheets) => {
+                Err(refusal("this certificate is written as .tsv or .csv"))
+            }
             (Self::Certificate, Ok(Layout::Zip)) => Err(refusal(
                 "a zip file holds the whole answer; name it as the result",
             )),
@@ -34,7 +39,7 @@ impl Part {
                 if !is_edges && !layout.is_table() && layout != Layout::Zip =>
             {
                 Err(refusal(
-                    "a row for each vertex needs a table: .tsv, .csv or .parquet; or write .zip",
+                    "a row for each vertex or job needs a table: .tsv, .csv or .parquet; or write .zip",
                 ))
             }
             (_, layout) => layout,
@@ -51,6 +56,8 @@ pub struct Writer<'a> {
     pub graph: &'a Graph,
     /// The labels of that.
     pub labels: &'a Labels,
+    /// The names of its two modes, if it has those.
+    pub sides: Option<[&'a str; 2]>,
     /// How the graph was read.
     pub reading: &'a ReadOptions,
     /// The input's table, if the result is to be that with a further column.
@@ -78,7 +85,7 @@ impl Writer<'_> {
             (Part::Result, Some(rows), _) => self.kept(rows, layout, out),
             (Part::Result, ..) => self.shape(solution, layout, is_new, out),
             (Part::Certificate, _, Some(proof)) => self.shape(proof, layout, is_new, out),
-            (_, _, Some(proof)) if proof.form() != Form::Shares => {
+            (_, _, Some(proof)) if !proof.form().is_certificate() && !self.answer.is_overfull() => {
                 self.shape(proof, layout, false, out)
             }
             _ if solution.form() == Form::Set => self.shape(solution, layout, false, out),
@@ -104,6 +111,30 @@ impl Writer<'_> {
         );
         match &self.answer.solution {
             Shape::Classes(classes) => table.with_column(goal.noun(), classes).write(layout, out),
+            Shape::Owners(_) if goal == Goal::Assignment => {
+                // For each copy, the machine of each edge's job.
+                let (copies, edges) = (
+                    self.answer.question.k.unwrap_or(1) as usize,
+                    self.graph.edges(),
+                );
+                let mut rows = Vec::from_iter(self.answer.assigned(self.graph));
+                rows.sort_by_key(|&[job, _]| job);
+                let machines = |copy: usize| {
+                    Vec::from_iter(
+                        edges
+                            .iter()
+                            .map(|&[job, _]| rows[job as usize * copies + copy][1]),
+                    )
+                };
+                let columns =
+                    Vec::from_iter((0..copies).take_while(|_| !edges.is_empty()).map(machines));
+                columns
+                    .iter()
+                    .fold(table, |table, own| {
+                        table.with_label(goal.noun(), own, self.labels)
+                    })
+                    .write(layout, out)
+            }
             Shape::Owners(owners) => {
                 let owners = Vec::from_iter(owners.arcs(self.graph).map(|[_, owner]| owner));
                 let has_loops = goal == Goal::Capacities && !self.graph.is_simple();
@@ -118,7 +149,10 @@ impl Writer<'_> {
                     .write(layout, out)
             }
             other => table
-                .with_column(goal.noun(), &kept::of_edges(self.graph, other))
+                .with_column(
+                    goal.noun(),
+                    &kept::of_edges(self.graph, &self.answer.question, other),
+                )
                 .write(layout, out),
         }
     }
@@ -142,9 +176,10 @@ impl Writer<'_> {
                 .write(layout, has_header, out)
         };
         let of = |ends| Edges::new(ends, self.labels);
-        let (all, wide) = (0..graph.vertex_count() as u32, |list: &[u32]| {
-            Vec::from_iter(list.iter().map(|&own| u64::from(own)))
-        });
+        let (all, wide) = (
+            self.labels.first_member()..graph.vertex_count() as u32,
+            |list: &[u32]| Vec::from_iter(list.iter().map(|&own| u64::from(own))),
+        );
         let (vertices, values): (Vec<u32>, Vec<Vec<u64>>) = match shape {
             Shape::Classes(classes) if classes.contains(&Shape::UNUSED) => {
                 let used = graph
@@ -163,6 +198,20 @@ impl Writer<'_> {
                     of(graph.edges()).with_column(question.goal.noun(), classes),
                     classes.len(),
                 );
+            }
+            Shape::Owners(_) if question.goal == Goal::Assignment => {
+                let rows = Vec::from_iter(self.answer.assigned(graph));
+                return Labelled::new(ASSIGNED, &rows, self.labels).write(layout, has_header, out);
+            }
+            Shape::Sheets(all) => {
+                return sheets::write(all, question.counted, self.labels, layout, out);
+            }
+            Shape::Groups(groups) => {
+                let rows = (0..).zip(groups).flat_map(|(number, own)| {
+                    own.vertices.iter().map(move |&vertex| (vertex, number))
+                });
+                let (vertices, numbers) = rows.unzip();
+                (vertices, vec![numbers])
             }
             Shape::Owners(owners) => {
                 let (arcs, classes) = (
@@ -196,6 +245,7 @@ impl Writer<'_> {
                 (vertices, vec![numbers])
             }
             Shape::Layers(layer_of, densities) => {
+                let layer_of = &layer_of[all.start as usize..];
                 let fractions: Option<Vec<Fraction>> =
                     densities.iter().map(|own| own.to_fraction()).collect();
                 let words = "the densities do not fit fractions of 63 bits; scale the weights to be nearer to 1";
@@ -226,9 +276,34 @@ impl Writer<'_> {
             numbers(vertices.len()),
         );
         let list = named.fold(
-            Vertices::new(&vertices, self.labels),
+            Labelled::vertices(&vertices, self.labels),
             |list, (name, values)| list.with_wide_column(name, values),
         );
+        let list = match self
+            .sides
+            .and_then(|names| Some((names, graph.first_side().ok()?)))
+            .filter(|_| has_header && self.place.is_none())
+        {
+            Some((names, is_first)) => {
+                let written = |vertex| self.labels.get(vertex);
+                let has_prefix = (0..graph.vertex_count() as u32)
+                    .all(|v| SIDES.iter().any(|side| written(v).starts_with(side)));
+                let is_second = |v: u32| {
+                    if has_prefix {
+                        written(v).starts_with(SIDES[1])
+                    } else {
+                        !is_first[v as usize]
+                    }
+                };
+                let id =
+                    |vertex| written(vertex)[SIDES[0].len() * usize::from(has_prefix)..].to_owned();
+                list.with_text(SIDED[0], |vertex| {
+                    names[usize::from(is_second(vertex))].into()
+                })
+                .with_text(SIDED[1], id)
+            }
+            None => list,
+        };
         let list = numbers
             .iter()
             .fold(list, |list, numbers| list.with_column(GRAPH, numbers));

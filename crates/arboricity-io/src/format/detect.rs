@@ -53,6 +53,16 @@ pub(crate) fn detect(text: &mut Text, name: &str, options: &ReadOptions) -> Resu
     if let Some(format) = xml(text.buffered(), named)?.or_else(|| document(text.buffered())) {
         return Ok(format);
     }
+    // Lines of numbers would pass for many a graph.
+    if options.membership.is_some() && !text.head().starts_with(b"%%") {
+        return Ok(match named {
+            _ if extension(name).is_some_and(|own| own.eq_ignore_ascii_case("hgr")) => {
+                Format::Hmetis
+            }
+            Some(format @ (Format::Csv | Format::Tsv | Format::AdjacencyList)) => format,
+            _ => Format::EdgeList,
+        });
+    }
     // Whoever names columns has looked at the file, and has seen a table.
     let is_table = options.columns.is_some();
     if !is_table {

@@ -83,7 +83,7 @@ const KNOWN: &[Foreign] = &[
     foreign("a Tulip graph", "tlp", Marks::Words(&["(tlp"]), "export it from Tulip as GML"),
     foreign("a NetDraw VNA file", "vna", Marks::Words(&["*node data", "*tie data", "*node properties"]), "keep only the table below '*Tie data', or export it from Gephi as GraphML"),
     foreign("a Ligra adjacency graph", "", Marks::Words(&["AdjacencyGraph", "WeightedAdjacencyGraph"]), AS_EDGES),
-    foreign("an hMETIS hypergraph", "hgr", Marks::None, "replace each hyperedge by edges"),
+    foreign("an hMETIS hypergraph", "hgr", Marks::None, "'assign' reads it, as do 'densest' and 'layers' with --sets"),
     foreign("a TNTP transport network", "tntp", Marks::Magic(&[b"<NUMBER OF "]), "list its links and their capacities with: awk '$1 ~ /^[0-9]+$/ {print $1, $2, $3}' FILE"),
     BV_GRAPH,
     foreign("a Scotch graph", "grf", Marks::None, "convert it with: gcv -is -om FILE OUT.mtx"),

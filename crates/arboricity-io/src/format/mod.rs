@@ -91,6 +91,10 @@ formats! {
     Dl "dl" ["ucinet"],
     /// Cytoscape's XGMML.
     Xgmml "xgmml" [],
+    /// The members of a set, or the machines of a job, on each line.
+    Sets "sets" [],
+    /// The hypergraphs of hMETIS and KaHyPar.
+    Hmetis "hmetis" [],
     /// A sheet of an Excel workbook.
     Xlsx "xlsx" ["xlsm"],
     /// A Parquet file, or a folder of parts.

@@ -1,7 +1,7 @@
 //! Hands a file's text to the parser of its format.
 
 use super::documents::{Builder, dl, dot, gdf, gexf, gml, graphml, json, pajek, tgf, xgmml, xml};
-use super::lines::{arrows, dimacs, graph6, lgl, matrix_market, metis, multiline};
+use super::lines::{arrows, dimacs, graph6, hmetis, lgl, matrix_market, metis, multiline};
 use crate::bytes::{Text, decode};
 use crate::error::Fault;
 use crate::graph::Listing;
@@ -43,10 +43,11 @@ pub(crate) fn parse(
             request.refuse_table_flags(format, [false; 2])?;
             return multiline::read(text, request).map(one);
         }
-        EdgeList | Csv | Tsv | AdjacencyList | Matrix | EdgeIndex | Sif => {
+        EdgeList | Csv | Tsv | AdjacencyList | Matrix | EdgeIndex | Sif | Sets => {
             return table(text, format, request).map(one);
         }
         MatrixMarket => return matrix_market::read(text, request).map(one),
+        Hmetis => return hmetis::read(text).map(one),
         Metis => return metis::read(text, request).map(one),
         Dimacs => return dimacs::read(text, request).map(one),
         Arrows => return arrows::read(text, request).map(one),
@@ -85,6 +86,10 @@ pub(super) fn table(text: &mut Text, format: Format, request: Request) -> Result
 fn refuse_table_flags(format: Format, request: Request) -> Result<(), Fault> {
     use Format::*;
     let has_columns = matches!(format, EdgeList | Csv | Tsv | Sif | MatrixMarket | Json);
-    let has_sides = has_columns || matches!(format, Matrix | EdgeIndex | Arrows | AdjacencyList);
+    let has_sides = has_columns
+        || matches!(
+            format,
+            Matrix | EdgeIndex | Arrows | AdjacencyList | Sets | Hmetis
+        );
     request.refuse_table_flags(format, [has_columns, has_sides])
 }

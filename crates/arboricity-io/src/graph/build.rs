@@ -2,7 +2,7 @@
 
 use arboricity::Graph;
 
-use super::{Listing, copies, marks, modes, spellings, weighing};
+use super::{Listing, copies, marks, members, modes, spellings, weighing};
 use crate::error::Fault;
 use crate::options::Request;
 use crate::{Format, Loaded, ReadOptions, Settled};
@@ -29,7 +29,14 @@ pub(crate) fn build(
         // Python asks for those, and must learn of a lack of memory before the graph is built.
         crate::afford(32 * listing.edges.len() + 32 * listing.labels.len())?;
     }
-    let settled = settle(&mut listing, options)?;
+    let settled = match options.membership {
+        Some(_) => {
+            listing.notes.retain(|note| !note.contains("L:..."));
+            listing.labels = listing.labels.bare();
+            Settled::default()
+        }
+        None => settle(&mut listing, options)?,
+    };
     if options.multiplicity.is_some() {
         copies::multiply(&mut listing, options)?;
     }
@@ -52,6 +59,9 @@ pub(crate) fn build(
         None if request.is_multi() => (Graph::multi(vertices, edges)?, None),
         None => (Graph::simple(vertices, edges)?, None),
     };
+    if let Some(membership) = options.membership {
+        members::require_members(&graph, &labels, membership)?;
+    }
     let has_sides = labels.second_side().is_some();
     let tie = |pairs| {
         listing.rows.and_then(|rows| rows.tie(&graph, pairs, has_sides)).ok_or_else(|| {

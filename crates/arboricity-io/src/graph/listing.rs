@@ -132,6 +132,17 @@ impl Listing {
 
     /// Numbers the vertices in these `columns` of the edges anew, as a file with only their labels would have them.
     pub fn names_in(&mut self, columns: Range<usize>) -> Result<Names, Fault> {
+        if self.labels.is_numeric() {
+            for end in self
+                .edges
+                .iter_mut()
+                .flat_map(|ends| &mut ends[columns.clone()])
+            {
+                *end = self.labels.number(*end).unwrap_or(0);
+            }
+            self.positions = None;
+            return Ok(renumber(&mut self.edges, columns));
+        }
         let (mut words, mut places) = (Words::default(), vec![None; self.labels.len()]);
         for end in self
             .edges

@@ -8,6 +8,7 @@ mod echo;
 pub(crate) mod labels;
 mod listing;
 mod marks;
+pub(crate) mod members;
 mod mirror;
 mod modes;
 pub(crate) mod positions;

@@ -12,6 +12,7 @@ mod header;
 mod index;
 mod lists;
 mod matrix;
+mod members;
 mod preamble;
 mod profile;
 mod readers;
@@ -91,6 +92,13 @@ pub(crate) fn read(
     format: Format,
     request: Request,
 ) -> Result<Listing, Fault> {
+    if let Some(membership) = request
+        .options
+        .membership
+        .filter(|_| format != Format::Matrix)
+    {
+        return members::read(table, format, request, membership);
+    }
     let mut judge = Judge::new(table.sample()?, format, request);
     let layout = judge.layout(format)?;
     let Judge {

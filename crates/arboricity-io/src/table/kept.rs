@@ -54,8 +54,23 @@ impl Rows {
         }
     }
 
+    /// Rows that stand for these edges, and not for those that are listed.
+    pub(crate) fn standing_for(self, pairs: Vec<[u32; 2]>) -> Self {
+        Self { pairs, ..self }
+    }
+
     /// Ties the rows to `graph`, unless they are not the `pairs` that it was built from.
-    pub(crate) fn tie(self, graph: &Graph, pairs: Vec<[u32; 2]>, has_sides: bool) -> Option<Self> {
+    pub(crate) fn tie(
+        mut self,
+        graph: &Graph,
+        pairs: Vec<[u32; 2]>,
+        has_sides: bool,
+    ) -> Option<Self> {
+        let pairs = if self.pairs.is_empty() {
+            pairs
+        } else {
+            std::mem::take(&mut self.pairs)
+        };
         let count = match &self.stored {
             Stored::Text(grid) => grid.len(),
             #[cfg(feature = "parquet")]

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use super::rows::{self, Line, Stamps};
-use super::{Column, Edges, Layout, Vertices, refusal};
+use super::{Labelled, Layout, refusal};
 use crate::Labels;
 
 /// The numbers below this are formatted once.
@@ -11,49 +11,32 @@ const SMALL_NUMBERS: usize = 1 << 12;
 /// The labels of so many rows are fetched together.
 const FETCHED: usize = 128;
 
-pub(super) fn edges(
-    table: &Edges,
+pub(super) fn write<const N: usize>(
+    table: &Labelled<N>,
     layout: Layout,
-    header: bool,
+    has_header: bool,
     out: &mut (dyn Write + Send),
 ) -> io::Result<()> {
-    let names = header.then_some(["source", "target"]);
-    write(names, table.ends, table.labels, &table.columns, layout, out)
-}
-
-pub(super) fn vertices(
-    list: &Vertices,
-    layout: Layout,
-    header: bool,
-    out: &mut (dyn Write + Send),
-) -> io::Result<()> {
-    let names = header.then_some(["vertex"]);
-    write(
-        names,
-        list.vertices.as_chunks().0,
-        list.labels,
-        &list.columns,
-        layout,
-        out,
-    )
-}
-
-/// Rows of `N` labels, followed by the columns.
-fn write<const N: usize>(
-    header: Option<[&str; N]>,
-    vertices: &[[u32; N]],
-    labels: &Labels,
-    columns: &[Column],
-    layout: Layout,
-    out: &mut (dyn Write + Send),
-) -> io::Result<()> {
-    let separator = separator(layout)?;
-    if let Some(header) = header {
-        let names: Vec<&str> = header
-            .into_iter()
-            .chain(columns.iter().map(|column| column.0))
-            .collect();
-        writeln!(out, "{}", names.join(&separator.to_string()))?;
+    let (
+        Labelled {
+            names,
+            rows: vertices,
+            labels,
+            columns,
+            texts,
+        },
+        separator,
+    ) = (table, separator(layout)?);
+    if has_header {
+        let further = columns
+            .iter()
+            .map(|own| own.0)
+            .chain(texts.iter().map(|own| own.0));
+        writeln!(
+            out,
+            "{}",
+            Vec::from_iter(names.iter().copied().chain(further)).join(&separator.to_string())
+        )?;
     }
     // Each field comes with a separator, and the last one of a row is then replaced.
     let label = |vertex, line: &mut Line| {
@@ -81,6 +64,10 @@ fn write<const N: usize>(
             if !small.put(value, line) {
                 number(value, line);
             }
+        }
+        for (_, cells) in texts {
+            field(&cells[row], separator, line);
+            line.char(separator);
         }
         line.end();
     })

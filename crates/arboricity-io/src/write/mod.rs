@@ -132,28 +132,29 @@ impl<'a> Edges<'a> {
         has_header: bool,
         out: &mut (dyn Write + Send),
     ) -> io::Result<()> {
-        check(
-            self.ends.as_flattened(),
-            self.labels,
-            self.ends.len(),
-            &self.columns,
-        )?;
+        if has_header && !layout.is_table() {
+            check(
+                self.ends.as_flattened(),
+                self.labels,
+                self.ends.len(),
+                &self.columns,
+            )?;
+        }
         match layout {
-            _ if !has_header => delimited::edges(self, layout, false, out),
+            _ if !has_header => self.table().write(layout, false, out),
             Layout::Json => json::edges(self, out),
             Layout::GraphMl => graphml::edges(self, out),
             Layout::Gml => gml::edges(self, out),
             Layout::Dot => dot::edges(self, out),
             Layout::Gexf => gexf::edges(self, out),
-            #[cfg(feature = "parquet")]
-            Layout::Parquet => parquet::labelled(
-                ["source", "target"],
-                self.ends,
-                self.labels,
-                &self.columns,
-                out,
-            ),
-            _ => delimited::edges(self, layout, true, out),
+            _ => self.table().write(layout, true, out),
+        }
+    }
+
+    fn table(&self) -> Labelled<'a, 2> {
+        Labelled {
+            columns: self.columns.clone(),
+            ..Labelled::new(["source", "target"], self.ends, self.labels)
         }
     }
 
@@ -165,25 +166,37 @@ impl<'a> Edges<'a> {
     }
 }
 
-/// A result with a row per vertex.
+/// A plain table whose rows begin with `N` labels.
 #[derive(Clone, Debug)]
-pub struct Vertices<'a> {
-    vertices: &'a [u32],
+pub struct Labelled<'a, const N: usize> {
+    names: [&'static str; N],
+    rows: &'a [[u32; N]],
     labels: &'a Labels,
     columns: Vec<Column<'a>>,
+    /// They follow the numbers.
+    texts: Vec<(&'static str, Vec<String>)>,
 }
 
-impl<'a> Vertices<'a> {
-    /// A list of vertices below `labels.len()`.
-    pub fn new(vertices: &'a [u32], labels: &'a Labels) -> Self {
+impl<'a> Labelled<'a, 1> {
+    /// A list of `vertices`, under the name `vertex`.
+    pub fn vertices(vertices: &'a [u32], labels: &'a Labels) -> Self {
+        Self::new(["vertex"], vertices.as_chunks().0, labels)
+    }
+}
+
+impl<'a, const N: usize> Labelled<'a, N> {
+    /// Vertices below `labels.len()`, under these `names`.
+    pub fn new(names: [&'static str; N], rows: &'a [[u32; N]], labels: &'a Labels) -> Self {
         Self {
-            vertices,
+            names,
+            rows,
             labels,
             columns: Vec::new(),
+            texts: Vec::new(),
         }
     }
 
-    /// Adds a column, with a value for each listed vertex. `name` must be a plain word.
+    /// Adds a column, with a value for each row. `name` must be a plain word.
     #[must_use]
     pub fn with_column(mut self, name: &'static str, values: &'a [u32]) -> Self {
         self.columns.push((name, Values::Narrow(values)));
@@ -197,7 +210,15 @@ impl<'a> Vertices<'a> {
         self
     }
 
-    /// Writes TSV, CSV or Parquet under a header that begins with `vertex`, or TSV or CSV without one, as a witness is.
+    /// The same, for the `text` of each row's first vertex.
+    #[must_use]
+    pub fn with_text(mut self, name: &'static str, text: impl Fn(u32) -> String) -> Self {
+        self.texts
+            .push((name, self.rows.iter().map(|row| text(row[0])).collect()));
+        self
+    }
+
+    /// Writes TSV, CSV or Parquet under a header, or TSV or CSV without one, as a witness is.
     pub fn write(
         &self,
         layout: Layout,
@@ -205,21 +226,15 @@ impl<'a> Vertices<'a> {
         out: &mut (dyn Write + Send),
     ) -> io::Result<()> {
         check(
-            self.vertices,
+            self.rows.as_flattened(),
             self.labels,
-            self.vertices.len(),
+            self.rows.len(),
             &self.columns,
         )?;
         match layout {
             #[cfg(feature = "parquet")]
-            Layout::Parquet if has_header => parquet::labelled(
-                ["vertex"],
-                self.vertices.as_chunks().0,
-                self.labels,
-                &self.columns,
-                out,
-            ),
-            _ => delimited::vertices(self, layout, has_header, out),
+            Layout::Parquet if has_header => parquet::labelled(self, out),
+            _ => delimited::write(self, layout, has_header, out),
         }
     }
 }

@@ -15,8 +15,7 @@ use parquet::file::metadata::KeyValue;
 use parquet::file::properties::{EnabledStatistics, WriterProperties};
 use rayon::prelude::*;
 
-use super::Column;
-use crate::Labels;
+use super::Labelled;
 
 /// The rows of a row group.
 const GROUP: usize = 1 << 18;
@@ -83,14 +82,17 @@ fn is_real(text: &str) -> bool {
         && text.parse().is_ok_and(f64::is_finite)
 }
 
-/// Writes rows of `N` labels under these `names`, followed by the columns.
 pub(super) fn labelled<const N: usize>(
-    names: [&str; N],
-    vertices: &[[u32; N]],
-    labels: &Labels,
-    columns: &[Column],
+    table: &Labelled<N>,
     out: &mut (dyn Write + Send),
 ) -> io::Result<()> {
+    let Labelled {
+        names,
+        rows: vertices,
+        labels,
+        columns,
+        texts: words,
+    } = table;
     let label = |end: usize| {
         texts(move |row, text| {
             labels.write(vertices[row][end], text);
@@ -100,7 +102,16 @@ pub(super) fn labelled<const N: usize>(
     let numbers = columns
         .iter()
         .map(|&(name, values)| (name, wholes(move |row| Some(values.get(row) as i64))));
-    let all = names.into_iter().zip((0..N).map(label)).chain(numbers);
+    let all = names
+        .iter()
+        .copied()
+        .zip((0..N).map(label))
+        .chain(numbers)
+        .chain(
+            words
+                .iter()
+                .map(|(name, cells)| (*name, verbatim(move |row| &cells[row]))),
+        );
     write_columns(&all.collect::<Vec<_>>(), vertices.len(), out)
 }
 

@@ -5,7 +5,7 @@ use std::path::Path;
 
 use arboricity::Form;
 use arboricity_io::answers::{Saved, Table};
-use arboricity_io::write::{Edges, Layout, Vertices};
+use arboricity_io::write::{Edges, Labelled, Layout};
 use arboricity_io::{Labels, Result};
 
 const AWKWARD: [&str; 31] = [
@@ -92,7 +92,7 @@ fn every_label_survives_every_format() {
     let all: Vec<u32> = (0..count).collect();
     for extension in ["txt", "csv"] {
         let path = folder.path().join("set").with_extension(extension);
-        Vertices::new(&all, &labels)
+        Labelled::vertices(&all, &labels)
             .write(layout(&path), false, &mut File::create(&path).unwrap())
             .unwrap();
         assert!(

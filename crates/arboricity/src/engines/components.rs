@@ -15,23 +15,23 @@ pub(crate) fn densest_component(
     above: Fraction,
 ) -> Option<(Fraction, Vec<u32>)> {
     let (mut components, mut weights, mut sizes) =
-        (UnionFind::new(n), vec![0u64; n], vec![0u64; n]);
+        (UnionFind::new(n), vec![0i64; n], vec![0u64; n]);
     edges.for_each(|([u, v], weight)| {
         components.union(u, v);
-        weights[v as usize] += weight;
+        weights[v as usize] += weight as i64;
     });
     for &v in vertices {
         let (root, weight) = (
             components.find(v) as usize,
             std::mem::take(&mut weights[v as usize]),
         );
-        weights[root] += weight + holders.base(v) as u64;
+        weights[root] += weight + holders.base(v);
         sizes[root] += holders.size(v) as u64;
     }
     let (mut best, mut root) = (above, None);
     for &v in vertices {
         let (weight, size) = (
-            weights[v as usize],
+            weights[v as usize].max(0) as u64,
             sizes[v as usize].saturating_sub(per.discount() as u64),
         );
         if u128::from(weight) * u128::from(best.denominator())

@@ -48,13 +48,18 @@ impl Answer {
     pub fn is_feasible(&self) -> Option<Option<bool>> {
         let Bounds { value, bound, .. } = self.bounds;
         Some(match (self.question.goal, self.question.k) {
-            (Goal::Capacities, _) if self.solution.form() == Form::Set => Some(false),
-            (Goal::Capacities, _) => (!self.stopped).then_some(true),
+            _ if self.is_overfull() => Some(false),
+            _ if self.question.has_capacities() => (!self.stopped).then_some(true),
             (Goal::CheapestTrees, _) => Some(true),
             (Goal::Trees, Some(k)) if value.count() >= k => Some(true),
             (Goal::Trees, Some(k)) => bound.filter(|most| most.count() < k).map(|_| false),
             _ => return None,
         })
+    }
+
+    /// Whether its solution is a set that rules out the capacities.
+    pub fn is_overfull(&self) -> bool {
+        self.question.has_capacities() && self.solution.form() == Form::Set
     }
 
     /// The largest weight. Some vertex owns it, so it bounds an orientation too.
@@ -72,7 +77,8 @@ pub struct Bounds {
     pub value: Amount,
     /// What no solution can beat, if that is known.
     pub bound: Option<Amount>,
-    /// The size of the vertex set that is the proof or the solution. For a partition, its parts and the edges between them.
+    /// The size of the vertex set that is the proof or the solution. For a partition, its parts and the edges between them;
+    /// for machines, the jobs that they cannot pass on.
     pub witness: Option<Size>,
     pub(crate) is_optimal: bool,
 }

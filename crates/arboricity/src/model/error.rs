@@ -82,6 +82,27 @@ pub enum Error {
         /// Its weight.
         weight: f64,
     },
+    /// A vertex that is a first and a second end, where the ends must be two sets.
+    #[error(
+        "the question needs a two-mode graph, in which no vertex is both a first and a second end; vertex {vertex} is"
+    )]
+    NotTwoMode {
+        /// The offending vertex.
+        vertex: u32,
+    },
+    /// A job with fewer choices than copies.
+    #[error("job {job} has {choices} of the {copies} different machines that it needs")]
+    TooFewChoices {
+        /// The job's vertex.
+        job: u32,
+        /// How many machines may take it.
+        choices: u32,
+        /// How many must.
+        copies: u32,
+    },
+    /// More triangles than memory holds, after pruning.
+    #[error("the densest part of the graph has {0} triangles, which do not fit in memory")]
+    TooManyTriangles(u64),
     /// A graph on which the method for planar graphs has failed, which shows that it is not planar.
     #[error(
         "the graph is not planar, and the method 'planar' has found no answer within its bound"
@@ -93,6 +114,16 @@ pub enum Error {
 }
 
 impl Error {
+    /// Its message, with any vertex under the name that `label` gives it.
+    pub fn describe(&self, label: impl Fn(u32) -> String) -> String {
+        match *self {
+            Self::NotTwoMode { vertex } | Self::TooFewChoices { job: vertex, .. } => self
+                .to_string()
+                .replacen(&vertex.to_string(), &label(vertex), 1),
+            _ => self.to_string(),
+        }
+    }
+
     /// Passes when `weights` has a weight for each edge of `graph`, none negative and with a finite sum.
     pub(crate) fn check_weights(graph: &Graph, weights: &[f64]) -> Result<()> {
         Self::check_weights_from(0.0, graph, weights)

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::Form;
+use super::{Counted, Form, Grouping};
 
 /// What is sought.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -33,11 +33,17 @@ pub enum Goal {
     Layers,
     /// An order of removal in which few edges go with each vertex.
     Peeling,
+    /// The densest set by a [`Grouping`], or by sets or triangles.
+    DenseSet,
+    /// Up to `k` groups: the connected pieces of that set, then those of the densest set of what is left, and so on.
+    Groups,
+    /// For each job one of its machines, or `k` different ones, with the most even loads within any capacities.
+    Assignment,
 }
 
 /// Each goal with its name, the form of its solution, that of its proof, and the word for a part of its solution.
 #[rustfmt::skip]
-const GOALS: [(Goal, &str, Form, Option<Form>, &str); 12] = [
+const GOALS: [(Goal, &str, Form, Option<Form>, &str); 15] = [
     (Goal::Forests,              "forests",               Form::Classes, Some(Form::Set),       "forest"),
     (Goal::Pseudoforests,        "pseudoforests",         Form::Classes, Some(Form::Set),       "pseudoforest"),
     (Goal::Orientation,          "orientation",           Form::Owners,  Some(Form::Set),       "owner"),
@@ -50,6 +56,9 @@ const GOALS: [(Goal, &str, Form, Option<Form>, &str); 12] = [
     (Goal::FractionalArboricity, "fractional-arboricity", Form::Set,     None,                  "densest"),
     (Goal::Layers,               "layers",                Form::Layers,  Some(Form::Shares),    "layer"),
     (Goal::Peeling,              "peeling",               Form::Order,   None,                  "degree"),
+    (Goal::DenseSet,             "dense-set",             Form::Set,     Some(Form::Sheets),    "densest"),
+    (Goal::Groups,               "groups",                Form::Groups,  Some(Form::Sheets),    "group"),
+    (Goal::Assignment,           "assignment",            Form::Owners,  Some(Form::Set),       "machine"),
 ];
 
 impl Goal {
@@ -92,7 +101,10 @@ impl Goal {
     /// Whether it counts edges by their weights, where they have some.
     pub fn takes_weights(self) -> bool {
         self == Self::WeightedOrientation
-            || matches!(self.proof(), Some(Form::Clumps | Form::Shares))
+            || matches!(
+                self.proof(),
+                Some(Form::Clumps | Form::Shares | Form::Sheets)
+            )
     }
 }
 
@@ -108,7 +120,7 @@ impl Goal {
 pub struct Question {
     /// What is sought.
     pub goal: Goal,
-    /// The number of forests or trees.
+    /// The number of forests, trees or groups, or of the copies of a job.
     pub k: Option<u32>,
     /// The name of a method. The question of an answer has it wherever a solver has found that.
     pub method: Option<String>,
@@ -122,6 +134,10 @@ pub struct Question {
     pub loops: Vec<u32>,
     /// Whether arcs are shown pointing away from their owners, so that the outdegree is what is kept small.
     pub is_outward: bool,
+    /// What densities and loads count.
+    pub counted: Counted,
+    /// How dense groups are measured.
+    pub grouping: Grouping,
 }
 
 impl Question {
@@ -130,9 +146,25 @@ impl Question {
         self.method.as_deref() == Some("egalitarian")
     }
 
+    /// Whether edges or vertices count for other than 1.
+    pub fn has_weights(&self) -> bool {
+        let own = &self.grouping;
+        self.weights.is_some()
+            || own.is_discounted
+            || !own.vertex_weights.is_empty()
+            || !own.vertex_sizes.is_empty()
+    }
+
+    /// Whether it limits what each vertex owns, so that a set with too much may stand in place of its solution.
+    pub fn has_capacities(&self) -> bool {
+        self.goal == Goal::Capacities
+            || self.goal == Goal::Assignment && !self.capacities.is_empty()
+    }
+
     /// What the number of edges that a vertex owns is called.
     pub fn degree(&self) -> &'static str {
         match self.is_outward {
+            _ if self.goal == Goal::Assignment => "load",
             true => "outdegree",
             false => "indegree",
         }
@@ -141,6 +173,17 @@ impl Question {
     /// Turns `[tail, owner]` into the arc that is shown, or back.
     pub fn arc(&self, [u, v]: [u32; 2]) -> [u32; 2] {
         if self.is_outward { [v, u] } else { [u, v] }
+    }
+
+    /// Whether its goal has a use for any grouping, and for what is counted.
+    pub(crate) fn is_coherent(&self) -> bool {
+        let is_plain = self.grouping == Grouping::default();
+        match self.goal {
+            Goal::DenseSet | Goal::Groups => true,
+            Goal::Layers => is_plain,
+            Goal::Assignment => is_plain && self.counted == Counted::Sets,
+            _ => is_plain && self.counted == Counted::Edges,
+        }
     }
 
     pub(crate) fn weights(&self) -> Option<&[f64]> {
@@ -152,6 +195,11 @@ impl From<Goal> for Question {
     fn from(goal: Goal) -> Self {
         Self {
             goal,
+            counted: if goal == Goal::Assignment {
+                Counted::Sets
+            } else {
+                Counted::Edges
+            },
             ..Self::default()
         }
     }

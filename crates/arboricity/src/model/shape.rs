@@ -1,6 +1,6 @@
 //! The few shapes that all solutions and proofs have. Files, words and pictures go by these.
 
-use super::{Density, Orientation};
+use super::{Density, Group, Orientation, Sheet};
 
 /// A solution or a proof. Lists for edges and for vertices are in the graph's order.
 #[derive(Clone, Debug, PartialEq)]
@@ -11,7 +11,7 @@ pub enum Shape {
     Owners(Orientation),
     /// Some vertices.
     Set(Vec<u32>),
-    /// The layer of each vertex, from 0 for the densest, and the density of each layer.
+    /// The layer of each vertex, from 0 for the densest, and the density of each layer. A set is in [none](Self::UNUSED).
     Layers(Vec<u32>, Vec<Density>),
     /// All vertices in an order, and how many edges lead from each of those to later ones.
     Order(Vec<u32>, Vec<u32>),
@@ -22,6 +22,10 @@ pub enum Shape {
     Clumps(Vec<[u32; 2]>),
     /// Each edge split between its ends. No set is denser than the most that a vertex takes.
     Shares(Shares),
+    /// Vertex sets, each the densest of what those before it have left.
+    Groups(Vec<Group>),
+    /// Shares that change from one group to the next. They may leave out the edges of a vertex that can take them all.
+    Sheets(Vec<Sheet>),
 }
 
 /// Which [`Shape`] something has.
@@ -36,6 +40,15 @@ pub enum Form {
     Partition,
     Clumps,
     Shares,
+    Groups,
+    Sheets,
+}
+
+impl Form {
+    /// Whether it is a proof that splits edges between their ends.
+    pub fn is_certificate(self) -> bool {
+        matches!(self, Self::Shares | Self::Sheets)
+    }
 }
 
 impl Shape {
@@ -53,10 +66,12 @@ impl Shape {
             Self::Partition(_) => Form::Partition,
             Self::Clumps(_) => Form::Clumps,
             Self::Shares(_) => Form::Shares,
+            Self::Groups(_) => Form::Groups,
+            Self::Sheets(_) => Form::Sheets,
         }
     }
 
-    /// Its first list of whole numbers. Owners, clumps and shares have none.
+    /// Its first plain list of whole numbers, if it has one.
     pub fn numbers(&self) -> &[u32] {
         match self {
             Self::Classes(list)
@@ -64,7 +79,16 @@ impl Shape {
             | Self::Layers(list, _)
             | Self::Order(list, _)
             | Self::Partition(list) => list,
-            Self::Owners(_) | Self::Clumps(_) | Self::Shares(_) => &[],
+            _ => &[],
+        }
+    }
+
+    /// The vertices of a set, or those of each group.
+    pub fn sets(&self) -> Vec<&[u32]> {
+        match self {
+            Self::Set(set) => vec![set],
+            Self::Groups(groups) => groups.iter().map(|group| &group.vertices[..]).collect(),
+            _ => Vec::new(),
         }
     }
 

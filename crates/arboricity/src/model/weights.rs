@@ -50,15 +50,26 @@ impl Weights {
     }
 
     pub(crate) fn shared(graph: &Graph, given: Arc<Vec<f64>>) -> Result<Self> {
+        Error::check_weights(graph, &given)?;
+        let n = graph.vertex_count().min(2 * given.len()) as f64;
+        Ok(Self::within_limits(given, n, |weight| {
+            heaviest_vertex(graph, weight)
+        }))
+    }
+
+    /// For a flow on `n` vertices. Of a number for each weight, `most_at_vertex` gives the largest sum at one of those.
+    pub(super) fn within_limits(
+        given: Arc<Vec<f64>>,
+        n: f64,
+        most_at_vertex: impl Fn(&dyn Fn(usize) -> f64) -> f64,
+    ) -> Self {
         let weights = &given[..];
-        Error::check_weights(graph, weights)?;
         let heaviest = weights
             .par_iter()
             .with_min_len(GRAIN)
             .copied()
             .reduce(|| 0.0, f64::max);
-        let at_vertex = heaviest_vertex(graph, weights.iter().copied());
-        let n = graph.vertex_count().min(2 * weights.len()) as f64;
+        let at_vertex = most_at_vertex(&|at| weights[at]);
         // The parts of a unit that the limits allow. Rounding adds at most half a unit to each edge.
         let parts = |exponent: i32| {
             let per_edge = MOST_PER_EDGE / (shifted(heaviest, -exponent) + 1.0);
@@ -82,23 +93,24 @@ impl Weights {
             .with_min_len(GRAIN)
             .map(|&weight| in_units(weight, exponent))
             .collect();
-        let change = |(&weight, &units): (&f64, &u64)| {
+        let change = |at: usize| {
+            let (weight, units) = (weights[at], units[at]);
             // A float is a little off the decimal that it stands for, and the least ones by a fixed amount.
             let off = (FLOAT_ERROR * units as f64).max(shifted(f64::from_bits(4), -exponent));
             (shifted(weight, -exponent) - units as f64).abs() + off
         };
         let error = match exact {
             Some(_) => 0,
-            None => heaviest_vertex(graph, weights.iter().zip(&units).map(change)) as u64 + 2,
+            None => most_at_vertex(&change) as u64 + 2,
         };
-        Ok(Self {
+        Self {
             units,
             exponent,
             error,
             finest: parts(exponent) as u64,
             ceiling: (at_vertex / 2.0).ceil() as u32,
             given,
-        })
+        }
     }
 
     /// Whether some weight is no whole number of units.
@@ -113,6 +125,10 @@ impl Weights {
 
     pub(crate) fn units(&self) -> &[u64] {
         &self.units
+    }
+
+    pub(super) fn error(&self) -> u64 {
+        self.error
     }
 
     pub(crate) fn finest(&self) -> u64 {
@@ -130,12 +146,12 @@ impl Weights {
     }
 }
 
-fn in_units(weight: f64, exponent: i32) -> u64 {
+pub(super) fn in_units(weight: f64, exponent: i32) -> u64 {
     (shifted(weight, -exponent) + 0.5) as i64 as u64
 }
 
 /// The exponent of the largest unit, from 1 down to the `least`, that measures all `weights`.
-fn measure(weights: &[f64], least: i32) -> Option<i32> {
+pub(super) fn measure(weights: &[f64], least: i32) -> Option<i32> {
     let of_run = |weights: &[f64]| {
         let mut exponent = least.max(0);
         for &weight in weights {
@@ -151,10 +167,10 @@ fn measure(weights: &[f64], least: i32) -> Option<i32> {
         .try_reduce(|| least.max(0), |a, b| Some(a.min(b)))
 }
 
-/// The largest sum of `weights` at one vertex.
-fn heaviest_vertex(graph: &Graph, weights: impl Iterator<Item = f64>) -> f64 {
+/// The largest sum at one vertex of the `weight` of each edge.
+pub(super) fn heaviest_vertex(graph: &Graph, weight: &dyn Fn(usize) -> f64) -> f64 {
     let mut sums = vec![0.0; graph.vertex_count()];
-    for (&[u, v], weight) in graph.edges().iter().zip(weights) {
+    for (&[u, v], weight) in graph.edges().iter().zip((0..).map(weight)) {
         sums[u as usize] += weight;
         sums[v as usize] += weight;
     }

@@ -15,6 +15,13 @@ impl Question {
                 return Ok(ForestMethod::from_name(name, epsilon)?.name());
             }
             Goal::WeightedOrientation => ("asahiro", "weights belong to the method 'asahiro'"),
+            Goal::Assignment => (
+                "egalitarian",
+                "an assignment has only the method 'egalitarian'",
+            ),
+            Goal::DenseSet | Goal::Groups => {
+                ("exact", "groups are solved exactly, with no epsilon")
+            }
             Goal::Capacities => ("exact", "capacities belong to the method 'exact'"),
             Goal::Densest if epsilon.is_some() => (
                 "exact",

@@ -1,5 +1,6 @@
 //! What a caller can ask. Each question reads like its outline, and leaves the work to the engines.
 
+pub(crate) mod assign;
 pub(crate) mod backbone;
 pub mod convert;
 pub(crate) mod density;
@@ -9,7 +10,7 @@ pub(crate) mod orient;
 pub(crate) mod pack;
 
 use crate::model::{
-    Answer, Bounds, Control, Epsilon, Error, Goal, Graph, Question, Result, Shape, Weights,
+    Answer, Bounds, Control, Counted, Epsilon, Error, Goal, Graph, Question, Result, Shape, Weights,
 };
 use backbone::Cheapest;
 use method::{ForestMethod, OrientMethod};
@@ -43,6 +44,11 @@ pub fn solve(graph: &Graph, mut question: Question, control: &Control) -> Result
             .map(|own| Weights::shared(graph, own))
             .transpose()
     };
+    if !question.is_coherent() {
+        return Err(Error::BadQuestion(
+            "the goal has no use for a grouping, sets or triangles",
+        ));
+    }
     let oriented = || orient::orient(graph, OrientMethod::from_name(name, epsilon)?, control);
     let found = match question.goal {
         Goal::Forests => {
@@ -75,6 +81,20 @@ pub fn solve(graph: &Graph, mut question: Question, control: &Control) -> Result
             }
         },
         Goal::FractionalArboricity => density::fractional_arboricity(graph, control)?.into(),
+        Goal::DenseSet if question.k.is_some() => {
+            return Err(Error::BadQuestion("several dense sets are groups"));
+        }
+        Goal::DenseSet => density::groups::answer(graph, &question, control)?,
+        Goal::Groups => k().and_then(|_| density::groups::answer(graph, &question, control))?,
+        Goal::Assignment => assign::assign(
+            graph,
+            question.k.unwrap_or(1),
+            &question.capacities,
+            control,
+        )?,
+        Goal::Layers if question.counted != Counted::Edges => {
+            density::of_sets(graph, &question, control)?
+        }
         Goal::Layers => density::layers(graph, exact()?.as_ref(), control)?.0,
         Goal::Peeling => {
             let found = crate::engines::peel::peeling(graph);
@@ -86,7 +106,9 @@ pub fn solve(graph: &Graph, mut question: Question, control: &Control) -> Result
     (question.goal, question.method) = (found.question.goal, name.map(Into::into));
     // Some answers claim less if they were stopped, and only their solvers know whether they need to.
     let stopped = match question.goal {
-        Goal::Layers | Goal::Capacities => found.stopped,
+        Goal::Layers | Goal::Capacities | Goal::Assignment | Goal::DenseSet | Goal::Groups => {
+            found.stopped
+        }
         _ if question.is_egalitarian() => !found.question.is_egalitarian(),
         _ => control.has_stopped_work(),
     };

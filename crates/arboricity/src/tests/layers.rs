@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 const LAYERS: [(&str, &[&str]); 7] = [
     ("structures", &[]),
     ("model", &["structures"]),
-    ("words", &["model"]),
+    ("words", &["structures", "model"]),
     ("verify", &["model"]),
     ("engines", &["structures", "model"]),
     ("questions", &["structures", "model", "verify", "engines"]),

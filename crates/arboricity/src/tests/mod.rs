@@ -1,8 +1,10 @@
 //! The tests that cut across modules, and what all tests share.
 
+mod assignments;
 mod claims;
 mod cliffs;
 pub(crate) mod graphs;
+mod groups;
 mod layers;
 mod model;
 mod planar;

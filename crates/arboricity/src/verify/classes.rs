@@ -85,7 +85,7 @@ fn cycle<T>(forest: u32, mut vertices: Vec<u32>) -> Result<T, Rejection> {
     reject(vertices, format!("forest {forest} has a cycle: {steps}@"))
 }
 
-fn root(parent: &mut [u32], v: u32) -> usize {
+pub(super) fn root(parent: &mut [u32], v: u32) -> usize {
     let mut v = v as usize;
     while parent[v] as usize != v {
         parent[v] = parent[parent[v] as usize];

@@ -1,7 +1,7 @@
 //! The checks of a densest set, and of the density of every vertex.
 
-use super::{Rejection, mask, ratio, reject, same_length, shares, span};
-use crate::model::{Bounds, Density, Fraction, Graph, Question, Shape, Shares, Weights};
+use super::{Rejection, mask, ratio, reject, same_length, sets, shares, span};
+use crate::model::{Bounds, Counted, Density, Fraction, Graph, Question, Shape, Shares, Weights};
 
 /// The question's weights, as densities count them.
 pub(super) fn exact(graph: &Graph, question: &Question) -> Result<Option<Weights>, Rejection> {
@@ -56,7 +56,12 @@ pub fn densities(
     layer_of: &[u32],
 ) -> Result<Vec<Density>, Rejection> {
     let weights = exact(graph, question)?;
-    let means = means(graph, layer_of, weights.as_ref().map(Weights::units))?;
+    let means = means(
+        graph,
+        question,
+        layer_of,
+        weights.as_ref().map(Weights::units),
+    )?;
     let density = |mean| density(weights.as_ref(), mean);
     Ok(means.into_iter().map(density).collect())
 }
@@ -73,9 +78,9 @@ pub(super) fn layers(
     let weights = exact(graph, question)?;
     let units = weights.as_ref().map(Weights::units);
     let density = |units| density(weights.as_ref(), units);
-    let means = means(graph, layer_of, units)?;
+    let means = means(graph, question, layer_of, units)?;
     same_length(means.len(), stated.len())?;
-    for (vertex, &layer) in (0..).zip(layer_of) {
+    for (vertex, &layer) in (0..).zip(layer_of).filter(|own| *own.1 != Shape::UNUSED) {
         let (given, found) = (stated[layer as usize], density(means[layer as usize]));
         if given.parts() != found.parts() && given != found {
             let words =
@@ -87,21 +92,38 @@ pub(super) fn layers(
     let Some(shares) = shares_of(proof) else {
         return Ok(Bounds::new(value, None, None));
     };
-    let loads = shares::loads(graph, shares, units)?;
+    let mut loads = shares::loads(graph, shares, units)?;
+    // A set may keep all its edges but one.
+    let mut degrees = vec![0; layer_of.len()];
+    graph
+        .edges()
+        .iter()
+        .for_each(|&[first, _]| degrees[first as usize] += 1);
+    for set in (0..layer_of.len()).filter(|&v| layer_of[v] == Shape::UNUSED) {
+        if std::mem::replace(&mut loads[set], Fraction::new(0, 1))
+            > Fraction::new(degrees[set] - 1, 1)
+        {
+            return reject(
+                [set as u32],
+                "the members of the set @ do not take all of it",
+            );
+        }
+    }
     let mut bounds = Bounds::new(value, Some(density(largest(&loads))), None);
     if stopped {
         bounds.is_optimal = false;
         return Ok(bounds);
     }
+    let counted_in = with_sets(graph, layer_of);
     for (&[u, v], [first, second]) in graph.edges().iter().zip(shares.iter()) {
-        let [a, b] = [u, v].map(|end| layer_of[end as usize]);
+        let [a, b] = [u, v].map(|end| counted_in[end as usize]);
         if (a < b && first > 0) || (b < a && second > 0) {
             let words = "the edge @ -- @ gives a share to @, which is in the denser layer";
             return reject(if a < b { [v, u, u] } else { [u, v, v] }, words);
         }
     }
     for (vertex, (&load, &layer)) in (0..).zip(loads.iter().zip(layer_of)) {
-        if load != means[layer as usize] {
+        if layer != Shape::UNUSED && load != means[layer as usize] {
             let [load, own] = [load, means[layer as usize]].map(density);
             let words =
                 format!("the shares of vertex @ add up to {load}, and not to its density {own}");
@@ -111,15 +133,49 @@ pub(super) fn layers(
     Ok(bounds)
 }
 
+/// The layer of each vertex, where that of a set is the last of its members'.
+fn with_sets(graph: &Graph, layer_of: &[u32]) -> Vec<u32> {
+    let mut layers = Vec::from_iter(
+        layer_of
+            .iter()
+            .map(|&layer| if layer == Shape::UNUSED { 0 } else { layer }),
+    );
+    for &[set, member] in graph
+        .edges()
+        .iter()
+        .filter(|ends| layer_of[ends[0] as usize] == Shape::UNUSED)
+    {
+        layers[set as usize] = layers[set as usize].max(layer_of[member as usize]);
+    }
+    layers
+}
+
 /// The weight per vertex of each layer, if the layers are numbered from 0 and each has less than the one before.
 fn means(
     graph: &Graph,
+    question: &Question,
     layer_of: &[u32],
     units: Option<&[u64]>,
 ) -> Result<Vec<Fraction>, Rejection> {
     same_length(graph.vertex_count(), layer_of.len())?;
+    let has_sets = question.counted == Counted::Sets;
+    let is_set = if has_sets {
+        sets(graph)?
+    } else {
+        vec![false; layer_of.len()]
+    };
+    if question.counted == Counted::Triangles || has_sets && units.is_some() {
+        return reject([], "layers count edges, or sets without weights");
+    } else if let Some(v) =
+        (0..layer_of.len()).find(|&v| is_set[v] != (layer_of[v] == Shape::UNUSED))
+    {
+        return reject([v as u32], "vertex @ must have a layer, unless it is a set");
+    }
     // Among n vertices a layer of n or more leaves an earlier one empty.
-    let last = layer_of.iter().max();
+    let last = layer_of
+        .iter()
+        .filter(|&&layer| layer != Shape::UNUSED)
+        .max();
     let count = last.map_or(0, |&last| layer_of.len().min(last as usize + 1));
     let (mut sizes, mut weights) = (vec![0; count], vec![0; count]);
     let counted = layer_of.iter().filter(|&&layer| (layer as usize) < count);
@@ -130,7 +186,14 @@ fn means(
             format!("layer {layer} is empty, and a later one is not"),
         );
     }
-    for (edge, &[u, v]) in graph.edges().iter().enumerate() {
+    for (layer, _) in with_sets(graph, layer_of)
+        .into_iter()
+        .zip(is_set)
+        .filter(|own| own.1)
+    {
+        weights[layer as usize] += 1;
+    }
+    for (edge, &[u, v]) in graph.edges().iter().enumerate().take_while(|_| !has_sets) {
         weights[layer_of[u as usize].max(layer_of[v as usize]) as usize] +=
             units.map_or(1, |units| units[edge]);
     }

@@ -3,10 +3,12 @@
 //! [`accept`] measures a solution and its proof, and makes an [`Answer`] of them. [`check`] does that for an answer
 //! that states its own bounds, and compares. A result that comes as a list of rows first gets its shape from [`rows`].
 
+mod assignment;
 mod backbone;
 mod classes;
 mod density;
 mod egalitarian;
+pub(crate) mod groups;
 mod loads;
 mod order;
 mod rejection;
@@ -120,7 +122,7 @@ pub fn check<'a>(graph: &Graph, claim: impl Into<Claim<'a>>) -> Result<Verdict, 
     }
 }
 
-/// The answer that a `solution` and its `proof` make, if they are valid.
+/// The answer that a `solution` and its `proof` make, if they are valid. Groups get their figures anew.
 pub fn accept(
     graph: &Graph,
     question: Question,
@@ -128,8 +130,20 @@ pub fn accept(
     proof: Option<Shape>,
     stopped: bool,
 ) -> Result<Answer, Rejection> {
+    let (solution, bounds) = match solution {
+        Shape::Groups(_) if question.goal == Goal::Groups => {
+            let (all, is_complete) =
+                groups::measure(graph, &question, &solution.sets(), proof.as_ref(), 0)?;
+            let bounds = groups::bounds(&all, is_complete, proof.is_some());
+            (Shape::Groups(all), bounds)
+        }
+        _ => {
+            let bounds = measure(graph, &question, (&solution, proof.as_ref()), stopped)?;
+            (solution, bounds)
+        }
+    };
     Ok(Answer {
-        bounds: measure(graph, &question, (&solution, proof.as_ref()), stopped)?,
+        bounds,
         question,
         solution,
         proof,
@@ -155,6 +169,9 @@ pub(crate) fn measure(
     if proof.is_some_and(|proof| Some(proof.form()) != question.goal.proof()) {
         return reject([], "the proof is one for another question");
     }
+    if !question.is_coherent() {
+        return reject([], "the goal has no use for a grouping, sets or triangles");
+    }
     let set = proof.map(Shape::numbers);
     let at_least = |value, set: Option<&[u32]>, discount| {
         let found = set.map(|set| span(graph, set)).transpose()?;
@@ -171,7 +188,8 @@ pub(crate) fn measure(
         (Goal::Orientation, Shape::Owners(owners)) => {
             let loads = loads::counted(graph, owners)?;
             let is_even = question.is_egalitarian() && !stopped;
-            let fullest = is_even.then(|| egalitarian::no_improving_path(graph, owners, &loads));
+            let fullest = is_even
+                .then(|| egalitarian::no_improving_path(graph, owners, &loads, |_| Some(true)));
             let most = loads.iter().copied().max().unwrap_or(0);
             at_least(most, set.or(fullest.transpose()?.as_deref()), 0)
         }
@@ -193,6 +211,13 @@ pub(crate) fn measure(
         (Goal::Layers, Shape::Layers(layer_of, stated)) => {
             density::layers(graph, question, (layer_of, stated), proof, stopped)
         }
+        (Goal::DenseSet, Shape::Set(_)) | (Goal::Groups, Shape::Groups(_)) => {
+            groups::check(graph, question, solution, proof)
+        }
+        (Goal::Assignment, Shape::Owners(owners)) => {
+            assignment::assignment(graph, question, owners, set, stopped)
+        }
+        (Goal::Assignment, Shape::Set(machines)) => assignment::overfull(graph, question, machines),
         (Goal::Peeling, Shape::Order(order, degrees)) => order::peeling(graph, order, degrees),
         _ => reject([], "the solution is one for another question"),
     }
@@ -215,6 +240,11 @@ pub(crate) fn span(graph: &Graph, vertices: &[u32]) -> Result<Size, Rejection> {
         vertices: inside.iter().filter(|&&inside| inside).count(),
         edges: edges.count(),
     })
+}
+
+/// Whether each vertex is a set or a job.
+fn sets(graph: &Graph) -> Result<Vec<bool>, Rejection> {
+    graph.sets().or_else(|error| reject([], error.to_string()))
 }
 
 /// Whether each vertex is among `vertices`.

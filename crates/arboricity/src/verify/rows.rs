@@ -49,6 +49,14 @@ pub fn owners(
     )))
 }
 
+/// The assignment that has chosen these `rows`, each `[job, machine]`.
+pub fn chosen(graph: &Graph, rows: Rows) -> Result<Shape, Rejection> {
+    let is_idle = in_their_order(graph, rows)?
+        .into_iter()
+        .map(|row| row == ABSENT);
+    Ok(Shape::Owners(Orientation::from_reversed(is_idle.collect())))
+}
+
 /// The `shares` of the two ends of each of the `rows`. Parallel edges go to the rows whose sums are in proportion to
 /// their weights, if there are such. Any matching gives a sound proof.
 pub fn shares(

@@ -4,11 +4,12 @@ use super::{Rejection, reject, same_length};
 use crate::model::{Fraction, Graph, Shares};
 
 const UNEVEN: &str = "the shares of the edge @ -- @ do not add up to one whole edge";
-const TOO_FINE: &str = "the shares of vertex @ are too fine to be added exactly in 64 bits";
+pub(super) const TOO_FINE: &str =
+    "the shares of vertex @ are too fine to be added exactly in 64 bits";
 
 /// A sum of fractions, over their least common denominator.
 #[derive(Clone, Copy)]
-struct Load {
+pub(super) struct Load {
     numerator: u128,
     denominator: u128,
 }
@@ -21,8 +22,48 @@ fn gcd(mut a: u128, mut b: u128) -> u128 {
 }
 
 impl Load {
+    pub const fn whole(units: u64) -> Self {
+        Self {
+            numerator: units as u128,
+            denominator: 1,
+        }
+    }
+
+    /// The sum of both, unless that overflows.
+    pub fn and(self, other: Self) -> Option<Self> {
+        let common = if other.denominator == self.denominator {
+            self.denominator
+        } else {
+            gcd(self.denominator, other.denominator)
+        };
+        let (own, theirs) = (other.denominator / common, self.denominator / common);
+        Some(Self {
+            numerator: self
+                .numerator
+                .checked_mul(own)?
+                .checked_add(other.numerator.checked_mul(theirs)?)?,
+            denominator: self.denominator.checked_mul(own)?,
+        })
+    }
+
+    /// Whether it is certain to be at most the `level` times a `size`.
+    pub fn is_within(self, level: Fraction, size: u64) -> bool {
+        let room =
+            (u128::from(level.numerator()) * u128::from(size)).saturating_mul(self.denominator);
+        self.numerator
+            .checked_mul(level.denominator().into())
+            .is_some_and(|load| load <= room)
+    }
+
+    pub fn ceil(self) -> u64 {
+        self.numerator
+            .div_ceil(self.denominator)
+            .try_into()
+            .unwrap_or(u64::MAX)
+    }
+
     /// With `share` in `sum` of a `weight` added, unless that overflows.
-    fn plus(self, weight: u64, share: u64, sum: u128) -> Option<Self> {
+    pub fn plus(self, weight: u64, share: u64, sum: u128) -> Option<Self> {
         let (weight, share) = (u128::from(weight), u128::from(share));
         let (numerator, denominator) = match share {
             0 => return Some(self),
@@ -32,18 +73,9 @@ impl Load {
                 (weight / common * share, sum / common)
             }
         };
-        let common = if denominator == self.denominator {
-            denominator
-        } else {
-            gcd(self.denominator, denominator)
-        };
-        let (own, other) = (denominator / common, self.denominator / common);
-        Some(Self {
-            numerator: self
-                .numerator
-                .checked_mul(own)?
-                .checked_add(numerator.checked_mul(other)?)?,
-            denominator: self.denominator.checked_mul(own)?,
+        self.and(Self {
+            numerator,
+            denominator,
         })
     }
 
@@ -87,11 +119,7 @@ pub(super) fn loads(
     units: Option<&[u64]>,
 ) -> Result<Vec<Fraction>, Rejection> {
     same_length(graph.edge_count(), shares.iter().len())?;
-    let nothing = Load {
-        numerator: 0,
-        denominator: 1,
-    };
-    let mut loads = vec![nothing; graph.vertex_count()];
+    let mut loads = vec![Load::whole(0); graph.vertex_count()];
     for (edge, (&ends, pair)) in graph.edges().iter().zip(shares.iter()).enumerate() {
         if sum(pair) == 0 {
             return reject(ends, UNEVEN);

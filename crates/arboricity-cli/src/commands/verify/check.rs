@@ -42,7 +42,13 @@ impl Check<'_> {
             &flags.capacity.file,
             further,
         ];
-        let inputs = Vec::from_iter(proofs.into_iter().flatten().chain([result]));
+        let inputs = Vec::from_iter(
+            proofs
+                .into_iter()
+                .flatten()
+                .chain(flags.groups.files())
+                .chain([result]),
+        );
         files::check(
             &Vec::from_iter(
                 inputs

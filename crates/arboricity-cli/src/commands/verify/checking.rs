@@ -4,13 +4,14 @@ use std::path::PathBuf;
 
 use anyhow::{Result, ensure};
 use arboricity::{Form, Goal, OrientMethod, Question};
-use arboricity_io::answers::{GRAPH, Saved, VERTEX, answer_column};
+use arboricity_io::answers::{ASSIGNED, GRAPH, SIDED, Saved, VERTEX, answer_column};
 use arboricity_io::{Labels, Purpose};
 use clap::Args;
 
 use super::kind::Kind;
 use crate::capacity::Capacity;
 use crate::flags::{Degree, Weights};
+use crate::grouping::Groups;
 
 #[derive(Args)]
 pub struct Checking {
@@ -42,6 +43,11 @@ pub struct Checking {
     pub weights: Weights,
     #[command(flatten)]
     pub capacity: Capacity,
+    /// The number of machines that each job of an assignment has [default: 1]
+    #[arg(long, value_name = "R", conflicts_with = "k")]
+    copies: Option<u32>,
+    #[command(flatten)]
+    pub groups: Groups,
 }
 
 impl Checking {
@@ -54,13 +60,16 @@ impl Checking {
     }
 
     /// The question that the flags make of a `goal`, before weights and capacities have their say.
-    pub fn question(&self, goal: Goal) -> Question {
+    pub fn question(&self, goal: Goal) -> Result<Question> {
+        ensure!(
+            self.copies.is_none() || goal == Goal::Assignment,
+            "--copies belongs to an assignment"
+        );
+        let is_even = self.egalitarian || goal == Goal::Assignment;
         let is_fractional = self.fractional_arboricity && goal == Goal::Densest;
-        Question {
-            k: self.k,
-            method: self
-                .egalitarian
-                .then(|| OrientMethod::Egalitarian.name().into()),
+        self.groups.refine(Question {
+            k: self.k.or(self.copies),
+            method: is_even.then(|| OrientMethod::Egalitarian.name().into()),
             is_outward: self.minimize == Degree::Out,
             ..if is_fractional {
                 Goal::FractionalArboricity
@@ -68,13 +77,13 @@ impl Checking {
                 goal
             }
             .into()
-        }
+        })
     }
 
     /// Refuses the flags that a question with this `goal` has no use for.
     pub fn refuse_idle(&self, goal: Goal) -> Result<()> {
         ensure!(
-            goal == Goal::Capacities || !self.capacity.is_given(),
+            matches!(goal, Goal::Capacities | Goal::Assignment) || !self.capacity.is_given(),
             "capacities belong to an orientation, or to a vertex set with --kind infeasible"
         );
         ensure!(
@@ -82,7 +91,7 @@ impl Checking {
             "-k belongs to 'forests -k' and 'pack -k'"
         );
         ensure!(
-            !self.egalitarian || goal == Goal::Orientation,
+            !self.egalitarian || matches!(goal, Goal::Orientation | Goal::Assignment),
             "--egalitarian belongs to an orientation"
         );
         ensure!(
@@ -100,7 +109,11 @@ impl Checking {
             && (!self.fractional_arboricity || own.goal == Goal::FractionalArboricity)
             && (!self.weights.are_wanted() || is_weighted);
         ensure!(
-            is_same && !self.needs_result() && !self.capacity.is_given(),
+            is_same
+                && self.copies.is_none()
+                && !self.groups.are_given()
+                && !self.needs_result()
+                && !self.capacity.is_given(),
             "a zip file holds its own question and proof; give it no flags but those for reading"
         );
         Ok(())
@@ -108,7 +121,7 @@ impl Checking {
 
     /// Refuses the flags that do not belong to a result of this `kind`.
     pub(super) fn refuse_mismatches(&self, kind: Option<Kind>) -> Result<()> {
-        let is_densest = matches!(kind, Some(Kind::Densest | Kind::Layers));
+        let is_densest = matches!(kind, Some(Kind::Densest | Kind::Layers | Kind::Groups));
         ensure!(
             !is_densest || self.witness.is_none(),
             "a density is proved by --certificate, not by --witness"
@@ -130,7 +143,7 @@ impl Checking {
                 || kind.is_none_or(|kind| !kind.is_set() && kind != Kind::Orientation),
             "--class belongs to forests, pseudoforests or trees"
         );
-        let goal = self.question(kind.map_or(Goal::Forests, Kind::goal)).goal;
+        let goal = self.question(kind.map_or(Goal::Forests, Kind::goal))?.goal;
         self.refuse_idle(goal.with(false, false, self.capacity.is_given()))
     }
 
@@ -163,13 +176,18 @@ impl Checking {
         let last = last_answer(header).filter(|_| self.class.is_none());
         let is_layers = has(VERTEX) && has("layer") || last == Some(Goal::Layers);
         let is_list = header.first().is_some_and(|first| first == VERTEX)
-            && header[1..].iter().all(|name| name == GRAPH);
+            && header[1..]
+                .iter()
+                .all(|name| name == GRAPH || SIDED.contains(&&**name));
         let is_set = self.fractional_arboricity
             || self.certificate.is_some()
             || is_list
             || last == Some(Goal::Densest);
         let is_orientation = self.egalitarian || is_weighted || self.capacity.is_given();
+        let is_assignment = ASSIGNED.into_iter().all(has) && header.len() == 2;
         self.kind
+            .or(is_assignment.then_some(Kind::Assignment))
+            .or((has(VERTEX) && has("group") || last == Some(Goal::Groups)).then_some(Kind::Groups))
             .or((is_weighted && last == Some(Goal::Trees)).then_some(Kind::Trees))
             .or(self.k.map(|_| Kind::Backbone))
             .or((is_layers && !self.fractional_arboricity).then_some(Kind::Layers))

@@ -34,6 +34,10 @@ pub enum Kind {
     Layers,
     /// A vertex set with more edges than capacity
     Infeasible,
+    /// Dense groups, with the flags that found them
+    Groups,
+    /// Jobs and their machines
+    Assignment,
 }
 
 impl Kind {
@@ -44,7 +48,10 @@ impl Kind {
 
     /// Whether the result has its rows for vertices.
     pub fn is_set(self) -> bool {
-        matches!(self, Self::Densest | Self::Layers | Self::Infeasible)
+        matches!(
+            self,
+            Self::Densest | Self::Layers | Self::Infeasible | Self::Groups
+        )
     }
 
     /// The goal of such a result, before weights and capacities have their say.
@@ -61,6 +68,7 @@ impl Kind {
         match (goal, goal.solution()) {
             (Goal::HeaviestForests, _) => Self::Backbone,
             (Goal::CheapestTrees, _) => Self::Trees,
+            (Goal::Assignment, _) => Self::Assignment,
             (_, Form::Owners) => Self::Orientation,
             (_, Form::Set) => Self::Densest,
             _ => Self::from_str(goal.name(), false).unwrap_or(Self::Forests),
@@ -69,9 +77,10 @@ impl Kind {
 
     /// The kind of result that an `answer` has.
     pub fn of_answer(answer: &Answer) -> Self {
-        match (answer.question.goal, answer.solution.form()) {
-            (Goal::Capacities, Form::Set) => Self::Infeasible,
-            (goal, _) => Self::of_goal(goal),
+        if answer.is_overfull() {
+            Self::Infeasible
+        } else {
+            Self::of_goal(answer.question.goal)
         }
     }
 

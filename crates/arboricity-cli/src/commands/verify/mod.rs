@@ -1,4 +1,4 @@
-//! `arboricity verify`. The checks share nothing with the solvers.
+//! `arboricity verify`. The checks share no engine with the solvers.
 
 mod check;
 mod checking;
@@ -44,6 +44,7 @@ impl Verify {
             if self.require_optimal
                 && !answer.bounds.is_optimal()
                 && answer.question.goal != Goal::Capacities
+                && !answer.is_overfull()
             {
                 let of_graph = job
                     .number

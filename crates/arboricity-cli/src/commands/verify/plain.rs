@@ -4,7 +4,7 @@ use anyhow::{Context, Result, ensure};
 use arboricity::words::{count, printable};
 use arboricity::{Answer, Form, Goal, Question, verify};
 use arboricity_io::answers::{GRAPH, Saved, Table, answer_column};
-use arboricity_io::{Labels, Purpose, ReadOptions};
+use arboricity_io::{Labels, Membership, Purpose, ReadOptions};
 
 use super::Checking;
 use super::kind::Kind;
@@ -35,6 +35,8 @@ impl<'a> Plain<'a> {
         options.purpose = flags.purpose(&result, &header, options.filters());
         let kind = flags.stated_kind(&header, options.gives_weights());
         flags.refuse_mismatches(kind)?;
+        options.membership =
+            Membership::of(&flags.question(kind.map_or(Goal::Forests, Kind::goal))?);
         let proof = flags
             .witness
             .as_ref()
@@ -162,13 +164,10 @@ impl<'a> Plain<'a> {
                         "there is a row for graph {stray}, but the file has {graphs}, numbered from 0"
                     ))
                 }
-                None => accept(
-                    job,
-                    kind,
-                    self.question(job, kind, capacities)?,
-                    result,
-                    proof,
-                ),
+                None => {
+                    let question = self.question(job, kind, capacities)?;
+                    accept(job, kind, question, result, proof)
+                }
             },
         ))
     }
@@ -183,8 +182,11 @@ impl<'a> Plain<'a> {
             .and_then(|columns| columns.weight.as_deref());
         job.timed_read(|| {
             if let Some(kind) = self.kind.filter(|kind| kind.is_set()) {
-                let form = if kind == Kind::Layers { Form::Layers } else { Form::Set };
+                let form = if kind == Kind::Infeasible { Form::Set } else { kind.goal().solution() };
                 return Ok((kind, file.table(form, known, kind != Kind::Infeasible, is_numbered)?));
+            }
+            if self.kind == Some(Kind::Assignment) {
+                return Ok((Kind::Assignment, file.assigned(known.0)?));
             }
             let mut table = file.edges(known, Kind::columns(self.kind), class)?;
             let kind = Kind::of(&table, self.kind, class).with_context(|| file.name().to_owned())?;
@@ -215,8 +217,9 @@ impl<'a> Plain<'a> {
     }
 
     /// What the flags and a result of this `kind` ask together.
-    fn question(&self, job: &Job, kind: Kind, capacities: &[u32]) -> Result<Question> {
-        let mut question = job.complete(&self.flags.question(kind.goal()), capacities.into());
+    fn question(&self, job: &mut Job, kind: Kind, capacities: &[u32]) -> Result<Question> {
+        let mut question = job.complete(&self.flags.question(kind.goal())?, capacities.into());
+        question.grouping = self.flags.groups.read(job)?;
         let is_weighted = question.weights.is_some();
         ensure!(
             kind != Kind::Trees || question.k.is_none() || self.flags.weights.are_wanted(),

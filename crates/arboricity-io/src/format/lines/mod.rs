@@ -4,6 +4,7 @@
 pub(super) mod arrows;
 pub(super) mod dimacs;
 pub(crate) mod graph6;
+pub(super) mod hmetis;
 pub(super) mod lgl;
 pub(super) mod matrix_market;
 pub(super) mod metis;

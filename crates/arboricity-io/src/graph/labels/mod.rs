@@ -12,6 +12,7 @@ mod words;
 
 use std::borrow::Cow;
 
+use crate::error::quote;
 pub(crate) use collect::Collector;
 pub(crate) use key::Key;
 pub(crate) use memo::Memo;
@@ -28,6 +29,8 @@ pub(crate) const SIDES: [&str; 2] = ["L:", "R:"];
 pub struct Labels {
     left: Names,
     right: Option<Names>,
+    /// Whether the two sides go without their prefixes.
+    is_bare: bool,
     /// What pictures show instead.
     captions: Option<Box<Words>>,
 }
@@ -80,8 +83,35 @@ impl Labels {
         Self {
             left,
             right,
+            is_bare: false,
             captions: None,
         }
+    }
+
+    pub(crate) fn with_second_side(self, right: Names) -> Self {
+        Self {
+            right: Some(right),
+            ..self
+        }
+    }
+
+    /// The labels of jobs and then those of machines, or of sets and their members.
+    pub fn of_members(jobs: Self, machines: Self) -> Self {
+        jobs.with_second_side(machines.left).bare()
+    }
+
+    /// The labels of jobs and machines, which tables keep in columns of their own and so need no prefixes.
+    /// [`find`](Self::find) then looks among the machines.
+    pub(crate) fn bare(self) -> Self {
+        Self {
+            is_bare: true,
+            ..self
+        }
+    }
+
+    /// The first of the machines or members, or 0 in a graph.
+    pub fn first_member(&self) -> u32 {
+        self.second_side().filter(|_| self.is_bare).unwrap_or(0)
     }
 
     /// Adds a caption for each vertex, if there are as many as vertices.
@@ -152,7 +182,9 @@ impl Labels {
             return self.left.write(vertex, out);
         };
         let on_right = vertex.checked_sub(self.left.len() as u32);
-        out.extend_from_slice(SIDES[usize::from(on_right.is_some())].as_bytes());
+        if !self.is_bare {
+            out.extend_from_slice(SIDES[usize::from(on_right.is_some())].as_bytes());
+        }
         match on_right {
             Some(vertex) => right.write(vertex, out),
             None => self.left.write(vertex, out),
@@ -175,8 +207,31 @@ impl Labels {
             return self.left.find(label);
         };
         match label.strip_prefix(SIDES[0]) {
+            _ if self.is_bare => Some(self.left.len() as u32 + right.find(label)?),
             Some(label) => self.left.find(label),
             None => Some(self.left.len() as u32 + right.find(label.strip_prefix(SIDES[1])?)?),
+        }
+    }
+
+    /// The job or the set with this label, or in a graph the vertex.
+    pub fn find_first(&self, label: &str) -> Option<u32> {
+        if self.is_bare {
+            self.left.find(label)
+        } else {
+            self.find(label)
+        }
+    }
+
+    /// The vertex that a user means by a `label`, which needs its prefix only if both sides have it.
+    pub fn meant(&self, label: &str) -> Result<u32, String> {
+        let sides = SIDES.map(|side| self.find(&[side, label].concat()));
+        match (self.find(label), sides) {
+            (Some(vertex), _) | (None, [Some(vertex), None] | [None, Some(vertex)]) => Ok(vertex),
+            (None, [None, None]) => Err(format!("the graph has no vertex {}", quote(label))),
+            _ => Err(format!(
+                "both sides have a vertex {}; put L: or R: before it",
+                quote(label)
+            )),
         }
     }
 }

@@ -3,4 +3,5 @@
 pub(super) mod edges;
 pub(super) mod lists;
 pub(super) mod matrix;
+pub(super) mod members;
 mod size_line;

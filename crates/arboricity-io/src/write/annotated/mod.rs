@@ -13,7 +13,7 @@ use crate::error::Fault;
 use crate::graph::GAP;
 use crate::graph::labels::SIDES;
 use crate::table::Grid;
-use crate::{Cause, Rows};
+use crate::{Cause, Labels, Rows};
 
 /// Every row of a table, with the answer for its edge. A row that has no edge gets empty cells.
 ///
@@ -37,12 +37,14 @@ pub struct Annotated<'a> {
     names: Vec<String>,
     answers: Vec<(Kind, &'a [u32])>,
     has_loops: bool,
+    labels: Option<&'a Labels>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum Kind {
     Number,
     End,
+    Label,
 }
 
 impl<'a> Annotated<'a> {
@@ -53,6 +55,7 @@ impl<'a> Annotated<'a> {
             names: rows.names().to_vec(),
             answers: Vec::new(),
             has_loops: false,
+            labels: None,
         }
     }
 
@@ -68,6 +71,15 @@ impl<'a> Annotated<'a> {
     #[must_use]
     pub fn with_end(self, name: &str, vertices: &'a [u32]) -> Self {
         self.with(name, Kind::End, vertices)
+    }
+
+    /// Adds a column with any vertex for each edge, by these `labels`.
+    #[must_use]
+    pub fn with_label(self, name: &str, vertices: &'a [u32], labels: &'a Labels) -> Self {
+        Self {
+            labels: Some(labels),
+            ..self.with(name, Kind::Label, vertices)
+        }
     }
 
     /// Says whether a loop has its vertex in a column of ends, and not an empty cell.
@@ -90,7 +102,7 @@ impl<'a> Annotated<'a> {
             .iter()
             .filter(|&&edge| edge != Graph::NO_EDGE);
         let count = edges.max().map_or(0, |&last| last as usize + 1);
-        if self.answers.iter().any(|(_, values)| values.len() != count) {
+        if self.answers.iter().any(|(_, values)| values.len() < count) {
             return Err(refusal(format!("a column does not have {count} values")));
         }
         #[cfg(feature = "parquet")]
@@ -115,7 +127,13 @@ impl<'a> Annotated<'a> {
         ))
     }
 
-    fn end<'g>(&self, vertices: &[u32], grid: &'g Grid, row: usize) -> Cow<'g, str> {
+    /// The cell of a `row` in a column of ends or of labels.
+    fn end<'g>(&'g self, vertices: &[u32], grid: &'g Grid, row: usize) -> Cow<'g, str> {
+        if let Some(labels) = self.labels {
+            return self
+                .value(vertices, row)
+                .map_or("".into(), |vertex| labels.get(vertex));
+        }
         let Some(side) = self.side(vertices, row) else {
             return "".into();
         };

@@ -55,7 +55,7 @@ impl Annotated<'_> {
                     Kind::Number => {
                         parquet::wholes(move |row| self.value(values, row).map(i64::from))
                     }
-                    Kind::End => parquet::texts(move |row, text| {
+                    Kind::End | Kind::Label => parquet::texts(move |row, text| {
                         text.extend(self.end(values, grid, row).bytes());
                         !text.is_empty()
                     }),

@@ -146,7 +146,7 @@ impl<'a> Newton<'a> {
             load += i128::from((excess + flow.holders.room(v, capacity)) * i64::from(inside));
         }
         let density = Fraction::new(
-            (load / i128::from(flow.whole)) as u64,
+            (load.max(0) / i128::from(flow.whole)) as u64,
             size.saturating_sub(self.per.discount()) as u64,
         );
         if density > self.level.load {

@@ -13,7 +13,6 @@ use super::level::Level;
 use super::share::Share;
 use super::state::{EXCESS, Flow, ROOM};
 use crate::engines::Holders;
-use crate::engines::peel::Core;
 use crate::model::graph::{Adjacency, Subgraph};
 use crate::model::{Control, Fraction, Graph};
 use crate::structures::{NONE, UnionFind};
@@ -25,7 +24,7 @@ pub(crate) struct Piece<T> {
     /// The units of an edge of weight 1.
     pub whole: i64,
     /// Their bases have the weight of the edges to other pieces that they hold.
-    holders: Holders,
+    pub holders: Holders,
 }
 
 /// What a flow has shown about a piece.
@@ -41,15 +40,15 @@ pub(crate) enum Finding {
 /// each last piece to `finish`, and whether it is even. Returns for each edge between pieces whether its
 /// earlier end holds it.
 pub(crate) fn divide<T: Share>(
-    core: &Core,
+    core: Graph,
     (shares, whole): (Vec<T>, i64),
     mut holders: Holders,
     examine: impl Fn(&mut Piece<T>, &Adjacency) -> Finding + Sync,
     mut finish: impl FnMut(Piece<T>, bool),
 ) -> Vec<bool> {
-    let (n, m) = (core.graph.vertex_count(), core.graph.edge_count());
+    let (n, m) = (core.vertex_count(), core.edge_count());
     let part = Subgraph {
-        graph: core.graph.clone(),
+        graph: core,
         vertices: (0..n as u32).collect(),
         edges: (0..m as u32).collect(),
     };
@@ -127,24 +126,52 @@ impl<T: Share> Piece<T> {
         })
     }
 
-    /// The same for whole edges: it fills up to the mean, rounded down, and then drains to one more. If either
+    /// The same for whole edges: it fills up as far as the edges last, and then drains to one more. If either
     /// fails, no vertex will ever hand an edge across the cut to one that has two fewer.
     pub fn near_mean(&mut self, adjacency: &Adjacency, control: &Control) -> Finding {
-        let level = Level::in_units(self.mean_load().floor(), 1);
-        self.flow_at(adjacency, level, |graph, flow| {
-            for cargo in [ROOM, EXCESS] {
-                if !flow.drain(graph, Some(cargo), control) {
-                    return Finding::Stopped;
+        let floor = self.filled_level();
+        self.flow_at(
+            adjacency,
+            Level::in_units(floor as u64, 1),
+            |graph, flow| {
+                for cargo in [ROOM, EXCESS] {
+                    if !flow.drain(graph, Some(cargo), control) {
+                        return Finding::Stopped;
+                    }
+                    if flow.excess.iter().any(|&excess| cargo * excess > 0) {
+                        return Finding::Cut(flow.saturated());
+                    }
+                    for (v, excess) in (0..).zip(&mut flow.excess) {
+                        *excess -= flow.holders.room(v, floor + 1) - flow.holders.room(v, floor);
+                    }
                 }
-                if flow.excess.iter().any(|&excess| cargo * excess > 0) {
-                    return Finding::Cut(flow.saturated());
-                }
-                for (v, excess) in (0..).zip(&mut flow.excess) {
-                    *excess -= flow.holders.size(v);
-                }
-            }
-            Finding::Even
-        })
+                Finding::Even
+            },
+        )
+    }
+
+    /// The highest whole level to which the piece has load enough to fill all its vertices, or up to their limits.
+    fn filled_level(&self) -> i64 {
+        let (holders, mut low) = (&self.holders, self.mean_load().floor() as i64);
+        if holders.limit.is_empty() {
+            return low;
+        }
+        let load = self.shares.len() as i64 + holders.base.iter().sum::<i64>();
+        let room = |level| {
+            (0..holders.limit.len() as u32)
+                .map(move |v| holders.room(v, level))
+                .sum::<i64>()
+        };
+        let mut high = load;
+        while low < high {
+            let middle = high - (high - low) / 2;
+            (low, high) = if room(middle) <= load {
+                (middle, high)
+            } else {
+                (low, middle - 1)
+            };
+        }
+        low
     }
 
     /// Calls `work` with the piece's graph and its flow at this `level`.
@@ -223,12 +250,9 @@ impl<T: Share> Piece<T> {
             .iter()
             .map(|&[n, m]| self.with_room(n as usize, m as usize))
             .collect();
-        for ((&[piece, _], &v), &base) in places.iter().zip(vertices).zip(&self.holders.base) {
+        for (at, (&[piece, _], &v)) in places.iter().zip(vertices).enumerate() {
             pieces[piece as usize].part.vertices.push(v);
-            pieces[piece as usize].holders.base.push(base);
-        }
-        for (&[piece, _], &size) in places.iter().zip(&self.holders.size) {
-            pieces[piece as usize].holders.size.push(size);
+            pieces[piece as usize].holders.push(&self.holders, at);
         }
         for ((pair, &share), &edge) in graph.edges().iter().zip(&self.shares).zip(edges) {
             let [[piece, u], [other, v]] = pair.map(|end| places[end as usize]);
@@ -256,7 +280,7 @@ impl<T: Share> Piece<T> {
             whole: self.whole,
             holders: Holders {
                 base: Vec::with_capacity(n),
-                size: Vec::new(),
+                ..Holders::default()
             },
         }
     }

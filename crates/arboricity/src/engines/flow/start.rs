@@ -19,7 +19,7 @@ const LEANINGS: usize = 4;
 
 impl<'a, T: Share> Flow<'a, T> {
     /// A flow on a `core` at this `level`. Only the weights of the `shares` count.
-    pub(super) fn start(
+    pub fn start(
         core: &'a Core,
         shares: Vec<T>,
         holders: Holders,

@@ -94,6 +94,15 @@ impl<'a> Core<'a> {
         depth
     }
 
+    /// The core alone, without the way back for peeled vertices.
+    pub fn into_subgraph(self) -> Subgraph {
+        Subgraph {
+            graph: self.graph,
+            vertices: self.vertices,
+            edges: self.edges,
+        }
+    }
+
     /// Frees the 16 bytes an edge of [`adjacency`](Self::adjacency), for stages that have no use for it.
     pub fn drop_adjacency(&mut self) {
         self.adjacency.take();

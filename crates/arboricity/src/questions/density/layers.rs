@@ -12,12 +12,14 @@ use rayon::prelude::*;
 use super::shares;
 use crate::engines::Holders;
 use crate::engines::flow::{Level, Piece, RESOLUTION, Share, Weighted, divide, first_shares};
+use crate::engines::jobs::Jobs;
 use crate::engines::peel::{Core, peel_whole};
-use crate::model::graph::Adjacency;
+use crate::model::graph::{Adjacency, Subgraph};
 use crate::model::{
-    Answer, Bounds, Control, Density, Error, Fraction, Goal, Graph, Phase, Result, Shape, Shares,
-    Weights,
+    Answer, Bounds, Control, Counted, Density, Error, Fraction, Goal, Graph, Phase, Question,
+    Result, Shape, Shares, Weights,
 };
+use crate::structures::NONE;
 use crate::verify::{self, Claim, Rejection, Verdict};
 
 /// The layer and the density of every vertex.
@@ -112,7 +114,7 @@ pub fn layers(graph: &Graph, weights: Option<&Weights>, control: &Control) -> Re
         weights.map_or(peeling.degeneracy(), Weights::ceiling),
     );
     Ok(match weights {
-        None => decompose(
+        None => of_core(
             graph,
             core,
             vec![0u32; graph.edge_count()],
@@ -126,7 +128,7 @@ pub fn layers(graph: &Graph, weights: Option<&Weights>, control: &Control) -> Re
                 .iter()
                 .map(|&edge| Weighted::new(weights.units()[edge as usize]))
                 .collect();
-            decompose(
+            of_core(
                 graph,
                 core,
                 shares,
@@ -139,9 +141,9 @@ pub fn layers(graph: &Graph, weights: Option<&Weights>, control: &Control) -> Re
 }
 
 /// The layers of `graph`, whose edges are all in the `core` and have the weights of these `shares`.
-fn decompose<T: Share>(
+fn of_core<T: Share>(
     graph: &Graph,
-    mut core: Core,
+    core: Core,
     shares: Vec<T>,
     finest: u64,
     density: impl Fn(Fraction) -> Density,
@@ -151,19 +153,82 @@ fn decompose<T: Share>(
     let mean = Fraction::new(weight as u64, core.vertices.len() as u64);
     let level = Level::new(mean, graph.edge_count(), finest);
     let shares = first_shares(&core, shares, &Holders::default(), level, control);
-    core.drop_adjacency();
+    let (start, core) = ((shares, level.whole()), core.into_subgraph());
+    decompose(
+        graph,
+        &core,
+        start,
+        Holders::default(),
+        (finest, density),
+        control,
+    )
+}
 
+/// The layers of the members of a hypergraph. A stopped search has only one.
+pub(crate) fn of_sets(graph: &Graph, question: &Question, control: &Control) -> Result<Answer> {
+    if question.weights.is_some() || question.counted != Counted::Sets {
+        return Err(Error::BadQuestion(
+            "layers count edges, or sets without weights",
+        ));
+    }
+    let is_set = graph.sets()?;
+    let jobs = Jobs::new(graph, &is_set, 1, &[]);
+    let chosen = Vec::from_iter(jobs.start().into_iter().map(u32::from));
+    let units = (RESOLUTION.into(), Density::from);
+    let Layers(found) = decompose(
+        graph,
+        &jobs.part,
+        (chosen.clone(), 1),
+        jobs.holders(),
+        units,
+        control,
+    );
+    if !found.stopped {
+        return Ok(found);
+    }
+    let mut shares = vec![0; chosen.len()];
+    jobs.part
+        .edges
+        .iter()
+        .zip(chosen)
+        .for_each(|(&edge, flag)| shares[edge as usize] = 1 - flag);
+    let layer_of = Vec::from_iter(is_set.iter().map(|&is_set| if is_set { NONE } else { 0 }));
+    let accept = |densities| {
+        let (solution, proof) = (
+            Shape::Layers(layer_of.clone(), densities),
+            Shape::Shares(Shares::Even(1, shares)),
+        );
+        verify::accept(graph, question.clone(), solution, Some(proof), true)
+    };
+    Ok(verify::densities(graph, question, &layer_of)
+        .and_then(accept)
+        .expect("one layer is valid"))
+}
+
+/// The layers of `graph`, whose edges are all in the `core`, from a flow that has this `start`. A vertex of size 0 is in none.
+fn decompose<T: Share>(
+    graph: &Graph,
+    core: &Subgraph,
+    start: (Vec<T>, i64),
+    holders: Holders,
+    (finest, density): (u64, impl Fn(Fraction) -> Density),
+    control: &Control,
+) -> Layers {
     // Vertices without edges stay in piece 0, and edges between pieces without shares.
     let (mut piece_of, mut means) = (vec![0; graph.vertex_count()], vec![Fraction::new(0, 1)]);
     let (mut inner, mut most, mut is_complete) = (vec![[0; 2]; graph.edge_count()], means[0], true);
     let finish = |piece: Piece<T>, is_even: bool| {
-        for &v in &piece.part.vertices {
-            piece_of[core.vertices[v as usize] as usize] = means.len() as u32;
+        let mut has_size = false;
+        for (at, &v) in (0..).zip(&piece.part.vertices) {
+            let is_member = piece.holders.size(at) > 0;
+            piece_of[core.vertices[v as usize] as usize] =
+                if is_member { means.len() as u32 } else { NONE };
+            has_size |= is_member;
         }
         for (&edge, &share) in piece.part.edges.iter().zip(&piece.shares) {
             inner[edge as usize] = shares::of_both_ends(share, piece.whole, true);
         }
-        means.push(piece.mean_load());
+        means.extend(has_size.then(|| piece.mean_load()));
         if !is_even {
             let largest = piece.loads().into_iter().max().unwrap_or(0);
             (most, is_complete) = (
@@ -174,13 +239,7 @@ fn decompose<T: Share>(
     };
     let examine =
         |piece: &mut Piece<T>, adjacency: &Adjacency| piece.at_mean(adjacency, finest, control);
-    let earlier_holds = divide(
-        &core,
-        (shares, level.whole()),
-        Holders::default(),
-        examine,
-        finish,
-    );
+    let earlier_holds = divide(core.graph.clone(), start, holders, examine, finish);
 
     let mut shares = vec![[0; 2]; graph.edge_count()];
     for (((&edge, &[earlier, _]), pair), holds) in core
@@ -203,7 +262,9 @@ fn decompose<T: Share>(
     loads.dedup();
     let rank = |mean: &Fraction| loads.partition_point(|load| load > mean) as u32;
     let ranks: Vec<u32> = means.iter().map(rank).collect();
-    let layer_of = piece_of.into_iter().map(|piece| ranks[piece as usize]);
+    let layer_of = piece_of
+        .into_iter()
+        .map(|piece| ranks.get(piece as usize).map_or(NONE, |&rank| rank));
     let value = loads.first().copied().unwrap_or(most);
     let mut bounds = Bounds::new(density(value), Some(density(value.max(most))), None);
     bounds.is_optimal &= is_complete;

@@ -6,6 +6,7 @@
 
 mod densest;
 mod fractional_arboricity;
+pub(super) mod groups;
 mod layers;
 mod shares;
 #[cfg(test)]
@@ -14,5 +15,7 @@ mod weighted;
 
 pub use densest::{Densest, densest};
 pub use fractional_arboricity::{FractionalArboricity, fractional_arboricity};
+pub use groups::groups;
+pub(super) use layers::of_sets;
 pub use layers::{Layers, layers};
 pub use weighted::{WeightedDensest, densest_weighted};

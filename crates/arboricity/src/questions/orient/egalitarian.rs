@@ -42,7 +42,13 @@ pub(super) fn egalitarian<'a>(
     };
     let examine =
         |piece: &mut Piece<u8>, adjacency: &Adjacency| piece.near_mean(adjacency, control);
-    let crossing = divide(&core, (shares, 1), Holders::default(), examine, finish);
+    let crossing = divide(
+        core.graph.clone(),
+        (shares, 1),
+        Holders::default(),
+        examine,
+        finish,
+    );
     let earlier_owns = inner
         .into_iter()
         .zip(crossing)

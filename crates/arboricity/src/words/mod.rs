@@ -1,8 +1,12 @@
 //! An answer in words: what was found goes by its goal, and why nothing is better by the form of its proof.
 
+mod details;
+
 use std::fmt;
 
-use crate::model::{Amount, Answer, Bounds, Density, Form, Goal, Shape, Size};
+use crate::model::{Amount, Answer, Bounds, Counted, Density, Form, Goal, Shape, Size};
+
+pub use details::Naming;
 
 /// The overview of layers lists so many of the densest.
 const LISTED: usize = 5;
@@ -100,7 +104,7 @@ impl Answer {
             question.degree(),
             witness.unwrap_or_default(),
         );
-        let is_weighted = question.weights.is_some();
+        let (is_weighted, noun) = (question.has_weights(), question.counted.noun());
         let method = question
             .method
             .as_ref()
@@ -113,7 +117,10 @@ impl Answer {
             } else {
                 "at least "
             };
-            let value = density(value.density());
+            let (value, size) = (
+                density(value.density()),
+                [count(size.vertices, "vertex"), count(size.edges, noun)].join(", "),
+            );
             [
                 format!("{name}: {at_least}{value} ({size})"),
                 format!("a set with {value} {unit} ({size})"),
@@ -178,10 +185,36 @@ impl Answer {
                     phrase,
                 ]
             }
-            Goal::Densest if is_weighted => {
+            Goal::Groups => {
+                let groups = self.solution.sets().len();
+                [format!("Groups: {groups}"), count(groups, "group")]
+            }
+            Goal::Assignment if self.is_overfull() => {
+                let [machines, jobs] = [count(size.vertices, "machine"), count(size.edges, "job")];
+                let (reason, lack) = (
+                    format!("{jobs} can go only to {machines}, with room for {value}"),
+                    size.edges - value.count() as usize,
+                );
+                [
+                    format!(
+                        "Infeasible: {reason}. Add room for {lack} there, or give those jobs another choice"
+                    ),
+                    format!("no assignment fits, since {reason}"),
+                ]
+            }
+            Goal::Assignment => [
+                format!("Largest load: {value}"),
+                format!("an assignment with the largest load {value}"),
+            ],
+            Goal::DenseSet if question.counted == Counted::Triangles && !is_weighted => {
+                dense_set("Maximum triangle density", "triangles per vertex")
+            }
+            Goal::Densest | Goal::DenseSet if is_weighted => {
                 dense_set("Maximum weighted density", "of weight per vertex")
             }
-            Goal::Densest => dense_set("Maximum density", "edges per vertex"),
+            Goal::Densest | Goal::DenseSet => {
+                dense_set("Maximum density", &format!("{noun}s per vertex"))
+            }
             Goal::FractionalArboricity => {
                 dense_set("Fractional arboricity", "edges per vertex less one")
             }
@@ -207,6 +240,8 @@ impl Answer {
         );
         let proof = match (self.question.goal.proof(), self.bounds.bound) {
             _ if self.question.goal == Goal::WeightedOrientation => Some(self.by_weight()),
+            (Some(Form::Set), Some(bound)) if self.question.goal == Goal::Assignment => Some(self.by_machines(bound.count())),
+            (Some(Form::Sheets), Some(bound)) => Some(self.by_sheets(bound.density())),
             (Some(Form::Set), Some(bound)) => Some(self.by_set(bound.count())),
             (Some(Form::Partition), Some(bound)) => Some(self.by_partition(bound.count())),
             (Some(Form::Clumps), Some(bound)) => Some(self.by_clumps(bound)),
@@ -219,20 +254,28 @@ impl Answer {
             _ => None,
         };
         let limit = match (self.question.k, self.is_feasible()) {
-            (Some(k), Some(Some(false))) => Some(format!(
+            (Some(k), Some(Some(false))) if !self.is_overfull() => Some(format!(
                 "Infeasible: there is no room for {}.",
                 count(k, "tree")
             )),
+            (_, Some(None)) if self.question.goal == Goal::Assignment => {
+                Some("Undecided: a load may be above its capacity.".into())
+            }
             (Some(_), Some(None)) => Some("Undecided: the search was stopped.".into()),
             _ => None,
         };
-        let evenness = self
-            .question
-            .is_egalitarian()
-            .then_some(match self.stopped {
-                true => "Not yet egalitarian.",
-                false => "Egalitarian: no path leads from a vertex to one that takes two fewer.",
-            });
+        let evenness = (self.question.is_egalitarian() && !self.is_overfull()).then_some(
+            match (self.question.goal, self.stopped) {
+                (Goal::Assignment, true) => "The loads may not yet be even.",
+                (Goal::Assignment, false) => {
+                    "Even: no chain of moves takes a job from a machine to one that has two fewer."
+                }
+                (_, true) => "Not yet egalitarian.",
+                (_, false) => {
+                    "Egalitarian: no path leads from a vertex to one that takes two fewer."
+                }
+            },
+        );
         let rounding = value.is_rounded().then(|| {
             let unit = value.parts().1;
             format!("The weights were rounded to multiples of 1e{unit}. The bounds hold for the weights as given.")
@@ -259,6 +302,68 @@ impl Answer {
             _ if lower == 0 => "Not proved optimal: the witness spans no edge.".to_owned(),
             0 => format!("Optimal: {reason}."),
             gap => format!("At most {gap} above the optimum, which is at least {lower}: {reason}."),
+        }
+    }
+
+    fn by_machines(&self, lower: u32) -> String {
+        let size = self.bounds.witness.unwrap_or_default();
+        let [machines, jobs] = [count(size.vertices, "machine"), count(size.edges, "job")];
+        let within = if self.question.has_capacities() {
+            " within their capacities"
+        } else {
+            ""
+        };
+        let verdict = if self.bounds.is_optimal {
+            "Optimal"
+        } else {
+            "A lower bound"
+        };
+        match size.edges {
+            0 if self.bounds.is_optimal => "Optimal: there are no jobs.".into(),
+            _ => format!(
+                "{verdict}: {jobs} can go only to {machines}, so{within} one must take {lower}."
+            ),
+        }
+    }
+
+    fn by_sheets(&self, upper: Density) -> String {
+        let (value, noun) = (self.bounds.value.density(), self.question.counted.noun());
+        let scope = if self.question.grouping.seeds.is_empty() {
+            ""
+        } else {
+            " around the seeds"
+        };
+        let groups = match &self.solution {
+            Shape::Groups(groups) => &groups[..],
+            _ if value.is_rounded() => return self.by_shares(value, upper),
+            _ if self.bounds.is_optimal => {
+                return format!(
+                    "Optimal: the {noun}s can be shared among their vertices in a way that rules out a denser set{scope}."
+                );
+            }
+            _ => return format!("No set{scope} is denser than {}.", density(upper)),
+        };
+        let open = groups
+            .iter()
+            .enumerate()
+            .find_map(|(number, own)| Some((number, own.bound.filter(|&most| most != own.value)?)));
+        match open {
+            Some((number, most)) => format!(
+                "Not proved optimal: when group {number} was taken, no set{scope} was denser than {}.",
+                most.bounds()[1].to_f64()
+            ),
+            None if value.is_rounded() => {
+                let [least, most] = value.bounds().map(Density::to_f64);
+                format!(
+                    "The greatest density is between {least:?} and {most:?}. Each group is as near to the densest of what was left."
+                )
+            }
+            None if self.bounds.is_optimal => {
+                format!("Optimal: each group is the densest of what was left{scope}.")
+            }
+            None => {
+                format!("Each group is the densest of what was left{scope}, but there are more.")
+            }
         }
     }
 

@@ -1,0 +1,143 @@
+//! From the rows of a table to a graph of jobs and machines, or of sets and their members.
+
+use arboricity::Graph;
+
+use super::labels::Names;
+use super::{Ends, GAP, Listing, marks, spellings};
+use crate::error::{Fault, quote};
+use crate::names::Kinship;
+use crate::table::{Grid, Stored};
+use crate::{Labels, Membership, ReadOptions, Rows};
+
+/// The cells of the members, row by row.
+pub(crate) struct Entries {
+    /// An edge for each, from the name of its row if that has one.
+    pub listing: Listing,
+    /// How many each row has, and the least and the most fields of a row.
+    pub counts: Vec<u32>,
+    pub widths: [usize; 2],
+    pub cells: Grid,
+    pub are_named: bool,
+    /// Whether several rows may name one job.
+    pub are_pairs: bool,
+}
+
+impl Entries {
+    /// Takes the first of the two members of each row for its name.
+    pub fn pair_up(&mut self) {
+        let pairs = self.listing.edges.as_chunks::<2>().0.iter();
+        self.listing.edges = pairs.map(|[first, second]| [first[1], second[1]]).collect();
+        self.counts.fill(1);
+        (self.are_named, self.are_pairs) = (true, true);
+    }
+}
+
+/// The listing with two sides. If the table is to be kept, it has these names and ends, and may be stored elsewhere.
+pub(crate) fn listing(
+    entries: Entries,
+    options: &ReadOptions,
+    membership: Membership,
+    (stored, names, ends): (Option<Stored>, Vec<String>, [usize; 2]),
+) -> Result<Listing, Fault> {
+    let Entries {
+        mut listing,
+        counts,
+        cells,
+        ..
+    } = entries;
+    let [job, _] = membership.nouns();
+    let jobs = match entries.are_named {
+        true => listing.names_in(0..1)?,
+        false => {
+            let numbers = (0..)
+                .zip(&counts)
+                .flat_map(|(row, &count)| std::iter::repeat_n(row, count as usize));
+            listing
+                .edges
+                .iter_mut()
+                .zip(numbers)
+                .for_each(|(ends, row)| ends[0] = row);
+            Names::Range {
+                first: 0,
+                count: counts.len(),
+            }
+        }
+    };
+    let firsts = counts.iter().scan(0, |at, &count| {
+        Some(std::mem::replace(at, *at + count as usize))
+    });
+    let job_of_row = Vec::from_iter(firsts.map(|at| listing.edges[at][0]));
+    let named = Labels::new(jobs, None);
+    if named.find("").is_some() {
+        return Err(Fault::new(format!("a row names no {job}")));
+    } else if !entries.are_pairs && named.len() < counts.len() {
+        let mut is_seen = vec![false; named.len()];
+        let twice = job_of_row
+            .iter()
+            .find(|&&own| std::mem::replace(&mut is_seen[own as usize], true));
+        let name = quote(&*named.get(twice.copied().unwrap_or(0)));
+        return Err(Fault::new(format!(
+            "the {job} {name} has two rows, and {job}s are never merged"
+        )));
+    }
+
+    // The members are settled as the vertices of a graph would be, while each keeps its job as a value.
+    listing.values = listing.edges.iter().map(|&[own, _]| own.into()).collect();
+    listing.edges.iter_mut().for_each(|ends| ends[0] = ends[1]);
+    listing.ends = Some(Ends {
+        names: None,
+        kinship: Kinship::Same,
+    });
+    if !listing.labels.is_numeric() {
+        listing.labels = Labels::new(listing.names_in(0..2)?, None);
+        marks::skip(&mut listing, options.missing.as_deref())?;
+        spellings::settle(&mut listing, options)?;
+    } else if options.missing.is_some() {
+        marks::skip(&mut listing, options.missing.as_deref())?;
+    }
+    let members = listing.names_in(1..2)?;
+    let (first, values) = (named.len() as u32, std::mem::take(&mut listing.values));
+    for (ends, own) in listing.edges.iter_mut().zip(values) {
+        *ends = [own as u32, first + ends[1]];
+    }
+    listing.labels = named.with_second_side(members);
+    listing.notes.retain(|note| !note.contains("missing end"));
+    listing.gaps.clear();
+    if options.keep_columns {
+        // Each row stands for its job, by one of its edges.
+        let mut one = vec![GAP; first as usize];
+        listing
+            .edges
+            .iter()
+            .for_each(|&ends| one[ends[0] as usize] = ends);
+        let rows = Rows::new(stored.unwrap_or(Stored::Text(cells)), names, ends);
+        listing.rows = Some(Box::new(
+            rows.standing_for(job_of_row.iter().map(|&own| one[own as usize]).collect()),
+        ));
+    }
+    Ok(listing)
+}
+
+/// Refuses a `graph` in which a job or a set has no member.
+pub(super) fn require_members(
+    graph: &Graph,
+    labels: &Labels,
+    membership: Membership,
+) -> Result<(), Fault> {
+    let [job, machine] = membership.nouns();
+    let Some(count) = labels.second_side() else {
+        return Err(Fault::new(format!(
+            "this file holds a graph; {job}s are read from a table, a matrix, hMETIS or HIF"
+        )));
+    };
+    match graph.first_side()?[..count as usize]
+        .iter()
+        .position(|&has_member| !has_member)
+    {
+        Some(own) => Err(Fault::new(format!(
+            "the {job} {} has no {machine}",
+            quote(&*labels.get(own as u32))
+        ))),
+        None => Ok(()),
+    }
+}
