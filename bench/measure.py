@@ -36,7 +36,7 @@ class Run:
 
 
 def build(*target: str) -> Path:
-    """Build a program of the command's crate."""
+    """Build the command, or another `target`."""
     cargo = ["cargo", "build", "--release", "-p", "arboricity-cli", "--message-format=json"]
     messages = subprocess.check_output([*cargo, *target], cwd=BENCH.parent).splitlines()
     return Path(next(filter(None, (json.loads(line).get("executable") for line in messages))))

@@ -48,6 +48,17 @@ def generate_hard(name: str, edges: str, repeats: str, path: str) -> None:
     write_hard(name, int(edges), repeats, Path(path))
 
 
+def generate_jobs(kind: str, jobs: str, machines: str, path: str) -> None:
+    """Write three seeded choices for each job: uniform, skewed, or neighbours on a ring."""
+    from generators import SEED
+
+    draws = np.random.default_rng(SEED).random((int(jobs), 3)) ** (3 if kind == "skewed" else 1)
+    choices = (draws * int(machines)).astype(np.int64)
+    if kind == "ring":
+        choices = (choices[:, :1] + np.arange(3)) % int(machines)
+    np.savetxt(path, choices, fmt="%d")
+
+
 def relabel(source: str, labels: str, path: str) -> None:
     """Write a graph again with other labels."""
     from generators import write_relabelled
@@ -138,6 +149,23 @@ def sage_trees(path: str) -> Figures:
     return {"weight": sum(graph.edge_label(*pair) for pair in pairs), "seconds": seconds}
 
 
+def or_tools(path: str) -> Figures:
+    """The most even assignment as OR-Tools' cheapest flow, in which a machine's jth job costs j."""
+    from ortools.graph.python.min_cost_flow import SimpleMinCostFlow
+
+    choices = _edges(path)
+    jobs, degrees = len(choices), np.bincount(choices.ravel())
+    slots = np.repeat(np.arange(len(degrees)), degrees)
+    costs = np.arange(len(slots)) - (np.cumsum(degrees) - degrees)[slots]
+    flow, sink, ones = SimpleMinCostFlow(), jobs + len(degrees), np.ones_like(slots)
+    add = flow.add_arcs_with_capacity_and_unit_cost
+    arcs = add(np.arange(choices.size) // choices.shape[1], jobs + choices.ravel(), ones, 0 * ones)
+    add(jobs + slots, sink * ones, ones, costs)
+    flow.set_nodes_supplies(np.append(np.arange(jobs), sink), np.append(ones[:jobs], -jobs))
+    _, seconds = _timed(flow.solve)
+    return {"value": int(np.bincount(choices.ravel(), flow.flows(arcs)).max()), "seconds": seconds}
+
+
 def package(path: str) -> Figures:
     """Our Python package on an int64 array: the whole call, and the part of it spent in Rust."""
     import arboricity
@@ -200,6 +228,7 @@ def chart(rows: str, path: str) -> None:
 TASKS: list[Callable[..., Mapping[str, object] | None]] = [
     generate,
     generate_hard,
+    generate_jobs,
     relabel,
     weigh,
     renumber,
@@ -208,6 +237,7 @@ TASKS: list[Callable[..., Mapping[str, object] | None]] = [
     networkx,
     sage,
     sage_trees,
+    or_tools,
     package,
     frames,
     generate_parquet,

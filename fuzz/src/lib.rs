@@ -3,7 +3,7 @@
 use std::io::Cursor;
 
 use arboricity_io::write::{Annotated, Layout};
-use arboricity_io::{Format, MissingWeight, ReadOptions, Rule, read_from};
+use arboricity_io::{Format, Membership, MissingWeight, ReadOptions, Rule, read_from};
 
 /// Defines the fuzz target for a format, or with `None` for detection and decompression.
 #[macro_export]
@@ -31,6 +31,11 @@ pub fn check(format: Option<Format>, bytes: &[u8]) {
         options.repeats = [Rule::Mean, Rule::Count].get(bytes.len() % 3).copied();
         options.missing_weight = flag(4).then_some(MissingWeight::Skip);
         options.min_weight = flag(5).then_some(2.0);
+    }
+    if matches!(format, Some(Format::Sets | Format::Hmetis)) || flag(7) && flag(8) {
+        options = ReadOptions::default();
+        options.format = format;
+        options.membership = Some([Membership::Jobs, Membership::Sets][bytes.len() % 2]);
     }
     options.keep_pairs = flag(6);
     options.keep_columns = flag(6) && flag(7) == flag(0);
@@ -74,9 +79,10 @@ pub fn check(format: Option<Format>, bytes: &[u8]) {
                 .write(layout, &mut Vec::new());
         }
         for &v in graph.edges().iter().flatten().take(64) {
-            assert_eq!(
-                labels.find(&labels.get(v)),
-                Some(v),
+            // A job may have the label of a machine.
+            let is_named = labels.find(&labels.get(v)) == Some(v);
+            assert!(
+                is_named || options.membership.is_some(),
                 "a label names one vertex"
             );
         }

@@ -54,7 +54,11 @@ pub fn sections(out: &mut String, picture: &Picture) {
     }
     *out += "</table>\n";
     if answer.question.counted != Counted::Sets {
-        let blocks = matrix(graph, &groups[..groups.len().min(MOST_SHOWN)], *sides);
+        let blocks = matrix(
+            graph,
+            &groups[..groups.len().min(MOST_SHOWN)],
+            answer.sides(*sides),
+        );
         put!(
             out,
             "<h2>The sorted matrix</h2>\n<p>Each group is a block on the diagonal, and darker cells have more of their possible edges. \

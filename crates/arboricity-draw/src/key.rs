@@ -52,7 +52,7 @@ pub fn key(scene: &Scene) -> Block {
                 );
             }
         }
-        if !scene.has_colors() && !scene.others.is_empty() {
+        if !scene.has_colors() && !scene.others.is_empty() && !scene.classes[0].is_empty() {
             key.edges(
                 &color(0, 1),
                 &format!("Within the {}", subject.terms.set),

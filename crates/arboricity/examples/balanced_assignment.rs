@@ -1,79 +1,48 @@
-//! Balanced assignment: each job may run on either of two servers, and the busiest server counts.
-//!
-//! Servers are vertices and jobs are edges. An orientation gives each job to the server that it
-//! points at, and the witness is a group of servers whose own jobs rule out a lighter load.
+//! Balanced assignment: each shard may live on some of the disks, and needs two copies.
 //!
 //! Run it with `cargo run -p arboricity --example balanced_assignment`.
 
-use arboricity::{
-    Capacitated, Control, Graph, OrientMethod, Result, orient, orient_within, verify,
-};
+use arboricity::{Control, Graph, Repeats, assign, check};
 
-const SERVERS: u32 = 1000;
-const JOBS: usize = 3800;
+const SHARDS: u32 = 3800;
+const DISKS: u32 = 1000;
+const COPIES: usize = 2;
 
-fn main() -> Result<()> {
+fn main() -> Result<(), Box<dyn std::error::Error>> {
+    // The shards are the first vertices, and the disks the others. Each shard has 3 to 5 neighbours on a ring to choose from.
     let mut rng = fastrand::Rng::with_seed(1);
-    let two_servers = |_| {
-        let first = rng.u32(..SERVERS);
-        [first, (first + rng.u32(1..SERVERS)) % SERVERS]
+    let disks_of = |shard| {
+        let first = rng.u32(..DISKS);
+        (0..rng.u32(3..=5)).map(move |step| (shard, SHARDS + (first + step) % DISKS))
     };
-    // Two jobs with the same servers are still two jobs, so this is a multigraph.
-    let graph = Graph::multi(SERVERS as usize, (0..JOBS).map(two_servers).collect())?;
+    let choices = Graph::from_pairs((0..SHARDS).flat_map(disks_of), Repeats::Merge)?;
 
-    let mut loads = vec![0; SERVERS as usize];
-    for &[a, b] in graph.edges() {
-        let lighter = if loads[a as usize] <= loads[b as usize] {
-            a
-        } else {
-            b
-        };
-        loads[lighter as usize] += 1;
+    let mut loads = vec![0; choices.vertex_count()];
+    for own in choices.edges().chunk_by(|a, b| a[0] == b[0]) {
+        let mut disks = Vec::from_iter(own.iter().map(|&[_, disk]| disk as usize));
+        disks.sort_by_key(|&disk| loads[disk]);
+        disks[..COPIES].iter().for_each(|&disk| loads[disk] += 1);
     }
-    let busiest = loads.into_iter().max().unwrap_or(0);
-    println!("Each job to the lighter of its servers: up to {busiest} jobs on one.");
+    let fullest = loads.into_iter().max().unwrap_or(0);
+    println!("Each shard to its emptiest disks: up to {fullest} on one.\n");
 
-    let best = orient(&graph, OrientMethod::Exact, &Control::new())?;
-    let assignment: Vec<[u32; 2]> = best.orientation.arcs(&graph).collect();
-    assert_eq!(
-        verify::orientation(&graph, &assignment),
-        Ok(best.lower_bound())
-    );
-    println!(
-        "The best assignment: up to {}, since {} jobs can run only on the same {} servers.",
-        best.value(),
-        best.witness.edge_count(),
-        best.witness.vertices().len(),
-    );
+    let best = assign(&choices, COPIES as u32, &[], &Control::new())?;
+    assert!(check(&choices, &best)?.is_optimal());
+    println!("{best}");
 
-    for small in [3, 1] {
-        let capacity = |server: u32| {
-            if server.is_multiple_of(10) {
-                small
-            } else {
-                best.value()
-            }
-        };
-        let capacities: Vec<u32> = (0..SERVERS).map(capacity).collect();
-        print!("With every tenth server limited to {small}: ");
-        match orient_within(&graph, &capacities, &Control::new())? {
-            Capacitated::Feasible(_) => println!("the jobs still fit."),
-            Capacitated::Infeasible(group) => println!(
-                "{} jobs can run only on servers with room for {}.",
-                group.edge_count(),
-                group
-                    .vertices()
-                    .iter()
-                    .map(|&server| capacity(server))
-                    .sum::<u32>(),
-            ),
-            Capacitated::Undecided(_) => println!("the search was stopped."),
-        }
+    for small in [6, 1] {
+        let capacity = |v: u32| if v.is_multiple_of(4) { small } else { 11 };
+        let capacities = Vec::from_iter((0..SHARDS + DISKS).map(capacity));
+        let within = assign(&choices, COPIES as u32, &capacities, &Control::new())?;
+        check(&choices, &within)?;
+        println!(
+            "\nWith room for {small} on every fourth disk, and for 11 on the others:\n{within}"
+        );
     }
     Ok(())
 }
 
 #[test]
-fn runs() -> Result<()> {
+fn runs() -> Result<(), Box<dyn std::error::Error>> {
     main()
 }

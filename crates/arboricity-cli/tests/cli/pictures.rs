@@ -53,7 +53,8 @@ fn other_saved_results_are_drawn_with_the_flags_that_verify_takes() {
         desk.run(&format!("{command} g.txt {flags} -o r.csv"), 0);
         let (picture, _) = desk.run(&format!("draw g.txt r.csv {flags} -o -"), 0);
         assert!(picture.contains(words), "{command} {flags}: {picture}");
-        if !command.contains(' ') {
+        // The checker cannot confirm that a fractional arboricity is the greatest, so its picture says less.
+        if !command.contains(' ') && !flags.contains("fractional") {
             desk.run(&format!("{command} g.txt {flags} -o r.zip"), 0);
             let (new, _) = desk.run(&format!("draw g.txt --answer {command} {flags} -o -"), 0);
             assert!(

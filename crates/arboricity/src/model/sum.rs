@@ -51,7 +51,7 @@ mod tests {
 
     #[test]
     fn a_sum_of_long_fractions_is_the_same_in_any_order() {
-        let weights = [1.0 / 7.0, 1.0 / 3.0, 7.0 / 9.0];
+        let weights = [1.0 / 7.0, 7.0 / 9.0, 2.0 / 3.0];
         assert_ne!(weights.iter().sum::<f64>(), weights.iter().rev().sum());
         assert_eq!(
             decimal_sum(weights.into_iter(), 1),

@@ -235,9 +235,8 @@ fn select(
 fn search(graph: &Graph, k: u32, goal: Goal, weights: Option<&[f64]>, control: &Control) -> Choice {
     control.report(Phase::Peel, 0, k);
     let (peeling, remainder) = peel_whole(graph);
-    // In a graph that just fills its forests, nothing needs to be chosen.
-    if (peeling.densest_suffix(Per::VertexLessOne).forest_bound()..peeling.degeneracy())
-        .contains(&k)
+    // In a graph that fits, nothing needs to be chosen.
+    if k >= peeling.densest_suffix(Per::VertexLessOne).forest_bound()
         && let Some(forest_of) = forests::within(graph, k, control)
     {
         return Choice {

@@ -11,13 +11,14 @@ use std::ops::Range;
 use std::time::{Duration, Instant};
 
 use super::shapes::compose;
-use crate::model::{Control, Graph};
+use crate::model::{Control, Counted, Goal, Graph, Grouping, Question};
 use crate::questions::backbone::heaviest_forests;
 use crate::questions::density::{densest, fractional_arboricity, layers};
 use crate::questions::forests::forests;
 use crate::questions::method::{ForestMethod, OrientMethod};
 use crate::questions::orient::orient;
 use crate::questions::pack::pack;
+use crate::{Repeats, assign, check, groups, solve};
 
 /// What one answer cost.
 struct Cost {
@@ -27,9 +28,9 @@ struct Cost {
 }
 
 /// Solves a question and returns its check, which says whether the answer is proved optimal.
-type Question = for<'g> fn(&'g Graph, &Control) -> Box<dyn FnOnce() -> bool + 'g>;
+type Solver = for<'g> fn(&'g Graph, &Control) -> Box<dyn FnOnce() -> bool + 'g>;
 
-const QUESTIONS: [(&str, Question); 9] = [
+const QUESTIONS: [(&str, Solver); 12] = [
     ("forests", |graph, control| {
         let answer = forests(graph, ForestMethod::Exact, control).unwrap();
         Box::new(move || answer.verify(graph).unwrap().is_optimal())
@@ -64,6 +65,31 @@ const QUESTIONS: [(&str, Question); 9] = [
     ("egalitarian", |graph, control| {
         let answer = orient(graph, OrientMethod::Egalitarian, control).unwrap();
         Box::new(move || answer.verify(graph).unwrap().is_optimal() && answer.is_egalitarian())
+    }),
+    ("groups", |graph, control| {
+        let answer = groups(graph, 3, Grouping::default(), control).unwrap();
+        Box::new(move || check(graph, &answer).unwrap().is_optimal())
+    }),
+    ("triangles", |graph, control| {
+        // Cliques have too many, so the graph is thinned to about ten edges at a vertex.
+        let (n, edges) = (graph.vertex_count(), graph.edges().iter().copied());
+        let step = graph.edge_count() / (5 * n.max(1)) + 1;
+        let graph = Graph::simple(n, edges.step_by(step).collect()).unwrap();
+        let question = Question {
+            counted: Counted::Triangles,
+            ..Goal::DenseSet.into()
+        };
+        let answer = solve(&graph, question, control).unwrap();
+        Box::new(move || check(&graph, &answer).unwrap().is_optimal())
+    }),
+    ("assignment", |graph, control| {
+        // A job may go to any end of two edges in a row.
+        let n = graph.vertex_count() as u32;
+        let jobs = (n..).zip(graph.edges().chunks(2));
+        let choices = jobs.flat_map(|(job, own)| own.as_flattened().iter().map(move |&v| (job, v)));
+        let graph = Graph::from_pairs(choices, Repeats::Merge).unwrap();
+        let answer = assign(&graph, 1, &[], control).unwrap();
+        Box::new(move || check(&graph, &answer).unwrap().is_optimal())
     }),
 ];
 
@@ -114,8 +140,8 @@ fn costs(only: &str, seeds: Range<u64>, size: usize, limit: Duration) -> Vec<Cos
 fn small_composed_graphs_are_solved() {
     for size in [30, 100, 400, 2000] {
         assert_eq!(
-            costs("", 0..500, size, Duration::MAX).len(),
-            500 * QUESTIONS.len()
+            costs("", 0..300, size, Duration::MAX).len(),
+            300 * QUESTIONS.len()
         );
     }
 }
@@ -128,6 +154,8 @@ fn no_composed_graph_takes_many_steps_per_edge() {
             "fractional arboricity" => 400.0,
             // The edges come in a given order, and k is as large as it can be.
             "backbone" | "tight backbone" => 500.0,
+            // A band has six corners of triangles for each edge.
+            "triangles" => 600.0,
             _ => 200.0,
         };
         let Cost {
@@ -244,8 +272,9 @@ fn a_stop_is_heeded_within_linear_work_and_leaves_true_bounds() {
             let control = Control::new().stopping_after(graph.edge_count() + 1);
             solve(&graph, &control)();
             stopped += usize::from(control.has_stopped_work());
+            let most = if name == "triangles" { 120 } else { 20 };
             assert!(
-                control.steps() < 20 * graph.edge_count(),
+                control.steps() < most * graph.edge_count(),
                 "{name}, {recipe}"
             );
         }

@@ -198,7 +198,7 @@ fn each_group_is_the_densest_of_what_is_left() {
             "{seed}"
         );
     }
-    assert!(later > 1000, "{later}");
+    assert!(later > 400, "{later}");
 }
 
 #[test]

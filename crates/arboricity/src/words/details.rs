@@ -66,14 +66,20 @@ impl Answer {
         Some(counts.into_iter().collect())
     }
 
+    /// The `names` of two modes. A graph that was discounted has two, whether they have names or not.
+    pub fn sides<'a>(&self, names: Option<[&'a str; 2]>) -> Option<[&'a str; 2]> {
+        let is_discounted = self.question.grouping.is_discounted;
+        names.or(is_discounted.then_some(["left", "right"]))
+    }
+
     /// A header, and a row for each group. The last cell has a few members.
     pub fn group_table(&self, graph: &Graph, naming: Naming) -> Vec<Vec<String>> {
         let Shape::Groups(groups) = &self.solution else {
             return Vec::new();
         };
         let (counted, has_weights) = (self.question.counted, self.question.has_weights());
-        let sides = naming
-            .sides
+        let sides = self
+            .sides(naming.sides)
             .filter(|_| counted != Counted::Sets)
             .zip(graph.first_side().ok());
         let names = sides.as_ref().map_or(&["vertices"][..], |(names, _)| names);

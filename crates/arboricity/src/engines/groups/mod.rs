@@ -132,7 +132,7 @@ impl Search<'_> {
         if !is_first {
             self.items.weigh(region);
         }
-        let (mut level, guess) = self.items.guess(region);
+        let (mut level, guess, safe) = self.items.guess(region);
         let is_empty = region.weight == 0 && (!is_first || level.numerator() == 0 && !has_seeds);
         if is_empty && !has_focus {
             return Ok(false);
@@ -151,7 +151,10 @@ impl Search<'_> {
                 (guess, shared)
             }
             None => {
-                let core = self.items.core(&self.whole, level)?;
+                let core = self
+                    .items
+                    .core(safe.as_ref().unwrap_or(&self.whole), level)?;
+                drop(safe);
                 (
                     guess,
                     self.items.share(&core, level, Aim::Densest, self.control),
@@ -240,7 +243,7 @@ impl Search<'_> {
     /// Makes groups of the `densest` set, and takes them out.
     fn take(&mut self, densest: Region) {
         let (items, grouping) = (&self.items, &self.question.grouping);
-        let pieces = self.pieces(densest);
+        let pieces = self.pieces(&densest);
         let mut piece_of = vec![NONE; items.graph.vertex_count()];
         for (number, (vertices, _)) in (0..).zip(&pieces) {
             vertices.iter().for_each(|&v| piece_of[v as usize] = number);
@@ -250,8 +253,13 @@ impl Search<'_> {
             piece != NONE && members.iter().all(|&v| piece_of[v as usize] == piece)
         };
         let mut edges = vec![0; pieces.len()];
-        for item in items.filter(&self.whole, inside) {
-            edges[piece_of[items.members(&self.whole, item)[0] as usize] as usize] += 1;
+        let around = if densest.is_listed {
+            &self.whole
+        } else {
+            &densest
+        };
+        for item in items.filter(around, inside) {
+            edges[piece_of[items.members(around, item)[0] as usize] as usize] += 1;
         }
         let mut unweighted = Vec::new();
         for ((vertices, weight), edges) in pieces.into_iter().zip(edges) {
@@ -284,6 +292,8 @@ impl Search<'_> {
         let is_gone = |v: u32| {
             piece_of[v as usize] != NONE && !grouping.removes_edges && !items.is_seed[v as usize]
         };
+        let is_choosy = grouping.removes_edges || !grouping.seeds.is_empty();
+        let is_taken = Vec::from_iter(piece_of.iter().map(|&piece| piece != NONE));
         for region in self
             .foci
             .iter_mut()
@@ -296,7 +306,8 @@ impl Search<'_> {
             let is_hit =
                 |own: &[u32]| own.iter().any(|&v| is_gone(v)) || inside(own) || loses_edge(own);
             region.items = items.filter(region, |own| {
-                own.iter().all(|&v| piece_of[v as usize] == NONE) || !is_hit(own)
+                let is_touched = own.iter().fold(false, |any, &v| any | is_taken[v as usize]);
+                !is_touched || is_choosy && !is_hit(own)
             });
             region.vertices.retain(|&v| !is_gone(v));
         }
@@ -307,21 +318,19 @@ impl Search<'_> {
 
     /// The groups that are wanted of the `densest` set, the largest first, each with the weight of its items. After a stop
     /// it is only the densest.
-    fn pieces(&self, mut densest: Region) -> Vec<(Vec<u32>, u64)> {
+    fn pieces(&self, densest: &Region) -> Vec<(Vec<u32>, u64)> {
         let items = &self.items;
         if self.question.k.is_none() || !self.question.grouping.seeds.is_empty() {
-            return vec![(densest.vertices, densest.weight)];
+            return vec![(densest.vertices.clone(), densest.weight)];
         }
         let mut components = UnionFind::new(items.graph.vertex_count());
-        let mut listed = Vec::new();
+        let (mut listed, mut own) = (Vec::new(), &densest.items[..]);
         if items.counted == Counted::Triangles && !densest.is_listed {
-            listed = items.triangles_of(&densest);
-            densest.items.clear();
+            (listed, own) = (items.triangles_of(densest), &[]);
         }
-        let weighed = densest
-            .items
+        let weighed = own
             .iter()
-            .map(|&item| (items.members(&densest, item), items.scale.item(item)));
+            .map(|&item| (items.members(densest, item), items.scale.item(item)));
         let all = weighed.chain(listed.iter().map(|own| (&own[..], items.scale.item(0))));
         let mut weights = vec![0; items.graph.vertex_count()];
         for (members, weight) in all.filter(|own| own.1 > 0) {

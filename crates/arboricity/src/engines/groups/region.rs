@@ -1,5 +1,7 @@
 //! The parts of a graph in which a search goes on, and how they are narrowed by degrees alone.
 
+use std::collections::VecDeque;
+
 use rayon::prelude::*;
 
 use super::triangles::Forward;
@@ -45,6 +47,21 @@ pub(super) fn reaches(weight: u64, size: u64, level: Fraction) -> bool {
         >= u128::from(level.numerator()) * u128::from(size)
 }
 
+/// The `items` that pass a `test`. Its results are kept as bits, so that nothing branches on them and the list is made once.
+fn select(items: &[u32], test: impl Fn(u32) -> bool + Sync) -> Vec<u32> {
+    let word =
+        |own: &[u32]| (own.iter().rev()).fold(0, |bits, &item| bits << 1 | u64::from(test(item)));
+    let words = Vec::from_par_iter(items.par_chunks(64).with_min_len(GRAIN / 64).map(word));
+    let mut kept = Vec::with_capacity(words.iter().map(|bits| bits.count_ones() as usize).sum());
+    for (own, mut bits) in items.chunks(64).zip(words) {
+        while bits != 0 {
+            kept.push(own[bits.trailing_zeros() as usize]);
+            bits &= bits - 1;
+        }
+    }
+    kept
+}
+
 impl Items<'_> {
     #[inline]
     pub fn members(&self, region: &Region, item: u32) -> &[u32] {
@@ -72,16 +89,11 @@ impl Items<'_> {
 
     /// The items of a `region` whose members pass a `test`.
     pub fn filter(&self, region: &Region, test: impl Fn(&[u32]) -> bool + Sync) -> Vec<u32> {
-        let select = |items: &[u32]| {
-            // Writing first and deciding after saves a branch that cannot be predicted.
-            let (mut kept, mut count) = (vec![0; items.len()], 0);
-            for &item in items {
-                kept[count] = item;
-                count += usize::from(test(self.members(region, item)));
-            }
-            kept[..count].to_vec()
-        };
-        Vec::<Vec<u32>>::from_par_iter(region.items.par_chunks(GRAIN).map(select)).concat()
+        if self.members.is_some() || region.is_listed {
+            return select(&region.items, |item| test(self.members(region, item)));
+        }
+        let edges = self.graph.edges();
+        select(&region.items, |edge| test(&edges[edge as usize]))
     }
 
     /// The part of a `region` on some of its `vertices`, weighed.
@@ -111,6 +123,20 @@ impl Items<'_> {
                 .for_each(|count| *count *= self.scale.item(0));
             region.weight = counts.iter().sum::<u64>() / 3;
             counts
+        } else if self.counted == Counted::Edges {
+            let (mut sums, edges) = (vec![0; n], self.graph.edges());
+            for &edge in &region.items {
+                let ([u, v], weight) = (edges[edge as usize], self.scale.item(edge));
+                sums[u as usize] += weight;
+                sums[v as usize] += weight;
+            }
+            region.weight = region
+                .vertices
+                .iter()
+                .map(|&v| sums[v as usize])
+                .sum::<u64>()
+                / 2;
+            sums
         } else {
             let (mut sums, mut total) = (vec![0; n], 0);
             for &item in &region.items {
@@ -131,9 +157,11 @@ impl Items<'_> {
     }
 
     /// A dense part of a weighed `region`, with its density. Keeping the vertices of more than the mean degree, again and again,
-    /// closes in on one (Bahmani, Kumar and Vassilvitskii).
-    pub fn guess(&self, region: &Region) -> (Fraction, Vec<u32>) {
-        let (mut best, mut part) = ((self.density(region), region.vertices.clone()), None);
+    /// closes in on one (Bahmani, Kumar and Vassilvitskii). The steps whose means are within that density lose no denser set, so
+    /// the last of those is given too.
+    pub fn guess(&self, region: &Region) -> (Fraction, Vec<u32>, Option<Region>) {
+        let mut best = (self.density(region), region.vertices.clone());
+        let (mut safe, mut steps) = (None, VecDeque::<(Fraction, Region)>::new());
         let has_seeds = region.vertices.iter().any(|&v| self.is_seed[v as usize]);
         for &v in region
             .vertices
@@ -146,7 +174,8 @@ impl Items<'_> {
             }
         }
         loop {
-            let last = part.as_ref().unwrap_or(region);
+            let last = steps.back().map(|step| &step.1);
+            let last = last.or(safe.as_ref()).unwrap_or(region);
             let mean = Fraction::new(
                 last.degrees.iter().sum::<u64>() + 1,
                 self.size(&last.vertices),
@@ -155,12 +184,15 @@ impl Items<'_> {
             if self.density(&next) > best.0 {
                 best = (self.density(&next), next.vertices.clone());
             }
-            if next.items.is_empty()
-                || last.items.len() - next.items.len() <= last.items.len() / WORTHWHILE
-            {
-                return best;
+            let is_last = next.items.is_empty()
+                || last.items.len() - next.items.len() <= last.items.len() / WORTHWHILE;
+            steps.push_back((mean, next));
+            while steps.front().is_some_and(|step| step.0 <= best.0) {
+                safe = steps.pop_front().map(|step| step.1);
             }
-            part = Some(next);
+            if is_last {
+                return (best.0, best.1, safe);
+            }
         }
     }
 

@@ -1,0 +1,3 @@
+#![no_main]
+
+arboricity_fuzz::target!(Some(arboricity_io::Format::Hmetis));
