@@ -166,10 +166,11 @@ impl Graph {
 
     /// Whether each vertex is a set or a job, if the graph is one of those and their members.
     pub(crate) fn sets(&self) -> Result<Vec<bool>> {
-        self.is_simple()
-            .then(|| self.first_side())
-            .unwrap_or(Err(Error::BadQuestion(
+        if !self.is_simple() {
+            return Err(Error::BadQuestion(
                 "a set or a job has each member once, so it does not go with parallel edges",
-            )))
+            ));
+        }
+        self.first_side()
     }
 }
