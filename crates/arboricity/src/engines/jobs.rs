@@ -129,7 +129,9 @@ impl Jobs {
     }
 
     /// The choice with the most even loads, from one that is within the capacities. `None` if it is stopped.
-    pub fn even_out(&self, chosen: Vec<u8>, control: &Control) -> Option<Vec<u8>> {
+    pub fn even_out(self, chosen: Vec<u8>, control: &Control) -> Option<Vec<u8>> {
+        let holders = self.holders();
+        let graph = self.into_graph();
         let (mut inner, mut is_complete) = (vec![0; chosen.len()], true);
         let finish = |piece: Piece<u8>, is_even: bool| {
             for (&edge, &share) in piece.part.edges.iter().zip(&piece.shares) {
@@ -139,13 +141,7 @@ impl Jobs {
         };
         let examine =
             |piece: &mut Piece<u8>, adjacency: &Adjacency| piece.near_mean(adjacency, control);
-        let crossing = divide(
-            self.part.graph.clone(),
-            (chosen, 1),
-            self.holders(),
-            examine,
-            finish,
-        );
+        let crossing = divide(graph, (chosen, 1), holders, examine, finish);
         let all = inner
             .into_iter()
             .zip(crossing)
@@ -161,6 +157,11 @@ impl Jobs {
             Adjacency::new(&self.part.graph),
         );
         self.reached(&Flow::resume(&adjacency, 1, chosen.to_vec(), excess))
+    }
+
+    /// Frees all else, which a plain move of the field would keep to the end of the caller.
+    fn into_graph(self) -> Graph {
+        self.part.graph
     }
 
     fn choices(&self) -> impl Iterator<Item = &[[u32; 2]]> {

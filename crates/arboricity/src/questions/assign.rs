@@ -61,6 +61,8 @@ pub fn assign(
             let even = (!control.has_stopped_work())
                 .then(|| jobs.even_out(chosen.clone(), control))
                 .flatten();
+            // To make these again is quick, and to keep them would add a fifth to the memory.
+            let jobs = Jobs::new(choices, &is_job, copies, capacities);
             let all = || {
                 (0..is_job.len() as u32)
                     .filter(|&v| !is_job[v as usize])

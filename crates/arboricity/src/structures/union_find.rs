@@ -43,6 +43,12 @@ impl UnionFind {
         }
     }
 
+    /// Whether `x` is alone in its set.
+    #[inline]
+    pub fn is_single(&self, x: u32) -> bool {
+        self.0[x as usize] == -1
+    }
+
     /// Whether `x` and `y` are in one set.
     #[inline]
     pub fn same(&mut self, x: u32, y: u32) -> bool {

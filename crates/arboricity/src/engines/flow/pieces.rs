@@ -17,7 +17,8 @@ use crate::model::graph::{Adjacency, Subgraph};
 use crate::model::{Control, Fraction, Graph};
 use crate::structures::{NONE, UnionFind};
 
-/// A connected part of a core, with its flow.
+/// A connected part of a core, with its flow. One without edges has any number of single vertices, as a piece for each would
+/// take more memory than the graph.
 pub(crate) struct Piece<T> {
     pub part: Subgraph,
     pub shares: Vec<T>,
@@ -232,8 +233,12 @@ impl<T: Share> Piece<T> {
         }
         // Each vertex's piece and its number there, and the vertices and edges of each piece.
         let (mut places, mut sizes) = (vec![[NONE; 2]; n], Vec::<[u32; 2]>::new());
+        let mut first_single = None;
         for v in 0..n {
-            let root = components.find(v as u32) as usize;
+            let root = match components.is_single(v as u32) {
+                true => *first_single.get_or_insert(v),
+                false => components.find(v as u32) as usize,
+            };
             if places[root][0] == NONE {
                 places[root][0] = sizes.len() as u32;
                 sizes.push([0, 0]);
@@ -255,8 +260,8 @@ impl<T: Share> Piece<T> {
             pieces[piece as usize].holders.push(&self.holders, at);
         }
         for ((pair, &share), &edge) in graph.edges().iter().zip(&self.shares).zip(edges) {
-            let [[piece, u], [other, v]] = pair.map(|end| places[end as usize]);
-            if piece == other {
+            if upper[pair[0] as usize] == upper[pair[1] as usize] {
+                let [[piece, u], [_, v]] = pair.map(|end| places[end as usize]);
                 ends[piece as usize].push([u, v]);
                 pieces[piece as usize].shares.push(share);
                 pieces[piece as usize].part.edges.push(edge);

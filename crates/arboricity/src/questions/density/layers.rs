@@ -218,12 +218,15 @@ fn decompose<T: Share>(
     let (mut piece_of, mut means) = (vec![0; graph.vertex_count()], vec![Fraction::new(0, 1)]);
     let (mut inner, mut most, mut is_complete) = (vec![[0; 2]; graph.edge_count()], means[0], true);
     let finish = |piece: Piece<T>, is_even: bool| {
-        let mut has_size = false;
+        let (mut has_size, are_single) = (false, piece.shares.is_empty());
         for (at, &v) in (0..).zip(&piece.part.vertices) {
             let is_member = piece.holders.size(at) > 0;
             piece_of[core.vertices[v as usize] as usize] =
                 if is_member { means.len() as u32 } else { NONE };
-            has_size |= is_member;
+            if is_member && are_single {
+                means.push(Fraction::new(piece.holders.base(at) as u64, 1));
+            }
+            has_size |= is_member && !are_single;
         }
         for (&edge, &share) in piece.part.edges.iter().zip(&piece.shares) {
             inner[edge as usize] = shares::of_both_ends(share, piece.whole, true);
