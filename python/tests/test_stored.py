@@ -56,8 +56,10 @@ def test_a_result_comes_back_whole(name, tmp_path):
     for data in (ROUTES, frame):
         result = QUESTIONS[name](data)
         result.save(path)
+        # That no set has a greater fractional arboricity cannot be checked.
+        confirmed = dataclasses.replace(result, optimal=False) if name == "fractional" else result
         for again in (ROUTES, frame, result.graph):
-            assert_same(ar.load(path, again), result)
+            assert_same(ar.load(path, again), confirmed)
         assert ar.verify(data, ar.load(path, data))
         assert_same(pickle.loads(pickle.dumps(result)), result)
         strings = [text for _, text, _ in pickletools.genops(pickle.dumps(result))]

@@ -30,13 +30,13 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     assert!(check(&choices, &best)?.is_optimal());
     println!("{best}");
 
-    for small in [6, 1] {
-        let capacity = |v: u32| if v.is_multiple_of(4) { small } else { 11 };
+    for small in [8, 1] {
+        let capacity = |v: u32| if v.is_multiple_of(4) { small } else { 15 };
         let capacities = Vec::from_iter((0..SHARDS + DISKS).map(capacity));
         let within = assign(&choices, COPIES as u32, &capacities, &Control::new())?;
         check(&choices, &within)?;
         println!(
-            "\nWith room for {small} on every fourth disk, and for 11 on the others:\n{within}"
+            "\nWith room for {small} on every fourth disk, and for 15 on the others:\n{within}"
         );
     }
     Ok(())

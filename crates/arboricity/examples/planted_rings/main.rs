@@ -9,11 +9,11 @@ use arboricity::{Control, Graph, Grouping, Repeats, Result, groups};
 
 const ACCOUNTS: u32 = 20_000;
 const PRODUCTS: u32 = 4000;
-const HONEST_REVIEWS: usize = 60_000;
+const HONEST_REVIEWS: usize = 150_000;
 /// A ring has so many accounts and products. The first accounts and the last products are in the rings.
-const RING: [u32; 2] = [60, 15];
+const RING: [u32; 2] = [60, 20];
 /// The chance that an account reviews a product of its ring, for each of the rings.
-const CHANCES: [f64; 3] = [0.7, 0.55, 0.45];
+const CHANCES: [f64; 3] = [0.8, 0.7, 0.6];
 /// The reviews of popular products by each such account.
 const CAMOUFLAGE: usize = 6;
 const PLANTED: u32 = CHANCES.len() as u32 * RING[0];
@@ -22,7 +22,7 @@ fn reviews() -> Result<Graph> {
     let mut rng = fastrand::Rng::with_seed(1);
     // A few accounts write many of the reviews, and a few products get most of them.
     let mut skewed = |count: u32, power| (rng.f64().powi(power) * f64::from(count)) as u32;
-    let mut honest = |_| (ACCOUNTS - 1 - skewed(ACCOUNTS, 2), skewed(PRODUCTS, 4));
+    let mut honest = |_| (ACCOUNTS - 1 - skewed(ACCOUNTS, 2), skewed(PRODUCTS, 6));
     let mut all = Vec::from_iter((0..HONEST_REVIEWS).map(&mut honest));
     for account in 0..PLANTED {
         all.extend((0..CAMOUFLAGE).map(|at| (account, honest(at).1)));

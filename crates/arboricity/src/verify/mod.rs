@@ -142,13 +142,18 @@ pub fn accept(
             (solution, bounds)
         }
     };
-    Ok(Answer {
+    let mut answer = Answer {
         bounds,
         question,
         solution,
         proof,
         stopped,
-    })
+    };
+    if answer.is_overfull() {
+        // The set is its own proof.
+        answer.proof = None;
+    }
+    Ok(answer)
 }
 
 /// Checks that `arcs`, each `[tail, head]`, orient `graph`, and gives the maximum indegree.
