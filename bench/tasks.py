@@ -59,6 +59,16 @@ def generate_jobs(kind: str, jobs: str, machines: str, path: str) -> None:
     np.savetxt(path, choices, fmt="%d")
 
 
+def generate_framework(name: str, edges: str, path: str) -> None:
+    """Write a framework, with its vertices in a random order."""
+    from frameworks import FRAMEWORKS
+    from generators import SEED, write_rows
+
+    rng = np.random.default_rng(SEED)
+    bars = FRAMEWORKS[name](int(edges), rng)
+    write_rows(Path(path), rng.permutation(int(bars.max()) + 1).astype(np.uint32)[bars])
+
+
 def relabel(source: str, labels: str, path: str) -> None:
     """Write a graph again with other labels."""
     from generators import write_relabelled
@@ -166,6 +176,15 @@ def or_tools(path: str) -> Figures:
     return {"value": int(np.bincount(choices.ravel(), flow.flows(arcs)).max()), "seconds": seconds}
 
 
+def pyrigi(path: str) -> Figures:
+    """PyRigi's rigid components in the plane."""
+    from pyrigi import Graph
+
+    graph = Graph([(u, v) for u, v in _edges(path).tolist() if u != v])
+    components, seconds = _timed(graph.rigid_components)
+    return {"components": len(components), "seconds": seconds}
+
+
 def package(path: str) -> Figures:
     """Our Python package on an int64 array: the whole call, and the part of it spent in Rust."""
     import arboricity
@@ -229,6 +248,7 @@ TASKS: list[Callable[..., Mapping[str, object] | None]] = [
     generate,
     generate_hard,
     generate_jobs,
+    generate_framework,
     relabel,
     weigh,
     renumber,
@@ -238,6 +258,7 @@ TASKS: list[Callable[..., Mapping[str, object] | None]] = [
     sage,
     sage_trees,
     or_tools,
+    pyrigi,
     package,
     frames,
     generate_parquet,

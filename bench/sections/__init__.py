@@ -21,12 +21,14 @@ from .forests import (
 from .groups_and_jobs import assignment, groups, triangles
 from .large_and_embedded import frames, geng, python, scale, spark
 from .other_questions import backbones, cheapest, densest, densities, losses, questions
+from .rigidity import pyrigi, rigidity
 
 SECTIONS: dict[str, Callable[[Bench], Iterator[Row]]] = {
     section.__name__: section
     for section in (
         *(peers, families, hard, limits, labels, verify, scaling, threads),
         *(densest, densities, cheapest, backbones, losses, groups, triangles, assignment),
+        *(rigidity, pyrigi),
         *(conversions, methods, questions, sage, python, frames, geng, scale, spark),
     )
 }

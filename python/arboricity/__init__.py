@@ -20,6 +20,7 @@ from ._answers.edges import (
     WeightedOrientation,
 )
 from ._answers.groups import Group, Groups
+from ._answers.sparsity import Rigidity, Sparse
 from ._answers.verify import Verdict, verify
 from ._answers.vertices import Densest, DensestBy, FractionalArboricity, Layers, Peeling
 from ._ask import (
@@ -36,6 +37,8 @@ from ._ask import (
     orient_within,
     pack,
     peeling,
+    rigid,
+    sparse,
     two_linear_forests,
 )
 from ._graphs.graph import Graph
@@ -62,7 +65,9 @@ __all__ = [
     "Overfull",
     "Packing",
     "Peeling",
+    "Rigidity",
     "RootedForest",
+    "Sparse",
     "Verdict",
     "WeightedOrientation",
     "arboricity",
@@ -82,6 +87,8 @@ __all__ = [
     "read",
     "read_all",
     "restore",
+    "rigid",
+    "sparse",
     "two_linear_forests",
     "verify",
 ]

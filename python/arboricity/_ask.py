@@ -22,6 +22,7 @@ from ._answers.edges import (
 )
 from ._answers.groups import Groups
 from ._answers.result import Degree, plain, result
+from ._answers.sparsity import Rigidity, Sparse
 from ._answers.vertices import Densest, DensestBy, FractionalArboricity, Layers, Peeling
 from ._base.arrays import count, counts
 from ._base.progress import running
@@ -392,6 +393,39 @@ def assign(
     found: Assignment | Overfull = _ask(
         "assignment", jobs, options, None, k=count(copies, "copies"), **question
     )
+    return found
+
+
+def sparse(
+    graph: GraphLike,
+    k: int,
+    l: int,  # noqa: E741
+    *,
+    weight: Weight = None,
+    **options: Unpack[Search],
+) -> Sparse:
+    """A largest set of edges of which no X vertices that have some have more than `k`·X - `l`.
+
+    `l` is from 0 to 2`k` - 1. With `weight` it is the heaviest such set. In a multigraph, loops are
+    edges where `l` is less than `k`.
+
+    >>> found = sparse([("a", "b")] * 7 + [("b", "c")] * 5, 6, 6, multi=True)
+    >>> found, found.components
+    (Sparse(rank=11, freedom=1, optimal=True), [['a', 'b']])
+    """
+    keywords = {**options, "loops": count(l, "l") < count(k, "k") or None}
+    found: Sparse = _ask("sparse", graph, keywords, weight, k=k, l=count(l, "l"))
+    return found
+
+
+def rigid(graph: GraphLike, *, weight: Weight = None, **options: Unpack[Search]) -> Rigidity:
+    """`sparse` for k = 2 and l = 3: which parts of generic bars and joints in the plane are rigid.
+
+    >>> found = rigid([(0, 1), (1, 2), (2, 0), (2, 3)])
+    >>> found, found.components
+    (Rigidity(rigid=False, rank=4, freedom=1, optimal=True), [[0, 1, 2], [2, 3]])
+    """
+    found: Rigidity = _ask("rigid", graph, options, weight)
     return found
 
 

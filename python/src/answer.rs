@@ -126,7 +126,7 @@ pub fn accept(
         (_, Form::Owners) if listed.is_some() => Form::Set,
         (_, form) => form,
     };
-    let solution = from_arrays(form, &stated.solution, &question)?;
+    let solution = from_arrays(form, &stated.solution, (&graph.0, &question))?;
     let as_rows = |form| {
         if listed.is_some() && form == Form::Partition {
             Form::Clumps
@@ -136,7 +136,7 @@ pub fn accept(
     };
     let proof = question.goal.proof().zip(stated.proof);
     let proof = proof
-        .map(|(form, arrays)| from_arrays(as_rows(form), &arrays, &question))
+        .map(|(form, arrays)| from_arrays(as_rows(form), &arrays, (&graph.0, &question)))
         .transpose()?;
     let accept = move |graph: &arboricity::Graph| -> Result<_, Rejection> {
         let solution = match (&listed, solution) {

@@ -40,19 +40,21 @@ pub fn label(name: &Bound<'_, PyAny>, vertex: u32) -> String {
 #[pymethods]
 impl Graph {
     #[new]
+    #[pyo3(signature = (vertex_count, edges, multi, job, loops = false))]
     fn new(
         py: Python<'_>,
         vertex_count: usize,
         edges: PairsIn<'_>,
         multi: bool,
         job: &Job,
+        loops: bool,
     ) -> PyResult<Self> {
         let edges = pairs(&edges)?;
         afford(edges.len() / 4, vertex_count / 4)?;
-        let build = if multi {
-            arboricity::Graph::multi
-        } else {
-            arboricity::Graph::simple
+        let build = match (multi, loops) {
+            (true, true) => arboricity::Graph::looped,
+            (true, false) => arboricity::Graph::multi,
+            (false, _) => arboricity::Graph::simple,
         };
         let graph = job.run(py, move |_| build(vertex_count, edges))?;
         Ok(Self(graph.map_err(invalid)?.into()))

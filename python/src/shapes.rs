@@ -1,7 +1,8 @@
 //! Questions and shapes, from and to Python's values.
 
 use arboricity::{
-    Counted, Density, Form, Goal, Group, Grouping, Orientation, Question, Shape, Shares, Sheet,
+    Components, Counted, Density, Form, Goal, Graph, Group, Grouping, Orientation, Question, Shape,
+    Shares, Sheet,
 };
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyTuple};
@@ -24,6 +25,8 @@ pub struct Asked<'py> {
     goal: String,
     #[pyo3(default)]
     k: Option<u32>,
+    #[pyo3(default)]
+    l: Option<u32>,
     #[pyo3(default)]
     method: Option<String>,
     #[pyo3(default)]
@@ -101,6 +104,7 @@ impl Asked<'_> {
                 .transpose()?
                 .unwrap_or_default(),
             k: self.k,
+            l: self.l,
             method: self.method,
             epsilon: self.epsilon,
             weights: self.weights.as_ref().map(list).transpose()?.map(Into::into),
@@ -139,6 +143,9 @@ pub fn to_arrays<'py>(
         )
             .into_pyobject(py),
         Shape::Order(order, degrees) => (out(py, order)?, out(py, degrees)?).into_pyobject(py),
+        Shape::Components(own) => {
+            (out(py, &own.of_edge)?, out(py, &own.independent)?).into_pyobject(py)
+        }
         Shape::Clumps(rows) => (pairs_out(py, copy(rows)?)?,).into_pyobject(py),
         Shape::Shares(shares @ Shares::Even(..)) => {
             let narrow = shares.iter().map(|pair| pair.map(|share| share as u32));
@@ -166,7 +173,7 @@ pub fn to_arrays<'py>(
 pub fn from_arrays(
     form: Form,
     arrays: &Bound<'_, PyTuple>,
-    question: &Question,
+    (graph, question): (&Graph, &Question),
 ) -> PyResult<Shape> {
     let numbers = |at| list(&arrays.get_item(at)?.extract::<In<'_>>()?);
     let first = arrays.get_item(0)?;
@@ -175,6 +182,10 @@ pub fn from_arrays(
         Form::Set => Shape::Set(numbers(0)?),
         Form::Partition => Shape::Partition(numbers(0)?),
         Form::Order => Shape::Order(numbers(0)?, numbers(1)?),
+        Form::Components => {
+            let independent = list(&arrays.get_item(1)?.extract()?)?;
+            Shape::Components(Components::new(graph, independent, numbers(0)?))
+        }
         Form::Clumps => Shape::Clumps(pairs(&first.extract()?)?),
         Form::Shares => Shape::Shares(Shares::Own(pairs(&first.extract()?)?)),
         Form::Groups => {

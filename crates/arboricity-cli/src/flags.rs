@@ -193,7 +193,7 @@ impl Weights {
         let goal = question
             .goal
             .with(question.k.is_some(), self.are_wanted(), has_capacities);
-        options.membership = Membership::of(question);
+        (options.membership, options.loops) = (Membership::of(question), question.takes_loops());
         ensure!(
             options.membership.is_none() || !self.are_wanted(),
             "jobs and sets have no weights"

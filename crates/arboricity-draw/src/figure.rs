@@ -3,6 +3,7 @@
 //! In the drawing, the edges of the i-th class have the SVG class `fi`.
 
 use super::clearance::{are_apart, clear_edges, separate};
+use super::clusters::COLORS;
 use super::key::key;
 use super::layout::{Freedom, Point, apart, extent};
 use super::names;
@@ -159,7 +160,14 @@ impl<'a> Figure<'a> {
             );
         }
         for (class, edges) in scene.classes.iter().enumerate() {
-            let color = color(class, scene.classes.len());
+            let (color, dashes) = match (&scene.subject.clusters, COLORS as usize) {
+                (Some(_), colors) => (color(class % colors, colors), class >= colors),
+                (None, _) => (color(class, scene.classes.len()), false),
+            };
+            let dashes = match dashes {
+                true => format!("stroke-dasharray=\"{width:.1} {:.1}\" ", 2.2 * width),
+                false => String::new(),
+            };
             let name = if scene.has_colors() {
                 format!("f{class}")
             } else {
@@ -170,7 +178,7 @@ impl<'a> Figure<'a> {
             for edges in edges.chunks(per_path) {
                 put!(
                     out,
-                    "<path class=\"{name}\" {}/>\n",
+                    "<path class=\"{name}\" {dashes}{}/>\n",
                     lines(edges, points, &color, width)
                 );
             }
@@ -202,13 +210,13 @@ impl<'a> Figure<'a> {
                     .as_ref()
                     .map(|layers| !layers.of_vertex[v as usize])
             };
-            shown.sort_by_key(|&((&v, _), _)| (layer(v), subject.is_marked(v)));
+            shown.sort_by_key(|&((&v, _), _)| (layer(v), subject.is_stressed(v)));
         }
         let stresses = !self.scene.is_detailed && 2 * subject.marked.len() < points.len();
         for ((&v, label), &[x, y]) in shown {
             let is_wide = wording::width(label) > 1.2;
             let (style, label) = (Style::of(subject, v), escape(label));
-            let is_stressed = stresses && (subject.is_marked(v) || subject.layers.is_some());
+            let is_stressed = stresses && (subject.is_stressed(v) || subject.layers.is_some());
             let disc = style.disc([x, y], if is_stressed { 1.4 } else { 1.0 } * self.radius);
             put!(out, "<g class=\"vertex\"><title>{label}</title>{disc}");
             if self.labels_inside {

@@ -1,5 +1,6 @@
 //! The key to a drawing. Where it has panels, their captions are the key to its colours.
 
+use super::clusters::{COLORS, Clusters};
 use super::page::{Block, MARGIN};
 use super::paint::Style;
 use super::palette::{GREY, MUTED, color, shade};
@@ -37,7 +38,9 @@ pub fn key(scene: &Scene) -> Block {
             edges.len(),
         );
     }
-    if let Some(layers) = &subject.layers {
+    if let Some(clusters) = &subject.clusters {
+        key.clusters(scene, clusters);
+    } else if let Some(layers) = &subject.layers {
         key.layers(layers);
     } else if marked > 0 {
         for (is_marked, place, count) in [
@@ -102,6 +105,36 @@ impl Key {
             "<text x=\"{x:.0}\" y=\"12\">{name} <tspan fill=\"{MUTED}\">· {count}</tspan></text>\n"
         );
         self.x = x + 12.5 * (wording::width(name) + wording::width(count)) + 28.0;
+    }
+
+    fn clusters(&mut self, scene: &Scene, clusters: &Clusters) {
+        let ([_, _, left_out, grey], (solid, dashed)) =
+            (clusters.nouns, scene.classes.split_at(COLORS as usize));
+        let (largest, dashed) = (
+            solid[0].len() + dashed[0].len(),
+            dashed.iter().map(Vec::len).sum(),
+        );
+        let hinges = scene
+            .vertices
+            .iter()
+            .filter(|&&v| scene.subject.is_stressed(v))
+            .count();
+        if !solid[0].is_empty() {
+            self.edges(&color(0, 1), "Largest", largest);
+        }
+        if dashed > 0 {
+            self.edges(
+                &format!("{MUTED}\" stroke-dasharray=\"3 2"),
+                left_out,
+                dashed,
+            );
+        }
+        if !scene.others.is_empty() {
+            self.edges(GREY, grey, scene.others.len());
+        }
+        if hinges > 0 {
+            self.vertices(&Style::plain(true), "Hinges", hinges);
+        }
     }
 
     fn parts(&mut self, count: usize) {

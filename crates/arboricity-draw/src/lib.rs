@@ -23,6 +23,7 @@ macro_rules! put {
 
 mod charts;
 mod clearance;
+mod clusters;
 mod figure;
 mod groups;
 mod key;

@@ -18,7 +18,7 @@ impl Style {
         match (&subject.layers, &subject.parts) {
             (Some(layers), _) => Self::shaded(layers.shade(layers.of_vertex[v as usize] as usize)),
             (_, Some(parts)) => Self::of_part(parts.of_vertex[v as usize] as usize, parts.count),
-            _ => Self::plain(subject.is_marked(v)),
+            _ => Self::plain(subject.is_stressed(v)),
         }
     }
 

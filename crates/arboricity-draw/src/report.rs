@@ -11,6 +11,7 @@ use super::wording::{self, escape, grouped, shorten};
 use super::{Picture, charts, figure, groups};
 
 const MAX_LISTED: usize = 1000;
+const MAX_CHARTED: usize = 50;
 
 pub fn page(picture: &Picture, subject: &Subject, scenes: &[Scene]) -> String {
     let Picture {
@@ -143,6 +144,19 @@ fn sizes(out: &mut String, subject: &Subject, degree: &str, has_colors: bool) {
                     color(0, 1)
                 }
             }),
+        );
+    } else if let Some(clusters) = subject
+        .clusters
+        .as_ref()
+        .filter(|own| !own.sizes.is_empty())
+    {
+        let ([noun, members, ..], largest) = (
+            clusters.nouns,
+            &clusters.sizes[..clusters.sizes.len().min(MAX_CHARTED)],
+        );
+        chart(
+            &format!("The largest {}s", noun.to_lowercase()),
+            charts::bars(largest, [noun, members], |number| number, |_| color(0, 1)),
         );
     } else if let Some(loads) = &subject.loads {
         let mut counts = vec![0; loads.iter().max().map_or(0, |&most| most as usize + 1)];

@@ -85,7 +85,8 @@ impl<'a> Scene<'a> {
     ) -> Self {
         let tells_classes = subject.numbers.len()
             <= if is_detailed { DETAIL } else { OVERVIEW }.classes
-            && (is_detailed || subject.loads.is_none());
+            && (is_detailed || subject.loads.is_none())
+            || subject.clusters.is_some();
         let mut copies: BTreeMap<[usize; 2], Vec<_>> = BTreeMap::new();
         for edge in &subject.edges {
             if let [Ok(u), Ok(v)] = edge.ends.map(|end| vertices.binary_search(&end)) {

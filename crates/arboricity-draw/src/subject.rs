@@ -4,6 +4,8 @@ use std::collections::BTreeSet;
 
 use arboricity::{Answer, Density, Goal, Graph, Group, Shape};
 
+use super::clusters::Clusters;
+
 pub struct Edge {
     /// The tail and the head, where edges have arrows.
     pub ends: [u32; 2],
@@ -49,6 +51,7 @@ pub struct Subject {
     pub loads: Option<Vec<u32>>,
     pub layers: Option<Layers>,
     pub parts: Option<Parts>,
+    pub clusters: Option<Clusters>,
 }
 
 impl Subject {
@@ -71,6 +74,7 @@ impl Subject {
             loads: None,
             layers: None,
             parts: None,
+            clusters: None,
         };
         subject.show(graph, answer, &answer.solution, true);
         if let Some(proof) = &answer.proof {
@@ -192,6 +196,7 @@ impl Subject {
                     count: sizes.len(),
                 });
             }
+            Shape::Components(own) => self.show_components(graph, own, answer.question.goal),
             Shape::Partition(_)
             | Shape::Order(..)
             | Shape::Clumps(_)
@@ -203,6 +208,15 @@ impl Subject {
 
     pub fn is_marked(&self, v: u32) -> bool {
         self.marked.binary_search(&v).is_ok()
+    }
+
+    /// Whether a vertex is drawn dark.
+    pub fn is_stressed(&self, v: u32) -> bool {
+        let stressed = self
+            .clusters
+            .as_ref()
+            .map_or(&self.marked, |own| &own.hinges);
+        stressed.binary_search(&v).is_ok()
     }
 
     /// Whether both `ends` are marked.

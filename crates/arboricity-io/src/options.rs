@@ -48,6 +48,8 @@ pub struct ReadOptions {
     pub missing: Option<Vec<String>>,
     /// Keep repeated edges as parallel edges.
     pub multi: bool,
+    /// Keep the loops of a multigraph as edges, for a question that [takes those](Question::takes_loops).
+    pub loops: bool,
     /// The column or attribute that says for how many parallel edges each listed one stands: a name, or a
     /// position from 1. It implies `multi`, and rules out weights.
     pub multiplicity: Option<String>,
@@ -112,7 +114,7 @@ pub enum Purpose {
     /// Loads and densities. Rows add up, and no edge may weigh less than 0.
     #[default]
     Sums,
-    /// The heaviest forests. Rows add up.
+    /// The heaviest forests or sparse set. Rows add up.
     Heaviest,
     /// The cheapest trees. Of several rows the least counts.
     Cheapest,
@@ -125,7 +127,7 @@ impl Purpose {
     pub fn of(goal: Goal, is_weighted: bool) -> Self {
         match goal {
             _ if !is_weighted => Self::Filter,
-            Goal::HeaviestForests => Self::Heaviest,
+            Goal::HeaviestForests | Goal::Sparse | Goal::Rigid => Self::Heaviest,
             Goal::CheapestTrees | Goal::Trees => Self::Cheapest,
             _ => Self::Sums,
         }
@@ -276,6 +278,7 @@ impl ReadOptions {
             }
             "graph" => self.graph = Some(text.parse().map_err(|_| "give a whole number")?),
             "header" => self.header = Some(is_on),
+            "loops" => self.loops = is_on,
             "columns" => self.columns = Some(list()?.try_into().map_err(|_| "give two columns")?),
             "choices" => self.choices = Some(list()?),
             "missing" => self.missing = Some(list()?),

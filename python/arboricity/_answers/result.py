@@ -26,7 +26,7 @@ Plain: TypeAlias = dict[str, Any]
 """An answer in plain values: its `question`, `solution`, `proof` and `summary`."""
 
 _ASKED = ("k", "method", "epsilon", "weights", "weight_name", "capacities", "minimize")
-_ASKED_OF_SOME = ("counted", "grouping")
+_ASKED_OF_SOME = ("l", "counted", "grouping")
 _PICTURES = (".svg", ".html", ".htm")
 _MOST_EDGES_UNASKED = 100_000
 _WITHOUT_PROOF = {"orientation": "directions", "assignment": "overfull"}

@@ -56,7 +56,10 @@ def _check(result: Result, audit: Audit) -> bool:
     if graph is not source and not source._is_bare:
         is_same = np.array_equal(source.vertices, graph.vertices)
         ends = source._ends if is_same else audit.find(source.edges.ravel().tolist())
-        audit.check("orientation", ends)
+        if not source._keeps_loops:
+            audit.check("orientation", ends)
+        elif not np.array_equal(_sorted_rows(ends.reshape(-1, 2)), _sorted_rows(graph._ends)):
+            raise Rejected("the result is for a graph with other edges")
         if result._SPANS and not is_same:
             audit.find(source.vertices.tolist())
             if len(graph.vertices) > len(source.vertices):
@@ -98,8 +101,8 @@ def _require_weights(result: Result, ends: Ids, audit: Audit) -> None:
     raise Rejected(f"the result was found for other weights than the graph's {name or 'own'!r}")
 
 
-def _sorted_rows(ends: Ids, weights: Floats) -> Floats:
-    rows: Floats = np.column_stack([np.sort(ends, axis=1), weights])
+def _sorted_rows(ends: Ids, *weights: Floats) -> Floats:
+    rows: Floats = np.column_stack([np.sort(ends, axis=1), *weights])
     return rows[np.lexsort(rows.T)]
 
 
@@ -123,6 +126,8 @@ def _read_alike(data: GraphLike, result: Result, options: Options, threads: int 
     # A multigraph with merged rows comes from arcs, which only the default merges again.
     if source._is_flattened or (source.multi and not source.duplicates_merged):
         known = {**known, "multi": source.multi}
+    if source._keeps_loops:
+        known = {**known, "loops": True}
     return open_graph(data, {**known, **options}, threads, cheapest)
 
 

@@ -49,6 +49,7 @@ class Graph(Store):
         columns: the names of the two ends in a table; by default they are found.
         multi: whether repeated edges are parallel edges; by default only in a multigraph object.
         multiplicity: the column that says for how many parallel edges a row stands.
+        loops: keep the loops of a multigraph as edges. `sparse` sets this where it takes them.
         bipartite, one_mode: the ends are two sets of vertices, or one; by default the table tells.
         numeric_ids, text_ids: `2` and `2.0` are one vertex, or two.
         missing: the cells that mean "no value", instead of the usual marks.
@@ -124,7 +125,10 @@ class Graph(Store):
                 raise ValueError("the graph's source has changed since it was converted")
         vars(self).update(vars(source), _reading={**source._reading, **options})
         multi = bool(options.get("multi", source.multi))
-        if not uses_weights(options) or multi > source.multi:
+        if self._keeps_loops and source._loops:
+            self._build(source._all_rows, multi, source.duplicates_merged > 0, threads)
+            self._weights = None
+        elif not uses_weights(options) or multi > source.multi:
             self._fields = self._library = None
             self._build(source._ends, multi, False, threads)
             self._loops = source._loops if multi else self._loops
@@ -138,8 +142,10 @@ def open_graph(
     data: GraphLike, options: Options, threads: int | None, cheapest: bool = False
 ) -> Graph:
     """The argument itself where it is a `Graph` that the options leave as it is."""
-    if isinstance(data, Graph) and {"multi": data.multi, **options} == {"multi": data.multi}:
-        return data
+    if isinstance(data, Graph):
+        options = options if data._loops else without(options, "loops")
+        if {"multi": data.multi, **options} == {"multi": data.multi}:
+            return data
     return Graph.__new__(Graph)._open(data, options, threads, cheapest)
 
 

@@ -77,10 +77,11 @@ class Store:
         has_gaps = rows.size > 0 and rows[:, 0].max() == NO_VERTEX
         arcs = rows[rows[:, 0] != NO_VERTEX] if has_gaps else rows
         ends = _without_opposites(arcs) if multi and pairs_off else arcs
-        core = _native.Graph(len(self.vertices), ends, multi, _native.Job(None, threads, None))
+        job, loops = _native.Job(None, threads, None), self._keeps_loops
+        core = _native.Graph(len(self.vertices), ends, multi, job, loops)
         self._adopt(core, multi)
         self.duplicates_merged += len(arcs) - len(ends)
-        self._loops = ends[ends[:, 0] == ends[:, 1], 0].tolist() if multi else ()
+        self._loops = ends[ends[:, 0] == ends[:, 1], 0].tolist() if multi and not loops else ()
         self._rows = rows if core.edge_count() < len(rows) else None
 
     def _keep(self, edges: Flags, threads: int | None) -> None:
@@ -111,6 +112,10 @@ class Store:
         )
         self._weights, self._loops, self._jobs = loaded.weights, loaded.loops, loaded.jobs
         self._has_sides &= not self._jobs
+
+    @property
+    def _keeps_loops(self) -> bool:
+        return bool(getattr(self, "_reading", {}).get("loops"))
 
     @property
     def _all_rows(self) -> Ids:

@@ -82,6 +82,8 @@ def with_weights(
 ) -> Weighed:
     """The graph, with the weights that are asked for or else with those that it was read with."""
     options = options_of({**reading, "weight": weight})
+    if isinstance(data, Graph) and not data._loops:
+        options = without(options, "loops")
     is_own = isinstance(data, Graph) and not without(options, "weight", "weighted")
     if isinstance(data, Graph) and data._weights is not None and options.get("weighted", True):
         options = {**options, "weighted": True}

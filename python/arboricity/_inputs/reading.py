@@ -32,6 +32,7 @@ class Reading(TypedDict, total=False):
     missing: str | Iterable[object] | None
     multi: bool | None
     multiplicity: Hashable
+    loops: bool
     weighted: bool | None
     repeats: Literal["sum", "min", "max", "mean", "first", "last", "count"] | None
     missing_weight: Literal["skip"] | float | None

@@ -60,6 +60,8 @@ def load(
         graph = from_file(file, file.only(threads))
     noun = "job" if question["goal"] == "assignment" else question.get("counted")
     options = {} if noun in ("job", "set") else {**_fitted(known, graph), **options_of(reading)}
+    if question["goal"] == "sparse" and question["l"] < question["k"]:
+        options["loops"] = True
     if noun in ("job", "set"):
         if not isinstance(graph, str | os.PathLike):
             named = ("columns", "choices", "job") if table_of(graph) is not None else ()

@@ -6,7 +6,7 @@ import copyreg
 from typing import Any
 
 from .. import _native
-from .._answers import assignment, edges, groups, vertices
+from .._answers import assignment, edges, groups, sparsity, vertices
 from .._answers.result import Result, result
 from .._base.arrays import as_ends
 from .._graphs.graph import Graph
@@ -28,8 +28,9 @@ def restore(state: dict[str, Any]) -> Any:
         return result(state["graph"], state["answer"])
     graph, own = Graph.__new__(Graph), state["attributes"]
     job = _native.Job(None, None, None)
-    core = _native.Graph(len(own["vertices"]), as_ends(state["edges"]), own["multi"], job)
-    vars(graph).update(own, _core=core, _file=own.get("_file") and File(*own["_file"]))
+    vars(graph).update(own, _file=own.get("_file") and File(*own["_file"]))
+    edges, loops = as_ends(state["edges"]), graph._keeps_loops
+    graph._core = _native.Graph(len(graph.vertices), edges, graph.multi, job, loops)
     return graph
 
 
@@ -44,7 +45,9 @@ def _reduce(kept: Graph | Result) -> tuple[Any, ...]:
 
 restore.__module__ = "arboricity"
 for _kind in (
-    own for module in (assignment, edges, groups, vertices) for own in vars(module).values()
+    own
+    for module in (assignment, edges, groups, sparsity, vertices)
+    for own in vars(module).values()
 ):
     if isinstance(_kind, type) and issubclass(_kind, Graph | Result):
         copyreg.pickle(_kind, _reduce)

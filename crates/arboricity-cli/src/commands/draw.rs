@@ -63,6 +63,8 @@ enum Command {
     Densest,
     Layers,
     Pack,
+    Sparse,
+    Rigid,
 }
 
 impl Draw {
@@ -91,6 +93,8 @@ impl Draw {
                 Command::Densest => Goal::Densest,
                 Command::Layers => Goal::Layers,
                 Command::Pack => Goal::Trees,
+                Command::Sparse => Goal::Sparse,
+                Command::Rigid => Goal::Rigid,
             })?;
         let method = self.method.clone().or(question.method);
         let mut question = Question {

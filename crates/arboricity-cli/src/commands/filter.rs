@@ -5,7 +5,7 @@ use std::io::{self, BufWriter, IsTerminal, Write};
 use std::ops::{ControlFlow, RangeInclusive};
 
 use anyhow::{Context, Result};
-use arboricity::Graph;
+use arboricity::{Control, Fraction, Goal, Graph, Question, is_sparse};
 use arboricity_io::{Format, ReadOptions};
 use clap::{ArgGroup, Args};
 
@@ -15,7 +15,7 @@ use crate::progress::Meter;
 
 /// Copy the graph6 or sparse6 lines whose graphs have certain values, or count them
 #[derive(Args)]
-#[command(group(ArgGroup::new("question").args(["arboricity", "pseudoarboricity", "count"]).required(true).multiple(true)))]
+#[command(group(ArgGroup::new("question").args(["arboricity", "pseudoarboricity", "fractional_arboricity", "sparse", "tight", "count"]).required(true).multiple(true)))]
 #[command(mut_arg("file", |file| file.required(false).default_value("-").help("The graphs, one on each line and perhaps compressed; - is standard input")))]
 #[command(mut_arg("json", |json| json.requires("count").help("Print each count as one JSON object")))]
 #[command(mut_arg("quiet", |quiet| quiet.help("Print no progress")))]
@@ -23,15 +23,25 @@ use crate::progress::Meter;
   arboricity filter graphs.g6 --arboricity 2:4
   nauty-geng -c 8 | arboricity filter - --arboricity 3 --pseudoarboricity :2
   nauty-geng 9 | arboricity filter - --count
+  nauty-geng 7 | arboricity filter - --tight 2,3
 
-A range R is 3, 2:4, 4: or :2, with both ends included.")]
+A range R is 3, 2:4, 4: or :2, with both ends included. Its ends may be fractions, as in 3/2:.")]
 pub struct Filter {
     /// Keep the graphs whose arboricity is in R
     #[arg(long, value_name = "R", value_parser = range)]
-    arboricity: Option<RangeInclusive<u32>>,
+    arboricity: Option<RangeInclusive<Fraction>>,
     /// Keep the graphs whose pseudoarboricity is in R
     #[arg(long, value_name = "R", value_parser = range)]
-    pseudoarboricity: Option<RangeInclusive<u32>>,
+    pseudoarboricity: Option<RangeInclusive<Fraction>>,
+    /// Keep the graphs whose fractional arboricity is in R
+    #[arg(long, value_name = "R", value_parser = range)]
+    fractional_arboricity: Option<RangeInclusive<Fraction>>,
+    /// Keep the (K, L)-sparse graphs: no X vertices with an edge have more than K·X - L
+    #[arg(long, value_name = "K,L", value_parser = counts)]
+    sparse: Option<[u32; 2]>,
+    /// Keep the (K, L)-sparse graphs that have K·n - L edges; for 2,3 the Laman graphs
+    #[arg(long, value_name = "K,L", value_parser = counts)]
+    tight: Option<[u32; 2]>,
     /// Print how many of the kept graphs have each value, instead of their lines
     #[arg(long)]
     count: bool,
@@ -42,20 +52,21 @@ pub struct Filter {
 /// A value that is asked about.
 struct Test {
     name: &'static str,
-    solve: fn(&Graph) -> u32,
-    range: RangeInclusive<u32>,
+    solve: fn(&Graph) -> Fraction,
+    range: RangeInclusive<Fraction>,
 }
 
-/// The value for each test, of which there are at most two.
-type Values = [u32; 2];
+/// The value for each test, of which there are at most three.
+type Values = [Option<Fraction>; 3];
 
 impl Filter {
     pub fn run(&self) -> Result<Status> {
         let tests = self.tests();
         let judge = |graph: &Graph| {
-            let mut values = Values::default();
+            let mut values = self.has_counts(graph).then(Values::default)?;
             for (value, test) in values.iter_mut().zip(&tests) {
-                *value = Some((test.solve)(graph)).filter(|value| test.range.contains(value))?;
+                *value =
+                    Some(Some((test.solve)(graph)).filter(|value| test.range.contains(value))?);
             }
             Some(values)
         };
@@ -100,23 +111,44 @@ impl Filter {
         Ok(Status::Answered)
     }
 
+    /// Whether the graph is as sparse and as tight as is asked.
+    fn has_counts(&self, graph: &Graph) -> bool {
+        let is_full = |[k, l]: [u32; 2]| {
+            (k as usize * graph.vertex_count()).saturating_sub(l as usize) == graph.edge_count()
+        };
+        let mut counts = self.tight.into_iter().chain(self.sparse);
+        self.tight.is_none_or(is_full) && counts.all(|[k, l]| is_sparse(graph, k, l) == Ok(true))
+    }
+
     /// With no range given, the arboricity is what is counted.
     fn tests(&self) -> Vec<Test> {
-        let any = self.pseudoarboricity.is_none().then_some(0..=u32::MAX);
-        let test = |name, solve, range: Option<_>| range.map(|range| Test { name, solve, range });
-        let both = [
+        let has_other = self.pseudoarboricity.is_some() || self.fractional_arboricity.is_some();
+        let any = range(":").ok().filter(|_| self.count && !has_other);
+        let test = |name, solve: fn(&Graph) -> Fraction, range: Option<_>| {
+            range.map(|range| Test { name, solve, range })
+        };
+        let fractional = |graph: &Graph| {
+            let found = arboricity::fractional_arboricity(graph, &Control::new());
+            found.expect("the graph has no loops").value()
+        };
+        let all = [
             test(
                 "arboricity",
-                arboricity::arboricity as fn(&Graph) -> u32,
+                |graph| arboricity::arboricity(graph).into(),
                 self.arboricity.clone().or(any),
             ),
             test(
                 "pseudoarboricity",
-                arboricity::pseudoarboricity,
+                |graph| arboricity::pseudoarboricity(graph).into(),
                 self.pseudoarboricity.clone(),
             ),
+            test(
+                "fractional_arboricity",
+                fractional,
+                self.fractional_arboricity.clone(),
+            ),
         ];
-        both.into_iter().flatten().collect()
+        all.into_iter().flatten().collect()
     }
 
     fn print(
@@ -132,14 +164,19 @@ impl Filter {
             writeln!(out, "graphs")?;
         }
         for (values, graphs) in counts {
-            let named = tests.iter().map(|test| test.name).zip(values);
+            let named = tests
+                .iter()
+                .map(|test| test.name)
+                .zip(values.iter().flatten());
             if self.basics.json {
                 let fields: String = named
-                    .map(|(name, value)| format!("\"{name}\":{value},"))
+                    .map(|(name, value)| format!("\"{name}\":{},", value.to_f64()))
                     .collect();
                 writeln!(out, "{{{fields}\"graphs\":{graphs}}}")?;
             } else {
-                let cells: String = named.map(|(_, value)| format!("{value}\t")).collect();
+                let cells: String = named
+                    .map(|(_, value)| format!("{value}\t").replace("/1\t", "\t"))
+                    .collect();
                 writeln!(out, "{cells}{graphs}")?;
             }
         }
@@ -147,11 +184,11 @@ impl Filter {
     }
 }
 
-fn range(text: &str) -> Result<RangeInclusive<u32>, &'static str> {
+fn range(text: &str) -> Result<RangeInclusive<Fraction>, &'static str> {
     let (low, high) = text.split_once(':').unwrap_or((text, text));
-    let end = |text: &str, open| {
+    let end = |text: &str, open: u32| {
         if text.is_empty() {
-            Ok(open)
+            Ok(open.into())
         } else {
             text.parse()
         }
@@ -159,6 +196,16 @@ fn range(text: &str) -> Result<RangeInclusive<u32>, &'static str> {
     match (end(low, 0), end(high, u32::MAX)) {
         (Ok(low), Ok(high)) if low > high => Err("the range is empty; put its smaller end first"),
         (Ok(low), Ok(high)) if !text.is_empty() => Ok(low..=high),
-        _ => Err("give a value or a range, such as 3, 2:4, 4: or :2"),
+        _ => Err("give a value or a range, such as 3, 2:4, 3/2: or :2"),
     }
+}
+
+fn counts(text: &str) -> Result<[u32; 2], String> {
+    let (k, l) = text.split_once(',').ok_or("give K and L, such as 2,3")?;
+    let question = Question {
+        k: k.trim().parse().ok(),
+        l: l.trim().parse().ok(),
+        ..Goal::Sparse.into()
+    };
+    question.sparsity().map_err(|error| error.to_string())
 }

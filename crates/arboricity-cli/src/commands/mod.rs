@@ -10,6 +10,7 @@ mod layers;
 mod manual;
 mod orient;
 mod pack;
+mod sparse;
 mod verify;
 
 use anyhow::Result;
@@ -47,6 +48,8 @@ enum Command {
     Densest(densest::Densest),
     Layers(layers::Layers),
     Pack(pack::Pack),
+    Sparse(sparse::Sparse),
+    Rigid(sparse::Rigid),
     Filter(filter::Filter),
     Verify(verify::Verify),
     Draw(draw::Draw),
@@ -64,6 +67,8 @@ impl Cli {
             Command::Densest(command) => command.run(),
             Command::Layers(command) => command.run(),
             Command::Pack(command) => command.run(),
+            Command::Sparse(command) => command.run(),
+            Command::Rigid(command) => command.run(),
             Command::Filter(command) => command.run(),
             Command::Verify(command) => command.run(),
             Command::Draw(command) => command.run(),

@@ -19,6 +19,11 @@ fn lines_are_picked_by_their_values() {
         ("--pseudoarboricity 2", "C~ D~{"),
         ("--arboricity 2 --pseudoarboricity 1", "Cl"),
         ("--arboricity 0", ""),
+        ("--fractional-arboricity 4/3:2", "C~ Cl"),
+        ("--fractional-arboricity 2.5", "D~{"),
+        ("--sparse 2,3", "Bg :An Cl"),
+        ("--tight 2,2", "C~"),
+        ("--tight 1,1 --sparse 2,3", "Bg :An"),
     ] {
         let expected: String = lines
             .split_whitespace()
@@ -120,4 +125,18 @@ fn an_empty_stream_has_no_graphs() {
         assert_eq!(desk.run(line, 0), Default::default(), "{line}");
     }
     assert_eq!(desk.get("old.tsv"), "");
+}
+
+#[test]
+fn the_laman_graphs_are_counted() {
+    for (order, count) in [("6", 13), ("7", 70), ("8", 608)] {
+        let Ok(all) = Command::new("nauty-geng").args(["-q", order]).output() else {
+            return skip("nauty-geng is not installed");
+        };
+        let desk = Desk::with(&streams(&all).0);
+        assert_eq!(
+            desk.run("filter g.txt --tight 2,3", 0).0.lines().count(),
+            count
+        );
+    }
 }

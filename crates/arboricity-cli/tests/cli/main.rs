@@ -20,6 +20,7 @@ mod questions;
 mod reading;
 mod released;
 mod round_trips;
+mod sparsity;
 
 use std::fmt::Write;
 use std::path::{Path, PathBuf};

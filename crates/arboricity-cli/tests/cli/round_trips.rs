@@ -33,7 +33,10 @@ const FORMATS: [&str; 12] = [
 ];
 
 /// Each command with the flags for checking its plain result, that for its proof, and whether it takes weights.
-const QUESTIONS: [(&str, &str, &str, bool); 13] = [
+const QUESTIONS: [(&str, &str, &str, bool); 16] = [
+    ("rigid", "--kind rigid", "--witness", true),
+    ("sparse -k 2 -l 1", "-k 2 -l 1", "--witness", true),
+    ("sparse -k 1 -l 1", "-k 1 -l 1", "--witness", true),
     ("forests", "", "--witness", false),
     ("forests --method greedy", "", "--witness", false),
     ("forests -k 2", "-k 2", "--witness", true),
@@ -138,7 +141,7 @@ fn verdict(desk: &Desk, line: &str) -> Option<Value> {
 #[test]
 fn what_we_write_verifies_and_no_change_proves_more() {
     let (mut refused, mut kept) = (0, 0);
-    for seed in 0..390 {
+    for seed in 0..480 {
         let rng = &mut Rng::with_seed(seed);
         let (command, checking, proof, takes_weights) = QUESTIONS[seed as usize % QUESTIONS.len()];
         let (desk, is_multi) = (Desk::with(""), rng.bool());
@@ -266,6 +269,17 @@ fn another_graph_is_rejected_with_the_difference() {
     desk.run("draw g.txt r.zip -o r.svg", 0);
     assert!(desk.get("r.svg").contains("Most weight"));
     desk.run("verify g.txt r.zip -k 2", 2);
+}
+
+#[test]
+fn the_densities_of_groups_are_read_back_to_the_last_digit() {
+    // A ring with chords has the density 58/31, which a careless parser reads wrongly.
+    let ring = (0..31)
+        .map(|v| (v, (v + 1) % 31))
+        .chain((0..27).map(|v| (v, (v + 7) % 31)));
+    let desk = Desk::with(&crate::edge_list(ring));
+    assert_eq!(desk.json("densest g.txt --top 1 -o r.zip")["numerator"], 58);
+    desk.run("verify g.txt r.zip --require-optimal", 0);
 }
 
 #[test]

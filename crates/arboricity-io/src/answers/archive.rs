@@ -65,6 +65,7 @@ impl Writer<'_> {
         let mut asked = json!({
             "goal": question.goal.name(),
             "k": question.k,
+            "l": question.l,
             "method": question.method,
             "epsilon": question.epsilon,
             "minimize": question.is_outward.then_some("out"),
@@ -208,6 +209,7 @@ impl Archive {
             ) {
                 ("goal", ..) | ("weights", Some("graph" | WEIGHTS), _) => {}
                 ("k", _, Some(Ok(k))) => question.k = Some(k),
+                ("l", _, Some(Ok(l))) => question.l = Some(l),
                 ("method", Some(name), _) => question.method = Some(printable(name)),
                 ("epsilon", None, _) => question.epsilon = value.as_f64(),
                 ("counted", Some(noun), _) => {
@@ -223,9 +225,12 @@ impl Archive {
             }
         }
         let needs_k = question.goal.proof() == Some(Form::Clumps) || question.goal == Goal::Groups;
-        if question.k.is_some() != needs_k
-            && !matches!(question.goal, Goal::Trees | Goal::Assignment)
-        {
+        let has_counts = match question.goal {
+            Goal::Sparse | Goal::Rigid => question.sparsity().is_ok(),
+            Goal::Trees | Goal::Assignment => true,
+            _ => question.k.is_some() == needs_k,
+        };
+        if !has_counts {
             return Err(bad("k"));
         }
         let mut reading = ReadOptions::default();
@@ -236,7 +241,7 @@ impl Archive {
         let is_weighted = index["question"]["weights"] == "graph";
         reading.weighted |= is_weighted && !reading.gives_weights();
         reading.purpose = Purpose::of(question.goal, is_weighted);
-        reading.membership = Membership::of(&question);
+        (reading.membership, reading.loops) = (Membership::of(&question), question.takes_loops());
         Ok(Self {
             saved,
             index,

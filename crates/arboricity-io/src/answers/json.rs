@@ -17,7 +17,37 @@ pub fn fields(answer: &Answer) -> Fields {
         "layers",
         (form == Form::Layers).then(|| sizes().len().into()),
     );
+    if let Some((own, counts)) = answer.components() {
+        // What a stopped search has not decided is null.
+        let (freedom, is_known) = (own.freedom(counts), answer.has_full_rank(own));
+        let (is_sparse, spans) = (own.redundant() == 0, freedom == 0);
+        let sizes = (!answer.stopped).then(|| own.sizes(counts));
+        let largest = |all: &Vec<(u32, usize)>| all.iter().map(|own| own.1).max().unwrap_or(0);
+        put("rank", Some(own.rank().into()));
+        put("redundant", Some(own.redundant().into()));
+        put("freedom", Some(freedom.into()));
+        for (name, holds) in [
+            ("sparse", is_sparse),
+            ("tight", is_sparse && spans),
+            ("spanning", spans),
+        ] {
+            put(name, Some(is_known.then_some(holds).into()));
+        }
+        put(
+            "rigid",
+            (question.goal == Goal::Rigid).then(|| is_known.then_some(spans).into()),
+        );
+        put("components", Some(sizes.as_ref().map(Vec::len).into()));
+        put(
+            "largest_component",
+            Some(sizes.as_ref().map(largest).into()),
+        );
+    }
     match bounds.value {
+        Amount::Weight(weight) if form == Form::Components => {
+            put("weight", Some(weight.into()));
+            put("weight_bound", bounds.bound.map(|own| own.to_f64().into()));
+        }
         Amount::Density(value) => {
             // Both hold for the weights as they were given.
             let (lower, upper) = (
@@ -60,7 +90,8 @@ pub fn fields(answer: &Answer) -> Fields {
         }
         value => {
             let (value, bound) = (value.count(), bounds.bound.map(Amount::count));
-            let is_maximum = question.goal.proof() == Some(Form::Partition);
+            let is_maximum =
+                question.goal.proof() == Some(Form::Partition) || form == Form::Components;
             put("value", (form != Form::Set).then(|| value.into()));
             put(
                 "lower_bound",

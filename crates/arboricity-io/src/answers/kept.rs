@@ -11,7 +11,7 @@ use crate::{Format, Loaded, Purpose, ReadOptions};
 
 /// The goal whose answer is in a column of this `name`, which has a number if the input had taken it.
 pub fn answer_column(name: &str) -> Option<Goal> {
-    use Goal::{Densest, Forests, Groups, Layers, Orientation, Pseudoforests, Trees};
+    use Goal::{Densest, Forests, Groups, Layers, Orientation, Pseudoforests, Sparse, Trees};
     let numbered = name
         .rsplit_once('_')
         .filter(|(_, number)| number.parse::<u32>().is_ok());
@@ -24,6 +24,7 @@ pub fn answer_column(name: &str) -> Option<Goal> {
         Densest,
         Layers,
         Groups,
+        Sparse,
     ];
     goals.into_iter().find(|goal| goal.noun() == stem)
 }
@@ -129,6 +130,25 @@ impl Saved {
         question: &Question,
         column: usize,
     ) -> Option<Table> {
+        let read = |column| self.kept_column(input, options, question, column);
+        if question.goal.solution() != Form::Components {
+            return read(column);
+        }
+        let (mut table, numbers) = (read(column - 1)?, read(column)?.classes?);
+        table.columns.push((
+            question.goal.noun(),
+            numbers.into_iter().map(u64::from).collect(),
+        ));
+        Some(table)
+    }
+
+    fn kept_column(
+        &self,
+        input: &Loaded,
+        options: &ReadOptions,
+        question: &Question,
+        column: usize,
+    ) -> Option<Table> {
         let (columns, has_sides) = (input.columns.as_ref(), input.labels.second_side().is_some());
         let ends = columns
             .map(|columns| columns.ends.clone())
@@ -195,7 +215,8 @@ impl Saved {
             let known = without.and_then(|label| input.labels.find(&label));
             known.unwrap_or_else(|| table.vertex(&input.labels, label))
         }));
-        let is_arcs = question.goal.solution() == Form::Owners;
+        let [is_arcs, has_all_rows] =
+            [Form::Owners, Form::Components].map(|form| question.goal.solution() == form);
         let (mut first, mut classes, mut weights) =
             (vec![None; own.graph.edge_count()], Vec::new(), Vec::new());
         let take = |pair: [u32; 2], edge: u32, [source, target, cell]: [&str; 3]| {
@@ -211,7 +232,7 @@ impl Saved {
                 true if names(SIDES[1], target) => (question.arc([u, v]), Some(v)),
                 true if names(SIDES[0], source) => (question.arc([v, u]), Some(u)),
                 true => return None,
-                false if cell.is_empty() => ([u, v], None),
+                false if cell.is_empty() => ([u, v], has_all_rows.then_some(Shape::UNUSED)),
                 false => ([u, v], Some(cell.parse().ok()?)),
             };
             let earlier = first.replace(class);

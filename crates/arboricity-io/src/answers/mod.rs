@@ -35,6 +35,8 @@ pub const VERTEX: &str = "vertex";
 pub const ASSIGNED: [&str; 2] = ["job", "machine"];
 /// What a list of the vertices of a two-mode graph adds: the name of their column, and their label there.
 pub const SIDED: [&str; 2] = ["side", "id"];
+/// The column that says whether an edge is in a sparse set.
+pub const INDEPENDENT: &str = "independent";
 /// The column that says, where it is there, whether a search for layers was stopped.
 const STOPPED: &str = "stopped";
 
@@ -47,6 +49,7 @@ fn columns(form: Form) -> &'static [&'static str] {
         Form::Partition => &["part"],
         Form::Clumps => &["clump"],
         Form::Shares => &["source_share", "target_share"],
+        Form::Components => &[INDEPENDENT, "component"],
         Form::Groups => &["group"],
         Form::Sheets => &["source_share", "target_share", "sheet", "group"],
     }

@@ -110,6 +110,9 @@ impl Saved {
         is_numbered: bool,
     ) -> Result<Table> {
         let [first, second] = match (form, columns(form)) {
+            (Form::Components, &[flags, numbers]) => {
+                return self.components((labels, edges), [flags, numbers]);
+            }
             (Form::Sheets, _) => return self.sheets(labels),
             (Form::Owners, _) if labels.first_member() > 0 => return self.assigned(labels),
             (Form::Owners, _) => return self.edges((labels, edges), &[], None),
@@ -123,6 +126,38 @@ impl Saved {
                 return Err(Fault::new(words).in_file(&self.name));
             }
         }
+        Ok(table)
+    }
+
+    /// The rows of a sparse set. Their classes are the `flags`, and their further column, which may have gaps, the `numbers`.
+    fn components(
+        &self,
+        known: (&Labels, &[[u32; 2]]),
+        [flags, numbers]: [&'static str; 2],
+    ) -> Result<Table> {
+        let (table, values) = rayon::join(
+            || self.edges(known, &[], Some(flags)),
+            || self.numbers(known, numbers),
+        );
+        let (mut table, mut values) = (table?, values?.unwrap_or_default());
+        let Some(count) = table
+            .classes
+            .as_ref()
+            .map(Vec::len)
+            .or(table.is_empty().then_some(0))
+        else {
+            let words = format!("a sparse set has the columns {flags} and {numbers}");
+            return Err(Fault::new(words).in_file(&self.name));
+        };
+        values.resize(count, f64::NAN);
+        values
+            .iter_mut()
+            .filter(|own| own.is_nan())
+            .for_each(|own| *own = u32::MAX.into());
+        self.require_whole(&table, known.0, numbers, &values, u32::MAX.into())?;
+        table
+            .columns
+            .push((numbers, values.into_iter().map(|own| own as u64).collect()));
         Ok(table)
     }
 

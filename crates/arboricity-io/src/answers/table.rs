@@ -135,6 +135,17 @@ impl Table {
                 rows::classes(graph, question, rows, classes.unwrap_or_default(), weights)
                     .map_err(said)?
             }
+            (Form::Components, flags) => {
+                let numbers = Vec::from_iter(self.column(names[1]).iter().map(narrow));
+                rows::components(
+                    graph,
+                    question,
+                    rows,
+                    [&flags.unwrap_or_default(), &numbers],
+                    weights,
+                )
+                .map_err(said)?
+            }
             (Form::Shares, _) => {
                 let pairs = self.column(names[0]).iter().zip(self.column(names[1]));
                 let pairs = Vec::from_iter(pairs.map(|(&first, &second)| [first, second]));

@@ -5,7 +5,7 @@ use std::path::Path;
 
 use arboricity::{Answer, Form, Fraction, Goal, Graph, Shape};
 
-use super::{ASSIGNED, GRAPH, SIDED, STOPPED, columns, kept, sheets};
+use super::{ASSIGNED, GRAPH, INDEPENDENT, SIDED, STOPPED, columns, kept, sheets};
 use crate::graph::labels::SIDES;
 use crate::write::{Annotated, Edges, Labelled, Layout, refusal};
 use crate::{Labels, ReadOptions, Rows};
@@ -24,8 +24,10 @@ pub enum Part {
 impl Part {
     /// The layout of this part of an answer to `goal` at `path`: the `stated` one, or that of the name.
     pub fn layout(self, goal: Goal, path: &Path, stated: Option<Layout>) -> io::Result<Layout> {
-        let is_edges =
-            matches!(goal.solution(), Form::Classes | Form::Owners) && goal != Goal::Assignment;
+        let is_edges = matches!(
+            goal.solution(),
+            Form::Classes | Form::Owners | Form::Components
+        ) && goal != Goal::Assignment;
         match (self, Layout::choose(path, stated)) {
             (_, Ok(layout @ (Layout::Tsv | Layout::Csv))) => Ok(layout),
             (Self::Witness, _) => Err(refusal("a witness is written as .txt, .tsv or .csv")),
@@ -148,6 +150,10 @@ impl Writer<'_> {
                     .fold(table, add)
                     .write(layout, out)
             }
+            Shape::Components(own) => table
+                .with_column(INDEPENDENT, &flags(&own.independent))
+                .with_column(goal.noun(), &own.of_edge)
+                .write(layout, out),
             other => table
                 .with_column(
                     goal.noun(),
@@ -226,6 +232,14 @@ impl Writer<'_> {
                         .into_iter()
                         .fold(of(&arcs).directed(true), add),
                     arcs.len(),
+                );
+            }
+            Shape::Components(own) => {
+                let independent = flags(&own.independent);
+                let table = of(graph.edges()).with_column(names[0], &independent);
+                return edges(
+                    table.with_partial_column(names[1], &own.of_edge),
+                    independent.len(),
                 );
             }
             Shape::Shares(shares) => {
@@ -309,4 +323,8 @@ impl Writer<'_> {
             .fold(list, |list, numbers| list.with_column(GRAPH, numbers));
         list.write(layout, has_header, out)
     }
+}
+
+fn flags(all: &[bool]) -> Vec<u32> {
+    all.iter().map(|&flag| flag.into()).collect()
 }

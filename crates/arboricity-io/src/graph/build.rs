@@ -50,12 +50,13 @@ pub(crate) fn build(
     let vertices = labels.len();
     let loops = edges
         .iter()
-        .take_while(|_| request.is_multi())
+        .take_while(|_| request.is_multi() && !options.loops)
         .filter(|[u, v]| u == v)
         .map(|&[u, _]| u)
         .collect();
     let (graph, weights) = match weighed {
         Some((graph, weights)) => (graph, options.gives_weights().then_some(weights)),
+        None if request.is_multi() && options.loops => (Graph::looped(vertices, edges)?, None),
         None if request.is_multi() => (Graph::multi(vertices, edges)?, None),
         None => (Graph::simple(vertices, edges)?, None),
     };

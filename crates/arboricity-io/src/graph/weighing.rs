@@ -24,8 +24,16 @@ pub(super) fn weigh(
     } else {
         Repeats::Merge
     };
-    let build =
-        |listing: &Listing| Graph::traced(listing.labels.len(), listing.edges.clone(), repeats);
+    let build = |listing: &Listing| {
+        let (vertices, edges) = (listing.labels.len(), listing.edges.clone());
+        match options.multi && options.loops {
+            true => Ok((
+                Graph::looped(vertices, edges)?,
+                (0..listing.edges.len() as u32).collect(),
+            )),
+            false => Graph::traced(vertices, edges, repeats),
+        }
+    };
     let (mut graph, origins) = build(listing)?;
     let mut weights: Vec<f64> = origins
         .iter()
@@ -99,7 +107,7 @@ fn fill(listing: &mut Listing, options: &ReadOptions) -> Result<(), Fault> {
     listing.values.resize(listing.edges.len(), f64::NAN);
     let rows = listing.edges.iter().zip(&listing.values);
     let mut lacking = rows
-        .filter(|([u, v], weight)| weight.is_nan() && u != v)
+        .filter(|([u, v], weight)| weight.is_nan() && (u != v || options.multi && options.loops))
         .map(|(&ends, _)| ends);
     let Some(first) = lacking.next() else {
         return Ok(());

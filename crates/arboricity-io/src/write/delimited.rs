@@ -61,8 +61,10 @@ pub(super) fn write<const N: usize>(
             }
         }
         for value in columns.iter().map(|(_, values)| values.get(row)) {
-            if !small.put(value, line) {
-                number(value, line);
+            match value {
+                Some(value) if small.put(value, line) => {}
+                Some(value) => number(value, line),
+                None => _ = line.char(separator),
             }
         }
         for (_, cells) in texts {

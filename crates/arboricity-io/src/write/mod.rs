@@ -53,21 +53,24 @@ type Column<'a> = (&'static str, Values<'a>);
 enum Values<'a> {
     Narrow(&'a [u32]),
     Wide(&'a [u64]),
+    /// With `u32::MAX` for an empty cell.
+    Partial(&'a [u32]),
 }
 
 impl Values<'_> {
     #[inline]
-    fn get(self, row: usize) -> u64 {
+    fn get(self, row: usize) -> Option<u64> {
         match self {
-            Self::Narrow(values) => values[row].into(),
-            Self::Wide(values) => values[row],
+            Self::Narrow(values) => Some(values[row].into()),
+            Self::Wide(values) => Some(values[row]),
+            Self::Partial(values) => (values[row] != u32::MAX).then(|| values[row].into()),
         }
     }
 
     /// Whether there is one for each of so many `rows`, and all fit the signed integers of typed formats.
     fn fit(self, rows: usize) -> bool {
         match self {
-            Self::Narrow(values) => values.len() == rows,
+            Self::Narrow(values) | Self::Partial(values) => values.len() == rows,
             Self::Wide(values) => {
                 values.len() == rows && values.iter().all(|&value| value < 1 << 63)
             }
@@ -108,6 +111,13 @@ impl<'a> Edges<'a> {
     #[must_use]
     pub fn with_wide_column(mut self, name: &'static str, values: &'a [u64]) -> Self {
         self.columns.push((name, Values::Wide(values)));
+        self
+    }
+
+    /// The same, where `u32::MAX` is an empty cell.
+    #[must_use]
+    pub fn with_partial_column(mut self, name: &'static str, values: &'a [u32]) -> Self {
+        self.columns.push((name, Values::Partial(values)));
         self
     }
 
@@ -158,11 +168,11 @@ impl<'a> Edges<'a> {
         }
     }
 
-    /// The name and value of each column in `row`.
+    /// The name and value of each cell in `row` that is not empty.
     fn values(&self, row: usize) -> impl Iterator<Item = (&'static str, u64)> {
         self.columns
             .iter()
-            .map(move |&(name, values)| (name, values.get(row)))
+            .filter_map(move |&(name, values)| Some((name, values.get(row)?)))
     }
 }
 

@@ -101,7 +101,7 @@ pub(super) fn labelled<const N: usize>(
     };
     let numbers = columns
         .iter()
-        .map(|&(name, values)| (name, wholes(move |row| Some(values.get(row) as i64))));
+        .map(|&(name, values)| (name, wholes(move |row| Some(values.get(row)? as i64))));
     let all = names
         .iter()
         .copied()

@@ -18,6 +18,7 @@ pub(crate) mod planar;
 mod room;
 pub(crate) mod roots;
 mod search_tree;
+pub(crate) mod sparsity;
 pub(crate) mod subsets;
 pub(crate) mod trees;
 

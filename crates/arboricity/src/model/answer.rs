@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::{Density, Form, Goal, Question, Shape, Witness};
+use super::{Components, Density, Form, Goal, Question, Shape, Witness};
 
 /// What [`solve`](crate::solve) gives and [`check`](crate::check) confirms. It displays as a few sentences.
 #[derive(Clone, Debug, PartialEq)]
@@ -60,6 +60,14 @@ impl Answer {
     /// Whether its solution is a set that rules out the capacities.
     pub fn is_overfull(&self) -> bool {
         self.question.has_capacities() && self.solution.form() == Form::Set
+    }
+
+    /// For a question about sparsity, its solution with its k and its l.
+    pub fn components(&self) -> Option<(&Components, [u32; 2])> {
+        match &self.solution {
+            Shape::Components(own) => Some((own, self.question.sparsity().ok()?)),
+            _ => None,
+        }
     }
 
     /// The largest weight. Some vertex owns it, so it bounds an orientation too.

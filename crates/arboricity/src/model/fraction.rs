@@ -61,6 +61,29 @@ impl PartialOrd for Fraction {
     }
 }
 
+/// A whole number, a decimal such as `1.5`, or a fraction such as `3/2`.
+impl std::str::FromStr for Fraction {
+    type Err = super::Error;
+
+    fn from_str(text: &str) -> super::Result<Self> {
+        let (top, bottom) = text.split_once('/').unwrap_or((text, "1"));
+        let (whole, decimals) = top.split_once('.').unwrap_or((top, ""));
+        let parse = || {
+            let scale = 10u64.checked_pow(decimals.len() as u32)?;
+            let denominator = bottom.parse::<u64>().ok()?.checked_mul(scale)?;
+            let numerator = [whole, decimals].concat().parse().ok()?;
+            (denominator > 0).then(|| Self::new(numerator, denominator))
+        };
+        parse().ok_or(super::Error::BadQuestion("this is no fraction"))
+    }
+}
+
+impl From<u32> for Fraction {
+    fn from(whole: u32) -> Self {
+        Self::new(whole.into(), 1)
+    }
+}
+
 impl fmt::Display for Fraction {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}/{}", self.numerator, self.denominator)

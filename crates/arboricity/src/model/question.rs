@@ -2,7 +2,9 @@
 
 use std::sync::Arc;
 
-use super::{Counted, Form, Grouping};
+use super::{Counted, Error, Form, Grouping, Result};
+
+const MAX_K: u32 = 1_000_000_000;
 
 /// What is sought.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -39,11 +41,15 @@ pub enum Goal {
     Groups,
     /// For each job one of its machines, or `k` different ones, with the most even loads within any capacities.
     Assignment,
+    /// A largest set of edges, or the heaviest such, of which no vertex set X that spans any spans more than k|X| − l.
+    Sparse,
+    /// The same for k = 2 and l = 3: the bars that make a framework in the plane as rigid as all do.
+    Rigid,
 }
 
 /// Each goal with its name, the form of its solution, that of its proof, and the word for a part of its solution.
 #[rustfmt::skip]
-const GOALS: [(Goal, &str, Form, Option<Form>, &str); 15] = [
+const GOALS: [(Goal, &str, Form, Option<Form>, &str); 17] = [
     (Goal::Forests,              "forests",               Form::Classes, Some(Form::Set),       "forest"),
     (Goal::Pseudoforests,        "pseudoforests",         Form::Classes, Some(Form::Set),       "pseudoforest"),
     (Goal::Orientation,          "orientation",           Form::Owners,  Some(Form::Set),       "owner"),
@@ -59,6 +65,8 @@ const GOALS: [(Goal, &str, Form, Option<Form>, &str); 15] = [
     (Goal::DenseSet,             "dense-set",             Form::Set,     Some(Form::Sheets),    "densest"),
     (Goal::Groups,               "groups",                Form::Groups,  Some(Form::Sheets),    "group"),
     (Goal::Assignment,           "assignment",            Form::Owners,  Some(Form::Set),       "machine"),
+    (Goal::Sparse,               "sparse",                Form::Components, Some(Form::Clumps), "component"),
+    (Goal::Rigid,                "rigid",                 Form::Components, Some(Form::Clumps), "component"),
 ];
 
 impl Goal {
@@ -122,6 +130,8 @@ pub struct Question {
     pub goal: Goal,
     /// The number of forests, trees or groups, or of the copies of a job.
     pub k: Option<u32>,
+    /// The l of (k, l)-sparsity.
+    pub l: Option<u32>,
     /// The name of a method. The question of an answer has it wherever a solver has found that.
     pub method: Option<String>,
     /// The accuracy of an approximation.
@@ -144,6 +154,22 @@ impl Question {
     /// Whether it asks for the most even orientation.
     pub fn is_egalitarian(&self) -> bool {
         self.method.as_deref() == Some("egalitarian")
+    }
+
+    /// The k and the l of a question about sparsity, if it has those and they are in range.
+    pub fn sparsity(&self) -> Result<[u32; 2]> {
+        match (self.goal, self.k, self.l) {
+            (Goal::Rigid, None, None) => Ok([2, 3]),
+            (Goal::Sparse, Some(k @ ..=MAX_K), Some(l)) if l < 2 * k => Ok([k, l]),
+            _ => Err(Error::BadQuestion(
+                "(k, l)-sparsity needs k from 1 to 1000000000 and l from 0 to 2k - 1",
+            )),
+        }
+    }
+
+    /// Whether it takes loops as edges.
+    pub fn takes_loops(&self) -> bool {
+        self.sparsity().is_ok_and(|[k, l]| l < k)
     }
 
     /// Whether edges or vertices count for other than 1.

@@ -1,6 +1,6 @@
 //! The few shapes that all solutions and proofs have. Files, words and pictures go by these.
 
-use super::{Density, Group, Orientation, Sheet};
+use super::{Components, Density, Group, Orientation, Sheet};
 
 /// A solution or a proof. Lists for edges and for vertices are in the graph's order.
 #[derive(Clone, Debug, PartialEq)]
@@ -18,7 +18,7 @@ pub enum Shape {
     /// The part of each vertex.
     Partition(Vec<u32>),
     /// Nested sets: vertices, each with the number of the first set that holds it and the one before it in this list,
-    /// or with 0. A set holds those of smaller numbers that it touches.
+    /// or with 0. A set holds those of smaller numbers that it touches in the list. A vertex that sets share comes once for each.
     Clumps(Vec<[u32; 2]>),
     /// Each edge split between its ends. No set is denser than the most that a vertex takes.
     Shares(Shares),
@@ -26,6 +26,8 @@ pub enum Shape {
     Groups(Vec<Group>),
     /// Shares that change from one group to the next. They may leave out the edges of a vertex that can take them all.
     Sheets(Vec<Sheet>),
+    /// Some of the edges, and the tight set that holds each edge.
+    Components(Components),
 }
 
 /// Which [`Shape`] something has.
@@ -42,6 +44,7 @@ pub enum Form {
     Shares,
     Groups,
     Sheets,
+    Components,
 }
 
 impl Form {
@@ -68,6 +71,7 @@ impl Shape {
             Self::Shares(_) => Form::Shares,
             Self::Groups(_) => Form::Groups,
             Self::Sheets(_) => Form::Sheets,
+            Self::Components(_) => Form::Components,
         }
     }
 
@@ -94,14 +98,27 @@ impl Shape {
 
     /// The classes, layers or parts that occur, ascending, each with how many edges or vertices it has.
     pub fn sizes(&self) -> Vec<(u32, usize)> {
-        let mut sizes = foldhash::HashMap::default();
-        for &class in self.numbers().iter().filter(|&&own| own != Self::UNUSED) {
-            *sizes.entry(class).or_default() += 1;
-        }
-        let mut sizes = Vec::from_iter(sizes);
-        sizes.sort_unstable();
-        sizes
+        tally(self.numbers().iter().copied())
     }
+}
+
+/// Those of the `numbers` that are in use, ascending, each with how often it occurs.
+pub(super) fn tally(numbers: impl Iterator<Item = u32>) -> Vec<(u32, usize)> {
+    /// Those below this are counted without hashing.
+    const SMALL: usize = 1 << 22;
+    let (mut small, mut large) = (Vec::new(), foldhash::HashMap::default());
+    for number in numbers.filter(|&own| own != Shape::UNUSED) {
+        let at = number as usize;
+        if at < SMALL {
+            small.resize(small.len().max(at + 1), 0);
+            small[at] += 1;
+        } else {
+            *large.entry(number).or_default() += 1;
+        }
+    }
+    let mut sizes = Vec::from_iter((0..).zip(small).filter(|own| own.1 > 0).chain(large));
+    sizes.sort_unstable();
+    sizes
 }
 
 /// The proportion in which each edge, or its weight, goes to its first and its second end.

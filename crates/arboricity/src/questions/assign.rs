@@ -44,6 +44,7 @@ pub fn assign(
     capacities: &[u32],
     control: &Control,
 ) -> Result<Answer> {
+    choices.require_no_loops()?;
     let question = Question {
         k: Some(copies),
         method: Some("egalitarian".into()),

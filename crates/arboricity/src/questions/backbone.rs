@@ -8,7 +8,7 @@ use rayon::prelude::*;
 
 use super::forests;
 use super::pack::{Packing, pack};
-use crate::engines::backbone::{Choice, best, most};
+use crate::engines::backbone::{Choice, best, most, rows};
 use crate::engines::matroid::first_fit;
 use crate::engines::peel::{Core, peel_whole};
 use crate::model::graph::marked;
@@ -91,6 +91,7 @@ pub fn heaviest_forests(
     weights: Option<&[f64]>,
     control: &Control,
 ) -> Result<Backbone> {
+    graph.require_no_loops()?;
     if let Some(weights) = weights {
         Error::check_weights_from(f64::MIN, graph, weights)?;
         if weights.iter().any(|&weight| weight < 0.0) {
@@ -156,6 +157,7 @@ pub fn cheapest_trees(
     weights: &[f64],
     control: &Control,
 ) -> Result<Cheapest> {
+    graph.require_no_loops()?;
     Error::check_weights_from(f64::MIN, graph, weights)?;
     let any = pack(graph, Some(k), control)?;
     if any.value() < k {
@@ -205,7 +207,7 @@ fn select(
 ) -> Backbone {
     let Choice {
         forest_of: best,
-        clumps,
+        joins,
     } = search(graph, k, goal, weights, control);
     let is_optimal = best.is_some();
     let forest_of = best.unwrap_or_else(quickly);
@@ -214,7 +216,10 @@ fn select(
         chosen.map(|edge| weights.map_or(1.0, |all| all[edge])),
         1,
     ));
-    let (solution, proof) = (Shape::Classes(forest_of), Some(Shape::Clumps(clumps)));
+    let (solution, proof) = (
+        Shape::Classes(forest_of),
+        Some(Shape::Clumps(rows(graph.vertex_count(), joins))),
+    );
     let mut found = Answer::new(
         goal,
         solution,
@@ -241,7 +246,7 @@ fn search(graph: &Graph, k: u32, goal: Goal, weights: Option<&[f64]>, control: &
     {
         return Choice {
             forest_of: Some(forest_of),
-            clumps: Vec::new(),
+            joins: Vec::new(),
         };
     }
     let core = Core::new(&peeling, remainder, k);
@@ -257,23 +262,23 @@ fn search(graph: &Graph, k: u32, goal: Goal, weights: Option<&[f64]>, control: &
     );
     let Choice {
         forest_of,
-        mut clumps,
+        mut joins,
     } = best(with_only(&core.graph, &order), k, forests::within, control);
-    clumps
-        .iter_mut()
-        .for_each(|[v, _]| *v = core.vertices[*v as usize]);
+    for join in &mut joins {
+        join.ends = join.ends.map(|v| core.vertices[v as usize]);
+    }
     let lift = |forests: Vec<u32>| {
         let placed = order.par_iter().copied().zip(forests).with_min_len(GRAIN);
         core.lift_colors(&scatter(vec![NONE; order.len()], placed))
     };
     Choice {
         forest_of: forest_of.map(lift),
-        clumps,
+        joins,
     }
 }
 
 /// The places from 0 to `count`, in the order in which their edges are offered.
-fn best_first(
+pub(super) fn best_first(
     count: usize,
     edge_at: impl Fn(u32) -> u32,
     goal: Goal,
@@ -287,10 +292,10 @@ fn best_first(
         bits if weight < 0.0 => !bits,
         bits => bits | 1 << 63,
     };
-    let flip = if goal == Goal::HeaviestForests {
-        u64::MAX
-    } else {
+    let flip = if goal == Goal::CheapestTrees {
         0
+    } else {
+        u64::MAX
     };
     let key = |at: u32| (ordered(weights[edge_at(at) as usize]) ^ flip, at);
     let mut keys: Vec<(u64, u32)> = (0..count as u32).map(key).collect();

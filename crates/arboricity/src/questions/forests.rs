@@ -82,6 +82,7 @@ impl Answer {
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn arboricity(graph: &Graph) -> u32 {
+    assert!(!graph.has_loops(), "the graph has loops");
     densest_ceiling(graph, Per::VertexLessOne)
         .unwrap_or_else(|| solve(graph, ForestMethod::Exact, &Control::new()).value())
 }
@@ -101,6 +102,7 @@ pub fn arboricity(graph: &Graph) -> u32 {
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn forests(graph: &Graph, method: ForestMethod, control: &Control) -> Result<Forests> {
+    graph.require_no_loops()?;
     if !matches!(method, ForestMethod::Exact | ForestMethod::Greedy) {
         graph.require_simple(method.name())?;
     }

@@ -8,6 +8,7 @@ pub(crate) mod forests;
 pub(crate) mod method;
 pub(crate) mod orient;
 pub(crate) mod pack;
+pub(crate) mod sparse;
 
 use crate::model::{
     Answer, Bounds, Control, Counted, Epsilon, Error, Goal, Graph, Question, Result, Shape, Weights,
@@ -48,6 +49,9 @@ pub fn solve(graph: &Graph, mut question: Question, control: &Control) -> Result
         return Err(Error::BadQuestion(
             "the goal has no use for a grouping, sets or triangles",
         ));
+    }
+    if !question.takes_loops() {
+        graph.require_no_loops()?;
     }
     let oriented = || orient::orient(graph, OrientMethod::from_name(name, epsilon)?, control);
     let found = match question.goal {
@@ -96,6 +100,7 @@ pub fn solve(graph: &Graph, mut question: Question, control: &Control) -> Result
             density::of_sets(graph, &question, control)?
         }
         Goal::Layers => density::layers(graph, exact()?.as_ref(), control)?.0,
+        Goal::Sparse | Goal::Rigid => sparse::answer(graph, &question, control)?,
         Goal::Peeling => {
             let found = crate::engines::peel::peeling(graph);
             let order = Shape::Order(found.order().into(), found.degrees().into());
@@ -109,6 +114,7 @@ pub fn solve(graph: &Graph, mut question: Question, control: &Control) -> Result
         Goal::Layers | Goal::Capacities | Goal::Assignment | Goal::DenseSet | Goal::Groups => {
             found.stopped
         }
+        Goal::Sparse | Goal::Rigid => found.stopped,
         _ if question.is_egalitarian() => !found.question.is_egalitarian(),
         _ => control.has_stopped_work(),
     };

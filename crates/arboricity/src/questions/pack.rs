@@ -85,6 +85,7 @@ impl Packing {
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn pack(graph: &Graph, wanted: Option<u32>, control: &Control) -> Result<Packing> {
+    graph.require_no_loops()?;
     let mut search = Search::new(graph, wanted.unwrap_or(u32::MAX), forests::within, control);
     if let Some(tree_of) = search.run() {
         return Ok(Packing::new(tree_of, search.goal(), search.partition));

@@ -18,7 +18,7 @@ use crate::questions::forests::forests;
 use crate::questions::method::{ForestMethod, OrientMethod};
 use crate::questions::orient::orient;
 use crate::questions::pack::pack;
-use crate::{Repeats, assign, check, groups, solve};
+use crate::{Repeats, assign, check, groups, solve, sparse};
 
 /// What one answer cost.
 struct Cost {
@@ -30,7 +30,7 @@ struct Cost {
 /// Solves a question and returns its check, which says whether the answer is proved optimal.
 type Solver = for<'g> fn(&'g Graph, &Control) -> Box<dyn FnOnce() -> bool + 'g>;
 
-const QUESTIONS: [(&str, Solver); 12] = [
+const QUESTIONS: [(&str, Solver); 14] = [
     ("forests", |graph, control| {
         let answer = forests(graph, ForestMethod::Exact, control).unwrap();
         Box::new(move || answer.verify(graph).unwrap().is_optimal())
@@ -91,7 +91,38 @@ const QUESTIONS: [(&str, Solver); 12] = [
         let answer = assign(&graph, 1, &[], control).unwrap();
         Box::new(move || check(&graph, &answer).unwrap().is_optimal())
     }),
+    ("rigid", |graph, control| nearly_tight(graph, 2, 3, control)),
+    ("sparse", |graph, control| {
+        let k = (graph.edge_count() / graph.vertex_count().max(1)).clamp(1, 6);
+        nearly_tight(
+            graph,
+            k as u32,
+            (graph.edge_count() % (2 * k)) as u32,
+            control,
+        )
+    }),
 ];
+
+/// A largest (`k`, `l`)-sparse set among about k edges for each vertex, where rigidity is hardest to tell.
+fn nearly_tight<'g>(
+    graph: &Graph,
+    k: u32,
+    l: u32,
+    control: &Control,
+) -> Box<dyn FnOnce() -> bool + 'g> {
+    let (mut rng, wanted) = (
+        fastrand::Rng::with_seed(1),
+        k as usize * graph.vertex_count(),
+    );
+    let edges = graph
+        .edges()
+        .iter()
+        .copied()
+        .filter(|_| rng.usize(..graph.edge_count()) < wanted);
+    let graph = graph.with_edges(edges.collect());
+    let answer = sparse(&graph, k, l, None, control).unwrap();
+    Box::new(move || answer.verify(&graph).unwrap().is_optimal())
+}
 
 /// The heaviest forests by random weights, so many `fewer` than the graph has edges per vertex.
 fn weighted_backbone<'g>(

@@ -1,4 +1,4 @@
-//! Imports point downward, and the checker sees no engine.
+//! Imports point downward, and the checker sees no engine but for one hint.
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -14,12 +14,14 @@ const LAYERS: [(&str, &[&str]); 7] = [
     ("petgraph", &["model", "questions"]),
 ];
 /// The only questions that build on another. The rest share `method` at most.
-const BUILDS_ON: [(&str, &str); 5] = [
+const BUILDS_ON: [(&str, &str); 7] = [
     ("forests", "convert"),
     ("density", "forests"),
     ("pack", "forests"),
     ("backbone", "forests"),
     ("backbone", "pack"),
+    ("sparse", "backbone"),
+    ("sparse", "forests"),
 ];
 
 fn files(path: PathBuf) -> Vec<PathBuf> {
@@ -71,6 +73,8 @@ fn is_allowed(module: &[&str], import: &[String]) -> bool {
             .collect::<Vec<_>>()
             .as_slice(),
     ) {
+        // An orientation to start from, which is not trusted.
+        (["verify", "sparsity"], ["engines", "sparsity", "oriented"]) => true,
         (&["questions", own, ..], &["questions", other, ..]) => {
             own == other || other == "method" || BUILDS_ON.contains(&(own, other))
         }

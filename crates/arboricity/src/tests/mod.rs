@@ -9,4 +9,5 @@ mod layers;
 mod model;
 mod planar;
 pub(crate) mod shapes;
+mod sparsity;
 mod suite;

@@ -6,6 +6,7 @@
 mod assignment;
 mod backbone;
 mod classes;
+mod clumps;
 mod density;
 mod egalitarian;
 pub(crate) mod groups;
@@ -14,6 +15,7 @@ mod order;
 mod rejection;
 pub mod rows;
 mod shares;
+pub(crate) mod sparsity;
 mod trees;
 
 use rayon::prelude::*;
@@ -177,6 +179,11 @@ pub(crate) fn measure(
     if !question.is_coherent() {
         return reject([], "the goal has no use for a grouping, sets or triangles");
     }
+    if !question.takes_loops() {
+        graph
+            .require_no_loops()
+            .or_else(|error| reject([], error.to_string()))?;
+    }
     let set = proof.map(Shape::numbers);
     let at_least = |value, set: Option<&[u32]>, discount| {
         let found = set.map(|set| span(graph, set)).transpose()?;
@@ -223,6 +230,9 @@ pub(crate) fn measure(
             assignment::assignment(graph, question, owners, set, stopped)
         }
         (Goal::Assignment, Shape::Set(machines)) => assignment::overfull(graph, question, machines),
+        (Goal::Sparse | Goal::Rigid, Shape::Components(own)) => {
+            sparsity::check(graph, question, own, proof, stopped)
+        }
         (Goal::Peeling, Shape::Order(order, degrees)) => order::peeling(graph, order, degrees),
         _ => reject([], "the solution is one for another question"),
     }

@@ -5,7 +5,9 @@
 use rayon::prelude::*;
 
 use super::{Rejection, entry, reject, same_length};
-use crate::model::{Form, Goal, Graph, Orientation, Question, Shape, Shares, close_gaps};
+use crate::model::{
+    Components, Form, Goal, Graph, Orientation, Question, Shape, Shares, close_gaps,
+};
 
 type Rows<'a> = &'a [[u32; 2]];
 
@@ -31,6 +33,44 @@ pub fn classes(
     let row_of = row_of(graph, question, rows, stated)?;
     let class = |&row: &u32| *classes.get(row as usize).unwrap_or(&Shape::UNUSED);
     Ok(Shape::Classes(row_of.iter().map(class).collect()))
+}
+
+/// Whether each of the `rows` is `independent`, and its `component`. Weights may be `stated` as for [`classes`].
+pub fn components(
+    graph: &Graph,
+    question: &Question,
+    rows: Rows,
+    [independent, component]: [&[u32]; 2],
+    stated: Option<&[f64]>,
+) -> Result<Shape, Rejection> {
+    same_length(rows.len(), independent.len())?;
+    same_length(rows.len(), component.len())?;
+    if let Some(row) = independent.iter().position(|&flag| flag > 1) {
+        return reject(
+            rows[row],
+            "whether the edge @ -- @ is independent must be 1 or 0",
+        );
+    }
+    let mut row_of = row_of(graph, question, rows, stated)?;
+    require_all(graph, &row_of)?;
+    if stated.is_none() && !graph.is_simple() && question.weights.is_some() {
+        let weights = super::weights(graph, question, f64::MIN)?;
+        among_copies(graph, &mut row_of, |copies, own| {
+            copies.sort_by(|&a, &b| weights[b as usize].total_cmp(&weights[a as usize]));
+            own.sort_by_key(|&row| !independent[row as usize]);
+            Ok(())
+        })?;
+    }
+    let of_edges = |cells: &[u32]| Vec::from_iter(row_of.iter().map(|&row| cells[row as usize]));
+    let flags = of_edges(independent)
+        .into_iter()
+        .map(|flag| flag == 1)
+        .collect();
+    Ok(Shape::Components(Components::new(
+        graph,
+        flags,
+        of_edges(component),
+    )))
 }
 
 /// The owners of these `arcs`, which point as the question has them shown. Weights may be `stated` as for [`classes`].

@@ -166,6 +166,12 @@ impl Answer {
             lines[0] += &format!(" (the least is {least})");
             details.extend(bars(histogram));
         }
+        let edge = |at: usize| {
+            graph.edges()[at]
+                .map(|v| printable(&(naming.label)(v)))
+                .join(" -- ")
+        };
+        details.extend(self.tight_sets(edge));
         lines.splice(1..1, details);
         lines.join("\n")
     }

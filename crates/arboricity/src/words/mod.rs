@@ -1,6 +1,7 @@
 //! An answer in words: what was found goes by its goal, and why nothing is better by the form of its proof.
 
 mod details;
+mod sparsity;
 
 use std::fmt;
 
@@ -225,6 +226,10 @@ impl Answer {
                     format!("{}, the first of density {first}", count(layers, "layer")),
                 ]
             }
+            Goal::Sparse | Goal::Rigid => {
+                let words = |(own, counts)| self.of_sparsity(own, counts);
+                self.components().map(words).unwrap_or_default()
+            }
             Goal::Peeling => [
                 format!("Degeneracy: {value}"),
                 format!("an order in which no vertex has more than {value} later neighbours"),
@@ -244,6 +249,7 @@ impl Answer {
             (Some(Form::Sheets), Some(bound)) => Some(self.by_sheets(bound.density())),
             (Some(Form::Set), Some(bound)) => Some(self.by_set(bound.count())),
             (Some(Form::Partition), Some(bound)) => Some(self.by_partition(bound.count())),
+            (_, Some(bound)) if self.components().is_some() => Some(self.by_components(bound)),
             (Some(Form::Clumps), Some(bound)) => Some(self.by_clumps(bound)),
             (Some(Form::Shares), Some(bound)) => Some(self.by_shares(value, bound.density())),
             (_, None) if self.solution.form() == Form::Layers => {

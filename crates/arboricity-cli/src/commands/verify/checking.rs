@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use anyhow::{Result, ensure};
 use arboricity::{Form, Goal, OrientMethod, Question};
-use arboricity_io::answers::{ASSIGNED, GRAPH, SIDED, Saved, VERTEX, answer_column};
+use arboricity_io::answers::{ASSIGNED, GRAPH, INDEPENDENT, SIDED, Saved, VERTEX, answer_column};
 use arboricity_io::{Labels, Purpose};
 use clap::Args;
 
@@ -27,9 +27,12 @@ pub struct Checking {
     /// The column or attribute that holds each edge's forest, by name or position
     #[arg(long, value_name = "COLUMN", conflicts_with_all = ["certificate", "fractional_arboricity", "capacity", "default_capacity"])]
     pub(super) class: Option<String>,
-    /// The most forests that may hold some of the edges, or the number of cheapest trees
+    /// The most forests that may hold some of the edges, the number of cheapest trees, or the K of a sparse set
     #[arg(short, value_name = "K", conflicts_with_all = ["certificate", "fractional_arboricity", "egalitarian", "capacity", "default_capacity"])]
     pub(super) k: Option<u32>,
+    /// The L of a (K, L)-sparse set
+    #[arg(short, value_name = "L", requires = "k")]
+    l: Option<u32>,
     /// Count a vertex set's edges per vertex less one
     #[arg(long, conflicts_with_all = ["certificate", "kind", Weights::GROUP])]
     fractional_arboricity: bool,
@@ -69,6 +72,7 @@ impl Checking {
         let is_fractional = self.fractional_arboricity && goal == Goal::Densest;
         self.groups.refine(Question {
             k: self.k.or(self.copies),
+            l: self.l,
             method: is_even.then(|| OrientMethod::Egalitarian.name().into()),
             is_outward: self.minimize == Degree::Out,
             ..if is_fractional {
@@ -87,9 +91,18 @@ impl Checking {
             "capacities belong to an orientation, or to a vertex set with --kind infeasible"
         );
         ensure!(
-            self.k.is_none() || matches!(goal.proof(), Some(Form::Clumps | Form::Partition)),
-            "-k belongs to 'forests -k' and 'pack -k'"
+            self.k.is_none()
+                || goal != Goal::Rigid
+                    && matches!(goal.proof(), Some(Form::Clumps | Form::Partition)),
+            "-k belongs to 'forests -k', 'pack -k' and 'sparse'"
         );
+        ensure!(
+            self.l.is_none() || goal == Goal::Sparse,
+            "-l belongs to 'sparse'"
+        );
+        if goal.solution() == Form::Components {
+            self.question(goal)?.sparsity()?;
+        }
         ensure!(
             !self.egalitarian || matches!(goal, Goal::Orientation | Goal::Assignment),
             "--egalitarian belongs to an orientation"
@@ -104,6 +117,7 @@ impl Checking {
     /// Refuses the flags that ask another question than the `own` one of an archive.
     pub(super) fn refuse_other(&self, own: &Question, is_weighted: bool) -> Result<()> {
         let is_same = self.k.is_none_or(|k| own.k == Some(k))
+            && self.l.is_none_or(|l| own.l == Some(l))
             && (self.minimize == Degree::In || own.is_outward)
             && (!self.egalitarian || own.is_egalitarian())
             && (!self.fractional_arboricity || own.goal == Goal::FractionalArboricity)
@@ -165,7 +179,7 @@ impl Checking {
             (None, _) => Purpose::Filter,
             (Some(Some(Goal::Forests | Goal::Trees)), None) if has_filter => Purpose::Filter,
             (Some(Some(Goal::Trees)), _) => Purpose::Cheapest,
-            (_, Some(_)) => Purpose::Heaviest,
+            (Some(Some(Goal::Sparse | Goal::Rigid)), _) | (_, Some(_)) => Purpose::Heaviest,
             _ => Purpose::Sums,
         }
     }
@@ -185,7 +199,11 @@ impl Checking {
             || last == Some(Goal::Densest);
         let is_orientation = self.egalitarian || is_weighted || self.capacity.is_given();
         let is_assignment = ASSIGNED.into_iter().all(has) && header.len() == 2;
+        let is_sparse = self.l.is_some()
+            || has(INDEPENDENT)
+                && (last == Some(Goal::Sparse) || last.is_none() && self.class.is_none());
         self.kind
+            .or(is_sparse.then(|| self.k.map_or(Kind::Rigid, |_| Kind::Sparse)))
             .or(is_assignment.then_some(Kind::Assignment))
             .or((has(VERTEX) && has("group") || last == Some(Goal::Groups)).then_some(Kind::Groups))
             .or((is_weighted && last == Some(Goal::Trees)).then_some(Kind::Trees))

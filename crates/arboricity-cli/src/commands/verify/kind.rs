@@ -38,6 +38,10 @@ pub enum Kind {
     Groups,
     /// Jobs and their machines
     Assignment,
+    /// A sparse set with its components, for -k and -l
+    Sparse,
+    /// Independent bars and rigid clusters
+    Rigid,
 }
 
 impl Kind {

@@ -2,7 +2,7 @@
 
 use anyhow::{Context, Result, ensure};
 use arboricity::words::{count, printable};
-use arboricity::{Answer, Form, Goal, Question, verify};
+use arboricity::{Answer, Form, Goal, Question, Shape, verify};
 use arboricity_io::answers::{GRAPH, Saved, Table, answer_column};
 use arboricity_io::{Labels, Membership, Purpose, ReadOptions};
 
@@ -35,8 +35,8 @@ impl<'a> Plain<'a> {
         options.purpose = flags.purpose(&result, &header, options.filters());
         let kind = flags.stated_kind(&header, options.gives_weights());
         flags.refuse_mismatches(kind)?;
-        options.membership =
-            Membership::of(&flags.question(kind.map_or(Goal::Forests, Kind::goal))?);
+        let question = flags.question(kind.map_or(Goal::Forests, Kind::goal))?;
+        (options.membership, options.loops) = (Membership::of(&question), question.takes_loops());
         let proof = flags
             .witness
             .as_ref()
@@ -60,8 +60,10 @@ impl<'a> Plain<'a> {
             .kept_column()
             .filter(|_| job.number.is_none() && self.flags.class.is_none());
         // A plain result has no such column, which would be passed over.
-        let is_evident = kept.is_some_and(|(at, kind)| {
-            kind.goal().solution() != Form::Classes || self.header[at].contains('_')
+        let is_evident = kept.is_some_and(|(at, kind)| match kind.goal().solution() {
+            Form::Classes => self.header[at].contains('_'),
+            Form::Components => self.header.len() > 4,
+            _ => true,
         });
         if is_evident && let Some(found) = self.check_kept(job, kept, &capacities)? {
             return Ok(found);
@@ -81,6 +83,7 @@ impl<'a> Plain<'a> {
             last.map_while(|at| Some((at, Kind::of_goal(answer_column(&self.header[at])?))));
         last.find_map(|(at, kind)| match (self.kind, kind) {
             (Some(Kind::Backbone), Kind::Forests) => Some((at, Kind::Backbone)),
+            (Some(Kind::Rigid), Kind::Sparse) => Some((at, Kind::Rigid)),
             (Some(Kind::Backbone), Kind::Trees) => Some((at, kind)),
             _ => self
                 .kind
@@ -185,6 +188,9 @@ impl<'a> Plain<'a> {
                 let form = if kind == Kind::Infeasible { Form::Set } else { kind.goal().solution() };
                 return Ok((kind, file.table(form, known, kind != Kind::Infeasible, is_numbered)?));
             }
+            if let Some(kind @ (Kind::Sparse | Kind::Rigid)) = self.kind {
+                return Ok((kind, file.table(Form::Components, known, true, is_numbered)?));
+            }
             if self.kind == Some(Kind::Assignment) {
                 return Ok((Kind::Assignment, file.assigned(known.0)?));
             }
@@ -264,10 +270,28 @@ fn accept(
     let proof = proof
         .zip(goal.proof())
         .map(|(table, form)| table.shape(form, (graph, labels), &question));
-    verify::accept(graph, question, solution, proof.transpose()?, stopped).map_err(|why| {
+    let proof = proof.transpose()?;
+    // A sparse set without components may be one whose search was stopped.
+    let is_bare = matches!(&solution, Shape::Components(own) if own.of_edge.iter().all(|&own| own == Shape::UNUSED));
+    let complete = is_bare.then(|| {
+        verify::accept(
+            graph,
+            question.clone(),
+            solution.clone(),
+            proof.clone(),
+            false,
+        )
+    });
+    if let Some(Ok(answer)) = complete {
+        return Ok(answer);
+    }
+    verify::accept(graph, question, solution, proof, stopped || is_bare).map_err(|why| {
         let reason = why.describe(|vertex| printable(&labels.get(vertex)));
         match is_partial {
             true => reason + "; if that is meant, as after `forests -k`, pass -k",
+            _ if goal == Goal::Rigid => {
+                reason + "; for other counts than those of rigidity, pass -k and -l"
+            }
             _ if may_be_weighted && reason.ends_with("whole edge") => {
                 reason + "; for a certificate by weight, pass --weighted"
             }

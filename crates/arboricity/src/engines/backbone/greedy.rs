@@ -1,9 +1,9 @@
 //! The greedy algorithm: each edge in turn is taken if it fits with those before it.
 //!
-//! For one forest that is Kruskal's. For more, the [pebble game](Game) decides. It needs up to k searches for each edge, and
+//! For one forest that is Kruskal's. For more, the [pebble game](Greedy) decides. It needs up to k searches for each edge, and
 //! as the forests fill those go ever further, so it suits only a small k or a small graph.
 
-use crate::engines::matroid::pebbles::Game;
+use crate::engines::sparsity::{Fate, Greedy, Search};
 use crate::model::{Control, Graph};
 use crate::structures::UnionFind;
 
@@ -31,32 +31,20 @@ pub(super) fn greedy(
                 .collect(),
         );
     }
-    let (mut game, mut pacer, mut taken) = (Game::new(n, k), control.pacer(), Vec::new());
-    // For each part, how many more edges fit for certain: a vertex with k at most is in no clump of more than itself.
-    let mut credits = vec![k; n];
+    let mut greedy = Greedy::new(n, [k, k], graph.is_simple());
+    let (mut pacer, mut taken) = (control.pacer(), Vec::new());
     let most = SAVED * k as usize * n + EARNED * EARNED;
     let mut saved = most;
-    for (edge, ends) in edges {
-        let mut ends = ends.map(|end| game.part(end));
-        if ends[0] == ends[1] {
-            continue;
-        }
-        ends.sort_by_key(|&end| game.owned(end));
-        let [owner, other] = ends;
-        let is_certain = ends.iter().any(|&end| credits[end as usize] > 0);
-        if is_certain {
-            game.give(owner, other, 1);
-        }
-        if is_certain || game.offer(owner, other, 1) == 1 {
-            taken.push(edge);
-            for end in ends {
-                credits[end as usize] = credits[end as usize].saturating_sub(1);
+    for (edge, &ends) in edges {
+        match greedy.offer(ends, Search::Lasting) {
+            Fate::Taken => taken.push(edge),
+            Fate::Spanned => continue,
+            Fate::Closing => {
+                greedy.game.clump().for_each(|v| join(edge, [ends[0], v]));
+                greedy.contract();
             }
-        } else {
-            game.clump().for_each(|v| join(edge, [other, v]));
-            credits[game.contract() as usize] = 0;
         }
-        let steps = std::mem::take(&mut game.steps);
+        let steps = std::mem::take(&mut greedy.game.steps);
         saved = most.min(saved + EARNED).checked_sub(steps)?;
         if pacer.should_stop_after(1 + steps) {
             return None;

@@ -21,7 +21,7 @@ use crate::model::{Control, Graph};
 use crate::structures::NONE;
 use fill::fill;
 use greedy::greedy;
-use nesting::Join;
+pub(crate) use nesting::{Join, rows};
 
 /// The greedy algorithm is tried with up to so many forests, or edges. Where it gives up, it
 /// is tried again once the edges have fallen by this factor.
@@ -34,8 +34,8 @@ const STALLS: u32 = 6;
 pub(crate) struct Choice {
     /// The forest of each edge, or `NONE`; unless it was stopped.
     pub forest_of: Option<Vec<u32>>,
-    /// As [`nesting::rows`] has them.
-    pub clumps: Vec<[u32; 2]>,
+    /// They make the clumps. Their times are places among the edges.
+    pub joins: Vec<Join>,
 }
 
 /// The most edges of `graph`, which has this (k + 1)-`core`.
@@ -52,7 +52,7 @@ pub(crate) fn most(graph: &Graph, core: Core, k: u32, split: Split, control: &Co
     };
     let clump_of = filled.iter().flat_map(|found| &found.clump_of);
     Choice {
-        clumps: nesting::rows(n, (0..).zip(clump_of).map(join).collect()),
+        joins: (0..).zip(clump_of).map(join).collect(),
         forest_of: filled.map(|found| found.forest_of),
     }
 }
@@ -91,7 +91,7 @@ pub(crate) fn best(graph: Graph, k: u32, split: Split, control: &Control) -> Cho
     }
     Choice {
         forest_of: (!is_stopped).then_some(forest_of),
-        clumps: nesting::rows(n, joins),
+        joins,
     }
 }
 

@@ -12,7 +12,7 @@ pub(crate) struct Join {
 
 /// Those of `n` vertices that lie in clumps, each clump's together. With each is the number, from 1, of the first clump
 /// that holds it and the one before it, or 0. Clumps of the same time share their number.
-pub(super) fn rows(n: usize, mut joins: Vec<Join>) -> Vec<[u32; 2]> {
+pub(crate) fn rows(n: usize, mut joins: Vec<Join>) -> Vec<[u32; 2]> {
     joins.sort_by_key(|join| join.time);
     // The first and the last vertex of each part, and after each vertex the next with its number.
     let mut lists = Vec::from_iter((0..n as u32).map(|v| [v, v]));

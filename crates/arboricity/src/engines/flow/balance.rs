@@ -76,6 +76,12 @@ impl<'a> Balance<'a> {
         }
     }
 
+    /// An orientation with the least excess, unless it is stopped.
+    pub fn drained(mut self, control: &Control) -> Orientation {
+        self.drain(Until::Drained, control);
+        self.orientation()
+    }
+
     /// Drains with no capacity at vertex 0, as the root of k forests has none. A dense set that this meets
     /// has too many edges for k forests.
     pub fn root(&mut self, until: Until, control: &Control) -> Outcome {

@@ -9,7 +9,7 @@
 //! its own tree to another, by a [`search`] that never leaves that tree. That is in the manner of
 //! Gabow's round robin for packing arborescences, but begins from full pseudoforests and not from an
 //! empty forest. Where not every edge has to be placed, [`absorb`] then tries those that were not dealt.
-//! Where edges come in an order, or in thick bundles, the game of [`pebbles`] chooses those that are to be placed.
+//! Where edges come in an order, or in thick bundles, the [pebble game](super::sparsity::Game) chooses those that are to be placed.
 //! A thick multigraph on which [`split`] gets dear
 //! goes to the engine for [counts](super::counts).
 
@@ -19,7 +19,6 @@ mod border;
 mod deal;
 mod fit;
 mod mend;
-pub(crate) mod pebbles;
 mod search;
 mod shelf;
 mod stock;

@@ -50,6 +50,7 @@ pub struct Peeling {
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn peeling(graph: &Graph) -> Peeling {
+    assert!(!graph.has_loops(), "the graph has loops");
     peel_whole(graph).0
 }
 

@@ -13,7 +13,7 @@ use rayon::prelude::*;
 
 use crate::engines::Split;
 use crate::engines::matroid::Spanning;
-use crate::engines::matroid::pebbles::Game;
+use crate::engines::sparsity::Game;
 use crate::model::graph::Bundles;
 use crate::model::{Control, Graph};
 use crate::structures::{GRAIN, NONE, scatter};
@@ -80,7 +80,7 @@ pub(crate) fn span(
     };
     let bundles: Vec<_> = ends.into_iter().zip(counts).map(bundle).collect();
     let allowance = m * (PATIENCE * m / bundles.len()).min(MOST_PATIENCE);
-    let (mut game, mut pieces) = (Game::new(n, k), Pieces::new(n, bundles));
+    let (mut game, mut pieces) = (Game::new(n, k, k), Pieces::new(n, bundles));
     let (mut pacer, mut taken, mut spent) = (control.pacer(), 0, 0);
     for bundle in heavy.into_iter().chain(light) {
         taken += pieces.offer(&mut game, bundle) as usize;

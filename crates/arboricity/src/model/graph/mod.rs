@@ -23,12 +23,13 @@ pub const MAX_VERTICES: usize = i32::MAX as usize;
 /// The most edges that a graph can have, loops and repeats included.
 pub const MAX_EDGES: usize = i32::MAX as usize;
 
-/// An undirected graph without loops. Edge `e` is `edges()[e]`.
+/// An undirected graph, without loops unless it is [`looped`](Self::looped). Edge `e` is `edges()[e]`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Graph {
     vertex_count: usize,
     edges: Vec<[u32; 2]>,
     simple: bool,
+    has_loops: bool,
     loops_dropped: usize,
     duplicates_merged: usize,
 }
@@ -51,6 +52,15 @@ impl Graph {
     /// A multigraph: loops are dropped, and repeated edges are parallel edges.
     pub fn multi(vertex_count: usize, edges: Vec<[u32; 2]>) -> Result<Self> {
         Self::build(vertex_count, edges, Repeats::Keep, |_| ())
+    }
+
+    /// A multigraph whose loops are edges too. Only [`sparse`](crate::sparse()) takes one that has some, for l < k.
+    pub fn looped(vertex_count: usize, edges: Vec<[u32; 2]>) -> Result<Self> {
+        let has_loops = Self::survey(vertex_count, &edges)? > 0;
+        Ok(Self {
+            has_loops,
+            ..Self::trusted(vertex_count, edges, false)
+        })
     }
 
     /// The graph of any pairs, such as `(u32, u32)` or `[u32; 2]`, on the vertices from 0 to the
@@ -98,27 +108,7 @@ impl Graph {
         repeats: Repeats,
         inspect: impl FnOnce(&[[u32; 2]]),
     ) -> Result<Self> {
-        if vertex_count > MAX_VERTICES {
-            return Err(Error::TooManyVertices(vertex_count));
-        }
-        if edges.len() > MAX_EDGES {
-            return Err(Error::TooManyEdges(edges.len()));
-        }
-        let survey = |chunk: &[[u32; 2]]| {
-            chunk.iter().fold((0, 0), |(top, loops), &[u, v]| {
-                (u.max(v).max(top), loops + usize::from(u == v))
-            })
-        };
-        let (vertex, loops_dropped) = edges
-            .par_chunks(GRAIN)
-            .map(survey)
-            .reduce(|| (0, 0), |a, b| (a.0.max(b.0), a.1 + b.1));
-        if !edges.is_empty() && vertex as usize >= vertex_count {
-            return Err(Error::VertexOutOfRange {
-                vertex,
-                count: vertex_count,
-            });
-        }
+        let loops_dropped = Self::survey(vertex_count, &edges)?;
         let duplicates_merged = if repeats == Repeats::Keep {
             0
         } else {
@@ -133,9 +123,41 @@ impl Graph {
             vertex_count,
             edges,
             simple: repeats == Repeats::Merge,
+            has_loops: false,
             loops_dropped,
             duplicates_merged,
         })
+    }
+
+    /// How many of the `edges` are loops, if they are within the limits.
+    fn survey(vertex_count: usize, edges: &[[u32; 2]]) -> Result<usize> {
+        if vertex_count > MAX_VERTICES {
+            return Err(Error::TooManyVertices(vertex_count));
+        }
+        if edges.len() > MAX_EDGES {
+            return Err(Error::TooManyEdges(edges.len()));
+        }
+        let survey = |chunk: &[[u32; 2]]| {
+            chunk.iter().fold((0, 0), |(top, loops), &[u, v]| {
+                (u.max(v).max(top), loops + usize::from(u == v))
+            })
+        };
+        let (vertex, loops) = edges
+            .par_chunks(GRAIN)
+            .map(survey)
+            .reduce(|| (0, 0), |a, b| (a.0.max(b.0), a.1 + b.1));
+        if !edges.is_empty() && vertex as usize >= vertex_count {
+            return Err(Error::VertexOutOfRange {
+                vertex,
+                count: vertex_count,
+            });
+        }
+        Ok(loops)
+    }
+
+    /// The graph with some of its `edges`, in any order.
+    pub(crate) fn with_edges(&self, edges: Vec<[u32; 2]>) -> Self {
+        Self { edges, ..*self }
     }
 
     /// A graph from edges that are known to be in range, free of loops and, if `simple`, distinct.
@@ -144,6 +166,7 @@ impl Graph {
             vertex_count,
             edges,
             simple,
+            has_loops: false,
             loops_dropped: 0,
             duplicates_merged: 0,
         }
@@ -169,7 +192,12 @@ impl Graph {
         self.simple
     }
 
-    /// How many loops the input had.
+    /// Whether some of its edges are loops.
+    pub fn has_loops(&self) -> bool {
+        self.has_loops
+    }
+
+    /// How many loops were dropped from the input.
     pub fn loops_dropped(&self) -> usize {
         self.loops_dropped
     }
@@ -177,6 +205,12 @@ impl Graph {
     /// How many edges of the input repeated an earlier one and were merged into it.
     pub fn duplicates_merged(&self) -> usize {
         self.duplicates_merged
+    }
+
+    /// Refuses a graph with loops.
+    pub(crate) fn require_no_loops(&self) -> Result<()> {
+        let refusal = Error::BadQuestion("loops are edges only in (k, l)-sparse sets with l < k");
+        (!self.has_loops).then_some(()).ok_or(refusal)
     }
 
     /// Refuses a multigraph on behalf of `method`.

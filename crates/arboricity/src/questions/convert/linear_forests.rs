@@ -25,6 +25,7 @@ use crate::structures::NONE;
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn two_linear_forests(graph: &Graph) -> Result<ForestPartition> {
+    graph.require_no_loops()?;
     graph.require_simple("two-linear-forests")?;
     let adjacency = Adjacency::new(graph);
     match (0..graph.vertex_count() as u32).find(|&v| adjacency.degree(v) > 3) {

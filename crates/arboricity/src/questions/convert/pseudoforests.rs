@@ -16,6 +16,7 @@ pub struct PseudoforestPartition {
 impl PseudoforestPartition {
     /// Checks that `classes`, one number per edge, are pseudoforests. Gaps in the numbers are closed.
     pub fn new(graph: &Graph, mut classes: Vec<u32>) -> Result<Self> {
+        graph.require_no_loops()?;
         Error::check_length("class numbers", graph.edge_count(), classes.len())?;
         let names = close_gaps(&mut classes);
         let Err(Crowded { class, vertex }) = split(graph, &classes, names.len() as u32) else {

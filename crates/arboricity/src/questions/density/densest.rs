@@ -78,6 +78,7 @@ impl From<Densest> for Answer {
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn densest(graph: &Graph, epsilon: Option<Epsilon>, control: &Control) -> Result<Densest> {
+    graph.require_no_loops()?;
     control.report(Phase::Peel, 0, graph.edge_count() as u32);
     let (peeling, remainder) = peel(graph);
     let mut witness = peeling.densest_suffix(Per::Vertex);

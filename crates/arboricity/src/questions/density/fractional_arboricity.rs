@@ -73,6 +73,7 @@ impl From<FractionalArboricity> for Answer {
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn fractional_arboricity(graph: &Graph, control: &Control) -> Result<FractionalArboricity> {
+    graph.require_no_loops()?;
     control.report(Phase::Peel, 0, graph.edge_count() as u32);
     let (peeling, remainder) = peel(graph);
     let witness = peeling.densest_suffix(Per::VertexLessOne);

@@ -27,6 +27,7 @@ impl Answer {
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn groups(graph: &Graph, top: u32, grouping: Grouping, control: &Control) -> Result<Answer> {
+    graph.require_no_loops()?;
     answer(
         graph,
         &Question {

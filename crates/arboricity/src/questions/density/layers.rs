@@ -98,6 +98,7 @@ impl Layers {
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn layers(graph: &Graph, weights: Option<&Weights>, control: &Control) -> Result<Layers> {
+    graph.require_no_loops()?;
     if let Some(weights) = weights {
         Error::check_length("weights", graph.edge_count(), weights.units().len())?;
     }

@@ -81,6 +81,7 @@ pub fn densest_weighted(
     weights: &Weights,
     control: &Control,
 ) -> Result<WeightedDensest> {
+    graph.require_no_loops()?;
     let units = weights.units();
     Error::check_length("weights", graph.edge_count(), units.len())?;
     control.report(Phase::Peel, 0, weights.ceiling());

@@ -79,6 +79,7 @@ pub(crate) fn within(graph: &Graph, question: &Question, control: &Control) -> R
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn orient_within(graph: &Graph, capacities: &[u32], control: &Control) -> Result<Capacitated> {
+    graph.require_no_loops()?;
     Error::check_length("capacities", graph.vertex_count(), capacities.len())?;
     let mut has_edge = vec![false; capacities.len()];
     graph

@@ -86,6 +86,7 @@ impl From<Oriented> for Answer {
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn pseudoarboricity(graph: &Graph) -> u32 {
+    assert!(!graph.has_loops(), "the graph has loops");
     densest_ceiling(graph, Per::Vertex)
         .unwrap_or_else(|| solve(graph, OrientMethod::Exact, &Control::new()).value())
 }
@@ -101,6 +102,7 @@ pub fn pseudoarboricity(graph: &Graph) -> u32 {
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn orient(graph: &Graph, method: OrientMethod, control: &Control) -> Result<Oriented> {
+    graph.require_no_loops()?;
     if method == OrientMethod::Planar {
         graph.require_simple(method.name())?;
     }

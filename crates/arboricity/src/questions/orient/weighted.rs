@@ -62,6 +62,7 @@ impl WeightedOrientation {
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn orient_weighted(graph: &Graph, weights: &[f64]) -> Result<WeightedOrientation> {
+    graph.require_no_loops()?;
     let question = Question {
         weights: Some(weights.to_vec().into()),
         ..Goal::WeightedOrientation.into()
