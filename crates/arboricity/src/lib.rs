@@ -37,10 +37,10 @@ pub mod words;
 
 pub use engines::peel::{Peeling, peeling};
 pub use model::{
-    Amount, Answer, Bounds, Components, Control, Counted, Density, Epsilon, Error, ForestPartition,
-    Form, Fraction, Goal, Graph, Group, Grouping, MAX_EDGES, MAX_VERTICES, Orientation, Phase,
-    Progress, Question, Repeats, Result, RootedForest, Shape, Shares, Sheet, Size, Weights,
-    Witness, decimal_sum,
+    Amount, Answer, Batch, Bounds, Components, Control, Counted, Density, Epsilon, Error,
+    ForestPartition, Form, Fraction, Goal, Graph, Group, Grouping, MAX_EDGES, MAX_VERTICES,
+    Orientation, Phase, Progress, Question, Repeats, Result, RootedForest, Shape, Shares, Sheet,
+    Size, Weights, Witness, decimal_sum,
 };
 pub use questions::assign::assign;
 pub use questions::backbone::{Backbone, Cheapest, cheapest_trees, heaviest_forests};
@@ -58,4 +58,5 @@ pub use questions::orient::{
 pub use questions::pack::{Packing, pack};
 pub use questions::solve;
 pub use questions::sparse::{Sparse, is_sparse, rigid, sparse};
+pub use questions::start::start;
 pub use verify::check;

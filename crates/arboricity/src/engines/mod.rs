@@ -15,6 +15,7 @@ pub(crate) mod jobs;
 pub(crate) mod matroid;
 pub(crate) mod peel;
 pub(crate) mod planar;
+pub(crate) mod repair;
 mod room;
 pub(crate) mod roots;
 mod search_tree;

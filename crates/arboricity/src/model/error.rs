@@ -90,6 +90,9 @@ pub enum Error {
         /// The offending vertex.
         vertex: u32,
     },
+    /// An edge between two parts of a [`Batch`](crate::Batch).
+    #[error("the edge {} -- {} joins two graphs of the batch", .0[0], .0[1])]
+    EdgeAcross([u32; 2]),
     /// A job with fewer choices than copies.
     #[error("job {job} has {choices} of the {copies} different machines that it needs")]
     TooFewChoices {

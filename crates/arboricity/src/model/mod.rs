@@ -1,6 +1,7 @@
 //! What every other layer speaks of: graphs, questions and answers, numbers, control and errors.
 
 mod answer;
+mod batch;
 mod components;
 mod control;
 mod density;
@@ -19,6 +20,7 @@ mod weights;
 mod witness;
 
 pub use answer::{Amount, Answer, Bounds, Size};
+pub use batch::Batch;
 pub use components::Components;
 pub(crate) use control::Pacer;
 pub use control::{Control, Phase, Progress};

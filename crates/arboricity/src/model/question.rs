@@ -142,6 +142,8 @@ pub struct Question {
     pub capacities: Vec<u32>,
     /// The vertex of each loop, which takes a unit of its capacity.
     pub loops: Vec<u32>,
+    /// An earlier solution, of which as much as can be is to stay, as [`start`](crate::start()) gives it.
+    pub start: Option<Vec<u32>>,
     /// Whether arcs are shown pointing away from their owners, so that the outdegree is what is kept small.
     pub is_outward: bool,
     /// What densities and loads count.

@@ -9,6 +9,7 @@ pub(crate) mod method;
 pub(crate) mod orient;
 pub(crate) mod pack;
 pub(crate) mod sparse;
+pub(crate) mod start;
 
 use crate::model::{
     Answer, Bounds, Control, Counted, Epsilon, Error, Goal, Graph, Question, Result, Shape, Weights,
@@ -53,6 +54,7 @@ pub fn solve(graph: &Graph, mut question: Question, control: &Control) -> Result
     if !question.takes_loops() {
         graph.require_no_loops()?;
     }
+    start::check(graph, &question)?;
     let oriented = || orient::orient(graph, OrientMethod::from_name(name, epsilon)?, control);
     let found = match question.goal {
         Goal::Forests => {
@@ -118,9 +120,13 @@ pub fn solve(graph: &Graph, mut question: Question, control: &Control) -> Result
         _ if question.is_egalitarian() => !found.question.is_egalitarian(),
         _ => control.has_stopped_work(),
     };
-    Ok(Answer {
+    let mut answer = Answer {
         question,
         stopped,
         ..found
-    })
+    };
+    if let Some(solution) = start::nearer(graph, &answer, control)? {
+        answer.solution = solution;
+    }
+    Ok(answer)
 }

@@ -119,7 +119,7 @@ fn nearly_tight<'g>(
         .iter()
         .copied()
         .filter(|_| rng.usize(..graph.edge_count()) < wanted);
-    let graph = graph.with_edges(edges.collect());
+    let graph = graph.part(graph.vertex_count(), edges.collect());
     let answer = sparse(&graph, k, l, None, control).unwrap();
     Box::new(move || answer.verify(&graph).unwrap().is_optimal())
 }

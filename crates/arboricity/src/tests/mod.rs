@@ -10,4 +10,5 @@ mod model;
 mod planar;
 pub(crate) mod shapes;
 mod sparsity;
+mod starts;
 mod suite;

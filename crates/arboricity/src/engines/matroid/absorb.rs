@@ -29,7 +29,12 @@ impl Mender<'_> {
     /// Adds the edges in `stock`, until all forests span or none has room. Says whether they span.
     ///
     /// Each pass has the whole allowance.
-    pub fn absorb(&mut self, table: &mut Table, mut stock: Stock) -> Result<bool, End> {
+    pub fn absorb(
+        &mut self,
+        table: &mut Table,
+        mut stock: Stock,
+        may_borrow: bool,
+    ) -> Result<bool, End> {
         self.search.prepare(table);
         // A forest is due again once it has lent an edge.
         let mut is_due = vec![true; table.k() as usize];
@@ -49,7 +54,7 @@ impl Mender<'_> {
                 if table.leader_count() < table.vertex_count() / 2 {
                     self.allowance /= IMPATIENCE;
                 }
-                if lacks > 0 && idle < IDLE_PASSES {
+                if may_borrow && lacks > 0 && idle < IDLE_PASSES {
                     self.borrow(table, &mut stock, &mut is_due, &mut rng);
                 }
             }

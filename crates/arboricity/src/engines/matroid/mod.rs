@@ -155,7 +155,7 @@ pub(crate) fn span(
                 table.take_waiting(place.forest, root);
             }
             let stock = Stock::new(graph, table.colors(m));
-            mender.absorb(&mut table, stock)
+            mender.absorb(&mut table, stock, true)
         });
     match spans {
         Ok(true) => Spanning::Trees(table.colors(m)),
@@ -167,10 +167,12 @@ pub(crate) fn span(
     }
 }
 
-/// The forest of each edge, after those that are in none of the given `forests` have been added to them.
+/// The forest of each edge, after those that are in none of the given `forests` have been added to them. Unless it
+/// `may_borrow`, which is quicker, edges move only along augmenting paths.
 pub(crate) fn extend<'e>(
     graph: &Graph,
     forests: impl ExactSizeIterator<Item = &'e [u32]>,
+    may_borrow: bool,
     control: &Control,
 ) -> Result<Vec<u32>, Halt> {
     let mut shelf = Shelf::new(graph.vertex_count(), forests.len() as u32);
@@ -184,7 +186,7 @@ pub(crate) fn extend<'e>(
     let stock = Stock::new(graph, table.colors(graph.edge_count()));
     let mut mender = Mender::new(graph, OnClump::Halt, control);
     mender
-        .absorb(&mut table, stock)
+        .absorb(&mut table, stock, may_borrow)
         .map_err(|end| mender.explain(end))?;
     let colors = table.colors(graph.edge_count());
     if colors.contains(&NONE) {

@@ -82,7 +82,7 @@ pub(crate) fn basis(
             .map(|&edge| (edge, place_of[edge as usize] as usize));
         let ends = |(edge, place)| Some((edge, *core.graph.edges().get(place)?));
         let (edges, ends): (_, Vec<[u32; 2]>) = inner.filter_map(ends).unzip();
-        (core.edges, core.graph) = (edges, core.graph.with_edges(ends));
+        (core.edges, core.graph) = (edges, core.graph.part(core.graph.vertex_count(), ends));
     }
     control.report(Phase::Augment, 0, k);
     let (adjacency, is_ordered) = (Adjacency::new(&core.graph), order.is_some());

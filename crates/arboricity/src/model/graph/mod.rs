@@ -155,9 +155,22 @@ impl Graph {
         Ok(loops)
     }
 
-    /// The graph with some of its `edges`, in any order.
-    pub(crate) fn with_edges(&self, edges: Vec<[u32; 2]>) -> Self {
-        Self { edges, ..*self }
+    /// A graph of the same kind, with these `edges` among so many vertices.
+    pub(crate) fn part(&self, vertex_count: usize, edges: Vec<[u32; 2]>) -> Self {
+        Self {
+            has_loops: self.has_loops && edges.iter().any(|[u, v]| u == v),
+            ..Self::trusted(vertex_count, edges, self.simple)
+        }
+    }
+
+    /// The same graph, as one that was built from so many `rows`, of which so many `loops` were dropped.
+    #[must_use]
+    pub fn listed_as(self, rows: usize, loops: usize) -> Self {
+        Self {
+            loops_dropped: loops,
+            duplicates_merged: rows.saturating_sub(loops + self.edges.len()),
+            ..self
+        }
     }
 
     /// A graph from edges that are known to be in range, free of loops and, if `simple`, distinct.

@@ -89,5 +89,5 @@ fn dissolve_smallest(
         .min_by_key(|&forest| members.degree(forest))
         .unwrap_or(k);
     let others = (0..k).map(|forest| forest + u32::from(forest >= smallest));
-    extend(graph, others.map(|color| &members[color]), control)
+    extend(graph, others.map(|color| &members[color]), true, control)
 }

@@ -39,7 +39,7 @@ pub(super) fn check(
         .iter()
         .zip(&own.independent)
         .filter(|own| *own.1);
-    let taken = graph.with_edges(edges.map(|own| *own.0).collect());
+    let taken = graph.part(graph.vertex_count(), edges.map(|own| *own.0).collect());
     let first_owns = oriented(&taken, counts[0], &Control::new());
     let adjacency = Adjacency::new(graph);
     // A sample comes first, and the others in their order, which suits the cache.
