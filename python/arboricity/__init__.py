@@ -8,6 +8,7 @@
 
 from . import _native
 from ._answers.assignment import Assignment, Overfull
+from ._answers.batch import Batch
 from ._answers.edges import (
     Backbone,
     Capacitated,
@@ -50,6 +51,7 @@ __version__: str = _native.VERSION
 __all__ = [
     "Assignment",
     "Backbone",
+    "Batch",
     "Capacitated",
     "CheapestTrees",
     "Densest",

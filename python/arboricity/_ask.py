@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 
 from . import _native
 from ._answers.assignment import Assignment, Overfull
+from ._answers.batch import Batch
 from ._answers.edges import (
     Backbone,
     Capacitated,
@@ -23,6 +24,7 @@ from ._answers.edges import (
 from ._answers.groups import Groups
 from ._answers.result import Degree, plain, result
 from ._answers.sparsity import Rigidity, Sparse
+from ._answers.start import start
 from ._answers.vertices import Densest, DensestBy, FractionalArboricity, Layers, Peeling
 from ._base.arrays import count, counts
 from ._base.progress import running
@@ -47,6 +49,7 @@ class Search(Reading, total=False):
     time_limit: float | None
     threads: int | None
     progress: bool
+    start: object
 
 
 class Members(Search, total=False):
@@ -81,12 +84,24 @@ def _grouping(graph: Graph, given: Mapping[str, Any]) -> dict[str, Any]:
     if "hops" in given and "around" not in given:
         raise ValueError("hops= goes with around=")
     is_one = isinstance(seeds, str) or not isinstance(seeds, Iterable)
+    shared, parts = graph._shared(), graph._parts
+    weights = amounts(shared, given.get("vertex_weight"), "vertex_weight", 0.0)
+    sizes = amounts(shared, given.get("vertex_size"), "vertex_size", 1.0)
+    seeds = shared._meant([seeds] if is_one else seeds, "around")
+    if parts is not None:
+        origins = np.arange(len(graph.vertices)) if parts.origins is None else parts.origins
+        weights, sizes = (own[origins] if len(own) else own for own in (weights, sizes))
+        wanted, seeds = len(set(seeds.tolist())), np.flatnonzero(np.isin(origins, seeds))
+        found = np.bincount(parts.part_of[seeds], minlength=len(parts.keys))
+        if (found < (wanted if parts.origins is not None else min(wanted, 1))).any():
+            key = parts.keys[found.argmin()]
+            raise ValueError(f"around: a seed is no vertex where {parts.name} is {key!r}")
     return {
         "removes_edges": given.get("remove") == "edges",
         "is_discounted": "discount" in given,
-        "vertex_weights": amounts(graph, given.get("vertex_weight"), "vertex_weight", 0.0),
-        "vertex_sizes": amounts(graph, given.get("vertex_size"), "vertex_size", 1.0),
-        "seeds": graph._meant([seeds] if is_one else seeds, "around").tolist(),
+        "vertex_weights": weights,
+        "vertex_sizes": sizes,
+        "seeds": seeds.tolist(),
         "hops": count(given.get("hops", 1), "hops"),
     }
 
@@ -111,8 +126,8 @@ def _ask(
 ) -> Any:
     """The result for a `goal`, which the parameters of the `question` and the weights refine."""
     reading = {**keywords, "weight": weight}
-    limit, threads, progress = (
-        reading.pop(key, None) for key in ("time_limit", "threads", "progress")
+    limit, threads, progress, earlier = (
+        reading.pop(key, None) for key in ("time_limit", "threads", "progress", "start")
     )
     noun = "job" if goal == "assignment" else question.get("counted")
     has_members, has_k = noun in ("job", "set"), question.get("k") is not None
@@ -145,7 +160,16 @@ def _ask(
             question["capacities"] = machine_capacities(graph, *question["capacities"])
         if "grouping" in question:
             question["grouping"] = _grouping(graph, question["grouping"])
-        asked = {"goal": goal, "loops": graph._loops, **question}
+        asked = {"goal": goal, "loops": sorted(graph._loops), **question}
+        if earlier is not None:
+            asked["start"] = start(graph, asked, earlier, job)
+        if (parts := graph._parts) is not None:
+            names: list[Any] = [
+                graph._name,
+                lambda part: f"where {parts.name} is {parts.keys[part]!r}",
+            ]
+            each = _native.Answers(graph._core, (parts.part_of, len(parts.keys)), asked, names, job)
+            return Batch(graph, question, each)
         answer = _native.solve(graph._core, asked, lambda v: repr(graph._name(v)), job)
     return result(graph, plain(answer, question))
 
@@ -185,7 +209,10 @@ def forests(
         time_limit: seconds after which the best valid result so far is finished and returned.
         threads: all cores by default. The result does not depend on it.
         progress: show a bar on standard error.
-        options: also the keywords of `Graph`, such as `columns`, `multi` or `repeats`.
+        start: an earlier result or its file, of which little is to move; also for `orient` and
+            `assign`.
+        options: also the keywords of `Graph`, such as `columns`, `multi` or `repeats`. With `by`
+            or `batch` the result is a `Batch`.
 
     >>> forests([(0, 1), (1, 2), (2, 0)])
     Forests(value=2, lower_bound=2, optimal=True, method='exact')

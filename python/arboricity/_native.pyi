@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 __all__ = [
     "VERSION",
     "Answer",
+    "Answers",
     "Archive",
     "Graph",
     "Job",
@@ -27,8 +28,11 @@ __all__ = [
     "peel_file",
     "plan",
     "read_positions",
+    "read_start",
+    "separate",
     "settle",
     "solve",
+    "start",
     "takes_weights",
 ]
 
@@ -42,7 +46,8 @@ _Path: TypeAlias = str | os.PathLike[str]
 _Plain: TypeAlias = Mapping[str, object]
 _Reading: TypeAlias = dict[str, object]
 _Decisions: TypeAlias = tuple[bool, list[str], bool, list[str], list[str] | None]
-_Named: TypeAlias = tuple[list[str], int, Sequence[str] | None]
+_Types: TypeAlias = Sequence[tuple[bool, int] | None]
+_Named: TypeAlias = tuple[list[str], int, Sequence[str] | None, _Types]
 _Numbered: TypeAlias = tuple[list[str], _Ids, Labels]
 
 VERSION: str
@@ -88,9 +93,18 @@ class Answer:
         named: _Named,
         reading: _Reading,
         paths: Sequence[_Path | None],
-        picture: str | None,
+        further: tuple[str | None, _Weights | None],
         job: Job,
     ) -> None: ...
+
+@final
+class Answers:
+    def __new__(
+        cls, graph: Graph, parts: tuple[_Ids, int], question: _Plain, names: list[_Name], job: Job
+    ) -> Answers: ...
+    def get(self, part: int) -> Answer: ...
+    def merged(self) -> tuple[Any, ...] | None: ...
+    def summary(self) -> str: ...
 
 @final
 class Archive:
@@ -120,6 +134,10 @@ class Loaded:
     def loops(self) -> list[int]: ...
     @property
     def jobs(self) -> int: ...
+    @property
+    def types(self) -> _Types: ...
+    @property
+    def parts(self) -> tuple[list[str], _Ids, _Ids] | None: ...
 
 @final
 class Labels:
@@ -154,3 +172,6 @@ def takes_weights(goal: str, has_k: bool) -> bool: ...
 def solve(graph: Graph, question: _Plain, name: _Name, job: Job) -> Answer: ...
 def construct(graph: Graph, method: str, classes: _Ids | None, job: Job) -> Answer: ...
 def accept(graph: Graph, stated: _Plain, name: _Name, job: Job) -> Answer: ...
+def separate(rows: _Ids, part_of_row: _Ids, count: int, job: Job) -> tuple[_Ids, _Ids, _Ids]: ...
+def start(graph: Graph, question: _Plain, rows: _Ids, forests: _Ids, job: Job) -> _Ids: ...
+def read_start(graph: Graph, named: _Named, question: _Plain, path: _Path, job: Job) -> _Ids: ...

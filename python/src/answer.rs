@@ -32,7 +32,7 @@ pyo3::create_exception!(
 
 /// An answer that a solver has found or the checker has accepted, with its graph.
 #[pyclass(frozen, module = "arboricity._native")]
-pub struct Answer(Arc<arboricity::Graph>, Arc<arboricity::Answer>);
+pub struct Answer(pub Arc<arboricity::Graph>, pub Arc<arboricity::Answer>);
 
 /// Whether a question with this `goal`, and with a `k` or without, counts weights where it has some.
 #[pyfunction]
@@ -48,12 +48,7 @@ pub fn solve(
     name: &Bound<'_, PyAny>,
     job: &Bound<'_, Job>,
 ) -> PyResult<Answer> {
-    let (has_capacities, mut question) = (question.capacities.is_some(), question.question()?);
-    question.goal = question.goal.with(
-        question.k.is_some(),
-        question.weights.is_some(),
-        has_capacities,
-    );
+    let question = question.refined()?;
     let found = graph.solve(job.py(), job.get(), |graph, control| {
         Ok(arboricity::solve(graph, question, control))
     })?;
@@ -174,11 +169,9 @@ impl Answer {
             },
             parts,
         ) = (&*self.1, PyDict::new(py));
-        let summary = serde_json::Map::from_iter(
-            answers::fields(&self.1)
-                .into_iter()
-                .map(|(key, value)| (key.into(), value)),
-        );
+        let moved = self.1.moved(&self.0).map(|count| ("moved", count.into()));
+        let fields = answers::fields(&self.1).into_iter().chain(moved);
+        let summary = serde_json::Map::from_iter(fields.map(|(key, value)| (key.into(), value)));
         let exact = |amount: Option<Amount>, side: usize| match amount {
             Some(Amount::Density(density)) => Some(scaled(density.bounds()[side])),
             _ => None,
@@ -273,15 +266,16 @@ impl Answer {
         Graph(self.0.clone()).solve(job.py(), job.get(), move |graph, _| Ok(draw(graph)))?
     }
 
-    /// Writes the result, or a `picture` in its place, and any witness and certificate. Then it puts all in place.
+    /// Writes the result, or a `further` picture in its place, and any witness and certificate. A graph file gets any further weights. Then it puts all in place.
     fn save(
         &self,
         named: Named,
         reading: Reading,
         paths: [Option<PathBuf>; 3],
-        picture: Option<String>,
+        further: (Option<String>, Option<In<'_, f64>>),
         job: &Bound<'_, Job>,
     ) -> PyResult<()> {
+        let (picture, weights) = (further.0, further.1.as_ref().map(list).transpose()?);
         let parts = [Part::Result, Part::Witness, Part::Certificate]
             .into_iter()
             .zip(paths);
@@ -303,6 +297,8 @@ impl Answer {
                 reading,
                 rows: None,
                 place: None,
+                key: None,
+                weights: weights.as_deref(),
                 pseudoforests: false,
             };
             let write = |part: Part, path: &PathBuf| {

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::sync::Mutex;
 
-use arboricity_io::{Graphs, Labels, Settled};
+use arboricity_io::{Graphs, Integer, Labels, Settled};
 use numpy::{IntoPyArray, PyArray1, PyArray2};
 use pyo3::prelude::*;
 use pyo3::types::PyList;
@@ -50,7 +50,14 @@ pub struct Loaded {
     loops: Vec<u32>,
     /// How many of the vertices are jobs or sets.
     jobs: u32,
+    /// For each of two sides, whether its ids came as signed integers, and of how many bytes.
+    types: Types,
+    /// If it was read by a column: the values of that, and for each vertex its label and its part.
+    parts: Option<(Vec<String>, Ids, Ids)>,
 }
+
+type Ids = Py<PyArray1<u32>>;
+type Types = [Option<(bool, usize)>; 2];
 
 impl Loaded {
     fn new(py: Python<'_>, loaded: arboricity_io::Loaded) -> PyResult<Self> {
@@ -63,7 +70,19 @@ impl Loaded {
             .filter(|rows| rows.len() != loaded.graph.edge_count())
             .map(|rows| pairs_out(py, rows));
         let positions = loaded.positions.map(|points| pairs_out(py, points));
+        let parts = loaded.parts.map(|own| {
+            let values = (0..own.batch.count()).map(|part| own.value(part)).collect();
+            (
+                values,
+                own.origins.into_pyarray(py).unbind(),
+                own.part_of.into_pyarray(py).unbind(),
+            )
+        });
         Ok(Self {
+            parts,
+            types: labels
+                .types
+                .map(|own| own.map(|own| (own.is_signed, own.bytes))),
             graph: Py::new(py, Graph(loaded.graph.into()))?,
             labels: texts(py, labels.len(), |v| labels.get(v))?.unbind(),
             captions: captions.transpose()?.map(Bound::unbind),
@@ -169,17 +188,21 @@ pub fn file_labels(names: &[String]) -> PyResult<Labels> {
         .ok_or_else(|| invalid("two vertices would have the same label in a file"))
 }
 
-/// The labels as text, how many of the first are jobs or sets, and the names of any two modes.
+/// The labels as text, how many of the first are jobs or sets, the names of any two modes, and the types of integer ids.
 #[derive(FromPyObject)]
-pub struct Named(Vec<String>, usize, Option<[String; 2]>);
+pub struct Named(Vec<String>, usize, Option<[String; 2]>, Types);
 
 impl Named {
     pub fn labels(&self) -> PyResult<Labels> {
         let (jobs, others) = self.0.split_at(self.1.min(self.0.len()));
-        Ok(match jobs {
+        let mut labels = match jobs {
             [] => file_labels(others)?,
             _ => Labels::of_members(file_labels(jobs)?, file_labels(others)?),
-        })
+        };
+        labels.types = self
+            .3
+            .map(|own| own.map(|(is_signed, bytes)| Integer { is_signed, bytes }));
+        Ok(labels)
     }
 
     pub fn sides(&self) -> Option<[&str; 2]> {

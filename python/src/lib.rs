@@ -3,6 +3,7 @@
 
 mod answer;
 mod arrays;
+mod batch;
 mod cores;
 mod errors;
 mod files;
@@ -24,6 +25,7 @@ mod _native {
     #[pymodule_export]
     use crate::{
         answer::{Answer, Archive, Rejected, accept, construct, solve, takes_weights},
+        batch::{Answers, read_start, separate, start},
         cores::peel_file,
         files::{Loaded, Reader, read_positions},
         frames::{Labels, amounts, find_axes, merge, number_arrow, number_strings, plan, settle},

@@ -34,7 +34,9 @@ pub struct Asked<'py> {
     #[pyo3(default)]
     weights: Option<In<'py, f64>>,
     #[pyo3(default)]
-    pub capacities: Option<In<'py>>,
+    capacities: Option<In<'py>>,
+    #[pyo3(default)]
+    start: Option<In<'py>>,
     #[pyo3(default)]
     loops: Vec<u32>,
     #[pyo3(default)]
@@ -83,6 +85,17 @@ pub fn grouped<'py>(py: Python<'py>, own: &Grouping) -> PyResult<Bound<'py, PyDi
 }
 
 impl Asked<'_> {
+    /// The question, with the goal that its parameters make of it.
+    pub fn refined(self) -> PyResult<Question> {
+        let (has_capacities, mut question) = (self.capacities.is_some(), self.question()?);
+        question.goal = question.goal.with(
+            question.k.is_some(),
+            question.weights.is_some(),
+            has_capacities,
+        );
+        Ok(question)
+    }
+
     pub fn question(self) -> PyResult<Question> {
         let is_outward = match self.minimize.as_deref() {
             None | Some("in") => false,
@@ -115,6 +128,7 @@ impl Asked<'_> {
                 .transpose()?
                 .unwrap_or_default(),
             loops: self.loops,
+            start: self.start.as_ref().map(list).transpose()?,
             is_outward,
         })
     }

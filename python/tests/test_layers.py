@@ -7,7 +7,7 @@ from pathlib import Path
 import arboricity
 
 LAYERS = ["_native", "_base", "_inputs", "_graphs", "_answers", "_ask", "_stored", "spark"]
-ON_TOP = ["__init__", "__main__", "_submit"]
+ON_TOP = ["__init__", "__main__", "_networkx", "_submit"]
 ROOT = Path(arboricity.__file__).parent
 
 

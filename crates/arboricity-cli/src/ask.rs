@@ -5,8 +5,8 @@ use std::path::PathBuf;
 use anyhow::{Result, anyhow, ensure};
 use arboricity::words::printable;
 use arboricity::{Answer, Error, Goal, Question};
-use arboricity_io::answers::Part;
-use arboricity_io::repeat_edges;
+use arboricity_io::answers::{Part, Saved};
+use arboricity_io::{Purpose, repeat_edges};
 use clap::Args;
 
 use crate::Status;
@@ -32,11 +32,20 @@ pub struct Asking {
     common: Common,
 }
 
+/// The flag of the commands that can begin from an earlier answer.
+#[derive(Args)]
+pub struct Start {
+    /// Begin from this earlier result, and move little of it; the answer is as exact as ever
+    #[arg(id = "start", long, value_name = "RESULT")]
+    file: Option<PathBuf>,
+}
+
 /// What only some commands have.
 #[derive(Default)]
 pub struct Extras<'a> {
     pub capacity: Option<&'a Capacity>,
     pub groups: Option<&'a Groups>,
+    pub start: Option<&'a Start>,
     pub pseudoforests: bool,
 }
 
@@ -52,46 +61,89 @@ impl Asking {
         let no_groups = Groups::default();
         let groups = extras.groups.unwrap_or(&no_groups);
         let capacity = extras.capacity.unwrap_or(&none);
-        question.goal = self
-            .weights
-            .apply(&question, capacity.is_given(), &mut options)?;
+        let is_document = self.destination.is_document();
+        question.goal =
+            self.weights
+                .apply(&question, [capacity.is_given(), is_document], &mut options)?;
         question.method_name()?;
         let mut targets = self.destination.targets(question.goal, proofs)?;
         (targets.pseudoforests, options.keep_columns) = (extras.pseudoforests, self.keep_columns);
         if self.keep_columns {
             targets.require_table()?;
         }
+        // The start is read before anything is written, so the result may replace it.
+        let start = extras
+            .start
+            .and_then(|own| own.file.as_ref())
+            .map(Saved::open)
+            .transpose()?;
         let session = Session::new(&self.common.basics, options)
             .reading(&capacity.file)
             .reading(groups.files());
-        session
+        let session = session
             .writing(targets.paths())
+            .keeping(targets.table().filter(|_| self.keep_columns));
+        session
             .time_limit(self.limit.duration)
-            .run(|job| {
-                let answer = solve(job, &question, capacity, groups)?;
-                targets.write(job, &answer)?;
+            .run_side_by_side(|job| {
+                let mut question = question.clone();
+                if let Some(start) = &start {
+                    job.require_one_graph("--start")?;
+                    let known = (&job.input.graph, &job.input.labels);
+                    question.start = Some(job.timed_read(|| start.start(known, &question))?);
+                }
+                let answer = solve(job, question, capacity, groups)?;
+                let is_lacking = is_document && answer.question.weights.is_none();
+                let own = is_lacking
+                    .then(|| self.input_weights(job))
+                    .transpose()?
+                    .flatten();
+                targets.write(
+                    job,
+                    &answer,
+                    answer.question.weights.as_deref().or(own.as_ref()),
+                )?;
                 Ok(Report::of(job, &answer))
             })
+    }
+
+    /// The weights of the input, for a question that has not read any. Only those that were asked for must be there.
+    fn input_weights(&self, job: &mut Job) -> Result<Option<Vec<f64>>> {
+        let (file, mut options) = (&self.common.basics.file, job.options.clone());
+        (options.weighted, options.purpose) = (true, Purpose::Heaviest);
+        ensure!(
+            file.exists() || !self.weights.are_wanted(),
+            "weights that the question does not use are not taken from standard input"
+        );
+        let found = (file.is_file() || file.is_dir())
+            .then(|| job.timed_read(|| arboricity_io::read(file, &options)?.only()));
+        match found {
+            Some(Ok(found)) if found.graph.edges() == job.input.graph.edges() => Ok(found.weights),
+            Some(Err(error)) if self.weights.are_wanted() => Err(error.into()),
+            _ => Ok(None),
+        }
     }
 }
 
 /// Answers the `question` for the graph of a `job`.
 pub fn solve(
     job: &mut Job,
-    question: &Question,
+    question: Question,
     capacity: &Capacity,
     groups: &Groups,
 ) -> Result<Answer> {
-    let (graph, rows) = (&job.input.graph, job.input.rows.as_ref());
+    let graph = &job.input.graph;
     ensure!(
         question.goal != Goal::Capacities
-            || !rows.is_some_and(|rows| repeat_edges(graph, rows.pairs())),
+            || !job.whole.rows.as_ref().is_some_and(|rows| {
+                job.number.unwrap_or(0) == 0 && repeat_edges(&job.whole.graph, rows.pairs())
+            }),
         "several rows give one edge, and its owner would have them all for one unit of capacity; pass --multi to count each row"
     );
     let (capacities, grouping) = (capacity.read(job)?, groups.read(job)?);
     let question = Question {
         grouping,
-        ..job.complete(question, capacities)
+        ..job.complete(&question, capacities)
     };
     arboricity::solve(graph, question, &job.control).map_err(|error| {
         let advice = if matches!(error, Error::NotTwoMode { .. }) {

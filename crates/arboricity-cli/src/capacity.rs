@@ -1,6 +1,7 @@
 //! The flags for a limit on each vertex's degree.
 
 use std::path::PathBuf;
+use std::sync::OnceLock;
 
 use anyhow::Result;
 use arboricity_io::answers::Saved;
@@ -17,6 +18,8 @@ pub struct Capacity {
     /// The capacity of the vertices that --capacity does not list
     #[arg(long, value_name = "N", conflicts_with = Weights::GROUP)]
     default_capacity: Option<u32>,
+    #[arg(skip)]
+    cache: OnceLock<Vec<u32>>,
 }
 
 impl Capacity {
@@ -30,7 +33,8 @@ impl Capacity {
         let Some(path) = &self.file else {
             return Ok(default.map_or(Vec::new(), |capacity| vec![capacity; labels.len()]));
         };
-        job.require_one_graph("--capacity")?;
-        Ok(job.timed_read(|| Saved::open(path)?.capacities(labels, default))?)
+        job.per_vertex("--capacity", &self.cache, |labels| {
+            Saved::open(path)?.capacities(labels, default)
+        })
     }
 }

@@ -30,6 +30,15 @@ pub struct Targets<'a> {
 }
 
 impl Destination {
+    /// Whether the result is a graph file, which takes the input's weights along.
+    pub fn is_document(&self) -> bool {
+        let layout = self
+            .output
+            .as_ref()
+            .and_then(|path| Layout::choose(path, self.output_format).ok());
+        layout.is_some_and(|layout| !layout.is_table() && layout != Layout::Zip)
+    }
+
     /// The files for the result and for the `proofs` of an answer to `goal`.
     pub fn targets<'a>(
         &'a self,
@@ -63,6 +72,11 @@ impl<'a> Targets<'a> {
         self.files.iter().map(|&(_, path, _)| path).collect()
     }
 
+    /// The file of the result.
+    pub fn table(&self) -> Option<(&'a Path, Layout)> {
+        self.files.first().map(|&(_, path, layout)| (path, layout))
+    }
+
     /// Refuses a result that cannot be the input's table.
     pub fn require_table(&self) -> Result<()> {
         let (_, path, layout) = self.files[0];
@@ -74,7 +88,8 @@ impl<'a> Targets<'a> {
         Ok(())
     }
 
-    pub fn write(&self, job: &mut Job, answer: &Answer) -> Result<()> {
+    /// A graph file gets these `weights`.
+    pub fn write(&self, job: &mut Job, answer: &Answer, weights: Option<&Vec<f64>>) -> Result<()> {
         let writer = Writer {
             answer,
             graph: &job.input.graph,
@@ -83,18 +98,34 @@ impl<'a> Targets<'a> {
             reading: job.options,
             rows: job.input.rows.as_ref(),
             place: job.number.map(|number| (number, job.has_time_limit)),
+            key: job
+                .input
+                .key
+                .as_ref()
+                .map(|key| key.cell.each_ref().map(String::as_str)),
+            weights: weights.map(Vec::as_slice),
             pseudoforests: self.pseudoforests,
         };
         // Where the capacities cannot be met there are no arcs.
         let has_result = !answer.is_overfull();
         for &(part, path, layout) in &self.files {
-            if part == Part::Certificate && answer.question.goal.proof() == Some(Form::Sheets) {
+            if part == Part::Result && job.input.key.is_some() && job.options.keep_columns {
+                job.columns
+                    .extend(has_result.then(|| writer.columns()).into_iter().flatten());
+                continue;
+            } else if part == Part::Certificate
+                && answer.question.goal.proof() == Some(Form::Sheets)
+            {
                 job.require_one_graph("this certificate")?;
             }
             if !matches!(layout, Layout::Tsv | Layout::Csv) {
-                job.require_one_graph("a result that is not TSV or CSV")?;
+                job.require_one_graph("a result that is not TSV or CSV, nor a kept table,")?;
             }
-            if has_result || part != Part::Result || layout == Layout::Zip {
+            // The first of several parts has the header.
+            let is_first = job.input.key.is_some() && job.number == Some(0);
+            if !has_result && part == Part::Result && is_first {
+                job.write(path, |out, _| writer.header(layout, out))?;
+            } else if has_result || part != Part::Result || layout == Layout::Zip {
                 job.write(path, |out, is_new| writer.write(part, layout, is_new, out))?;
             }
         }

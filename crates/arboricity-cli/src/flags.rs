@@ -53,6 +53,9 @@ pub struct Common {
     /// The column that names the job of such a row [default: the row's number from 0]
     #[arg(long, value_name = "COLUMN", help_heading = "Reading")]
     job: Option<String>,
+    /// Take one graph for each value of this column, and answer each
+    #[arg(long, value_name = "COLUMN", help_heading = "Reading")]
+    by: Option<String>,
     /// The first row of an edge list is not an edge
     #[arg(long, help_heading = "Reading", conflicts_with = "no_header")]
     header: bool,
@@ -135,7 +138,7 @@ impl Common {
         (options.format, options.graph) = (self.format, self.graph);
         options.multi = self.basics.multi;
         options.header = (self.header || self.no_header).then_some(self.header);
-        options.columns = self.columns.clone();
+        (options.columns, options.by) = (self.columns.clone(), self.by.clone());
         (options.choices, options.job) = (self.choices.clone(), self.job.clone());
         options.bipartite = self.bipartite;
         options.multiplicity = self.multiplicity.clone();
@@ -183,11 +186,11 @@ impl Weights {
     }
 
     /// Has `options` read the weights for a `question`, and gives the goal that it has with them. One that takes no
-    /// weights may name them to leave out edges.
+    /// weights may name them to leave out edges, or if they `are_carried` into a graph file.
     pub fn apply(
         &self,
         question: &Question,
-        has_capacities: bool,
+        [has_capacities, are_carried]: [bool; 2],
         options: &mut ReadOptions,
     ) -> anyhow::Result<Goal> {
         let goal = question
@@ -200,7 +203,7 @@ impl Weights {
         );
         let is_weighted = self.are_wanted() && goal.takes_weights();
         ensure!(
-            is_weighted || !self.are_wanted() || options.filters(),
+            is_weighted || !self.are_wanted() || options.filters() || are_carried,
             "weights need -k K, the number of {}s, or --min-weight",
             goal.noun()
         );

@@ -1,6 +1,7 @@
 //! The flags for dense groups: how many, what counts, and where they are sought.
 
 use std::path::PathBuf;
+use std::sync::OnceLock;
 
 use anyhow::{Error, Result, ensure};
 use arboricity::{Counted, Goal, Grouping, Question};
@@ -39,6 +40,8 @@ pub struct Groups {
     /// FILE is a hypergraph, read as for assign: count the sets that lie wholly inside
     #[arg(long)]
     sets: bool,
+    #[arg(skip)]
+    caches: [OnceLock<Vec<f64>>; 2],
 }
 
 impl Groups {
@@ -88,12 +91,14 @@ impl Groups {
     /// The rest of the question.
     pub fn read(&self, job: &mut Job) -> Result<Grouping> {
         let labels = &job.input.labels;
-        let mut amounts = |path: &Option<PathBuf>, noun, default| -> Result<_> {
+        let mut amounts = |path: &Option<PathBuf>, flag: &str, cache, default| -> Result<_> {
             let Some(path) = path else {
                 return Ok(Vec::new());
             };
-            job.require_one_graph(&format!("--vertex-{noun}"))?;
-            Ok(job.timed_read(|| Saved::open(path)?.amounts(labels, noun, default))?)
+            let noun = flag.trim_start_matches("--vertex-");
+            job.per_vertex(flag, cache, |labels| {
+                Saved::open(path)?.amounts(labels, noun, default)
+            })
         };
         let mut seeds = Vec::new();
         for given in &self.around {
@@ -114,8 +119,8 @@ impl Groups {
         Ok(Grouping {
             removes_edges: self.remove.as_deref() == Some("edges"),
             is_discounted: self.discount.is_some(),
-            vertex_weights: amounts(&self.vertex_weight, "weight", 0.0)?,
-            vertex_sizes: amounts(&self.vertex_size, "size", 1.0)?,
+            vertex_weights: amounts(&self.vertex_weight, "--vertex-weight", &self.caches[0], 0.0)?,
+            vertex_sizes: amounts(&self.vertex_size, "--vertex-size", &self.caches[1], 1.0)?,
             seeds,
             hops: self.hops.unwrap_or(1),
         })

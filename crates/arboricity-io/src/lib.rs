@@ -39,7 +39,8 @@ pub mod write;
 
 pub use error::{Cause, Error, Result};
 pub use format::Format;
-pub use graph::labels::Labels;
+pub use graph::labels::{Integer, Labels};
+pub use graph::parts::{Key, Parts};
 pub use graph::repeat_edges;
 pub use guard::silence_parser_panics;
 pub use limits::afford;

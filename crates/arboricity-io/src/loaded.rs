@@ -2,7 +2,7 @@
 
 use arboricity::Graph;
 
-use crate::{Format, Labels, Rows};
+use crate::{Format, Key, Labels, Parts, Rows};
 
 /// A graph of a file, with all that the file says about it.
 #[derive(Clone, Debug)]
@@ -37,6 +37,10 @@ pub struct Loaded {
     pub positions: Option<Vec<[f64; 2]>>,
     /// The graph's line, where the format is graph6.
     pub graph6: Option<String>,
+    /// Where the table was read [by a column](crate::ReadOptions::by), its parts. Vertices then have their labels through those.
+    pub parts: Option<Box<Parts>>,
+    /// For one of those, which it is.
+    pub key: Option<Key>,
 }
 
 impl Loaded {
@@ -57,6 +61,8 @@ impl Loaded {
             rows: None,
             positions: None,
             graph6: None,
+            parts: None,
+            key: None,
         }
     }
 }

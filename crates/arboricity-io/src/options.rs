@@ -46,6 +46,8 @@ pub struct ReadOptions {
     pub text_ids: bool,
     /// The cells that stand for a missing end or weight, instead of the usual ones.
     pub missing: Option<Vec<String>>,
+    /// The column that has the same value in the rows of one graph, where a table holds several.
+    pub by: Option<String>,
     /// Keep repeated edges as parallel edges.
     pub multi: bool,
     /// Keep the loops of a multigraph as edges, for a question that [takes those](Question::takes_loops).
@@ -197,7 +199,7 @@ impl ReadOptions {
         ]
     }
 
-    fn names(&mut self) -> [(&'static str, &mut Option<String>); 6] {
+    fn names(&mut self) -> [(&'static str, &mut Option<String>); 7] {
         [
             ("encoding", &mut self.encoding),
             ("member", &mut self.member),
@@ -205,6 +207,7 @@ impl ReadOptions {
             ("multiplicity", &mut self.multiplicity),
             ("weight", &mut self.weight),
             ("job", &mut self.job),
+            ("by", &mut self.by),
         ]
     }
 
@@ -340,6 +343,10 @@ impl ReadOptions {
             (
                 self.multi && self.repeats.is_some(),
                 "--repeats merges the rows of an edge, and --multi keeps them apart",
+            ),
+            (
+                self.by.is_some() && self.graph.is_some(),
+                "--by and --graph rule each other out",
             ),
             (
                 self.bipartite && self.one_mode,

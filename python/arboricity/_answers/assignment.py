@@ -92,19 +92,23 @@ class Assignment(Placement):
 
         Further copies, and a name that the table has, get a number: `machine_2`.
         """
-        graph, table = self.graph, table_of(data)
+        graph, shared, table = self.graph, self.graph._shared(), table_of(data)
         if not isinstance(table, Frame):
             raise TypeError("only a data frame or a list of records takes an assignment")
         if (column := job_column(table, graph._reading, "job")) is not None:
-            index = {label: at for at, label in enumerate(self.jobs.tolist())}
+            index = {label: at for at, label in enumerate(shared.vertices[: shared._jobs].tolist())}
             try:
                 rows = np.array([index[graph._spelling(own)] for own in table.cells(column)], int)
             except KeyError as error:
                 raise ValueError(f"{error} is not a job of the result") from None
-        elif len(table) == graph._jobs:
+        elif len(table) == shared._jobs:
             rows = np.arange(len(table))
         else:
             raise ValueError("the jobs have no names, so all rows are needed, in their order")
+        if graph._parts is not None:
+            rows = graph._parts.find(rows.astype(np.uint32), graph._parts.of_rows(table))
+            if (rows >= graph._jobs).any():
+                raise ValueError(f"row {rows.argmax()} has no job of the result")
         numbered = [name, *(f"{name}_{at}" for at in range(2, len(table.names) + self.k + 1))]
         free = [own for own in numbered if own not in table.names]
         for own, machines in zip(free, self._chosen[rows].T, strict=False):

@@ -5,6 +5,7 @@ from __future__ import annotations
 import json
 import math
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, fields
 from fractions import Fraction
 from pathlib import Path
@@ -16,7 +17,8 @@ from .. import _native
 from .._base.arrays import Floats
 from .._base.messages import warn
 from .._graphs.graph import Graph
-from .._inputs.reading import OF_WEIGHTS, Options, filters, gives_weights, is_name, without
+from .._graphs.values import with_weights
+from .._inputs.reading import OF_IDS, OF_WEIGHTS, Options, filters, gives_weights, is_name, without
 from .positions import PathLike, Positions, points
 
 Degree: TypeAlias = Literal["in", "out"]
@@ -28,6 +30,7 @@ Plain: TypeAlias = dict[str, Any]
 _ASKED = ("k", "method", "epsilon", "weights", "weight_name", "capacities", "minimize")
 _ASKED_OF_SOME = ("l", "counted", "grouping")
 _PICTURES = (".svg", ".html", ".htm")
+_DOCUMENTS = (".graphml", ".gexf", ".json", ".gml")
 _MOST_EDGES_UNASKED = 100_000
 _WITHOUT_PROOF = {"orientation": "directions", "assignment": "overfull"}
 """The kinds of result of these goals where they have no proof."""
@@ -95,6 +98,8 @@ class Result:
     """Whether it is proved that no result is better."""
     stopped: bool = False
     """Whether the time limit ended the search."""
+    moved: int | None = None
+    """After a `start`: how many edges or jobs of both have another answer now."""
     method: str | None = None
     epsilon: float | None = None
     weights: Floats | None = None
@@ -131,7 +136,8 @@ class Result:
             raise ValueError("pos= belongs to a picture, whose path ends in .svg or .html")
         picture = self._draw(None, pos, html=suffix.lower() != ".svg") if is_picture else None
         job = _native.Job(None, None, None)
-        self._saved().save(self.graph._named(), self._reading(), paths, picture, job)
+        further = (picture, self._carried() if suffix.lower() in _DOCUMENTS else None)
+        self._saved().save(self.graph._named(), self._reading(), paths, further, job)
 
     def to_svg(self, title: str | None = None, *, pos: Positions = None) -> str:
         """A picture, of the witness where the graph is too large. `ValueError` if both are.
@@ -207,6 +213,15 @@ class Result:
             raise _native.Rejected(f"the {name.strip('_')} of the result is out of range")
         return narrow
 
+    def _carried(self) -> Floats | None:
+        """The weights that a graph file gets: its own, or else any that the input plainly has."""
+        if self.weights is not None or self.graph._jobs:
+            return self.weights
+        with suppress(ValueError):
+            found = with_weights(self.graph, None, {"weighted": True}, None)
+            return found.weights if np.array_equal(found.graph._ends, self.graph._ends) else None
+        return None
+
     def _saved(self) -> _native.Answer:
         return self._accepted()
 
@@ -235,7 +250,7 @@ class Result:
         known |= {key: list(map(str, known[key])) for key in ("columns", "choices") if key in known}
         if graph._jobs:
             known["membership"] = "job"
-        return {**known, "graph": graph._file and graph._file.number}
+        return {**without(known, *OF_IDS, "by"), "graph": graph._file and graph._file.number}
 
     def __repr__(self) -> str:
         shown = []

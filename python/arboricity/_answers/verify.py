@@ -29,6 +29,7 @@ from .._inputs.sequences import as_records
 from .._inputs.tables import as_table
 from .._native import Rejected
 from .annotate import ends_in
+from .batch import Batch
 from .result import Degree, Result
 from .rows import Audit, check_rows, has_rows
 
@@ -67,6 +68,24 @@ def _check(result: Result, audit: Audit) -> bool:
         _require_weights(result, ends.reshape(-1, 2), audit)
     owners = graph.vertices[list(graph._loops)].tolist() if result._GOAL == "capacities" else []
     return result._confirm(Audit(source).find(owners).tolist(), audit.threads)
+
+
+def _check_each(
+    data: GraphLike, batch: Batch, reading: Mapping[str, Any], threads: int | None
+) -> bool:
+    """Whether all valid results are proved optimal. The data must have its rows in their order."""
+    source = batch.graph
+    known = {} if isinstance(data, Graph) else {**source._reading, **reading}
+    read = (
+        memberships(data, "job", known, threads)
+        if source._jobs
+        else open_graph(data, known, threads)
+    )
+    pairs = [(read._ends, source._ends), (read.vertices, source.vertices)]
+    if not all(np.array_equal(*pair) for pair in pairs):
+        raise Rejected("the result is for other graphs, or for their rows in another order")
+    verdicts = [own._confirm(own.graph._loops, threads) for own in batch.values()]
+    return all(verdicts)
 
 
 def _require_members(
@@ -151,6 +170,8 @@ def verify(
     Verdict(valid=True, optimal=True, reason=None)
     """
     try:
+        if isinstance(result, Batch):
+            return Verdict(True, _check_each(graph, result, reading, threads))
         if isinstance(result, Result):
             if witness is not None:
                 raise ValueError("witness= goes with rows; a result of this package has its own")

@@ -17,6 +17,7 @@ from .._inputs.files import File
 from .._inputs.libraries import as_library
 from .._inputs.reading import (
     OF_FILES,
+    OF_IDS,
     OF_LABELS,
     OF_TABLES,
     OF_WEIGHTS,
@@ -30,6 +31,7 @@ from .._inputs.reading import (
     uses_weights,
     without,
 )
+from .parts import of_batch, separated
 from .store import Store
 from .weights import copies, weigh
 
@@ -49,6 +51,9 @@ class Graph(Store):
         columns: the names of the two ends in a table; by default they are found.
         multi: whether repeated edges are parallel edges; by default only in a multigraph object.
         multiplicity: the column that says for how many parallel edges a row stands.
+        by: the column that has one value in the rows of each graph. Questions then give a `Batch`.
+        num_nodes: an integer array or tensor is a 2 x m edge index over the ids below this.
+        batch: the same with a graph for each value that this has for a vertex.
         loops: keep the loops of a multigraph as edges. `sparse` sets this where it takes them.
         bipartite, one_mode: the ends are two sets of vertices, or one; by default the table tells.
         numeric_ids, text_ids: `2` and `2.0` are one vertex, or two.
@@ -78,6 +83,7 @@ class Graph(Store):
         """Read the data. Its rows merge as for the `cheapest` trees, or as for other questions."""
         is_native = is_name(options.get("weight"))
         if isinstance(data, str | os.PathLike):
+            refuse(options, OF_IDS, data)
             file = File(os.fspath(data), options if is_native else without(options, *OF_WEIGHTS))
             self._load(
                 file, file._replace(flags={**file.flags, "cheapest": cheapest}).only(threads)
@@ -108,6 +114,14 @@ class Graph(Store):
         self._decide(listed.decisions)
         rows, multi = listed.spread(listed.ends), bool(options.get("multi", listed.multi))
         pairs_off = listed.is_matrix or (listed.directed and "multi" not in options)
+        if "batch" in options:
+            self._split(of_batch(options["batch"]))
+        elif "by" in options:
+            if listed.fields is None or listed.columns is None:
+                raise ValueError("by= needs a table with an edge in each row")
+            cells = listed.fields().values(listed.fields().position(options["by"]))
+            parts, rows = separated(options["by"], cells, rows, self.vertices, threads)
+            self._split(parts)
         if "multiplicity" in options:
             rows, multi = np.repeat(rows, copies(self, options), axis=0), True
             self._fields = None
@@ -116,7 +130,7 @@ class Graph(Store):
 
     def _derive(self, source: Graph, options: Options, threads: int | None) -> None:
         """Take the edges of another graph, and also its rows if those are to be weighed."""
-        refuse(options, (*OF_FILES, *OF_TABLES, *OF_LABELS, "multiplicity"), source)
+        refuse(options, (*OF_FILES, *OF_TABLES, *OF_LABELS, *OF_IDS, "multiplicity"), source)
         if source._library is not None and uses_weights(options) and is_name(options.get("weight")):
             now = source._library.listing()
             if not filters(source._reading) and not np.array_equal(

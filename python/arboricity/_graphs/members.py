@@ -18,8 +18,9 @@ from .._inputs.reading import Options
 from .._inputs.sequences import as_records
 from .._inputs.tables import Table, as_table
 from .graph import Graph, from_file
+from .parts import numbered, separated
 
-_OF_OBJECTS = ("columns", "choices", "job")
+_OF_OBJECTS = ("columns", "choices", "job", "by")
 _NOUNS = {"job": "machine", "set": "vertex"}
 
 
@@ -46,6 +47,15 @@ def memberships(data: Any, noun: str, keywords: Mapping[str, Any], threads: int 
     kind = jobs.dtype if jobs.dtype == machines.dtype else object
     graph.vertices = read_only(np.concatenate([jobs.astype(kind), machines.astype(kind)]))
     graph._reading, graph._jobs = options, len(jobs)
+    if (table := table_of(data)) is not None and "by" in options:
+        keys = table.values(table.position(options["by"])).repeat(len(cells) // max(len(table), 1))
+        parts, rows = separated(
+            options["by"], keys[machine_of >= 0], as_ends(rows), graph.vertices, threads
+        )
+        graph._split(parts)
+        rows = graph._jobs_first(rows)
+        if graph._jobs < len(np.unique(numbered(keys)[1].astype(np.int64) << 32 | job_of)):
+            raise ValueError(f"a {noun} has no {_NOUNS[noun]} for one value of {options['by']!r}")
     graph._build(as_ends(rows), False, False, threads)
     return graph
 
@@ -69,12 +79,13 @@ def _pair(table: Table, options: Options, noun: str) -> Sequence[int]:
         return [table.position(name) for name in options["columns"]]
     if {noun, _NOUNS[noun]} <= set(names):
         return names.index(noun), names.index(_NOUNS[noun])
-    if len(names) != 2:
+    by = table.position(options["by"]) if "by" in options else None
+    if len(others := [at for at in range(len(names)) if at != by]) != 2:
         raise ValueError(
             f"pass columns= for a {noun} and a {_NOUNS[noun]} on each row, or choices= for the "
             f"columns of a {noun}'s row, among: {some(table.names)}"
         )
-    return 0, 1
+    return others
 
 
 def _entries(data: Any, options: Options, noun: str) -> tuple[Labels, Places, NDArray[Any]]:
@@ -87,8 +98,10 @@ def _entries(data: Any, options: Options, noun: str) -> tuple[Labels, Places, ND
             raise ValueError(f"row {np.argmin(job_of)} names no {noun}")
         if "choices" not in options:
             return jobs, job_of, table.values(_pair(table, options, noun)[1])
-        if len(jobs) < len(table):
-            twice = jobs.tolist()[np.bincount(job_of).argmax()]
+        by = numbered(table.values(table.position(options["by"])))[1] if "by" in options else 0
+        own, copies = np.unique(np.asarray(by, np.int64) << 32 | job_of, return_counts=True)
+        if len(own) < len(table):
+            twice = jobs.tolist()[own[copies.argmax()] & 0xFFFFFFFF]
             raise ValueError(f"the {noun} {twice!r} has two rows, and {noun}s are never merged")
         columns = [table.values(table.position(name)) for name in options["choices"]]
         kind = columns[0].dtype if len({own.dtype for own in columns}) == 1 else object

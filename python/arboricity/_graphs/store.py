@@ -31,6 +31,9 @@ from .._inputs.reading import (
 )
 from .._inputs.tables import Pandas, Table
 from .._inputs.vertices import spelled
+from .parts import Parts
+
+_Named = tuple[list[str], int, Sequence[str] | None, Sequence[tuple[bool, int] | None]]
 
 
 class Store:
@@ -61,6 +64,10 @@ class Store:
     _sides: Sequence[str] | None = None
     _jobs = 0
     """How many of the first vertices are jobs or sets. The others are machines or members."""
+    _parts: Parts | None = None
+    """If it is many graphs."""
+    _types: Sequence[tuple[bool, int] | None] = (None, None)
+    """Of the ids in a typed file: whether they are signed integers, and of how many bytes."""
     _missing: Sequence[str] = ()
     _numeric_ids = False
     _kept_first = False
@@ -112,6 +119,38 @@ class Store:
         )
         self._weights, self._loops, self._jobs = loaded.weights, loaded.loops, loaded.jobs
         self._has_sides &= not self._jobs
+        self._types = loaded.types
+        if (parts := loaded.parts) is not None:
+            keys, origins, part_of = parts
+            self._split(Parts(file.flags["by"], objects(keys), part_of, self.vertices, origins))
+            if self._jobs:
+                self._build(self._jobs_first(self._ends), False, False, None)
+
+    def _split(self, parts: Parts) -> None:
+        """Give each part its own vertices, which have the labels so far."""
+        self._parts = parts._replace(jobs=self._jobs)
+        if parts.origins is not None:
+            self.vertices = read_only(self.vertices[parts.origins])
+
+    def _jobs_first(self, rows: Ids) -> Ids:
+        """Put the jobs of all parts before the machines, and give the `rows` their new ends."""
+        assert self._parts is not None
+        assert self._parts.origins is not None
+        parts, is_machine = self._parts, self._parts.origins >= self._parts.jobs
+        order = np.argsort(is_machine, kind="stable")
+        origins, self._jobs = self._parts.origins[order], int((~is_machine).sum())
+        self._parts = parts._replace(origins=origins, part_of=parts.part_of[order])
+        self.vertices = read_only(self.vertices[order])
+        return as_ends(np.argsort(order)[rows])
+
+    def _shared(self) -> Store:
+        """For looking up labels: the same with each of them once."""
+        if self._parts is None or self._parts.labels is None:
+            return self
+        shared = Store()
+        vars(shared).update(vars(self), vertices=self._parts.labels, _parts=None)
+        shared._jobs = self._parts.jobs
+        return shared
 
     @property
     def _keeps_loops(self) -> bool:
@@ -186,6 +225,16 @@ class Store:
 
     def _translate(self, listed: Listing) -> Ids:
         """The listed rows on this graph's vertices; `KeyError` names a label that is none."""
+        if (shared := self._shared()) is not self:
+            assert self._parts is not None
+            if listed.fields is None:
+                raise ValueError(f"the data has no column {self._parts.name!r}")
+            origins, parts = shared._translate(listed), self._parts.of_rows(listed.fields())
+            rows = self._parts.find(origins, parts[:, None])
+            is_lost = (rows == NO_VERTEX) & (origins[:, :1] != origins[:, 1:])
+            if (lost := origins[is_lost]).size:
+                raise KeyError(shared.vertices[lost[0]])
+            return rows
         labels = listed.labels.tolist()
         if labels == self.vertices.tolist():
             return listed.spread(listed.ends)
@@ -205,9 +254,13 @@ class Store:
             {"columns": columns, "one_mode": True, "missing": self._missing, spellings: True}
         )
 
-    def _named(self) -> tuple[list[str], int, Sequence[str] | None]:
-        """The labels as a file has them, how many are jobs, and the names of any two modes."""
-        return list(map(str, self.vertices.tolist())), self._jobs, self._sides
+    def _named(self) -> _Named:
+        """The labels as a file has them, how many are jobs, any two modes, and the ids' types."""
+        labels, types = self.vertices.tolist(), self._types
+        if self._file is None:
+            sides = (labels[: self._jobs] or labels, labels[self._jobs :])
+            types = [_integer(own, self.vertices.dtype) for own in sides]
+        return list(map(str, labels)), self._jobs, self._sides, types
 
     def _meant(self, labels: Iterable[Hashable], what: str) -> Ids:
         """The vertices that a user names in `what`. A label of both sides needs its prefix."""
@@ -230,6 +283,14 @@ class Store:
 
     def __repr__(self) -> str:
         return f"Graph(vertices={len(self.vertices)}, edges={self._core.edge_count()})"
+
+
+def _integer(labels: list[Hashable], kind: np.dtype[Any]) -> tuple[bool, int] | None:
+    """Whether labels of this `kind` are signed, and their bytes, if all are integers."""
+    if kind.kind in "iu":
+        return kind.kind == "i", kind.itemsize
+    fits = all(type(label) is int and -(2**63) <= label < 2**63 for label in labels)
+    return (True, 8) if labels and fits else None
 
 
 def _without_opposites(arcs: Ids) -> Ids:

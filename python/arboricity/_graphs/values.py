@@ -12,6 +12,7 @@ from .._base.messages import warn
 from .._inputs.loaded import is_instance
 from .._inputs.reading import Weight, filters, gives_weights, is_name, options_of, without
 from .graph import Graph, GraphLike, open_graph
+from .store import Store
 
 
 def capacities(graph: Graph, given: Any) -> Ids:
@@ -51,7 +52,7 @@ def machine_capacities(graph: Graph, given: Any, default: int | None) -> Ids:
     return counts(np.array([0] * graph._jobs + limits), "capacity")
 
 
-def amounts(graph: Graph, given: Any, what: str, default: float) -> Floats:
+def amounts(graph: Store, given: Any, what: str, default: float) -> Floats:
     """A mapping or a pandas Series by label, or a number for each vertex; or none."""
     if not hasattr(given, "items"):
         return np.ascontiguousarray([] if given is None else given, dtype=np.float64)

@@ -13,6 +13,7 @@ from .. import _native
 from .._base.arrays import Floats, Ids, Places, as_ends, counts
 from .._base.messages import as_keywords, in_keywords
 from .._inputs.frames import choose_weights
+from .._inputs.ids import as_array
 from .._inputs.loaded import is_instance, is_missing
 from .._inputs.reading import OF_WEIGHTS, Options, filters, for_reader, is_name, without
 from .store import Store
@@ -42,7 +43,7 @@ def weigh(graph: Store, options: Options, may_drop: bool, threads: int | None) -
     elif is_instance(weight, "pandas", "Series"):
         given = _by_index(graph, weight)
     else:
-        given = _by_position(graph, np.array(weight, dtype=np.float64))
+        given = _by_position(graph, as_array(weight).astype(np.float64))
     values, ends, places = _filled(graph, given, options.get("missing_weight"))
     kept = np.bincount(places + 1, minlength=graph._core.edge_count() + 1)[1:] > 0
     ranks = np.append(np.cumsum(kept) - 1, -1)[places].astype(np.uint32)

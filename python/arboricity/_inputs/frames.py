@@ -84,7 +84,11 @@ def choose_ends(table: Table, columns: Columns) -> tuple[int, int]:
 
 def choose_weights(table: Table, ends: tuple[int, int], options: Options) -> int:
     """The position of the column that plainly holds the weights."""
-    plan = _judge(table, list(range(len(table.names))), ends, {**options, "weighted": True})
+    by = table.position(options["by"]) if "by" in options else None
+    order = [at for at in range(len(table.names)) if at != by]
+    plan = _judge(
+        table, order, (order.index(ends[0]), order.index(ends[1])), {**options, "weighted": True}
+    )
     assert plan.weights is not None
     return plan.weights
 
@@ -98,9 +102,16 @@ def _named_ends(table: Table, columns: Sequence[Hashable]) -> tuple[int, int]:
 
 def _plan(table: Table, options: Options) -> Plan:
     own, levels = list(range(table.width)), list(range(table.width, len(table.names)))
+    if "by" in options:
+        by, options = table.position(options["by"]), {"format": "edgelist", **options}
+        own, levels = ([at for at in columns if at != by] for columns in (own, levels))
+        if "columns" in options and by in _named_ends(table, options["columns"]):
+            raise ValueError(f"by= names {options['by']!r}, which holds an end of each edge")
+        if len(own + levels) == 2 and "columns" not in options:
+            return Plan(ends=((own + levels)[0], (own + levels)[1]))
     if "columns" in options:
         ends = _named_ends(table, options["columns"])
-        is_long = len(table.names) == 3
+        is_long = len(table.names) == 3 and "by" not in options
         return _judge(table, own + levels, ends, options) if is_long else Plan(ends=ends)
     if "format" not in options and is_cross_table(table):
         return Plan("matrix")

@@ -25,6 +25,9 @@ class Reading(TypedDict, total=False):
     sheet: str | None
     header: bool | None
     columns: Columns
+    by: Hashable
+    num_nodes: int | None
+    batch: ArrayLike | None
     bipartite: bool
     one_mode: bool
     numeric_ids: bool
@@ -51,7 +54,8 @@ Options: TypeAlias = dict[str, Any]
 
 OF_FILES = ("encoding", "member", "sheet")
 OF_LABELS = ("bipartite", "one_mode", "numeric_ids", "text_ids", "missing")
-OF_TABLES = ("format", "header", "columns")
+OF_TABLES = ("format", "header", "columns", "by")
+OF_IDS = ("num_nodes", "batch")
 OF_WEIGHTS = ("weight", "weighted", "repeats", "missing_weight", "min_weight")
 
 
@@ -97,7 +101,10 @@ def without(options: Options, *names: str) -> Options:
 
 def for_reader(options: Options) -> Options:
     """The options for the native reader, without those that hold the caller's objects."""
-    return {**without(options, "columns", "weight"), "weighted": gives_weights(options)}
+    return {
+        **without(options, "columns", "weight", "by", *OF_IDS),
+        "weighted": gives_weights(options),
+    }
 
 
 def refuse(options: Options, names: Iterable[str], data: object) -> None:
@@ -105,5 +112,7 @@ def refuse(options: Options, names: Iterable[str], data: object) -> None:
     for name in names:
         is_idle = name in ("one_mode", "text_ids") or options.get(name) is False
         if name in options and not is_idle and (name != "missing" or options[name]):
-            use = "files" if name in OF_FILES else "tables and files"
+            use = (
+                "files" if name in OF_FILES else "arrays" if name in OF_IDS else "tables and files"
+            )
             raise ValueError(f"{name}= is for {use}, not for a {type(data).__name__}")

@@ -8,7 +8,7 @@ use arboricity_io::answers::Part;
 use clap::Args;
 
 use crate::Status;
-use crate::ask::{Asking, Extras};
+use crate::ask::{Asking, Extras, Start};
 use crate::capacity::Capacity;
 
 /// Give each job one of its machines, so that the loads are as even as they can be
@@ -27,6 +27,8 @@ pub struct Assign {
     #[command(flatten)]
     capacity: Capacity,
     #[command(flatten)]
+    start: Start,
+    #[command(flatten)]
     asking: Asking,
 }
 
@@ -38,6 +40,7 @@ impl Assign {
         };
         let extras = Extras {
             capacity: Some(&self.capacity),
+            start: Some(&self.start),
             ..Extras::default()
         };
         self.asking

@@ -1,6 +1,5 @@
 //! `arboricity draw`.
 
-use std::io::Write;
 use std::path::PathBuf;
 
 use anyhow::{Result, bail, ensure};
@@ -106,7 +105,7 @@ impl Draw {
         question.goal =
             self.checking
                 .weights
-                .apply(&question, capacity.is_given(), &mut options)?;
+                .apply(&question, [capacity.is_given(), false], &mut options)?;
         self.checking.refuse_idle(question.goal)?;
         question.method_name()?;
         let session = Session::new(&self.common.basics, options)
@@ -118,7 +117,7 @@ impl Draw {
             .time_limit(self.limit.duration)
             .run(|job| {
                 job.require_one_graph("a drawing")?;
-                let answer = ask::solve(job, &question, capacity, &self.checking.groups)?;
+                let answer = ask::solve(job, question.clone(), capacity, &self.checking.groups)?;
                 self.draw(job, &answer)?;
                 Ok(Report::of(job, &answer))
             })

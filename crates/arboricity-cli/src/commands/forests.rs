@@ -9,7 +9,7 @@ use clap::Args;
 use clap::builder::PossibleValuesParser;
 
 use crate::Status;
-use crate::ask::{Asking, Extras};
+use crate::ask::{Asking, Extras, Start};
 
 /// Split the edges into the fewest forests (the default command)
 #[derive(Args)]
@@ -33,6 +33,8 @@ pub struct Forests {
     #[arg(long, value_name = "E", allow_hyphen_values = true)]
     epsilon: Option<f64>,
     #[command(flatten)]
+    start: Start,
+    #[command(flatten)]
     asking: Asking,
 }
 
@@ -47,7 +49,10 @@ impl Forests {
         self.asking.ask(
             question,
             &[(Part::Witness, &self.witness)],
-            Extras::default(),
+            Extras {
+                start: Some(&self.start),
+                ..Extras::default()
+            },
         )
     }
 }

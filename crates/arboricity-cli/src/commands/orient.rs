@@ -9,7 +9,7 @@ use clap::Args;
 use clap::builder::PossibleValuesParser;
 
 use crate::Status;
-use crate::ask::{Asking, Extras};
+use crate::ask::{Asking, Extras, Start};
 use crate::capacity::Capacity;
 use crate::flags::{Degree, Weights};
 
@@ -40,6 +40,8 @@ pub struct Orient {
     #[command(flatten)]
     capacity: Capacity,
     #[command(flatten)]
+    start: Start,
+    #[command(flatten)]
     asking: Asking,
 }
 
@@ -53,6 +55,7 @@ impl Orient {
         };
         let extras = Extras {
             capacity: Some(&self.capacity),
+            start: Some(&self.start),
             pseudoforests: self.pseudoforests,
             groups: None,
         };

@@ -2,6 +2,7 @@
 //! a [`Job`], puts the files in place and prints the summary.
 
 mod job;
+mod parts;
 mod summary;
 
 use std::io::{self, Write};
@@ -11,7 +12,7 @@ use std::time::{Duration, Instant};
 use anyhow::{Context, Result};
 use arboricity::{Control, Repeats};
 use arboricity_io::answers::Saved;
-use arboricity_io::write::Output;
+use arboricity_io::write::{Layout, Output};
 use arboricity_io::{Loaded, ReadOptions};
 
 use crate::files::{self, Files};
@@ -19,8 +20,15 @@ use crate::flags::Basics;
 use crate::progress::{Meter, Stage};
 use crate::{Status, interrupt};
 pub use job::Job;
+use job::Sink;
 pub use summary::Report;
 use summary::{Seconds, Summary};
+
+/// What a command does with a graph.
+enum Solver<'s> {
+    InTurn(&'s mut (dyn FnMut(&mut Job) -> Result<Report> + Send)),
+    SideBySide(&'s (dyn Fn(&mut Job) -> Result<Report> + Sync)),
+}
 
 /// A run that has yet to start.
 pub struct Session<'a> {
@@ -30,6 +38,8 @@ pub struct Session<'a> {
     result: Option<Saved>,
     inputs: Vec<&'a Path>,
     outputs: Vec<&'a Path>,
+    /// Where the input's table goes with the answers, if it is kept.
+    kept: Option<(&'a Path, Layout)>,
     time_limit: Option<Duration>,
     gives_verdict: bool,
 }
@@ -43,6 +53,7 @@ impl<'a> Session<'a> {
             result: None,
             inputs: vec![&basics.file],
             outputs: Vec::new(),
+            kept: None,
             time_limit: None,
             gives_verdict: false,
         }
@@ -66,6 +77,11 @@ impl<'a> Session<'a> {
         Self { outputs, ..self }
     }
 
+    /// Names the file of the kept table, to which the answers of all parts go.
+    pub fn keeping(self, kept: Option<(&'a Path, Layout)>) -> Self {
+        Self { kept, ..self }
+    }
+
     /// Has every graph looked at, for the exit status, even when nobody reads the summaries.
     pub fn judging(mut self) -> Self {
         self.gives_verdict = true;
@@ -78,13 +94,25 @@ impl<'a> Session<'a> {
     }
 
     /// Calls `solve` for each graph.
-    pub fn run(self, solve: impl FnMut(&mut Job) -> Result<Report> + Send) -> Result<Status> {
-        interrupt::listen();
-        files::check(&self.inputs, &self.outputs)?;
-        self.basics.on_threads(|| self.each_graph(solve))
+    pub fn run(self, mut solve: impl FnMut(&mut Job) -> Result<Report> + Send) -> Result<Status> {
+        self.start(Solver::InTurn(&mut solve))
     }
 
-    fn each_graph(&self, mut solve: impl FnMut(&mut Job) -> Result<Report>) -> Result<Status> {
+    /// The same, for the parts of a table on all threads.
+    pub fn run_side_by_side(
+        self,
+        solve: impl Fn(&mut Job) -> Result<Report> + Sync,
+    ) -> Result<Status> {
+        self.start(Solver::SideBySide(&solve))
+    }
+
+    fn start(self, solver: Solver) -> Result<Status> {
+        interrupt::listen();
+        files::check(&self.inputs, &self.outputs)?;
+        self.basics.on_threads(|| self.each_graph(solver))
+    }
+
+    fn each_graph(&self, mut solver: Solver) -> Result<Status> {
         let Basics { quiet, file, .. } = self.basics;
         let meter = Meter::start(*quiet, file);
         let mut graphs = self.graphs(&meter)?.peekable();
@@ -100,20 +128,25 @@ impl<'a> Session<'a> {
         let mut number = 0;
         while let Some((input, read)) = graphs.next() {
             let mut input = input?;
+            if let Some(parts) = &input.parts {
+                return self.each_part((&input, parts), solver, files, &meter);
+            }
             let weights = input.weights.take().map(Into::into);
             let has_next = graphs.peek().is_some();
             interrupt::set_has_work(true);
             meter.enter(Stage::Working);
             let mut job = Job {
                 input: &input,
+                whole: &input,
+                columns: Vec::new(),
                 options: &self.options,
                 has_time_limit: self.time_limit.is_some(),
                 wants_text: !self.basics.json,
                 weights,
-                control: self.control(&meter),
+                control: meter.observe(self.control()),
                 number: (has_next || number > 0).then_some(number),
                 is_last: !has_next,
-                files: &mut files,
+                sink: Sink::Files(&mut files),
                 meter: &meter,
                 seconds: Seconds {
                     read,
@@ -121,12 +154,15 @@ impl<'a> Session<'a> {
                 },
             };
             let start = Instant::now();
-            let report = solve(&mut job)?;
+            let report = match &mut solver {
+                Solver::InTurn(solve) => solve(&mut job)?,
+                Solver::SideBySide(solve) => solve(&mut job)?,
+            };
             job.seconds.solve = start
                 .elapsed()
                 .saturating_sub(job.seconds.write + (job.seconds.read - read));
             job.seconds.phases = meter.take_phases();
-            if !has_next && job.files.are_wanted() {
+            if !has_next {
                 job.timed_write(Files::finish)?;
             }
             let summary = Summary {
@@ -185,8 +221,8 @@ impl<'a> Session<'a> {
         }))
     }
 
-    fn control(&self, meter: &Meter) -> Control {
-        let control = meter.observe(Control::new().with_stop_flag(interrupt::flag()));
+    fn control(&self) -> Control {
+        let control = Control::new().with_stop_flag(interrupt::flag());
         match self.time_limit {
             Some(limit) => control.with_time_limit(limit),
             None => control,
@@ -203,6 +239,10 @@ impl<'a> Session<'a> {
             }
             (false, true) => return Ok(()),
         };
+        self.show(&text)
+    }
+
+    fn show(&self, text: &str) -> io::Result<()> {
         if self.outputs.iter().any(|path| Output::is_stdout(path)) {
             io::stderr().write_all(text.as_bytes())
         } else {

@@ -4,7 +4,7 @@ use std::fmt::Write;
 use std::time::Duration;
 
 use arboricity::words::{Naming, count, printable};
-use arboricity::{Answer, Phase, Size};
+use arboricity::{Answer, Goal, Phase, Size};
 use arboricity_io::answers::{self, Fields};
 use arboricity_io::{Columns, Loaded, Membership, ReadOptions, Sides};
 use serde_json::{Value, json};
@@ -54,6 +54,15 @@ impl Report {
                     .map(|(load, count)| json!({"load": load, "machines": count}))
                     .collect(),
             ));
+        }
+        if let Some(moved) = answer.moved(graph) {
+            let noun = if answer.question.goal == Goal::Assignment {
+                "job"
+            } else {
+                "edge"
+            };
+            text += &format!("\nMoved: {} of the start.", count(moved, noun));
+            fields.push(("moved", moved.into()));
         }
         if answer.stopped {
             let cause = if interrupt::happened() {
@@ -210,6 +219,55 @@ impl Summary<'_> {
         format!("{text}\n{}\n", self.report.text)
     }
 
+    /// For a part: its row in a table of all, and the header of that.
+    pub fn row(&self) -> [String; 2] {
+        const SHOWN: [&str; 14] = [
+            "value",
+            "weight",
+            "rank",
+            "freedom",
+            "components",
+            "layers",
+            "lower_bound",
+            "upper_bound",
+            "weight_bound",
+            "feasible",
+            "optimal",
+            "stopped",
+            "valid",
+            "reason",
+        ];
+        let (graph, jobs) = (&self.input.graph, self.input.labels.first_member() as usize);
+        let sizes = match self.options.membership {
+            Some(Membership::Jobs) => [("jobs", jobs), ("machines", graph.vertex_count() - jobs)],
+            Some(Membership::Sets) => [("vertices", graph.vertex_count() - jobs), ("sets", jobs)],
+            None => [
+                ("vertices", graph.vertex_count()),
+                ("edges", graph.edge_count()),
+            ],
+        };
+        let [mut header, mut row] = self
+            .input
+            .key
+            .as_ref()
+            .map(|key| key.cell.each_ref().map(|own| printable(own)))
+            .unwrap_or_default();
+        let fields = self
+            .report
+            .fields
+            .iter()
+            .filter(|own| SHOWN.contains(&own.0));
+        for (name, value) in sizes
+            .map(|(name, count)| (name, count.into()))
+            .iter()
+            .chain(fields)
+        {
+            header.extend(["\t", name]);
+            let _ = write!(row, "\t{value}");
+        }
+        [row + "\n", header + "\n"]
+    }
+
     pub fn json(&self) -> String {
         let Loaded {
             graph,
@@ -227,7 +285,9 @@ impl Summary<'_> {
             let _ = write!(text, "{before}\"{name}\":{value}");
         };
         let of_line = graph6.as_ref().map(|_| self.options.graph.unwrap_or(0));
-        if let Some(number) = self.number.or(of_line) {
+        if let Some(key) = &self.input.key {
+            field("by", &key.cell[1].as_str().into());
+        } else if let Some(number) = self.number.or(of_line) {
             field("graph", &number.into());
         }
         if let Some(line) = graph6 {

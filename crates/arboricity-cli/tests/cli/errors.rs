@@ -32,7 +32,6 @@ fn errors_are_one_line_and_write_nothing() {
             "g.txt -o old.tsv --keep-columns --format adjlist",
             "one edge in each row",
         ),
-        ("densest g.txt -o new.gexf", "needs a table"),
         ("filter g.txt --count", "g.txt:1"),
         ("filter g.txt --arboricity 3:2", "empty"),
         ("filter g.txt --arboricity few", "2:4"),

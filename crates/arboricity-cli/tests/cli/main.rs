@@ -13,6 +13,7 @@ mod groups;
 mod manual;
 mod outputs;
 mod pictures;
+mod pipelines;
 #[cfg(unix)]
 mod process;
 mod public_graphs;

@@ -146,8 +146,7 @@ fn what_we_write_verifies_and_no_change_proves_more() {
         let (command, checking, proof, takes_weights) = QUESTIONS[seed as usize % QUESTIONS.len()];
         let (desk, is_multi) = (Desk::with(""), rng.bool());
         desk.put("g.csv", &table(rng));
-        let is_list = command.starts_with("densest") || command == "layers";
-        let format = FORMATS[rng.usize(..if is_list { 7 } else { FORMATS.len() })];
+        let format = FORMATS[rng.usize(..FORMATS.len())];
         let keeps = ["tsv", "csv", "parquet"].contains(&format)
             && rng.bool()
             && (is_multi || !command.contains("capacity"));

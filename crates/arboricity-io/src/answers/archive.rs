@@ -16,6 +16,7 @@ use zip::write::SimpleFileOptions;
 use zip::{CompressionMethod, ZipArchive, ZipWriter};
 
 use super::saved::Data;
+use super::writer::Heading;
 use super::{Part, Saved, Writer, fields, fingerprint};
 use crate::bytes::{self, Bytes};
 use crate::container::Seekable;
@@ -104,7 +105,7 @@ impl Writer<'_> {
         zip.start_file(INDEX, options)?;
         writeln!(zip, "{index:#}")?;
         zip.start_file(RESULT, options)?;
-        self.shape(&self.answer.solution, Layout::Tsv, true, &mut zip)?;
+        self.shape(&self.answer.solution, Layout::Tsv, Heading::New, &mut zip)?;
         if let Some((name, part)) = question.goal.proof().map(proof_file) {
             zip.start_file(name, options)?;
             self.write(part, Layout::Tsv, true, &mut zip)?;

@@ -181,6 +181,7 @@ impl Saved {
             member: None,
             sheet: None,
             graph: None,
+            by: None,
             bytes_read: None,
             ..options.clone()
         };

@@ -5,6 +5,7 @@
 //! shape back. An [`Archive`] is all of those in one zip file, with the question.
 
 mod archive;
+mod columns;
 mod fingerprint;
 mod json;
 mod kept;
@@ -14,6 +15,8 @@ mod positions;
 mod rows;
 mod saved;
 mod sheets;
+mod split;
+mod start;
 mod table;
 mod writer;
 
@@ -24,6 +27,7 @@ pub use json::{Fields, fields};
 pub use kept::answer_column;
 pub use positions::read_positions;
 pub use saved::Saved;
+pub use split::Split;
 pub use table::Table;
 pub use writer::{Part, Writer};
 

@@ -16,7 +16,7 @@ use crate::{Format, Labels, Result, format};
 pub(super) struct Cells<'a> {
     pub row: &'a [Cow<'a, [u8]>],
     /// Whether a label that a spreadsheet would take for a formula has a guard before it.
-    is_guarded: bool,
+    pub is_guarded: bool,
     pub is_tabbed: bool,
 }
 

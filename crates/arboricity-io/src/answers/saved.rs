@@ -63,6 +63,41 @@ impl Saved {
         &self.name
     }
 
+    /// Whether it is a graph file, and not a table.
+    pub fn is_document(&self) -> bool {
+        let format = |written: Written| match written {
+            Written::Text(mut text) => {
+                format::detect_result(&mut text, &self.name).map(is_document)
+            }
+            #[cfg(feature = "parquet")]
+            Written::Parquet(_) => Ok(false),
+        };
+        self.with_content(format).unwrap_or(false)
+    }
+
+    /// What the edges of a graph file say of an answer about vertices, under this `noun`. Those that say nothing are left out.
+    pub fn marked_edges(&self, labels: &Labels, noun: &'static str) -> Result<Table> {
+        let (mut table, mut values) = self.read((&labels.prefixed(), &[]), &[noun])?;
+        values.resize(
+            if table.title.is_some() {
+                table.rows.len()
+            } else {
+                0
+            },
+            f64::NAN,
+        );
+        let marked = table
+            .rows
+            .iter()
+            .copied()
+            .zip(values)
+            .filter(|own| !own.1.is_nan());
+        (table.rows, values) = marked.unzip();
+        self.require_whole(&table, labels, noun, &values, (u32::MAX - 1).into())?;
+        table.classes = Some(values.into_iter().map(|own| own as u32).collect());
+        Ok(table)
+    }
+
     /// Shows `take` the bytes of the file, and its place on disk if it has one.
     pub(super) fn with_bytes<T>(
         &self,
@@ -171,7 +206,10 @@ impl Saved {
     ) -> Result<Table> {
         let (mut table, rest) =
             self.read(known, chosen.as_ref().map_or(names, std::slice::from_ref))?;
-        if chosen.is_some() && table.title.is_none() {
+        // In a graph file, `weight` is the input's.
+        table.is_weighted = table.format.is_some_and(is_document)
+            && table.others.iter().any(|name| name == "weight");
+        if table.title.is_none() && (chosen.is_some() || table.is_weighted) {
             table.classes = None;
         }
         if table.classes.is_some() {
@@ -344,4 +382,11 @@ impl Saved {
             ..Loaded::plain(graph, labels)
         })
     }
+}
+
+fn is_document(format: Format) -> bool {
+    matches!(
+        format,
+        Format::Json | Format::GraphMl | Format::Gexf | Format::Gml | Format::Dot
+    )
 }

@@ -131,7 +131,10 @@ impl Saved {
 
     /// The jobs and the machines of an assignment.
     pub fn assigned(&self, labels: &Labels) -> Result<Table> {
-        self.named(labels, &ASSIGNED, &[])
+        match self.is_document() {
+            true => self.edges((&labels.prefixed(), &[]), &[], None),
+            false => self.named(labels, &ASSIGNED, &[]),
+        }
     }
 }
 

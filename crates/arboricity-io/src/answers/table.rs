@@ -26,6 +26,8 @@ pub struct Table {
     pub others: Vec<String>,
     /// The weight that each row states for its edge.
     pub weights: Option<Vec<f64>>,
+    /// Whether it is a graph file whose edges have the attribute `weight`.
+    pub is_weighted: bool,
     pub(super) format: Option<Format>,
     pub(super) columns: Vec<(&'static str, Vec<u64>)>,
 }

@@ -3,9 +3,9 @@
 use std::io::{self, Write};
 use std::path::Path;
 
-use arboricity::{Answer, Form, Fraction, Goal, Graph, Shape};
+use arboricity::{Answer, Form, Fraction, Goal, Graph, Orientation, Shape};
 
-use super::{ASSIGNED, GRAPH, INDEPENDENT, SIDED, STOPPED, columns, kept, sheets};
+use super::{ASSIGNED, GRAPH, SIDED, STOPPED, columns, sheets};
 use crate::graph::labels::SIDES;
 use crate::write::{Annotated, Edges, Labelled, Layout, refusal};
 use crate::{Labels, ReadOptions, Rows};
@@ -24,10 +24,6 @@ pub enum Part {
 impl Part {
     /// The layout of this part of an answer to `goal` at `path`: the `stated` one, or that of the name.
     pub fn layout(self, goal: Goal, path: &Path, stated: Option<Layout>) -> io::Result<Layout> {
-        let is_edges = matches!(
-            goal.solution(),
-            Form::Classes | Form::Owners | Form::Components
-        ) && goal != Goal::Assignment;
         match (self, Layout::choose(path, stated)) {
             (_, Ok(layout @ (Layout::Tsv | Layout::Csv))) => Ok(layout),
             (Self::Witness, _) => Err(refusal("a witness is written as .txt, .tsv or .csv")),
@@ -37,16 +33,17 @@ impl Part {
             (Self::Certificate, Ok(Layout::Zip)) => Err(refusal(
                 "a zip file holds the whole answer; name it as the result",
             )),
-            (Self::Result, Ok(layout))
-                if !is_edges && !layout.is_table() && layout != Layout::Zip =>
-            {
-                Err(refusal(
-                    "a row for each vertex or job needs a table: .tsv, .csv or .parquet; or write .zip",
-                ))
-            }
             (_, layout) => layout,
         }
     }
+}
+
+/// Whether a table gets a header, has one already, or is a list without one.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Heading {
+    New,
+    Later,
+    None,
 }
 
 /// An answer, and what its files need beside it.
@@ -66,6 +63,10 @@ pub struct Writer<'a> {
     pub rows: Option<&'a Rows>,
     /// The graph's place in a file of several, and whether a search in that file may be stopped.
     pub place: Option<(u32, bool)>,
+    /// Where that is read by a column: its name, and its value for this graph. It stands in place of the number.
+    pub key: Option<[&'a str; 2]>,
+    /// The weights that the edges of a graph file get.
+    pub weights: Option<&'a [f64]>,
     /// Whether an orientation also gets a column that splits it into pseudoforests.
     pub pseudoforests: bool,
 }
@@ -82,106 +83,71 @@ impl Writer<'_> {
         let Answer {
             solution, proof, ..
         } = self.answer;
+        let is_of_edges = matches!(
+            solution.form(),
+            Form::Classes | Form::Owners | Form::Components
+        ) && self.answer.question.goal != Goal::Assignment;
+        let heading = if is_new { Heading::New } else { Heading::Later };
         match (part, self.rows, proof) {
             (Part::Result, ..) if layout == Layout::Zip => self.archive(out),
-            (Part::Result, Some(rows), _) => self.kept(rows, layout, out),
-            (Part::Result, ..) => self.shape(solution, layout, is_new, out),
-            (Part::Certificate, _, Some(proof)) => self.shape(proof, layout, is_new, out),
-            (_, _, Some(proof)) if !proof.form().is_certificate() && !self.answer.is_overfull() => {
-                self.shape(proof, layout, false, out)
+            (Part::Result, Some(rows), _) => {
+                Annotated::new(rows, self.labels, &self.columns()).write(layout, out)
             }
-            _ if solution.form() == Form::Set => self.shape(solution, layout, false, out),
+            (Part::Result, ..) if !is_of_edges && !layout.is_table() => {
+                self.on_vertices(layout, out)
+            }
+            (Part::Result, ..) => self.shape(solution, layout, heading, out),
+            (Part::Certificate, _, Some(proof)) => self.shape(proof, layout, heading, out),
+            (_, _, Some(proof)) if !proof.form().is_certificate() && !self.answer.is_overfull() => {
+                self.shape(proof, layout, Heading::None, out)
+            }
+            _ if solution.form() == Form::Set => self.shape(solution, layout, Heading::None, out),
             _ => Ok(()),
         }
     }
 
-    /// The pseudoforest of each edge, where that is wanted.
-    fn pseudoforests(&self) -> Option<Vec<u32>> {
-        match &self.answer.solution {
-            Shape::Owners(owners) if self.pseudoforests => {
-                Some(owners.to_pseudoforests(self.graph).class_of().into())
-            }
-            _ => None,
-        }
-    }
-
-    fn kept(&self, rows: &Rows, layout: Layout, out: &mut (dyn Write + Send)) -> io::Result<()> {
-        let (table, goal, classes) = (
-            Annotated::new(rows),
-            self.answer.question.goal,
-            self.pseudoforests(),
+    /// The header that the result would have if the capacities could be met.
+    pub fn header(&self, layout: Layout, out: &mut (dyn Write + Send)) -> io::Result<()> {
+        let (graph, none) = (
+            Graph::multi(0, Vec::new()).map_err(io::Error::other)?,
+            Orientation::from_reversed(Vec::new()),
         );
-        match &self.answer.solution {
-            Shape::Classes(classes) => table.with_column(goal.noun(), classes).write(layout, out),
-            Shape::Owners(_) if goal == Goal::Assignment => {
-                // For each copy, the machine of each edge's job.
-                let (copies, edges) = (
-                    self.answer.question.k.unwrap_or(1) as usize,
-                    self.graph.edges(),
-                );
-                let mut rows = Vec::from_iter(self.answer.assigned(self.graph));
-                rows.sort_by_key(|&[job, _]| job);
-                let machines = |copy: usize| {
-                    Vec::from_iter(
-                        edges
-                            .iter()
-                            .map(|&[job, _]| rows[job as usize * copies + copy][1]),
-                    )
-                };
-                let columns =
-                    Vec::from_iter((0..copies).take_while(|_| !edges.is_empty()).map(machines));
-                columns
-                    .iter()
-                    .fold(table, |table, own| {
-                        table.with_label(goal.noun(), own, self.labels)
-                    })
-                    .write(layout, out)
-            }
-            Shape::Owners(owners) => {
-                let owners = Vec::from_iter(owners.arcs(self.graph).map(|[_, owner]| owner));
-                let has_loops = goal == Goal::Capacities && !self.graph.is_simple();
-                let table = table.with_end(goal.noun(), &owners).with_loops(has_loops);
-                let add = |table, classes| {
-                    Annotated::with_column(table, Goal::Pseudoforests.noun(), classes)
-                };
-                classes
-                    .as_deref()
-                    .into_iter()
-                    .fold(table, add)
-                    .write(layout, out)
-            }
-            Shape::Components(own) => table
-                .with_column(INDEPENDENT, &flags(&own.independent))
-                .with_column(goal.noun(), &own.of_edge)
-                .write(layout, out),
-            other => table
-                .with_column(
-                    goal.noun(),
-                    &kept::of_edges(self.graph, &self.answer.question, other),
-                )
-                .write(layout, out),
-        }
+        let answer = Answer {
+            solution: Shape::Owners(none),
+            ..self.answer.clone()
+        };
+        let empty = Writer {
+            answer: &answer,
+            graph: &graph,
+            ..*self
+        };
+        empty.shape(&answer.solution, layout, Heading::New, out)
     }
 
     pub(super) fn shape(
         &self,
         shape: &Shape,
         layout: Layout,
-        has_header: bool,
+        heading: Heading,
         out: &mut (dyn Write + Send),
     ) -> io::Result<()> {
         let (graph, question, names) = (self.graph, &self.answer.question, columns(shape.form()));
-        let numbers = |rows: usize| self.place.map(|(number, _)| vec![number; rows]);
+        let (has_header, number) = (
+            heading == Heading::New,
+            self.place.filter(|_| self.key.is_none()),
+        );
+        let numbers = |rows: usize| number.map(|(number, _)| vec![number; rows]);
         let mut edges = |table: Edges, rows| {
             let numbers = numbers(rows);
             let table = numbers
                 .iter()
                 .fold(table, |table, numbers| table.with_column(GRAPH, numbers));
             table
+                .with_key(self.key)
                 .multi(!graph.is_simple())
                 .write(layout, has_header, out)
         };
-        let of = |ends| Edges::new(ends, self.labels);
+        let of = |ends| Edges::new(ends, self.labels).with_weights(self.weights);
         let (all, wide) = (
             self.labels.first_member()..graph.vertex_count() as u32,
             |list: &[u32]| Vec::from_iter(list.iter().map(|&own| u64::from(own))),
@@ -193,9 +159,18 @@ impl Writer<'_> {
                     .iter()
                     .zip(classes)
                     .filter(|&(_, &class)| class != Shape::UNUSED);
+                let weights = self.weights.map(|all| {
+                    let used = all
+                        .iter()
+                        .zip(classes)
+                        .filter(|own| *own.1 != Shape::UNUSED);
+                    Vec::from_iter(used.map(|own| *own.0))
+                });
                 let (ends, classes): (Vec<[u32; 2]>, Vec<u32>) = used.unzip();
                 return edges(
-                    of(&ends).with_column(question.goal.noun(), &classes),
+                    of(&ends)
+                        .with_weights(weights.as_deref())
+                        .with_column(question.goal.noun(), &classes),
                     ends.len(),
                 );
             }
@@ -207,7 +182,9 @@ impl Writer<'_> {
             }
             Shape::Owners(_) if question.goal == Goal::Assignment => {
                 let rows = Vec::from_iter(self.answer.assigned(graph));
-                return Labelled::new(ASSIGNED, &rows, self.labels).write(layout, has_header, out);
+                return Labelled::new(ASSIGNED, &rows, self.labels)
+                    .with_key(self.key)
+                    .write(layout, has_header, out);
             }
             Shape::Sheets(all) => {
                 return sheets::write(all, question.counted, self.labels, layout, out);
@@ -235,7 +212,8 @@ impl Writer<'_> {
                 );
             }
             Shape::Components(own) => {
-                let independent = flags(&own.independent);
+                let independent =
+                    Vec::from_iter(own.independent.iter().map(|&flag| u32::from(flag)));
                 let table = of(graph.edges()).with_column(names[0], &independent);
                 return edges(
                     table.with_partial_column(names[1], &own.of_edge),
@@ -296,7 +274,7 @@ impl Writer<'_> {
         let list = match self
             .sides
             .and_then(|names| Some((names, graph.first_side().ok()?)))
-            .filter(|_| has_header && self.place.is_none())
+            .filter(|_| heading != Heading::None && number.is_none())
         {
             Some((names, is_first)) => {
                 let written = |vertex| self.labels.get(vertex);
@@ -321,10 +299,6 @@ impl Writer<'_> {
         let list = numbers
             .iter()
             .fold(list, |list, numbers| list.with_column(GRAPH, numbers));
-        list.write(layout, has_header, out)
+        list.with_key(self.key).write(layout, has_header, out)
     }
-}
-
-fn flags(all: &[bool]) -> Vec<u32> {
-    all.iter().map(|&flag| flag.into()).collect()
 }

@@ -2,6 +2,7 @@
 
 use arboricity::Graph;
 
+use super::parts::Parts;
 use super::{Listing, copies, marks, members, modes, spellings, weighing};
 use crate::error::Fault;
 use crate::options::Request;
@@ -25,7 +26,13 @@ pub(crate) fn build(
     request: Request,
 ) -> Result<Loaded, Fault> {
     let (options, format) = (request.options, listing.format.unwrap_or(format));
-    if options.keep_pairs {
+    if options.by.is_some() && listing.keys.is_none() {
+        let words = format!(
+            "--by needs a table with columns, and this {} file is none",
+            format.name()
+        );
+        return Err(Fault::new(words));
+    } else if options.keep_pairs {
         // Python asks for those, and must learn of a lack of memory before the graph is built.
         crate::afford(32 * listing.edges.len() + 32 * listing.labels.len())?;
     }
@@ -40,27 +47,35 @@ pub(crate) fn build(
     if options.multiplicity.is_some() {
         copies::multiply(&mut listing, options)?;
     }
+    listing.separate();
     let weighed = options
         .reads_weights()
         .then(|| weighing::weigh(&mut listing, options))
         .transpose()?;
     let copy = |is_wanted: bool| is_wanted.then(|| listing.pairs()).transpose();
     let (pairs, of_rows) = (copy(options.keep_pairs)?, copy(options.keep_columns)?);
-    let Listing { labels, edges, .. } = listing;
-    let vertices = labels.len();
-    let loops = edges
+    let (vertices, row_counts) = (listing.vertex_count(), listing.row_counts());
+    let Listing {
+        mut labels, edges, ..
+    } = listing;
+    labels.types = listing.types;
+    if let Some(rows) = &mut listing.rows {
+        rows.resolve(&edges);
+    }
+    let mut loops: Vec<u32> = edges
         .iter()
         .take_while(|_| request.is_multi() && !options.loops)
         .filter(|[u, v]| u == v)
         .map(|&[u, _]| u)
         .collect();
+    loops.sort_unstable();
     let (graph, weights) = match weighed {
         Some((graph, weights)) => (graph, options.gives_weights().then_some(weights)),
         None if request.is_multi() && options.loops => (Graph::looped(vertices, edges)?, None),
         None if request.is_multi() => (Graph::multi(vertices, edges)?, None),
         None => (Graph::simple(vertices, edges)?, None),
     };
-    if let Some(membership) = options.membership {
+    if let Some(membership) = options.membership.filter(|_| options.by.is_none()) {
         members::require_members(&graph, &labels, membership)?;
     }
     let has_sides = labels.second_side().is_some();
@@ -72,7 +87,12 @@ pub(crate) fn build(
             ))
         })
     };
+    let parts = listing
+        .keys
+        .map(|keys| Parts::new(keys, row_counts, &graph, &labels));
     Ok(Loaded {
+        parts: parts.transpose()?.map(Box::new),
+        key: None,
         rows: of_rows.map(tie).transpose()?,
         pairs,
         graph6: listing.graph6,

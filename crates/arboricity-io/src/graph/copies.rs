@@ -33,6 +33,15 @@ pub(super) fn multiply(listing: &mut Listing, options: &ReadOptions) -> Result<(
         total = total.saturating_add(*count as usize);
     }
     check_edge_count(total)?;
+    if let Some(keys) = &mut listing.keys {
+        let repeated = |(&part, &count): (&u32, &f64)| std::iter::repeat_n(part, count as usize);
+        keys.of_edge = keys
+            .of_edge
+            .iter()
+            .zip(&counts)
+            .flat_map(repeated)
+            .collect();
+    }
     let mut copies = Vec::new();
     copies.try_reserve_exact(total)?;
     for (&ends, count) in listing.edges.iter().zip(counts) {

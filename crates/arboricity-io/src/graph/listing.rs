@@ -5,10 +5,11 @@ use std::ops::Range;
 use arboricity::MAX_EDGES;
 
 use super::labels::{Names, Words, plain_number, renumber};
+use super::parts::Keys;
 use super::{Echo, is_symmetric, merge_mirrors, parse_value};
 use crate::error::{Fault, quote};
 use crate::names::Kinship;
-use crate::{Columns, Format, Labels, Rows};
+use crate::{Columns, Format, Integer, Labels, Rows};
 
 /// The ends of a row that is no edge.
 pub(crate) const GAP: [u32; 2] = [u32::MAX; 2];
@@ -38,6 +39,10 @@ pub(crate) struct Listing {
     pub columns: Option<Columns>,
     /// The format, where reading told it more exactly than detection.
     pub format: Option<Format>,
+    /// The part of each edge, if the table is read by a column.
+    pub keys: Option<Keys>,
+    /// See [`Labels::types`].
+    pub types: [Option<Integer>; 2],
     pub directed: bool,
     pub notes: Vec<String>,
 }
@@ -75,6 +80,8 @@ impl Listing {
             graph6: None,
             columns: None,
             format: None,
+            keys: None,
+            types: [None; 2],
             directed: false,
             notes: Vec::new(),
         }
@@ -123,10 +130,16 @@ impl Listing {
             if let Some(&value) = self.values.get(row) {
                 self.values[kept] = value;
             }
+            if let Some(keys) = &mut self.keys {
+                keys.of_edge[kept] = keys.of_edge[row];
+            }
             kept += 1;
         }
         self.gaps.extend(earlier.map(|_| kept));
         self.values.truncate(kept);
+        self.keys
+            .iter_mut()
+            .for_each(|keys| keys.of_edge.truncate(kept));
         self.edges.drain(kept..).len()
     }
 
@@ -166,9 +179,24 @@ impl Listing {
         Ok(renumber(&mut self.edges, columns))
     }
 
+    /// Which of the labels each vertex has, where parts have vertices of their own.
+    fn origins(&self) -> Option<&[u32]> {
+        Some(&self.keys.as_ref()?.vertices.as_ref()?[0])
+    }
+
+    pub fn vertex_count(&self) -> usize {
+        self.origins().map_or(self.labels.len(), <[u32]>::len)
+    }
+
     /// Says in a `fault` that it lies in the edge with these `ends`.
     pub fn blame(&self, ends: [u32; 2], fault: Fault) -> Fault {
-        let [u, v] = ends.map(|end| quote(&*self.labels.get(end)));
+        let [u, v] = ends.map(|end| {
+            quote(
+                &*self
+                    .labels
+                    .get(self.origins().map_or(end, |all| all[end as usize])),
+            )
+        });
         fault.within(&format!("edge {u} {v}"))
     }
 

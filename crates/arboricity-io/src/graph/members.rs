@@ -1,9 +1,10 @@
 //! From the rows of a table to a graph of jobs and machines, or of sets and their members.
 
 use arboricity::Graph;
+use foldhash::{HashMap, HashSet};
 
 use super::labels::Names;
-use super::{Ends, GAP, Listing, marks, spellings};
+use super::{Ends, Listing, marks, spellings};
 use crate::error::{Fault, quote};
 use crate::names::Kinship;
 use crate::table::{Grid, Stored};
@@ -66,19 +67,25 @@ pub(crate) fn listing(
     let firsts = counts.iter().scan(0, |at, &count| {
         Some(std::mem::replace(at, *at + count as usize))
     });
-    let job_of_row = Vec::from_iter(firsts.map(|at| listing.edges[at][0]));
+    // Each part has jobs of its own.
+    let job_at = |listing: &Listing, at: usize| {
+        [
+            listing.keys.as_ref().map_or(0, |keys| keys.of_edge[at]),
+            listing.edges[at][0],
+        ]
+    };
+    let job_of_row = Vec::from_iter(firsts.map(|at| job_at(&listing, at)));
     let named = Labels::new(jobs, None);
     if named.find("").is_some() {
         return Err(Fault::new(format!("a row names no {job}")));
     } else if !entries.are_pairs && named.len() < counts.len() {
-        let mut is_seen = vec![false; named.len()];
-        let twice = job_of_row
-            .iter()
-            .find(|&&own| std::mem::replace(&mut is_seen[own as usize], true));
-        let name = quote(&*named.get(twice.copied().unwrap_or(0)));
-        return Err(Fault::new(format!(
-            "the {job} {name} has two rows, and {job}s are never merged"
-        )));
+        let mut seen = HashSet::default();
+        if let Some(&[_, twice]) = job_of_row.iter().find(|&&own| !seen.insert(own)) {
+            let name = quote(&*named.get(twice));
+            return Err(Fault::new(format!(
+                "the {job} {name} has two rows, and {job}s are never merged"
+            )));
+        }
     }
 
     // The members are settled as the vertices of a graph would be, while each keeps its job as a value.
@@ -103,17 +110,21 @@ pub(crate) fn listing(
     listing.labels = named.with_second_side(members);
     listing.notes.retain(|note| !note.contains("missing end"));
     listing.gaps.clear();
-    if options.keep_columns {
+    if options.keep_columns || listing.keys.is_some() {
         // Each row stands for its job, by one of its edges.
-        let mut one = vec![GAP; first as usize];
-        listing
-            .edges
-            .iter()
-            .for_each(|&ends| one[ends[0] as usize] = ends);
+        let one = HashMap::from_iter(
+            (0..listing.edges.len()).map(|at| (job_at(&listing, at), at as u32)),
+        );
+        let place = |own: &[u32; 2]| {
+            one.get(own)
+                .copied()
+                .ok_or_else(|| lack(membership, &listing.labels, own[1]))
+        };
+        let places = job_of_row.iter().map(place).collect::<Result<_, _>>()?;
         let rows = Rows::new(stored.unwrap_or(Stored::Text(cells)), names, ends);
-        listing.rows = Some(Box::new(
-            rows.standing_for(job_of_row.iter().map(|&own| one[own as usize]).collect()),
-        ));
+        listing.rows = options
+            .keep_columns
+            .then(|| Box::new(rows.standing_for(places)));
     }
     Ok(listing)
 }
@@ -124,7 +135,7 @@ pub(super) fn require_members(
     labels: &Labels,
     membership: Membership,
 ) -> Result<(), Fault> {
-    let [job, machine] = membership.nouns();
+    let [job, _] = membership.nouns();
     let Some(count) = labels.second_side() else {
         return Err(Fault::new(format!(
             "this file holds a graph; {job}s are read from a table, a matrix, hMETIS or HIF"
@@ -134,10 +145,15 @@ pub(super) fn require_members(
         .iter()
         .position(|&has_member| !has_member)
     {
-        Some(own) => Err(Fault::new(format!(
-            "the {job} {} has no {machine}",
-            quote(&*labels.get(own as u32))
-        ))),
+        Some(own) => Err(lack(membership, labels, own as u32)),
         None => Ok(()),
     }
+}
+
+fn lack(membership: Membership, labels: &Labels, own: u32) -> Fault {
+    let [job, machine] = membership.nouns();
+    Fault::new(format!(
+        "the {job} {} has no {machine}",
+        quote(&*labels.get(own))
+    ))
 }

@@ -11,6 +11,7 @@ mod marks;
 pub(crate) mod members;
 mod mirror;
 mod modes;
+pub(crate) mod parts;
 pub(crate) mod positions;
 mod spellings;
 mod values;

@@ -25,7 +25,7 @@ pub(super) fn weigh(
         Repeats::Merge
     };
     let build = |listing: &Listing| {
-        let (vertices, edges) = (listing.labels.len(), listing.edges.clone());
+        let (vertices, edges) = (listing.vertex_count(), listing.edges.clone());
         match options.multi && options.loops {
             true => Ok((
                 Graph::looped(vertices, edges)?,

@@ -21,7 +21,16 @@ struct Data<'a> {
 }
 
 impl Judge<'_> {
-    pub(super) fn edge_list(&mut self, header: Header) -> Result<Layout, Fault> {
+    pub(super) fn edge_list(&mut self, mut header: Header) -> Result<Layout, Fault> {
+        // The column of the parts is no evidence of anything.
+        let by = header.by(self.request.options)?;
+        if let Some((column, _)) = by {
+            header.mute(column);
+            let cells = self.sample.rows[header.rows..]
+                .iter_mut()
+                .filter_map(|row| row.get_mut(column));
+            cells.for_each(|cell| *cell = Default::default());
+        }
         let (sample, request) = (&self.sample, self.request);
         let (options, has_header, is_result) =
             (request.options, header.rows > 0, request.is_result());
@@ -44,7 +53,12 @@ impl Judge<'_> {
             }
             None => data.ends()?,
         };
-        if !is_result {
+        if let Some((_, name)) = by.as_ref().filter(|own| ends.contains(&own.0)) {
+            return Err(Fault::new(format!(
+                "--by names {}, which holds an end of each edge",
+                quote(name)
+            )));
+        } else if !is_result {
             self.notes.extend(header.settle(sample)?);
         }
         let is_blank = sample.origin.splits_at_blanks();
@@ -62,6 +76,7 @@ impl Judge<'_> {
             directed: self.preamble.directed,
             kinship: self.preamble.kinship.or(by_names).unwrap_or_default(),
             names,
+            by,
             // Pairs of numbers whose gap is made of any blanks, so that tabs mark no columns.
             is_aligned: !has_header
                 && ends == [0, 1]
@@ -97,7 +112,11 @@ impl Judge<'_> {
             });
             self.notes.extend(data.unused(&Vec::from_iter(list.used())));
         }
-        let may_have_size = !has_header && options.header.is_none() && !is_result && ends == [0, 1];
+        let may_have_size = !has_header
+            && options.header.is_none()
+            && !is_result
+            && ends == [0, 1]
+            && list.by.is_none();
         let is_held_back = may_have_size && !rows.is_empty() && list.hold_back(sample);
         self.skip(header.rows + usize::from(is_held_back));
         Ok(Layout::Edges(Box::new(list)))

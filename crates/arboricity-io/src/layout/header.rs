@@ -5,6 +5,7 @@ use super::first_row::Candidate;
 use super::lists::is_from_networkx;
 use super::profile::{Column, MAX_COLUMNS, Pairing, filled};
 use super::{CLEAR, MAX_TITLE_ROWS, OPEN, points};
+use crate::ReadOptions;
 use crate::error::{Fault, quote};
 use crate::graph::Wanted;
 use crate::graph::labels::number;
@@ -63,7 +64,12 @@ impl Header {
         } else if !options.header.unwrap_or(sample.origin != Origin::Array) {
             return Self::default();
         }
-        let ends = options.columns.iter().flatten().map(String::as_str);
+        let ends = options
+            .columns
+            .iter()
+            .flatten()
+            .chain(&options.by)
+            .map(String::as_str);
         let weight = if let Wanted::Weight(name) = request.wanted {
             name
         } else {
@@ -259,6 +265,24 @@ impl Header {
             }
             ends => Ok(ends),
         }
+    }
+
+    /// The column by which the table is to be read, and its title.
+    pub fn by(&self, options: &ReadOptions) -> Result<Option<(usize, String)>, Fault> {
+        let column = options
+            .by
+            .as_ref()
+            .map(|name| self.chosen(name))
+            .transpose()?;
+        Ok(column.map(|at| (at, self.title(at))))
+    }
+
+    /// Lets the name of a `column` say nothing.
+    pub fn mute(&mut self, column: usize) {
+        if let Some(word) = self.words.get_mut(column) {
+            *word = Name::new("");
+        }
+        self.pairs = names::pairs(&self.words);
     }
 
     /// The column that the user asks for by name or by position from 1.

@@ -80,7 +80,7 @@ pub(super) fn read(
 ) -> Result<Listing, Fault> {
     let (sample, options, [job, machine]) = (table.sample()?, request.options, membership.nouns());
     let header = header(&sample, format, request);
-    let title = header.settle(&sample)?;
+    let (title, by) = (header.settle(&sample)?, header.by(options)?);
     let doubt = |what: &str| {
         Fault::new(format!(
             "{what}; pass --columns for a {job} and a {machine} on each row, --choices for the columns of a {job}'s row, --format sets for a {job} on each line, or --format adjlist if the line begins with its name"
@@ -101,8 +101,9 @@ pub(super) fn read(
             None
         }
         None if header.rows > 0 => {
-            let last_two = (header.names.len() == 2 + usize::from(header.has_index()))
-                .then(|| [2, 1].map(|back| header.names.len() - back));
+            let is_own = |at: &usize| by.as_ref().is_none_or(|by| by.0 != *at);
+            let others = (usize::from(header.has_index())..header.names.len()).filter(is_own);
+            let last_two = Vec::from_iter(others).try_into().ok();
             Some(
                 named(&header.names)
                     .or(last_two)
@@ -128,6 +129,7 @@ pub(super) fn read(
             .or((format == Format::AdjacencyList).then_some(0)),
         columns: pair.map(|[_, machine]| vec![machine]).or(choices),
         has_blank_rows: sample.origin != Origin::Schema,
+        by,
         keeps_cells: options.keep_columns && table.stored().is_none(),
     };
     let (is_guessed, rows) = (
@@ -153,8 +155,18 @@ pub(super) fn read(
             .and_then(|own| Some([*own.first()?; 2])))
         .unwrap_or([0, 1]);
     let stored = table.stored();
+    let members = reader
+        .columns
+        .iter()
+        .flatten()
+        .map(|&at| stored.as_ref()?.integer(at));
+    let types = [
+        reader.job.and_then(|at| stored.as_ref()?.integer(at)),
+        members.reduce(|a, b| a.filter(|_| a == b)).flatten(),
+    ];
     let mut listing = members::listing(entries, options, membership, (stored, header.names, ends))?;
     listing.format = (is_lines && format != Format::AdjacencyList).then_some(Format::Sets);
     listing.notes.extend(title);
+    listing.types = types;
     Ok(listing)
 }

@@ -157,6 +157,7 @@ impl<'a> Judge<'a> {
         let header = Header::find(&self.sample, self.request);
         let is_edge_list = self.request.is_result()
             || options.columns.is_some()
+            || options.by.is_some()
             || options.format == Some(Format::EdgeList)
             || self.sample.index == 2
             // Pathway Commons puts a header, and further columns, into SIF files.

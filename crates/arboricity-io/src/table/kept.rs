@@ -6,8 +6,9 @@ use std::fmt;
 use arboricity::Graph;
 
 use super::Grid;
-use crate::Result;
 use crate::error::Fault;
+use crate::graph::GAP;
+use crate::{Integer, Result};
 
 /// Where the cells are.
 #[derive(Clone)]
@@ -16,6 +17,17 @@ pub(crate) enum Stored {
     /// Still in their files, with their types.
     #[cfg(feature = "parquet")]
     Parquet(super::typed::parquet::Parquet),
+}
+
+impl Stored {
+    /// The type of a `column`, if that is an integer.
+    pub fn integer(&self, column: usize) -> Option<Integer> {
+        match (self, column) {
+            (Self::Text(_), _) => None,
+            #[cfg(feature = "parquet")]
+            (Self::Parquet(table), column) => table.integer(column),
+        }
+    }
 }
 
 /// The rows of an edge list, which [`ReadOptions::keep_columns`](crate::ReadOptions::keep_columns) asks
@@ -54,9 +66,18 @@ impl Rows {
         }
     }
 
-    /// Rows that stand for these edges, and not for those that are listed.
-    pub(crate) fn standing_for(self, pairs: Vec<[u32; 2]>) -> Self {
-        Self { pairs, ..self }
+    /// Rows that stand for the edges at these `places` of the listing.
+    pub(crate) fn standing_for(self, places: Vec<u32>) -> Self {
+        Self {
+            edge_of_row: places,
+            ..self
+        }
+    }
+
+    /// Looks those up, once the `edges` have their final ends.
+    pub(crate) fn resolve(&mut self, edges: &[[u32; 2]]) {
+        let ends = |&place: &u32| edges.get(place as usize).copied().unwrap_or(GAP);
+        self.pairs = self.edge_of_row.iter().map(ends).collect();
     }
 
     /// Ties the rows to `graph`, unless they are not the `pairs` that it was built from.

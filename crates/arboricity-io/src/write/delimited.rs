@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use super::rows::{self, Line, Stamps};
-use super::{Labelled, Layout, refusal};
+use super::{Labelled, Layout, refusal, unused};
 use crate::Labels;
 
 /// The numbers below this are formatted once.
@@ -24,6 +24,7 @@ pub(super) fn write<const N: usize>(
             labels,
             columns,
             texts,
+            key,
         },
         separator,
     ) = (table, separator(layout)?);
@@ -32,11 +33,13 @@ pub(super) fn write<const N: usize>(
             .iter()
             .map(|own| own.0)
             .chain(texts.iter().map(|own| own.0));
-        writeln!(
-            out,
-            "{}",
-            Vec::from_iter(names.iter().copied().chain(further)).join(&separator.to_string())
-        )?;
+        let mut all = Vec::from_iter(names.iter().copied().chain(further).map(String::from));
+        all.extend(key.map(|[name, _]| unused(name, &all)));
+        rows::write(out, 1, |_, line| {
+            all.iter()
+                .for_each(|name| _ = cell(name, separator, line).char(separator));
+            line.end();
+        })?;
     }
     // Each field comes with a separator, and the last one of a row is then replaced.
     let label = |vertex, line: &mut Line| {
@@ -46,11 +49,12 @@ pub(super) fn write<const N: usize>(
     let number = |value: u64, line: &mut Line| {
         line.number(value).char(separator);
     };
-    let are_repeated = N * vertices.len() > 2 * labels.len();
+    let are_repeated = N * vertices.len() > 2 * labels.len() + FETCHED;
     let known = Stamps::new(if are_repeated { labels.len() } else { 0 }, label);
-    let small = Stamps::new(SMALL_NUMBERS.min(vertices.len() / 8), |value, line| {
-        number(value.into(), line)
-    });
+    let small = Stamps::new(
+        SMALL_NUMBERS.min(vertices.len() / FETCHED * 16),
+        |value, line| number(value.into(), line),
+    );
     rows::write(out, vertices.len(), |row, line| {
         if row.is_multiple_of(FETCHED) {
             known.fetch(vertices[row..vertices.len().min(row + FETCHED)].as_flattened());
@@ -70,6 +74,9 @@ pub(super) fn write<const N: usize>(
         for (_, cells) in texts {
             field(&cells[row], separator, line);
             line.char(separator);
+        }
+        if let Some([_, value]) = key {
+            cell(value, separator, line).char(separator);
         }
         line.end();
     })
@@ -107,12 +114,13 @@ pub(super) fn separator(layout: Layout) -> io::Result<char> {
 }
 
 /// A cell of the user's table. It is escaped as a label is, unless it is empty or a number.
-pub(super) fn cell(text: &str, separator: char, line: &mut Line) {
+pub(super) fn cell<'l>(text: &str, separator: char, line: &'l mut Line) -> &'l mut Line {
     if text.is_empty() || text.starts_with(['+', '-']) && text.parse::<f64>().is_ok() {
         line.text(text);
     } else {
         field(text, separator, line);
     }
+    line
 }
 
 fn field(label: &str, separator: char, line: &mut Line) {

@@ -6,7 +6,7 @@
 use std::io::{self, Write};
 
 use super::rows::{self, Line};
-use super::{Edges, refusal};
+use super::{Attributes, Edges, Number, refusal};
 use crate::Labels;
 use crate::error::quote;
 
@@ -25,18 +25,25 @@ pub(super) fn edges(table: &Edges, out: &mut (dyn Write + Send)) -> io::Result<(
     }
     writeln!(out, "{keyword} {{")?;
     rows::write(out, labels.len(), |vertex, line| {
-        name(labels, vertex as u32, line.text("  ")).text(";\n");
+        close(
+            table.nodes.of(vertex),
+            name(labels, vertex as u32, line.text("  ")),
+        );
     })?;
     rows::write(out, table.ends.len(), |row, line| {
         let [u, v] = table.ends[row];
         name(labels, u, line.text("  ")).text(link);
-        name(labels, v, line);
-        for (name, value) in table.values(row) {
-            line.text(" [").text(name).char('=').number(value).char(']');
-        }
-        line.text(";\n");
+        close(table.columns.of(row), name(labels, v, line));
     })?;
     writeln!(out, "}}")
+}
+
+/// Real numbers are left out, since Graphviz lays out by `weight` and wants that whole.
+fn close(attributes: impl Attributes, line: &mut Line) {
+    for (name, value) in attributes.filter(|own| matches!(own.1, Number::Whole(_))) {
+        line.text(" [").text(name).char('=').value(value).char(']');
+    }
+    line.text(";\n");
 }
 
 /// Whether any label has a backslash. One that DOT cannot hold is an error.

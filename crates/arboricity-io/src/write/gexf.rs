@@ -2,8 +2,9 @@
 
 use std::io::{self, Write};
 
+use super::rows::{self, Line};
 use super::xml::{self, escape};
-use super::{Edges, rows};
+use super::{Attributes, Columns, Edges, Number};
 
 pub(super) fn edges(table: &Edges, out: &mut (dyn Write + Send)) -> io::Result<()> {
     let labels = table.labels;
@@ -19,14 +20,22 @@ pub(super) fn edges(table: &Edges, out: &mut (dyn Write + Send)) -> io::Result<(
         r#"<gexf xmlns="http://www.gexf.net/1.2draft" version="1.2">"#
     )?;
     writeln!(out, r#"  <graph mode="static" defaultedgetype="{kind}">"#)?;
-    writeln!(out, r#"    <attributes class="edge" mode="static">"#)?;
-    for (name, _) in &table.columns {
-        writeln!(
-            out,
-            r#"      <attribute id="{name}" title="{name}" type="long"/>"#
-        )?;
+    // An edge has its weight in an attribute of the format's own.
+    let wholes = Columns {
+        reals: None,
+        ..table.columns.clone()
+    };
+    for (owner, columns) in [("node", &table.nodes), ("edge", &wholes)] {
+        writeln!(out, r#"    <attributes class="{owner}" mode="static">"#)?;
+        for (name, kind) in columns.declared() {
+            writeln!(
+                out,
+                r#"      <attribute id="{name}" title="{name}" type="{kind}"/>"#
+            )?;
+        }
+        writeln!(out, "    </attributes>")?;
     }
-    writeln!(out, "    </attributes>\n    <nodes>")?;
+    writeln!(out, "    <nodes>")?;
     rows::write(out, labels.len(), |vertex, line| {
         line.text(r#"      <node id=""#)
             .label(labels, vertex as u32, escape);
@@ -37,7 +46,7 @@ pub(super) fn edges(table: &Edges, out: &mut (dyn Write + Send)) -> io::Result<(
                 .replace(xml::is_forbidden, " "),
             line,
         );
-        line.text("\"/>\n");
+        close("node", table.nodes.of(vertex), line);
     })?;
     writeln!(out, "    </nodes>\n    <edges>")?;
     rows::write(out, table.ends.len(), |row, line| {
@@ -45,16 +54,25 @@ pub(super) fn edges(table: &Edges, out: &mut (dyn Write + Send)) -> io::Result<(
         line.text(r#"      <edge id=""#).number(row);
         line.text(r#"" source=""#).label(labels, u, escape);
         line.text(r#"" target=""#).label(labels, v, escape);
-        if table.columns.is_empty() {
-            line.text("\"/>\n");
-            return;
+        if let Some((_, weights)) = table.columns.reals {
+            line.text(r#"" weight=""#).value(Number::Real(weights[row]));
         }
-        line.text("\"><attvalues>");
-        for (name, value) in table.values(row) {
-            line.text(r#"<attvalue for=""#).text(name);
-            line.text(r#"" value=""#).number(value).text("\"/>");
-        }
-        line.text("</attvalues></edge>\n");
+        close("edge", wholes.of(row), line);
     })?;
     writeln!(out, "    </edges>\n  </graph>\n</gexf>")
+}
+
+/// Ends the last attribute of the tag of an `element`, and then that.
+fn close(element: &str, attributes: impl Attributes, line: &mut Line) {
+    let mut attributes = attributes.peekable();
+    if attributes.peek().is_none() {
+        line.text("\"/>\n");
+        return;
+    }
+    line.text("\"><attvalues>");
+    for (name, value) in attributes {
+        line.text(r#"<attvalue for=""#).text(name);
+        line.text(r#"" value=""#).value(value).text("\"/>");
+    }
+    line.text("</attvalues></").text(element).text(">\n");
 }

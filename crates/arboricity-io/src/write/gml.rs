@@ -2,8 +2,8 @@
 
 use std::io::{self, Write};
 
-use super::Edges;
 use super::rows::{self, Line};
+use super::{Attributes, Edges};
 
 pub(super) fn edges(table: &Edges, out: &mut (dyn Write + Send)) -> io::Result<()> {
     writeln!(out, "graph [\n  directed {}", u8::from(table.directed))?;
@@ -14,7 +14,8 @@ pub(super) fn edges(table: &Edges, out: &mut (dyn Write + Send)) -> io::Result<(
         line.text("  node [ id ").number(vertex);
         line.text(" label \"")
             .label(table.labels, vertex as u32, escape)
-            .text("\" ]\n");
+            .char('"');
+        close(table.nodes.of(vertex), line);
     })?;
     rows::write(out, table.ends.len(), |row, line| {
         let [u, v] = table.ends[row];
@@ -22,12 +23,16 @@ pub(super) fn edges(table: &Edges, out: &mut (dyn Write + Send)) -> io::Result<(
             .number(u)
             .text(" target ")
             .number(v);
-        for (name, value) in table.values(row) {
-            line.char(' ').text(name).char(' ').number(value);
-        }
-        line.text(" ]\n");
+        close(table.columns.of(row), line);
     })?;
     writeln!(out, "]")
+}
+
+fn close(attributes: impl Attributes, line: &mut Line) {
+    for (name, value) in attributes {
+        line.char(' ').text(name).char(' ').value(value);
+    }
+    line.text(" ]\n");
 }
 
 fn escape(label: &str, line: &mut Line) {

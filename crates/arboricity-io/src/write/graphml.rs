@@ -2,8 +2,12 @@
 
 use std::io::{self, Write};
 
+use super::rows::{self, Line};
 use super::xml::{self, escape};
-use super::{Edges, rows};
+use super::{Attributes, Edges};
+
+/// Sets the keys of vertices apart from those of edges.
+const NODE: &str = "node_";
 
 pub(super) fn edges(table: &Edges, out: &mut (dyn Write + Send)) -> io::Result<()> {
     let labels = table.labels;
@@ -13,11 +17,13 @@ pub(super) fn edges(table: &Edges, out: &mut (dyn Write + Send)) -> io::Result<(
         out,
         r#"<graphml xmlns="http://graphml.graphdrawing.org/xmlns">"#
     )?;
-    for (name, _) in &table.columns {
-        writeln!(
-            out,
-            r#"  <key id="{name}" for="edge" attr.name="{name}" attr.type="long"/>"#
-        )?;
+    for (owner, prefix, columns) in [("node", NODE, &table.nodes), ("edge", "", &table.columns)] {
+        for (name, kind) in columns.declared() {
+            writeln!(
+                out,
+                r#"  <key id="{prefix}{name}" for="{owner}" attr.name="{name}" attr.type="{kind}"/>"#
+            )?;
+        }
     }
     let kind = if table.directed {
         "directed"
@@ -28,7 +34,8 @@ pub(super) fn edges(table: &Edges, out: &mut (dyn Write + Send)) -> io::Result<(
     rows::write(out, labels.len(), |vertex, line| {
         line.text(r#"    <node id=""#)
             .label(labels, vertex as u32, escape)
-            .text("\"/>\n");
+            .text("\">");
+        data(NODE, table.nodes.of(vertex), line).text("</node>\n");
     })?;
     rows::write(out, table.ends.len(), |row, line| {
         let [u, v] = table.ends[row];
@@ -36,14 +43,15 @@ pub(super) fn edges(table: &Edges, out: &mut (dyn Write + Send)) -> io::Result<(
         line.text(r#"" target=""#)
             .label(labels, v, escape)
             .text("\">");
-        for (name, value) in table.values(row) {
-            line.text(r#"<data key=""#)
-                .text(name)
-                .text("\">")
-                .number(value)
-                .text("</data>");
-        }
-        line.text("</edge>\n");
+        data("", table.columns.of(row), line).text("</edge>\n");
     })?;
     writeln!(out, "  </graph>\n</graphml>")
+}
+
+fn data<'l>(prefix: &str, attributes: impl Attributes, line: &'l mut Line) -> &'l mut Line {
+    for (name, value) in attributes {
+        line.text(r#"<data key=""#).text(prefix).text(name);
+        line.text("\">").value(value).text("</data>");
+    }
+    line
 }

@@ -2,8 +2,8 @@
 
 use std::io::{self, Write};
 
-use super::Edges;
 use super::rows::{self, Line};
+use super::{Attributes, Edges};
 
 pub(super) fn edges(table: &Edges, out: &mut (dyn Write + Send)) -> io::Result<()> {
     let Edges {
@@ -20,8 +20,8 @@ pub(super) fn edges(table: &Edges, out: &mut (dyn Write + Send)) -> io::Result<(
     rows::write(out, labels.len(), |vertex, line| {
         line.text(before(vertex))
             .text(r#"{"id": ""#)
-            .label(labels, vertex as u32, escape)
-            .text(r#""}"#);
+            .label(labels, vertex as u32, escape);
+        close(table.nodes.of(vertex), line);
     })?;
     write!(out, "\n], \"edges\": [")?;
     rows::write(out, table.ends.len(), |row, line| {
@@ -29,15 +29,19 @@ pub(super) fn edges(table: &Edges, out: &mut (dyn Write + Send)) -> io::Result<(
         line.text(before(row))
             .text(r#"{"source": ""#)
             .label(labels, u, escape);
-        line.text(r#"", "target": ""#)
-            .label(labels, v, escape)
-            .char('"');
-        for (name, value) in table.values(row) {
-            line.text(", \"").text(name).text("\": ").number(value);
-        }
-        line.char('}');
+        line.text(r#"", "target": ""#).label(labels, v, escape);
+        close(table.columns.of(row), line);
     })?;
     writeln!(out, "\n]}}")
+}
+
+/// Ends the last label of an object, and then that.
+fn close(attributes: impl Attributes, line: &mut Line) {
+    line.char('"');
+    for (name, value) in attributes {
+        line.text(", \"").text(name).text("\": ").value(value);
+    }
+    line.char('}');
 }
 
 fn escape(label: &str, line: &mut Line) {

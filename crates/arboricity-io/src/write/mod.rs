@@ -8,7 +8,7 @@
 //! | TSV, CSV, vertex lists | A label is put in double quotes, with its own doubled, if it is empty, holds the separator (in CSV also `;`), a quote or a control character, begins or ends with white space, or begins with `#`, `%` or a byte-order mark. A backslash means nothing. |
 //! | CSV | A label that a spreadsheet would run gets one `'` in front: one that, after any apostrophes, begins with `=`, `+`, `-`, `@`, a tab or a carriage return and is not a plain number. |
 //! | TSV | The same for `=`, and for `+`, `-` and `@` only before something that computes or calls. |
-//! | JSON, Parquet | Always a string. |
+//! | JSON, Parquet | A string, but in Parquet an integer where the ids came as those. |
 //! | GraphML, GEXF, GML | Character references. XML cannot hold most control characters, so GraphML and GEXF refuse them. |
 //! | DOT | In quotes, with `\"`; a backslash stands for itself. A label in which one would escape a quote or a line end is put in angle brackets instead. |
 //!
@@ -41,7 +41,8 @@ mod xml;
 use std::io::{self, Write};
 
 use crate::Labels;
-pub use annotated::Annotated;
+pub(crate) use annotated::unused;
+pub use annotated::{Annotated, AnswerColumn, Kind};
 pub use choice::Layout;
 pub(crate) use delimited::{is_guarded, is_tabbed_formula, unguard, unguard_tabbed, weights_table};
 pub use output::{Output, same_file};
@@ -78,12 +79,51 @@ impl Values<'_> {
     }
 }
 
+/// The value of an attribute.
+#[derive(Clone, Copy)]
+enum Number {
+    Whole(u64),
+    Real(f64),
+}
+
+/// The attributes of one edge or vertex, with their names.
+trait Attributes: Iterator<Item = (&'static str, Number)> {}
+impl<T: Iterator<Item = (&'static str, Number)>> Attributes for T {}
+
+/// The columns of the edges or of the vertices of a graph file. Only one has real numbers.
+#[derive(Clone, Debug, Default)]
+struct Columns<'a> {
+    wholes: Vec<Column<'a>>,
+    reals: Option<(&'static str, &'a [f64])>,
+}
+
+impl Columns<'_> {
+    /// The name of each, and its type as XML formats call it.
+    fn declared(&self) -> impl Iterator<Item = (&'static str, &'static str)> {
+        let wholes = self.wholes.iter().map(|own| (own.0, "long"));
+        wholes.chain(self.reals.map(|own| (own.0, "double")))
+    }
+
+    /// The cells of a `row` that are not empty.
+    fn of(&self, row: usize) -> impl Attributes {
+        let wholes = self
+            .wholes
+            .iter()
+            .filter_map(move |&(name, values)| Some((name, Number::Whole(values.get(row)?))));
+        let reals = self.reals.filter(|own| !own.1[row].is_nan());
+        wholes.chain(reals.map(|(name, values)| (name, Number::Real(values[row]))))
+    }
+}
+
 /// A result with a row per edge.
 #[derive(Clone, Debug)]
 pub struct Edges<'a> {
     ends: &'a [[u32; 2]],
     labels: &'a Labels,
-    columns: Vec<Column<'a>>,
+    columns: Columns<'a>,
+    /// What a graph file says of each vertex.
+    nodes: Columns<'a>,
+    key: Option<[&'a str; 2]>,
     directed: bool,
     multi: bool,
 }
@@ -94,7 +134,9 @@ impl<'a> Edges<'a> {
         Self {
             ends,
             labels,
-            columns: Vec::new(),
+            columns: Columns::default(),
+            nodes: Columns::default(),
+            key: None,
             directed: false,
             multi: false,
         }
@@ -103,22 +145,49 @@ impl<'a> Edges<'a> {
     /// Adds a column or edge attribute, with a value for each edge. `name` must be a plain word.
     #[must_use]
     pub fn with_column(mut self, name: &'static str, values: &'a [u32]) -> Self {
-        self.columns.push((name, Values::Narrow(values)));
+        self.columns.wholes.push((name, Values::Narrow(values)));
         self
     }
 
     /// The same, for values below 2⁶³.
     #[must_use]
     pub fn with_wide_column(mut self, name: &'static str, values: &'a [u64]) -> Self {
-        self.columns.push((name, Values::Wide(values)));
+        self.columns.wholes.push((name, Values::Wide(values)));
         self
     }
 
     /// The same, where `u32::MAX` is an empty cell.
     #[must_use]
     pub fn with_partial_column(mut self, name: &'static str, values: &'a [u32]) -> Self {
-        self.columns.push((name, Values::Partial(values)));
+        self.columns.wholes.push((name, Values::Partial(values)));
         self
+    }
+
+    /// Gives each edge of a graph file its weight. A table has none.
+    #[must_use]
+    pub fn with_weights(mut self, weights: Option<&'a [f64]>) -> Self {
+        self.columns.reals = weights.map(|all| ("weight", all));
+        self
+    }
+
+    /// Gives each vertex of a graph file a whole number unless that is `u32::MAX`, and perhaps a real one unless that is NaN.
+    #[must_use]
+    pub fn with_vertices(
+        mut self,
+        (name, values): (&'static str, &'a [u32]),
+        reals: Option<(&'static str, &'a [f64])>,
+    ) -> Self {
+        self.nodes = Columns {
+            wholes: vec![(name, Values::Partial(values))],
+            reals,
+        };
+        self
+    }
+
+    /// See [`Labelled::with_key`].
+    #[must_use]
+    pub fn with_key(self, key: Option<[&'a str; 2]>) -> Self {
+        Self { key, ..self }
     }
 
     /// Says whether each edge points from its first end to its second.
@@ -147,7 +216,7 @@ impl<'a> Edges<'a> {
                 self.ends.as_flattened(),
                 self.labels,
                 self.ends.len(),
-                &self.columns,
+                &self.columns.wholes,
             )?;
         }
         match layout {
@@ -163,16 +232,10 @@ impl<'a> Edges<'a> {
 
     fn table(&self) -> Labelled<'a, 2> {
         Labelled {
-            columns: self.columns.clone(),
+            columns: self.columns.wholes.clone(),
+            key: self.key,
             ..Labelled::new(["source", "target"], self.ends, self.labels)
         }
-    }
-
-    /// The name and value of each cell in `row` that is not empty.
-    fn values(&self, row: usize) -> impl Iterator<Item = (&'static str, u64)> {
-        self.columns
-            .iter()
-            .filter_map(move |&(name, values)| Some((name, values.get(row)?)))
     }
 }
 
@@ -185,6 +248,7 @@ pub struct Labelled<'a, const N: usize> {
     columns: Vec<Column<'a>>,
     /// They follow the numbers.
     texts: Vec<(&'static str, Vec<String>)>,
+    key: Option<[&'a str; 2]>,
 }
 
 impl<'a> Labelled<'a, 1> {
@@ -203,6 +267,7 @@ impl<'a, const N: usize> Labelled<'a, N> {
             labels,
             columns: Vec::new(),
             texts: Vec::new(),
+            key: None,
         }
     }
 
@@ -226,6 +291,12 @@ impl<'a, const N: usize> Labelled<'a, N> {
         self.texts
             .push((name, self.rows.iter().map(|row| text(row[0])).collect()));
         self
+    }
+
+    /// Gives TSV and CSV a last column with this name, and this one value.
+    #[must_use]
+    pub fn with_key(self, key: Option<[&'a str; 2]>) -> Self {
+        Self { key, ..self }
     }
 
     /// Writes TSV, CSV or Parquet under a header, or TSV or CSV without one, as a witness is.

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use arrow_array::builder::StringBuilder;
 use arrow_array::{ArrayRef, Float64Array, Int64Array};
-use arrow_schema::{Field, Schema};
+use arrow_schema::{DataType, Field, Schema};
 use parquet::arrow::ArrowWriter;
 use parquet::arrow::arrow_writer::{ArrowColumnChunk, compute_leaves};
 use parquet::basic::Compression;
@@ -16,6 +16,7 @@ use parquet::file::properties::{EnabledStatistics, WriterProperties};
 use rayon::prelude::*;
 
 use super::Labelled;
+use crate::Integer;
 
 /// The rows of a row group.
 const GROUP: usize = 1 << 18;
@@ -37,6 +38,23 @@ pub(super) fn texts<'a>(spell: impl Fn(usize, &mut Vec<u8>) -> bool + Sync + 'a)
             cells.append_option(str::from_utf8(&text).ok().filter(|_| is_present));
         }
         Arc::new(cells.finish())
+    })
+}
+
+/// The `cells` of ids in the `kind` of integer that those came in, if any.
+pub(super) fn as_integers(cells: Cells, kind: Option<Integer>) -> Cells {
+    use DataType::{Int8, Int16, Int32, Int64, UInt8, UInt16, UInt32, UInt64};
+    let Some(Integer { is_signed, bytes }) = kind else {
+        return cells;
+    };
+    let kinds = if is_signed {
+        [Int8, Int16, Int32, Int64]
+    } else {
+        [UInt8, UInt16, UInt32, UInt64]
+    };
+    Box::new(move |rows| {
+        arrow_cast::cast(&cells(rows), &kinds[bytes.ilog2() as usize])
+            .expect("text casts to integers")
     })
 }
 
@@ -92,12 +110,18 @@ pub(super) fn labelled<const N: usize>(
         labels,
         columns,
         texts: words,
+        ..
     } = table;
     let label = |end: usize| {
-        texts(move |row, text| {
+        let cells = texts(move |row, text| {
             labels.write(vertices[row][end], text);
             true
-        })
+        });
+        // A table without rows has its members last.
+        let any = vertices
+            .first()
+            .map_or(if end + 1 == N { u32::MAX } else { 0 }, |row| row[end]);
+        as_integers(cells, labels.type_of(any))
     };
     let numbers = columns
         .iter()

@@ -4,6 +4,7 @@ use std::io::{self, Write};
 
 use rayon::prelude::*;
 
+use super::Number;
 use crate::Labels;
 use crate::in_order::in_order;
 
@@ -51,6 +52,9 @@ impl Stamps {
             }
             stamp
         };
+        if count == 0 {
+            return Self(Vec::new());
+        }
         let all = (0..count).into_par_iter().with_min_len(BLOCK);
         Self(all.map_init(|| Line(Vec::new()), stamp).collect())
     }
@@ -95,6 +99,17 @@ impl Line {
     #[inline]
     pub fn number(&mut self, number: impl itoa::Integer) -> &mut Self {
         self.text(itoa::Buffer::new().format(number))
+    }
+
+    /// A real number always has a point, as GML asks.
+    pub fn value(&mut self, value: Number) -> &mut Self {
+        match value {
+            Number::Whole(whole) => self.number(whole),
+            Number::Real(real) => match format!("{real:?}") {
+                text if text.contains('.') => self.text(&text),
+                text => self.text(&text.replace('e', ".0e")),
+            },
+        }
     }
 
     /// Makes a line end of the separator that was appended last.

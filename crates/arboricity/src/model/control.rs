@@ -117,6 +117,16 @@ impl Control {
         self.record.has_stopped_work.load(Ordering::Relaxed)
     }
 
+    /// For one of several searches that share its limits: it is not observed, and knows only whether it was stopped itself.
+    #[must_use]
+    pub fn for_part(&self) -> Self {
+        Self {
+            deadline: self.deadline,
+            stop_flag: self.stop_flag.clone(),
+            ..Self::default()
+        }
+    }
+
     /// The same limits without the observer, for work whose bounds are not those of the answer.
     pub(crate) fn unobserved(&self) -> Self {
         Self {

@@ -29,6 +29,7 @@ pub fn start(
     rows: &[[u32; 2]],
     forests: &[u32],
 ) -> Result<Vec<u32>> {
+    require_use(question)?;
     let (edges, mut earlier) = (graph.edges(), vec![UNUSED; graph.edge_count()]);
     if question.goal == Goal::Forests {
         Error::check_length("forests", rows.len(), forests.len())?;
@@ -86,6 +87,10 @@ pub(super) fn check(graph: &Graph, question: &Question) -> Result<()> {
         return Ok(());
     };
     Error::check_length("edges in the start", graph.edge_count(), earlier.len())?;
+    require_use(question)
+}
+
+fn require_use(question: &Question) -> Result<()> {
     let has_goal = matches!(
         question.goal,
         Goal::Forests | Goal::Orientation | Goal::Capacities | Goal::Assignment

@@ -75,7 +75,7 @@ impl Check<'_> {
             has_graph = true;
             let (kind, answer) = plain.check(job)?;
             let place = job
-                .number
+                .counted()
                 .or(job.options.graph)
                 .map(|number| format!("in graph {number}, "));
             self.report(

@@ -101,7 +101,11 @@ impl Kind {
 
     /// The kind of `table`, given what the user has `stated` about the kind and the `class` column.
     pub fn of(table: &Table, stated: Option<Self>, class: Option<&str>) -> Result<Self> {
-        let others: Vec<&String> = table.others.iter().filter(|name| *name != GRAPH).collect();
+        let others: Vec<&String> = table
+            .others
+            .iter()
+            .filter(|name| *name != GRAPH && !(table.is_weighted && *name == "weight"))
+            .collect();
         let shown = || listing(others.iter().map(|name| format!("'{}'", printable(name))));
         let is_among =
             |names: &[&str], name: &str| names.iter().any(|own| own.eq_ignore_ascii_case(name));

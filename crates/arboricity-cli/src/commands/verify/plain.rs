@@ -3,7 +3,7 @@
 use anyhow::{Context, Result, ensure};
 use arboricity::words::{count, printable};
 use arboricity::{Answer, Form, Goal, Question, Shape, verify};
-use arboricity_io::answers::{GRAPH, Saved, Table, answer_column};
+use arboricity_io::answers::{GRAPH, INDEPENDENT, Saved, Split, Table, answer_column};
 use arboricity_io::{Labels, Membership, Purpose, ReadOptions};
 
 use super::Checking;
@@ -26,12 +26,30 @@ pub struct Plain<'a> {
     kind: Option<Kind>,
     /// The files for several graphs, which are read once.
     several: Option<(Kind, Several, Option<Several>)>,
+    /// Those for the parts of a table.
+    splits: Vec<Split>,
+    is_document: bool,
 }
 
 impl<'a> Plain<'a> {
     /// Also tells the `options` what the weights are for.
     pub fn new(flags: &'a Checking, result: Saved, options: &mut ReadOptions) -> Result<Self> {
-        let header = result.header().unwrap_or_default();
+        let (mut header, is_document) = (result.header().unwrap_or_default(), result.is_document());
+        if is_document {
+            header = as_header(&result);
+        }
+        // A kept table has the column of the parts among the input's, and any other has it last.
+        let by = options.by.as_ref().map(|name| {
+            let at = header
+                .iter()
+                .position(|own| own.eq_ignore_ascii_case(name))
+                .or(name.parse::<usize>().ok().map(|at| at.wrapping_sub(1)));
+            let is_kept = header
+                .last()
+                .is_some_and(|last| answer_column(last).is_some() && !last.starts_with(name));
+            at.filter(|_| is_kept)
+        });
+        header.pop_if(|_| by == Some(None));
         options.purpose = flags.purpose(&result, &header, options.filters());
         let kind = flags.stated_kind(&header, options.gives_weights());
         flags.refuse_mismatches(kind)?;
@@ -43,7 +61,19 @@ impl<'a> Plain<'a> {
             .or(flags.certificate.as_ref())
             .map(Saved::open)
             .transpose()?;
+        let files = [
+            (Some(&result), by.flatten(), true),
+            (proof.as_ref(), None, flags.certificate.is_some()),
+        ];
+        let split = |(file, column, has_header): (Option<&Saved>, _, _)| {
+            Some(by.and(file)?.split(column, has_header))
+        };
         Ok(Self {
+            splits: files
+                .into_iter()
+                .filter_map(split)
+                .collect::<Result<_, _>>()?,
+            is_document,
             flags,
             result,
             proof,
@@ -55,10 +85,28 @@ impl<'a> Plain<'a> {
 
     /// Checks the result as one with a row for each edge or vertex, or else as the input's table with a further column.
     pub fn check(&mut self, job: &mut Job) -> Result<Found> {
+        if let Some(key) = &job.input.key {
+            let files = [&mut self.result].into_iter().chain(&mut self.proof);
+            files
+                .zip(&mut self.splits)
+                .for_each(|(file, all)| *file = all.take(&key.cell[1]));
+            if let Some(value) = self
+                .splits
+                .iter()
+                .take_while(|_| job.is_last)
+                .find_map(Split::left_over)
+            {
+                let words = format!(
+                    "the result has rows for '{}', and the table has none",
+                    printable(value)
+                );
+                return Ok((self.kind.unwrap_or(Kind::Forests), Err(words)));
+            }
+        }
         let capacities = self.flags.capacity.read(job)?;
         let kept = self
             .kept_column()
-            .filter(|_| job.number.is_none() && self.flags.class.is_none());
+            .filter(|_| job.counted().is_none() && self.flags.class.is_none() && !self.is_document);
         // A plain result has no such column, which would be passed over.
         let is_evident = kept.is_some_and(|(at, kind)| match kind.goal().solution() {
             Form::Classes => self.header[at].contains('_'),
@@ -123,7 +171,7 @@ impl<'a> Plain<'a> {
     fn check_rows(&mut self, job: &mut Job, capacities: &[u32]) -> Result<Found> {
         let (labels, none) = (&job.input.labels, Labels::numbered(0, 0));
         let known = (labels, job.input.graph.edges());
-        if job.number.is_none() {
+        if job.counted().is_none() {
             let (kind, result) = self.read(job, known, false)?;
             if !result.is_numbered() {
                 let question = self.question(job, kind, capacities)?;
@@ -185,6 +233,9 @@ impl<'a> Plain<'a> {
             .and_then(|columns| columns.weight.as_deref());
         job.timed_read(|| {
             if let Some(kind) = self.kind.filter(|kind| kind.is_set()) {
+                if self.is_document {
+                    return Ok((kind, file.marked_edges(known.0, kind.goal().noun())?));
+                }
                 let form = if kind == Kind::Infeasible { Form::Set } else { kind.goal().solution() };
                 return Ok((kind, file.table(form, known, kind != Kind::Infeasible, is_numbered)?));
             }
@@ -243,6 +294,29 @@ impl<'a> Plain<'a> {
         );
         Ok(question)
     }
+}
+
+/// The header of a table that has what the edges of a graph file have, if that is an answer about vertices or a sparse set.
+fn as_header(document: &Saved) -> Vec<String> {
+    let (none, names) = (
+        Labels::numbered(0, 0),
+        [INDEPENDENT, "densest", "layer", "group"],
+    );
+    let others = document
+        .edges((&none, &[]), &[], None)
+        .map(|table| table.others)
+        .unwrap_or_default();
+    let is_taken = others
+        .iter()
+        .any(|name| matches!(&**name, "forest" | "pseudoforest" | "tree"));
+    let answers = others
+        .into_iter()
+        .filter(|name| names.contains(&&**name) && !is_taken);
+    ["source", "target"]
+        .map(String::from)
+        .into_iter()
+        .chain(answers)
+        .collect()
 }
 
 /// The answer that the tables make, or else why they are rejected.

@@ -33,6 +33,16 @@ pub struct Labels {
     is_bare: bool,
     /// What pictures show instead.
     captions: Option<Box<Words>>,
+    /// The type that the labels of the first and of the second side came in, if that was an integer.
+    pub types: [Option<Integer>; 2],
+}
+
+/// A type of whole numbers in a typed table.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[expect(missing_docs)]
+pub struct Integer {
+    pub is_signed: bool,
+    pub bytes: usize,
 }
 
 /// The labels of one vertex set.
@@ -85,6 +95,7 @@ impl Labels {
             right,
             is_bare: false,
             captions: None,
+            types: [None; 2],
         }
     }
 
@@ -106,6 +117,48 @@ impl Labels {
         Self {
             is_bare: true,
             ..self
+        }
+    }
+
+    /// The same with the prefixes of two sides, for a file that has all vertices in one list.
+    pub(crate) fn prefixed(&self) -> Cow<'_, Self> {
+        match self.is_bare {
+            true => Cow::Owned(Self {
+                is_bare: false,
+                ..self.clone()
+            }),
+            false => Cow::Borrowed(self),
+        }
+    }
+
+    /// Those of some `vertices`, which ascend.
+    pub(crate) fn pick(&self, vertices: &[u32]) -> Self {
+        let first = self.left.len() as u32;
+        let (left, right) = vertices.split_at(vertices.partition_point(|&v| v < first));
+        Self {
+            left: self.left.pick(left.iter().copied()),
+            right: self
+                .right
+                .as_ref()
+                .map(|names| names.pick(right.iter().map(|v| v - first))),
+            captions: None,
+            ..*self
+        }
+    }
+
+    /// The type in which a column of `vertices` like this one can be written, if that is an integer.
+    #[cfg(feature = "parquet")]
+    pub(crate) fn type_of(&self, vertex: u32) -> Option<Integer> {
+        match (self.second_side(), self.types) {
+            (Some(first), types) => types[usize::from(vertex >= first)].filter(|_| self.is_bare),
+            (None, [Some(one), Some(other)]) if one != other => {
+                let fits = |own: Integer| own.is_signed || own.bytes < 8;
+                (fits(one) && fits(other)).then_some(Integer {
+                    is_signed: true,
+                    bytes: 8,
+                })
+            }
+            (None, [one, other]) => one.and(other),
         }
     }
 
@@ -241,6 +294,24 @@ impl Names {
         match self {
             Self::Words(words) => Some(words),
             _ => None,
+        }
+    }
+
+    fn pick(&self, vertices: impl Iterator<Item = u32>) -> Self {
+        match self {
+            Self::Range { first, .. } => Self::Numbers(vertices.map(|v| first + v).collect()),
+            Self::Numbers(numbers) => {
+                Self::Numbers(vertices.map(|v| numbers[v as usize]).collect())
+            }
+            _ => {
+                let (mut words, mut text) = (Words::default(), Vec::new());
+                for vertex in vertices {
+                    text.clear();
+                    self.write(vertex, &mut text);
+                    words.intern(&text).expect("they are fewer than before");
+                }
+                Self::Words(words.into())
+            }
         }
     }
 

@@ -4,6 +4,7 @@ use super::size_line::SizeLine;
 use crate::error::{Fault, quote};
 use crate::format::lines::tokens;
 use crate::graph::labels::{Collector, Memo, Piece, number};
+use crate::graph::parts::Keys;
 use crate::graph::{
     Classes, Echo, Edges, Ends, Known, Listing, NO_WEIGHT, Notation, check_multiplicity,
     parse_value, real,
@@ -32,6 +33,8 @@ pub(in crate::layout) struct EdgeList {
     pub missing_weight: Option<MissingWeight>,
     /// The column in which a 0 is no edge, where the table is a matrix in long form.
     pub entries: Option<usize>,
+    /// The column that tells the parts apart, and its name.
+    pub by: Option<(usize, String)>,
     pub classes: Classes,
     pub columns: Option<Columns>,
     pub hashtag_width: Option<usize>,
@@ -64,6 +67,7 @@ pub(crate) struct Block {
     /// How many of those are zeros of a matrix.
     zeros: usize,
     cells: Grid,
+    keys: Grid,
 }
 
 impl EdgeList {
@@ -82,13 +86,14 @@ impl EdgeList {
         }
     }
 
-    /// The columns that are read: the ends, and then any of numbers.
+    /// The columns that are read: the ends, and then any of numbers or of parts.
     pub fn used(&self) -> impl Iterator<Item = usize> {
         let value = self.value.as_ref().map(Value::column);
         self.ends
             .into_iter()
             .chain(value)
             .chain(self.entries.filter(move |&at| Some(at) != value))
+            .chain(self.by.as_ref().map(|own| own.0))
     }
 
     /// Keeps the first row of `sample` until the end if it may be a size line, and says whether it did.
@@ -129,7 +134,11 @@ impl EdgeList {
         let stored = table.stored().filter(|_| self.first_turned.is_none());
         self.copies_cells &= stored.is_none();
         self.memo = (!self.is_result).then(|| collector.memo());
+        let mut keys = self.by.clone().map(|(_, name)| Keys::new(name));
+        let types = self.ends.map(|end| stored.as_ref()?.integer(end));
         let absorb = |mut block: Block| {
+            keys.iter_mut()
+                .try_for_each(|keys| keys.absorb(&block.keys))?;
             block.piece.flush()?;
             gaps.extend(
                 block
@@ -175,6 +184,8 @@ impl EdgeList {
             classes: self.classes,
             echo,
             gaps,
+            keys,
+            types,
             ends: Some(Ends {
                 names: self.names,
                 kinship: self.kinship,
@@ -248,6 +259,11 @@ impl EdgeList {
         match &self.memo {
             Some(memo) => block.piece.push_recalled(source, target, memo)?,
             None => block.piece.push(source, target)?,
+        }
+        if let Some((by, _)) = self.by {
+            block
+                .keys
+                .push([row.get(by).map_or(&[][..], |cell| cell)])?;
         }
         if let Some(value) = &self.value {
             let number = self
@@ -356,15 +372,13 @@ impl Reader for EdgeList {
     }
 
     fn pairs<'b>(&self, block: &'b mut Block) -> Option<&'b mut Vec<[u32; 2]>> {
-        block
-            .piece
-            .is_numeric()
-            .then_some(&mut block.piece.edges.ends)
+        (block.piece.is_numeric() && self.by.is_none()).then_some(&mut block.piece.edges.ends)
     }
 
     fn triples<'b>(&self, block: &'b mut Block) -> Option<&'b mut Edges> {
         let is_plain = matches!(self.value, Some(Value::Column(_)))
             && self.entries.is_none()
+            && self.by.is_none()
             && !self.notation.has_own_marks();
         (is_plain && block.piece.is_numeric() && !self.has_dictionaries)
             .then_some(&mut block.piece.edges)
@@ -382,7 +396,8 @@ impl Reader for EdgeList {
     }
 
     fn keys<'b>(&self, block: &'b mut Block) -> Option<&'b mut Piece> {
-        (block.piece.is_recalling() && !self.has_dictionaries).then_some(&mut block.piece)
+        (block.piece.is_recalling() && !self.has_dictionaries && self.by.is_none())
+            .then_some(&mut block.piece)
     }
 
     fn hashtag_width(&self) -> Option<usize> {

@@ -1,8 +1,10 @@
 //! The rows of a table of jobs or of sets. A row without a member gets one with an empty label.
 
 use crate::error::Fault;
+use crate::graph::Listing;
 use crate::graph::labels::{Collector, Piece};
 use crate::graph::members::Entries;
+use crate::graph::parts::Keys;
 use crate::layout::profile::filled;
 use crate::table::{Grid, Reader, Row, Table};
 
@@ -14,6 +16,8 @@ pub(in crate::layout) struct Members {
     /// Whether a row of empty cells is no job.
     pub has_blank_rows: bool,
     pub keeps_cells: bool,
+    /// The column that tells the parts apart, and its name.
+    pub by: Option<(usize, String)>,
 }
 
 #[derive(Default)]
@@ -23,6 +27,7 @@ pub(crate) struct Block {
     /// The least and the greatest number of fields in a row.
     widths: Option<[usize; 2]>,
     cells: Grid,
+    keys: Grid,
 }
 
 fn widen(widths: &mut Option<[usize; 2]>, [least, most]: [usize; 2]) {
@@ -33,7 +38,10 @@ fn widen(widths: &mut Option<[usize; 2]>, [least, most]: [usize; 2]) {
 impl Members {
     pub fn read(&self, table: &mut impl Table) -> Result<Entries, Fault> {
         let (mut collector, mut all) = (Collector::default(), Block::default());
+        let mut keys = self.by.clone().map(|(_, name)| Keys::new(name));
         table.scan(self, |block| {
+            keys.iter_mut()
+                .try_for_each(|keys| keys.absorb(&block.keys))?;
             all.counts.extend(block.counts);
             block
                 .widths
@@ -43,7 +51,10 @@ impl Members {
             collector.absorb(&block.piece)
         })?;
         Ok(Entries {
-            listing: collector.finish(),
+            listing: Listing {
+                keys,
+                ..collector.finish()
+            },
             counts: all.counts,
             widths: all.widths.unwrap_or_default(),
             cells: all.cells,
@@ -62,13 +73,17 @@ impl Reader for Members {
             return Ok(());
         }
         let cell = |column: usize| row.get(column).map_or(&[][..], |cell| cell.trim_ascii());
-        let job = self.job.map(cell);
-        let others = (usize::from(job.is_some())..row.len()).filter(|_| self.columns.is_none());
+        let (job, by) = (self.job.map(cell), self.by.as_ref().map(|own| own.0));
+        let others = (usize::from(job.is_some())..row.len())
+            .filter(|&at| self.columns.is_none() && Some(at) != by);
         let columns = self.columns.iter().flatten().copied().chain(others);
         let mut members = columns.map(cell).filter(|member| !member.is_empty());
         members.try_for_each(|member| block.piece.push(job.unwrap_or(member), member))?;
         if block.piece.len() == before {
             block.piece.push(job.unwrap_or(b""), b"")?;
+        }
+        if let Some(by) = by {
+            (before..block.piece.len()).try_for_each(|_| block.keys.push([cell(by)]))?;
         }
         block.counts.push((block.piece.len() - before) as u32);
         widen(&mut block.widths, [width; 2]);

@@ -18,15 +18,16 @@ use crate::{Cause, Labels, Rows};
 /// Every row of a table, with the answer for its edge. A row that has no edge gets empty cells.
 ///
 /// ```
-/// use arboricity_io::write::{Annotated, Layout};
+/// use arboricity_io::write::{Annotated, Kind, Layout};
 /// use arboricity_io::{ReadOptions, read_from};
 ///
 /// let mut options = ReadOptions::default();
 /// options.keep_columns = true;
 /// let text = "year,from,to\n1990,a,b\n1991,a,a\n1992,b,a\n";
-/// let rows = read_from("ties.csv", text.as_bytes(), &options)?.only()?.rows.unwrap();
+/// let loaded = read_from("ties.csv", text.as_bytes(), &options)?.only()?;
+/// let (rows, columns) = (loaded.rows.unwrap(), [("forest", Kind::Number, vec![0])]);
 /// let mut bytes = Vec::new();
-/// Annotated::new(&rows).with_column("forest", &[0]).write(Layout::Csv, &mut bytes)?;
+/// Annotated::new(&rows, &loaded.labels, &columns).write(Layout::Csv, &mut bytes)?;
 /// assert_eq!(bytes, b"year,from,to,forest\n1990,a,b,0\n1991,a,a,\n1992,b,a,0\n");
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
@@ -37,61 +38,49 @@ pub struct Annotated<'a> {
     names: Vec<String>,
     answers: Vec<(Kind, &'a [u32])>,
     has_loops: bool,
-    labels: Option<&'a Labels>,
+    labels: &'a Labels,
 }
 
+/// What a column has for each edge.
 #[derive(Clone, Copy, Debug, PartialEq)]
-enum Kind {
+pub enum Kind {
+    /// A whole number.
     Number,
+    /// One of its ends, as its row spells it. Where sources and targets are separate vertex sets, it has its side's prefix.
     End,
+    /// The same, and a loop has its vertex.
+    EndOrLoop,
+    /// Any vertex, by its label.
     Label,
 }
 
+/// The name of a column, its kind, and a value for each edge, where `u32::MAX` is an empty cell.
+pub type AnswerColumn = (&'static str, Kind, Vec<u32>);
+
 impl<'a> Annotated<'a> {
-    /// The table alone.
-    pub fn new(rows: &'a Rows) -> Self {
+    /// The `rows` of a graph with these `labels`, and further `columns`. A name that the table has already gets a number: `forest_2`.
+    pub fn new(rows: &'a Rows, labels: &'a Labels, columns: &'a [AnswerColumn]) -> Self {
+        let mut names = rows.names().to_vec();
+        columns
+            .iter()
+            .for_each(|own| names.push(unused(own.0, &names)));
+        let kind = |kind| {
+            if kind == Kind::EndOrLoop {
+                Kind::End
+            } else {
+                kind
+            }
+        };
         Self {
             rows,
-            names: rows.names().to_vec(),
-            answers: Vec::new(),
-            has_loops: false,
-            labels: None,
+            names,
+            answers: columns
+                .iter()
+                .map(|own| (kind(own.1), &own.2[..]))
+                .collect(),
+            has_loops: columns.iter().any(|own| own.1 == Kind::EndOrLoop),
+            labels,
         }
-    }
-
-    /// Adds a column with a value for each edge, where `u32::MAX` is an empty cell. A `name` that the table
-    /// has already gets a number: `forest_2`.
-    #[must_use]
-    pub fn with_column(self, name: &str, values: &'a [u32]) -> Self {
-        self.with(name, Kind::Number, values)
-    }
-
-    /// Adds a column with one of the ends of each edge, as its row spells it. Where sources and targets are
-    /// separate vertex sets, it has its side's prefix.
-    #[must_use]
-    pub fn with_end(self, name: &str, vertices: &'a [u32]) -> Self {
-        self.with(name, Kind::End, vertices)
-    }
-
-    /// Adds a column with any vertex for each edge, by these `labels`.
-    #[must_use]
-    pub fn with_label(self, name: &str, vertices: &'a [u32], labels: &'a Labels) -> Self {
-        Self {
-            labels: Some(labels),
-            ..self.with(name, Kind::Label, vertices)
-        }
-    }
-
-    /// Says whether a loop has its vertex in a column of ends, and not an empty cell.
-    #[must_use]
-    pub fn with_loops(self, has_loops: bool) -> Self {
-        Self { has_loops, ..self }
-    }
-
-    fn with(mut self, name: &str, kind: Kind, values: &'a [u32]) -> Self {
-        self.names.push(unused(name, &self.names));
-        self.answers.push((kind, values));
-        self
     }
 
     /// Writes a whole file, as TSV, CSV or Parquet.
@@ -128,11 +117,16 @@ impl<'a> Annotated<'a> {
     }
 
     /// The cell of a `row` in a column of ends or of labels.
-    fn end<'g>(&'g self, vertices: &[u32], grid: &'g Grid, row: usize) -> Cow<'g, str> {
-        if let Some(labels) = self.labels {
+    fn end<'g>(
+        &'g self,
+        (kind, vertices): (Kind, &[u32]),
+        grid: &'g Grid,
+        row: usize,
+    ) -> Cow<'g, str> {
+        if kind == Kind::Label {
             return self
                 .value(vertices, row)
-                .map_or("".into(), |vertex| labels.get(vertex));
+                .map_or("".into(), |vertex| self.labels.get(vertex));
         }
         let Some(side) = self.side(vertices, row) else {
             return "".into();
@@ -170,7 +164,7 @@ impl<'a> Annotated<'a> {
                 line.char(separator);
                 match (kind, self.value(values, row)) {
                     (Kind::Number, Some(value)) => _ = line.number(value),
-                    _ => delimited::cell(&self.end(values, grid, row), separator, line),
+                    _ => _ = delimited::cell(&self.end((kind, values), grid, row), separator, line),
                 }
             }
             line.char('\n');
@@ -179,7 +173,7 @@ impl<'a> Annotated<'a> {
 }
 
 /// `name`, with a number behind it if it is among the `taken` ones.
-fn unused(name: &str, taken: &[String]) -> String {
+pub(crate) fn unused(name: &str, taken: &[String]) -> String {
     let numbered = (2..).map(|number| format!("{name}_{number}"));
     let mut candidates = std::iter::once(name.to_owned()).chain(numbered);
     let is_free = |name: &String| !taken.iter().any(|own| own.eq_ignore_ascii_case(name));

@@ -45,7 +45,7 @@ impl Annotated<'_> {
         )
     }
 
-    /// The answers, with an end as text.
+    /// The answers, with an end as a label.
     fn cells<'c>(&'c self, grid: &'c Grid) -> impl Iterator<Item = (&'c str, Cells<'c>)> {
         let names = self.names[self.rows.names().len()..].iter();
         names
@@ -55,10 +55,13 @@ impl Annotated<'_> {
                     Kind::Number => {
                         parquet::wholes(move |row| self.value(values, row).map(i64::from))
                     }
-                    Kind::End | Kind::Label => parquet::texts(move |row, text| {
-                        text.extend(self.end(values, grid, row).bytes());
-                        !text.is_empty()
-                    }),
+                    _ => {
+                        let cells = parquet::texts(move |row, text| {
+                            text.extend(self.end((kind, values), grid, row).bytes());
+                            !text.is_empty()
+                        });
+                        parquet::as_integers(cells, self.labels.type_of(u32::MAX))
+                    }
                 };
                 (name.as_str(), cells)
             })

@@ -14,6 +14,7 @@ use parquet::basic::LogicalType;
 use serde_json::Value;
 
 use super::{Pieces, Source, Typed, casts, runs};
+use crate::Integer;
 use crate::error::{Fault, quote};
 use crate::guard::damaged;
 use crate::table::{Grid, Sample, Stored};
@@ -45,6 +46,20 @@ struct Group {
 }
 
 impl Parquet {
+    /// The type of a `column`, if all parts have it as the same integer.
+    pub fn integer(&self, column: usize) -> Option<Integer> {
+        let name = self.names.get(column)?;
+        let mut kinds = self
+            .parts
+            .iter()
+            .map(|part| Some(part.schema.field_with_name(name).ok()?.data_type()));
+        let first = kinds.next()??;
+        (first.is_integer() && kinds.all(|own| own == Some(first))).then_some(Integer {
+            is_signed: first.is_signed_integer(),
+            bytes: first.primitive_width()?,
+        })
+    }
+
     /// The table of one or more `parts`. Its columns are those of the first.
     pub fn new(parts: Vec<Part>, bytes_read: Option<Arc<AtomicU64>>) -> Self {
         let mut names: Vec<String> = parts[0].leaves.iter().map(|leaf| leaf.0.clone()).collect();
