@@ -84,16 +84,16 @@ class Answer:
         self,
         name: _Name,
         heading: tuple[str, Sequence[str] | None],
-        html: bool,
+        extension: str,
         positions: _Weights | None,
         job: Job,
-    ) -> str: ...
+    ) -> bytes: ...
     def save(
         self,
         named: _Named,
         reading: _Reading,
         paths: Sequence[_Path | None],
-        further: tuple[str | None, _Weights | None],
+        further: tuple[bytes | None, _Weights | None],
         job: Job,
     ) -> None: ...
 

@@ -8,7 +8,7 @@ use std::sync::Arc;
 use arboricity::convert::{self, Conversion};
 use arboricity::verify::{self, Rejection, rows};
 use arboricity::{Amount, Bounds, Density, Form, Goal, PseudoforestPartition, Shape};
-use arboricity_draw::Picture;
+use arboricity_draw::{Medium, Picture};
 use arboricity_io::answers::{self, Part, Saved, Writer};
 use arboricity_io::write::{Output, same_file};
 use pyo3::exceptions::PyValueError;
@@ -234,15 +234,17 @@ impl Answer {
         )
     }
 
-    /// A figure or a report, with a title and any names of two modes, in which each vertex has its `name`.
+    /// A figure or a report in a file with this `extension`, with a title and any names of two modes, in which each vertex has its `name`.
     fn draw(
         &self,
         name: Py<PyAny>,
         heading: (String, Option<[String; 2]>),
-        html: bool,
+        extension: &str,
         positions: Option<PairsIn<'_, f64>>,
         job: &Bound<'_, Job>,
-    ) -> PyResult<String> {
+    ) -> PyResult<Vec<u8>> {
+        let medium = Medium::from_extension(extension)
+            .ok_or_else(|| invalid("that is no kind of picture"))?;
         let (answer, positions) = (self.1.clone(), positions.as_ref().map(pairs).transpose()?);
         let (title, sides) = heading;
         let draw = move |graph: &arboricity::Graph| {
@@ -257,11 +259,7 @@ impl Answer {
             if let Some(positions) = &positions {
                 picture = picture.at(positions).map_err(invalid)?;
             }
-            if html {
-                Ok(picture.html())
-            } else {
-                picture.svg().map_err(invalid)
-            }
+            picture.file(medium).map_err(invalid)
         };
         Graph(self.0.clone()).solve(job.py(), job.get(), move |graph, _| Ok(draw(graph)))?
     }
@@ -272,7 +270,7 @@ impl Answer {
         named: Named,
         reading: Reading,
         paths: [Option<PathBuf>; 3],
-        further: (Option<String>, Option<In<'_, f64>>),
+        further: (Option<Vec<u8>>, Option<In<'_, f64>>),
         job: &Bound<'_, Job>,
     ) -> PyResult<()> {
         let (picture, weights) = (further.0, further.1.as_ref().map(list).transpose()?);
@@ -304,7 +302,7 @@ impl Answer {
             let write = |part: Part, path: &PathBuf| {
                 let mut out = Output::create(path)?;
                 match picture.as_ref().filter(|_| part == Part::Result) {
-                    Some(text) => out.write_all(text.as_bytes()),
+                    Some(bytes) => out.write_all(bytes),
                     None => writer.write(
                         part,
                         part.layout(answer.question.goal, path, None)?,

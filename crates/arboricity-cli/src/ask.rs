@@ -22,7 +22,12 @@ pub struct Asking {
     #[command(flatten)]
     destination: Destination,
     /// Write every row of the input table, with the answer as a last column
-    #[arg(long, requires = "output", conflicts_with = "multiplicity")]
+    #[arg(
+        long,
+        requires = "output",
+        conflicts_with = "multiplicity",
+        help_heading = "Files"
+    )]
     keep_columns: bool,
     #[command(flatten)]
     weights: Weights,

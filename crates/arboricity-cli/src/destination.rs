@@ -15,9 +15,9 @@ use crate::session::Job;
 #[derive(Args)]
 pub struct Destination {
     /// Write the result, as TSV or in the format and compression of the extension; NAME.zip holds the whole answer; - is standard output
-    #[arg(short, long, value_name = "OUT")]
+    #[arg(short, long, value_name = "OUT", display_order = 0)]
     output: Option<PathBuf>,
-    #[arg(long, value_name = "F", requires = "output", value_parser = layout)]
+    #[arg(long, value_name = "F", requires = "output", value_parser = layout, help_heading = "Files")]
     #[arg(help = format!("The result's format where OUT does not say it: {}", Layout::NAMES.join(", ")))]
     output_format: Option<Layout>,
 }

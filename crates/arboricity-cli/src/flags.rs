@@ -21,10 +21,10 @@ pub struct Basics {
     #[arg(long, display_order = 100)]
     pub json: bool,
     /// Print no progress and, without --json, no summary
-    #[arg(long, short, display_order = 100)]
+    #[arg(long, short, help_heading = "Running")]
     pub quiet: bool,
     /// Use N threads; 0 means one per core
-    #[arg(long, value_name = "N", default_value_t = 0, display_order = 100, value_parser = clap::value_parser!(u16).range(..=MAX_THREADS))]
+    #[arg(long, value_name = "N", default_value_t = 0, help_heading = "Running", value_parser = clap::value_parser!(u16).range(..=MAX_THREADS))]
     pub threads: u16,
     /// Take repeated edges as parallel edges instead of merging them
     #[arg(long, help_heading = "Reading")]
@@ -57,10 +57,14 @@ pub struct Common {
     #[arg(long, value_name = "COLUMN", help_heading = "Reading")]
     by: Option<String>,
     /// The first row of an edge list is not an edge
-    #[arg(long, help_heading = "Reading", conflicts_with = "no_header")]
+    #[arg(
+        long,
+        help_heading = "Reading, where a file needs it",
+        conflicts_with = "no_header"
+    )]
     header: bool,
     /// The first row of an edge list is an edge
-    #[arg(long, help_heading = "Reading")]
+    #[arg(long, help_heading = "Reading, where a file needs it")]
     no_header: bool,
     /// The two columns name separate vertex sets, so that "1 1" is no loop
     #[arg(long, help_heading = "Reading")]
@@ -72,7 +76,7 @@ pub struct Common {
     #[arg(
         long,
         value_name = "MARKS",
-        help_heading = "Reading",
+        help_heading = "Reading, where a file needs it",
         allow_hyphen_values = true
     )]
     missing: Option<String>,
@@ -80,7 +84,7 @@ pub struct Common {
     #[arg(
         long,
         value_name = "skip|NUMBER",
-        help_heading = "Reading",
+        help_heading = "Weights",
         allow_negative_numbers = true
     )]
     missing_weight: Option<MissingWeight>,
@@ -88,33 +92,57 @@ pub struct Common {
     #[arg(
         long,
         value_name = "W",
-        help_heading = "Reading",
+        help_heading = "Weights",
         allow_negative_numbers = true
     )]
     min_weight: Option<f64>,
     /// The decimal sign in weights such as 1,200 or 1.200
-    #[arg(long, value_name = "SIGN", help_heading = "Reading", value_parser = ["point", "comma"])]
+    #[arg(long, value_name = "SIGN", help_heading = "Weights", value_parser = ["point", "comma"])]
     decimal: Option<String>,
     /// The encoding of a text file, if it is neither UTF-8, UTF-16 nor Windows-1252
-    #[arg(long, value_name = "NAME", help_heading = "Reading")]
+    #[arg(
+        long,
+        value_name = "NAME",
+        help_heading = "Reading, where a file needs it"
+    )]
     encoding: Option<String>,
     /// Take labels as they are written, although they look like spellings of one number or like rounded ones
-    #[arg(long, help_heading = "Reading", conflicts_with = "numeric_ids")]
+    #[arg(
+        long,
+        help_heading = "Reading, where a file needs it",
+        conflicts_with = "numeric_ids"
+    )]
     text_ids: bool,
     /// Take spellings of one whole number, such as 2 and 2.0, as one vertex
-    #[arg(long, help_heading = "Reading")]
+    #[arg(long, help_heading = "Reading, where a file needs it")]
     numeric_ids: bool,
     /// The column or attribute that says for how many parallel edges a row stands; implies --multi
-    #[arg(long, value_name = "COLUMN", help_heading = "Reading")]
+    #[arg(
+        long,
+        value_name = "COLUMN",
+        help_heading = "Reading, where a file needs it"
+    )]
     multiplicity: Option<String>,
     /// The file to read from an archive, where several could be meant
-    #[arg(long, value_name = "NAME", help_heading = "Reading")]
+    #[arg(
+        long,
+        value_name = "NAME",
+        help_heading = "Reading, where a file needs it"
+    )]
     member: Option<String>,
     /// The sheet to read from a workbook, where several could be meant
-    #[arg(long, value_name = "NAME", help_heading = "Reading")]
+    #[arg(
+        long,
+        value_name = "NAME",
+        help_heading = "Reading, where a file needs it"
+    )]
     sheet: Option<String>,
     /// Of several graphs in FILE take only number N, counted from 0
-    #[arg(long, value_name = "N", help_heading = "Reading")]
+    #[arg(
+        long,
+        value_name = "N",
+        help_heading = "Reading, where a file needs it"
+    )]
     graph: Option<u32>,
 }
 
@@ -166,14 +194,14 @@ impl Common {
 #[derive(Args)]
 pub struct Weights {
     /// Count edges by their weights: 'weight', else 'value', else the only number that is no time or id
-    #[arg(long)]
+    #[arg(long, help_heading = "Weights")]
     weighted: bool,
     /// The column or attribute of the weights, by name or position; implies --weighted
-    #[arg(long, value_name = "COLUMN")]
+    #[arg(long, value_name = "COLUMN", help_heading = "Weights")]
     weight: Option<String>,
     /// The weight of an edge that several rows give: sum, min, max, mean, first, last, or count, which needs no
     /// weights; implies --weighted [default: sum; for the cheapest trees, min]
-    #[arg(long, value_name = "RULE", conflicts_with_all = ["multi", "multiplicity"])]
+    #[arg(long, value_name = "RULE", help_heading = "Weights", conflicts_with_all = ["multi", "multiplicity"])]
     repeats: Option<Rule>,
 }
 
@@ -222,7 +250,7 @@ impl Weights {
 #[derive(Args)]
 pub struct TimeLimit {
     /// After S seconds of solving, finish with the best valid result and its bounds
-    #[arg(long = "time-limit", value_name = "S", allow_negative_numbers = true, value_parser = seconds)]
+    #[arg(long = "time-limit", value_name = "S", allow_negative_numbers = true, value_parser = seconds, help_heading = "Running")]
     pub duration: Option<Duration>,
 }
 

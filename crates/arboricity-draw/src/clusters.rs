@@ -58,14 +58,18 @@ impl Subject {
             } else {
                 Some(COLORS + color.unwrap_or(0))
             };
-            (ends[0] != ends[1]).then_some(Edge { ends, class })
+            Edge {
+                ends,
+                class,
+                width: None,
+            }
         };
         self.edges = graph
             .edges()
             .iter()
             .zip(&own.of_edge)
             .zip(&own.independent)
-            .filter_map(edge)
+            .map(edge)
             .collect();
         self.numbers = (0..2 * COLORS).collect();
         self.marked = components

@@ -8,7 +8,7 @@ use super::key::key;
 use super::layout::{Freedom, Point, apart, extent};
 use super::names;
 use super::page::{Block, MARGIN, WIDTH};
-use super::paint::{Style, arrowheads, lines};
+use super::paint::{Style, arrowheads, by_width, lines};
 use super::palette::{GREY, INK, MUTED, RULE, color};
 use super::scene::Scene;
 use super::wording::{self, escape, shorten_all};
@@ -17,8 +17,9 @@ const MAX_HEIGHT: f64 = 600.0;
 const MAX_OVERVIEW_HEIGHT: f64 = 760.0;
 /// How much a layout may be widened to fill the page.
 const MAX_STRETCH: f64 = 1.3;
-/// With more vertices than this, labels are only tooltips.
+/// With more vertices than this, only the hubs have labels, and at most so many.
 const MAX_LABELS: usize = 120;
+const MAX_HUBS: usize = 20;
 /// With more edges than this, there is no room to keep them clear of vertices.
 const MAX_CLEARED: usize = 400;
 /// With more edges than this for each vertex, they are translucent.
@@ -128,7 +129,7 @@ impl<'a> Figure<'a> {
         let mut body = String::new();
         self.edges(&mut body, &points);
         self.vertices(&mut body, &points);
-        if !self.labels_inside && points.len() <= MAX_LABELS {
+        if !self.labels_inside && self.scene.is_detailed {
             self.labels_beside(&mut body, &points);
         }
         Block {
@@ -138,7 +139,12 @@ impl<'a> Figure<'a> {
     }
 
     fn edges(&self, out: &mut String, points: &[Point]) {
-        let (scene, count) = (self.scene, self.scene.edges().count() as f64);
+        // Edges that are left out stay in the background, and take no width from the answer.
+        let (scene, is_partial) = (
+            self.scene,
+            self.scene.subject.left_out.is_some() && self.scene.tells_classes,
+        );
+        let count = (scene.edges().count() - scene.others.len() * usize::from(is_partial)) as f64;
         let width = (9.0 / count.sqrt().sqrt() - 0.5).clamp(0.4, 2.4);
         let width = if scene.is_detailed {
             width
@@ -152,12 +158,13 @@ impl<'a> Figure<'a> {
             usize::MAX
         };
         put!(out, "<g stroke-opacity=\"{opacity:.2}\">\n");
-        for edges in scene.others.chunks(per_path) {
-            put!(
-                out,
-                "<path {}/>\n",
-                lines(edges, points, GREY, width.min(1.4))
-            );
+        let (grey, thin) = if is_partial {
+            (RULE, 0.4 * width.max(1.0))
+        } else {
+            (GREY, width.min(1.4))
+        };
+        for (edges, width) in by_width(&scene.others, per_path, thin) {
+            put!(out, "<path {}/>\n", lines(edges, points, grey, width));
         }
         for (class, edges) in scene.classes.iter().enumerate() {
             let (color, dashes) = match (&scene.subject.clusters, COLORS as usize) {
@@ -175,7 +182,7 @@ impl<'a> Figure<'a> {
             };
             let has_arrows = scene.is_detailed && scene.subject.loads.is_some();
             let width = if has_arrows { width.min(1.7) } else { width };
-            for edges in edges.chunks(per_path) {
+            for (edges, width) in by_width(edges, per_path, width) {
                 put!(
                     out,
                     "<path class=\"{name}\" {dashes}{}/>\n",
@@ -231,18 +238,35 @@ impl<'a> Figure<'a> {
         }
     }
 
+    /// The vertices that get a label: all, or those with most edges, if that is over twice the mean.
+    fn named(&self) -> Vec<usize> {
+        let mut named = Vec::from_iter(0..self.points.len());
+        if named.len() > MAX_LABELS {
+            let mut degrees = vec![0; named.len()];
+            let ends = self.scene.edges().flat_map(|edge| edge.ends);
+            ends.for_each(|v| degrees[v] += 1);
+            let twice = 2 * degrees.iter().sum::<usize>() / degrees.len();
+            named.retain(|&v| degrees[v] > twice);
+            named.sort_by_key(|&v| std::cmp::Reverse(degrees[v]));
+            named.truncate(MAX_HUBS);
+        }
+        named
+    }
+
     fn labels_beside(&self, out: &mut String, points: &[Point]) {
         let edges: Vec<_> = self
             .scene
             .edges()
             .map(|edge| edge.ends.map(|v| points[v]))
             .collect();
+        let of_vertex = |v: usize| (points[v], self.labels[v].clone());
+        let (points, full): (Vec<_>, Vec<_>) = self.named().into_iter().map(of_vertex).unzip();
         let [long, short] = LABEL_LENGTHS;
         let set = |length| {
-            let labels = shorten_all(&self.labels, length);
+            let labels = shorten_all(&full, length);
             let size = |label: &String| [wording::width(label) * LABEL_SIZE, LABEL_SIZE];
             let sizes = Vec::from_iter(labels.iter().map(size));
-            let places = names::place(points, self.radius, &sizes, &edges, WIDTH);
+            let places = names::place(&points, self.radius, &sizes, &edges, WIDTH);
             (labels, sizes, places)
         };
         let (labels, sizes, places) = Some(set(long))

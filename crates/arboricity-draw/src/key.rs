@@ -1,20 +1,21 @@
 //! The key to a drawing. Where it has panels, their captions are the key to its colours.
 
 use super::clusters::{COLORS, Clusters};
-use super::page::{Block, MARGIN};
+use super::page::{Block, MARGIN, WIDTH};
 use super::paint::Style;
-use super::palette::{GREY, MUTED, color, shade};
+use super::palette::{GREY, MUTED, RULE, color, shade};
 use super::scene::Scene;
 use super::subject::Layers;
-use super::wording::{self, number};
+use super::wording::{self, decimal, number};
 
 /// With more layers than this, the key is a scale.
 const MOST_LISTED: usize = 4;
 
-/// Entries in a row.
+/// Entries in rows.
 struct Key {
     body: String,
     x: f64,
+    y: f64,
 }
 
 pub fn key(scene: &Scene) -> Block {
@@ -23,6 +24,7 @@ pub fn key(scene: &Scene) -> Block {
         Key {
             body: String::new(),
             x: MARGIN,
+            y: 0.0,
         },
     );
     let marked = scene
@@ -62,49 +64,85 @@ pub fn key(scene: &Scene) -> Block {
                 scene.classes[0].len(),
             );
         }
-    } else if let Some(class) = subject
-        .terms
-        .class
-        .as_ref()
-        .filter(|_| !scene.others.is_empty())
+    } else if let Some((class, (count, are_drawn))) =
+        subject.terms.class.as_ref().zip(subject.left_out)
     {
-        key.edges(
-            GREY,
-            &format!("In no {}", class.to_lowercase()),
-            scene.others.len(),
+        let name = format!(
+            "In no {}{}",
+            class.to_lowercase(),
+            if are_drawn { "" } else { ", and not drawn" }
         );
+        key.edges(if are_drawn { RULE } else { "none" }, &name, count);
     }
     if let Some(parts) = &subject.parts {
         key.parts(parts.count);
     }
+    if let Some(sides) = &subject.sides {
+        for (name, is_square) in sides.names.iter().zip([false, true]) {
+            let count = scene
+                .vertices
+                .iter()
+                .filter(|&&v| subject.is_second(v) == is_square)
+                .count();
+            key.vertices(
+                &Style {
+                    is_square,
+                    ..Style::plain(false)
+                },
+                &wording::shorten(name, 24),
+                count,
+            );
+        }
+    }
+    if let Some([least, most]) = subject.weights {
+        let wedge = format!("<path d=\"M0 7.5L13 4.5V10.5Z\" fill=\"{MUTED}\"/>");
+        key.entry(
+            &wedge,
+            0.0,
+            "Width",
+            &format!("weight {} to {}", decimal(least), decimal(most)),
+        );
+    }
     Block {
-        height: if key.body.is_empty() { 0.0 } else { 28.0 },
+        height: if key.body.is_empty() {
+            0.0
+        } else {
+            key.y + 28.0
+        },
         body: key.body,
     }
 }
 
 impl Key {
     fn vertices(&mut self, style: &Style, name: &str, count: usize) {
-        self.body += &style.disc([self.x + 6.0, 7.5], 5.5);
-        self.entry(name, &wording::vertices(count));
+        self.entry(
+            &style.disc([6.0, 7.5], 5.5),
+            0.0,
+            name,
+            &wording::vertices(count),
+        );
     }
 
     fn edges(&mut self, color: &str, name: &str, count: usize) {
-        put!(
-            &mut self.body,
-            "<path d=\"M{:.0} 7.5h13\" stroke=\"{color}\" stroke-width=\"3\"/>",
-            self.x
-        );
-        self.entry(name, &wording::edges(count));
+        let line = format!("<path d=\"M0 7.5h13\" stroke=\"{color}\" stroke-width=\"3\"/>");
+        self.entry(&line, 0.0, name, &wording::edges(count));
     }
 
-    fn entry(&mut self, name: &str, count: &str) {
-        let x = self.x + 18.0;
+    /// A `sample` that is so much `wider` than a disc, and its words. They begin a new row if this one is full.
+    fn entry(&mut self, sample: &str, wider: f64, name: &str, count: &str) {
+        let width = wider + 18.0 + 13.0 * (wording::width(name) + wording::width(count)) + 14.0;
+        if self.x + width > WIDTH - MARGIN {
+            (self.x, self.y) = (MARGIN, self.y + 22.0);
+        }
         put!(
             &mut self.body,
-            "<text x=\"{x:.0}\" y=\"12\">{name} <tspan fill=\"{MUTED}\">· {count}</tspan></text>\n"
+            "<g transform=\"translate({:.0} {})\">{sample}<text x=\"{}\" y=\"12\">{} <tspan fill=\"{MUTED}\">· {count}</tspan></text></g>\n",
+            self.x,
+            self.y,
+            wider + 18.0,
+            wording::escape(name)
         );
-        self.x = x + 12.5 * (wording::width(name) + wording::width(count)) + 28.0;
+        self.x += width + 16.0;
     }
 
     fn clusters(&mut self, scene: &Scene, clusters: &Clusters) {
@@ -138,12 +176,14 @@ impl Key {
     }
 
     fn parts(&mut self, count: usize) {
-        for part in 0..count {
-            self.body += &Style::of_part(part, count).disc([self.x + 6.0, 7.5], 5.5);
-            self.x += 13.0;
-        }
-        self.x -= 13.0;
-        self.entry("The partition", &format!("{count} parts"));
+        let disc = |part| Style::of_part(part, count).disc([6.0 + 13.0 * part as f64, 7.5], 5.5);
+        let discs = String::from_iter((0..count).map(disc));
+        self.entry(
+            &discs,
+            13.0 * (count - 1) as f64,
+            "The partition",
+            &format!("{count} parts"),
+        );
     }
 
     fn layers(&mut self, layers: &Layers) {
@@ -179,5 +219,6 @@ impl Key {
             start + 252.0,
             density(0)
         );
+        self.x = start + 282.0 + 13.0 * wording::width(&density(0));
     }
 }

@@ -1,4 +1,4 @@
-//! Pictures of an answer: an SVG figure and a one-file HTML report.
+//! Pictures of an answer: an SVG figure and a one-file HTML report. With the feature `images`, the figure is also PNG or PDF.
 //!
 //! A [`Picture`] shows any answer that the checker accepts. Scenes are chosen (the graph, and where that is large its
 //! witness), laid out from a fixed seed, and painted. The same arguments give the same bytes. Neither output holds a
@@ -26,6 +26,8 @@ mod clearance;
 mod clusters;
 mod figure;
 mod groups;
+#[cfg(feature = "images")]
+mod images;
 mod key;
 mod layout;
 mod names;
@@ -58,6 +60,32 @@ pub enum DrawError {
     /// The positions are not one finite point for each vertex.
     #[error("the positions must be two finite numbers for each vertex")]
     BadPositions,
+    /// The figure could not be made a PNG or a PDF file, for this cause.
+    #[error("the figure cannot be converted: {0}")]
+    Unconverted(String),
+}
+
+/// A kind of file that a picture can be.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[expect(missing_docs)]
+pub enum Medium {
+    Svg,
+    Html,
+    Png,
+    Pdf,
+}
+
+impl Medium {
+    /// The one whose files have this `extension`, in any case.
+    pub fn from_extension(extension: &str) -> Option<Self> {
+        match &*extension.to_ascii_lowercase() {
+            "svg" => Some(Self::Svg),
+            "html" | "htm" => Some(Self::Html),
+            "png" => Some(Self::Png),
+            "pdf" => Some(Self::Pdf),
+            _ => None,
+        }
+    }
 }
 
 /// A valid result, and how to show it.
@@ -130,7 +158,10 @@ impl<'a> Picture<'a> {
 
     /// The figure: the answer in words, the drawing with its key, and a panel for each of several forests or trees.
     pub fn svg(&self) -> Result<String, DrawError> {
-        let (subject, sentences) = (Subject::new(self.graph, &self.answer), self.sentences());
+        let (subject, sentences) = (
+            Subject::new(self.graph, &self.answer, self.sides),
+            self.sentences(),
+        );
         let scenes = Scene::choose(&subject, self.positions);
         let mut blocks = vec![Block::heading(self.title, &sentences)];
         for (earlier, scene) in scenes.iter().enumerate() {
@@ -149,8 +180,24 @@ impl<'a> Picture<'a> {
     /// A self-contained page for a graph of any size: the answer and its proof, charts and, where [`svg`](Self::svg)
     /// has them, the drawings with a switch for each forest or tree.
     pub fn html(&self) -> String {
-        let subject = Subject::new(self.graph, &self.answer);
+        let subject = Subject::new(self.graph, &self.answer, self.sides);
         report::page(self, &subject, &Scene::choose(&subject, self.positions))
+    }
+
+    /// The bytes of a file in this `medium`.
+    pub fn file(&self, medium: Medium) -> Result<Vec<u8>, DrawError> {
+        match medium {
+            Medium::Html => Ok(self.html().into()),
+            Medium::Svg => Ok(self.svg()?.into()),
+            #[cfg(feature = "images")]
+            Medium::Png => images::png(&self.svg()?),
+            #[cfg(feature = "images")]
+            Medium::Pdf => images::pdf(&self.svg()?),
+            #[cfg(not(feature = "images"))]
+            _ => Err(DrawError::Unconverted(
+                "this build lacks the feature 'images'".into(),
+            )),
+        }
     }
 
     /// What was found and in what graph, and then what its proof shows.

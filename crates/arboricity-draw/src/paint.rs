@@ -3,7 +3,7 @@
 use super::layout::{Point, apart, direction};
 use super::palette::{INK, MUTED, shade};
 use super::scene::Edge;
-use super::subject::Subject;
+use super::subject::{Subject, WIDEST};
 
 /// How a vertex looks.
 pub struct Style {
@@ -11,14 +11,20 @@ pub struct Style {
     pub outline: &'static str,
     /// For a label on it.
     pub ink: &'static str,
+    /// Those on the second side of a two-mode graph are.
+    pub is_square: bool,
 }
 
 impl Style {
     pub fn of(subject: &Subject, v: u32) -> Self {
-        match (&subject.layers, &subject.parts) {
+        let round = match (&subject.layers, &subject.parts) {
             (Some(layers), _) => Self::shaded(layers.shade(layers.of_vertex[v as usize] as usize)),
             (_, Some(parts)) => Self::of_part(parts.of_vertex[v as usize] as usize, parts.count),
             _ => Self::plain(subject.is_stressed(v)),
+        };
+        Self {
+            is_square: subject.is_second(v),
+            ..round
         }
     }
 
@@ -37,6 +43,7 @@ impl Style {
             fill: fill.to_owned(),
             outline,
             ink,
+            is_square: false,
         }
     }
 
@@ -46,15 +53,26 @@ impl Style {
             fill: shade(depth),
             outline: INK,
             ink: if depth > 0.4 { "#fff" } else { INK },
+            is_square: false,
         }
     }
 
     pub fn disc(&self, [x, y]: Point, radius: f64) -> String {
         let Self { fill, outline, .. } = self;
         let width = (radius / 3.5).min(1.0);
-        format!(
-            "<circle cx=\"{x:.1}\" cy=\"{y:.1}\" r=\"{radius:.1}\" fill=\"{fill}\" stroke=\"{outline}\" stroke-width=\"{width:.1}\"/>"
-        )
+        let (half, paint) = (
+            0.9 * radius,
+            format!("fill=\"{fill}\" stroke=\"{outline}\" stroke-width=\"{width:.1}\""),
+        );
+        match self.is_square {
+            true => format!(
+                "<rect x=\"{:.1}\" y=\"{:.1}\" width=\"{side:.1}\" height=\"{side:.1}\" {paint}/>",
+                x - half,
+                y - half,
+                side = 2.0 * half
+            ),
+            false => format!("<circle cx=\"{x:.1}\" cy=\"{y:.1}\" r=\"{radius:.1}\" {paint}/>"),
+        }
     }
 }
 
@@ -65,6 +83,21 @@ fn course(edge: &Edge, points: &[Point]) -> (Point, Option<Point>, Point) {
     let x = (a[0] + b[0]) / 2.0 + sideways * (a[1] - b[1]);
     let y = (a[1] + b[1]) / 2.0 + sideways * (b[0] - a[0]);
     (a, (edge.bend != 0.0).then_some([x, y]), b)
+}
+
+/// Runs of at most so many `edges` that have one width, each with that, where an edge without a weight has the `usual` one.
+pub fn by_width(edges: &[Edge], most: usize, usual: f64) -> impl Iterator<Item = (&[Edge], f64)> {
+    let runs = edges
+        .chunk_by(|a, b| a.width == b.width)
+        .flat_map(move |run| run.chunks(most));
+    runs.map(move |run| {
+        (
+            run,
+            run[0].width.map_or(usual, |steps| {
+                usual * (0.45 + 2.1 * f64::from(steps) / f64::from(WIDEST))
+            }),
+        )
+    })
 }
 
 /// The attributes of a path that draws `edges` between `points`.

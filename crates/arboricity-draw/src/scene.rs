@@ -37,6 +37,7 @@ pub struct Edge {
     pub ends: [usize; 2],
     /// 0 for a straight edge. Parallel edges fan out between −1 and 1.
     pub bend: f64,
+    pub width: Option<u8>,
 }
 
 pub struct Scene<'a> {
@@ -100,7 +101,7 @@ impl<'a> Scene<'a> {
                 copies
                     .entry([u.min(v), u.max(v)])
                     .or_default()
-                    .push(([u, v], class));
+                    .push(([u, v], class, edge.width));
             }
         }
         let count = if tells_classes {
@@ -111,14 +112,25 @@ impl<'a> Scene<'a> {
         let (mut classes, mut others) = (vec![Vec::new(); count], Vec::new());
         for parallel in copies.values() {
             let middle = (parallel.len() - 1) as f64 / 2.0;
-            for (copy, &(ends, class)) in parallel.iter().enumerate() {
+            for (copy, &(ends, class, width)) in parallel.iter().enumerate() {
                 let side = if ends[0] < ends[1] { 1.0 } else { -1.0 };
                 let bend = side * (copy as f64 - middle) / middle.max(2.0);
                 class
                     .map_or(&mut others, |class| &mut classes[class as usize])
-                    .push(Edge { ends, bend });
+                    .push(Edge { ends, bend, width });
             }
         }
+        classes
+            .iter_mut()
+            .chain([&mut others])
+            .for_each(|edges| edges.sort_by_key(|edge| edge.width));
+        // Where the answer is some of the edges, those alone decide the layout.
+        copies.retain(|_, own| {
+            subject.left_out.is_none()
+                || subject.numbers.is_empty()
+                || !tells_classes
+                || own.iter().any(|own| own.1.is_some())
+        });
         let plan = match positions {
             Some(all) => Plan::given(vertices.iter().map(|&v| all[v as usize]).collect()),
             None => Plan::new(vertices.len(), &Vec::from_iter(copies.into_keys())),

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use arboricity::{Answer, Density, Goal, Graph, Group, Shape};
+use arboricity::{Answer, Counted, Density, Goal, Graph, Group, Shape};
 
 use super::clusters::Clusters;
 
@@ -11,6 +11,18 @@ pub struct Edge {
     pub ends: [u32; 2],
     /// Its place among the classes. An edge that is no part of the answer has none.
     pub class: Option<u32>,
+    /// Its width, from 0 for the lightest edge to [`WIDEST`]; `None` where the weights are all alike.
+    pub width: Option<u8>,
+}
+
+pub const WIDEST: u8 = 8;
+/// The edges that are left out of forests or trees are not drawn if they are more than so many, and so many for each that is kept.
+const MOST_LEFT_OUT: [usize; 2] = [200, 2];
+
+/// The two vertex sets of a two-mode graph.
+pub struct Sides {
+    pub names: [String; 2],
+    pub is_first: Vec<bool>,
 }
 
 /// The words for one kind of answer.
@@ -52,11 +64,21 @@ pub struct Subject {
     pub layers: Option<Layers>,
     pub parts: Option<Parts>,
     pub clusters: Option<Clusters>,
+    pub sides: Option<Sides>,
+    /// The least and the greatest weight, where widths show those.
+    pub weights: Option<[f64; 2]>,
+    /// Where the answer is some of the edges: how many it leaves out, and whether those are drawn.
+    pub left_out: Option<(usize, bool)>,
 }
 
 impl Subject {
     /// For an `answer` that the checker has accepted.
-    pub fn new(graph: &Graph, answer: &Answer) -> Self {
+    pub fn new(graph: &Graph, answer: &Answer, sides: Option<[&str; 2]>) -> Self {
+        let sides = match answer.question.counted {
+            _ if answer.question.goal == Goal::Assignment => Some(["jobs", "machines"]),
+            Counted::Sets => Some(["sets", "members"]),
+            _ => answer.sides(sides),
+        };
         let mut subject = Self {
             terms: Terms {
                 heading: "The graph".into(),
@@ -67,7 +89,11 @@ impl Subject {
             edges: graph
                 .edges()
                 .iter()
-                .map(|&ends| Edge { ends, class: None })
+                .map(|&ends| Edge {
+                    ends,
+                    class: None,
+                    width: None,
+                })
                 .collect(),
             numbers: vec![0],
             marked: Vec::new(),
@@ -75,12 +101,63 @@ impl Subject {
             layers: None,
             parts: None,
             clusters: None,
+            sides: sides
+                .zip(graph.first_side().ok())
+                .map(|(names, is_first)| Sides {
+                    names: names.map(String::from),
+                    is_first,
+                }),
+            weights: None,
+            left_out: None,
         };
         subject.show(graph, answer, &answer.solution, true);
         if let Some(proof) = &answer.proof {
             subject.show(graph, answer, proof, false);
         }
+        if let Shape::Classes(classes) = &answer.solution {
+            let kept = classes
+                .iter()
+                .filter(|&&class| class != Shape::UNUSED)
+                .count();
+            let others = classes.len() - kept;
+            let are_drawn = kept == 0 || others <= MOST_LEFT_OUT[0].max(MOST_LEFT_OUT[1] * kept);
+            subject.left_out = (others > 0).then_some((others, are_drawn));
+        }
+        if let Some(weights) = &answer.question.weights {
+            subject.weigh(weights);
+        }
+        let is_hiding = matches!(subject.left_out, Some((_, false)));
         subject
+            .edges
+            .retain(|edge| edge.ends[0] != edge.ends[1] && (edge.class.is_some() || !is_hiding));
+        subject
+    }
+
+    /// Gives the edges of the answer widths. They go by square roots, since a few weights are often far above the rest.
+    fn weigh(&mut self, weights: &[f64]) {
+        let is_partial = self.left_out.is_some();
+        let mut shown = Vec::from_iter(
+            self.edges
+                .iter_mut()
+                .zip(weights)
+                .filter(|own| own.0.class.is_some() || !is_partial),
+        );
+        let range =
+            |[least, most]: [f64; 2], own: &(_, &f64)| [least.min(*own.1), most.max(*own.1)];
+        let [least, most] = shown.iter().fold([f64::INFINITY, f64::NEG_INFINITY], range);
+        self.weights = (least < most).then_some([least, most]);
+        for (edge, weight) in shown.iter_mut().filter(|_| least < most) {
+            edge.width = Some(
+                (((**weight - least) / (most - least)).sqrt() * f64::from(WIDEST)).round() as u8,
+            );
+        }
+    }
+
+    /// Whether `v` is on the second side of a two-mode graph.
+    pub fn is_second(&self, v: u32) -> bool {
+        self.sides
+            .as_ref()
+            .is_some_and(|sides| !sides.is_first[v as usize])
     }
 
     /// Adds a solution or a proof.
@@ -142,6 +219,7 @@ impl Subject {
                 let arc = |arc| Edge {
                     ends: answer.question.arc(arc),
                     class: Some(0),
+                    width: None,
                 };
                 self.terms.heading = "The orientation".into();
                 (self.edges, self.loads) = (

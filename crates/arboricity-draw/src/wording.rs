@@ -66,22 +66,22 @@ pub fn vertices(number: usize) -> String {
     counted(number, "vertex", "vertices")
 }
 
-/// A whole number with its commas, a small fraction as it is, and anything else to four digits, with "about" if that rounds.
+/// A whole number with its commas, and any other to four digits.
+pub fn decimal(value: f64) -> String {
+    match format!("{value:.3e}").parse::<f64>().unwrap_or(value) {
+        _ if value.fract() == 0.0 && (0.0..1e15).contains(&value) => grouped(value as usize),
+        rounded if (1e-4..1e15).contains(&rounded.abs()) => rounded.to_string(),
+        rounded => format!("{rounded:e}"),
+    }
+}
+
+/// A density as a [`decimal`], with "about" if that rounds.
 pub fn number(density: Density) -> String {
-    let (value, fraction) = (density.to_f64(), density.to_fraction());
-    let rounded: f64 = format!("{value:.3e}").parse().unwrap_or(value);
-    let is_rounded = density.is_rounded();
-    let about = if rounded != value || is_rounded {
-        "about "
+    let text = decimal(density.to_f64());
+    let is_exact = !density.is_rounded() && text.replace(',', "").parse() == Ok(density.to_f64());
+    if is_exact {
+        text
     } else {
-        ""
-    };
-    match fraction {
-        _ if value.fract() == 0.0 && value < 1e15 && !is_rounded => grouped(value as usize),
-        Some(exact) if exact.numerator().max(exact.denominator()) < 1000 && !is_rounded => {
-            exact.to_string()
-        }
-        _ if (1e-4..1e15).contains(&rounded) => format!("{about}{rounded}"),
-        _ => format!("{about}{rounded:e}"),
+        format!("about {text}")
     }
 }

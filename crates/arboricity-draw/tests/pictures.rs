@@ -247,7 +247,10 @@ fn the_title_of_an_axis_is_clear_of_its_numbers() {
 
 #[test]
 fn a_rounded_number_says_so() {
-    for (n, words) in [(150, "Density 149/150"), (3000, "Density about 0.9997")] {
+    for (n, words) in [
+        (150, "Density about 0.9933"),
+        (3000, "Density about 0.9997"),
+    ] {
         let graph = lollipop(1, n).0;
         let layers = arboricity::solve(&graph, Goal::Layers.into(), &Control::new()).unwrap();
         assert!(

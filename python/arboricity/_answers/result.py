@@ -29,7 +29,7 @@ Plain: TypeAlias = dict[str, Any]
 
 _ASKED = ("k", "method", "epsilon", "weights", "weight_name", "capacities", "minimize")
 _ASKED_OF_SOME = ("l", "counted", "grouping")
-_PICTURES = (".svg", ".html", ".htm")
+_PICTURES = (".svg", ".png", ".pdf", ".html", ".htm")
 _DOCUMENTS = (".graphml", ".gexf", ".json", ".gml")
 _MOST_EDGES_UNASKED = 100_000
 _WITHOUT_PROOF = {"orientation": "directions", "assignment": "overfull"}
@@ -119,7 +119,7 @@ class Result:
         certificate: PathLike | None = None,
         pos: Positions = None,
     ) -> None:
-        """Write a table, a graph file, a picture (.svg), a report (.html) or all of it (.zip).
+        """Write a table, a graph file, a picture (.svg, .png, .pdf, .html) or all of it (.zip).
 
         The proof may go beside it, as a `witness` or for densities as a `certificate`.
         """
@@ -133,8 +133,8 @@ class Result:
                 raise ValueError(f"{own} is the graph's file and will not be overwritten")
         is_picture = suffix.lower() in _PICTURES
         if pos is not None and not is_picture:
-            raise ValueError("pos= belongs to a picture, whose path ends in .svg or .html")
-        picture = self._draw(None, pos, html=suffix.lower() != ".svg") if is_picture else None
+            raise ValueError("pos= belongs to a picture: a path in .svg, .png, .pdf or .html")
+        picture = self._draw(None, pos, suffix[1:]) if is_picture else None
         job = _native.Job(None, None, None)
         further = (picture, self._carried() if suffix.lower() in _DOCUMENTS else None)
         self._saved().save(self.graph._named(), self._reading(), paths, further, job)
@@ -146,13 +146,13 @@ class Result:
         (n, 2) array, or a file. By default they lie where their own file says, if it does.
         `pos=False` always makes a layout.
         """
-        return self._draw(title, pos, html=False)
+        return self._draw(title, pos, "svg").decode()
 
     def to_html(self, title: str | None = None, *, pos: Positions = None) -> str:
         """A self-contained report on a graph of any size. `pos` is as for `to_svg`."""
-        return self._draw(title, pos, html=True)
+        return self._draw(title, pos, "html").decode()
 
-    def _draw(self, title: str | None, pos: Positions, html: bool) -> str:
+    def _draw(self, title: str | None, pos: Positions, extension: str) -> bytes:
         title = self._TITLE if title is None else title
         if not isinstance(title, str):
             raise TypeError("the argument is a title; to write a file, call save(path)")
@@ -160,7 +160,7 @@ class Result:
             warn(f"{title!r} is taken as a title; to write that file, call save({title!r})")
         graph, job = self.graph, _native.Job(None, None, None)
         return self._accepted().draw(
-            graph._caption, (title, graph._sides), html, points(graph, pos), job
+            graph._caption, (title, graph._sides), extension, points(graph, pos), job
         )
 
     def _repr_svg_(self) -> str | None:

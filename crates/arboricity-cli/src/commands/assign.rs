@@ -22,7 +22,7 @@ pub struct Assign {
     #[arg(long, value_name = "R", default_value_t = 1, value_parser = clap::value_parser!(u32).range(1..))]
     copies: u32,
     /// Write the machines that prove the lower bound, or that are overfull
-    #[arg(long, value_name = "OUT")]
+    #[arg(long, value_name = "OUT", help_heading = "Files")]
     witness: Option<PathBuf>,
     #[command(flatten)]
     capacity: Capacity,

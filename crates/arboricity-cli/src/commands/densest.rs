@@ -22,10 +22,10 @@ use crate::grouping::Groups;
   arboricity densest graph.txt --fractional-arboricity")]
 pub struct Densest {
     /// Write the set's vertices with no header
-    #[arg(long, value_name = "OUT")]
+    #[arg(long, value_name = "OUT", help_heading = "Files")]
     witness: Option<PathBuf>,
     /// Write the fractional orientation that proves the upper bound
-    #[arg(long, value_name = "OUT")]
+    #[arg(long, value_name = "OUT", help_heading = "Files")]
     certificate: Option<PathBuf>,
     /// Count edges per vertex less one; the ceiling of the answer is the arboricity
     #[arg(long, conflicts_with_all = ["certificate", "epsilon", Weights::GROUP, Groups::GROUP])]
@@ -34,9 +34,9 @@ pub struct Densest {
     #[arg(long, value_name = "E", allow_hyphen_values = true, conflicts_with_all = [Weights::GROUP, Groups::GROUP])]
     epsilon: Option<f64>,
     #[command(flatten)]
-    asking: Asking,
-    #[command(flatten)]
     groups: Groups,
+    #[command(flatten, next_help_heading = None::<&str>)]
+    asking: Asking,
 }
 
 impl Densest {

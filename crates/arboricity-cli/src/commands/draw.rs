@@ -2,9 +2,9 @@
 
 use std::path::PathBuf;
 
-use anyhow::{Result, bail, ensure};
+use anyhow::{Context, Result, ensure};
 use arboricity::{Answer, Goal, Question};
-use arboricity_draw::Picture;
+use arboricity_draw::{Medium, Picture};
 use arboricity_io::answers::read_positions;
 use arboricity_io::write::Output;
 use clap::{Args, ValueEnum};
@@ -19,10 +19,11 @@ use crate::{Status, ask};
 #[command(after_help = "Examples:
   arboricity draw graph.txt -o forests.svg
   arboricity draw graph.txt --answer layers --positions places.csv -o report.html
+  arboricity draw trade.csv -k 2 --weight volume -o backbone.png
   arboricity draw graph.txt answer.zip -o answer.svg
   arboricity draw graph.txt arcs.tsv --witness witness.txt -o arcs.svg")]
 pub struct Draw {
-    /// A picture (.svg; - is standard output) or a report for a graph of any size (.html)
+    /// A picture (.svg, .png or .pdf; - is SVG on standard output) or a report for a graph of any size (.html)
     #[arg(short, long, value_name = "OUT")]
     output: PathBuf,
     /// The heading [default: the file's name]
@@ -37,6 +38,9 @@ pub struct Draw {
     /// Lay the graph out anew, even if its file has coordinates
     #[arg(long, conflicts_with = "positions")]
     no_positions: bool,
+    /// With --answer orient: show the pseudoforests, and not the arcs
+    #[arg(long, requires = "answer")]
+    pseudoforests: bool,
     /// The method, as for that command [default: exact]
     #[arg(long, value_name = "M")]
     method: Option<String>,
@@ -68,7 +72,7 @@ enum Command {
 
 impl Draw {
     pub fn run(&self) -> Result<Status> {
-        self.is_report()?;
+        self.medium()?;
         let outputs = vec![self.output.as_path()];
         if let Some(result) = &self.result {
             let sequel = |job: &mut Job, answer: &Answer, _: &mut Report| self.draw(job, answer);
@@ -87,6 +91,7 @@ impl Draw {
             .checking
             .question(match self.answer.unwrap_or(Command::Forests) {
                 Command::Forests => Goal::Forests,
+                Command::Orient if self.pseudoforests => Goal::Pseudoforests,
                 Command::Orient => Goal::Orientation,
                 Command::Assign => Goal::Assignment,
                 Command::Densest => Goal::Densest,
@@ -149,31 +154,23 @@ impl Draw {
         {
             picture = picture.at(positions)?;
         }
-        let is_report = self.is_report()?;
-        job.write(&self.output, |out, _| {
-            let text = if is_report {
-                Ok(picture.html())
-            } else {
-                picture.svg()
-            };
-            out.write_all(text.map_err(std::io::Error::other)?.as_bytes())
-        })
+        let bytes = picture.file(self.medium()?)?;
+        job.write(&self.output, |out, _| out.write_all(&bytes))
     }
 
-    fn is_report(&self) -> Result<bool> {
-        let extension = self
+    fn medium(&self) -> Result<Medium> {
+        let named = self
             .output
             .extension()
-            .unwrap_or_default()
-            .to_ascii_lowercase();
-        match extension.to_str() {
-            Some("html" | "htm") => Ok(true),
-            Some("svg") => Ok(false),
-            _ if Output::is_stdout(&self.output) => Ok(false),
-            _ => bail!(
-                "{}: the name of a drawing must end in .svg or .html",
+            .and_then(|own| Medium::from_extension(own.to_str()?));
+        let refusal = || {
+            format!(
+                "{}: the name of a drawing must end in .svg, .png, .pdf or .html",
                 self.output.display()
-            ),
-        }
+            )
+        };
+        named
+            .or(Output::is_stdout(&self.output).then_some(Medium::Svg))
+            .with_context(refusal)
     }
 }

@@ -21,7 +21,7 @@ use crate::ask::{Asking, Extras, Start};
   arboricity forests trade.csv -k 3 --weight volume -o backbone.csv")]
 pub struct Forests {
     /// Write the vertex set that proves the lower bound, or with -k the clumps
-    #[arg(long, value_name = "OUT")]
+    #[arg(long, value_name = "OUT", help_heading = "Files")]
     witness: Option<PathBuf>,
     /// Keep the most edges, or the most weight, that K forests hold
     #[arg(short, long = "forests", value_name = "K")]

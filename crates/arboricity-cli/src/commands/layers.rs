@@ -17,7 +17,7 @@ use crate::ask::{Asking, Extras};
   arboricity layers trade.csv --weight volume -o layers.csv")]
 pub struct Layers {
     /// Write the fractional orientation that proves every density
-    #[arg(long, value_name = "OUT")]
+    #[arg(long, value_name = "OUT", help_heading = "Files")]
     certificate: Option<PathBuf>,
     /// FILE is a hypergraph, read as for assign: count sets, and not edges
     #[arg(long)]

@@ -23,7 +23,7 @@ use crate::flags::{Degree, Weights};
 Weights are balanced to within a factor of 2, by the method asahiro.")]
 pub struct Orient {
     /// Write the vertex set that proves the lower bound
-    #[arg(long, value_name = "OUT")]
+    #[arg(long, value_name = "OUT", help_heading = "Files")]
     witness: Option<PathBuf>,
     /// How to find the orientation [default: exact]
     #[arg(long, value_name = "M", value_parser = PossibleValuesParser::new(OrientMethod::NAMES))]

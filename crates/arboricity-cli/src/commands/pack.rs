@@ -18,7 +18,7 @@ use crate::ask::{Asking, Extras};
   arboricity pack cables.csv -k 2 --weight cost -o trees.csv")]
 pub struct Pack {
     /// Write the vertex partition that proves the upper bound: a label and its part on each line. With weights, the clumps
-    #[arg(long, value_name = "OUT")]
+    #[arg(long, value_name = "OUT", help_heading = "Files")]
     witness: Option<PathBuf>,
     /// Ask for K trees; the exit status is 1 where there are fewer
     #[arg(short, long = "trees", value_name = "K")]

@@ -45,7 +45,7 @@ pub struct Rigid {
 #[derive(Args)]
 struct Rest {
     /// Write the clumps that prove a weight; without weights the components are the proof
-    #[arg(long, value_name = "OUT")]
+    #[arg(long, value_name = "OUT", help_heading = "Files")]
     witness: Option<PathBuf>,
     #[command(flatten)]
     asking: Asking,

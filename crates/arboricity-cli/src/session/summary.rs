@@ -4,7 +4,7 @@ use std::fmt::Write;
 use std::time::Duration;
 
 use arboricity::words::{Naming, count, printable};
-use arboricity::{Answer, Goal, Phase, Size};
+use arboricity::{Answer, Phase, Size};
 use arboricity_io::answers::{self, Fields};
 use arboricity_io::{Columns, Loaded, Membership, ReadOptions, Sides};
 use serde_json::{Value, json};
@@ -56,11 +56,7 @@ impl Report {
             ));
         }
         if let Some(moved) = answer.moved(graph) {
-            let noun = if answer.question.goal == Goal::Assignment {
-                "job"
-            } else {
-                "edge"
-            };
+            let noun = answer.question.placed();
             text += &format!("\nMoved: {} of the start.", count(moved, noun));
             fields.push(("moved", moved.into()));
         }

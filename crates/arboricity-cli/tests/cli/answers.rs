@@ -163,5 +163,5 @@ fn draw_chooses_by_extension() {
     assert!(
         desk.get("g.svg").trim_end().ends_with("</svg>") && desk.get("g.html").contains("<html")
     );
-    desk.run("draw g.txt -o g.png", 2);
+    desk.run("draw g.txt -o g.jpg", 2);
 }

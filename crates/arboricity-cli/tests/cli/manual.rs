@@ -1,6 +1,6 @@
 //! Runs the `console` examples of the README and the docs.
 //!
-//! A line that begins with `$ ` is a command, and the lines below it are exactly what it prints.
+//! A line that begins with `$ ` is a command, which lines with `> ` continue. The lines below it are exactly what it prints.
 //! The examples of one page share a directory that holds `examples/`.
 
 use std::path::{Path, PathBuf};
@@ -9,16 +9,18 @@ use std::process::Command;
 use crate::{BINARY, Desk, repository, skip, streams};
 
 /// Each command of a page's `console` blocks, with its output.
-fn examples(page: &str) -> Vec<(&str, String)> {
-    let mut examples: Vec<(&str, String)> = Vec::new();
+fn examples(page: &str) -> Vec<(String, String)> {
+    let mut examples: Vec<(String, String)> = Vec::new();
     for block in page.split("```console\n").skip(1) {
         for line in block.lines().take_while(|&line| line != "```") {
-            match line.strip_prefix("$ ") {
-                Some(command) => examples.push((command, String::new())),
-                None => {
-                    examples.last_mut().expect("a block opens with a command").1 +=
-                        &format!("{line}\n")
-                }
+            if let Some(command) = line.strip_prefix("$ ") {
+                examples.push((command.into(), String::new()));
+                continue;
+            }
+            let (command, output) = examples.last_mut().expect("a block opens with a command");
+            match line.strip_prefix("> ") {
+                Some(more) => *command += &format!("\n{more}"),
+                None => *output += &format!("{line}\n"),
             }
         }
     }
@@ -41,6 +43,10 @@ fn the_examples_print_what_the_pages_show() {
             .chain(search),
     )
     .unwrap();
+    let has_geng = Command::new("nauty-geng").arg("-help").output().is_ok();
+    if !has_geng {
+        skip("the examples that need nauty-geng");
+    }
     let mut count = 0;
     for path in pages.chain([repository().join("README.md")]) {
         let desk = Desk::with("");
@@ -51,6 +57,7 @@ fn the_examples_print_what_the_pages_show() {
             !["cargo ", "pip ", "python", "bench/"]
                 .iter()
                 .any(|tool| command.starts_with(tool))
+                && (has_geng || !command.starts_with("nauty-geng"))
         };
         for (command, expected) in examples(&page)
             .into_iter()

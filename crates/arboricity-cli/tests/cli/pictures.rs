@@ -119,3 +119,51 @@ fn the_picture_in_the_docs_is_current() {
         "run this test with UPDATE_SAMPLE=1"
     );
 }
+
+#[test]
+fn figures_are_written_for_slides_and_papers() {
+    let desk = Desk::with("user,film,stars\nann,Up,1\nann,Jaws,5\nbob,Up,3\nbob,Jaws,2\n");
+    for (name, start) in [("r.png", &b"\x89PNG"[..]), ("r.PDF", b"%PDF")] {
+        let [one, other] = ["One", "Other"].map(|title| {
+            desk.run(
+                &format!("draw g.txt -k 1 --weight stars --title {title} -o {name}"),
+                0,
+            );
+            std::fs::read(desk.path(name)).unwrap()
+        });
+        assert!(one.starts_with(start), "{name}");
+        assert!(one != other, "{name} shows no text");
+    }
+    desk.run("draw g.txt -k 1 --weight stars -o r.svg", 0);
+    let picture = desk.get("r.svg");
+    for words in [
+        "weight 2 to 5",
+        "film <tspan",
+        "</title><rect",
+        "In no forest",
+    ] {
+        assert!(picture.contains(words), "{words}: {picture}");
+    }
+}
+
+#[test]
+fn a_backbone_is_not_drowned_by_what_it_leaves_out() {
+    let desk = Desk::with(&crate::clique(40));
+    desk.run("draw g.txt -k 2 -o r.svg", 0);
+    assert!(
+        desk.get("r.svg")
+            .contains("not drawn <tspan fill=\"#59636e\">· 702 edges")
+    );
+    desk.run("draw g.txt --answer orient --pseudoforests -o r.svg", 0);
+    assert!(desk.get("r.svg").contains("Pseudoforest 19"));
+}
+
+#[test]
+fn among_many_vertices_the_hubs_have_labels() {
+    let desk = Desk::with(&String::from_iter(
+        (0..200).map(|v| format!("hub leaf{v}\n")),
+    ));
+    desk.run("draw g.txt -o r.svg", 0);
+    let picture = desk.get("r.svg");
+    assert!(picture.contains(">hub</text>") && !picture.contains(">leaf7</text>"));
+}

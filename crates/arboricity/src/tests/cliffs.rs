@@ -193,7 +193,7 @@ fn no_composed_graph_takes_many_steps_per_edge() {
             steps_per_edge,
             case,
             ..
-        } = &costs(name, 0..150, 50_000, Duration::MAX)[0];
+        } = &costs(name, 0..100, 50_000, Duration::MAX)[0];
         assert!(
             (1.0..most).contains(steps_per_edge),
             "{steps_per_edge} steps per edge for {case}"

@@ -5,7 +5,7 @@ mod sparsity;
 
 use std::fmt;
 
-use crate::model::{Amount, Answer, Bounds, Counted, Density, Form, Goal, Shape, Size};
+use crate::model::{Amount, Answer, Bounds, Counted, Density, Form, Goal, Question, Shape, Size};
 
 pub use details::Naming;
 
@@ -17,6 +17,7 @@ pub fn count(number: impl TryInto<u8> + Copy + fmt::Display, noun: &str) -> Stri
     match (number.try_into(), noun) {
         (Ok(1), _) => format!("1 {noun}"),
         (_, "vertex") => format!("{number} vertices"),
+        (_, "copy") => format!("{number} copies"),
         _ => format!("{number} {noun}s"),
     }
 }
@@ -191,7 +192,10 @@ impl Answer {
                 [format!("Groups: {groups}"), count(groups, "group")]
             }
             Goal::Assignment if self.is_overfull() => {
-                let [machines, jobs] = [count(size.vertices, "machine"), count(size.edges, "job")];
+                let [machines, jobs] = [
+                    count(size.vertices, "machine"),
+                    count(size.edges, self.question.placed()),
+                ];
                 let (reason, lack) = (
                     format!("{jobs} can go only to {machines}, with room for {value}"),
                     size.edges - value.count() as usize,
@@ -313,7 +317,10 @@ impl Answer {
 
     fn by_machines(&self, lower: u32) -> String {
         let size = self.bounds.witness.unwrap_or_default();
-        let [machines, jobs] = [count(size.vertices, "machine"), count(size.edges, "job")];
+        let [machines, jobs] = [
+            count(size.vertices, "machine"),
+            count(size.edges, self.question.placed()),
+        ];
         let within = if self.question.has_capacities() {
             " within their capacities"
         } else {
@@ -487,5 +494,16 @@ impl fmt::Display for Answer {
         self.reasons()
             .iter()
             .try_for_each(|line| write!(f, "\n{line}"))
+    }
+}
+
+impl Question {
+    /// What an answer places: an "edge", a "job", or a "copy" where a job has several.
+    pub fn placed(&self) -> &'static str {
+        match (self.goal, self.k) {
+            (Goal::Assignment, Some(2..)) => "copy",
+            (Goal::Assignment, _) => "job",
+            _ => "edge",
+        }
     }
 }
