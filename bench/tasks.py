@@ -13,6 +13,7 @@ from time import perf_counter
 from typing import TypeVar
 
 import numpy as np
+import pipelines
 from numpy.typing import NDArray
 
 T = TypeVar("T")
@@ -223,6 +224,27 @@ def frames(path: str) -> Figures:
         return _in_turns(calls, 3)
 
 
+def generate_days(count: str, path: str) -> None:
+    """Write many small graphs as one table."""
+    pipelines.write_days(int(count), Path(path))
+
+
+def batched(question: str, count: str) -> Figures:
+    """Our Python package on many small graphs."""
+    return _in_turns(pipelines.batched(question, int(count)), 3)
+
+
+def changed(question: str, edges: str, changes: str) -> Figures:
+    """Our Python package on a graph that has changed."""
+    calls, moved = pipelines.changed(question, int(edges), int(changes))
+    return {"moved": moved, **_in_turns(calls, 3)}
+
+
+def dispatched(path: str) -> dict[str, Figures]:
+    """NetworkX's functions on each backend."""
+    return {name: _in_turns(own, 1) for name, own in pipelines.dispatched(_edges(path)).items()}
+
+
 def generate_parquet(family: str, vertices: str, path: str) -> None:
     """Write a seeded graph for Spark."""
     from cluster import write_parquet
@@ -261,6 +283,10 @@ TASKS: list[Callable[..., Mapping[str, object] | None]] = [
     pyrigi,
     package,
     frames,
+    generate_days,
+    batched,
+    changed,
+    dispatched,
     generate_parquet,
     spark,
     chart,

@@ -21,6 +21,7 @@ from .forests import (
 from .groups_and_jobs import assignment, groups, triangles
 from .large_and_embedded import frames, geng, python, scale, spark
 from .other_questions import backbones, cheapest, densest, densities, losses, questions
+from .pipelines import backend, batches, starts
 from .rigidity import pyrigi, rigidity
 
 SECTIONS: dict[str, Callable[[Bench], Iterator[Row]]] = {
@@ -28,7 +29,7 @@ SECTIONS: dict[str, Callable[[Bench], Iterator[Row]]] = {
     for section in (
         *(peers, families, hard, limits, labels, verify, scaling, threads),
         *(densest, densities, cheapest, backbones, losses, groups, triangles, assignment),
-        *(rigidity, pyrigi),
+        *(rigidity, pyrigi, batches, starts, backend),
         *(conversions, methods, questions, sage, python, frames, geng, scale, spark),
     )
 }
