@@ -19,13 +19,14 @@ _FAILED, _INTERRUPTED = 2, 130
 _EXAMPLES = """examples:
   arboricity-spark forests edges.parquet -o forests --witness witness
   arboricity-spark verify edges.parquet forests --witness witness
+  arboricity-spark densest edges.parquet -o set --certificate shares
   spark-submit --master yarn "$(arboricity-spark --script)" orient edges.csv -o arcs"""
 
 
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         "arboricity-spark",
-        description="Forests and orientations of graphs beyond one machine, with a JSON summary.",
+        description="Forests, orientations and densest sets beyond one machine, summed up in JSON.",
         epilog=_EXAMPLES,
         formatter_class=argparse.RawTextHelpFormatter,
     )
@@ -37,23 +38,29 @@ def _parser() -> argparse.ArgumentParser:
     for name, purpose in (
         ("forests", "split the edges into few forests"),
         ("orient", "direct the edges so that the largest indegree is small"),
-        ("verify", "check a result, and whether a witness proves it optimal"),
+        ("densest", "find the set with the most edges per vertex"),
+        ("verify", "check a result, and whether it is proved optimal"),
     ):
         add = commands.add_parser(name, help=purpose, description=purpose).add_argument
         add("input", metavar="FILE", help="the edges: a Parquet or CSV file, or a folder of parts")
         if name == "verify":
-            add("result", metavar="RESULT", help="the forests or the arcs, as Parquet")
+            add("result", metavar="RESULT", help="the forests, the arcs or the set, as Parquet")
             add("--witness", metavar="W", help="the vertex set, as Parquet")
+            add("--certificate", metavar="C", help="the shares that go with a set, as Parquet")
             add("--require-optimal", action="store_true", help="exit 1 unless it is proved")
         else:
-            add("-o", "--output", metavar="OUT", help="write the edges, as a Parquet folder")
+            add("-o", "--output", metavar="OUT", help="write the result, as a Parquet folder")
             add("--witness", metavar="OUT", help="write the vertex set that proves the bound")
+            if name == "densest":
+                add("--certificate", metavar="OUT", help="write the shares that prove it")
             add("--overwrite", action="store_true", help="replace earlier outputs, on success")
         add("--columns", metavar="A,B", help="the ends: names, or positions from 1")
         add("--header", action="store_true", default=None, help="the first row is no edge")
         add("--no-header", dest="header", action="store_false", help="the first row is an edge")
         add("--bipartite", action="store_true", help="the two ends are separate vertex sets")
         add("--one-mode", action="store_true", help="the two ends are one vertex set")
+        add("--numeric-ids", action="store_true", help="2 and 2.0 are one vertex")
+        add("--text-ids", action="store_true", help="2 and 2.0 are two vertices")
         add("--missing", metavar="MARKS", help="the cells that mean no value, between commas")
         add("--max-local-edges", metavar="N", type=int, help="the most that one process holds")
         add(

@@ -1,10 +1,10 @@
-"""Forests and orientations, with their proof, for edge lists that lie in Spark.
+"""Forests, orientations and densest sets, with their proof, for edge lists that lie in Spark.
 
     result = arboricity.spark.forests(dataframe, columns=("source", "target"))
     result.value, result.lower_bound, result.optimal
     result.edges, result.witness
 
-This needs the extra `spark`, and Java 17 or later.
+This needs the extra `spark`, and Java 17 or later or a server of Spark Connect.
 """
 
 from importlib.util import find_spec
@@ -15,8 +15,8 @@ if _missing := [name for name in ("pyspark", "pyarrow") if find_spec(name) is No
         name=_missing[0],
     )
 
-from ._result import Result
-from ._solve import forests, orient
+from ._result import Densest, Result
+from ._solve import densest, forests, orient
 from ._verify import Verdict, verify
 
-__all__ = ["Result", "Verdict", "forests", "orient", "verify"]
+__all__ = ["Densest", "Result", "Verdict", "densest", "forests", "orient", "verify"]

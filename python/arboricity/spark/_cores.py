@@ -27,6 +27,7 @@ from ._scores import Cluster, Scores
 _DISK_PER_EDGE = 128
 """In bytes: for the shuffle, the spills of its sort and the files here, with as much to spare."""
 _BATCH = 1 << 16
+_MOST_CORES = 10_000
 
 
 def core_numbers(cluster: Cluster, edges: DataFrame, degrees: Scores) -> Scores | None:
@@ -66,7 +67,8 @@ def _free_disk(frame: DataFrame) -> int:
     def measure(_: Iterable[pa.RecordBatch]) -> Iterator[pa.RecordBatch]:
         yield pa.record_batch({"free": [shutil.disk_usage(_task_folder()).free]})
 
-    tasks = frame.sparkSession.range(frame.sparkSession.sparkContext.defaultParallelism)
+    # Spark splits a range among all cores.
+    tasks = frame.sparkSession.range(_MOST_CORES)
     return int(tasks.mapInArrow(measure, "free long").agg(sql.min("free")).collect()[0][0])
 
 

@@ -8,7 +8,8 @@ from pyspark.sql import Column, DataFrame
 from pyspark.sql import functions as sql
 from pyspark.sql import types as kinds
 
-from .._inputs.frames import SAMPLE_ROWS, choose_ends
+from .._inputs.frames import SAMPLE_ROWS, _plan, choose_ends
+from .._inputs.reading import Options
 from .._inputs.tables import Arrow
 
 Columns = Sequence[str] | None
@@ -30,19 +31,37 @@ def find(frame: DataFrame, columns: Columns) -> tuple[str, str]:
     if len(frame.columns) < 2:
         raise ValueError(f"a table of edges needs two columns, but has: {frame.columns}")
     is_evident = columns is not None or len(frame.columns) == 2
+    sample = _sample(frame, 0 if is_evident else SAMPLE_ROWS)
+    if not is_evident and len(sample) == 0:
+        columns = frame.columns[:2]
+    source, target = choose_ends(sample, columns)
+    return frame.columns[source], frame.columns[target]
+
+
+def pairs_of(frame: DataFrame, ends: tuple[str, str], options: Options) -> DataFrame:
+    """The ends as `u` and `v`. In a matrix in long form they are null where the entry is 0."""
+    cells = list(map(named, ends))
+    others = [field for field in frame.schema if field.name not in ends]
+    if len(others) == 1 and isinstance(others[0].dataType, kinds.NumericType | kinds.BooleanType):
+        sample = _sample(frame, SAMPLE_ROWS)
+        if len(sample) > 0 and _plan(sample, {**options, "columns": ends}).entries is not None:
+            is_edge = ~named(others[0].name).cast("double").eqNullSafe(0)
+            cells = [sql.when(is_edge, cell) for cell in cells]
+    return frame.select(cells).toDF("u", "v")
+
+
+def _sample(frame: DataFrame, rows: int) -> Arrow:
     numbered = frame.toDF(*map(str, range(len(frame.columns))))
     cells = [_sampled(field) for field in numbered.schema]
     # One row more than is looked at tells that the table goes on.
-    sample = numbered.select(cells).limit(0 if is_evident else SAMPLE_ROWS + 1).toArrow()
-    if not is_evident and len(sample) == 0:
-        columns = frame.columns[:2]
-    source, target = choose_ends(Arrow(sample.rename_columns(frame.columns)), columns)
-    return frame.columns[source], frame.columns[target]
+    sample = numbered.select(cells).limit(rows and rows + 1).toArrow()
+    return Arrow(sample.rename_columns(frame.columns))
 
 
 def _sampled(field: kinds.StructField) -> Column:
     cell = sql.col(field.name)
-    is_small = isinstance(field.dataType, kinds.NumericType | kinds.TimestampType | kinds.DateType)
+    small = kinds.NumericType | kinds.BooleanType | kinds.TimestampType | kinds.DateType
+    is_small = isinstance(field.dataType, small)
     return cell if is_small else sql.substring(cell.cast("string"), 1, _SHOWN).alias(field.name)
 
 

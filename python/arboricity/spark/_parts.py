@@ -21,7 +21,8 @@ from .. import _native
 from .._base.arrays import Ids
 from ._executor import task_job
 from ._scores import Cluster, Scores, each_end, toward
-from ._witness import Kind
+from ._shares import FINE, largest_load, split
+from ._witness import Bound, Kind
 
 
 @dataclass(frozen=True)
@@ -29,12 +30,14 @@ class Solved:
     """An answer for some edges, and the sets that may prove it."""
 
     frame: DataFrame
-    value: int
+    value: Bound
     parts: int
     votes: Scores
     """In how many of the parts' witnesses each vertex is."""
     edge_counts: dict[int, int]
     """How many edges have each number of votes at their lesser end."""
+    whole: int
+    """For a density, the sum of an edge's shares."""
 
 
 def solve_parts(cluster: Cluster, edges: DataFrame, count: int, kind: Kind) -> Solved:
@@ -45,14 +48,16 @@ def solve_parts(cluster: Cluster, edges: DataFrame, count: int, kind: Kind) -> S
 
     parts = _split(edges, count, cluster.max_local_edges)
     schema = kinds.StructType(parts.select("source", "target", "part").schema.fields)
-    schema = schema.add("answer", "long").add("in_witness", "boolean")
+    schema = schema.add("answer", "long").add("in_witness", "boolean").add("whole", "long")
     solved = cluster.scratch.keep(parts.groupBy("part").applyInArrow(solve, schema))
 
     sizes = solved.groupBy("part").agg(
-        (sql.max("answer") + 1).alias("size"), sql.count_if("in_witness").alias("inside")
+        (sql.max("answer") + 1).alias("size"),
+        sql.count_if("in_witness").alias("inside"),
+        sql.max("whole").alias("whole"),
     )
-    totals = sizes.agg(sql.count("*"), sql.sum("size"), sql.sum("inside")).collect()[0]
-    part_count, value, inside = (total or 0 for total in totals)
+    totals = sizes.agg(sql.count("*"), sql.sum("size"), sql.sum("inside"), sql.max("whole"))
+    part_count, value, inside, whole = (total or 0 for total in totals.collect()[0])
     votes = cluster.tally(solved.where("in_witness").select("part", each_end()).distinct())
     if part_count > 1:
         levels = votes.rank(solved.select("source", "target")).groupBy("level").count()
@@ -61,10 +66,15 @@ def solve_parts(cluster: Cluster, edges: DataFrame, count: int, kind: Kind) -> S
         edge_counts = {1: inside}
     if kind == "forests":
         frame = _forests(solved, sizes, part_count)
+    elif kind == "densest":
+        whole = whole if part_count == 1 else FINE
+        share = solved.answer if part_count == 1 else sql.expr(f"answer * {FINE} div whole")
+        frame = split(solved, share, whole)
+        value = largest_load(frame, whole)
     else:
         frame = solved.select(toward(solved.answer == 1))
         value = frame.groupBy("target").count().agg(sql.max("count")).collect()[0][0] or 0
-    return Solved(frame, value, part_count, votes, edge_counts)
+    return Solved(frame, value, part_count, votes, edge_counts, whole)
 
 
 def _split(edges: DataFrame, count: int, most: int) -> DataFrame:
@@ -81,19 +91,22 @@ def _split(edges: DataFrame, count: int, most: int) -> DataFrame:
 
 
 def _solve(kind: Kind, table: pa.Table) -> pa.Table:
-    """On an executor: each edge's forest, or 1 if its source owns it, and the witness."""
+    """On an executor: each edge's forest, or its source's share of a `whole`, and the witness."""
     count, ends = _numbered(table)
     # The order of a shuffle is by chance, and the answer should not be.
     order = np.argsort(np.sort(ends, axis=1).view(np.uint64).ravel())
     job = task_job()
     graph = _native.Graph(count, ends[order], False, job)
-    question = {"goal": "forests" if kind == "forests" else "orientation"}
-    parts = _native.solve(graph, question, str, job).parts()
-    [found], [witness] = parts["solution"], parts["proof"]
+    parts = _native.solve(graph, {"goal": kind}, str, job).parts()
+    [found], [witness], whole = parts["solution"], parts["proof"], 1
+    if kind == "densest":
+        # Here the set is the solution, and the shares are the proof.
+        witness, found, whole = found, witness[:, 0], int(witness[0].sum())
     answer, inside = np.empty(len(ends), dtype=np.int64), np.zeros(count, dtype=bool)
     answer[order], inside[witness] = found, True
     table = table.append_column("answer", pa.array(answer))
-    return table.append_column("in_witness", pa.array(inside[ends].all(axis=1)))
+    table = table.append_column("in_witness", pa.array(inside[ends].all(axis=1)))
+    return table.append_column("whole", pa.repeat(whole, len(ends)))
 
 
 def _numbered(table: pa.Table) -> tuple[int, Ids]:

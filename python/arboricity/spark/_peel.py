@@ -4,6 +4,8 @@ An edge is owned by its end of lesser degree, which puts its edges into the fore
 That orientation has no cycle. The vertices go up to the last degree at which none owns more edges
 than a threshold. While the threshold is a lower bound, an answer for the rest is one for the graph.
 One shuffle by owner numbers the edges and merges their repeats, so a dropped edge needs no other.
+For the densest set the threshold is a density, rounded down. A set that dense loses nothing with a
+vertex that has at most so many edges in it, so the rest still holds a densest set.
 
 A round has to drop a fixed share of the edges that are too many for one process, so all rounds
 together handle a bounded multiple of the input. Where one would not, core numbers take the place of
@@ -24,7 +26,7 @@ from pyspark.sql import functions as sql
 from ._census import Census
 from ._cores import core_numbers
 from ._scores import Cluster, Scores, each_end, toward
-from ._witness import Kind, Witness
+from ._witness import Bound, Kind, Witness, shown
 
 _PATIENCE = 16
 """A round is worthwhile if so many like it would make the rest fit."""
@@ -87,12 +89,13 @@ class Peeler:
         self._cluster, self._kind, self._report = cluster, kind, report
         self.witness = Witness.empty(census.degrees)
         survey = self._take_survey(census.rows, census.degrees)
-        _, self.edge_count, self._upper = survey.cuts[-1]
+        self.edge_count = survey.cuts[-1].edges
+        self._upper: Bound = survey.cuts[-1].value
         self.peeled = Peeled(census.rows, self.edge_count)
         self._known: _Survey | None = None
-        self._drop(survey, self.witness.bound)
+        self._drop(survey, self._threshold)
 
-    def run(self, below: int = 0) -> bool:
+    def run(self, below: Bound = 0) -> bool:
         """Peel until the rest fits one process, and say whether it does.
 
         Where the bound stalls, the threshold may rise, as long as it stays `below` a known answer.
@@ -116,7 +119,7 @@ class Peeler:
 
     @property
     def _threshold(self) -> int:
-        return max(self.peeled.value, self.witness.bound)
+        return max(self.peeled.value, int(self.witness.bound))
 
     def _is_stalled(self, survey: _Survey, excess: int) -> bool:
         return survey.within(self._threshold).edges * _PATIENCE < excess
@@ -154,7 +157,7 @@ class Peeler:
         self._upper = min(self._upper, max(before.value, survey.cuts[-1].value))
         self._report(
             f"round {len(self.peeled.dropped)}: {self.peeled.rest_count:,} edges left, "
-            f"bounds {self.witness.bound:,} to {self._upper:,}"
+            f"bounds {shown(self.witness.bound)} to {shown(self._upper)}"
         )
 
 

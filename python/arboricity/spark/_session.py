@@ -29,6 +29,11 @@ _LOOPBACK = {
 @contextmanager
 def session(is_submitted: bool) -> Iterator[SparkSession]:
     """The session of `spark-submit`, or else one in local mode. Spark's errors become `OSError`."""
+    if "SPARK_REMOTE" in os.environ:
+        raise ValueError(
+            "the command moves files, which Spark Connect cannot; "
+            "unset SPARK_REMOTE, or call arboricity.spark from Python"
+        )
     # PySpark would log each error as JSON before it raises it.
     logging.disable()
     try:

@@ -18,6 +18,11 @@ def literal(path: str) -> str:
     return re.sub(r"[][{}*?\\]", r"\\\g<0>", path)
 
 
+def is_connect(spark: SparkSession) -> bool:
+    """Whether this is a client of Spark Connect, which reaches no file system."""
+    return not hasattr(spark, "_jvm")
+
+
 def is_local(spark: SparkSession) -> bool:
     """Whether all executors are on this machine."""
     return str(spark.sparkContext.master).startswith("local")
@@ -47,6 +52,8 @@ class Place:
     """A path of Hadoop's file system API, for which PySpark has no face of its own."""
 
     def __init__(self, spark: SparkSession, path: str) -> None:
+        if is_connect(spark):
+            raise ValueError("Spark Connect cannot move files; call arboricity.spark from Python")
         context: Any = spark.sparkContext
         given = context._jvm.org.apache.hadoop.fs.Path(path)
         self._spark, self._system = spark, given.getFileSystem(context._jsc.hadoopConfiguration())

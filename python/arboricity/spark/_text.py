@@ -19,12 +19,15 @@ from pyspark.sql import functions as sql
 
 from .._graphs.graph import Graph
 from .._graphs.read import read
+from ._labels import Meaning
 
 SAMPLE_LINES = 5000
 _FORMATS = {",": "csv", "\t": "tsv", ";": "csv", "|": "csv", " ": "edgelist"}
 _MOST_HEADINGS = 10
 _MARKED, _COMMENT = r"^[#%]", r"^[#%](\s|$)"
 """A first cell that makes a comment of a row of another length, and one that does so of any row."""
+_AS_WRITTEN: Meaning = {"one_mode": True, "text_ids": True, "missing": []}
+"""What the labels mean is judged later, from all rows."""
 
 Row = list[str]
 
@@ -152,7 +155,7 @@ def _read_natively(file: str, lines: list[str], columns: Row | None, header: boo
         sample.write_text("".join(f"{line}\n" for line in lines), encoding="utf-8")
         ends = None if columns is None else (columns[0], columns[1])
         try:
-            graph = read(sample, multi=True, header=header, columns=ends, one_mode=True, missing=[])
+            return read(sample, multi=True, header=header, columns=ends, **_AS_WRITTEN)
         except ValueError as error:
             # The reader's own message speaks of flags, as the command should.
             cause = str(error.__context__ or error).replace(str(sample), file)
@@ -160,6 +163,3 @@ def _read_natively(file: str, lines: list[str], columns: Row | None, header: boo
                 start = f"the first {SAMPLE_LINES:,} lines alone"
                 cause = f"only tables of edges are read, and {start} are none: {cause}"
             raise ValueError(cause) from None
-    if graph._numeric_ids:
-        raise ValueError(f"{file} spells some ids in two ways, such as 2 and 2.0; write each alike")
-    return graph

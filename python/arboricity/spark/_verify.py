@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from fractions import Fraction
 from typing import TYPE_CHECKING
 
 from pyspark.sql import DataFrame
@@ -18,90 +19,170 @@ from ._cycles import cyclic_forest
 from ._ends import Columns
 from ._executor import DEFAULT_LOCAL_EDGES, local_limit
 from ._labels import Meaning, checked, labelled
-from ._result import Result
-from ._scratch import Folder, Scratch
+from ._result import Densest, Result, Run
+from ._scratch import Folder, Scratch, open_scratch
+from ._witness import Kind
 
 if TYPE_CHECKING:
-    from typing_extensions import Unpack
+    from fractions import Fraction
+from typing_extensions import Unpack
+
+_ENDS, _SHARES = ["source", "target"], ["source_share", "target_share"]
 
 
 @dataclass(frozen=True)
 class Verdict(_verify.Verdict):
     """What the checker found. For a valid result that includes its own counts."""
 
-    value: int | None = None
+    value: int | Fraction | None = None
     lower_bound: int | None = None
+    upper_bound: Fraction | None = None
+    """Of the density, if there were shares."""
 
 
 def verify(
     dataframe: DataFrame,
-    result: Result | DataFrame,
+    result: Result | Densest | DataFrame,
     *,
     witness: DataFrame | None = None,
+    shares: DataFrame | None = None,
     columns: Columns = None,
     max_local_edges: int | None = None,
     scratch: Folder = None,
     **meaning: Unpack[Meaning],
 ) -> Verdict:
-    """Check a result of this module, or anyone's edges with an optional `witness`.
+    """Check a result of this module, anyone's edges with a `witness`, or a set with `shares`.
 
     Edges have the columns `source`, `target` and `forest`, or only the first two for an
-    orientation. A witness has the column `vertex`. Other options as for `forests`, and by
-    default those of the result.
+    orientation. A witness or a set has the column `vertex`. Without its proof, a result can be
+    valid but not optimal. Other options as for `forests`, and by default those of the result.
     """
-    most, rows, options = DEFAULT_LOCAL_EDGES, result, checked(meaning)
-    if isinstance(result, Result):
-        if witness is not None:
-            raise ValueError("witness= goes with a DataFrame; a result has its own")
-        rows, witness, options = result.edges, result.witness, options or result._options
+    most, options = DEFAULT_LOCAL_EDGES, checked(meaning)
+    is_set, rows, vertices = _tables(result, witness, shares)
+    if isinstance(result, Run):
+        options = options or result._options
         most, scratch = result.max_local_edges, scratch or result.scratch
         if columns is None and set(result.columns) <= set(getattr(dataframe, "columns", ())):
             columns = result.columns
-    if not isinstance(rows, DataFrame):
-        raise TypeError(f"cannot verify a {type(result).__name__}")
     most = local_limit(most if max_local_edges is None else max_local_edges)
     ends = _ends.find(dataframe, columns)
-    graph, rows, vertices = _aligned(labelled(dataframe, ends, options), ends, rows, witness)
-    tables = Scratch(dataframe.sparkSession, scratch)
+    tables = open_scratch(dataframe.sparkSession, scratch)
+    graph, rows, vertices = _aligned(labelled(dataframe, ends, options), rows, vertices)
     try:
-        _match(graph, rows)
-        is_forests = "forest" in rows.columns
-        value = _forest_count(rows, most, tables) if is_forests else _largest_indegree(rows)
-        bound = 0 if vertices is None else _bound(rows, vertices, is_forests)
+        verdict = (
+            _of_set(graph, rows, vertices)
+            if is_set
+            else _of_edges(graph, rows, vertices, most, tables)
+        )
+        if isinstance(result, Result | Densest):
+            require_stated("value", result.value, verdict.value)
         if isinstance(result, Result):
-            require_stated("value", result.value, value)
-            require_stated("bound", result.lower_bound, bound)
+            require_stated("bound", result.lower_bound, verdict.lower_bound)
+        if isinstance(result, Densest):
+            require_stated("upper bound", result.upper_bound, verdict.upper_bound)
     except Rejected as rejection:
         return Verdict(False, reason=str(rejection))
     finally:
         tables.remove()
-    return Verdict(True, value == bound, value=value, lower_bound=bound)
+    return verdict
+
+
+def kind_of(rows: DataFrame) -> Kind:
+    """What a table answers, by its columns."""
+    if rows.columns == ["vertex"]:
+        return "densest"
+    if {*_ENDS, "forest"} <= set(rows.columns):
+        return "forests"
+    if sorted(rows.columns) == _ENDS:
+        return "orientation"
+    raise ValueError(
+        "a result has the columns 'source', 'target' and 'forest', for an orientation only the "
+        f"first two, or for a set only 'vertex', but this has: {some(rows.columns)}"
+    )
+
+
+def _tables(
+    result: Result | Densest | DataFrame, witness: DataFrame | None, shares: DataFrame | None
+) -> tuple[bool, DataFrame | None, DataFrame | None]:
+    """Whether the answer is a set, the table with a row for each edge, and that of the vertices."""
+    for name, proof in (("witness", witness), ("shares", shares)):
+        if proof is not None and isinstance(result, Run):
+            raise ValueError(f"{name}= goes with a DataFrame; a result has its own")
+        if proof is not None and not isinstance(proof, DataFrame):
+            raise TypeError(f"{name}= takes a Spark DataFrame, not a {type(proof).__name__}")
+    table: object = result
+    if isinstance(result, Result):
+        table, witness = result.edges, result.witness
+    elif isinstance(result, Densest):
+        table, shares = result.witness, result.shares
+    if not isinstance(table, DataFrame):
+        raise TypeError(f"cannot verify a {type(result).__name__}")
+    kind = kind_of(table)
+    if (witness if kind == "densest" else shares) is not None:
+        raise ValueError("a witness goes with forests or an orientation, and shares go with a set")
+    if kind == "densest":
+        return True, _only(shares, "a table of shares", _ENDS, _SHARES), table
+    rows = _only(table, "a result", _ENDS, ["forest"] if kind == "forests" else [])
+    return False, rows, _only(witness, "a witness", ["vertex"], [])
+
+
+def _only(
+    table: DataFrame | None, what: str, ids: list[str], numbers: list[str]
+) -> DataFrame | None:
+    """These columns, which it must have."""
+    if table is None:
+        return None
+    if not set(names := ids + numbers) <= set(table.columns):
+        needed = f"the column{'s' * (len(names) > 1)} {some(names)}"
+        raise ValueError(f"{what} has {needed}, but this has: {some(table.columns)}")
+    for name in numbers:
+        if not isinstance(table.schema[name].dataType, kinds.IntegralType):
+            raise ValueError(f"the column {name!r} must hold integers")
+    return table.select(names)
 
 
 def _aligned(
-    graph: DataFrame, ends: tuple[str, str], rows: DataFrame, witness: DataFrame | None
-) -> tuple[DataFrame, DataFrame, DataFrame | None]:
-    """The three tables under fixed names, with one type for all their ids."""
-    names = ["source", "target"]
-    if sorted(rows.columns) != names and not {*names, "forest"} <= set(rows.columns):
-        raise ValueError(
-            "a result has the columns 'source', 'target' and 'forest', or for an orientation only "
-            f"the first two, but this has: {some(rows.columns)}"
+    graph: DataFrame, rows: DataFrame | None, vertices: DataFrame | None
+) -> tuple[DataFrame, DataFrame | None, DataFrame | None]:
+    """The three tables, with one type for all their ids."""
+    graph, ids = graph.toDF(*_ENDS), (*_ENDS, "vertex")
+    given = [table for table in (graph, rows, vertices) if table is not None]
+    kind = _ends.id_type(*(own for table in given for own in table.schema if own.name in ids))
+
+    def cast(table: DataFrame) -> DataFrame:
+        return table.withColumns(
+            {own: table[own].cast(kind) for own in table.columns if own in ids}
         )
-    if witness is not None and "vertex" not in witness.columns:
-        raise ValueError(
-            f"a witness has the column 'vertex', but this has: {some(witness.columns)}"
-        )
-    forest = [name for name in rows.columns if name == "forest"]
-    if forest and not isinstance(rows.schema["forest"].dataType, kinds.IntegralType):
-        raise ValueError("the column 'forest' must hold integers")
-    fields = [graph.schema[end] for end in ends] + [rows.schema[name] for name in names]
-    kind = _ends.id_type(*fields, *([] if witness is None else [witness.schema["vertex"]]))
-    return (
-        graph.select([_ends.named(end).cast(kind) for end in ends]).toDF(*names),
-        rows.select(*(rows[name].cast(kind).alias(name) for name in names), *forest),
-        None if witness is None else witness.select(witness.vertex.cast(kind).alias("vertex")),
-    )
+
+    return cast(graph), rows and cast(rows), vertices and cast(vertices)
+
+
+def _of_edges(
+    graph: DataFrame, rows: DataFrame | None, witness: DataFrame | None, most: int, tables: Scratch
+) -> Verdict:
+    assert rows is not None
+    _match(graph, rows)
+    is_forests = "forest" in rows.columns
+    value = _forest_count(rows, most, tables) if is_forests else _largest_indegree(rows)
+    inside, size = (0, 0) if witness is None else _subgraph(rows, witness)
+    bound = inside and -(-inside // (size - is_forests))
+    return Verdict(True, value == bound, value=value, lower_bound=bound)
+
+
+def _of_set(graph: DataFrame, shares: DataFrame | None, vertices: DataFrame | None) -> Verdict:
+    assert vertices is not None
+    known = graph.dropna().select(sql.explode(sql.array(*_ENDS)).alias("vertex"))
+    for (vertex,) in vertices.join(known, "vertex", "left_anti").take(1):
+        raise Rejected(f"{vertex!r} is not a vertex of the graph")
+    pairs = graph.where(graph.source != graph.target)
+    edges = pairs.select(sql.least(*_ENDS), sql.greatest(*_ENDS)).toDF(*_ENDS).distinct()
+    inside, size = _subgraph(edges, vertices)
+    value = Fraction(inside, size or 1)
+    if shares is None:
+        return Verdict(True, False, value=value)
+    _match(graph, shares)
+    bound = _largest_load(shares)
+    return Verdict(True, value == bound, value=value, upper_bound=bound)
 
 
 def _match(graph: DataFrame, rows: DataFrame) -> None:
@@ -141,9 +222,21 @@ def _largest_indegree(arcs: DataFrame) -> int:
     return int(arcs.groupBy("target").count().agg(sql.max("count")).collect()[0][0] or 0)
 
 
-def _bound(edges: DataFrame, vertices: DataFrame, is_forests: bool) -> int:
-    """What the subgraph on the `vertices` proves."""
-    for end in ("source", "target"):
+def _largest_load(shares: DataFrame) -> Fraction:
+    """No set is denser, since the ends of its edges bear all of them."""
+    own, other = (shares[name].cast("decimal(20)") for name in _SHARES)
+    is_fine = sql.coalesce((own >= 0) & (other >= 0) & (own + other > 0), sql.lit(False))
+    totals = shares.agg(sql.count_if(~is_fine), sql.min(own + other), sql.max(own + other))
+    bad, least, most = totals.collect()[0]
+    if bad or least != most:
+        raise Rejected("the shares must not be null or negative, and must have one sum above 0")
+    ends = shares.select("source", own).union(shares.select("target", other)).toDF("end", "share")
+    loads = ends.groupBy("end").agg(sql.sum("share").alias("load"))
+    return Fraction(int(loads.agg(sql.max("load")).collect()[0][0] or 0), int(least or 1))
+
+
+def _subgraph(edges: DataFrame, vertices: DataFrame) -> tuple[int, int]:
+    """How many of the `edges` lie among the `vertices`, and how many those are."""
+    for end in _ENDS:
         edges = edges.join(vertices.toDF(end), end, "left_semi")
-    inside = edges.count()
-    return inside and -(-inside // (vertices.distinct().count() - is_forests))
+    return edges.count(), vertices.distinct().count()

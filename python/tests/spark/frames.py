@@ -1,5 +1,7 @@
 """Seeded DataFrames, and the native checker as the judge of what comes back."""
 
+from fractions import Fraction
+
 import arboricity
 import numpy as np
 import pyarrow as pa
@@ -48,3 +50,13 @@ def assert_sound(rows, result):
     assert result.lower_bound == -(-inside // (len(witness) - is_forests))
     counts = (len(graph.edges), graph.loops_dropped, graph.duplicates_merged)
     assert (result.edge_count, result.loops_dropped, result.duplicates_merged) == counts
+
+
+def assert_dense(rows, result):
+    """The set has the stated density, and the native optimum lies between the bounds."""
+    edges, inside = arboricity.Graph(rows).edges, result.witness.toArrow()["vertex"].to_pylist()
+    count = int(np.isin(edges, inside).all(axis=1).sum())
+    assert (len(set(inside)), count) == (result.witness_vertices, result.witness_edges)
+    assert type(result.value) is type(result.upper_bound) is Fraction
+    assert Fraction(count, len(inside)) == result.value
+    assert result.value <= arboricity.densest(rows).value <= result.upper_bound

@@ -184,3 +184,26 @@ def test_spark_submit_replaces_an_output(tmp_path):
     (summary,) = (json.loads(line) for line in finished.stdout.splitlines() if line.startswith("{"))
     assert summary["value"] == arboricity.orient(rows).value
     assert arboricity.verify(rows, parquet.read_table(tmp_path / "out"))
+
+
+def test_a_connect_server_is_refused_in_one_line(tmp_path, server):
+    finished = run(tmp_path, "densest", ROUTES, SPARK_REMOTE=f"sc://{server}")
+    assert_one_line(finished, "unset SPARK_REMOTE")
+
+
+@long
+def test_the_densest_set_and_its_certificate(tmp_path):
+    summary = json.loads(run(tmp_path, "densest", ROUTES, "-o", "set", "--certificate", "c").stdout)
+    native = json.loads(run(tmp_path, "densest", ROUTES, "--json", program="arboricity").stdout)
+    for key in ("value", "numerator", "denominator", "upper_bound", "upper_numerator", "optimal"):
+        assert summary[key] == native[key]
+    words = ["verify", ROUTES, "set", "--require-optimal"]
+    assert run(tmp_path, *words, "--certificate", "c").returncode == 0
+    verdict = json.loads(run(tmp_path, *words).stdout)
+    assert (verdict["kind"], verdict["value"], verdict["optimal"]) == ("densest", 2, False)
+
+
+@long
+def test_a_doubt_names_the_flags(tmp_path):
+    (tmp_path / "g.csv").write_text("source,target\n1,2\n2.0,3\n3,1.5\n")
+    assert_one_line(run(tmp_path, "densest", "g.csv", "-q"), "--numeric-ids makes them one")
