@@ -28,13 +28,14 @@ def are_respelt(texts: DataFrame, is_stated: bool, are_different: bool) -> bool:
     label = sql.col("label")
     cells = texts.dropna().select(sql.explode(sql.array("u", "v")).alias("label"))
     is_long, is_cut = label.rlike(_LONG), label.rlike(r"^\d{15}0+\z")
-    has_floats, rounded, are_cut = cells.agg(
+    odd = cells.where(label.rlike(r"^-?\d+[.,eE]|^\d{17}"))
+    has_floats, rounded, are_cut = odd.agg(
         sql.bool_or(plain(label) != label),
         sql.min(sql.when(_is_rounded(label), label)),
         sql.bool_and(sql.when(is_long, is_cut)),
     ).collect()[0]
     if are_cut and not rounded:
-        cut = cells.where(is_long & (label.substr(15, 1) != "0")).distinct().take(3)
+        cut = odd.where(is_long & (label.substr(15, 1) != "0")).distinct().take(3)
         rounded = cut[0][0] if len(cut) == 3 else None
     if rounded:
         raise ValueError(

@@ -19,25 +19,33 @@ def test_the_server_listens_on_the_loopback_address_only(server):
     assert server.startswith("127.0.0.1:")
 
 
-def test_the_densest_set_is_exact_and_its_tables_are_released(connect, spark):
-    def stored():
-        spark._jvm.System.gc()
-        return {table.id() for table in spark._jsc.sc().getRDDStorageInfo()}
-
-    rows, before = skewed(1), stored()
+def test_the_densest_set_is_exact_and_its_tables_are_dropped(connect):
+    rows = skewed(1)
     data = frame(connect, rows)
     with arboricity.spark.densest(data, max_local_edges=1500) as result:
         assert (result.optimal, result.method) == (True, "exact")
         assert_dense(rows, result)
         verdict = arboricity.spark.verify(data, result)
         assert (verdict.optimal, verdict.value) == (True, result.value)
-        own = stored() - before
-        assert own
+        assert views(connect)
     assert not views(connect)
-    deadline = time.monotonic() + 20
+
+
+@long
+def test_nothing_holds_the_blocks_of_a_closed_result(connect, spark):
+    def stored():
+        spark._jvm.System.gc()
+        return {table.id() for table in spark._jsc.sc().getRDDStorageInfo()}
+
+    before = stored()
+    with arboricity.spark.orient(frame(connect, clique(5))) as result:
+        own = stored() - before
+    assert (result.value, bool(own)) == (2, True)
+    deadline = time.monotonic() + 30
     while own & stored():
         assert time.monotonic() < deadline
-        time.sleep(0.2)
+        # Other plans push ours out of the server's cache.
+        assert all(connect.range(size).columns for size in range(40))
 
 
 def test_forests_of_words(connect):
