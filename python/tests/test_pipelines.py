@@ -2,6 +2,8 @@
 
 import json
 import pickle
+import subprocess
+import sys
 
 import arboricity
 import networkx as nx
@@ -161,6 +163,17 @@ def test_ids_keep_their_type_in_parquet(kind, tmp_path):
     for data in (frame, tmp_path / "g.parquet"):
         arboricity.forests(data).save(tmp_path / "r.parquet")
         assert pd.read_parquet(tmp_path / "r.parquet")[["source", "target"]].equals(frame)
+
+
+def test_the_command_keeps_ids_in_a_result_for_many_graphs(tmp_path):
+    frame = pd.DataFrame({"source": [1, 2, 1], "target": [2, 3, 2], "day": ["=a", "=a", "#b,"]})
+    frame = frame.astype({"source": "int16", "target": "int16"})
+    given, result = tmp_path / "g.parquet", tmp_path / "r.parquet"
+    frame.to_parquet(given)
+    command = [sys.executable, "-m", "arboricity", given, "--by", "day", "-o", result]
+    subprocess.run(command, check=True)
+    frame.insert(2, "forest", 0)
+    assert pd.read_parquet(result).equals(frame)
 
 
 @pytest.mark.parametrize("suffix", ["graphml", "gexf", "json", "gml"])

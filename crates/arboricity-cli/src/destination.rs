@@ -118,8 +118,12 @@ impl<'a> Targets<'a> {
             {
                 job.require_one_graph("this certificate")?;
             }
-            if !matches!(layout, Layout::Tsv | Layout::Csv) {
-                job.require_one_graph("a result that is not TSV or CSV, nor a kept table,")?;
+            let is_joined = layout == Layout::Parquet && job.input.key.is_some();
+            let layout = if is_joined { Layout::Csv } else { layout };
+            if is_joined {
+                job.joined.push(path.into());
+            } else if !matches!(layout, Layout::Tsv | Layout::Csv) {
+                job.require_one_graph("a result in this format")?;
             }
             // The first of several parts has the header.
             let is_first = job.input.key.is_some() && job.number == Some(0);

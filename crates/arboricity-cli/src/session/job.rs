@@ -38,6 +38,8 @@ pub struct Job<'a> {
     pub(super) weights: Option<Arc<Vec<f64>>>,
     /// For a part, what its answer adds to the kept table.
     pub columns: Vec<AnswerColumn>,
+    /// For a part, the files that it writes as CSV, and that become Parquet in the end.
+    pub joined: Vec<PathBuf>,
     pub(super) sink: Sink<'a>,
     pub(super) meter: &'a Meter,
     pub(super) seconds: Seconds,

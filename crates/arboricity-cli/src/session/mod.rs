@@ -139,6 +139,7 @@ impl<'a> Session<'a> {
                 input: &input,
                 whole: &input,
                 columns: Vec::new(),
+                joined: Vec::new(),
                 options: &self.options,
                 has_time_limit: self.time_limit.is_some(),
                 wants_text: !self.basics.json,

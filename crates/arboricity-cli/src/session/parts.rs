@@ -2,12 +2,14 @@
 //!
 //! The parts are answered on all threads, a window at a time. Each writes into memory, and then all is passed on in their order.
 
+use std::collections::BTreeMap;
 use std::io::{self, Write};
 use std::path::PathBuf;
 use std::time::Instant;
 
 use anyhow::{Context, Result};
 use arboricity::words::printable;
+use arboricity_io::answers::write_joined;
 use arboricity_io::write::{Annotated, AnswerColumn, Kind};
 use arboricity_io::{Loaded, Parts};
 use rayon::prelude::*;
@@ -26,6 +28,7 @@ struct Done {
     /// Its summary, and the header that goes above that if it is a row of a table.
     summary: [String; 2],
     written: Vec<(PathBuf, Vec<u8>)>,
+    joined: Vec<PathBuf>,
     columns: Vec<AnswerColumn>,
     status: Status,
 }
@@ -40,6 +43,7 @@ impl Session<'_> {
     ) -> Result<Status> {
         let (count, mut status, mut columns) = (parts.batch.count(), Status::Answered, Vec::new());
         let (mut text, mut header) = (String::new(), String::new());
+        let mut joined = BTreeMap::<PathBuf, Vec<u8>>::new();
         for note in whole
             .notes
             .iter()
@@ -80,7 +84,10 @@ impl Session<'_> {
                 }
                 text += &summary;
                 for (path, bytes) in done.written {
-                    files.write(&path, |out, _| out.write_all(&bytes))?;
+                    match done.joined.contains(&path) {
+                        true => joined.entry(path).or_default().extend(bytes),
+                        false => files.write(&path, |out, _| out.write_all(&bytes))?,
+                    }
                 }
             }
             match meter.suspend(|| self.show(&std::mem::take(&mut text))) {
@@ -97,6 +104,9 @@ impl Session<'_> {
             files.write(path, |out, _| {
                 Annotated::new(rows, &whole.labels, &columns).write(layout, out)
             })?;
+        }
+        for (path, csv) in joined {
+            files.write(&path, |out, _| write_joined(csv, &parts.labels, out))?;
         }
         // A file that no part has written to has no rows, and leaves no earlier one in its place.
         self.outputs
@@ -128,6 +138,7 @@ impl Session<'_> {
             number: Some(part as u32),
             is_last: part + 1 == parts.batch.count(),
             columns: Vec::new(),
+            joined: Vec::new(),
             sink: Sink::Held(Vec::new()),
             meter,
             seconds: Seconds::default(),
@@ -154,6 +165,7 @@ impl Session<'_> {
                 Sink::Held(all) => all,
                 Sink::Files(_) => Vec::new(),
             },
+            joined: job.joined,
             columns: job.columns,
             status: report.status,
         })

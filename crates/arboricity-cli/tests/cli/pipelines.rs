@@ -65,6 +65,7 @@ fn each_part_is_answered_as_a_file_of_its_own_and_verifies() {
         for result in [
             "r.tsv",
             "r.csv",
+            "r.parquet",
             "r.csv --keep-columns",
             "r.parquet --keep-columns",
         ] {
@@ -178,4 +179,23 @@ fn every_answer_is_a_graph_file_with_the_weights() {
             0,
         );
     }
+}
+
+#[test]
+fn the_summary_says_what_a_question_passes_over() {
+    let desk = Desk::with("item,user,rack\ntea,ann,1\ntea,bob,2\njam,ann,1\n");
+    for (line, words) in [
+        ("assign g.txt --columns item,user", "not used: 'rack'"),
+        ("densest g.txt --discount log", "vertex in 'user' has"),
+        ("densest g.txt --around ann", "--hops 2"),
+    ] {
+        let (said, _) = desk.run(line, 0);
+        assert!(said.contains(words), "{line}: {said}");
+    }
+    desk.put("two.txt", "a x\na y\nb x\nb y\n");
+    assert!(
+        desk.run("assign two.txt --copies 2", 0)
+            .0
+            .contains("4 copies")
+    );
 }

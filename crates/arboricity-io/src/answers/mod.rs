@@ -7,6 +7,7 @@
 mod archive;
 mod columns;
 mod fingerprint;
+mod joined;
 mod json;
 mod kept;
 mod lists;
@@ -23,6 +24,7 @@ mod writer;
 use arboricity::Form;
 
 pub use archive::{Archive, FORMAT_VERSION};
+pub use joined::write_joined;
 pub use json::{Fields, fields};
 pub use kept::answer_column;
 pub use positions::read_positions;

@@ -88,9 +88,10 @@ pub struct Parts {
     pub origins: Vec<u32>,
     /// The part of each vertex.
     pub part_of: Vec<u32>,
+    /// The labels of all parts.
+    pub labels: Arc<Labels>,
     values: Words,
     row_counts: Vec<[usize; 2]>,
-    labels: Arc<Labels>,
 }
 
 /// Which of the [`Parts`] a graph is.

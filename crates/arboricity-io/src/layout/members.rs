@@ -3,7 +3,7 @@
 use super::header::Header;
 use super::readers::members::Members;
 use super::{MAX_TITLE_ROWS, profile::filled};
-use crate::error::Fault;
+use crate::error::{Fault, quote_all};
 use crate::graph::{Listing, members};
 use crate::names::Name;
 use crate::options::Request;
@@ -104,11 +104,12 @@ pub(super) fn read(
             let is_own = |at: &usize| by.as_ref().is_none_or(|by| by.0 != *at);
             let others = (usize::from(header.has_index())..header.names.len()).filter(is_own);
             let last_two = Vec::from_iter(others).try_into().ok();
-            Some(
-                named(&header.names)
-                    .or(last_two)
-                    .ok_or_else(|| doubt("the header does not say which columns to take"))?,
-            )
+            Some(named(&header.names).or(last_two).ok_or_else(|| {
+                doubt(&format!(
+                    "the header does not say which of {} to take",
+                    quote_all(&header.names)
+                ))
+            })?)
         }
         // A later line may be longer, and then they are sets.
         None => (width <= 2 && membership == Membership::Jobs).then_some([0, 1]),
@@ -164,9 +165,17 @@ pub(super) fn read(
         reader.job.and_then(|at| stored.as_ref()?.integer(at)),
         members.reduce(|a, b| a.filter(|_| a == b)).flatten(),
     ];
+    let is_unused = |at: &usize| {
+        reader.columns.as_ref().is_some_and(|own| !own.contains(at))
+            && reader.job != Some(*at)
+            && reader.by.as_ref().is_none_or(|by| by.0 != *at)
+    };
+    let unused = (usize::from(header.has_index())..header.names.len()).filter(is_unused);
+    let unused = quote_all(unused.map(|at| &header.names[at]));
+    let note = (!unused.is_empty()).then(|| format!("columns that were not used: {unused}"));
     let mut listing = members::listing(entries, options, membership, (stored, header.names, ends))?;
     listing.format = (is_lines && format != Format::AdjacencyList).then_some(Format::Sets);
-    listing.notes.extend(title);
+    listing.notes.extend(title.into_iter().chain(note));
     listing.types = types;
     Ok(listing)
 }

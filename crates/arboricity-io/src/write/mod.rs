@@ -34,7 +34,7 @@ mod graphml;
 mod json;
 mod output;
 #[cfg(feature = "parquet")]
-mod parquet;
+pub(crate) mod parquet;
 mod rows;
 mod xml;
 

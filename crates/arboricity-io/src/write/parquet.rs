@@ -5,7 +5,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use arrow_array::builder::StringBuilder;
-use arrow_array::{ArrayRef, Float64Array, Int64Array};
+use arrow_array::{Array, ArrayRef, Float64Array, Int64Array, StringArray};
 use arrow_schema::{DataType, Field, Schema};
 use parquet::arrow::ArrowWriter;
 use parquet::arrow::arrow_writer::{ArrowColumnChunk, compute_leaves};
@@ -137,6 +137,19 @@ pub(super) fn labelled<const N: usize>(
                 .map(|(name, cells)| (*name, verbatim(move |row| &cells[row]))),
         );
     write_columns(&all.collect::<Vec<_>>(), vertices.len(), out)
+}
+
+/// Writes named columns of text, some of them as a kind of integer.
+pub(crate) fn write_texts(
+    columns: &[(&str, StringArray, Option<Integer>)],
+    out: &mut (dyn Write + Send),
+) -> io::Result<()> {
+    let typed = columns.iter().map(|(name, texts, kind)| {
+        let cells: Cells = Box::new(|rows| Arc::new(texts.slice(rows.start, rows.len())));
+        (*name, as_integers(cells, *kind))
+    });
+    let count = columns.first().map_or(0, |own| own.1.len());
+    write_columns(&Vec::from_iter(typed), count, out)
 }
 
 /// The description of a column of this `name`.

@@ -162,8 +162,20 @@ impl Answer {
                 "The set has {pieces} pieces with no edge between them{advice}."
             ));
         }
+        if let Some([_, second]) = self.sides(naming.sides) {
+            let (grouping, second) = (&self.question.grouping, printable(second));
+            details.extend(grouping.is_discounted.then(|| {
+                format!(
+                    "Discount: the more edges a vertex in '{second}' has, the less each weighs."
+                )
+            }));
+            let is_near = !grouping.seeds.is_empty() && grouping.hops == 1;
+            let advice =
+                "One step reaches only the other side; --hops 2 reaches a seed's own side too.";
+            details.extend(is_near.then(|| advice.into()));
+        }
         if let Some(histogram @ [(least, _), ..]) = self.histogram(graph).as_deref() {
-            lines[0] += &format!(" (the least is {least})");
+            lines[0] += &format!(" (the smallest is {least})");
             details.extend(bars(histogram));
         }
         let edge = |at: usize| {

@@ -368,7 +368,7 @@ impl Answer {
             None if value.is_rounded() => {
                 let [least, most] = value.bounds().map(Density::to_f64);
                 format!(
-                    "The greatest density is between {least:?} and {most:?}. Each group is as near to the densest of what was left."
+                    "The greatest density is between {least:?} and {most:?}. Each group is the densest of what was left, up to rounding."
                 )
             }
             None if self.bounds.is_optimal => {
@@ -424,13 +424,15 @@ impl Answer {
     }
 
     fn by_clumps(&self, bound: Amount) -> String {
-        let (side, fill) = match self.question.goal {
-            Goal::CheapestTrees => ("least", "trees fill with none dearer"),
-            _ if self.question.weights.is_some() => ("most", "forests fill with none lighter"),
-            _ => ("most", "forests fill"),
+        let (side, swap) = match self.question.goal {
+            Goal::CheapestTrees => ("least", "can replace a dearer one"),
+            _ if self.question.weights.is_some() => {
+                ("most", "fits in, or can replace a lighter one")
+            }
+            _ => ("most", "fits in"),
         };
         match self.bounds.is_optimal {
-            true => format!("Optimal: each edge that is left out lies in a set that the {fill}."),
+            true => format!("Optimal: no edge that is left out {swap}."),
             false => format!("The optimum is at {side} {}.", shown(bound)),
         }
     }

@@ -52,6 +52,9 @@ impl Verify {
                     .unwrap_or_default();
                 report.text +=
                     &format!("\nNot proved optimal{of_graph}, which --require-optimal asks for.");
+                if answer.proof.is_none() && answer.question.goal.proof().is_some() {
+                    report.text += " Give its proof with --witness or --certificate.";
+                }
                 report.status = Status::Refuted;
             }
             Ok(())
