@@ -127,8 +127,9 @@ impl<'a> Figure<'a> {
         let top = MARGIN + 12.0;
         let points = self.placed([(WIDTH - self.size[0]) / 2.0, top], 1.0);
         let mut body = String::new();
-        self.edges(&mut body, &points);
-        self.vertices(&mut body, &points);
+        let [behind, before] = self.vertices(&points);
+        self.edges(&mut body, &points, &behind);
+        body += &before;
         if !self.labels_inside && self.scene.is_detailed {
             self.labels_beside(&mut body, &points);
         }
@@ -138,7 +139,8 @@ impl<'a> Figure<'a> {
         }
     }
 
-    fn edges(&self, out: &mut String, points: &[Point]) {
+    /// The grey edges, then what lies `behind` the answer, then its edges.
+    fn edges(&self, out: &mut String, points: &[Point], behind: &str) {
         // Edges that are left out stay in the background, and take no width from the answer.
         let (scene, is_partial) = (
             self.scene,
@@ -165,6 +167,9 @@ impl<'a> Figure<'a> {
         };
         for (edges, width) in by_width(&scene.others, per_path, thin) {
             put!(out, "<path {}/>\n", lines(edges, points, grey, width));
+        }
+        if !behind.is_empty() {
+            put!(out, "<g stroke-opacity=\"1\">\n{behind}</g>\n");
         }
         for (class, edges) in scene.classes.iter().enumerate() {
             let (color, dashes) = match (&scene.subject.clusters, COLORS as usize) {
@@ -200,8 +205,9 @@ impl<'a> Figure<'a> {
         *out += "</g>\n";
     }
 
-    fn vertices(&self, out: &mut String, points: &[Point]) {
-        let subject = self.scene.subject;
+    /// The vertices that would only hide the answer in an overview, and the others.
+    fn vertices(&self, points: &[Point]) -> [String; 2] {
+        let (subject, mut both) = (self.scene.subject, [String::new(), String::new()]);
         let mut shown: Vec<_> = self
             .scene
             .vertices
@@ -225,6 +231,7 @@ impl<'a> Figure<'a> {
             let (style, label) = (Style::of(subject, v), escape(label));
             let is_stressed = stresses && (subject.is_stressed(v) || subject.layers.is_some());
             let disc = style.disc([x, y], if is_stressed { 1.4 } else { 1.0 } * self.radius);
+            let out = &mut both[usize::from(is_stressed || !stresses)];
             put!(out, "<g class=\"vertex\"><title>{label}</title>{disc}");
             if self.labels_inside {
                 let size = if is_wide { 9.0 } else { 11.0 };
@@ -236,6 +243,7 @@ impl<'a> Figure<'a> {
             }
             *out += "</g>\n";
         }
+        both
     }
 
     /// The vertices that get a label: all, or those with most edges, if that is over twice the mean.

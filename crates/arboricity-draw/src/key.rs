@@ -58,11 +58,11 @@ pub fn key(scene: &Scene) -> Block {
             }
         }
         if !scene.has_colors() && !scene.others.is_empty() && !scene.classes[0].is_empty() {
-            key.edges(
-                &color(0, 1),
-                &format!("Within the {}", subject.terms.set),
-                scene.classes[0].len(),
-            );
+            let name = match subject.has_choices {
+                true => "Choices that are taken".into(),
+                false => format!("Within the {}", subject.terms.set),
+            };
+            key.edges(&color(0, 1), &name, scene.classes[0].len());
         }
     } else if let Some((class, (count, are_drawn))) =
         subject.terms.class.as_ref().zip(subject.left_out)

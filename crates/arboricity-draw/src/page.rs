@@ -8,6 +8,8 @@ use super::wording::{escape, shorten};
 
 pub const WIDTH: f64 = 880.0;
 pub const MARGIN: f64 = 24.0;
+/// The characters of a note that fit between the margins.
+const LINE: usize = 116;
 
 /// A piece of SVG, `WIDTH` wide, with its top at 0.
 #[derive(Default)]
@@ -36,8 +38,13 @@ impl Block {
             .fold(heading, |block, note| block.with_note(note))
     }
 
+    /// Adds `text`, on several lines if it is long.
     pub fn with_note(self, text: &str) -> Self {
-        self.with_line(text, 20.0, &format!("font-size=\"14\" fill=\"{MUTED}\""))
+        let long = text.char_indices().nth(LINE);
+        match long.and_then(|(end, _)| text[..end].rfind(' ')) {
+            Some(end) => self.with_note(&text[..end]).with_note(&text[end + 1..]),
+            None => self.with_line(text, 20.0, &format!("font-size=\"14\" fill=\"{MUTED}\"")),
+        }
     }
 
     fn with_line(mut self, text: &str, advance: f64, style: &str) -> Self {

@@ -86,7 +86,7 @@ impl<'a> Scene<'a> {
     ) -> Self {
         let tells_classes = subject.numbers.len()
             <= if is_detailed { DETAIL } else { OVERVIEW }.classes
-            && (is_detailed || subject.loads.is_none())
+            && (is_detailed || subject.loads.is_none() || subject.has_choices)
             || subject.clusters.is_some();
         let mut copies: BTreeMap<[usize; 2], Vec<_>> = BTreeMap::new();
         for edge in &subject.edges {

@@ -61,6 +61,8 @@ pub struct Subject {
     pub marked: Vec<u32>,
     /// How many edges each vertex owns, or each machine, where edges have arrows.
     pub loads: Option<Vec<u32>>,
+    /// Whether the edges are choices, of which those with a class are taken.
+    pub has_choices: bool,
     pub layers: Option<Layers>,
     pub parts: Option<Parts>,
     pub clusters: Option<Clusters>,
@@ -98,6 +100,7 @@ impl Subject {
             numbers: vec![0],
             marked: Vec::new(),
             loads: None,
+            has_choices: answer.question.goal == Goal::Assignment,
             layers: None,
             parts: None,
             clusters: None,

@@ -167,3 +167,28 @@ fn among_many_vertices_the_hubs_have_labels() {
     let picture = desk.get("r.svg");
     assert!(picture.contains(">hub</text>") && !picture.contains(">leaf7</text>"));
 }
+
+#[test]
+fn a_large_assignment_shows_the_choices_that_are_taken() {
+    let rows = (0..1000).map(|row| format!("job{} machine{}\n", row / 2, row % 7));
+    let desk = Desk::with(&String::from_iter(rows));
+    desk.run("draw g.txt --answer assign -o r.svg", 0);
+    assert!(
+        desk.get("r.svg")
+            .contains("are taken <tspan fill=\"#59636e\">· 500 edges")
+    );
+}
+
+#[test]
+fn a_long_sentence_is_wrapped() {
+    let desk = Desk::with("user,film\nann,Up\nann,Jaws\nbob,Up\n");
+    desk.run(
+        "draw g.txt --answer densest --top 2 --discount log -o r.svg",
+        0,
+    );
+    let picture = desk.get("r.svg");
+    let texts = picture
+        .split("</text>")
+        .filter_map(|own| own.rsplit('>').next());
+    assert!(picture.contains("rounding") && texts.map(str::len).max() < Some(120));
+}

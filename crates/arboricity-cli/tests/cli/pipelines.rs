@@ -186,7 +186,7 @@ fn the_summary_says_what_a_question_passes_over() {
     let desk = Desk::with("item,user,rack\ntea,ann,1\ntea,bob,2\njam,ann,1\n");
     for (line, words) in [
         ("assign g.txt --columns item,user", "not used: 'rack'"),
-        ("densest g.txt --discount log", "vertex in 'user' has"),
+        ("densest g.txt --discount log", "vertex in 'item' has"),
         ("densest g.txt --around ann", "--hops 2"),
     ] {
         let (said, _) = desk.run(line, 0);
