@@ -2,7 +2,7 @@
 
 use std::io::Cursor;
 
-use arboricity_io::write::{Annotated, Layout};
+use arboricity_io::write::{Annotated, Kind, Layout};
 use arboricity_io::{Format, Membership, MissingWeight, ReadOptions, Rule, read_from};
 
 /// Defines the fuzz target for a format, or with `None` for detection and decompression.
@@ -67,16 +67,17 @@ pub fn check(format: Option<Format>, bytes: &[u8]) {
         if let Some(rows) = &loaded.rows {
             let (classes, ends) = (vec![0; graph.edge_count()], graph.edges());
             let owners: Vec<u32> = ends.iter().map(|&[_, v]| v).collect();
-            let table = Annotated::new(rows).with_column("forest", &classes);
+            let columns = [
+                ("forest", Kind::Number, classes),
+                ("owner", Kind::End, owners),
+            ];
             let layout = if flag(1) {
                 Layout::Parquet
             } else {
                 Layout::Csv
             };
             // Damaged cells may be refused.
-            let _ = table
-                .with_end("owner", &owners)
-                .write(layout, &mut Vec::new());
+            let _ = Annotated::new(rows, labels, &columns).write(layout, &mut Vec::new());
         }
         for &v in graph.edges().iter().flatten().take(64) {
             // A job may have the label of a machine.
