@@ -192,10 +192,10 @@ fn the_summary_says_what_a_question_passes_over() {
         let (said, _) = desk.run(line, 0);
         assert!(said.contains(words), "{line}: {said}");
     }
-    desk.put("two.txt", "a x\na y\nb x\nb y\n");
+    desk.put("two.txt", "job,disk,\na,x,\na,y,\nb,x,\nb,y,\n");
+    let (said, _) = desk.run("assign two.txt --copies 2", 0);
     assert!(
-        desk.run("assign two.txt --copies 2", 0)
-            .0
-            .contains("4 copies")
+        said.contains("4 copies") && !said.contains("Note"),
+        "{said}"
     );
 }

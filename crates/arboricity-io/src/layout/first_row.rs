@@ -196,8 +196,11 @@ impl<'a> Candidate<'a> {
                     .any(|cell| name(cell).joined().starts_with(&stem))
         });
         let more_known = known(names).saturating_sub(2 * known_below).min(3) as f64;
+        // An export without rows.
+        let heads_nothing = self.below.is_empty()
+            && matches!(&own[..], [a, b, ..] if names::Kinship::of([a, b]) == names::Kinship::Different);
         points([
-            (has_numbers, 9.0),
+            (has_numbers || heads_nothing, 9.0),
             (is_unnamed, 12.0),
             (
                 is_known,

@@ -167,10 +167,11 @@ pub(super) fn read(
     ];
     let is_unused = |at: &usize| {
         reader.columns.as_ref().is_some_and(|own| !own.contains(at))
+            && !header.names[*at].is_empty()
             && reader.job != Some(*at)
             && reader.by.as_ref().is_none_or(|by| by.0 != *at)
     };
-    let unused = (usize::from(header.has_index())..header.names.len()).filter(is_unused);
+    let unused = (0..header.names.len()).filter(is_unused);
     let unused = quote_all(unused.map(|at| &header.names[at]));
     let note = (!unused.is_empty()).then(|| format!("columns that were not used: {unused}"));
     let mut listing = members::listing(entries, options, membership, (stored, header.names, ends))?;

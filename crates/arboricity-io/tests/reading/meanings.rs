@@ -269,3 +269,15 @@ fn the_columns_that_are_left_are_named_with_the_weights_first() {
         "'h3'"
     ));
 }
+
+#[test]
+fn an_export_without_rows_has_no_edge() {
+    for header in [
+        "user,product\n",
+        "userId,movieId,rating\n",
+        "source,target\n",
+    ] {
+        assert_eq!(edges(&load("g.csv", header)), "", "{header}");
+    }
+    assert_eq!(edges(&load("g.csv", "ann,bob\n")), "ann-bob");
+}
