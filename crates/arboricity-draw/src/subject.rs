@@ -245,22 +245,8 @@ impl Subject {
                     .filter(|own| *own.1 == 0)
                     .map(|own| own.0)
                     .collect();
-                // A set is shaded as the last of its members.
-                let mut of_vertex = Vec::from_iter(
-                    layer_of
-                        .iter()
-                        .map(|&layer| if layer == Shape::UNUSED { 0 } else { layer }),
-                );
-                for &[set, member] in graph
-                    .edges()
-                    .iter()
-                    .filter(|ends| layer_of[ends[0] as usize] == Shape::UNUSED)
-                {
-                    of_vertex[set as usize] =
-                        of_vertex[set as usize].max(layer_of[member as usize]);
-                }
                 self.layers = Some(Layers {
-                    of_vertex,
+                    of_vertex: arboricity::verify::layers_with_sets(graph, layer_of),
                     densities: densities.clone(),
                     sizes: sizes.iter().map(|own| own.1).collect(),
                 });

@@ -114,7 +114,7 @@ pub(super) fn layers(
         bounds.is_optimal = false;
         return Ok(bounds);
     }
-    let counted_in = with_sets(graph, layer_of);
+    let counted_in = layers_with_sets(graph, layer_of);
     for (&[u, v], [first, second]) in graph.edges().iter().zip(shares.iter()) {
         let [a, b] = [u, v].map(|end| counted_in[end as usize]);
         if (a < b && first > 0) || (b < a && second > 0) {
@@ -134,7 +134,7 @@ pub(super) fn layers(
 }
 
 /// The layer of each vertex, where that of a set is the last of its members'.
-fn with_sets(graph: &Graph, layer_of: &[u32]) -> Vec<u32> {
+pub fn layers_with_sets(graph: &Graph, layer_of: &[u32]) -> Vec<u32> {
     let mut layers = Vec::from_iter(
         layer_of
             .iter()
@@ -186,7 +186,7 @@ fn means(
             format!("layer {layer} is empty, and a later one is not"),
         );
     }
-    for (layer, _) in with_sets(graph, layer_of)
+    for (layer, _) in layers_with_sets(graph, layer_of)
         .into_iter()
         .zip(is_set)
         .filter(|own| own.1)

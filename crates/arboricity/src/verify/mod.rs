@@ -24,6 +24,7 @@ pub use crate::model::Amount;
 use crate::model::{Answer, Bounds, Fraction, Goal, Graph, Question, Shape, Size};
 use classes::classes;
 pub use density::densities;
+pub use density::layers_with_sets;
 pub use rejection::Rejection;
 use rejection::reject;
 
