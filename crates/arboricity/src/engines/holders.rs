@@ -2,7 +2,7 @@
 //!
 //! At the level λ a vertex may hold λ times its *size*, less its *base* load. Capacities are sizes at the level 1, and
 //! the edges that a vertex has taken over from a denser layer are its base. The density of a set is the weight of its
-//! edges and its bases, per size. A job or a set is a vertex of size 0, whose negative base is room for the edges that it does not use.
+//! edges and its bases, per size. A set or a triangle is a vertex of size 0, whose negative base is room for the edges that it does not use.
 
 /// No vertex has more units than this, so room beyond it is never used.
 const MOST_ROOM: i64 = 1 << 62;
@@ -13,13 +13,11 @@ pub(crate) struct Holders {
     pub base: Vec<i64>,
     /// Empty if it is 1 for all.
     pub size: Vec<i64>,
-    /// The most units at any level, for a flow of whole edges. Empty if there is no limit.
-    pub limit: Vec<i64>,
 }
 
 impl Holders {
     pub fn is_plain(&self) -> bool {
-        self.base.is_empty() && self.size.is_empty() && self.limit.is_empty()
+        self.base.is_empty() && self.size.is_empty()
     }
 
     #[inline]
@@ -35,8 +33,7 @@ impl Holders {
     /// The units that `v` may hold, where a size of 1 has this `capacity`.
     #[inline]
     pub fn room(&self, v: u32, capacity: i64) -> i64 {
-        let limit = self.limit.get(v as usize).map_or(MOST_ROOM, |&own| own);
-        self.size(v).saturating_mul(capacity).min(limit)
+        self.size(v).saturating_mul(capacity).min(MOST_ROOM)
     }
 
     /// Those of some `vertices`, in that order.
@@ -48,7 +45,6 @@ impl Holders {
         Self {
             base: pick(&self.base),
             size: pick(&self.size),
-            limit: pick(&self.limit),
         }
     }
 
@@ -57,7 +53,6 @@ impl Holders {
     pub fn push(&mut self, others: &Self, v: usize) {
         self.base.extend(others.base.get(v));
         self.size.extend(others.size.get(v));
-        self.limit.extend(others.limit.get(v));
     }
 
     /// Turns the `excess` of plain vertices into that of these, where a weight of 1 is `whole` units.

@@ -3,7 +3,7 @@
 //! The loads, sorted downward, are lexicographically smallest. The witness is the machines to which the fullest could hand a job.
 //! All of those are at most one lower, or at their capacity.
 
-use crate::engines::jobs::Jobs;
+use crate::engines::jobs::{Ending, Jobs};
 use crate::model::{
     Answer, Control, Error, Goal, Graph, Orientation, Phase, Question, Result, Shape,
 };
@@ -54,32 +54,16 @@ pub fn assign(
     let is_job = choices.sets()?;
     check(choices, copies, capacities)?;
     control.report(Phase::Orient, 0, 0);
-    let jobs = Jobs::new(choices, &is_job, copies, capacities);
-    let mut chosen = jobs.start();
-    let (solution, proof, stopped) = match jobs.fit(&mut chosen, control) {
-        Err(overfull) => (Shape::Set(overfull), None, false),
-        Ok(()) => {
-            let even = (!control.has_stopped_work())
-                .then(|| jobs.even_out(chosen.clone(), control))
-                .flatten();
-            // To make these again is quick, and to keep them would add a fifth to the memory.
-            let jobs = Jobs::new(choices, &is_job, copies, capacities);
-            let all = || {
-                (0..is_job.len() as u32)
-                    .filter(|&v| !is_job[v as usize])
-                    .collect()
-            };
-            let witness = even.as_ref().map_or_else(all, |even| jobs.bottleneck(even));
-            let mut is_idle = vec![false; chosen.len()];
-            for (&edge, &flag) in jobs.part.edges.iter().zip(even.as_ref().unwrap_or(&chosen)) {
-                is_idle[edge as usize] = flag == 0;
-            }
-            (
-                Shape::Owners(Orientation::from_reversed(is_idle)),
-                Some(Shape::Set(witness)),
-                even.is_none(),
-            )
-        }
+    let (is_idle, ending) = Jobs::new(choices, &is_job, copies, capacities).even_out(control);
+    let (owners, stopped) = (
+        Shape::Owners(Orientation::from_reversed(is_idle)),
+        matches!(ending, Ending::Stopped),
+    );
+    let all = (0..is_job.len() as u32).filter(|&v| !is_job[v as usize]);
+    let (solution, proof) = match ending {
+        Ending::Even(fullest) => (owners, Some(Shape::Set(fullest))),
+        Ending::Overfull(machines) => (Shape::Set(machines), None),
+        Ending::Stopped => (owners, Some(Shape::Set(all.collect()))),
     };
     // The checker counts the bound. As for a stopped search, it need not look for paths.
     let found = verify::accept(choices, question, solution, proof, true);

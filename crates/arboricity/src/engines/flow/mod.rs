@@ -32,4 +32,4 @@ pub(crate) use pieces::{Piece, divide};
 pub(crate) use push_relabel::{Outcome, Until};
 pub(crate) use share::{Share, Weighted};
 pub(crate) use start::first_shares;
-pub(crate) use state::Flow;
+pub(crate) use state::{Cargo, EXCESS, Flow, ROOM};

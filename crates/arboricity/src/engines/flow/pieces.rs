@@ -130,49 +130,19 @@ impl<T: Share> Piece<T> {
     /// The same for whole edges: it fills up as far as the edges last, and then drains to one more. If either
     /// fails, no vertex will ever hand an edge across the cut to one that has two fewer.
     pub fn near_mean(&mut self, adjacency: &Adjacency, control: &Control) -> Finding {
-        let floor = self.filled_level();
-        self.flow_at(
-            adjacency,
-            Level::in_units(floor as u64, 1),
-            |graph, flow| {
-                for cargo in [ROOM, EXCESS] {
-                    if !flow.drain(graph, Some(cargo), control) {
-                        return Finding::Stopped;
-                    }
-                    if flow.excess.iter().any(|&excess| cargo * excess > 0) {
-                        return Finding::Cut(flow.saturated());
-                    }
-                    for (v, excess) in (0..).zip(&mut flow.excess) {
-                        *excess -= flow.holders.room(v, floor + 1) - flow.holders.room(v, floor);
-                    }
+        let floor = self.mean_load().floor();
+        self.flow_at(adjacency, Level::in_units(floor, 1), |graph, flow| {
+            for cargo in [ROOM, EXCESS] {
+                if !flow.drain(graph, Some(cargo), control) {
+                    return Finding::Stopped;
                 }
-                Finding::Even
-            },
-        )
-    }
-
-    /// The highest whole level to which the piece has load enough to fill all its vertices, or up to their limits.
-    fn filled_level(&self) -> i64 {
-        let (holders, mut low) = (&self.holders, self.mean_load().floor() as i64);
-        if holders.limit.is_empty() {
-            return low;
-        }
-        let load = self.shares.len() as i64 + holders.base.iter().sum::<i64>();
-        let room = |level| {
-            (0..holders.limit.len() as u32)
-                .map(move |v| holders.room(v, level))
-                .sum::<i64>()
-        };
-        let mut high = load;
-        while low < high {
-            let middle = high - (high - low) / 2;
-            (low, high) = if room(middle) <= load {
-                (middle, high)
-            } else {
-                (low, middle - 1)
-            };
-        }
-        low
+                if flow.excess.iter().any(|&excess| cargo * excess > 0) {
+                    return Finding::Cut(flow.saturated());
+                }
+                flow.excess.iter_mut().for_each(|excess| *excess -= 1);
+            }
+            Finding::Even
+        })
     }
 
     /// Calls `work` with the piece's graph and its flow at this `level`.

@@ -13,8 +13,8 @@ use crate::structures::NONE;
 
 /// What travels: excess toward room, or room toward excess. It is the sign of the excess where it starts.
 pub(crate) type Cargo = i64;
-pub(super) const EXCESS: Cargo = 1;
-pub(super) const ROOM: Cargo = -1;
+pub(crate) const EXCESS: Cargo = 1;
+pub(crate) const ROOM: Cargo = -1;
 
 /// How the pushes from a vertex along some of its edges ended.
 pub(super) enum Pushed {
@@ -76,6 +76,11 @@ impl<'a, T: Share> Flow<'a, T> {
             height: vec![0; excess.len()],
             excess,
         }
+    }
+
+    /// The shares, and the units of an edge of weight 1.
+    pub fn into_shares(self) -> (Vec<T>, i64) {
+        (self.shares, self.whole)
     }
 
     /// The units of an edge at `v` that `v` holds.

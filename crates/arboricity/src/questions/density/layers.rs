@@ -173,26 +173,23 @@ pub(crate) fn of_sets(graph: &Graph, question: &Question, control: &Control) -> 
         ));
     }
     let is_set = graph.sets()?;
-    let jobs = Jobs::new(graph, &is_set, 1, &[]);
-    let chosen = Vec::from_iter(jobs.start().into_iter().map(u32::from));
-    let units = (RESOLUTION.into(), Density::from);
-    let Layers(found) = decompose(
-        graph,
-        &jobs.part,
-        (chosen.clone(), 1),
-        jobs.holders(),
-        units,
-        control,
-    );
+    let is_idle = Jobs::new(graph, &is_set, 1, &[]).idle();
+    let (peeling, remainder) = peel_whole(graph);
+    let core = Core::new(&peeling, remainder, 0).into_subgraph();
+    let is_member = |v: u32| !is_set[core.vertices[v as usize] as usize];
+    let size = Vec::from_iter((0..core.vertices.len() as u32).map(|v| is_member(v).into()));
+    let mut base = Vec::from_iter(size.iter().map(|size| 1 - size));
+    let share = |(&[earlier, later], &edge): (&[u32; 2], &u32)| {
+        base[if is_member(earlier) { later } else { earlier } as usize] -= 1;
+        u32::from(is_member(earlier) != is_idle[edge as usize])
+    };
+    let start = core.graph.edges().iter().zip(&core.edges).map(share);
+    let (start, units) = ((start.collect(), 1), (RESOLUTION.into(), Density::from));
+    let Layers(found) = decompose(graph, &core, start, Holders { base, size }, units, control);
     if !found.stopped {
         return Ok(found);
     }
-    let mut shares = vec![0; chosen.len()];
-    jobs.part
-        .edges
-        .iter()
-        .zip(chosen)
-        .for_each(|(&edge, flag)| shares[edge as usize] = 1 - flag);
+    let shares = is_idle.into_iter().map(u32::from).collect();
     let layer_of = Vec::from_iter(is_set.iter().map(|&is_set| if is_set { NONE } else { 0 }));
     let accept = |densities| {
         let (solution, proof) = (
