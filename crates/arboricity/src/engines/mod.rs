@@ -22,6 +22,7 @@ mod search_tree;
 pub(crate) mod sparsity;
 pub(crate) mod subsets;
 pub(crate) mod trees;
+mod triangles;
 
 pub(crate) use holders::Holders;
 use search_tree::Branch;

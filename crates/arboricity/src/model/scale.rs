@@ -3,6 +3,7 @@
 //! Edges and vertices share one unit, by the rule of [`Weights`], in which the sum of the sizes stands for the number of
 //! vertices. Sizes have a unit of their own, and are never rounded. Proofs are about these numbers, so this is part of their format.
 
+use std::borrow::Cow;
 use std::sync::Arc;
 
 use super::density::shifted;
@@ -13,9 +14,9 @@ use super::{Counted, Density, Error, Fraction, Graph, Question, Result, Weights}
 const SIZE_PLACES: i32 = 6;
 const MOST_SIZE: f64 = (1u64 << 46) as f64;
 
-pub(crate) struct Scale {
+pub(crate) struct Scale<'a> {
     /// Those of the edges, or one for all that is counted; then those of any vertices.
-    weights: Weights,
+    weights: Cow<'a, Weights>,
     is_uniform: bool,
     first_vertex: usize,
     /// Empty if all are 1.
@@ -24,7 +25,19 @@ pub(crate) struct Scale {
     least_size: u64,
 }
 
-impl Scale {
+impl<'a> Scale<'a> {
+    /// For edges with these `weights`, and plain vertices.
+    pub fn of_edges(weights: &'a Weights) -> Self {
+        Self {
+            weights: Cow::Borrowed(weights),
+            is_uniform: false,
+            first_vertex: weights.units().len(),
+            sizes: Vec::new(),
+            size_exponent: 0,
+            least_size: 1,
+        }
+    }
+
     /// The numbers of a `question`, if it is a sound one for this `graph`.
     pub fn new(graph: &Graph, question: &Question) -> Result<Self> {
         let (n, grouping) = (graph.vertex_count(), &question.grouping);
@@ -69,7 +82,11 @@ impl Scale {
             false => super::weights::heaviest_vertex(graph, weight),
         } + (first_vertex..count).map(weight).fold(0.0, f64::max);
         Ok(Self {
-            weights: Weights::within_limits(given, total(&size_exponent).max(n as f64), at_vertex),
+            weights: Cow::Owned(Weights::within_limits(
+                given,
+                total(&size_exponent).max(n as f64),
+                at_vertex,
+            )),
             is_uniform,
             first_vertex,
             least_size: sizes.iter().copied().min().unwrap_or(1),
@@ -94,9 +111,13 @@ impl Scale {
         self.sizes.get(v as usize).copied().unwrap_or(1)
     }
 
+    pub fn has_sizes(&self) -> bool {
+        !self.sizes.is_empty()
+    }
+
     /// Whether all that is counted weighs one unit, and each vertex has the size 1.
     pub fn is_plain(&self) -> bool {
-        self.is_uniform && self.item(0) == 1 && self.sizes.is_empty()
+        self.is_uniform && self.item(0) == 1 && !self.has_sizes()
     }
 
     /// The most parts into which a unit of weight can be split.

@@ -5,16 +5,14 @@
 //! have come down to that level, so the next rounds look only there, and may focus further. With seeds a flow at a fixed level gives
 //! a better set, until that stays the same (Dinkelbach).
 
-mod region;
 mod sharing;
-mod triangles;
 
 use std::cmp::Reverse;
 
-use crate::model::graph::{marked, mask};
+use super::peel::{Items, Region};
+use crate::model::graph::marked;
 use crate::model::{Control, Counted, Fraction, Graph, Group, Question, Result, Scale, Sheet};
 use crate::structures::{NONE, UnionFind};
-use region::{Items, Region};
 use sharing::{Aim, Shared};
 
 /// A focus is sought where the groups of a round have less than one in so many of the items that it has looked at.
@@ -37,16 +35,7 @@ pub(crate) fn search(
     scale: &Scale,
     control: &Control,
 ) -> Result<Found> {
-    let (n, grouping) = (graph.vertex_count(), &question.grouping);
-    let items = Items {
-        graph,
-        scale,
-        counted: question.counted,
-        members: (question.counted == Counted::Sets).then(|| graph.members()),
-        triangles: Vec::new(),
-        bases: scale.bases().to_vec(),
-        is_seed: mask(grouping.seeds.iter().copied(), n),
-    };
+    let items = Items::new(graph, scale, question.counted, &question.grouping.seeds);
     let mut search = Search {
         whole: whole(&items, question),
         items,
@@ -65,20 +54,7 @@ pub(crate) fn search(
 
 /// All that a group may hold, weighed.
 fn whole(items: &Items, question: &Question) -> Region {
-    let (graph, grouping) = (items.graph, &question.grouping);
-    let mut all = Region::default();
-    match &items.members {
-        Some(members) => {
-            (all.items, all.vertices) =
-                (0..graph.vertex_count() as u32).partition(|&v| members.degree(v) > 0)
-        }
-        None => {
-            (all.items, all.vertices) = (
-                (0..graph.edge_count() as u32).collect(),
-                (0..graph.vertex_count() as u32).collect(),
-            )
-        }
-    }
+    let (mut all, grouping) = (items.all(), &question.grouping);
     if grouping.seeds.is_empty() {
         items.weigh(&mut all);
         return all;
@@ -132,14 +108,15 @@ impl Search<'_> {
         if !is_first {
             self.items.weigh(region);
         }
-        let (mut level, guess, safe) = self.items.guess(region);
+        let mut guess = self.items.guess(region, |_| ());
+        let mut level = guess.density;
         let is_empty = region.weight == 0 && (!is_first || level.numerator() == 0 && !has_seeds);
         if is_empty && !has_focus {
             return Ok(false);
         }
         let looked_at = region.items.len();
         let (mut set, shared) = match self.foci.last() {
-            _ if has_seeds => self.around_seeds(level, guess)?,
+            _ if has_seeds => self.around_seeds(level, guess.set)?,
             Some((focus, floor)) => {
                 let shared = self
                     .items
@@ -148,17 +125,15 @@ impl Search<'_> {
                     self.foci.pop();
                     return Ok(true);
                 }
-                (guess, shared)
+                (guess.set, shared)
             }
             None => {
-                let core = self
+                let core =
+                    self.core(guess.safe.take(), level, |left, own| guess.offer(left, own))?;
+                let shared = self
                     .items
-                    .core(safe.as_ref().unwrap_or(&self.whole), level)?;
-                drop(safe);
-                (
-                    guess,
-                    self.items.share(&core, level, Aim::Densest, self.control),
-                )
+                    .share(&core, guess.density, Aim::Densest, self.control);
+                (guess.set, shared)
             }
         };
         self.found.proved = (!shared.is_done).then_some(self.found.groups.len());
@@ -183,6 +158,19 @@ impl Search<'_> {
         Ok(!is_spent)
     }
 
+    /// What stays above a `level` of the whole, or of a `safe` part. The flow that follows needs the memory of their degrees.
+    fn core(
+        &mut self,
+        safe: Option<Region>,
+        level: Fraction,
+        next: impl FnMut(&Region, Fraction) -> Fraction,
+    ) -> Result<Region> {
+        let region = safe.as_ref().unwrap_or(&self.whole);
+        let mut core = self.items.core(region, level, next)?;
+        (core.degrees, self.whole.degrees) = Default::default();
+        Ok(core)
+    }
+
     /// The densest set that holds the seeds, from a `set` at this `level`, and the flow that proves it.
     fn around_seeds(
         &mut self,
@@ -190,7 +178,7 @@ impl Search<'_> {
         mut set: Vec<u32>,
     ) -> Result<(Vec<u32>, Shared)> {
         loop {
-            let core = self.items.core(&self.whole, level)?;
+            let core = self.items.core(&self.whole, level, |_, _| level)?;
             let shared = self.items.share(&core, level, Aim::Cut, self.control);
             if !shared.is_done {
                 return Ok((set, shared));
@@ -222,7 +210,7 @@ impl Search<'_> {
             Some((focus, _)) => focus,
             None => {
                 self.items.weigh(&mut self.whole);
-                core = self.items.core(&self.whole, level)?;
+                core = self.core(None, level, |_, _| level)?;
                 &core
             }
         };

@@ -1,9 +1,8 @@
-//! The flow on a region. A set or a triangle is a vertex of its own in it, as a [job](crate::engines::jobs) is.
+//! The flow on a region. A set or a triangle is a vertex of its own in it, with room for all its edges but one.
 
-use super::region::{Items, Region, reaches};
 use crate::engines::Holders;
 use crate::engines::flow::{Flow, Level, Newton, RESOLUTION, Share, Weighted};
-use crate::engines::peel::{Core, peel_whole};
+use crate::engines::peel::{Core, Items, Region, reaches};
 use crate::model::graph::places;
 use crate::model::{Control, Counted, Fraction, Graph, Per, Shares, Sheet};
 
@@ -23,7 +22,13 @@ pub(super) struct Shared {
 
 impl Items<'_> {
     /// Shares out the items of a weighed `region` so that its vertices stay within the `level`, as far as they can.
-    pub fn share(&self, region: &Region, level: Fraction, aim: Aim, control: &Control) -> Shared {
+    pub(super) fn share(
+        &self,
+        region: &Region,
+        level: Fraction,
+        aim: Aim,
+        control: &Control,
+    ) -> Shared {
         if self.scale.is_plain() {
             let blank = |_| 0u32;
             let shares = |all: Vec<u32>, whole| Shares::Even(whole as u32, all);
@@ -55,9 +60,14 @@ impl Items<'_> {
         (blank, written): (impl Fn(u64) -> T, impl Fn(Vec<T>, i64) -> Shares),
         control: &Control,
     ) -> Shared {
-        let (graph, count) = (self.network(region), region.vertices.len());
-        let (peeling, remainder) = peel_whole(&graph);
-        let core = Core::new(&peeling, remainder, 0);
+        // A vertex that can take all its edges below the level needs no flow, and none of the sheet.
+        let is_even = self.is_plain() && self.scale.is_plain() && !self.is_seed.contains(&true);
+        let spared =
+            (level.ceil() as u32).saturating_sub(1) * u32::from(is_even && region.is_peeled);
+        let (core, count) = (
+            Core::alone(self.network(region), spared),
+            region.vertices.len(),
+        );
         let item = |node: u32| region.items[node as usize - count];
         let weight = |&edge: &u32| {
             let at = if self.counted == Counted::Edges {
@@ -112,18 +122,15 @@ impl Items<'_> {
         {
             is_upper[node] = true;
         }
-        let (mut shares, mut links, mut thirds) = (
-            flow.shares,
-            Vec::with_capacity(core.edges.len()),
-            Vec::new(),
-        );
+        let ((mut shares, whole), core) = (flow.into_shares(), core.into_subgraph());
+        let (mut links, mut thirds) = (Vec::with_capacity(shares.len()), Vec::new());
         for (ends, share) in core.graph.edges().iter().zip(&mut shares) {
             let [first, second] = ends.map(|end| core.vertices[end as usize]);
             if self.counted == Counted::Edges {
                 links.push([first, second].map(|node| region.vertices[node as usize]));
                 continue;
             } else if first < second {
-                *share = share.with(share.weight() * flow.whole - share.units());
+                *share = share.with(share.weight() * whole - share.units());
             }
             let (item, member) = (
                 item(first.max(second)),
@@ -148,7 +155,7 @@ impl Items<'_> {
                 group: 0,
                 links,
                 thirds,
-                shares: written(shares, flow.whole),
+                shares: written(shares, whole),
             },
             is_done,
         }

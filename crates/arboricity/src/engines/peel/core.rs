@@ -4,11 +4,11 @@
 //! an answer of k or more for the core is an answer for the graph. In the core n·k ≤ 2m, which
 //! keeps tables of n × k entries linear.
 
-use std::sync::OnceLock;
+use std::sync::{LazyLock, OnceLock};
 
 use rayon::prelude::*;
 
-use super::{Peeling, Remainder};
+use super::{Peeling, Remainder, peel_whole};
 use crate::model::graph::{Adjacency, Incidence, Subgraph, mask};
 use crate::model::{ForestPartition, Graph, Orientation, Witness};
 use crate::structures::{GRAIN, scatter};
@@ -35,6 +35,9 @@ impl<'a> Core<'a> {
     /// The largest subgraph with every degree above `k`.
     pub fn new(peeling: &'a Peeling, remainder: Remainder<'a>, k: u32) -> Self {
         let (whole, outside) = (remainder.whole, peeling.outside_core(k));
+        if outside == peeling.order.len() {
+            return Self::empty(whole, peeling);
+        }
         let Subgraph {
             graph,
             vertices,
@@ -48,6 +51,22 @@ impl<'a> Core<'a> {
             whole,
             peeling,
             outside: outside as u32,
+        }
+    }
+
+    /// The same of a `graph` that is freed, with its peeling. Only vertex sets can be lifted from it.
+    pub fn alone(graph: Graph, k: u32) -> Self {
+        static NOTHING: LazyLock<(Graph, Peeling)> = LazyLock::new(|| {
+            let graph = Graph::trusted(0, Vec::new(), true);
+            (graph, Peeling::new(Vec::new(), Vec::new()))
+        });
+        let (peeling, remainder) = peel_whole(&graph);
+        let own = Core::new(&peeling, remainder, k);
+        Self {
+            graph: own.graph,
+            vertices: own.vertices,
+            edges: own.edges,
+            ..Self::empty(&NOTHING.0, &NOTHING.1)
         }
     }
 

@@ -12,9 +12,9 @@ mod core;
 mod dense;
 mod numbering;
 mod remainder;
+mod rounds;
 mod tally;
 mod trim;
-mod weighted;
 
 pub(crate) use self::core::{Core, OrientedCore};
 use crate::model::graph::{Lists, places};
@@ -22,7 +22,7 @@ use crate::model::{Graph, Per, Witness};
 use crate::structures::prefetch;
 pub(crate) use dense::unpeeled;
 pub(crate) use remainder::Remainder;
-pub(crate) use weighted::{Pruned, prune};
+pub(crate) use rounds::{Items, Region, reaches};
 
 /// How many queue entries ahead the degrees of the neighbours are fetched into the cache.
 const LOOKAHEAD: usize = 3;

@@ -125,8 +125,7 @@ fn renumbered(
         };
     drop(neighbors);
     let number = places(&vertices, graph.vertex_count());
-    let candidates = if kept.is_empty() { &[] } else { graph.edges() };
-    let earlier = Lists::collect(kept.len(), candidates, |edge, ends| {
+    let earlier = Lists::collect(kept.len(), graph.edges(), |edge, ends| {
         let [u, v] = ends.map(|v| number[v as usize]);
         let (neighbor, later) = (u.min(v), u.max(v));
         (later != NONE).then_some([(later, [neighbor, edge])])

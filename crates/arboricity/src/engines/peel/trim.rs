@@ -13,9 +13,14 @@ use crate::structures::GRAIN;
 
 /// One edge in this many is in the sample. A prime does not fall into step with the rows of a lattice.
 const SAMPLE_STEP: usize = 61;
+/// A graph with fewer edges is peeled sooner than trimmed.
+const FEW_EDGES: usize = 128;
 
 /// The vertices whose degree reaches the density of the witness, if they keep at most half the edges.
 pub(super) fn trim(graph: &Graph) -> Option<(Subgraph, Witness)> {
+    if graph.edge_count() < FEW_EDGES {
+        return None;
+    }
     let degrees = capped_degrees(graph);
     let levels = usize::from(*degrees.iter().max()?) + 1;
     // No set is denser than half the largest degree.

@@ -15,7 +15,7 @@ use crate::model::{Error, Result};
 use crate::structures::GRAIN;
 pub(crate) use bundles::Bundles;
 pub(crate) use lists::{Adjacency, Incidence, Lists};
-pub(crate) use subgraph::{Subgraph, edges_among, marked, mask, places};
+pub(crate) use subgraph::{Subgraph, marked, mask, places};
 pub(crate) use trails::trails;
 
 /// The most vertices that a graph can have.

@@ -17,7 +17,7 @@ pub(crate) struct Subgraph {
 impl Subgraph {
     /// The subgraph on `vertices`. Edges keep their order, and the order of their ends.
     pub fn induced(graph: &Graph, vertices: Vec<u32>) -> Self {
-        let edges = edges_among(graph, &vertices, graph.edge_count(), |at| at as u32);
+        let edges = edges_among(graph, &vertices);
         Self::new(graph, vertices, edges)
     }
 
@@ -36,21 +36,17 @@ impl Subgraph {
     }
 }
 
-/// Of the `count` edges that `edge_at` gives, those with both ends among the `vertices`.
-pub(crate) fn edges_among(
-    graph: &Graph,
-    vertices: &[u32],
-    count: usize,
-    edge_at: impl Fn(usize) -> u32 + Sync,
-) -> Vec<u32> {
+/// The edges with both ends among the `vertices`.
+fn edges_among(graph: &Graph, vertices: &[u32]) -> Vec<u32> {
+    let count = graph.edge_count();
     let inside = mask(vertices.iter().copied(), graph.vertex_count());
     let select = |run: usize| {
         let places = run * GRAIN..count.min((run + 1) * GRAIN);
         // Writing first and deciding after saves a branch that cannot be predicted.
         let (mut kept, mut count) = (vec![0; places.len()], 0);
-        for edge in places.map(&edge_at) {
-            let [u, v] = graph.edges()[edge as usize];
-            kept[count] = edge;
+        for edge in places {
+            let [u, v] = graph.edges()[edge];
+            kept[count] = edge as u32;
             count += usize::from(inside[u as usize] & inside[v as usize]);
         }
         kept[..count].to_vec()

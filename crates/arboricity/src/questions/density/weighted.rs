@@ -5,11 +5,11 @@ use rayon::prelude::*;
 use super::shares;
 use crate::engines::Holders;
 use crate::engines::flow::{Level, Newton, Weighted};
-use crate::engines::peel::{Core, Pruned, peel_whole, prune};
-use crate::model::graph::marked;
+use crate::engines::peel::{Core, Items, Region};
+use crate::model::graph::{Subgraph, marked};
 use crate::model::{
-    Answer, Bounds, Control, Density, Error, Fraction, Goal, Graph, Per, Phase, Result, Shape,
-    Shares, Weights, Witness,
+    Answer, Bounds, Control, Counted, Density, Error, Fraction, Goal, Graph, Per, Phase, Result,
+    Scale, Shape, Shares, Weights, Witness,
 };
 use crate::structures::GRAIN;
 use crate::verify::{self, Rejection, Verdict};
@@ -85,14 +85,22 @@ pub fn densest_weighted(
     let units = weights.units();
     Error::check_length("weights", graph.edge_count(), units.len())?;
     control.report(Phase::Peel, 0, weights.ceiling());
-    let Pruned {
-        mut set,
-        density,
-        rest,
-        rounds,
-    } = prune(graph, units);
-    let (peeling, remainder) = peel_whole(&rest.graph);
-    let core = Core::new(&peeling, remainder, 0);
+    // Outside the rest, an edge goes to an end that has outlasted the fewest rounds.
+    let (scale, mut rounds) = (Scale::of_edges(weights), vec![0u16; graph.vertex_count()]);
+    let mut outlast = |left: &Region| left.vertices.iter().for_each(|&v| rounds[v as usize] += 1);
+    let mut items = Items::new(graph, &scale, Counted::Edges, &[]);
+    let mut all = items.all();
+    items.weigh(&mut all);
+    let mut guess = items.guess(&all, &mut outlast);
+    let safe = guess.safe.take().unwrap_or(all);
+    let rest = items.core(&safe, guess.density, |left, density| {
+        outlast(left);
+        guess.offer(left, density)
+    })?;
+    let (density, mut set) = (guess.density, guess.set);
+    drop(safe);
+    let rest = Subgraph::new(graph, rest.vertices, rest.items);
+    let core = Core::alone(rest.graph, 0);
     let vertex = |v: u32| rest.vertices[core.vertices[v as usize] as usize];
     let edges: Vec<u32> = core
         .edges
@@ -121,8 +129,8 @@ pub fn densest_weighted(
     } {
         set = inner.into_iter().map(vertex).collect();
     }
-    if set.is_empty() && !units.is_empty() {
-        set.extend(0..graph.vertex_count() as u32);
+    if density.numerator() == 0 {
+        set = Vec::from_iter((0..graph.vertex_count() as u32).take_while(|_| !units.is_empty()));
     }
     // The vertices that were pruned hold less than the level.
     let most =

@@ -18,7 +18,7 @@ pub(super) type Present = Vec<bool>;
 
 pub(super) struct Remains<'a> {
     graph: &'a Graph,
-    scale: &'a Scale,
+    scale: &'a Scale<'a>,
     pub counted: Counted,
     adjacency: Adjacency,
     /// The members of each set, or each vertex's edges to those of greater degree.

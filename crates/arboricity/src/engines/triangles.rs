@@ -6,7 +6,7 @@ use crate::model::graph::Lists;
 use crate::structures::GRAIN;
 
 /// Each vertex's neighbours of greater degree.
-pub(super) struct Forward(Lists<u32>);
+pub(crate) struct Forward(Lists<u32>);
 
 impl Forward {
     /// For these `edges` among `n` vertices.
