@@ -12,6 +12,8 @@ use crate::{Status, interrupt};
 /// Whether the command is running, and so may end the process when there is no more memory.
 static IS_COMMAND: AtomicBool = AtomicBool::new(false);
 
+/// Up to this size glibc has blocks at hand for each thread, which `calloc` passes over.
+const SMALL: usize = 1 << 10;
 /// The size from which a block counts as large.
 const LARGE: usize = 4 << 20;
 /// From this size on, the faults of small pages take as long as the work on a block.
@@ -84,7 +86,7 @@ fn advise(block: *mut u8, size: usize) -> *mut u8 {
     block
 }
 
-// SAFETY: every call goes to `System` unchanged, and its result comes back unchanged, or never.
+// SAFETY: every block is one of `System`, with the layout that was asked for.
 unsafe impl GlobalAlloc for HugePages {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         // SAFETY: the caller's contract is that of `System`.
@@ -92,8 +94,18 @@ unsafe impl GlobalAlloc for HugePages {
     }
 
     unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
-        // SAFETY: the caller's contract is that of `System`.
-        advise(unsafe { System.alloc_zeroed(layout) }, layout.size())
+        if layout.size() > SMALL {
+            // SAFETY: the caller's contract is that of `System`.
+            return advise(unsafe { System.alloc_zeroed(layout) }, layout.size());
+        }
+        // SAFETY: the same, and a block that is not null has this size. The compiler must not join the two calls again.
+        unsafe {
+            let block = std::hint::black_box(self.alloc(layout));
+            if !block.is_null() {
+                block.write_bytes(0, layout.size());
+            }
+            block
+        }
     }
 
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {

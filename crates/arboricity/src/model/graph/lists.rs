@@ -64,6 +64,8 @@ impl Adjacency {
 const BINS: usize = 256;
 /// Up to this many vertices, each is a bin of its own and the second level is not needed.
 const FEW_VERTICES: usize = 6144;
+/// With fewer edges, to share out the work takes longer than the work.
+const FEW_EDGES: usize = 512;
 /// Locality is judged on up to this many stretches of so many edges.
 const STRETCHES: usize = 32;
 const STRETCH: usize = 1024;
@@ -80,6 +82,9 @@ impl<T: Copy + Send + Sync> Lists<T> {
         edges: &[[u32; 2]],
         entries: impl Fn(u32, [u32; 2]) -> Option<[(u32, T); N]> + Sync,
     ) -> Self {
+        if edges.len() < FEW_EDGES {
+            return Self::in_turn(vertex_count, edges, entries);
+        }
         // One thread lays out the places of every run and bin, which must cost little beside a run.
         let threads = rayon::current_num_threads().max(2);
         let has_long_lists = vertex_count <= 2 * edges.len() / threads.pow(2);
@@ -110,6 +115,29 @@ impl<T: Copy + Send + Sync> Lists<T> {
             starts,
             items: bins.items,
         }
+    }
+
+    /// A plain counting sort.
+    fn in_turn<const N: usize>(
+        vertex_count: usize,
+        edges: &[[u32; 2]],
+        entries: impl Fn(u32, [u32; 2]) -> Option<[(u32, T); N]>,
+    ) -> Self {
+        let all = (edges.iter().enumerate()).filter_map(|(e, &ends)| entries(e as u32, ends));
+        let (mut starts, mut items) = (
+            vec![0; vertex_count + 1],
+            Vec::with_capacity(N * edges.len()),
+        );
+        for (v, item) in all.clone().flatten() {
+            starts[v as usize] += 1;
+            items.push(item);
+        }
+        (0..vertex_count).for_each(|v| starts[v + 1] += starts[v]);
+        all.flatten().rev().for_each(|(v, item)| {
+            starts[v as usize] -= 1;
+            items[starts[v as usize] as usize] = item;
+        });
+        Self { starts, items }
     }
 
     /// The first level: a list for each bin, and beside each entry the tag that `bin_of` gave it.
@@ -361,7 +389,7 @@ mod tests {
     fn lists_keep_input_order_at_every_size() {
         let mut rng = fastrand::Rng::with_seed(1);
         for n in [1, 300, FEW_VERTICES, FEW_VERTICES + 1, 70_001] {
-            for m in [0, 10, 3 * GRAIN + 1] {
+            for m in [0, 10, FEW_EDGES, 3 * GRAIN + 1] {
                 let mut vertex = || rng.u32(..n as u32) >> rng.u32(..3);
                 let edges: Vec<_> = (0..m).map(|_| [vertex(), vertex()]).collect();
                 assert_input_order(n, &edges);
