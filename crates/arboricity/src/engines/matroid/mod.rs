@@ -155,7 +155,8 @@ pub(crate) fn span(
                 table.take_waiting(place.forest, root);
             }
             let stock = Stock::new(graph, table.colors(m));
-            mender.absorb(&mut table, stock, true)
+            // Where the flow has shown that they cannot span, a tree without stock mostly has to stay alone.
+            mender.absorb(&mut table, stock, is_full)
         });
     match spans {
         Ok(true) => Spanning::Trees(table.colors(m)),
