@@ -244,6 +244,8 @@ fn the_hardest_kinds_of_the_long_hunt_take_few_steps() {
         // Scarce room, far from every root: among random paths, and along a band with chords.
         ("fractional arboricity", 83, 400_000, 120.0),
         ("fractional arboricity", 97, 400_000, 150.0),
+        // A full graph, whose level rises to a whole number.
+        ("fractional arboricity", 99, 1_000_000, 150.0),
         // Random paths of cliques, seven times over.
         ("fractional arboricity", 34, 400_000, 100.0),
     ] {

@@ -2,7 +2,7 @@
 //!
 //! Newton's method first finds a level at which all edges fit. [`Elimination`] then looks for a better set through
 //! each vertex in turn, on bundles where edges are repeated. That is slow on a graph that fills a whole number of
-//! forests but for a few edges. So the arboricity of what is left is asked as a bound: at the start if the level is
+//! forests but for a few edges. So the arboricity of what is left is asked as a bound: whenever the level is
 //! whole, whenever the work has doubled, and after a stop.
 
 use crate::engines::flow::{Bundled, Share, exactly};
@@ -76,7 +76,12 @@ pub fn fractional_arboricity(graph: &Graph, control: &Control) -> Result<Fractio
     graph.require_no_loops()?;
     control.report(Phase::Peel, 0, graph.edge_count() as u32);
     let (peeling, remainder) = peel(graph);
-    let witness = peeling.densest_suffix(Per::VertexLessOne);
+    let mut witness = peeling.densest_suffix(Per::VertexLessOne);
+    let pair = (!graph.is_simple()).then(|| remainder.heaviest_pair());
+    let density = |set: &Witness| set.density(Per::VertexLessOne);
+    if let Some(pair) = pair.filter(|pair| density(pair) > density(&witness)) {
+        witness = pair;
+    }
     let mut best = FractionalArboricity {
         upper_bound: Fraction::new(peeling.degeneracy().into(), 1),
         witness,
@@ -123,19 +128,23 @@ impl FractionalArboricity {
     ) -> Result<()> {
         while !self.is_optimal() {
             report(self.value());
-            match elimination.search_above(self.value()) {
+            let finding = elimination.search_above(self.value());
+            match &finding {
                 Finding::Nothing => self.upper_bound = self.value(),
-                Finding::Better(set) => self.witness = core.witness_of(&set),
-                finding => {
-                    let rest = Subgraph::induced(&core.graph, elimination.left());
-                    let originals =
-                        Vec::from_iter(rest.vertices.iter().map(|&v| core.vertices[v as usize]));
-                    if matches!(finding, Finding::Stopped) {
-                        return self.meet_arboricity(&rest.graph, &originals, &Control::new());
-                    }
-                    self.meet_arboricity(&rest.graph, &originals, control)?;
-                }
+                Finding::Better(set) => self.witness = core.witness_of(set),
+                Finding::Slow | Finding::Stopped => {}
             }
+            let goes_on = matches!(finding, Finding::Better(_)) && self.value().denominator() > 1;
+            if goes_on || self.is_optimal() {
+                continue;
+            }
+            let rest = Subgraph::induced(&core.graph, elimination.left());
+            let originals =
+                Vec::from_iter(rest.vertices.iter().map(|&v| core.vertices[v as usize]));
+            if matches!(finding, Finding::Stopped) {
+                return self.meet_arboricity(&rest.graph, &originals, &Control::new());
+            }
+            self.meet_arboricity(&rest.graph, &originals, control)?;
         }
         Ok(())
     }
