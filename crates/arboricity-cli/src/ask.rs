@@ -6,7 +6,7 @@ use anyhow::{Result, anyhow, ensure};
 use arboricity::words::printable;
 use arboricity::{Answer, Error, Goal, Question};
 use arboricity_io::answers::{Part, Saved};
-use arboricity_io::{Purpose, repeat_edges};
+use arboricity_io::repeat_edges;
 use clap::Args;
 
 use crate::Status;
@@ -87,6 +87,7 @@ impl Asking {
             .reading(groups.files());
         let session = session
             .writing(targets.paths())
+            .carrying_weights(is_document)
             .keeping(targets.table().filter(|_| self.keep_columns));
         session
             .time_limit(self.limit.duration)
@@ -98,35 +99,9 @@ impl Asking {
                     question.start = Some(job.timed_read(|| start.start(known, &question))?);
                 }
                 let answer = solve(job, question, capacity, groups)?;
-                let is_lacking = is_document && answer.question.weights.is_none();
-                let own = is_lacking
-                    .then(|| self.input_weights(job))
-                    .transpose()?
-                    .flatten();
-                targets.write(
-                    job,
-                    &answer,
-                    answer.question.weights.as_deref().or(own.as_ref()),
-                )?;
+                targets.write(job, &answer)?;
                 Ok(Report::of(job, &answer))
             })
-    }
-
-    /// The weights of the input, for a question that has not read any. Only those that were asked for must be there.
-    fn input_weights(&self, job: &mut Job) -> Result<Option<Vec<f64>>> {
-        let (file, mut options) = (&self.common.basics.file, job.options.clone());
-        (options.weighted, options.purpose) = (true, Purpose::Heaviest);
-        ensure!(
-            file.exists() || !self.weights.are_wanted(),
-            "weights that the question does not use are not taken from standard input"
-        );
-        let found = (file.is_file() || file.is_dir())
-            .then(|| job.timed_read(|| arboricity_io::read(file, &options)?.only()));
-        match found {
-            Some(Ok(found)) if found.graph.edges() == job.input.graph.edges() => Ok(found.weights),
-            Some(Err(error)) if self.weights.are_wanted() => Err(error.into()),
-            _ => Ok(None),
-        }
     }
 }
 

@@ -88,8 +88,8 @@ impl<'a> Targets<'a> {
         Ok(())
     }
 
-    /// A graph file gets these `weights`.
-    pub fn write(&self, job: &mut Job, answer: &Answer, weights: Option<&Vec<f64>>) -> Result<()> {
+    pub fn write(&self, job: &mut Job, answer: &Answer) -> Result<()> {
+        let weights = (answer.question.weights.as_deref()).or(job.input.weights.as_ref());
         let writer = Writer {
             answer,
             graph: &job.input.graph,
@@ -115,6 +115,7 @@ impl<'a> Targets<'a> {
                 continue;
             } else if part == Part::Certificate
                 && answer.question.goal.proof() == Some(Form::Sheets)
+                && job.input.key.is_none()
             {
                 job.require_one_graph("this certificate")?;
             }

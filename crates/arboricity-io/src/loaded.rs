@@ -87,6 +87,8 @@ pub struct Settled {
     pub numeric_ids: bool,
     /// The two sets of a two-mode graph. The first end of each edge is in the first.
     pub sides: Option<Sides>,
+    /// The column that names the jobs or sets of a table, from 0. Without one they are numbered by their rows.
+    pub job_column: Option<usize>,
 }
 
 /// The two vertex sets of a two-mode graph. Their labels have a prefix only if [they need one](Labels::second_side).

@@ -59,7 +59,7 @@ impl Convert {
                 method.name(),
             );
             answer.stopped = job.control.has_stopped_work();
-            targets.write(job, &answer, None)?;
+            targets.write(job, &answer)?;
             let mut report = Report::of(job, &answer);
             report.text += &format!("\nConverted from {}.", count(given.count(), "pseudoforest"));
             Ok(report.with("pseudoforests", given.count()))

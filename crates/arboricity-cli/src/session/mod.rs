@@ -42,6 +42,7 @@ pub struct Session<'a> {
     kept: Option<(&'a Path, Layout)>,
     time_limit: Option<Duration>,
     gives_verdict: bool,
+    carries_weights: bool,
 }
 
 impl<'a> Session<'a> {
@@ -56,6 +57,7 @@ impl<'a> Session<'a> {
             kept: None,
             time_limit: None,
             gives_verdict: false,
+            carries_weights: false,
         }
     }
 
@@ -80,6 +82,12 @@ impl<'a> Session<'a> {
     /// Names the file of the kept table, to which the answers of all parts go.
     pub fn keeping(self, kept: Option<(&'a Path, Layout)>) -> Self {
         Self { kept, ..self }
+    }
+
+    /// Whether the input is to keep any weights that the question has no use for, as a graph file takes them along.
+    pub fn carrying_weights(mut self, is_carried: bool) -> Self {
+        self.carries_weights = is_carried && !self.options.gives_weights();
+        self
     }
 
     /// Has every graph looked at, for the exit status, even when nobody reads the summaries.
@@ -131,7 +139,10 @@ impl<'a> Session<'a> {
             if let Some(parts) = &input.parts {
                 return self.each_part((&input, parts), solver, files, &meter);
             }
-            let weights = input.weights.take().map(Into::into);
+            let weights = input
+                .weights
+                .take_if(|_| !self.carries_weights)
+                .map(Into::into);
             let has_next = graphs.peek().is_some();
             interrupt::set_has_work(true);
             meter.enter(Stage::Working);
@@ -213,6 +224,10 @@ impl<'a> Session<'a> {
         };
         let mut inputs: Box<dyn Iterator<Item = _>> = match self.result.clone() {
             Some(result) => Box::new(std::iter::once_with(move || result.into_graph(repeats))),
+            None if self.carries_weights => {
+                let graphs = Saved::open(&self.basics.file)?.with_any_weights(&options)?;
+                Box::new(graphs.into_iter().map(Ok))
+            }
             None => Box::new(arboricity_io::read(&self.basics.file, &options)?),
         };
         Ok(std::iter::from_fn(move || {

@@ -1,5 +1,6 @@
 //! What is printed for one graph: how it was read, the answer and the times, in words or as JSON.
 
+use std::collections::BTreeMap;
 use std::fmt::Write;
 use std::time::Duration;
 
@@ -275,19 +276,24 @@ impl Summary<'_> {
             graph6,
             ..
         } = self.input;
-        let mut text = String::with_capacity(320);
-        let mut field = |name: &str, value: &Value| {
-            let before = if text.is_empty() { '{' } else { ',' };
-            let _ = write!(text, "{before}\"{name}\":{value}");
-        };
+        let mut text = Vec::with_capacity(512);
+        macro_rules! field {
+            ($name:expr, $value:expr $(,)?) => {{
+                text.push(if text.is_empty() { b'{' } else { b',' });
+                [b"\"", $name.as_bytes(), b"\":"]
+                    .iter()
+                    .for_each(|part| text.extend(*part));
+                serde_json::to_writer(&mut text, &$value).expect("memory takes any value");
+            }};
+        }
         let of_line = graph6.as_ref().map(|_| self.options.graph.unwrap_or(0));
         if let Some(key) = &self.input.key {
-            field("by", &key.cell[1].as_str().into());
+            field!("by", key.cell[1]);
         } else if let Some(number) = self.number.or(of_line) {
-            field("graph", &number.into());
+            field!("graph", number);
         }
         if let Some(line) = graph6 {
-            field("graph6", &line.as_str().into());
+            field!("graph6", line);
         }
         let (jobs, mut size) = (
             self.input.labels.first_member() as usize,
@@ -296,36 +302,36 @@ impl Summary<'_> {
         match self.options.membership {
             Some(Membership::Jobs) => [("jobs", jobs), ("machines", size[0] - jobs)]
                 .into_iter()
-                .for_each(|(name, count)| field(name, &count.into())),
+                .for_each(|(name, count)| field!(name, count)),
             Some(Membership::Sets) => size = [size[0] - jobs, jobs],
             None => {}
         }
-        field("vertices", &size[0].into());
-        field("edges", &size[1].into());
-        field("loops_dropped", &graph.loops_dropped().into());
-        field("duplicates_merged", &graph.duplicates_merged().into());
-        field("format", &format.name().into());
-        field("directed", &(*directed).into());
+        field!("vertices", size[0]);
+        field!("edges", size[1]);
+        field!("loops_dropped", graph.loops_dropped());
+        field!("duplicates_merged", graph.duplicates_merged());
+        field!("format", format.name());
+        field!("directed", directed);
         if let Some(Columns {
             ends: [source, target],
             weight,
             ..
         }) = columns
         {
-            field(
+            field!(
                 "columns",
-                &json!({"source": source, "target": target, "weight": weight}),
+                json!({"source": source, "target": target, "weight": weight}),
             );
         }
         if let Some(Sides { names, sizes, .. }) = &settled.sides {
             let side = |at: usize| json!({"column": names.as_ref().map(|names| &names[at]), "vertices": sizes[at]});
-            field("sides", &json!([side(0), side(1)]));
+            field!("sides", json!([side(0), side(1)]));
         }
         if !notes.is_empty() {
-            field("notes", &notes.as_slice().into());
+            field!("notes", notes);
         }
         for (name, value) in &self.report.fields {
-            field(name, value);
+            field!(name, value);
         }
         let Seconds {
             read,
@@ -338,14 +344,15 @@ impl Summary<'_> {
             let named = phases
                 .iter()
                 .map(|(phase, time)| (phase.to_string(), seconds(time)));
-            field("phases", &named.collect());
+            field!("phases", named.collect::<Value>());
         }
         let [read, solve, write] = [read, solve, write].map(seconds);
-        field(
+        field!(
             "seconds",
-            &json!({"read": read, "solve": solve, "write": write}),
+            BTreeMap::from([("read", read), ("solve", solve), ("write", write)])
         );
-        text + "}\n"
+        text.extend(b"}\n");
+        String::from_utf8(text).expect("JSON is text")
     }
 }
 

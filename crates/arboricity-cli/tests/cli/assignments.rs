@@ -73,6 +73,17 @@ fn every_form_gives_the_same_plan() {
         );
         desk.run(&format!("assign {name} {flags} -o r.zip"), 0);
         desk.run(&format!("verify {name} r.zip --require-optimal"), 0);
+        let is_table = name.ends_with("csv") || name.ends_with("txt");
+        for kept in ["k.csv", "k.tsv", "k.parquet"].iter().filter(|_| is_table) {
+            desk.run(
+                &format!("assign {name} {flags} --keep-columns -o {kept}"),
+                0,
+            );
+            desk.run(
+                &format!("verify {name} {kept} {flags} --require-optimal"),
+                0,
+            );
+        }
     }
     desk.run("draw g.json r.zip -o r.html", 0);
     assert!(
@@ -91,7 +102,10 @@ fn copies_go_back_on_the_table() {
         desk.get("r.csv"),
         "shard,first,second,third,machine,machine_2\ns,x,y,,x,y\nt,x,y,z,y,z\nu,x,z,,x,z\n"
     );
-    desk.run(&format!("{line} --keep-columns -o r.parquet"), 0);
+    let check = "verify g.txt r.csv --job shard --choices first,second,third --copies 2";
+    desk.run(check, 0);
+    desk.put("r.csv", &desk.get("r.csv").replace("z,y,z", "z,x,z"));
+    assert!(desk.run(check, 1).0.contains("machine x has 3 jobs"));
     desk.run(&format!("{line} -o r.parquet"), 0);
     desk.run("verify g.txt r.parquet --job shard --choices first,second,third --copies 2 --require-optimal", 0);
 }
@@ -124,13 +138,28 @@ fn a_wrong_plan_is_rejected() {
     let desk = Desk::with(PAIRS);
     for (plan, words) in [
         ("a,2\nb,1\nc,3\n", "job d is on 0 machines"),
-        ("a,3\nb,1\nc,3\nd,1\n", "a -- 3 is not in the graph"),
-        ("a,2\nb,1\nc,2\nd,1\n", "would hand one to vertex 3"),
+        ("a,3\nb,1\nc,3\nd,1\n", "job a cannot go to machine 3"),
+        ("a,2\nb,1\nc,2\nd,1\n", "would hand one to machine 3"),
     ] {
         desk.put("r.csv", &format!("job,machine\n{plan}"));
         let (said, _) = desk.run("verify g.txt r.csv", 1);
         assert!(said.contains(words), "{said}");
     }
+}
+
+#[test]
+fn the_rows_of_a_job_must_agree_and_a_plan_is_told_from_other_results() {
+    let desk = Desk::with("task,host\na,x\na,y\n");
+    desk.put("r.csv", "task,host,machine,machine_2\na,x,x,x\na,y,y,y\n");
+    desk.run("verify g.txt r.csv --copies 2", 1);
+    desk.run("assign g.txt -o r.gml", 0);
+    assert!(
+        desk.run("verify g.txt r.gml", 1)
+            .0
+            .contains("--kind assignment")
+    );
+    desk.put("f.csv", "source,target,forest,machine\na,b,0,p\nb,c,0,q\n");
+    assert_eq!(desk.json("verify f.csv f.csv")["kind"], "forests");
 }
 
 #[test]

@@ -275,6 +275,17 @@ fn stopped_runs_are_valid_and_not_optimal() {
         desk.get("r.tsv")
             .starts_with("vertex\tlayer\tnumerator\tdenominator\tstopped\n")
     );
+    for kept in ["k.csv", "k.parquet"] {
+        let proof = "--certificate c.tsv";
+        desk.run(
+            &format!("layers g.txt --time-limit 0 --keep-columns -o {kept} {proof}"),
+            0,
+        );
+        assert_eq!(
+            desk.json(&format!("verify g.txt {kept} {proof}"))["optimal"],
+            false
+        );
+    }
     let summary = desk.json("orient g.txt --method egalitarian --time-limit 0 -o r.tsv");
     assert_eq!(summary["egalitarian"], false);
     desk.run("verify g.txt r.tsv", 0);

@@ -37,6 +37,7 @@ fn each_part_is_answered_as_a_file_of_its_own_and_verifies() {
         ("orient", "--multi", "", "--witness"),
         ("pack", "", "--kind trees", "--witness"),
         ("densest", "--weight amount", "", "--certificate"),
+        ("densest", "--top 2", "", "--certificate"),
         ("layers", "", "", "--certificate"),
         ("sparse", "-k 2 -l 1 --multi", "", "--witness"),
         ("assign", "--columns payer,payee", "", "--witness"),
@@ -71,13 +72,11 @@ fn each_part_is_answered_as_a_file_of_its_own_and_verifies() {
         ] {
             let rest = format!("{flags} --by day {proof} p.tsv");
             desk.run(&format!("{command} g.csv {rest} -o {result}"), 0);
-            if command != "assign" || !result.contains("keep") {
-                let name = result.split(' ').next().unwrap();
-                desk.run(
-                    &format!("verify g.csv {name} {rest} {checking} --require-optimal"),
-                    0,
-                );
-            }
+            let name = result.split(' ').next().unwrap();
+            desk.run(
+                &format!("verify g.csv {name} {rest} {checking} --require-optimal"),
+                0,
+            );
         }
     }
 }
@@ -179,6 +178,23 @@ fn every_answer_is_a_graph_file_with_the_weights() {
             0,
         );
     }
+}
+
+#[test]
+fn a_graph_file_gets_the_weights_from_a_pipe_or_says_why_it_has_none() {
+    let desk = Desk::with("from,to,weight\na,b,1.5\nb,c,2\n");
+    let piped = std::fs::File::open(desk.path("g.txt")).unwrap();
+    let run = desk.command("densest - -o r.gml").stdin(piped).output();
+    assert!(crate::streams(&run.unwrap()).0.contains("2/3") && desk.get("r.gml").contains("1.5"));
+    desk.put("bad.csv", "from,to,weight\na,b,1.5\nb,c,2\nc,d,\n");
+    let (said, _) = desk.run("bad.csv -o r.gml", 0);
+    assert!(
+        said.contains("the result has no weights: the weight is missing"),
+        "{said}"
+    );
+    desk.run("bad.csv --weighted -o r.gml", 2);
+    desk.put("bare.txt", "a b\nb c\n");
+    assert!(!desk.run("bare.txt -o r.gml", 0).0.contains("Note"));
 }
 
 #[test]

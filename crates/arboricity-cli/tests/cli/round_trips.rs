@@ -33,7 +33,15 @@ const FORMATS: [&str; 12] = [
 ];
 
 /// Each command with the flags for checking its plain result, that for its proof, and whether it takes weights.
-const QUESTIONS: [(&str, &str, &str, bool); 16] = [
+const QUESTIONS: [(&str, &str, &str, bool); 19] = [
+    ("densest --top 2", "--top 2", "--certificate", true),
+    ("layers --time-limit 0", "", "--certificate", true),
+    (
+        "assign --columns from,to",
+        "--columns from,to --kind assignment",
+        "--witness",
+        false,
+    ),
     ("rigid", "--kind rigid", "--witness", true),
     ("sparse -k 2 -l 1", "-k 2 -l 1", "--witness", true),
     ("sparse -k 1 -l 1", "-k 1 -l 1", "--witness", true),
@@ -141,10 +149,10 @@ fn verdict(desk: &Desk, line: &str) -> Option<Value> {
 #[test]
 fn what_we_write_verifies_and_no_change_proves_more() {
     let (mut refused, mut kept) = (0, 0);
-    for seed in 0..480 {
+    for seed in 0..513 {
         let rng = &mut Rng::with_seed(seed);
         let (command, checking, proof, takes_weights) = QUESTIONS[seed as usize % QUESTIONS.len()];
-        let (desk, is_multi) = (Desk::with(""), rng.bool());
+        let (desk, is_multi) = (Desk::with(""), rng.bool() && !command.starts_with("assign"));
         desk.put("g.csv", &table(rng));
         let format = FORMATS[rng.usize(..FORMATS.len())];
         let keeps = ["tsv", "csv", "parquet"].contains(&format)
@@ -156,7 +164,7 @@ fn what_we_write_verifies_and_no_change_proves_more() {
             flag("--weight cost", takes_weights && rng.bool()),
             flag(
                 "--bipartite",
-                rng.u8(..6) == 0 && !command.starts_with("pack"),
+                rng.u8(..6) == 0 && !command.starts_with("pack") && !command.starts_with("assign"),
             ),
         ]
         .join(" ");

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use arboricity::{Goal, Shape};
 
-use super::{INDEPENDENT, Writer, kept};
+use super::{INDEPENDENT, STOPPED, Writer, kept};
 use crate::write::{AnswerColumn, Edges, Kind, Layout};
 
 impl Writer<'_> {
@@ -61,7 +61,12 @@ impl Writer<'_> {
                     (noun, Kind::Number, own.of_edge.clone()),
                 ]
             }
-            other => vec![(noun, Kind::Number, kept::of_edges(graph, question, other))],
+            other => {
+                let is_stopped = goal == Goal::Layers && self.answer.stopped;
+                let stop = is_stopped.then(|| (STOPPED, Kind::Number, vec![1; graph.edge_count()]));
+                let own = (noun, Kind::Number, kept::of_edges(graph, question, other));
+                [own].into_iter().chain(stop).collect()
+            }
         }
     }
 
@@ -108,14 +113,16 @@ impl Writer<'_> {
                 }
             }
         }
-        let of_edges = (answer.question.goal != Goal::Peeling)
-            .then(|| kept::of_edges(graph, &answer.question, &answer.solution));
+        let columns = match answer.question.goal {
+            Goal::Peeling => Vec::new(),
+            _ => self.columns(),
+        };
         let table = Edges::new(graph.edges(), &labels)
             .multi(!graph.is_simple())
             .with_weights(self.weights);
-        let table = of_edges
+        let table = columns
             .iter()
-            .fold(table, |table, all| table.with_partial_column(noun, all));
+            .fold(table, |table, own| table.with_partial_column(own.0, &own.2));
         let reals = densities.as_deref().map(|all| ("density", all));
         table
             .with_vertices((noun, &values), reals)

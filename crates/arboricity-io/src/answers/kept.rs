@@ -1,21 +1,33 @@
 //! The input's own table, with the answer as a further column. It has the input's loops and repeats too, so it is read
 //! back as the input was, and each edge's answer is taken once.
 
+use std::ops::Range;
+
 use arboricity::{Form, Goal, Graph, Group, Question, Shape, verify};
 
-use super::saved::Data;
-use super::{Saved, Table, migrate};
+use super::{STOPPED, Saved, Table, migrate};
 use crate::graph::labels::SIDES;
 use crate::write::unguard;
 use crate::{Format, Loaded, Purpose, ReadOptions};
 
-/// The goal whose answer is in a column of this `name`, which has a number if the input had taken it.
-pub fn answer_column(name: &str) -> Option<Goal> {
-    use Goal::{Densest, Forests, Groups, Layers, Orientation, Pseudoforests, Sparse, Trees};
+/// The `name` of a column without the number that it has if the input had taken it.
+fn stem(name: &str) -> &str {
     let numbered = name
         .rsplit_once('_')
         .filter(|(_, number)| number.parse::<u32>().is_ok());
-    let stem = numbered.map_or(name, |(stem, _)| stem);
+    numbered.map_or(name, |(stem, _)| stem)
+}
+
+/// Whether a `header` ends in a column of layers, and one that says whether their search was stopped.
+pub fn ends_in_stop(header: &[String]) -> bool {
+    matches!(header, [_, _, .., answer, last] if answer_column(answer) == Some(Goal::Layers) && stem(last) == STOPPED)
+}
+
+/// The goal whose answer is in a column of this `name`.
+pub fn answer_column(name: &str) -> Option<Goal> {
+    use Goal::{
+        Assignment, Densest, Forests, Groups, Layers, Orientation, Pseudoforests, Sparse, Trees,
+    };
     let goals = [
         Forests,
         Pseudoforests,
@@ -25,8 +37,9 @@ pub fn answer_column(name: &str) -> Option<Goal> {
         Layers,
         Groups,
         Sparse,
+        Assignment,
     ];
-    goals.into_iter().find(|goal| goal.noun() == stem)
+    goals.into_iter().find(|goal| goal.noun() == stem(name))
 }
 
 /// What a table shows for each edge of a `solution` that is about vertices: the first group that holds it, whether the set does, or the
@@ -131,15 +144,46 @@ impl Saved {
         column: usize,
     ) -> Option<Table> {
         let read = |column| self.kept_column(input, options, question, column);
-        if question.goal.solution() != Form::Components {
-            return read(column);
-        }
-        let (mut table, numbers) = (read(column - 1)?, read(column)?.classes?);
-        table.columns.push((
-            question.goal.noun(),
-            numbers.into_iter().map(u64::from).collect(),
-        ));
+        let (goal, header) = (question.goal, self.header().ok()?);
+        let (first, further) = match goal.solution() {
+            _ if goal == Goal::Assignment => {
+                let machines =
+                    (column + 1).checked_sub(question.k.unwrap_or(1) as usize)?..column + 1;
+                let are_machines = |name: &String| stem(name) == goal.noun();
+                return (header[machines.clone()].iter().all(are_machines))
+                    .then(|| self.kept_jobs(input, machines).ok())?;
+            }
+            Form::Components => (column - 1, goal.noun()),
+            Form::Layers if ends_in_stop(&header) => (column, STOPPED),
+            _ => return read(column),
+        };
+        let (mut table, numbers) = (read(first)?, read(first + 1)?.classes?);
+        let numbers = numbers.into_iter().map(u64::from).collect();
+        table.columns.push((further, numbers));
         Some(table)
+    }
+
+    /// The job of each row, with each of its `machines`. Rows that say the same count once.
+    fn kept_jobs(&self, input: &Loaded, machines: Range<usize>) -> crate::Result<Table> {
+        let (labels, mut table, mut number) = (&input.labels, Table::default(), None);
+        let mut rows = Vec::new();
+        self.for_each_cells(machines.end, labels, |cells| {
+            let Some(row) = number.replace(number.map_or(0, |row| row + 1)) else {
+                return Ok(());
+            };
+            let job = match input.settled.job_column {
+                Some(column) => table.cell(&cells, column, labels, true),
+                None if row < labels.first_member() => row,
+                None => table.unknown_vertex(labels, &row.to_string()),
+            };
+            let machine = |column| [job, table.cell(&cells, column, labels, false)];
+            rows.push(Vec::from_iter(machines.clone().map(machine)));
+            Ok(())
+        })?;
+        rows.sort_unstable();
+        rows.dedup();
+        table.rows = rows.concat();
+        Ok(table)
     }
 
     fn kept_column(
@@ -185,13 +229,7 @@ impl Saved {
             bytes_read: None,
             ..options.clone()
         };
-        let graphs = match &self.data {
-            Data::Path(path) => crate::read(path, &options),
-            Data::Memory(all) => {
-                crate::read_from(&self.name, std::io::Cursor::new(all.clone()), &options)
-            }
-        };
-        let own = graphs.ok()?.only().ok()?;
+        let own = self.graphs(&options).ok()?.only().ok()?;
         let size = |graph: &Graph| {
             (
                 graph.edge_count(),

@@ -26,7 +26,7 @@ use arboricity::Form;
 pub use archive::{Archive, FORMAT_VERSION};
 pub use joined::write_joined;
 pub use json::{Fields, fields};
-pub use kept::answer_column;
+pub use kept::{answer_column, ends_in_stop};
 pub use positions::read_positions;
 pub use saved::Saved;
 pub use split::Split;

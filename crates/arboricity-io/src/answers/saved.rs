@@ -7,14 +7,14 @@ use std::sync::Arc;
 use arboricity::{Form, Graph, Repeats};
 use rayon::prelude::*;
 
-use super::{GRAPH, Table, columns, migrate, rows};
+use super::{GRAPH, STOPPED, Table, columns, migrate, rows};
 use crate::bytes::{self, Bytes};
 use crate::container::{self, Source, Written};
 use crate::error::{Fault, quote};
-use crate::graph::{Known, Wanted};
+use crate::graph::{Known, NO_WEIGHTS, Wanted};
 use crate::options::Request;
 use crate::read::no_graph;
-use crate::{Cause, Format, Labels, Loaded, ReadOptions, Result, format};
+use crate::{Cause, Format, Graphs, Labels, Loaded, Purpose, ReadOptions, Result, format};
 
 /// A file that can be read more than once. One from a pipe is held in memory for that.
 #[derive(Clone, Debug)]
@@ -63,6 +63,39 @@ impl Saved {
         &self.name
     }
 
+    pub(super) fn graphs(&self, options: &ReadOptions) -> Result<Graphs> {
+        match &self.data {
+            Data::Path(path) => crate::read(path, options),
+            Data::Memory(all) => crate::read_from(&self.name, Cursor::new(all.clone()), options),
+        }
+    }
+
+    /// Its graph, and any second one, as the `options` have them read, but with weights. Unless those are asked for, a file may lack them, and a
+    /// note says what is wrong with any that it has.
+    pub fn with_any_weights(&self, options: &ReadOptions) -> Result<Vec<Loaded>> {
+        let is_asked = options.weighted || options.weight.is_some() || options.repeats.is_some();
+        let weighted = ReadOptions {
+            weighted: true,
+            purpose: Purpose::Heaviest,
+            ..options.clone()
+        };
+        let read = |options| self.graphs(options)?.take(2).collect::<Result<Vec<_>>>();
+        read(&weighted).or_else(|error| {
+            let mut all = if is_asked {
+                return Err(error);
+            } else {
+                read(options)?
+            };
+            let why = error.cause.to_string();
+            if !why.starts_with(NO_WEIGHTS) && weighted.check().is_ok() {
+                all[0]
+                    .notes
+                    .push(format!("the result has no weights: {why}"));
+            }
+            Ok(all)
+        })
+    }
+
     /// Whether it is a graph file, and not a table.
     pub fn is_document(&self) -> bool {
         let format = |written: Written| match written {
@@ -95,6 +128,9 @@ impl Saved {
         (table.rows, values) = marked.unzip();
         self.require_whole(&table, labels, noun, &values, (u32::MAX - 1).into())?;
         table.classes = Some(values.into_iter().map(|own| own as u32).collect());
+        if table.others.iter().any(|name| name == STOPPED) {
+            table.columns.push((STOPPED, vec![1]));
+        }
         Ok(table)
     }
 

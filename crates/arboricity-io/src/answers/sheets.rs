@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use arboricity::{Counted, Form, Shares, Sheet};
 
-use super::rows::is_named;
+use super::rows::{Cells, is_named};
 use super::{ASSIGNED, Saved, Table, columns};
 use crate::error::{Fault, quote};
 use crate::graph::labels::number;
@@ -17,7 +17,7 @@ pub(super) fn write(
     sheets: &[Sheet],
     counted: Counted,
     labels: &Labels,
-    layout: Layout,
+    (layout, has_header, key): (Layout, bool, Option<[&str; 2]>),
     out: &mut (dyn Write + Send),
 ) -> io::Result<()> {
     /// So many rows are made at a time.
@@ -35,12 +35,14 @@ pub(super) fn write(
         let corners = Vec::from_iter(links.iter().zip(thirds).map(|(&[u, v], &w)| [u, v, w]));
         match counted {
             Counted::Triangles => filled(Labelled::new(ENDS, &corners, labels), &values)
+                .with_key(key)
                 .write(layout, has_header, out),
             _ => filled(Labelled::new([ENDS[0], ENDS[1]], links, labels), &values)
+                .with_key(key)
                 .write(layout, has_header, out),
         }
     };
-    put(&[], &[], Default::default(), true)?;
+    put(&[], &[], Default::default(), has_header)?;
     for (number, sheet) in (0..).zip(sheets) {
         let mut shares = sheet.shares.iter();
         for (at, links) in sheet.links.chunks(BLOCK).enumerate() {
@@ -90,20 +92,7 @@ impl Saved {
                 places.extend(third);
                 return Ok(());
             }
-            let mut vertex = |at: usize| {
-                let written = cells.label(places[at]);
-                let label = if cells.is_tabbed {
-                    unguard_tabbed(&written)
-                } else {
-                    &written
-                };
-                let found = if at == 0 {
-                    labels.find_first(label)
-                } else {
-                    labels.find(label)
-                };
-                found.unwrap_or_else(|| table.unknown_vertex(labels, label))
-            };
+            let mut vertex = |at: usize| table.cell(&cells, places[at], labels, at == 0);
             let (row, third) = (
                 [vertex(0), vertex(1)],
                 (places.len() > 2 + names.len()).then(|| vertex(2 + names.len())),
@@ -139,6 +128,26 @@ impl Saved {
 }
 
 impl Table {
+    /// The vertex that a `column` of these `cells` names, and which is any job or set if it `is_first`.
+    pub(super) fn cell(
+        &mut self,
+        cells: &Cells,
+        column: usize,
+        labels: &Labels,
+        is_first: bool,
+    ) -> u32 {
+        let written = cells.label(column);
+        let label = match cells.is_tabbed {
+            true => unguard_tabbed(&written),
+            false => &written,
+        };
+        let found = match is_first {
+            true => labels.find_first(label),
+            false => labels.find(label),
+        };
+        found.unwrap_or_else(|| self.unknown_vertex(labels, label))
+    }
+
     /// The rows of one sheet follow each other.
     pub(super) fn sheets(&self) -> Vec<Sheet> {
         let [first, second, numbers, groups] =

@@ -187,7 +187,13 @@ impl Writer<'_> {
                     .write(layout, has_header, out);
             }
             Shape::Sheets(all) => {
-                return sheets::write(all, question.counted, self.labels, layout, out);
+                return sheets::write(
+                    all,
+                    question.counted,
+                    self.labels,
+                    (layout, has_header, self.key),
+                    out,
+                );
             }
             Shape::Groups(groups) => {
                 let rows = (0..).zip(groups).flat_map(|(number, own)| {

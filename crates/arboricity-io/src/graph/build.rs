@@ -17,6 +17,7 @@ pub(crate) fn settle(listing: &mut Listing, options: &ReadOptions) -> Result<Set
         missing,
         numeric_ids,
         sides,
+        job_column: None,
     })
 }
 
@@ -40,7 +41,10 @@ pub(crate) fn build(
         Some(_) => {
             listing.notes.retain(|note| !note.contains("L:..."));
             listing.labels = listing.labels.bare();
-            Settled::default()
+            Settled {
+                job_column: listing.job_column,
+                ..Settled::default()
+            }
         }
         None => settle(&mut listing, options)?,
     };

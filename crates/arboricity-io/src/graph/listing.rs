@@ -43,6 +43,8 @@ pub(crate) struct Listing {
     pub keys: Option<Keys>,
     /// See [`Labels::types`].
     pub types: [Option<Integer>; 2],
+    /// See [`Settled::job_column`](crate::Settled::job_column).
+    pub job_column: Option<usize>,
     pub directed: bool,
     pub notes: Vec<String>,
 }
@@ -82,6 +84,7 @@ impl Listing {
             format: None,
             keys: None,
             types: [None; 2],
+            job_column: None,
             directed: false,
             notes: Vec::new(),
         }

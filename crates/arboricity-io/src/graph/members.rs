@@ -88,25 +88,11 @@ pub(crate) fn listing(
         }
     }
 
-    // The members are settled as the vertices of a graph would be, while each keeps its job as a value.
-    listing.values = listing.edges.iter().map(|&[own, _]| own.into()).collect();
-    listing.edges.iter_mut().for_each(|ends| ends[0] = ends[1]);
-    listing.ends = Some(Ends {
-        names: None,
-        kinship: Kinship::Same,
-    });
-    if !listing.labels.is_numeric() {
-        listing.labels = Labels::new(listing.names_in(0..2)?, None);
-        marks::skip(&mut listing, options.missing.as_deref())?;
-        spellings::settle(&mut listing, options)?;
-    } else if options.missing.is_some() {
-        marks::skip(&mut listing, options.missing.as_deref())?;
+    if !listing.labels.is_numeric() || options.missing.is_some() {
+        settle_members(&mut listing, options)?;
     }
-    let members = listing.names_in(1..2)?;
-    let (first, values) = (named.len() as u32, std::mem::take(&mut listing.values));
-    for (ends, own) in listing.edges.iter_mut().zip(values) {
-        *ends = [own as u32, first + ends[1]];
-    }
+    let (members, first) = (listing.names_in(1..2)?, named.len() as u32);
+    listing.edges.iter_mut().for_each(|ends| ends[1] += first);
     listing.labels = named.with_second_side(members);
     listing.notes.retain(|note| !note.contains("missing end"));
     listing.gaps.clear();
@@ -127,6 +113,32 @@ pub(crate) fn listing(
             .then(|| Box::new(rows.standing_for(places)));
     }
     Ok(listing)
+}
+
+/// Settles the members as the vertices of a graph would be, while each keeps its job as a value.
+fn settle_members(listing: &mut Listing, options: &ReadOptions) -> Result<(), Fault> {
+    listing.values = listing.edges.iter().map(|&[own, _]| own.into()).collect();
+    listing.edges.iter_mut().for_each(|ends| ends[0] = ends[1]);
+    listing.ends = Some(Ends {
+        names: None,
+        kinship: Kinship::Same,
+    });
+    let has_words = !listing.labels.is_numeric();
+    if has_words {
+        listing.labels = Labels::new(listing.names_in(0..2)?, None);
+    }
+    marks::skip(listing, options.missing.as_deref())?;
+    if has_words {
+        spellings::settle(listing, options)?;
+    }
+    for (ends, own) in listing
+        .edges
+        .iter_mut()
+        .zip(std::mem::take(&mut listing.values))
+    {
+        ends[0] = own as u32;
+    }
+    Ok(())
 }
 
 /// Refuses a `graph` in which a job or a set has no member.

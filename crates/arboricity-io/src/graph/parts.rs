@@ -33,17 +33,35 @@ impl Keys {
         }
     }
 
-    /// Takes the `cells` of further edges, one on each row.
-    pub fn absorb(&mut self, cells: &Grid) -> Result<(), Fault> {
-        let mut last = None;
-        self.of_edge.try_reserve(cells.len())?;
-        for cell in (0..cells.len()).map(|row| cells.get(row, 0)) {
-            let part = match last {
-                Some((before, part)) if before == cell => part,
-                _ => self.values.intern(cell.as_bytes())?,
-            };
-            last = Some((cell, part));
-            self.of_edge.push(part);
+    /// Takes the parts of further edges.
+    pub fn absorb(&mut self, runs: &Runs) -> Result<(), Fault> {
+        for (at, &length) in runs.lengths.iter().enumerate() {
+            let part = self.values.intern(runs.values.get(at, 0).as_bytes())?;
+            self.of_edge.try_reserve(length)?;
+            self.of_edge.extend(std::iter::repeat_n(part, length));
+        }
+        Ok(())
+    }
+}
+
+/// The cells that name the parts of some edges. Those of one part tend to follow each other.
+#[derive(Default)]
+pub(crate) struct Runs {
+    values: Grid,
+    lengths: Vec<usize>,
+    last: Vec<u8>,
+}
+
+impl Runs {
+    #[inline]
+    pub fn push(&mut self, cell: &[u8]) -> Result<(), Fault> {
+        match self.lengths.last_mut().filter(|_| self.last == cell) {
+            Some(length) => *length += 1,
+            None => {
+                cell.clone_into(&mut self.last);
+                self.lengths.push(1);
+                self.values.push([cell])?;
+            }
         }
         Ok(())
     }

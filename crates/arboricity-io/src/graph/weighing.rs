@@ -7,6 +7,7 @@ use super::Listing;
 use crate::error::Fault;
 use crate::{MissingWeight, Purpose, ReadOptions, Rule};
 
+pub(crate) const NO_WEIGHTS: &str = "the file gives no edge weights";
 pub(crate) const NO_WEIGHT: &str =
     "the weight is missing; pass --missing-weight skip, or a number in place of skip";
 
@@ -123,7 +124,7 @@ fn fill(listing: &mut Listing, options: &ReadOptions) -> Result<(), Fault> {
             format!("given the weight {weight}")
         }
         _ if listing.values.iter().all(|weight| weight.is_nan()) => {
-            return Err(Fault::new("the file gives no edge weights"));
+            return Err(Fault::new(NO_WEIGHTS));
         }
         Some(MissingWeight::Skip) => {
             let has_weight: Vec<bool> = listing

@@ -5,7 +5,7 @@ use super::profile::{self, Column, Kind, Pairing, filled, is_numeric};
 use super::readers::edges::EdgeList;
 use super::{Judge, Layout, SPACES, ends, lists, weights};
 use crate::Columns;
-use crate::error::{Fault, quote, quote_all};
+use crate::error::{Fault, quote};
 use crate::format::lines::tokens;
 use crate::graph::Notation;
 use crate::names::{Kinship, Role};
@@ -337,7 +337,6 @@ impl Data<'_> {
                 self.columns[at].role != Role::Measure,
             )
         });
-        let titles = quote_all(left.iter().map(|&at| self.header.title(at)));
-        (!left.is_empty()).then(|| format!("columns that were not used: {titles}"))
+        self.header.note_unused(left)
     }
 }

@@ -6,7 +6,7 @@ use super::lists::is_from_networkx;
 use super::profile::{Column, MAX_COLUMNS, Pairing, filled};
 use super::{CLEAR, MAX_TITLE_ROWS, OPEN, points};
 use crate::ReadOptions;
-use crate::error::{Fault, quote};
+use crate::error::{Fault, quote, quote_all};
 use crate::graph::Wanted;
 use crate::graph::labels::number;
 use crate::names::{self, Name, Pair, Role, counts_up};
@@ -229,6 +229,12 @@ impl Header {
     /// The position of `column`, as `--columns` counts.
     fn place(&self, column: usize) -> usize {
         (column + 1).saturating_sub(self.shift)
+    }
+
+    /// The note that these `columns` were not used, if there are any.
+    pub fn note_unused(&self, columns: impl IntoIterator<Item = usize>) -> Option<String> {
+        let titles = quote_all(columns.into_iter().map(|at| self.title(at)));
+        (!titles.is_empty()).then(|| format!("columns that were not used: {titles}"))
     }
 
     /// What to call `column`: its name, or else its position.

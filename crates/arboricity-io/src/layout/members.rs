@@ -148,6 +148,7 @@ pub(super) fn read(
         ([least, most], None) if (least < most || most < 2) && membership == Membership::Sets => {}
         _ => return Err(doubt("the rows have more than two fields")),
     }
+    let job_column = reader.job.or(entries.are_named.then_some(0));
     let is_lines = !entries.are_pairs && options.choices.is_none();
     let ends = pair
         .or(reader
@@ -172,11 +173,10 @@ pub(super) fn read(
             && reader.by.as_ref().is_none_or(|by| by.0 != *at)
     };
     let unused = (0..header.names.len()).filter(is_unused);
-    let unused = quote_all(unused.map(|at| &header.names[at]));
-    let note = (!unused.is_empty()).then(|| format!("columns that were not used: {unused}"));
+    let note = header.note_unused(unused);
     let mut listing = members::listing(entries, options, membership, (stored, header.names, ends))?;
     listing.format = (is_lines && format != Format::AdjacencyList).then_some(Format::Sets);
     listing.notes.extend(title.into_iter().chain(note));
-    listing.types = types;
+    (listing.types, listing.job_column) = (types, job_column);
     Ok(listing)
 }

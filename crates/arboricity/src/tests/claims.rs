@@ -233,11 +233,11 @@ fn the_checker_names_each_fault() {
             verify::orientation(&graph, &rows[1..]),
             "the edge 0 -- 1 is missing from the result",
         ),
-        (with([3, 1]), "the edge 1 -- 3 is not in the graph"),
+        (with([3, 1]), "the edge 3 -- 1 is not in the graph"),
         (with([9, 9]), "the edge 9 -- 9 is not in the graph"),
         (
             with([1, 0]),
-            "the edge 0 -- 1 is in the result more often than in the graph",
+            "the edge 1 -- 0 is in the result more often than in the graph",
         ),
         (
             count_forests(&graph, &[7, 7, 1, 1, 7]),

@@ -36,9 +36,14 @@ pub(super) fn no_improving_path(
             }
             if has_room(v) == Some(true) && loads[v] + 2 <= loads[source] {
                 let (more, fewer) = (loads[source], loads[v]);
-                let words = format!(
-                    "vertex @ takes {more} edges, and reversing a path would hand one to vertex @, which takes {fewer}"
-                );
+                let words = match sources.len() == loads.len() {
+                    true => format!(
+                        "vertex @ takes {more} edges, and reversing a path would hand one to vertex @, which takes {fewer}"
+                    ),
+                    false => format!(
+                        "machine @ has {more} jobs, and a chain of moves would hand one to machine @, which has {fewer}"
+                    ),
+                };
                 return reject([source as u32, v as u32], words);
             }
             fullest.extend(

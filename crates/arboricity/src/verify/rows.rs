@@ -11,6 +11,11 @@ use crate::model::{
 
 type Rows<'a> = &'a [[u32; 2]];
 
+/// What is wrong with a row that is no edge, and with one that is too many.
+const STRAY: [&str; 2] = [
+    "the edge @ -- @ is not in the graph",
+    "the edge @ -- @ is in the result more often than in the graph",
+];
 /// Stands for no row.
 const ABSENT: u32 = u32::MAX;
 
@@ -91,7 +96,11 @@ pub fn owners(
 
 /// The assignment that has chosen these `rows`, each `[job, machine]`.
 pub fn chosen(graph: &Graph, rows: Rows) -> Result<Shape, Rejection> {
-    let is_idle = in_their_order(graph, rows)?
+    let faults = [
+        "job @ cannot go to machine @",
+        "job @ is on machine @ twice",
+    ];
+    let is_idle = in_their_order(graph, rows, faults)?
         .into_iter()
         .map(|row| row == ABSENT);
     Ok(Shape::Owners(Orientation::from_reversed(is_idle.collect())))
@@ -183,7 +192,7 @@ fn row_of(
     rows: Rows,
     stated: Option<&[f64]>,
 ) -> Result<Vec<u32>, Rejection> {
-    let mut row_of = in_their_order(graph, rows)?;
+    let mut row_of = in_their_order(graph, rows, STRAY)?;
     if graph.is_simple() || question.weights.is_none() || !question.goal.takes_weights() {
         return Ok(row_of);
     }
@@ -222,7 +231,7 @@ fn row_of(
 }
 
 /// [`row_of`], where the i-th row between two vertices is their i-th edge.
-fn in_their_order(graph: &Graph, rows: Rows) -> Result<Vec<u32>, Rejection> {
+fn in_their_order(graph: &Graph, rows: Rows, faults: [&str; 2]) -> Result<Vec<u32>, Rejection> {
     if is_in_order(graph, rows) {
         return Ok((0..rows.len() as u32).collect());
     }
@@ -232,11 +241,8 @@ fn in_their_order(graph: &Graph, rows: Rows) -> Result<Vec<u32>, Rejection> {
     let (edges, mut row_of) = (graph.edges(), vec![ABSENT; graph.edge_count()]);
     for ((row, ends), place) in (0..).zip(rows.iter().map(key)).zip(places) {
         if edges.get(place as usize).map(key) != Some(ends) || row_of[place as usize] != ABSENT {
-            let fault = match edges.iter().any(|edge| key(edge) == ends) {
-                true => "the edge @ -- @ is in the result more often than in the graph",
-                false => "the edge @ -- @ is not in the graph",
-            };
-            return reject(ends, fault);
+            let is_there = edges.iter().any(|edge| key(edge) == ends);
+            return reject(rows[row as usize], faults[usize::from(is_there)]);
         }
         row_of[place as usize] = row;
     }

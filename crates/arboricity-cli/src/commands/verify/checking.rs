@@ -8,7 +8,7 @@ use arboricity_io::answers::{ASSIGNED, GRAPH, INDEPENDENT, SIDED, Saved, VERTEX,
 use arboricity_io::{Labels, Purpose};
 use clap::Args;
 
-use super::kind::Kind;
+use super::kind::{CLASSES, Kind};
 use crate::capacity::Capacity;
 use crate::flags::{Degree, Weights};
 use crate::grouping::Groups;
@@ -198,7 +198,8 @@ impl Checking {
             || is_list
             || last == Some(Goal::Densest);
         let is_orientation = self.egalitarian || is_weighted || self.capacity.is_given();
-        let is_assignment = ASSIGNED.into_iter().all(has) && header.len() == 2;
+        let is_assignment = ASSIGNED.into_iter().all(has) && header.len() == 2
+            || last == Some(Goal::Assignment) && !CLASSES.into_iter().any(has);
         let is_sparse = self.l.is_some()
             || has(INDEPENDENT)
                 && (last == Some(Goal::Sparse) || last.is_none() && self.class.is_none());

@@ -7,7 +7,7 @@ use arboricity_io::answers::{GRAPH, Table};
 use clap::ValueEnum;
 
 /// The names that our own results have for their classes.
-const CLASSES: [&str; 3] = ["forest", "pseudoforest", "tree"];
+pub const CLASSES: [&str; 3] = ["forest", "pseudoforest", "tree"];
 /// What other programs call the forest of an edge, as the only further column of a table.
 const USUAL: [&str; 7] = [
     "class",

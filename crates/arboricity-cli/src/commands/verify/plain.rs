@@ -3,7 +3,9 @@
 use anyhow::{Context, Result, ensure};
 use arboricity::words::{count, printable};
 use arboricity::{Answer, Form, Goal, Question, Shape, verify};
-use arboricity_io::answers::{GRAPH, INDEPENDENT, Saved, Split, Table, answer_column};
+use arboricity_io::answers::{
+    GRAPH, INDEPENDENT, Saved, Split, Table, answer_column, ends_in_stop,
+};
 use arboricity_io::{Labels, Membership, Purpose, ReadOptions};
 
 use super::Checking;
@@ -38,6 +40,7 @@ impl<'a> Plain<'a> {
         if is_document {
             header = as_header(&result);
         }
+        header.truncate(header.len() - usize::from(ends_in_stop(&header)));
         // A kept table has the column of the parts among the input's, and any other has it last.
         let by = options.by.as_ref().map(|name| {
             let at = header
@@ -109,6 +112,7 @@ impl<'a> Plain<'a> {
             .filter(|_| job.counted().is_none() && self.flags.class.is_none() && !self.is_document);
         // A plain result has no such column, which would be passed over.
         let is_evident = kept.is_some_and(|(at, kind)| match kind.goal().solution() {
+            _ if kind == Kind::Assignment => self.header[at].contains('_'),
             Form::Classes => self.header[at].contains('_'),
             Form::Components => self.header.len() > 4,
             _ => true,
@@ -340,7 +344,16 @@ fn accept(
         result.was_stopped(),
     );
     let may_be_weighted = goal == Goal::Densest && question.weights.is_none();
-    let solution = result.shape(form, (graph, labels), &question)?;
+    let may_be_jobs =
+        goal == Goal::Orientation && result.unknown.iter().any(|own| own.starts_with("L:"));
+    let hint = if may_be_jobs {
+        "; for jobs and their machines, pass --kind assignment"
+    } else {
+        ""
+    };
+    let solution = result
+        .shape(form, (graph, labels), &question)
+        .map_err(|reason| reason + hint)?;
     let proof = proof
         .zip(goal.proof())
         .map(|(table, form)| table.shape(form, (graph, labels), &question));

@@ -4,7 +4,7 @@ use super::size_line::SizeLine;
 use crate::error::{Fault, quote};
 use crate::format::lines::tokens;
 use crate::graph::labels::{Collector, Memo, Piece, number};
-use crate::graph::parts::Keys;
+use crate::graph::parts::{Keys, Runs};
 use crate::graph::{
     Classes, Echo, Edges, Ends, Known, Listing, NO_WEIGHT, Notation, check_multiplicity,
     parse_value, real,
@@ -67,7 +67,7 @@ pub(crate) struct Block {
     /// How many of those are zeros of a matrix.
     zeros: usize,
     cells: Grid,
-    keys: Grid,
+    keys: Runs,
 }
 
 impl EdgeList {
@@ -261,9 +261,7 @@ impl EdgeList {
             None => block.piece.push(source, target)?,
         }
         if let Some((by, _)) = self.by {
-            block
-                .keys
-                .push([row.get(by).map_or(&[][..], |cell| cell)])?;
+            block.keys.push(row.get(by).map_or(&[][..], |cell| cell))?;
         }
         if let Some(value) = &self.value {
             let number = self

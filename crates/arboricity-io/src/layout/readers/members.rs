@@ -4,7 +4,7 @@ use crate::error::Fault;
 use crate::graph::Listing;
 use crate::graph::labels::{Collector, Piece};
 use crate::graph::members::Entries;
-use crate::graph::parts::Keys;
+use crate::graph::parts::{Keys, Runs};
 use crate::layout::profile::filled;
 use crate::table::{Grid, Reader, Row, Table};
 
@@ -27,7 +27,7 @@ pub(crate) struct Block {
     /// The least and the greatest number of fields in a row.
     widths: Option<[usize; 2]>,
     cells: Grid,
-    keys: Grid,
+    keys: Runs,
 }
 
 fn widen(widths: &mut Option<[usize; 2]>, [least, most]: [usize; 2]) {
@@ -83,7 +83,7 @@ impl Reader for Members {
             block.piece.push(job.unwrap_or(b""), b"")?;
         }
         if let Some(by) = by {
-            (before..block.piece.len()).try_for_each(|_| block.keys.push([cell(by)]))?;
+            (before..block.piece.len()).try_for_each(|_| block.keys.push(cell(by)))?;
         }
         block.counts.push((block.piece.len() - before) as u32);
         widen(&mut block.widths, [width; 2]);
