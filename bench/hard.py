@@ -33,16 +33,26 @@ def yardstick(m: int, rng: Generator) -> Pairs:
     return rng.integers(m // 10, size=(m, 2))
 
 
-def clumps(m: int, rng: Generator) -> Pairs:
-    """Copies of K6, which fill three forests, strung on three random paths."""
-    members = np.arange(m // 18 * 6).reshape(-1, 6)
-    tours = [rng.permutation(members) for _ in range(3)]
+def clumps(m: int, rng: Generator, k: int = 3) -> Pairs:
+    """Copies of K6, which fill three forests, strung on three random paths; or so for another k."""
+    members = np.arange(m // (2 * k * k) * 2 * k).reshape(-1, 2 * k)
+    tours = [rng.permutation(members) for _ in range(k)]
     entries, exits = (
-        [tour[np.arange(len(tour)), rng.integers(6, size=len(tour))] for tour in tours]
+        [tour[np.arange(len(tour)), rng.integers(2 * k, size=len(tour))] for tour in tours]
         for _ in range(2)
     )
     links = _join(*((out[:-1], into[1:]) for out, into in zip(exits, entries, strict=True)))
     return np.concatenate([_cliques(members), links])
+
+
+def small_clumps(m: int, rng: Generator) -> Pairs:
+    """The same with K4."""
+    return clumps(m, rng, 2)
+
+
+def large_clumps(m: int, rng: Generator) -> Pairs:
+    """The same with K100."""
+    return clumps(m, rng, 50)
 
 
 def tight_world(m: int, rng: Generator) -> Pairs:
@@ -166,6 +176,8 @@ MAKERS: dict[str, Callable[[int, Generator], Pairs]] = {
     for make in (
         yardstick,
         clumps,
+        small_clumps,
+        large_clumps,
         tight_world,
         two_trees,
         quadrangulation,

@@ -95,7 +95,7 @@ def backbones(bench: Bench) -> Iterator[Row]:
 
 
 def losses(bench: Bench) -> Iterator[Row]:
-    """The dearest known inputs of backbones and densities, on the hard graphs."""
+    """The dearest known inputs of forests, backbones and densities, on the hard graphs."""
 
     def hard(name: str) -> Path:
         return hard_graph(bench, name, 4 * bench.vertices)[0]
@@ -107,6 +107,8 @@ def losses(bench: Bench) -> Iterator[Row]:
         seconds = solve_time(run)
         return {**known, "seconds": seconds, "units": ratio(seconds, unit)}
 
+    for name in ("small_clumps", "large_clumps"):
+        yield row("forests", name, "none", bench.verified("forests", hard(name)))
     for name, k in (("villages", 33), ("neighbours", 20), ("yardstick", 9), ("clumps", 2)):
         question, graph = f"forests -k {k}", hard(name)
         yield row(question, name, "none", bench.chosen("forests", graph, k, weighted=False))
