@@ -184,3 +184,9 @@ fn a_job_without_enough_choices_is_named() {
         assert!(error.contains(words), "{error}");
     }
 }
+
+#[test]
+fn an_empty_column_is_no_machine() {
+    let (_, error) = Desk::with("job,machine\na,\nb,\n").run("assign g.txt", 2);
+    assert!(error.contains("'a' has no machine"), "{error}");
+}

@@ -53,6 +53,9 @@ pub(crate) fn begins_with_mark(line: &[u8]) -> bool {
 /// Whether the label of `mark` looks like the others of its columns, as `NA` does among the codes of countries.
 fn is_label(listing: &Listing, mark: u32) -> bool {
     let (labels, own) = (&listing.labels, listing.labels.get(mark));
+    if own.is_empty() {
+        return false;
+    }
     let sides = [0, 1].map(|side| listing.edges.iter().any(|ends| ends[side] == mark));
     let mut rows = vec![0u32; labels.len()];
     for ends in &listing.edges {
@@ -86,7 +89,7 @@ fn is_label(listing: &Listing, mark: u32) -> bool {
         <= 1 + others.len() / 100;
     let is_sign = |label: &str| !label.contains(char::is_alphanumeric);
     is_code(&own) && is_most(&is_code)
-        || !own.is_empty() && is_sign(&own) && others.iter().any(|label| is_sign(label))
+        || is_sign(&own) && others.iter().any(|label| is_sign(label))
         || case(&own).is_some()
             && others.len() >= VOCABULARY
             && !is_hub
