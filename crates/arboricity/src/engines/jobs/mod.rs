@@ -90,7 +90,8 @@ impl<'a> Jobs<'a> {
     pub fn idle(&self) -> Vec<bool> {
         let is_idle = |ends: &[u32; 2]| {
             let [job, machine] = ends.map(|end| self.places[end as usize]);
-            !self.records[job as usize + 1..][..self.copies].contains(&machine)
+            let holders = self.records[job as usize + 1..][..self.copies].iter();
+            holders.fold(true, |is_idle, &own| is_idle & (own != machine))
         };
         let edges = self.graph.edges().par_iter().with_min_len(GRAIN);
         edges.map(is_idle).collect()
@@ -107,7 +108,12 @@ impl<'a> Jobs<'a> {
         let first = self.idle();
         let mut pieces = match fits {
             Some(0) => vec![&mut order[..]],
-            Some(_) => return (first, Ending::Overfull(self.reached(moves, u32::MAX))),
+            Some(_) => {
+                return (
+                    first,
+                    Ending::Overfull(self.reached(moves, &order, u32::MAX)),
+                );
+            }
             None => return (first, Ending::Stopped),
         };
         while let Some(piece) = pieces.pop() {
@@ -123,8 +129,9 @@ impl<'a> Jobs<'a> {
                 None => return (first, Ending::Stopped),
             }
         }
+        drop(first);
         let most = self.loads.iter().copied().max().unwrap_or(0);
-        let fullest = self.reached(moves, most.saturating_sub(1));
+        let fullest = self.reached(moves, &order, most.saturating_sub(1));
         (self.idle(), Ending::Even(fullest))
     }
 
@@ -203,9 +210,9 @@ impl<'a> Jobs<'a> {
         low
     }
 
-    /// The machines of the graph to which those above the `level` could hand a job, with those.
-    fn reached(&self, moves: Moves, level: u32) -> Vec<u32> {
-        let is_reached = moves.reach(self, level);
+    /// The machines of the graph to which those of `all` that are above the `level` could hand a job, with those.
+    fn reached(&self, moves: Moves, all: &[u32], level: u32) -> Vec<u32> {
+        let is_reached = moves.reach(self, all, level);
         let machines = (0..self.is_job.len() as u32).filter(|&v| !self.is_job[v as usize]);
         let reached = machines.zip(is_reached).filter(|own| own.1);
         reached.map(|own| own.0).collect()

@@ -5,6 +5,8 @@
 use std::collections::VecDeque;
 use std::ops::Range;
 
+use foldhash::HashMap;
+
 use super::Jobs;
 use crate::engines::flow::{Cargo, EXCESS, ROOM};
 use crate::model::Control;
@@ -15,20 +17,31 @@ use crate::structures::{NONE, prefetch};
 const UNSEEN: u32 = NONE - 1;
 /// How many machines ahead the records of the first jobs are fetched into the cache, and how many of those.
 const LOOKAHEAD: usize = 6;
-const FETCHED: usize = 8;
+const FETCHED: usize = 24;
+/// A machine with more offers than this goes on where its last push was.
+const HUB: usize = 64;
 
 pub(super) struct Moves<'a> {
     offers: Lists<u32>,
     /// At most the distance to a machine that waits for the cargo.
     heights: Vec<u32>,
-    /// Where among its offers the last push of each machine was.
-    cursors: Vec<u32>,
+    /// Where among its offers the last push of each hub was.
+    cursors: HashMap<u32, usize>,
     /// Those that the last survey has reached, nearest first.
     queue: Vec<u32>,
     control: &'a Control,
 }
 
 impl Jobs<'_> {
+    /// The first of some `offers`. Starts loading the record of one that comes soon.
+    #[inline]
+    fn front(&self, offers: &[u32]) -> u32 {
+        if let Some(&soon) = offers.get(FETCHED) {
+            prefetch(&self.records, soon as usize + 1);
+        }
+        offers[0]
+    }
+
     /// The places in the record of a `job` from which the cargo can go, and those to which. `None` unless the `machine` is
     /// on that `side`.
     #[inline]
@@ -54,14 +67,14 @@ impl<'a> Moves<'a> {
         Self {
             offers: jobs.offers(),
             heights: vec![NONE; count],
-            cursors: vec![0; count],
+            cursors: HashMap::default(),
             queue: Vec::with_capacity(count),
             control,
         }
     }
 
-    /// Moves jobs within a `piece` until none of the cargo at this `level` can arrive. Gives 0 if all has, and else puts the
-    /// machines from which none can to the front, and counts those. `None` if it is stopped.
+    /// Moves jobs within a `piece` until none of the cargo at this `level` can arrive. Gives 0 if all has, and else puts
+    /// machines from which none can to the front, with all that is left, and counts those. `None` if it is stopped.
     pub fn drain<const CARGO: Cargo>(
         &mut self,
         jobs: &mut Jobs,
@@ -73,8 +86,8 @@ impl<'a> Moves<'a> {
             let has_cargo = |&v: &u32| CARGO * jobs.excess(v, level) > 0;
             let open = &mut piece[closed..];
             let loaded = open.iter().filter(|v| has_cargo(v)).count();
-            if loaded == 0 && !is_stuck {
-                return Some(0);
+            if loaded == 0 {
+                return Some(if is_stuck { closed } else { 0 });
             } else if self.control.should_stop() {
                 return None;
             }
@@ -91,7 +104,6 @@ impl<'a> Moves<'a> {
             closed += shut;
             let mut active =
                 VecDeque::from_iter(self.queue.iter().rev().copied().filter(has_cargo));
-            let is_done = active.is_empty();
             // Heights drift from the true distances; after as much work as the survey took, a new one pays.
             self.control.count(2 * budget as usize);
             while budget > 0
@@ -104,21 +116,22 @@ impl<'a> Moves<'a> {
                 budget -= self.discharge::<CARGO>(jobs, v, level, &mut active) as isize;
             }
             (open[shut..].iter()).for_each(|&v| self.heights[v as usize] = NONE);
-            if is_done {
-                return Some(closed);
-            }
         }
     }
 
-    /// For each machine, whether one above the `level` could hand it a job, or is it.
-    pub fn reach(mut self, jobs: &Jobs, level: u32) -> impl Iterator<Item = bool> {
-        let all = Vec::from_iter(0..self.heights.len() as u32);
-        self.survey::<ROOM>(jobs, &all, level, 0);
+    /// For each of `all` machines, by its number, whether one above the `level` could hand it a job, or is it.
+    pub fn reach(
+        mut self,
+        jobs: &Jobs,
+        all: &[u32],
+        level: u32,
+    ) -> impl Iterator<Item = bool> + use<> {
+        self.survey::<ROOM>(jobs, all, level, usize::MAX);
         self.heights.into_iter().map(|height| height != UNSEEN)
     }
 
-    /// Sets the heights of the `open` machines to distances. If so many are `loaded` with cargo, it ends once it has met them
-    /// all, and the rest go one level above. Returns the work done.
+    /// Sets the heights of the `open` machines to distances. It ends once it has met so many that are `loaded` with
+    /// cargo, and the rest go one level above. Returns the work done.
     fn survey<const CARGO: Cargo>(
         &mut self,
         jobs: &Jobs,
@@ -132,36 +145,66 @@ impl<'a> Moves<'a> {
             self.heights[v as usize] = if waits { 0 } else { UNSEEN };
             self.queue.extend(waits.then_some(v));
         }
-        let (mut head, mut met, mut work) = (0, 0, open.len());
-        while head < self.queue.len() && self.queue.len() < open.len() {
-            let v = self.queue[head];
-            let above = self.heights[v as usize] + 1;
-            met += usize::from(CARGO * jobs.excess(v, level) > 0);
-            if met == loaded && loaded > 0 {
+        let offers = |moves: &Self, machines: &[u32]| -> usize {
+            machines.iter().map(|&v| moves.offers[v].len()).sum()
+        };
+        let (mut head, mut met, mut work, mut unseen) = (0, 0, open.len(), offers(self, open));
+        for above in 1.. {
+            let last = &self.queue[head..];
+            let (places, own) = (head..self.queue.len(), offers(self, last));
+            met += last
+                .iter()
+                .filter(|&&v| CARGO * jobs.excess(v, level) > 0)
+                .count();
+            (head, unseen) = (places.end, unseen - own);
+            if met == loaded {
                 for &v in open {
                     self.heights[v as usize] = self.heights[v as usize].min(above);
                 }
+            }
+            if met == loaded || places.is_empty() || head == open.len() {
                 break;
             }
-            if let Some(&soon) = self.queue.get(head + LOOKAHEAD) {
-                self.prefetch(jobs, soon);
-                prefetch(&jobs.loads, soon as usize);
+            // Where few are left, those look for a way down themselves.
+            work += own.min(open.len() + unseen);
+            if own < open.len() + unseen {
+                places.for_each(|at| self.expand::<CARGO>(jobs, at, above));
+                continue;
             }
-            let offers = self.offers.front(&self.queue[head..]);
-            (head, work) = (head + 1, work + offers.len());
-            for &job in offers {
-                let Some([from, _]) = jobs.sides::<CARGO>(job, v, 1) else {
-                    continue;
+            for &v in open {
+                let offers = &self.offers[v];
+                let leads_down = |at: usize| {
+                    let job = jobs.front(&offers[at..]);
+                    let to = jobs.sides::<CARGO>(job, v, 0).map_or(0..0, |[_, to]| to);
+                    (jobs.records[to].iter()).any(|&w| self.heights[w as usize] < above)
                 };
-                for &w in &jobs.records[from] {
-                    if self.heights[w as usize] == UNSEEN {
-                        self.heights[w as usize] = above;
-                        self.queue.push(w);
-                    }
+                if self.heights[v as usize] == UNSEEN && (0..offers.len()).any(leads_down) {
+                    self.heights[v as usize] = above;
+                    self.queue.push(v);
                 }
             }
         }
         work
+    }
+
+    /// Puts the machines that can send cargo to the one `at` this place of the queue, and have no height, at that `above` it.
+    #[inline]
+    fn expand<const CARGO: Cargo>(&mut self, jobs: &Jobs, at: usize, above: u32) {
+        if let Some(&soon) = self.queue.get(at + LOOKAHEAD) {
+            self.prefetch(jobs, soon);
+        }
+        let (v, offers) = (self.queue[at], self.offers.front(&self.queue[at..]));
+        for job in (0..offers.len()).map(|at| jobs.front(&offers[at..])) {
+            let from = jobs
+                .sides::<CARGO>(job, v, 1)
+                .map_or(0..0, |[from, _]| from);
+            for &w in &jobs.records[from] {
+                if self.heights[w as usize] == UNSEEN {
+                    self.heights[w as usize] = above;
+                    self.queue.push(w);
+                }
+            }
+        }
     }
 
     /// Pushes the cargo of `v` downhill, and if some is left lifts `v` and queues it again. Returns the work done.
@@ -173,10 +216,12 @@ impl<'a> Moves<'a> {
         level: u32,
         active: &mut VecDeque<u32>,
     ) -> usize {
-        let (offers, cursor) = (&self.offers[v], self.cursors[v as usize] as usize);
+        let offers = &self.offers[v];
+        let mut last = (offers.len() > HUB).then(|| self.cursors.entry(v).or_default());
+        let cursor = last.as_deref().copied().unwrap_or(0);
         let (height, mut lowest) = (self.heights[v as usize], NONE);
         for (work, at) in (1..).zip((cursor..offers.len()).chain(0..cursor)) {
-            let Some([from, to]) = jobs.sides::<CARGO>(offers[at], v, 0) else {
+            let Some([from, to]) = jobs.sides::<CARGO>(jobs.front(&offers[at..]), v, 0) else {
                 continue;
             };
             let ways = to.map(|place| (self.heights[jobs.records[place] as usize], place));
@@ -195,7 +240,7 @@ impl<'a> Moves<'a> {
             }
             active.extend((CARGO * jobs.excess(w, level) == 1).then_some(w));
             if jobs.excess(v, level) == 0 {
-                self.cursors[v as usize] = at as u32;
+                last.iter_mut().for_each(|last| **last = at);
                 return work;
             }
         }
