@@ -152,6 +152,7 @@ impl Search<'_> {
                 .all(|&v| self.items.is_seed[v as usize]);
         let is_small = densest.items.len() < looked_at / SMALL;
         self.take(densest);
+        self.items.is_thorough = false;
         if is_small && !has_seeds && self.wanted() > 1 && self.found.proved.is_none() {
             self.focus(level)?;
         }

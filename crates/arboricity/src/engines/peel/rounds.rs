@@ -34,6 +34,8 @@ pub(crate) struct Items<'a> {
     /// The weight that each vertex still has, or none.
     pub bases: Vec<u64>,
     pub is_seed: Vec<bool>,
+    /// Whether to look at components, and wait for a collapse. That pays once, but not for each of many groups.
+    pub is_thorough: bool,
 }
 
 /// Some vertices, and what is left among them.
@@ -98,6 +100,7 @@ impl<'a> Items<'a> {
             counted,
             members: (counted == Counted::Sets).then(|| graph.members()),
             triangles: Vec::new(),
+            is_thorough: counted == Counted::Edges,
             bases: scale.bases().to_vec(),
             is_seed: mask(seeds.iter().copied(), graph.vertex_count()),
         }
@@ -240,7 +243,7 @@ impl<'a> Items<'a> {
             let is_last = next.items.is_empty()
                 || last.items.len() - next.items.len() <= last.items.len() / WORTHWHILE;
             best.offer(&next, self.density(&next));
-            let is_few = next.items.len() <= region.items.len() / FEW;
+            let is_few = self.is_thorough && next.items.len() <= region.items.len() / FEW;
             if is_few
                 && self.is_plain()
                 && !has_seeds
@@ -286,7 +289,7 @@ impl<'a> Items<'a> {
             let level = next(&core, self.density(&core));
             visits += before;
             // A collapse starts slowly, so rounds that remove few edges go on for one more pass over the graph.
-            let is_early = self.counted == Counted::Edges && visits <= self.graph.edge_count();
+            let is_early = self.is_thorough && visits <= self.graph.edge_count();
             if before - core.items.len() <= if is_early { 0 } else { before / WORTHWHILE } {
                 break;
             }
