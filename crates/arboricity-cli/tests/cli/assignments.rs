@@ -106,6 +106,7 @@ fn copies_go_back_on_the_table() {
     desk.run(check, 0);
     desk.put("r.csv", &desk.get("r.csv").replace("z,y,z", "z,x,z"));
     assert!(desk.run(check, 1).0.contains("machine x has 3 jobs"));
+    desk.run(&format!("{line} --keep-columns -o r.parquet"), 0);
     desk.run(&format!("{line} -o r.parquet"), 0);
     desk.run("verify g.txt r.parquet --job shard --choices first,second,third --copies 2 --require-optimal", 0);
 }
