@@ -31,6 +31,9 @@ pub enum Cause {
     /// The bytes are not a graph, or exceed a limit.
     #[error("{0}")]
     Invalid(String),
+    /// Weights are asked of a file that has none, followed by any advice.
+    #[error("the file gives no edge weights{0}")]
+    Unweighted(&'static str),
     /// The stop flag of the options was raised.
     #[error("reading was interrupted")]
     Stopped,

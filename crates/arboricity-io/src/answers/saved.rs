@@ -11,7 +11,7 @@ use super::{GRAPH, STOPPED, Table, columns, migrate, rows};
 use crate::bytes::{self, Bytes};
 use crate::container::{self, Source, Written};
 use crate::error::{Fault, quote};
-use crate::graph::{Known, NO_WEIGHTS, Wanted};
+use crate::graph::{Known, Wanted};
 use crate::options::Request;
 use crate::read::no_graph;
 use crate::{Cause, Format, Graphs, Labels, Loaded, Purpose, ReadOptions, Result, format};
@@ -86,8 +86,8 @@ impl Saved {
             } else {
                 read(options)?
             };
-            let why = error.cause.to_string();
-            if !why.starts_with(NO_WEIGHTS) && weighted.check().is_ok() {
+            let why = error.cause;
+            if !matches!(why, Cause::Unweighted(_)) && weighted.check().is_ok() {
                 all[0]
                     .notes
                     .push(format!("the result has no weights: {why}"));

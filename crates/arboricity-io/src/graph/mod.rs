@@ -31,4 +31,4 @@ pub(crate) use mirror::{is_mirrored, is_symmetric, merge_mirrors};
 pub(crate) use modes::MODE_FLAGS;
 pub(crate) use spellings::plain_spelling;
 pub(crate) use values::{Candidate, Wanted, are_times, choose_weight, parse_value, real};
-pub(crate) use weighing::{NO_WEIGHT, NO_WEIGHTS};
+pub(crate) use weighing::NO_WEIGHT;

@@ -2,8 +2,8 @@
 //!
 //! Weights follow one rule in every format: the name that the user gives, and else [`choose_weight`].
 
-use super::NO_WEIGHTS;
 use super::labels::number;
+use crate::Cause;
 use crate::error::{Fault, quote, quote_all};
 use crate::names::{Name, Role};
 
@@ -96,7 +96,8 @@ pub(crate) fn choose_weight(candidates: &[Candidate]) -> Result<usize, Fault> {
     Err(Fault::new(match fit[..] {
         [only] => return Ok(only),
         [] if candidates.is_empty() => {
-            format!("{NO_WEIGHTS}; --repeats count weighs each edge by its number of rows")
+            let advice = "; --repeats count weighs each edge by its number of rows";
+            return Err(Cause::Unweighted(advice).into());
         }
         [] => format!(
             "the only numbers are times, ids or coordinates, in {}; name the weights with --weight, or weigh each edge by its number of rows with --repeats count",

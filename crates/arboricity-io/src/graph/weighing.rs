@@ -5,9 +5,8 @@ use rayon::prelude::*;
 
 use super::Listing;
 use crate::error::Fault;
-use crate::{MissingWeight, Purpose, ReadOptions, Rule};
+use crate::{Cause, MissingWeight, Purpose, ReadOptions, Rule};
 
-pub(crate) const NO_WEIGHTS: &str = "the file gives no edge weights";
 pub(crate) const NO_WEIGHT: &str =
     "the weight is missing; pass --missing-weight skip, or a number in place of skip";
 
@@ -124,7 +123,7 @@ fn fill(listing: &mut Listing, options: &ReadOptions) -> Result<(), Fault> {
             format!("given the weight {weight}")
         }
         _ if listing.values.iter().all(|weight| weight.is_nan()) => {
-            return Err(Fault::new(NO_WEIGHTS));
+            return Err(Cause::Unweighted("").into());
         }
         Some(MissingWeight::Skip) => {
             let has_weight: Vec<bool> = listing

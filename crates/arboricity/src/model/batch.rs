@@ -2,34 +2,17 @@
 
 use rayon::prelude::*;
 
+use super::graph::Lists;
 use super::{Components, Error, Graph, Group, Grouping, Orientation, Question, Result, Shape};
 use crate::structures::GRAIN;
 
-/// Numbers filed under their keys, each list ascending.
-#[derive(Clone, Debug)]
-struct Filed {
-    starts: Vec<u32>,
-    items: Vec<u32>,
-}
-
-impl Filed {
-    fn new(
-        keys: impl DoubleEndedIterator<Item = u32> + ExactSizeIterator + Clone,
-        count: usize,
-    ) -> Self {
-        let (mut starts, mut items) = (vec![0u32; count + 1], vec![0; keys.len()]);
-        keys.clone().for_each(|key| starts[key as usize] += 1);
-        (0..count).for_each(|key| starts[key + 1] += starts[key]);
-        for (item, key) in keys.enumerate().rev() {
-            starts[key as usize] -= 1;
-            items[starts[key as usize] as usize] = item as u32;
-        }
-        Self { starts, items }
-    }
-
-    fn get(&self, key: usize) -> &[u32] {
-        &self.items[self.starts[key] as usize..self.starts[key + 1] as usize]
-    }
+/// The places of some `parts`, of which there are so many, filed under each.
+fn filed(
+    parts: impl DoubleEndedIterator<Item = u32> + ExactSizeIterator + Clone,
+    count: usize,
+) -> Lists<u32> {
+    let length = parts.len();
+    Lists::in_turn(count, length, parts.zip(0..length as u32))
 }
 
 /// The *parts* of a graph, each of which is to be answered by itself.
@@ -44,8 +27,8 @@ impl Filed {
 /// ```
 #[derive(Clone, Debug)]
 pub struct Batch {
-    vertices: Filed,
-    edges: Filed,
+    vertices: Lists<u32>,
+    edges: Lists<u32>,
     /// The number of each vertex within its part.
     places: Vec<u32>,
 }
@@ -54,11 +37,10 @@ impl Batch {
     /// Gives each of `count` parts vertices of its own, where the `rows` of different parts share some. Returns for each
     /// new vertex the old one and its part. They are in the order of their parts, and then in their old one.
     pub fn separate(rows: &mut [[u32; 2]], part_of_row: &[u32], count: usize) -> [Vec<u32>; 2] {
-        let filed = Filed::new(part_of_row.iter().copied(), count);
+        let filed = filed(part_of_row.iter().copied(), count);
         let vertices = |part| {
-            let mut own = Vec::with_capacity(2 * filed.get(part).len());
-            filed
-                .get(part)
+            let mut own = Vec::with_capacity(2 * filed[part as u32].len());
+            filed[part as u32]
                 .iter()
                 .for_each(|&row| own.extend(rows[row as usize]));
             own.sort_unstable();
@@ -93,34 +75,34 @@ impl Batch {
             return Err(Error::EdgeAcross(ends));
         }
         let (vertices, mut places) = (
-            Filed::new(part_of.iter().copied(), count),
+            filed(part_of.iter().copied(), count),
             vec![0; part_of.len()],
         );
         for part in 0..count {
             (0..)
-                .zip(vertices.get(part))
+                .zip(&vertices[part as u32])
                 .for_each(|(place, &v)| places[v as usize] = place);
         }
         Ok(Self {
             vertices,
-            edges: Filed::new(graph.edges().iter().map(|ends| of(ends[0])), count),
+            edges: filed(graph.edges().iter().map(|ends| of(ends[0])), count),
             places,
         })
     }
 
     /// How many parts there are.
     pub fn count(&self) -> usize {
-        self.vertices.starts.len() - 1
+        self.vertices.vertex_count()
     }
 
     /// The vertices of a `part`, ascending.
     pub fn vertices(&self, part: usize) -> &[u32] {
-        self.vertices.get(part)
+        &self.vertices[part as u32]
     }
 
     /// Its edges, ascending.
     pub fn edges(&self, part: usize) -> &[u32] {
-        self.edges.get(part)
+        &self.edges[part as u32]
     }
 
     /// A `part` of the `whole` as a graph of its own.
@@ -173,12 +155,12 @@ impl Batch {
             .first()
             .filter(|first| solutions.iter().all(|own| own.form() == first.form()))?;
         fn spread<'s, T: Copy + Default + 's>(
-            filed: &Filed,
+            filed: &Lists<u32>,
             lists: impl Iterator<Item = &'s [T]>,
         ) -> Vec<T> {
-            let mut all = vec![T::default(); filed.items.len()];
+            let mut all = vec![T::default(); filed.items().len()];
             filed
-                .items
+                .items()
                 .iter()
                 .zip(lists.flatten())
                 .for_each(|(&at, &own)| all[at as usize] = own);

@@ -5,6 +5,7 @@ mod fibonacci_heap;
 mod link_cut;
 mod prefetch;
 mod scatter;
+mod select;
 mod union_find;
 
 pub(crate) use edge_index::{BrodalFagerberg, EdgeIndex, PerfectHash};
@@ -12,6 +13,7 @@ pub(crate) use fibonacci_heap::FibonacciHeap;
 pub(crate) use link_cut::LinkCutTrees;
 pub(crate) use prefetch::{prefetch, prefetch_slice};
 pub(crate) use scatter::scatter;
+pub(crate) use select::select;
 pub(crate) use union_find::UnionFind;
 
 /// Stands for "no vertex", "no edge" or "no colour" in flat arrays.

@@ -7,8 +7,8 @@ use std::mem::take;
 
 use super::bundled::Bundled;
 use super::front;
-use super::push_relabel::{Outcome, Until};
-use super::state::Flow;
+use super::push_relabel::Until;
+use super::state::{Flow, Outcome};
 use crate::engines::peel::Core;
 use crate::engines::room::room;
 use crate::model::{Control, Orientation, Phase, Witness};

@@ -4,7 +4,7 @@
 //! will. The flow goes on among the others, in a graph of their own once they are at most half.
 
 use super::share::Share;
-use super::state::{Cargo, Flow};
+use super::state::Flow;
 use super::waves::Waves;
 use crate::model::graph::{Adjacency, Subgraph, marked};
 use crate::model::{Control, Graph};
@@ -13,9 +13,8 @@ use crate::model::{Control, Graph};
 const TURN: usize = 3;
 
 impl<T: Share> Flow<'_, T> {
-    /// Pushes until no excess can reach room. False if it was stopped. If `only` excess may travel, no vertex
-    /// loses load below its capacity; if only room, none gains load above it.
-    pub fn drain(&mut self, graph: &Graph, only: Option<Cargo>, control: &Control) -> bool {
+    /// Pushes until no excess can reach room. False if it was stopped.
+    pub fn drain(&mut self, graph: &Graph, control: &Control) -> bool {
         let mut waves = Waves::new(self, control);
         let (mut tally, mut round) = (waves.tally(self), 0);
         while tally.overloaded > 0 && tally.roomy > 0 {
@@ -27,18 +26,18 @@ impl<T: Share> Flow<'_, T> {
                 drop(waves);
                 let adjacency = Adjacency::new(&subgraph.graph);
                 let mut part = self.within(&subgraph, &adjacency);
-                let is_done = part.drain(&subgraph.graph, only, control);
+                let is_done = part.drain(&subgraph.graph, control);
                 self.adopt(&subgraph, &part);
                 return is_done;
             }
             round += 1;
-            let cargo = only.or(tally.scarcer()).unwrap_or(if round % TURN == 0 {
+            let cargo = tally.scarcer().unwrap_or(if round % TURN == 0 {
                 -tally.cargo()
             } else {
                 tally.cargo()
             });
             waves.survey(self, cargo, tally);
-            waves.close_the_rest(self);
+            waves.close_the_rest();
             waves.wave(self, cargo);
             tally = waves.tally(self);
         }

@@ -1,7 +1,8 @@
 //! Moves edges, or fractions of them, from vertices that own too many to vertices that have room.
 //!
 //! [`Balance`] does so exactly, by the front's one pass and then push-relabel, on [bundles](bundled) where edges are
-//! repeated. [`kowalik`] does so to within a factor, by Dinitz's algorithm with few layers.
+//! repeated. [`kowalik`] does so to within a factor, by Dinitz's algorithm with few layers. [`PushRelabel`] works on any
+//! [`Network`], so it also moves jobs, and evens out both.
 //!
 //! For fractions the same [`Flow`] is pushed in waves. On those rest [`Newton`]'s method for the maximum density,
 //! and [`divide`], which evens out all loads.
@@ -11,10 +12,12 @@ mod behind;
 mod bundled;
 mod cut;
 mod dinitz;
+mod even;
 mod front;
 mod greatest;
 mod kowalik;
 mod level;
+mod network;
 mod newton;
 mod pieces;
 mod push_relabel;
@@ -27,9 +30,10 @@ pub(crate) use balance::Balance;
 pub(crate) use bundled::Bundled;
 pub(crate) use kowalik::{kowalik, shrinking_schedule};
 pub(crate) use level::{Level, RESOLUTION};
+pub(crate) use network::{Cargo, EXCESS, Network, ROOM};
 pub(crate) use newton::{Newton, exactly};
 pub(crate) use pieces::{Piece, divide};
-pub(crate) use push_relabel::{Outcome, Until};
+pub(crate) use push_relabel::{PushRelabel, Until};
 pub(crate) use share::{Share, Weighted};
 pub(crate) use start::first_shares;
-pub(crate) use state::{Cargo, EXCESS, Flow, ROOM};
+pub(crate) use state::{Flow, Outcome};

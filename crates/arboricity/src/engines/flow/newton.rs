@@ -6,9 +6,10 @@
 //! rise only adds room. So the sets are nested, and the graph is cut down whenever half of it has dropped out.
 
 use super::level::{Level, RESOLUTION};
-use super::push_relabel::{Outcome, Until};
+use super::network::ROOM;
+use super::push_relabel::Until;
 use super::share::Share;
-use super::state::{Flow, ROOM};
+use super::state::{Flow, Outcome};
 use super::waves::Waves;
 use crate::engines::Holders;
 use crate::engines::components::densest_component;
@@ -90,7 +91,7 @@ impl<'a> Newton<'a> {
             let cargo = tally.cargo();
             waves.survey(flow, cargo, tally);
             if cargo == ROOM {
-                waves.close_the_rest(flow);
+                waves.close_the_rest();
                 if 2 * waves.reached() <= graph.vertex_count() {
                     let subgraph = Subgraph::induced(graph, marked(&waves.open));
                     drop(waves);
@@ -98,7 +99,7 @@ impl<'a> Newton<'a> {
                 }
                 self.consider(graph, flow, &waves.open);
             } else {
-                let open = waves.open.iter().zip(&flow.height);
+                let open = waves.open.iter().zip(&waves.slope.heights);
                 let stuck: Vec<bool> = open
                     .map(|(&open, &height)| open && height == NONE)
                     .collect();

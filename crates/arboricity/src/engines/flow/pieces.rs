@@ -11,7 +11,7 @@ use rayon::prelude::*;
 
 use super::level::Level;
 use super::share::Share;
-use super::state::{EXCESS, Flow, ROOM};
+use super::state::Flow;
 use crate::engines::Holders;
 use crate::model::graph::{Adjacency, Subgraph};
 use crate::model::{Control, Fraction, Graph};
@@ -116,54 +116,18 @@ impl<T: Share> Piece<T> {
     /// Tries to give every vertex the mean load, with at most `finest` units to a weight of 1.
     pub fn at_mean(&mut self, adjacency: &Adjacency, finest: u64, control: &Control) -> Finding {
         let level = Level::new(self.mean_load(), self.shares.len(), finest);
-        self.flow_at(adjacency, level, |graph, flow| {
-            if !flow.drain(graph, None, control) {
-                Finding::Stopped
-            } else if flow.excess.iter().all(|&excess| excess == 0) {
-                Finding::Even
-            } else {
-                Finding::Cut(flow.saturated())
-            }
-        })
-    }
-
-    /// The same for whole edges: it fills up as far as the edges last, and then drains to one more. If either
-    /// fails, no vertex will ever hand an edge across the cut to one that has two fewer.
-    pub fn near_mean(&mut self, adjacency: &Adjacency, control: &Control) -> Finding {
-        let floor = self.mean_load().floor();
-        self.flow_at(adjacency, Level::in_units(floor, 1), |graph, flow| {
-            for cargo in [ROOM, EXCESS] {
-                if !flow.drain(graph, Some(cargo), control) {
-                    return Finding::Stopped;
-                }
-                if flow.excess.iter().any(|&excess| cargo * excess > 0) {
-                    return Finding::Cut(flow.saturated());
-                }
-                flow.excess.iter_mut().for_each(|excess| *excess -= 1);
-            }
-            Finding::Even
-        })
-    }
-
-    /// Calls `work` with the piece's graph and its flow at this `level`.
-    fn flow_at<R>(
-        &mut self,
-        adjacency: &Adjacency,
-        level: Level,
-        work: impl FnOnce(&Graph, &mut Flow<T>) -> R,
-    ) -> R {
+        let (shares, holders) = (take(&mut self.shares), take(&mut self.holders));
         let graph = &self.part.graph;
-        let mut flow = Flow::at_level(
-            graph,
-            adjacency,
-            take(&mut self.shares),
-            self.whole,
-            level,
-            take(&mut self.holders),
-        );
-        let outcome = work(graph, &mut flow);
+        let mut flow = Flow::at_level(graph, adjacency, shares, self.whole, level, holders);
+        let finding = if !flow.drain(graph, control) {
+            Finding::Stopped
+        } else if flow.excess.iter().all(|&excess| excess == 0) {
+            Finding::Even
+        } else {
+            Finding::Cut(flow.saturated())
+        };
         (self.shares, self.whole, self.holders) = (flow.shares, flow.whole, flow.holders);
-        outcome
+        finding
     }
 
     /// The load of each vertex, in units.

@@ -5,23 +5,24 @@
 //! units it shifts a fractional orientation.
 
 use super::level::Level;
+use super::network::{Cargo, EXCESS, Network};
+use super::push_relabel::{PushRelabel, Until};
 use super::share::Share;
 use crate::engines::Holders;
 use crate::model::graph::{Adjacency, Incidence};
-use crate::model::{Graph, Orientation};
-use crate::structures::NONE;
+use crate::model::{Control, Graph, Orientation};
+use crate::structures::prefetch;
 
-/// What travels: excess toward room, or room toward excess. It is the sign of the excess where it starts.
-pub(crate) type Cargo = i64;
-pub(crate) const EXCESS: Cargo = 1;
-pub(crate) const ROOM: Cargo = -1;
+/// How many edges of a list are fetched into the cache.
+const FETCHED: usize = 8;
 
-/// How the pushes from a vertex along some of its edges ended.
-pub(super) enum Pushed {
-    /// Nothing is left. The last push was along the edge at this place.
-    All(usize),
-    /// Some is left, and the lowest neighbour that could take it has this height.
-    Blocked(u32),
+/// How a run ended.
+pub(crate) enum Outcome {
+    /// No vertex is above its capacity.
+    Feasible,
+    /// The marked vertices hold too much.
+    Dense(Vec<bool>),
+    Stopped,
 }
 
 /// The units of every edge, split between its ends.
@@ -35,8 +36,6 @@ pub(crate) struct Flow<'a, T> {
     pub(super) holders: Holders,
     /// Load less capacity.
     pub excess: Vec<i64>,
-    /// At most the distance to room; `NONE` where there is none in reach.
-    pub(super) height: Vec<u32>,
 }
 
 impl<'a, T: Share + Default> Flow<'a, T> {
@@ -73,7 +72,6 @@ impl<'a, T: Share> Flow<'a, T> {
             whole,
             shares,
             holders: Holders::default(),
-            height: vec![0; excess.len()],
             excess,
         }
     }
@@ -86,24 +84,18 @@ impl<'a, T: Share> Flow<'a, T> {
     /// The units of an edge at `v` that `v` holds.
     #[inline]
     pub fn held(&self, v: u32, step: Incidence) -> i64 {
-        self.passage::<EXCESS>(v, step)
+        self.passage(v, step, EXCESS)
     }
 
-    /// How much of the cargo `v` can send along an edge.
+    /// How much of the `cargo` `v` can send along an edge.
     #[inline]
-    pub(super) fn passage<const CARGO: Cargo>(&self, v: u32, step: Incidence) -> i64 {
+    pub(super) fn passage(&self, v: u32, step: Incidence, cargo: Cargo) -> i64 {
         let share = self.shares[step.edge as usize];
-        if (v < step.neighbor) == (CARGO == EXCESS) {
+        if (v < step.neighbor) == (cargo == EXCESS) {
             share.units()
         } else {
             self.whole * share.weight() - share.units()
         }
-    }
-
-    /// How much of the cargo can come to `v` along an edge.
-    #[inline]
-    pub(super) fn intake<const CARGO: Cargo>(&self, v: u32, step: Incidence) -> i64 {
-        self.passage::<CARGO>(step.neighbor, step.back_to(v))
     }
 
     /// Hands `units` from `v` to the other end.
@@ -115,35 +107,56 @@ impl<'a, T: Share> Flow<'a, T> {
         self.excess[step.neighbor as usize] += units;
     }
 
-    /// Sends the cargo of `v` along those of its `steps` that lead down. Calls `wake` with each vertex that
-    /// had none before, and its height.
-    #[inline]
-    pub(super) fn push_downhill<const CARGO: Cargo>(
-        &mut self,
-        v: u32,
-        steps: &[Incidence],
-        mut wake: impl FnMut(u32, u32),
-    ) -> Pushed {
-        let (height, mut lowest) = (self.height[v as usize], NONE);
-        for (at, &step) in steps.iter().enumerate() {
-            let passage = self.passage::<CARGO>(v, step);
-            let there =
-                self.height[step.neighbor as usize] | u32::from(passage == 0).wrapping_neg();
-            if there >= height {
-                lowest = lowest.min(there);
-                continue;
-            }
-            let units = passage.min(CARGO * self.excess[v as usize]);
-            let before = CARGO * self.excess[step.neighbor as usize];
-            self.push(v, step, CARGO * units);
-            if before <= 0 && before + units > 0 {
-                wake(step.neighbor, there);
-            }
-            if self.excess[v as usize] == 0 {
-                return Pushed::All(at);
+    /// Drains the excess. Capacities may change between runs.
+    pub fn run(&mut self, until: Until, control: &Control) -> Outcome {
+        let mut pushes = PushRelabel::new(self, self.adjacency, control);
+        let mut all = pushes.all();
+        match pushes.drain::<EXCESS>(&mut all, 0, until) {
+            None => Outcome::Stopped,
+            Some(0) => Outcome::Feasible,
+            Some(cut) => {
+                let mut inside = vec![false; all.len()];
+                (all.iter().rev().take(cut)).for_each(|&v| inside[v as usize] = true);
+                Outcome::Dense(inside)
             }
         }
-        Pushed::Blocked(lowest)
+    }
+
+    /// Marks the vertices that can reach no room.
+    pub fn saturated(&mut self) -> Vec<bool> {
+        let mut marks =
+            PushRelabel::new(self, self.adjacency, &Control::new()).drainable::<EXCESS>(0);
+        marks.iter_mut().for_each(|mark| *mark = !*mark);
+        marks
+    }
+}
+
+impl<T: Share> Network for Flow<'_, T> {
+    type Step = Incidence;
+
+    #[inline]
+    fn excess(&self, v: u32, level: u32) -> i64 {
+        self.excess[v as usize] - i64::from(level)
+    }
+
+    #[inline]
+    fn ways(&self, v: u32, step: Incidence, cargo: Cargo, mut visit: impl FnMut(u32, i64)) {
+        visit(step.neighbor, self.passage(v, step, cargo));
+    }
+
+    #[inline]
+    fn send(&mut self, v: u32, step: Incidence, _: u32, units: i64) {
+        self.push(v, step, units);
+    }
+
+    #[inline]
+    fn prefetch(&self, v: u32, steps: &[Incidence], heights: &[u32]) {
+        prefetch(&self.excess, v as usize);
+        for step in steps.iter().take(FETCHED) {
+            prefetch(heights, step.neighbor as usize);
+            prefetch(&self.excess, step.neighbor as usize);
+            prefetch(&self.shares, step.edge as usize);
+        }
     }
 }
 

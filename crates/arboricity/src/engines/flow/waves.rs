@@ -17,14 +17,14 @@ use std::hint::select_unpredictable;
 use std::ops::Range;
 
 use super::behind::Behind;
+use super::network::{Cargo, EXCESS, ROOM, Slope, UNSEEN};
 use super::share::Share;
-use super::state::{Cargo, EXCESS, Flow, Pushed, ROOM};
+use super::state::Flow;
 use crate::model::Control;
 use crate::model::graph::Incidence;
 use crate::structures::{NONE, prefetch};
 
-/// The heights, during a survey, of open vertices that it has not reached, or only by a nearly spent edge.
-const UNSEEN: u32 = NONE - 1;
+/// The height, during a survey, of an open vertex that it has reached only by a nearly spent edge.
 const GLIMPSED: u32 = NONE - 2;
 /// An edge is nearly spent if it has less than this part of a mean edge left, and less than a mean heap.
 const NARROW: f64 = 1.0 / 16.0;
@@ -38,8 +38,6 @@ const LEVELS_PER_RISE: u32 = 16;
 const RISES: (u32, u32) = (6, Behind::MOST_RISE);
 /// The ways round may cost this many visits to each edge of a wave.
 const DETOURS: usize = 2;
-/// A vertex with more edges than this goes on where its last push was.
-const HUB: usize = 64;
 /// How many vertices ahead their edges are fetched into the cache.
 const LOOKAHEAD: usize = 8;
 
@@ -102,7 +100,7 @@ pub(super) struct Waves<'a> {
     tree: Vec<Reached>,
     /// Where each height begins in the `tree`, and where the last one ends.
     levels: Vec<u32>,
-    cursor: Vec<u32>,
+    pub slope: Slope,
     mean_weight: f64,
     mean_degree: usize,
     control: &'a Control,
@@ -116,7 +114,7 @@ impl<'a> Waves<'a> {
             open: vec![true; n],
             tree: vec![Reached::without_edge(0); n + 1],
             levels: Vec::new(),
-            cursor: vec![0; n],
+            slope: Slope::new(n),
             mean_weight: weight as f64 / m.max(1) as f64,
             mean_degree: (2 * m).div_ceil(n.max(1)),
             control,
@@ -146,8 +144,8 @@ impl<'a> Waves<'a> {
     }
 
     /// Closes the vertices that the last survey did not reach.
-    pub fn close_the_rest<T>(&mut self, flow: &Flow<T>) {
-        for (open, &height) in self.open.iter_mut().zip(&flow.height) {
+    pub fn close_the_rest(&mut self) {
+        for (open, &height) in self.open.iter_mut().zip(&self.slope.heights) {
             *open = height != NONE;
         }
     }
@@ -172,7 +170,11 @@ impl<'a> Waves<'a> {
 
     fn survey_for<const CARGO: Cargo, T: Share>(&mut self, flow: &mut Flow<T>, narrow: i64) {
         let mut queued = 0;
-        let vertices = flow.excess.iter().zip(&mut flow.height).zip(&self.open);
+        let vertices = flow
+            .excess
+            .iter()
+            .zip(&mut self.slope.heights)
+            .zip(&self.open);
         for (v, ((&excess, height), &open)) in (0..).zip(vertices) {
             let waits = open & (CARGO * excess < 0);
             *height = if waits { 0 } else { NONE - u32::from(open) };
@@ -183,7 +185,7 @@ impl<'a> Waves<'a> {
         self.levels.push(0);
         self.spread::<CARGO, T>(flow, queued, narrow);
         let (fringe, mut queued) = (self.levels.len() as u32 - 1, self.reached());
-        for (v, height) in (0..).zip(&mut flow.height) {
+        for (v, height) in (0..).zip(&mut self.slope.heights) {
             if *height == GLIMPSED {
                 (*height, self.tree[queued]) = (fringe, Reached::without_edge(v));
                 queued += 1;
@@ -191,7 +193,7 @@ impl<'a> Waves<'a> {
         }
         self.spread::<CARGO, T>(flow, queued, 0);
         self.drain_fringe::<CARGO, T>(flow, fringe);
-        for height in &mut flow.height {
+        for height in &mut self.slope.heights {
             *height += u32::from(*height == UNSEEN);
         }
         self.control.count(self.open.len());
@@ -205,7 +207,7 @@ impl<'a> Waves<'a> {
         narrow: i64,
     ) {
         let (first, adjacency) = (self.reached(), flow.adjacency);
-        let (tree, mut heights) = (&mut self.tree[..], std::mem::take(&mut flow.height));
+        let (tree, heights) = (&mut self.tree[..], &mut self.slope.heights[..]);
         let mut head = first;
         while head < queued {
             let (level, above) = (head..queued, self.levels.len() as u32);
@@ -220,14 +222,14 @@ impl<'a> Waves<'a> {
                 adjacency.prefetch(ahead(2 * LOOKAHEAD));
                 if let [first, .., last] = adjacency[ahead(LOOKAHEAD)] {
                     for step in [first, last] {
-                        prefetch(&heights, step.neighbor as usize);
+                        prefetch(heights, step.neighbor as usize);
                         prefetch(&flow.shares, step.edge as usize);
                     }
                 }
                 let v = tree[at].vertex;
                 for &step in &adjacency[v] {
                     let (intake, height) = (
-                        flow.intake::<CARGO>(v, step),
+                        flow.passage(v, step, -CARGO),
                         &mut heights[step.neighbor as usize],
                     );
                     let is_new = (height.wrapping_sub(GLIMPSED) < 2) & (intake > 0);
@@ -245,7 +247,6 @@ impl<'a> Waves<'a> {
                 }
             }
         }
-        flow.height = heights;
         self.control.count((queued - first) * self.mean_degree);
     }
 
@@ -265,11 +266,11 @@ impl<'a> Waves<'a> {
             for at in places {
                 let v = self.tree[at].vertex;
                 let leaves = |&step: &Incidence| {
-                    flow.height[step.neighbor as usize] < fringe
-                        && flow.passage::<CARGO>(v, step) > 0
+                    self.slope.heights[step.neighbor as usize] < fringe
+                        && flow.passage(v, step, CARGO) > 0
                 };
                 let is_first = flow.adjacency[v].iter().any(leaves);
-                flow.height[v as usize] = if is_first { fringe } else { UNSEEN };
+                self.slope.heights[v as usize] = if is_first { fringe } else { UNSEEN };
                 self.tree[queued] = Reached::without_edge(v);
                 queued += usize::from(is_first);
             }
@@ -291,8 +292,8 @@ impl<'a> Waves<'a> {
             behind.heights = level..=level + rise;
             work += self.pass_level::<CARGO, T>(flow, places, &mut behind);
             while let Some((height, v)) = behind.pop() {
-                if height == flow.height[v as usize] || detours < budget {
-                    flow.height[v as usize] = height;
+                if height == self.slope.heights[v as usize] || detours < budget {
+                    self.slope.heights[v as usize] = height;
                     detours += self.pass_on::<CARGO, T>(flow, v, &mut behind);
                 }
             }
@@ -329,8 +330,7 @@ impl<'a> Waves<'a> {
             if cargo <= 0 {
                 continue;
             }
-            if cargo <= sliver && down.edge != NONE && cargo <= flow.passage::<CARGO>(vertex, down)
-            {
+            if cargo <= sliver && down.edge != NONE && cargo <= flow.passage(vertex, down, CARGO) {
                 flow.push(vertex, down, CARGO * cargo);
             } else {
                 work += self.pass_on::<CARGO, T>(flow, vertex, behind);
@@ -348,29 +348,14 @@ impl<'a> Waves<'a> {
         v: u32,
         behind: &mut Behind,
     ) -> usize {
-        let (adjacency, steps) = (flow.adjacency, &flow.adjacency[v]);
-        let start = if steps.len() > HUB {
-            self.cursor[v as usize] as usize
-        } else {
-            0
+        let adjacency = flow.adjacency;
+        let wake = |w, height| {
+            behind.push(height, w);
+            adjacency.prefetch(w);
         };
-        let (mut lowest, mut work) = (NONE, 1);
-        for part in [start..steps.len(), 0..start] {
-            let wake = |w, height| {
-                behind.push(height, w);
-                adjacency.prefetch(w);
-            };
-            match flow.push_downhill::<CARGO>(v, &steps[part.clone()], wake) {
-                Pushed::All(at) => {
-                    if steps.len() > HUB {
-                        self.cursor[v as usize] = (part.start + at) as u32;
-                    }
-                    return work + at;
-                }
-                Pushed::Blocked(height) => (lowest, work) = (lowest.min(height), work + part.len()),
-            }
-        }
-        behind.push(lowest.saturating_add(1), v);
+        let (work, needed) =
+            (self.slope).push_downhill::<CARGO, _>(flow, (v, &adjacency[v]), 0, wake);
+        needed.inspect(|&height| behind.push(height, v));
         work
     }
 }

@@ -99,7 +99,7 @@ impl Items<'_> {
             Aim::Densest => newton.run(&core, shares, holders),
             Aim::Cut => {
                 let mut flow = Flow::start(&core, shares, holders, level, control);
-                let is_done = flow.drain(&core.graph, None, control);
+                let is_done = flow.drain(&core.graph, control);
                 (flow, is_done)
             }
         };

@@ -6,14 +6,12 @@
 
 use std::collections::VecDeque;
 
-use rayon::prelude::*;
-
 use crate::engines::Holders;
 use crate::engines::components::densest_component;
 use crate::engines::triangles::Forward;
 use crate::model::graph::{Lists, mask};
 use crate::model::{Counted, Error, Fraction, Graph, MAX_EDGES, Per, Result, Scale};
-use crate::structures::GRAIN;
+use crate::structures::select;
 
 /// A round of peeling must remove one item in this many for another to follow.
 const WORTHWHILE: usize = 8;
@@ -77,21 +75,6 @@ pub(crate) fn reaches(weight: u64, size: u64, level: Fraction) -> bool {
         >= u128::from(level.numerator()) * u128::from(size)
 }
 
-/// The `items` that pass a `test`. Its results are kept as bits, so that nothing branches on them and the list is made once.
-fn select(items: &[u32], test: impl Fn(u32) -> bool + Sync) -> Vec<u32> {
-    let word =
-        |own: &[u32]| (own.iter().rev()).fold(0, |bits, &item| bits << 1 | u64::from(test(item)));
-    let words = Vec::from_par_iter(items.par_chunks(64).with_min_len(GRAIN / 64).map(word));
-    let mut kept = Vec::with_capacity(words.iter().map(|bits| bits.count_ones() as usize).sum());
-    for (own, mut bits) in items.chunks(64).zip(words) {
-        while bits != 0 {
-            kept.push(own[bits.trailing_zeros() as usize]);
-            bits &= bits - 1;
-        }
-    }
-    kept
-}
-
 impl<'a> Items<'a> {
     pub fn new(graph: &'a Graph, scale: &'a Scale, counted: Counted, seeds: &[u32]) -> Self {
         Self {
@@ -146,11 +129,12 @@ impl<'a> Items<'a> {
 
     /// The items of a `region` whose members pass a `test`.
     pub fn filter(&self, region: &Region, test: impl Fn(&[u32]) -> bool + Sync) -> Vec<u32> {
+        let (items, item) = (&region.items, |at: usize| region.items[at]);
         if self.members.is_some() || region.is_listed {
-            return select(&region.items, |item| test(self.members(region, item)));
+            return select(items, |&item| test(self.members(region, item)), item);
         }
         let edges = self.graph.edges();
-        select(&region.items, |edge| test(&edges[edge as usize]))
+        select(items, |&edge| test(&edges[edge as usize]), item)
     }
 
     /// The part of a `region` on some of its `vertices`, weighed.

@@ -112,7 +112,7 @@ impl<'a, T: Share> Elimination<'a, T> {
             for v in marked(&self.is_deleted) {
                 self.flow.excess[v as usize] = 0;
             }
-            if !self.flow.drain(self.graph, None, self.control) {
+            if !self.flow.drain(self.graph, self.control) {
                 return Finding::Stopped;
             }
             debug_assert!(self.is_feasible());
@@ -161,7 +161,7 @@ impl<'a, T: Share> Elimination<'a, T> {
     /// Places what [`empty`](Self::empty) has left of the load of a root. Returns what ends the search, if anything does.
     fn finish_by_waves(&mut self) -> Option<Finding> {
         self.work += DRAIN * self.graph.edge_count();
-        if !self.flow.drain(self.graph, None, self.control) {
+        if !self.flow.drain(self.graph, self.control) {
             return Some(Finding::Stopped);
         }
         if self.is_feasible() {

@@ -17,6 +17,7 @@ use super::Graph;
 use crate::structures::{GRAIN, NONE, prefetch, prefetch_slice};
 
 /// A list of `T` for each vertex; `lists[v]` is the list of `v`.
+#[derive(Clone, Debug)]
 pub(crate) struct Lists<T> {
     starts: Vec<u32>,
     items: Vec<T>,
@@ -83,7 +84,8 @@ impl<T: Copy + Send + Sync> Lists<T> {
         entries: impl Fn(u32, [u32; 2]) -> Option<[(u32, T); N]> + Sync,
     ) -> Self {
         if edges.len() < FEW_EDGES {
-            return Self::in_turn(vertex_count, edges, entries);
+            let all = (edges.iter().enumerate()).filter_map(|(e, &ends)| entries(e as u32, ends));
+            return Self::in_turn(vertex_count, N * edges.len(), all.flatten());
         }
         // One thread lays out the places of every run and bin, which must cost little beside a run.
         let threads = rayon::current_num_threads().max(2);
@@ -117,23 +119,19 @@ impl<T: Copy + Send + Sync> Lists<T> {
         }
     }
 
-    /// A plain counting sort.
-    fn in_turn<const N: usize>(
+    /// Files `all` entries, of which there are so many at `most`, by a plain counting sort.
+    pub fn in_turn(
         vertex_count: usize,
-        edges: &[[u32; 2]],
-        entries: impl Fn(u32, [u32; 2]) -> Option<[(u32, T); N]>,
+        most: usize,
+        all: impl DoubleEndedIterator<Item = (u32, T)> + Clone,
     ) -> Self {
-        let all = (edges.iter().enumerate()).filter_map(|(e, &ends)| entries(e as u32, ends));
-        let (mut starts, mut items) = (
-            vec![0; vertex_count + 1],
-            Vec::with_capacity(N * edges.len()),
-        );
-        for (v, item) in all.clone().flatten() {
+        let (mut starts, mut items) = (vec![0; vertex_count + 1], Vec::with_capacity(most));
+        for (v, item) in all.clone() {
             starts[v as usize] += 1;
             items.push(item);
         }
         (0..vertex_count).for_each(|v| starts[v + 1] += starts[v]);
-        all.flatten().rev().for_each(|(v, item)| {
+        all.rev().for_each(|(v, item)| {
             starts[v as usize] -= 1;
             items[starts[v as usize] as usize] = item;
         });

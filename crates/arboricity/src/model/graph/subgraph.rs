@@ -3,7 +3,7 @@
 use rayon::prelude::*;
 
 use super::Graph;
-use crate::structures::{GRAIN, NONE};
+use crate::structures::{GRAIN, NONE, select};
 
 /// Some of a graph's edges as a graph of their own.
 pub(crate) struct Subgraph {
@@ -17,7 +17,9 @@ pub(crate) struct Subgraph {
 impl Subgraph {
     /// The subgraph on `vertices`. Edges keep their order, and the order of their ends.
     pub fn induced(graph: &Graph, vertices: Vec<u32>) -> Self {
-        let edges = edges_among(graph, &vertices);
+        let inside = mask(vertices.iter().copied(), graph.vertex_count());
+        let is_inside = |&[u, v]: &[u32; 2]| inside[u as usize] & inside[v as usize];
+        let edges = select(graph.edges(), is_inside, |edge| edge as u32);
         Self::new(graph, vertices, edges)
     }
 
@@ -34,28 +36,6 @@ impl Subgraph {
             edges,
         }
     }
-}
-
-/// The edges with both ends among the `vertices`.
-fn edges_among(graph: &Graph, vertices: &[u32]) -> Vec<u32> {
-    let count = graph.edge_count();
-    let inside = mask(vertices.iter().copied(), graph.vertex_count());
-    let select = |run: usize| {
-        let places = run * GRAIN..count.min((run + 1) * GRAIN);
-        // Writing first and deciding after saves a branch that cannot be predicted.
-        let (mut kept, mut count) = (vec![0; places.len()], 0);
-        for edge in places {
-            let [u, v] = graph.edges()[edge];
-            kept[count] = edge as u32;
-            count += usize::from(inside[u as usize] & inside[v as usize]);
-        }
-        kept[..count].to_vec()
-    };
-    (0..count.div_ceil(GRAIN))
-        .into_par_iter()
-        .map(select)
-        .collect::<Vec<_>>()
-        .concat()
 }
 
 /// For each of `count` vertices its place in `vertices`, or `NONE`.

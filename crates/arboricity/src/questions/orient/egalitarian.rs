@@ -4,10 +4,9 @@
 //! them. That holds exactly if no vertex can hand an edge, along a path, to one that owns two fewer.
 
 use crate::engines::Holders;
-use crate::engines::flow::{Balance, Flow, Level, Piece, divide};
+use crate::engines::flow::{Balance, Flow, Level, PushRelabel};
 use crate::engines::peel::{Core, OrientedCore, Peeling, Remainder};
-use crate::model::graph::Adjacency;
-use crate::model::{Control, Orientation, Per, Phase};
+use crate::model::{Control, Per, Phase};
 
 /// The orientation, and whether the search came to its end.
 pub(super) fn egalitarian<'a>(
@@ -22,71 +21,49 @@ pub(super) fn egalitarian<'a>(
         witness.orientation_bound(),
         peeling.degeneracy(),
     );
-    let shares = Balance::if_full(&core, control).unwrap_or_else(|| {
-        Flow::<u8>::new(
+    let mut flow = match Balance::if_full(&core, control) {
+        Some(shares) => {
+            let mut loads = vec![0; core.graph.vertex_count()];
+            for (ends, &share) in core.graph.edges().iter().zip(&shares) {
+                loads[ends[usize::from(share == 0)] as usize] += 1;
+            }
+            Flow::resume(core.adjacency(), 1, shares, loads)
+        }
+        None => Flow::new(
             &core.graph,
             core.adjacency(),
             Level::in_units(0, 1),
             Holders::default(),
-        )
-        .shares
-    });
-    core.drop_adjacency();
-
-    let (mut inner, mut is_complete) = (vec![false; shares.len()], true);
-    let finish = |piece: Piece<u8>, is_even: bool| {
-        for (&edge, &share) in piece.part.edges.iter().zip(&piece.shares) {
-            inner[edge as usize] = share == 1;
-        }
-        is_complete &= is_even;
+        ),
     };
-    let examine =
-        |piece: &mut Piece<u8>, adjacency: &Adjacency| piece.near_mean(adjacency, control);
-    let crossing = divide(
-        core.graph.clone(),
-        (shares, 1),
-        Holders::default(),
-        examine,
-        finish,
-    );
-    let earlier_owns = inner
-        .into_iter()
-        .zip(crossing)
-        .map(|(inner, crossing)| inner | crossing);
-    let mut orientation = Orientation::from_reversed(earlier_owns.collect());
-
-    let loads = orientation.indegrees(&core.graph);
-    let most = loads.iter().copied().max().unwrap_or(0);
-    if most > peeling.degeneracy() {
-        orientation = core.greedy_orientation();
-    } else if is_complete && most > witness.orientation_bound() {
-        // Those who can hand an edge to no vertex below the maximum less one own all the edges among them.
-        let shares = orientation
-            .reversed
-            .iter()
-            .map(|&owns| u8::from(owns))
-            .collect();
-        let excess = loads
-            .iter()
-            .map(|&load| i64::from(load) + 1 - i64::from(most));
-        witness = core.witness(
-            &Flow::<u8>::resume(core.adjacency(), 1, shares, excess.collect()).saturated(),
-        );
+    let fullest = PushRelabel::new(&mut flow, core.adjacency(), control).even_out();
+    let most = flow.excess.iter().copied().max().unwrap_or(0) as u32;
+    let orientation = match most > peeling.degeneracy() {
+        true => core.greedy_orientation(),
+        false => flow.orientation(&core.graph),
+    };
+    // Those to which the fullest could hand an edge own only edges among them.
+    if let Some(fullest) = fullest
+        .as_ref()
+        .filter(|_| most > witness.orientation_bound())
+    {
+        witness = core.witness(fullest);
     }
+    core.drop_adjacency();
     (
         OrientedCore {
             core,
             orientation,
             witness,
         },
-        is_complete,
+        fullest.is_some(),
     )
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::model::{Goal, Question, Shape};
+    use crate::model::{Goal, Orientation, Question, Shape};
     use crate::questions::method::OrientMethod;
     use crate::questions::orient::orient;
     use crate::tests::graphs::random_graph;

@@ -1,24 +1,22 @@
-//! Whole jobs on their machines, as evenly as they can be.
+//! Whole jobs on their machines, as a [`Network`] for the flow.
 //!
-//! It cuts the machines at their mean load, and both sides again, as [`divide`](super::flow::divide) does for fractions. But a whole
-//! job needs no shares, and no piece a graph of its own. So all happens in place, in 8 bytes a choice.
-
-mod moves;
+//! A job is no vertex of the flow but a step between its machines, as an edge is between two. That takes 8 bytes a choice.
 
 use std::ops::Range;
 
 use rayon::prelude::*;
 
-use super::flow::{EXCESS, ROOM};
+use super::flow::{Cargo, EXCESS, Network, PushRelabel, ROOM, Until};
 use crate::model::graph::Lists;
 use crate::model::{Control, Graph};
-use crate::structures::{GRAIN, NONE};
-use moves::Moves;
+use crate::structures::{GRAIN, NONE, prefetch};
 
 /// How often each job turns to its least loaded machines before the flow starts.
 const PASSES: usize = 3;
 /// The parts of a job in that first estimate of the loads.
 const PARTS: u64 = 1 << 16;
+/// How many jobs ahead their records are fetched into the cache.
+const FETCHED: usize = 24;
 
 pub(crate) struct Jobs<'a> {
     graph: &'a Graph,
@@ -99,40 +97,33 @@ impl<'a> Jobs<'a> {
 
     /// Brings the loads within the capacities, and evens them out. Gives which edges are [`idle`](Self::idle) in the end.
     pub fn even_out(mut self, control: &Control) -> (Vec<bool>, Ending) {
-        let (mut moves, mut order) = (
-            Moves::new(&self, control),
-            Vec::from_iter(0..self.loads.len() as u32),
-        );
-        let fits = moves.drain::<EXCESS>(&mut self, &mut order, u32::MAX);
-        // In mid-course the flow has heaps, so a stop falls back on this.
-        let first = self.idle();
-        let mut pieces = match fits {
-            Some(0) => vec![&mut order[..]],
-            Some(_) => {
-                return (
-                    first,
-                    Ending::Overfull(self.reached(moves, &order, u32::MAX)),
-                );
-            }
-            None => return (first, Ending::Stopped),
+        let machines = (0..self.is_job.len() as u32).filter(|&v| !self.is_job[v as usize]);
+        let marked = |marks: Vec<bool>| {
+            machines
+                .zip(marks)
+                .filter(|own| own.1)
+                .map(|own| own.0)
+                .collect()
         };
-        while let Some(piece) = pieces.pop() {
-            // If either fails, no machine will ever hand a job across the cut to one that has two fewer.
-            let floor = self.filled_level(piece);
-            let cut = match moves.drain::<ROOM>(&mut self, piece, floor) {
-                Some(0) => moves.drain::<EXCESS>(&mut self, piece, floor + 1),
-                cut => cut,
-            };
-            match cut {
-                Some(0) => {}
-                Some(cut) => pieces.extend(<[_; 2]>::from(piece.split_at_mut(cut))),
-                None => return (first, Ending::Stopped),
-            }
+        let offers = self.offers();
+        let mut pushes = PushRelabel::new(&mut self, &offers, control);
+        let fits = pushes.drain::<EXCESS>(&mut pushes.all(), u32::MAX, Until::Cut);
+        // In mid-course the flow has heaps, so a stop falls back on this.
+        let first = pushes.network.idle();
+        match fits {
+            None => (first, Ending::Stopped),
+            Some(1..) => (
+                first,
+                Ending::Overfull(marked(pushes.drainable::<ROOM>(u32::MAX))),
+            ),
+            Some(0) => match pushes.even_out() {
+                None => (first, Ending::Stopped),
+                Some(fullest) => {
+                    drop((first, offers));
+                    (self.idle(), Ending::Even(marked(fullest)))
+                }
+            },
         }
-        drop(first);
-        let most = self.loads.iter().copied().max().unwrap_or(0);
-        let fullest = self.reached(moves, &order, most.saturating_sub(1));
-        (self.idle(), Ending::Even(fullest))
     }
 
     /// From even fractions, each job in turn takes its least loaded machines.
@@ -183,38 +174,53 @@ impl<'a> Jobs<'a> {
             Some([(machine, job)])
         })
     }
+}
 
-    /// What a `machine` may hold at this `level`.
-    #[inline]
-    fn room(&self, machine: u32, level: u32) -> i64 {
-        let capacity = self.capacities.get(machine as usize);
-        capacity.map_or(level, |&own| own.min(level)).into()
-    }
+impl Network for Jobs<'_> {
+    /// Where the record of a job begins.
+    type Step = u32;
 
     #[inline]
     fn excess(&self, machine: u32, level: u32) -> i64 {
-        i64::from(self.loads[machine as usize]) - self.room(machine, level)
+        let capacity = self.capacities.get(machine as usize);
+        let room = capacity.map_or(level, |&own| own.min(level));
+        i64::from(self.loads[machine as usize]) - i64::from(room)
     }
 
-    /// The highest level to which a `piece` has load enough to fill all its machines, or up to their capacities.
-    fn filled_level(&self, piece: &[u32]) -> u32 {
-        let load: u32 = piece.iter().map(|&v| self.loads[v as usize]).sum();
-        let (mut low, mut high) = (load / piece.len().max(1) as u32, load);
-        while low < high && !self.capacities.is_empty() {
-            let middle = high - (high - low) / 2;
-            match piece.iter().map(|&v| self.room(v, middle)).sum::<i64>() <= load.into() {
-                true => low = middle,
-                false => high = middle - 1,
+    #[inline]
+    fn ways(&self, machine: u32, job: u32, cargo: Cargo, mut visit: impl FnMut(u32, i64)) {
+        let (holders, idle) = self.records[self.choices(job)].split_at(self.copies);
+        if holders.contains(&machine) == (cargo == EXCESS) {
+            let others = if cargo == EXCESS { idle } else { holders };
+            others.iter().for_each(|&other| visit(other, 1));
+        }
+    }
+
+    #[inline]
+    fn send(&mut self, from: u32, job: u32, to: u32, units: i64) {
+        let choices = self.choices(job);
+        for own in &mut self.records[choices] {
+            if *own == from || *own == to {
+                *own ^= from ^ to;
             }
         }
-        low
+        for (machine, change) in [(from, -units), (to, units)] {
+            let load = &mut self.loads[machine as usize];
+            *load = load.wrapping_add_signed(change as i32);
+        }
     }
 
-    /// The machines of the graph to which those of `all` that are above the `level` could hand a job, with those.
-    fn reached(&self, moves: Moves, all: &[u32], level: u32) -> Vec<u32> {
-        let is_reached = moves.reach(self, all, level);
-        let machines = (0..self.is_job.len() as u32).filter(|&v| !self.is_job[v as usize]);
-        let reached = machines.zip(is_reached).filter(|own| own.1);
-        reached.map(|own| own.0).collect()
+    #[inline]
+    fn prefetch(&self, machine: u32, jobs: &[u32], _: &[u32]) {
+        prefetch(&self.loads, machine as usize);
+        (jobs.iter().take(FETCHED)).for_each(|&job| prefetch(&self.records, job as usize + 1));
+    }
+
+    #[inline]
+    fn front(&self, jobs: &[u32]) -> u32 {
+        if let Some(&soon) = jobs.get(FETCHED) {
+            prefetch(&self.records, soon as usize + 1);
+        }
+        jobs[0]
     }
 }
