@@ -11,8 +11,13 @@ pub(crate) fn select<T: Sync>(
     test: impl Fn(&T) -> bool + Sync,
     keep: impl Fn(usize) -> u32,
 ) -> Vec<u32> {
-    let word =
-        |own: &[T]| (own.iter().rev()).fold(0, |bits, item| bits << 1 | u64::from(test(item)));
+    let word = |own: &[T]| {
+        let mut bits = 0;
+        for (at, item) in own.iter().enumerate() {
+            bits |= u64::from(test(item)) << at;
+        }
+        bits
+    };
     let words = Vec::from_par_iter(items.par_chunks(64).with_min_len(GRAIN / 64).map(word));
     let mut kept = Vec::with_capacity(words.iter().map(|bits| bits.count_ones() as usize).sum());
     for (at, mut bits) in words.into_iter().enumerate() {

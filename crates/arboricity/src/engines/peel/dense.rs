@@ -26,11 +26,11 @@ pub(crate) fn unpeeled(graph: &Graph) -> Option<(Peeling, Remainder<'_>)> {
         return None;
     }
     // For each vertex its later neighbours, and its earlier ones.
-    let enter = |counts: &mut [[u32; 2]], [u, v]: [usize; 2]| {
-        counts[u.min(v)][0] += 1;
-        counts[u.max(v)][1] += 1;
+    let enter = |counts: &mut [[u32; 2]], [u, v]: [u32; 2]| {
+        counts[u.min(v) as usize][0] += 1;
+        counts[u.max(v) as usize][1] += 1;
     };
-    let counts = tally(graph, enter, |[a, b], [c, d]| [a + c, b + d]);
+    let counts = tally((n, graph.edges()), enter, |[a, b], [c, d]| [a + c, b + d]);
     let degrees = counts.iter().map(|[later, earlier]| later + earlier);
     // The arboricity of a simple graph is at most half its largest degree, plus one.
     (degrees.clone().min()? > degrees.max()? / 2 + 1).then(|| {

@@ -6,6 +6,7 @@
 
 use std::collections::VecDeque;
 
+use super::tally::tally;
 use crate::engines::Holders;
 use crate::engines::components::densest_component;
 use crate::engines::triangles::Forward;
@@ -134,13 +135,14 @@ impl<'a> Items<'a> {
             return select(items, |&item| test(self.members(region, item)), item);
         }
         let edges = self.graph.edges();
-        select(items, |&edge| test(&edges[edge as usize]), item)
+        select(items, move |&edge| test(&edges[edge as usize]), item)
     }
 
     /// The part of a `region` on some of its `vertices`, weighed.
     pub fn within(&self, region: &Region, vertices: Vec<u32>) -> Region {
         let inside = mask(vertices.iter().copied(), self.graph.vertex_count());
-        let items = self.filter(region, |members| {
+        let inside = &inside[..];
+        let items = self.filter(region, move |members| {
             members
                 .iter()
                 .fold(true, |all, &v| all & inside[v as usize])
@@ -165,12 +167,13 @@ impl<'a> Items<'a> {
             region.weight = counts.iter().sum::<u64>() / 3;
             counts
         } else if self.counted == Counted::Edges {
-            let (mut sums, edges) = (vec![0; n], self.graph.edges());
-            for &edge in &region.items {
+            let edges = self.graph.edges();
+            let enter = |sums: &mut [u64], edge: u32| {
                 let ([u, v], weight) = (edges[edge as usize], self.scale.item(edge));
                 sums[u as usize] += weight;
                 sums[v as usize] += weight;
-            }
+            };
+            let sums = tally((n, &region.items), enter, |a, b| a + b);
             region.weight = region
                 .vertices
                 .iter()
@@ -277,8 +280,11 @@ impl<'a> Items<'a> {
             if before - core.items.len() <= if is_early { 0 } else { before / WORTHWHILE } {
                 break;
             }
-            before = core.items.len();
-            core = self.within(&core, self.at_least(&core, level));
+            let left = self.at_least(&core, level);
+            if left.len() == core.vertices.len() {
+                break;
+            }
+            (before, core) = (core.items.len(), self.within(&core, left));
         }
         if self.counted == Counted::Triangles {
             let count = (core.weight / self.scale.item(0).max(1)) as usize;

@@ -2,21 +2,17 @@
 
 use rayon::prelude::*;
 
-use crate::model::Graph;
 use crate::structures::GRAIN;
 
-/// A count for each vertex. Each thread has counts of its own, to `enter` its edges in, and `add` sums those.
-pub(super) fn tally<T: Copy + Default + Send>(
-    graph: &Graph,
-    enter: impl Fn(&mut [T], [usize; 2]) + Sync,
+/// A count for each of `n` vertices. Each thread has counts of its own, to `enter` its `items` in, and `add` sums those.
+pub(super) fn tally<I: Copy + Sync, T: Copy + Default + Send>(
+    (n, items): (usize, &[I]),
+    enter: impl Fn(&mut [T], I) + Sync,
     add: impl Fn(T, T) -> T + Sync,
 ) -> Vec<T> {
-    let (n, m) = (graph.vertex_count(), graph.edge_count());
-    let count = |edges: &[[u32; 2]]| {
+    let count = |items: &[I]| {
         let mut counts = vec![T::default(); n];
-        for &[u, v] in edges {
-            enter(&mut counts, [u as usize, v as usize]);
-        }
+        items.iter().for_each(|&item| enter(&mut counts, item));
         counts
     };
     let sum = |mut sums: Vec<T>, more: Vec<T>| {
@@ -25,7 +21,11 @@ pub(super) fn tally<T: Copy + Default + Send>(
         }
         sums
     };
-    let run = m.div_ceil(rayon::current_num_threads()).max(n).max(GRAIN);
-    let counts = graph.edges().par_chunks(run).map(count).reduce_with(sum);
+    let run = items
+        .len()
+        .div_ceil(rayon::current_num_threads())
+        .max(n)
+        .max(GRAIN);
+    let counts = items.par_chunks(run).map(count).reduce_with(sum);
     counts.unwrap_or_else(|| count(&[]))
 }

@@ -58,12 +58,16 @@ pub(super) fn trim(graph: &Graph) -> Option<(Subgraph, Witness)> {
 
 /// The degrees, in two bytes each so that they stay in the cache.
 fn capped_degrees(graph: &Graph) -> Vec<u16> {
-    let enter = |degrees: &mut [u16], ends: [usize; 2]| {
-        for v in ends {
+    let enter = |degrees: &mut [u16], ends: [u32; 2]| {
+        for v in ends.map(|end| end as usize) {
             degrees[v] = degrees[v].saturating_add(1);
         }
     };
-    tally(graph, enter, u16::saturating_add)
+    tally(
+        (graph.vertex_count(), graph.edges()),
+        enter,
+        u16::saturating_add,
+    )
 }
 
 /// For each of the `levels`, how many items have at least that level.
