@@ -3,7 +3,7 @@
 //! On a large graph the time is in cache misses and in touching fresh memory, so lists and keys are built only when
 //! first needed. All threads build lists, trim, lift and share the bands. Peeling, the front, each flow and the last
 //! mending run on one, since each step depends on the one before and the output must not depend on timing. The flows
-//! in separate pieces of a graph run side by side.
+//! in separate pieces of the layers run side by side.
 
 pub(crate) mod backbone;
 mod components;

@@ -19,7 +19,7 @@ const LOOKAHEAD: usize = 6;
 
 /// The first survey covers one in this many vertices.
 const FIRST_REACH: usize = 64;
-/// A level is never found from the unseen side if that has this many times its vertices.
+/// The unseen vertices look for the last level themselves if they have fewer steps, and less than this many times its number.
 const FAR_MORE: usize = 8;
 
 /// When a run that cannot drain all cargo ends.
@@ -189,28 +189,21 @@ impl<'a, N: Network> PushRelabel<'a, N> {
                     .sum::<usize>();
                 return (work, Some(above));
             }
-            let has_cargo = |&&v: &&u32| CARGO * self.network.excess(v, level) > 0;
-            loaded -= if head > 0 {
-                last.iter().filter(has_cargo).count()
-            } else {
-                0
-            };
+            let has_cargo = |&&v: &&u32| head > 0 && CARGO * self.network.excess(v, level) > 0;
+            loaded -= last.iter().filter(has_cargo).count();
             if loaded == 0 && reach.is_some() {
                 return (work, Some(above));
             }
-            let (end, is_large) = (
-                self.queued,
-                FAR_MORE * last.len() > open.len() - self.queued,
-            );
-            let own = if is_large { self.volume(last) } else { 0 };
+            let is_large = FAR_MORE * last.len() > open.len() - self.queued;
+            let (end, mut own) = (self.queued, if is_large { self.volume(last) } else { 0 });
             if 2 * own < open.len() + volume {
-                let own: usize = (head..end).map(|at| self.expand::<CARGO>(at, above)).sum();
-                (work, volume) = (work + own, volume - own);
+                own = (head..end).map(|at| self.expand::<CARGO>(at, above)).sum();
+                work += own;
             } else {
                 open.iter().for_each(|&v| self.descend::<CARGO>(v, above));
-                (work, volume) = (work + open.len() + volume - own, volume - own);
+                work += open.len() + volume - own;
             }
-            head = end;
+            (head, volume) = (end, volume - own);
         }
         (work, None)
     }
