@@ -31,9 +31,9 @@ pub enum Cause {
     /// The bytes are not a graph, or exceed a limit.
     #[error("{0}")]
     Invalid(String),
-    /// Weights are asked of a file that has none, followed by any advice.
-    #[error("the file gives no edge weights{0}")]
-    Unweighted(&'static str),
+    /// Weights are asked of a file that has none.
+    #[error("{0}")]
+    Unweighted(String),
     /// The stop flag of the options was raised.
     #[error("reading was interrupted")]
     Stopped,
@@ -66,6 +66,11 @@ impl Fault {
         }
     }
 
+    /// There are no weights. The message ends in any `advice`.
+    pub fn unweighted(advice: &str) -> Self {
+        Cause::Unweighted(format!("the file gives no edge weights{advice}")).into()
+    }
+
     pub fn out_of_memory() -> Self {
         Self::new(format!("the graph does not fit in memory; {WAY_OUT}"))
     }
@@ -89,14 +94,14 @@ impl Fault {
     }
 
     /// Says in which `part` of the file the fault lies. Its line counts within that part.
-    pub fn within(self, part: &str) -> Self {
-        match (&self.cause, self.line) {
-            (Cause::Invalid(message), Some(line)) => {
-                Self::new(format!("{part}, line {line}: {message}"))
-            }
-            (Cause::Invalid(message), None) => Self::new(format!("{part}: {message}")),
-            _ => self,
+    pub fn within(mut self, part: &str) -> Self {
+        if let Cause::Invalid(message) | Cause::Unweighted(message) = &mut self.cause {
+            *message = match self.line.take() {
+                Some(line) => format!("{part}, line {line}: {message}"),
+                None => format!("{part}: {message}"),
+            };
         }
+        self
     }
 
     pub fn in_file(self, file: &str) -> Error {

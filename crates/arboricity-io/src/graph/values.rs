@@ -3,7 +3,6 @@
 //! Weights follow one rule in every format: the name that the user gives, and else [`choose_weight`].
 
 use super::labels::number;
-use crate::Cause;
 use crate::error::{Fault, quote, quote_all};
 use crate::names::{Name, Role};
 
@@ -97,7 +96,7 @@ pub(crate) fn choose_weight(candidates: &[Candidate]) -> Result<usize, Fault> {
         [only] => return Ok(only),
         [] if candidates.is_empty() => {
             let advice = "; --repeats count weighs each edge by its number of rows";
-            return Err(Cause::Unweighted(advice).into());
+            return Err(Fault::unweighted(advice));
         }
         [] => format!(
             "the only numbers are times, ids or coordinates, in {}; name the weights with --weight, or weigh each edge by its number of rows with --repeats count",

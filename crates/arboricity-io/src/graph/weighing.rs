@@ -5,7 +5,7 @@ use rayon::prelude::*;
 
 use super::Listing;
 use crate::error::Fault;
-use crate::{Cause, MissingWeight, Purpose, ReadOptions, Rule};
+use crate::{MissingWeight, Purpose, ReadOptions, Rule};
 
 pub(crate) const NO_WEIGHT: &str =
     "the weight is missing; pass --missing-weight skip, or a number in place of skip";
@@ -123,7 +123,7 @@ fn fill(listing: &mut Listing, options: &ReadOptions) -> Result<(), Fault> {
             format!("given the weight {weight}")
         }
         _ if listing.values.iter().all(|weight| weight.is_nan()) => {
-            return Err(Cause::Unweighted("").into());
+            return Err(Fault::unweighted(""));
         }
         Some(MissingWeight::Skip) => {
             let has_weight: Vec<bool> = listing

@@ -226,7 +226,7 @@ impl<'a> Judge<'a> {
         let request = self.request.without_choice()?;
         self.skip(frame.first_row);
         if request.wants_values() && self.sample.rows.len() < 3 {
-            return Err(crate::Cause::Unweighted("").into());
+            return Err(Fault::unweighted(""));
         }
         self.notes
             .push("the table was read as an edge index, with an edge in each column".to_owned());

@@ -36,6 +36,18 @@ const PATH: &[u8] = b"1 2\n2 3\n";
 const OTHER: &[u8] = b"7 8\n";
 
 #[test]
+fn a_member_without_weights_is_named() {
+    let archive = zipped(&[("a.txt", PATH)]);
+    let error = load_with("g", &archive, &options(|o| o.weighted = true)).unwrap_err();
+    assert!(matches!(error.cause, arboricity_io::Cause::Unweighted(_)));
+    let words = error.to_string();
+    assert!(
+        words.starts_with("g: in 'a.txt'") && words.contains("no edge weights"),
+        "{words}"
+    );
+}
+
+#[test]
 fn the_graph_is_picked_from_among_side_files() {
     let long = format!("{}/g.edges", "folder".repeat(40));
     let compressed = zstd::encode_all(PATH, 1).unwrap();
