@@ -65,6 +65,8 @@ def from_table(table: Table, options: Options, threads: int | None) -> Listing:
         listed = from_columns(sources, targets, threads)
     elif (stream := table.arrow_texts(plan.ends)) is not None:
         listed = from_texts(_native.number_arrow(stream, _native.Job(None, threads, None)))
+    elif isinstance(table, Array) and table.data.dtype.kind == "i" and plan.ends == (0, 1):
+        listed = from_numbers(table.data[:, :2])
     else:
         listed = from_columns(table.values(plan.ends[0]), table.values(plan.ends[1]), threads)
     listed = settled(listed, (True, names), options, threads)

@@ -59,7 +59,9 @@ impl Saved {
     ) -> Result<Table> {
         let in_order = names.iter().copied().chain(is_numbered.then_some(GRAPH));
         let mut columns: Columns = in_order.zip(1..).collect();
-        let (mut written, mut numbers, mut place, mut is_first) = (Vec::new(), Vec::new(), 0, true);
+        let (mut numbers, mut place, mut is_first) = (Vec::new(), 0, true);
+        // The labels end to end, as a string for each would take more memory than the graph.
+        let (mut text, mut starts) = (String::new(), vec![0]);
         let is_tabbed = self.for_each_cells(columns.len() + 1, labels, |cells| {
             let (whole_label, is_lone) = (cells.label(place), cells.row.len() == 1);
             // A lone field may hold a label and its number.
@@ -98,14 +100,16 @@ impl Saved {
                 }
                 None => {
                     numbers.extend(columns.iter().filter_map(|&(_, at)| whole(&field(at))));
-                    written.push(label.to_owned());
+                    text.push_str(label);
+                    starts.push(text.len());
                 }
             }
             Ok(())
         })?;
-        let is_guarded = is_tabbed && migrate::are_guarded(written.iter());
+        let written = starts.windows(2).map(|own| &text[own[0]..own[1]]);
+        let is_guarded = is_tabbed && migrate::are_guarded(written.clone());
         let mut table = Table::default();
-        for label in &written {
+        for label in written {
             let label = if is_guarded {
                 migrate::unguarded(label, labels)
             } else {

@@ -1,7 +1,7 @@
 //! Tells gzip, xz, zstd and bzip2 by their magic bytes and unpacks them as a stream.
 //!
-//! The crates that do this in one call (`niffler`, `deko`) end without an error after the first of several xz or
-//! bzip2 members, and take texts that begin with `BZ` or `80` for compressed. So each codec's own crate is called.
+//! The crates that do this in one call (`niffler`, `deko`, `autocompress`) refuse zeros after a gzip member. Each also ends without
+//! an error after the first of several members, or takes a text that begins with `BZ` for compressed. So each codec's own crate is called.
 
 use std::io::{self, BufRead, BufReader, Read};
 

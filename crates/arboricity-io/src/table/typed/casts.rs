@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use arrow_array::cast::AsArray;
 use arrow_array::types::UInt32Type;
-use arrow_array::{Array, ArrayRef, LargeStringArray};
+use arrow_array::{Array, ArrayRef, LargeStringArray, StringViewArray};
 use arrow_buffer::ScalarBuffer;
 use arrow_cast::display::FormatOptions;
 use arrow_cast::{CastOptions, cast, cast_with_options};
@@ -38,9 +38,15 @@ pub(super) fn ids(array: &ArrayRef) -> Option<ScalarBuffer<u32>> {
 
 /// The cells of an array as text.
 pub(crate) struct Texts {
-    cells: LargeStringArray,
+    cells: Cells,
     /// Whether they are numbers that may end in a fraction of zeros, which an id does not have.
     has_fractions: bool,
+}
+
+/// Strings stay in either layout, as a cast would copy them.
+enum Cells {
+    Joined(LargeStringArray),
+    Viewed(StringViewArray),
 }
 
 impl Texts {
@@ -67,9 +73,16 @@ impl Texts {
             safe: true,
             format_options: FORMATS,
         };
-        let cells = cast_with_options(&array, &LargeUtf8, &options)?;
+        let cells = match array.as_string_view_opt() {
+            Some(views) => Cells::Viewed(views.clone()),
+            None => Cells::Joined(
+                cast_with_options(&array, &LargeUtf8, &options)?
+                    .as_string()
+                    .clone(),
+            ),
+        };
         Ok(Self {
-            cells: cells.as_string().clone(),
+            cells,
             has_fractions: kind.is_floating()
                 || kind.is_numeric() && !kind.is_integer() && !is_shown,
         })
@@ -78,8 +91,12 @@ impl Texts {
     /// A cell. It is empty if it is null or NaN, by which NumPy and pandas mean that.
     #[inline]
     pub fn get(&self, row: usize) -> &[u8] {
-        match self.cells.value(row) {
-            _ if self.cells.is_null(row) => "",
+        let cell = match &self.cells {
+            Cells::Joined(cells) if cells.is_valid(row) => cells.value(row),
+            Cells::Viewed(cells) if cells.is_valid(row) => cells.value(row),
+            _ => "",
+        };
+        match cell {
             cell if !self.has_fractions => cell,
             "NaN" => "",
             cell => cell.trim_end_matches('0').strip_suffix('.').unwrap_or(cell),
