@@ -65,9 +65,9 @@ impl Saved {
         let is_tabbed = self.for_each_cells(columns.len() + 1, labels, |cells| {
             let (whole_label, is_lone) = (cells.label(place), cells.row.len() == 1);
             // A lone field may hold a label and its number.
-            let split = whole_label
-                .rsplit_once([' ', ',', ';'])
-                .filter(|_| is_lone && columns.len() == 1);
+            let split = (is_lone && columns.len() == 1)
+                .then(|| whole_label.rsplit_once([' ', ',', ';']))
+                .flatten();
             let label = match split {
                 Some((label, _)) if labels.find(label).is_none() => {
                     label.trim_end_matches([' ', ','])
@@ -81,14 +81,14 @@ impl Saved {
             if label.starts_with(['#', '%']) && !is_known() && (bad.is_some() || !is_numbered) {
                 return Ok(());
             }
-            let names_vertex = cells.row.iter().any(|cell| is_named(cell, VERTEX));
+            let names_vertex = || cells.row.iter().any(|cell| is_named(cell, VERTEX));
             let is_header = std::mem::take(&mut is_first)
                 && match bad {
-                    Some(&(_, at)) => names_vertex || !is_known() && !field(at).is_empty(),
+                    Some(&(_, at)) => names_vertex() || !is_known() && !field(at).is_empty(),
                     None if columns.is_empty() => {
-                        names_vertex && (has_header || !is_lone || !is_known())
+                        names_vertex() && (has_header || !is_lone || !is_known())
                     }
-                    None => names_vertex && !is_known() && !is_numbered && names.len() > 1,
+                    None => names_vertex() && !is_known() && !is_numbered && names.len() > 1,
                 };
             match bad {
                 _ if is_header => (place, columns) = by_header(&cells, names)?,

@@ -106,8 +106,8 @@ impl<'a> Jobs<'a> {
                 .collect()
         };
         let offers = self.offers();
-        let mut pushes = PushRelabel::new(&mut self, &offers, control);
-        let fits = pushes.drain::<EXCESS>(&mut pushes.all(), u32::MAX, Until::Cut);
+        let mut pushes = PushRelabel::new(&mut self, &offers);
+        let fits = pushes.drain::<EXCESS>(&mut pushes.all(), u32::MAX, Until::Cut, control);
         // In mid-course the flow has heaps, so a stop falls back on this.
         let first = pushes.network.idle();
         match fits {
@@ -116,7 +116,7 @@ impl<'a> Jobs<'a> {
                 first,
                 Ending::Overfull(marked(pushes.drainable::<ROOM>(u32::MAX))),
             ),
-            Some(0) => match pushes.even_out() {
+            Some(0) => match pushes.even_out(control) {
                 None => (first, Ending::Stopped),
                 Some(fullest) => {
                     drop((first, offers));

@@ -12,6 +12,8 @@ const NAMED: usize = 3;
 /// The most lines of a histogram, and the most marks in one.
 const BARS: u32 = 10;
 const BAR: usize = 30;
+/// How many edges ahead their ends are fetched into the cache.
+const LOOKAHEAD: usize = 16;
 
 /// What the user calls the vertices of a graph.
 #[derive(Clone, Copy)]
@@ -36,11 +38,12 @@ impl Answer {
             .filter(|_| is_dense && self.question.counted != Counted::Sets)?;
         let (inside, mut pieces) = (mask(set.iter().copied(), graph.vertex_count()), set.len());
         let mut components = UnionFind::new(graph.vertex_count());
-        for &[u, v] in graph
-            .edges()
-            .iter()
-            .filter(|&&[u, v]| inside[u as usize] & inside[v as usize])
-        {
+        for (at, &[u, v]) in graph.edges().iter().enumerate() {
+            if !(inside[u as usize] & inside[v as usize]) {
+                continue;
+            }
+            let soon = graph.edges().get(at + LOOKAHEAD).into_iter().flatten();
+            soon.for_each(|&end| components.prefetch(end));
             pieces -= usize::from(components.union(u, v));
             if pieces == 1 {
                 break;

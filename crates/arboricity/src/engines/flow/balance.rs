@@ -21,7 +21,7 @@ const EAGER_RISES: u32 = 6;
 pub(crate) struct Balance<'a> {
     core: &'a Core<'a>,
     k: u32,
-    earlier_owns: Vec<u8>,
+    pub(super) earlier_owns: Vec<u8>,
     /// Owned edges less capacity.
     excess: Vec<i64>,
     /// Looked for when the flow is first needed.
@@ -41,14 +41,13 @@ impl<'a> Balance<'a> {
         }
     }
 
-    /// If the core has very nearly a whole number of edges for each vertex: for each edge whether its earlier
-    /// end owns it, in an orientation with the least maximum.
-    pub fn if_full(core: &'a Core, control: &Control) -> Option<Vec<u8>> {
+    /// An orientation with the least maximum, if the core has very nearly a whole number of edges for each vertex.
+    pub fn if_full(core: &'a Core, control: &Control) -> Option<Self> {
         let (n, m) = (core.graph.vertex_count(), core.graph.edge_count());
         (room(n, m) <= n.isqrt() / 4).then(|| {
             let mut balance = Self::new(core, m.div_ceil(n.max(1)) as u32);
             balance.minimize(control);
-            balance.earlier_owns
+            balance
         })
     }
 
@@ -105,6 +104,13 @@ impl<'a> Balance<'a> {
             return bundled.flow(1, &self.earlier_owns, self.excess).saturated();
         }
         Flow::resume(self.core.adjacency(), 1, self.earlier_owns, self.excess).saturated()
+    }
+
+    /// The flow as it stands, with no capacity: its excess is the indegree.
+    pub fn into_flow(mut self) -> Flow<'a, u8> {
+        let k = i64::from(self.k);
+        self.excess.iter_mut().for_each(|excess| *excess += k);
+        Flow::resume(self.core.adjacency(), 1, self.earlier_owns, self.excess)
     }
 
     /// The indegrees as they stand.

@@ -5,19 +5,20 @@
 
 use super::network::{EXCESS, Network, ROOM};
 use super::push_relabel::{PushRelabel, Until};
+use crate::model::Control;
 
 impl<N: Network> PushRelabel<'_, N> {
     /// Makes the loads, which are the excess at the level 0, lexicographically smallest. Marks the vertices to which the
     /// fullest could then hand something, with those. `None` if it is stopped.
-    pub fn even_out(mut self) -> Option<Vec<bool>> {
+    pub fn even_out(mut self, control: &Control) -> Option<Vec<bool>> {
         let mut all = self.all();
         let mut pieces = vec![&mut all[..]];
         while let Some(piece) = pieces.pop() {
             // It fills up as far as the load lasts, and then drains to one more. If either fails, no vertex will ever hand
             // something across the cut to one that has two fewer.
             let floor = self.filled_level(piece);
-            let cut = match self.drain::<ROOM>(piece, floor, Until::Cut)? {
-                0 => self.drain::<EXCESS>(piece, floor + 1, Until::Cut)?,
+            let cut = match self.drain::<ROOM>(piece, floor, Until::Cut, control)? {
+                0 => self.drain::<EXCESS>(piece, floor + 1, Until::Cut, control)?,
                 cut => cut,
             };
             if cut > 0 {

@@ -44,18 +44,16 @@ pub(crate) struct PushRelabel<'a, N: Network> {
     /// it will keep it.
     queue: Vec<u32>,
     queued: usize,
-    control: &'a Control,
 }
 
 impl<'a, N: Network> PushRelabel<'a, N> {
-    pub fn new(network: &'a mut N, steps: &'a Lists<N::Step>, control: &'a Control) -> Self {
+    pub fn new(network: &'a mut N, steps: &'a Lists<N::Step>) -> Self {
         Self {
             network,
             steps,
             slope: Slope::new(steps.vertex_count()),
             queue: vec![0; steps.vertex_count() + 1],
             queued: 0,
-            control,
         }
     }
 
@@ -71,6 +69,7 @@ impl<'a, N: Network> PushRelabel<'a, N> {
         piece: &mut [u32],
         level: u32,
         until: Until,
+        control: &Control,
     ) -> Option<usize> {
         // Most cargo arrives after a survey of a small part. The part grows while it does not.
         let mut reach = match until {
@@ -84,7 +83,7 @@ impl<'a, N: Network> PushRelabel<'a, N> {
             let mut loaded = self.begin::<CARGO>(open, level);
             if loaded.is_empty() {
                 break Some(if is_stuck { size - open.len() } else { 0 });
-            } else if self.control.should_stop() {
+            } else if control.should_stop() {
                 break None;
             } else if loaded.len() > before / 2 {
                 reach = reach.map(|reach| size.min(4 * reach));
@@ -120,7 +119,7 @@ impl<'a, N: Network> PushRelabel<'a, N> {
             // Heights drift from the true distances; after this much work a new survey pays.
             let visits = reach.unwrap_or(size).max(4 * before).min(open.len());
             let mut budget = (visits * (1 + volume / 2 / open.len())) as isize;
-            self.control.count(work + budget as usize);
+            control.count(work + budget as usize);
             let mut active = VecDeque::from(loaded);
             while budget > 0
                 && let Some(v) = active.pop_front()

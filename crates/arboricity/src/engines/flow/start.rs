@@ -61,9 +61,8 @@ fn whole_edges<T: Share>(
         && shares
             .iter()
             .all(|share| share.weight() == shares[0].weight());
-    is_even
-        .then(|| Balance::if_full(core, &control.unobserved()))
-        .flatten()
+    let balance = is_even.then(|| Balance::if_full(core, &control.unobserved()));
+    Some(balance??.earlier_owns)
 }
 
 struct Start<T> {

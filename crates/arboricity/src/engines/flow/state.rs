@@ -9,7 +9,7 @@ use super::network::{Cargo, EXCESS, Network};
 use super::push_relabel::{PushRelabel, Until};
 use super::share::Share;
 use crate::engines::Holders;
-use crate::model::graph::{Adjacency, Incidence};
+use crate::model::graph::{Adjacency, Incidence, mask};
 use crate::model::{Control, Graph, Orientation};
 use crate::structures::prefetch;
 
@@ -109,23 +109,27 @@ impl<'a, T: Share> Flow<'a, T> {
 
     /// Drains the excess. Capacities may change between runs.
     pub fn run(&mut self, until: Until, control: &Control) -> Outcome {
-        let mut pushes = PushRelabel::new(self, self.adjacency, control);
+        if self.is_feasible() {
+            return Outcome::Feasible;
+        }
+        let mut pushes = PushRelabel::new(self, self.adjacency);
         let mut all = pushes.all();
-        match pushes.drain::<EXCESS>(&mut all, 0, until) {
+        match pushes.drain::<EXCESS>(&mut all, 0, until, control) {
             None => Outcome::Stopped,
             Some(0) => Outcome::Feasible,
-            Some(cut) => {
-                let mut inside = vec![false; all.len()];
-                (all.iter().rev().take(cut)).for_each(|&v| inside[v as usize] = true);
-                Outcome::Dense(inside)
-            }
+            Some(cut) => Outcome::Dense(mask(all.iter().rev().take(cut).copied(), all.len())),
         }
+    }
+
+    /// Whether no vertex is above its capacity.
+    pub fn is_feasible(&self) -> bool {
+        self.excess.iter().all(|&excess| excess <= 0)
     }
 
     /// Marks the vertices that can reach no room.
     pub fn saturated(&mut self) -> Vec<bool> {
         let mut marks =
-            PushRelabel::new(self, self.adjacency, &Control::new()).drainable::<EXCESS>(0);
+            PushRelabel::new(self, self.adjacency).drainable::<EXCESS>(0);
         marks.iter_mut().for_each(|mark| *mark = !*mark);
         marks
     }

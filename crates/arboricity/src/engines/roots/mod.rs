@@ -29,7 +29,7 @@ use crate::model::{Control, Fraction, Graph};
 use relief::Relief;
 
 /// Once the searches for one root have cost this many visits to each edge, waves over the whole graph take over.
-const LOCAL: usize = 8;
+const LOCAL: usize = 2;
 /// They count as about this many.
 const DRAIN: usize = 4;
 /// How many roots are chosen by their degree.
@@ -115,7 +115,7 @@ impl<'a, T: Share> Elimination<'a, T> {
             if !self.flow.drain(self.graph, self.control) {
                 return Finding::Stopped;
             }
-            debug_assert!(self.is_feasible());
+            debug_assert!(self.flow.is_feasible());
         }
         let (floor, mut pacer) = (best.floor() as u32, self.control.pacer());
         let mut all = 0..self.degree.len() as u32;
@@ -164,17 +164,13 @@ impl<'a, T: Share> Elimination<'a, T> {
         if !self.flow.drain(self.graph, self.control) {
             return Some(Finding::Stopped);
         }
-        if self.is_feasible() {
+        if self.flow.is_feasible() {
             return None;
         }
         let mut stuck = marked(&self.flow.saturated());
         stuck.retain(|&v| !self.is_deleted[v as usize]);
         self.first.extend(self.rng.choice(&stuck));
         Some(Finding::Better(stuck))
-    }
-
-    fn is_feasible(&self) -> bool {
-        self.flow.excess.iter().all(|&excess| excess <= 0)
     }
 
     /// Deletes `v` with its edges, unless it is gone, and every vertex whose degree that brings down to the `floor`.

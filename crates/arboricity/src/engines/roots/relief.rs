@@ -4,10 +4,15 @@
 //! of room. As in capacity scaling it takes wide edges only, and narrower ones once those lead no further. Over
 //! whatever edge came first, hundreds of searches would each bring a sliver.
 
+use std::hint::select_unpredictable;
+use std::iter::once;
+
 use super::signposts::Signposts;
 use crate::engines::Branch;
 use crate::engines::flow::{Flow, Share};
+use crate::model::graph::Incidence;
 use crate::model::{Control, Pacer};
+use crate::structures::prefetch;
 
 /// An edge is wide if it can carry more than this part of a mean edge.
 const WIDE: i64 = 3;
@@ -15,6 +20,11 @@ const WIDE: i64 = 3;
 const SLIVER: i64 = 16;
 /// A search is deep if its middle vertex is this many steps from its start.
 const DEEP: usize = 64;
+/// A search reads this many edges of a list before it asks whether it has room enough.
+const STRIDE: usize = 16;
+/// How many vertices ahead their edges are fetched into the cache, and how many of each.
+const LOOKAHEAD: usize = 2;
+const FETCHED: usize = 4;
 
 pub(super) struct Relief<'a> {
     /// The current search, and the most that each vertex that it has scanned or queued can be sent.
@@ -103,50 +113,85 @@ impl<'a> Relief<'a> {
         narrow: i64,
         limit: usize,
     ) -> Option<i64> {
-        let (tree, excess) = (&mut self.tree, flow.excess[start as usize]);
-        tree.push((Branch::root(start), excess));
+        let excess = flow.excess[start as usize];
+        self.tree.push((Branch::root(start), excess));
         self.is_barred[start as usize] = true;
         let (mut parent, mut room, mut widest) = (0, 0, 0);
-        while let Some(&(branch, width)) = tree.get(parent as usize) {
-            if self.work >= limit {
-                return None;
-            }
-            for &step in &flow.adjacency[branch.vertex()] {
-                self.work += 1;
-                let w = step.neighbor;
-                if self.is_barred[w as usize] {
-                    continue;
-                }
-                let held = flow.held(branch.vertex(), step);
-                if held <= narrow {
-                    widest = widest.max(held);
-                    continue;
-                }
-                self.is_barred[w as usize] = true;
-                tree.push((Branch { step, parent }, width.min(held)));
-                room += (-flow.excess[w as usize]).clamp(0, width.min(held));
-                if room >= excess {
+        while let Some(&(branch, _)) = self.tree.get(parent) {
+            self.prefetch(parent, flow);
+            for steps in flow.adjacency[branch.vertex()].chunks(STRIDE) {
+                if self.work >= limit {
                     return None;
                 }
-                if self.work < limit
-                    && let Some(way @ [_, ..]) =
-                        self.signposts.follow(w, flow, narrow, &mut self.work)
-                    && way
-                        .iter()
-                        .all(|step| !self.is_barred[step.neighbor as usize])
-                {
-                    let parents = tree.len() as u32 - 1..;
-                    tree.extend(
-                        parents
-                            .zip(way)
-                            .map(|(parent, &step)| (Branch { step, parent }, 0)),
-                    );
-                    return None;
+                let first = self.tree.len();
+                widest = widest.max(self.branch_out(parent, steps, flow, narrow));
+                for at in first..self.tree.len() {
+                    let (branch, width) = self.tree[at];
+                    flow.adjacency.prefetch_start(branch.vertex());
+                    room += (-flow.excess[branch.vertex() as usize]).max(0).min(width);
+                    if room >= excess || self.follows_signpost(at, flow, narrow) {
+                        return None;
+                    }
                 }
             }
             parent += 1;
         }
         Some(widest)
+    }
+
+    /// Starts loading what the search will read soon after the vertex `at` this place of the tree.
+    #[inline]
+    fn prefetch<T: Share>(&self, at: usize, flow: &Flow<T>) {
+        let ahead = |distance: usize| self.tree[(at + distance).min(self.tree.len() - 1)].0.vertex();
+        flow.adjacency.prefetch(ahead(2 * LOOKAHEAD));
+        for step in flow.adjacency[ahead(LOOKAHEAD)].iter().take(FETCHED) {
+            prefetch(&self.is_barred, step.neighbor as usize);
+            prefetch(&flow.excess, step.neighbor as usize);
+            prefetch(&flow.shares, step.edge as usize);
+        }
+    }
+
+    /// Adds those `steps` of the vertex at the place `parent` that lead out of the tree and carry more than `narrow`. Gives
+    /// what the widest of the others that lead out carries. It has no branch that could be mispredicted.
+    #[inline]
+    fn branch_out<T: Share>(
+        &mut self,
+        parent: usize,
+        steps: &[Incidence],
+        flow: &Flow<T>,
+        narrow: i64,
+    ) -> i64 {
+        let ((from, width), mut end, mut widest) = (self.tree[parent], self.tree.len(), 0);
+        self.tree.resize(end + steps.len(), (from, 0));
+        let (tree, is_barred) = (&mut self.tree[..], &mut self.is_barred[..]);
+        for &step in steps {
+            let is_barred = &mut is_barred[step.neighbor as usize];
+            let held = select_unpredictable(*is_barred, 0, flow.held(from.vertex(), step));
+            let (enters, parent) = (held > narrow, parent as u32);
+            widest = widest.max(select_unpredictable(enters, 0, held));
+            *is_barred |= enters;
+            tree[end] = (Branch { step, parent }, width.min(held));
+            end += usize::from(enters);
+        }
+        self.tree.truncate(end);
+        self.work += steps.len();
+        widest
+    }
+
+    /// Adds the way from the vertex `at` this place to room, if it has a signpost and the way keeps out of the tree.
+    #[inline]
+    fn follows_signpost<T: Share>(&mut self, at: usize, flow: &Flow<T>, narrow: i64) -> bool {
+        let start = self.tree[at].0.vertex();
+        let Some(way @ [_, ..]) = self.signposts.follow(start, flow, narrow, &mut self.work) else {
+            return false;
+        };
+        let keeps_out = (way.iter()).all(|step| !self.is_barred[step.neighbor as usize]);
+        if keeps_out {
+            let parents = once(at as u32).chain(self.tree.len() as u32..);
+            let branch = |(parent, &step)| (Branch { step, parent }, 0);
+            self.tree.extend(parents.zip(way).map(branch));
+        }
+        keeps_out
     }
 
     fn middle_if_deep(&self) -> Option<u32> {

@@ -22,13 +22,7 @@ pub(super) fn egalitarian<'a>(
         peeling.degeneracy(),
     );
     let mut flow = match Balance::if_full(&core, control) {
-        Some(shares) => {
-            let mut loads = vec![0; core.graph.vertex_count()];
-            for (ends, &share) in core.graph.edges().iter().zip(&shares) {
-                loads[ends[usize::from(share == 0)] as usize] += 1;
-            }
-            Flow::resume(core.adjacency(), 1, shares, loads)
-        }
+        Some(balance) => balance.into_flow(),
         None => Flow::new(
             &core.graph,
             core.adjacency(),
@@ -36,7 +30,7 @@ pub(super) fn egalitarian<'a>(
             Holders::default(),
         ),
     };
-    let fullest = PushRelabel::new(&mut flow, core.adjacency(), control).even_out();
+    let fullest = PushRelabel::new(&mut flow, core.adjacency()).even_out(control);
     let most = flow.excess.iter().copied().max().unwrap_or(0) as u32;
     let orientation = match most > peeling.degeneracy() {
         true => core.greedy_orientation(),
