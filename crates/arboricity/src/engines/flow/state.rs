@@ -14,7 +14,7 @@ use crate::model::{Control, Graph, Orientation};
 use crate::structures::prefetch;
 
 /// How many edges of a list are fetched into the cache.
-const FETCHED: usize = 8;
+pub(super) const FETCHED: usize = 8;
 
 /// How a run ended.
 pub(crate) enum Outcome {

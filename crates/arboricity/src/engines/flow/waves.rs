@@ -19,7 +19,7 @@ use std::ops::Range;
 use super::behind::Behind;
 use super::network::{Cargo, EXCESS, ROOM, Slope, UNSEEN};
 use super::share::Share;
-use super::state::Flow;
+use super::state::{FETCHED, Flow};
 use crate::model::Control;
 use crate::model::graph::Incidence;
 use crate::structures::{NONE, prefetch};
@@ -220,11 +220,9 @@ impl<'a> Waves<'a> {
                 let ahead = |distance: usize| tree[(at + distance).min(queued - 1)].vertex;
                 adjacency.prefetch_start(ahead(3 * LOOKAHEAD));
                 adjacency.prefetch(ahead(2 * LOOKAHEAD));
-                if let [first, .., last] = adjacency[ahead(LOOKAHEAD)] {
-                    for step in [first, last] {
-                        prefetch(heights, step.neighbor as usize);
-                        prefetch(&flow.shares, step.edge as usize);
-                    }
+                for step in adjacency[ahead(LOOKAHEAD)].iter().take(FETCHED) {
+                    prefetch(heights, step.neighbor as usize);
+                    prefetch(&flow.shares, step.edge as usize);
                 }
                 let v = tree[at].vertex;
                 for &step in &adjacency[v] {
