@@ -7,12 +7,9 @@ use crate::engines::Split;
 use crate::engines::flow::{Balance, Outcome, Until};
 use crate::engines::matroid::{Spanning, span};
 use crate::engines::peel::{Core, peel_whole};
-use crate::engines::trees::{PATIENCE_GROWTH, Quotient, thick};
+use crate::engines::trees::{PATIENCE, PATIENCE_GROWTH, Quotient, thick};
 use crate::model::{Control, Graph};
 use crate::structures::NONE;
-
-/// The steps per edge after which a search that has found clumps starts again without them.
-const PATIENCE: usize = 32;
 
 /// Fills `k` forests from `graph`, which has this (k + 1)-`core`. `None` if it is stopped.
 pub(super) fn fill(

@@ -128,8 +128,7 @@ impl<'a, T: Share> Flow<'a, T> {
 
     /// Marks the vertices that can reach no room.
     pub fn saturated(&mut self) -> Vec<bool> {
-        let mut marks =
-            PushRelabel::new(self, self.adjacency).drainable::<EXCESS>(0);
+        let mut marks = PushRelabel::new(self, self.adjacency).drainable::<EXCESS>(0);
         marks.iter_mut().for_each(|mark| *mark = !*mark);
         marks
     }

@@ -142,7 +142,11 @@ impl<'a> Relief<'a> {
     /// Starts loading what the search will read soon after the vertex `at` this place of the tree.
     #[inline]
     fn prefetch<T: Share>(&self, at: usize, flow: &Flow<T>) {
-        let ahead = |distance: usize| self.tree[(at + distance).min(self.tree.len() - 1)].0.vertex();
+        let ahead = |distance: usize| {
+            self.tree[(at + distance).min(self.tree.len() - 1)]
+                .0
+                .vertex()
+        };
         flow.adjacency.prefetch(ahead(2 * LOOKAHEAD));
         for step in flow.adjacency[ahead(LOOKAHEAD)].iter().take(FETCHED) {
             prefetch(&self.is_barred, step.neighbor as usize);

@@ -20,7 +20,7 @@ pub(super) use quotient::Quotient;
 
 /// The steps per edge after which a search that has found clumps starts again without them. This grows by the
 /// factor below whenever a new start has not halved the graph.
-const PATIENCE: usize = 8;
+pub(super) const PATIENCE: usize = 8;
 pub(super) const PATIENCE_GROWTH: usize = 2;
 
 pub(crate) struct Search<'a> {
