@@ -2,7 +2,7 @@
 
 use rayon::prelude::*;
 
-use crate::model::graph::marked;
+use crate::model::graph::{marked, mask};
 use crate::model::{Error, Fraction, Graph, Result, Shape, Size};
 use crate::structures::GRAIN;
 
@@ -58,7 +58,13 @@ impl Witness {
 
     /// Distinct `vertices`, in any order, known to induce `edge_count` edges.
     pub(crate) fn counted(mut vertices: Vec<u32>, edge_count: usize) -> Self {
-        vertices.par_sort_unstable();
+        let end = vertices.iter().max().map_or(0, |&last| last as usize + 1);
+        // A set that has most of the numbers below its last is put in order without comparisons.
+        if end < 2 * vertices.len() {
+            vertices = marked(&mask(vertices, end));
+        } else {
+            vertices.par_sort_unstable();
+        }
         Self {
             vertices,
             edge_count,

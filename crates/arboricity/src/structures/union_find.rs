@@ -43,12 +43,6 @@ impl UnionFind {
         }
     }
 
-    /// Starts loading the entry of `x`.
-    #[inline]
-    pub fn prefetch(&self, x: u32) {
-        super::prefetch(&self.0, x as usize);
-    }
-
     /// Whether `x` is alone in its set.
     #[inline]
     pub fn is_single(&self, x: u32) -> bool {

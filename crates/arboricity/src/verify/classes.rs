@@ -48,8 +48,14 @@ fn sorted_classes(
     }
     let mut parent: Vec<u32> = (0..vertex_count as u32).collect();
     let mut cyclic = vec![false; if one_cycle { vertex_count } else { 0 }];
-    let mut count = 0;
+    let (mut count, mut before) = (0, &sorted[..0]);
     for members in sorted.chunk_by(|a, b| a.0 == b.0) {
+        for &v in before.iter().flat_map(|(_, ends)| ends) {
+            parent[v as usize] = v;
+            if one_cycle {
+                cyclic[v as usize] = false;
+            }
+        }
         for (at, &(class, [u, v])) in members.iter().enumerate() {
             let (a, b) = (root(&mut parent, u), root(&mut parent, v));
             if one_cycle {
@@ -65,13 +71,7 @@ fn sorted_classes(
             }
             parent[a.max(b)] = a.min(b) as u32;
         }
-        for &v in members.iter().flat_map(|(_, ends)| ends) {
-            parent[v as usize] = v;
-            if one_cycle {
-                cyclic[v as usize] = false;
-            }
-        }
-        count += 1;
+        (count, before) = (count + 1, members);
     }
     Ok(count)
 }

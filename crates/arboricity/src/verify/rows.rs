@@ -182,7 +182,8 @@ fn key(&[u, v]: &[u32; 2]) -> [u32; 2] {
 }
 
 fn is_in_order(graph: &Graph, rows: Rows) -> bool {
-    rows.iter().map(key).eq(graph.edges().iter().map(key))
+    let edges = graph.edges();
+    std::ptr::eq(rows, edges) || rows.iter().map(key).eq(edges.iter().map(key))
 }
 
 /// The row of each edge that has one, if each row is an edge of its own.

@@ -4,16 +4,14 @@ use std::collections::BTreeMap;
 
 use super::{count, listing, printable};
 use crate::model::graph::mask;
-use crate::model::{Answer, Counted, Goal, Graph, Group, Shape};
-use crate::structures::UnionFind;
+use crate::model::{Answer, Counted, Goal, Graph, Group, Shape, Size};
+use crate::structures::{UnionFind, gcd};
 
 /// The members that are named of each side of a group.
 const NAMED: usize = 3;
 /// The most lines of a histogram, and the most marks in one.
 const BARS: u32 = 10;
 const BAR: usize = 30;
-/// How many edges ahead their ends are fetched into the cache.
-const LOOKAHEAD: usize = 16;
 
 /// What the user calls the vertices of a graph.
 #[derive(Clone, Copy)]
@@ -36,14 +34,19 @@ impl Answer {
         let is_dense = matches!(self.question.goal, Goal::Densest | Goal::DenseSet);
         let set = Some(self.solution.numbers())
             .filter(|_| is_dense && self.question.counted != Counted::Sets)?;
+        // The pieces of a densest set are all as dense as it is, so its counts have a common factor if there are several.
+        let is_plain = self.question.goal == Goal::Densest && !self.question.has_weights();
+        let is_reduced = |size: Size| gcd(size.edges, size.vertices) == 1;
+        if is_plain && self.bounds.is_optimal() && self.bounds.witness.is_some_and(is_reduced) {
+            return Some(1);
+        }
         let (inside, mut pieces) = (mask(set.iter().copied(), graph.vertex_count()), set.len());
         let mut components = UnionFind::new(graph.vertex_count());
-        for (at, &[u, v]) in graph.edges().iter().enumerate() {
-            if !(inside[u as usize] & inside[v as usize]) {
-                continue;
-            }
-            let soon = graph.edges().get(at + LOOKAHEAD).into_iter().flatten();
-            soon.for_each(|&end| components.prefetch(end));
+        for &[u, v] in graph
+            .edges()
+            .iter()
+            .filter(|&&[u, v]| inside[u as usize] & inside[v as usize])
+        {
             pieces -= usize::from(components.union(u, v));
             if pieces == 1 {
                 break;
@@ -222,4 +225,36 @@ fn bars(histogram: &[(u32, usize)]) -> Vec<String> {
         )
     };
     ranges.iter().map(line).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::Control;
+    use crate::questions::solve;
+    use crate::tests::graphs::random_graph;
+
+    #[test]
+    fn pieces_are_what_a_search_counts() {
+        let (mut rng, mut several) = (fastrand::Rng::with_seed(1), 0);
+        for round in 0..600 {
+            let graph = random_graph(&mut rng, 4 + round % 12, 9, round % 2 == 0);
+            let answer = solve(&graph, Goal::Densest.into(), &Control::new()).unwrap();
+            let (mut left, mut count) = (answer.solution.numbers().to_vec(), 0);
+            while let Some(first) = left.pop() {
+                let mut queue = vec![first];
+                while let Some(u) = queue.pop() {
+                    let meets = |v: &mut u32| {
+                        let edges = graph.edges();
+                        edges.contains(&[u, *v]) || edges.contains(&[*v, u])
+                    };
+                    queue.extend(left.extract_if(.., meets));
+                }
+                count += 1;
+            }
+            assert_eq!(answer.pieces(&graph), Some(count), "{:?}", graph.edges());
+            several += usize::from(count > 1);
+        }
+        assert!(several > 10, "{several}");
+    }
 }
