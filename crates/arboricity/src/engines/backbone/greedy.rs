@@ -11,6 +11,8 @@ use crate::structures::UnionFind;
 /// largest clump.
 const EARNED: usize = 128;
 const SAVED: usize = 4;
+/// They may save so many more on any graph. That takes milliseconds, and on a small mesh halves the time.
+const SPARE: usize = 1 << 20;
 
 /// The edges that are taken. Calls `join` with each edge that makes a clump, and pairs of vertices that connect that.
 /// `None` if it is stopped, or the searches get dear.
@@ -33,7 +35,7 @@ pub(super) fn greedy(
     }
     let mut greedy = Greedy::new(n, [k, k], graph.is_simple());
     let (mut pacer, mut taken) = (control.pacer(), Vec::new());
-    let most = SAVED * k as usize * n + EARNED * EARNED;
+    let most = SAVED * k as usize * n + SPARE;
     let mut saved = most;
     for (edge, &ends) in edges {
         match greedy.offer(ends, Search::Lasting) {
