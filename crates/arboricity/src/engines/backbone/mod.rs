@@ -59,13 +59,11 @@ pub(crate) fn most(graph: &Graph, core: Core, k: u32, split: Split, control: &Co
 
 /// Each edge of `graph` that fits with those before it.
 pub(crate) fn best(graph: Graph, k: u32, split: Split, control: &Control) -> Choice {
-    let (n, m) = (graph.vertex_count(), graph.edge_count());
-    let mut problems = vec![Problem {
-        graph,
-        vertices: (0..n as u32).collect(),
-        ranks: (0..m as u32).collect(),
-        ..Problem::default()
-    }];
+    solve(Problem::whole(graph), k, split, control)
+}
+
+fn solve(whole: Problem, k: u32, split: Split, control: &Control) -> Choice {
+    let (m, mut problems) = (whole.ranks.len(), vec![whole]);
     let (mut forest_of, mut joins, mut is_stopped) = (vec![NONE; m], Vec::new(), false);
     while !problems.is_empty() {
         // Problems differ so much in size that threads must be able to take them over one by one.
@@ -138,6 +136,15 @@ enum Step {
 }
 
 impl Problem {
+    fn whole(graph: Graph) -> Self {
+        Self {
+            vertices: (0..graph.vertex_count() as u32).collect(),
+            ranks: (0..graph.edge_count() as u32).collect(),
+            graph,
+            ..Self::default()
+        }
+    }
+
     fn step(mut self, k: u32, split: Split, control: &Control) -> Step {
         let (n, m) = (self.vertices.len(), self.ranks.len());
         let (full, mut joins) = (k as usize * n.saturating_sub(1), Vec::new());
@@ -266,5 +273,35 @@ impl Problem {
             .into_iter()
             .map(|own| finish(own, self.graph.is_simple()));
         clumps.chain([finish(rest, false)]).collect()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::questions::forests::within;
+    use crate::tests::shapes::compose;
+
+    /// Small graphs would otherwise all go to the greedy algorithm.
+    #[test]
+    fn fills_alone_take_the_edges_that_the_greedy_algorithm_takes() {
+        let (control, mut left_out) = (Control::new(), 0);
+        for seed in 0..150 {
+            let ((graph, recipe), mut rng) = (compose(seed, 1500), fastrand::Rng::with_seed(seed));
+            let (n, mut edges) = (graph.vertex_count(), graph.edges().to_vec());
+            rng.shuffle(&mut edges);
+            let k = rng.usize(1..=1 + edges.len() / n) as u32;
+            let graph = Graph::trusted(n, edges, graph.is_simple());
+            let expected = greedy(&graph, k, |_, _| (), &control).unwrap();
+            let whole = Problem {
+                too_many: 0,
+                ..Problem::whole(graph)
+            };
+            let forest_of = solve(whole, k, within, &control).forest_of.unwrap();
+            let taken = (0..forest_of.len() as u32).filter(|&at| forest_of[at as usize] != NONE);
+            assert_eq!(Vec::from_iter(taken), expected, "{recipe}");
+            left_out += usize::from(expected.len() < forest_of.len());
+        }
+        assert!(left_out > 50, "{left_out}");
     }
 }
