@@ -29,7 +29,7 @@ use crate::model::{Control, Fraction, Graph};
 use relief::Relief;
 
 /// Once the searches for one root have cost this many visits to each edge, waves over the whole graph take over.
-const LOCAL: usize = 2;
+const LOCAL: usize = 8;
 /// They count as about this many.
 const DRAIN: usize = 4;
 /// How many roots are chosen by their degree.
@@ -240,6 +240,16 @@ mod tests {
             all_rises += rises;
         }
         assert!(all_rises > 20, "{all_rises}");
+    }
+
+    /// Waves that take over too soon need hundreds of surveys here.
+    #[test]
+    fn paths_of_full_cliques_are_left_to_the_searches() {
+        let ((graph, recipe), control) = (compose(168, 1_000_000), Control::new());
+        let found = fractional_arboricity(&graph, &control).unwrap();
+        assert!(found.is_optimal());
+        let steps = control.steps() / graph.edge_count();
+        assert!(steps < 400, "{steps} steps per edge for {recipe}");
     }
 
     /// Smaller graphs would have only short searches.
