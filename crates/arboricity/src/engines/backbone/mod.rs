@@ -282,26 +282,55 @@ mod tests {
     use crate::questions::forests::within;
     use crate::tests::shapes::compose;
 
+    /// A graph with its edges in random order, a k up to its density, and its recipe.
+    fn shuffled(seed: u64) -> (Graph, u32, String) {
+        let ((graph, recipe), mut rng) = (compose(seed, 1500), fastrand::Rng::with_seed(seed));
+        let (n, mut edges) = (graph.vertex_count(), graph.edges().to_vec());
+        rng.shuffle(&mut edges);
+        let k = rng.usize(1..=1 + edges.len() / n) as u32;
+        (Graph::trusted(n, edges, graph.is_simple()), k, recipe)
+    }
+
     /// Small graphs would otherwise all go to the greedy algorithm.
+    fn by_fills_alone(graph: &Graph, k: u32, control: &Control) -> Choice {
+        let whole = Problem {
+            too_many: 0,
+            ..Problem::whole(graph.clone())
+        };
+        solve(whole, k, within, control)
+    }
+
     #[test]
     fn fills_alone_take_the_edges_that_the_greedy_algorithm_takes() {
         let (control, mut left_out) = (Control::new(), 0);
-        for seed in 0..150 {
-            let ((graph, recipe), mut rng) = (compose(seed, 1500), fastrand::Rng::with_seed(seed));
-            let (n, mut edges) = (graph.vertex_count(), graph.edges().to_vec());
-            rng.shuffle(&mut edges);
-            let k = rng.usize(1..=1 + edges.len() / n) as u32;
-            let graph = Graph::trusted(n, edges, graph.is_simple());
+        for (graph, k, recipe) in (0..150).map(shuffled) {
             let expected = greedy(&graph, k, |_, _| (), &control).unwrap();
-            let whole = Problem {
-                too_many: 0,
-                ..Problem::whole(graph)
-            };
-            let forest_of = solve(whole, k, within, &control).forest_of.unwrap();
+            let forest_of = by_fills_alone(&graph, k, &control).forest_of.unwrap();
             let taken = (0..forest_of.len() as u32).filter(|&at| forest_of[at as usize] != NONE);
             assert_eq!(Vec::from_iter(taken), expected, "{recipe}");
             left_out += usize::from(expected.len() < forest_of.len());
         }
         assert!(left_out > 50, "{left_out}");
+    }
+
+    /// k forests are full between two vertices of a clump, so one more edge there is left out.
+    #[test]
+    fn stopped_fills_name_only_true_clumps() {
+        let (all, mut tried) = (Control::new(), 0);
+        for (graph, k, recipe) in (0..150).map(shuffled) {
+            let before = all.steps();
+            by_fills_alone(&graph, k, &all);
+            let half = Control::new().stopping_after((all.steps() - before) / 2);
+            let Choice { forest_of, joins } = by_fills_alone(&graph, k, &half);
+            let some = joins.iter().step_by(joins.len() / 4 + 1);
+            for &Join { time, ends } in some.filter(|_| forest_of.is_none()) {
+                let edges = [&graph.edges()[..=time as usize], &[ends]].concat();
+                let longer = Graph::trusted(graph.vertex_count(), edges, false);
+                let taken = greedy(&longer, k, |_, _| (), &Control::new()).unwrap();
+                assert_ne!(taken.last(), Some(&(time + 1)), "{recipe}");
+                tried += 1;
+            }
+        }
+        assert!(tried > 50, "{tried}");
     }
 }
