@@ -107,8 +107,9 @@ pub(super) fn tally(numbers: impl Iterator<Item = u32>) -> Vec<(u32, usize)> {
     /// Those below this are counted without hashing.
     const SMALL: usize = 1 << 22;
     let (mut small, mut large) = (Vec::new(), foldhash::HashMap::default());
-    for number in numbers.filter(|&own| own != Shape::UNUSED) {
-        let at = number as usize;
+    for number in numbers {
+        // The unused are counted in the first place, as a test for them would often be mispredicted.
+        let at = number.wrapping_sub(Shape::UNUSED) as usize;
         if at < SMALL {
             small.resize(small.len().max(at + 1), 0);
             small[at] += 1;
@@ -116,7 +117,8 @@ pub(super) fn tally(numbers: impl Iterator<Item = u32>) -> Vec<(u32, usize)> {
             *large.entry(number).or_default() += 1;
         }
     }
-    let mut sizes = Vec::from_iter((0..).zip(small).filter(|own| own.1 > 0).chain(large));
+    let small = (0..).zip(small.into_iter().skip(1));
+    let mut sizes = Vec::from_iter(small.filter(|own| own.1 > 0).chain(large));
     sizes.sort_unstable();
     sizes
 }

@@ -16,7 +16,7 @@ fn as_decimal(weight: f64) -> Option<(i128, u32)> {
     let mut small = scaled.take_while(|((digits, _), _)| digits.abs() < EXACT);
     small
         .find(|((digits, power), _)| digits / power == weight)
-        .map(|((digits, _), places)| (digits as i128, places))
+        .map(|((digits, _), places)| ((digits as i64).into(), places))
 }
 
 /// The sum of `weights`, divided by `count`. They add as the decimals that they were written as, where 15 digits hold each.
@@ -27,6 +27,9 @@ fn as_decimal(weight: f64) -> Option<(i128, u32)> {
 pub fn decimal_sum(weights: impl Iterator<Item = f64> + Clone, count: usize) -> f64 {
     let add = |(sum, places): (i128, u32), weight| {
         let (digits, own) = as_decimal(weight)?;
+        if own == places {
+            return Some((sum.checked_add(digits)?, places));
+        }
         let widened =
             |digits: i128, from: u32| digits.checked_mul(10i128.pow(places.max(own) - from));
         Some((
