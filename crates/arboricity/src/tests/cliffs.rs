@@ -248,6 +248,14 @@ fn the_hardest_kinds_of_the_long_hunt_take_few_steps() {
         ("fractional arboricity", 99, 1_000_000, 150.0),
         // Random paths of cliques, seven times over.
         ("fractional arboricity", 34, 400_000, 100.0),
+        // Paths of full cliques, where waves leave one heap of excess to fill thousands of slivers of room.
+        ("fractional arboricity", 168, 1_000_000, 100.0),
+        // Scarce cargo that stalls, so that the other has to travel.
+        ("fractional arboricity", 6, 150_000, 140.0),
+        ("layers", 52, 150_000, 95.0),
+        // Nearly spent edges carry each sliver, but not what they merge into.
+        ("densest", 178, 100_000, 50.0),
+        ("layers", 178, 100_000, 50.0),
     ] {
         let Cost {
             steps_per_edge,

@@ -89,7 +89,7 @@ impl<'a> Newton<'a> {
                 return false;
             }
             let cargo = tally.cargo();
-            waves.survey(flow, cargo, tally);
+            waves.survey(flow, cargo);
             if cargo == ROOM {
                 waves.close_the_rest();
                 if 2 * waves.reached() <= graph.vertex_count() {

@@ -14,7 +14,7 @@ use crate::model::{Control, Graph, Orientation};
 use crate::structures::prefetch;
 
 /// How many edges of a list are fetched into the cache.
-pub(super) const FETCHED: usize = 8;
+const FETCHED: usize = 8;
 
 /// How a run ended.
 pub(crate) enum Outcome {
@@ -107,6 +107,15 @@ impl<'a, T: Share> Flow<'a, T> {
         self.excess[step.neighbor as usize] += units;
     }
 
+    /// Starts loading the shares of the first of these `steps`, and has the caller do so for what it reads `at_end` of each.
+    #[inline]
+    pub fn prefetch_along(&self, steps: &[Incidence], at_end: impl Fn(usize)) {
+        for step in steps.iter().take(FETCHED) {
+            at_end(step.neighbor as usize);
+            prefetch(&self.shares, step.edge as usize);
+        }
+    }
+
     /// Drains the excess. Capacities may change between runs.
     pub fn run(&mut self, until: Until, control: &Control) -> Outcome {
         if self.is_feasible() {
@@ -155,11 +164,10 @@ impl<T: Share> Network for Flow<'_, T> {
     #[inline]
     fn prefetch(&self, v: u32, steps: &[Incidence], heights: &[u32]) {
         prefetch(&self.excess, v as usize);
-        for step in steps.iter().take(FETCHED) {
-            prefetch(heights, step.neighbor as usize);
-            prefetch(&self.excess, step.neighbor as usize);
-            prefetch(&self.shares, step.edge as usize);
-        }
+        self.prefetch_along(steps, |w| {
+            prefetch(heights, w);
+            prefetch(&self.excess, w);
+        });
     }
 }
 

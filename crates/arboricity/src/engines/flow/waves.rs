@@ -19,14 +19,14 @@ use std::ops::Range;
 use super::behind::Behind;
 use super::network::{Cargo, EXCESS, ROOM, Slope, UNSEEN};
 use super::share::Share;
-use super::state::{FETCHED, Flow};
+use super::state::Flow;
 use crate::model::Control;
 use crate::model::graph::Incidence;
 use crate::structures::{NONE, prefetch};
 
 /// The height, during a survey, of an open vertex that it has reached only by a nearly spent edge.
 const GLIMPSED: u32 = NONE - 2;
-/// An edge is nearly spent if it has less than this part of a mean edge left, and less than a mean heap.
+/// An edge is nearly spent if it has less than this part of a mean edge left, however small the slivers are: they merge.
 const NARROW: f64 = 1.0 / 16.0;
 /// Excess travels only if it lies at this many times as many vertices as room. A survey for room does
 /// more: it finds the vertices that no excess reaches.
@@ -52,9 +52,14 @@ pub(super) struct Tally {
 }
 
 impl Tally {
+    /// The most that can still arrive.
+    pub fn deliverable(self) -> f64 {
+        self.room.min(self.excess)
+    }
+
     /// That of which there is clearly less. Most of the other can never arrive, and would only choke the edges.
     pub fn scarcer(self) -> Option<Cargo> {
-        let is_clear = self.room.max(self.excess) > SCARCE * self.room.min(self.excess);
+        let is_clear = self.room.max(self.excess) > SCARCE * self.deliverable();
         is_clear.then_some(if self.room < self.excess {
             ROOM
         } else {
@@ -151,9 +156,8 @@ impl<'a> Waves<'a> {
     }
 
     /// Gives a height to each open vertex from which the `cargo` can arrive, and `NONE` to the others.
-    pub fn survey<T: Share>(&mut self, flow: &mut Flow<T>, cargo: Cargo, tally: Tally) {
-        let heap = tally.excess / tally.overloaded.max(1) as f64;
-        let narrow = heap.min(NARROW * self.mean_weight * flow.whole as f64) as i64;
+    pub fn survey<T: Share>(&mut self, flow: &mut Flow<T>, cargo: Cargo) {
+        let narrow = (NARROW * self.mean_weight * flow.whole as f64) as i64;
         match cargo {
             ROOM => self.survey_for::<ROOM, T>(flow, narrow),
             _ => self.survey_for::<EXCESS, T>(flow, narrow),
@@ -220,10 +224,7 @@ impl<'a> Waves<'a> {
                 let ahead = |distance: usize| tree[(at + distance).min(queued - 1)].vertex;
                 adjacency.prefetch_start(ahead(3 * LOOKAHEAD));
                 adjacency.prefetch(ahead(2 * LOOKAHEAD));
-                for step in adjacency[ahead(LOOKAHEAD)].iter().take(FETCHED) {
-                    prefetch(heights, step.neighbor as usize);
-                    prefetch(&flow.shares, step.edge as usize);
-                }
+                flow.prefetch_along(&adjacency[ahead(LOOKAHEAD)], |w| prefetch(heights, w));
                 let v = tree[at].vertex;
                 for &step in &adjacency[v] {
                     let (intake, height) = (

@@ -22,9 +22,8 @@ const SLIVER: i64 = 16;
 const DEEP: usize = 64;
 /// A search reads this many edges of a list before it asks whether it has room enough.
 const STRIDE: usize = 16;
-/// How many vertices ahead their edges are fetched into the cache, and how many of each.
+/// How many vertices ahead their edges are fetched into the cache.
 const LOOKAHEAD: usize = 2;
-const FETCHED: usize = 4;
 
 pub(super) struct Relief<'a> {
     /// The current search, and the most that each vertex that it has scanned or queued can be sent.
@@ -148,11 +147,10 @@ impl<'a> Relief<'a> {
                 .vertex()
         };
         flow.adjacency.prefetch(ahead(2 * LOOKAHEAD));
-        for step in flow.adjacency[ahead(LOOKAHEAD)].iter().take(FETCHED) {
-            prefetch(&self.is_barred, step.neighbor as usize);
-            prefetch(&flow.excess, step.neighbor as usize);
-            prefetch(&flow.shares, step.edge as usize);
-        }
+        flow.prefetch_along(&flow.adjacency[ahead(LOOKAHEAD)], |w| {
+            prefetch(&self.is_barred, w);
+            prefetch(&flow.excess, w);
+        });
     }
 
     /// Adds those `steps` of the vertex at the place `parent` that lead out of the tree and carry more than `narrow`. Gives
