@@ -95,11 +95,15 @@ impl<'a, T: Share> Elimination<'a, T> {
         }
     }
 
-    /// The vertices that are left. They hold a better set if there is one.
-    pub fn left(&self) -> Vec<u32> {
-        (0..self.degree.len() as u32)
-            .filter(|&v| !self.is_deleted[v as usize])
-            .collect()
+    /// The vertices that are left once those with too few edges are deleted. They hold a set that beats `best` if there is one.
+    pub fn left(&mut self, best: Fraction) -> Vec<u32> {
+        let (all, floor) = (0..self.degree.len() as u32, best.floor() as u32);
+        for v in all.clone() {
+            if !self.is_deleted[v as usize] && self.degree[v as usize] <= floor {
+                self.delete(v, floor);
+            }
+        }
+        all.filter(|&v| !self.is_deleted[v as usize]).collect()
     }
 
     /// Looks for a set that beats `best`, which is no less than at the last call.
@@ -238,6 +242,24 @@ mod tests {
             all_rises += rises;
         }
         assert!(all_rises > 20, "{all_rises}");
+    }
+
+    #[test]
+    fn what_is_left_is_the_core_above_the_best() {
+        let (control, per) = (Control::new(), Per::VertexLessOne);
+        for seed in 0..50 {
+            let (graph, recipe) = compose(seed, 300);
+            let (peeling, remainder) = peel(&graph);
+            let (mut best, core) = (
+                peeling.densest_suffix(per),
+                Core::new(&peeling, remainder, 0),
+            );
+            let (flow, level, _) = exactly(&core, &mut best, per, &|_| (), &control);
+            let mut elimination = Elimination::new(&core.graph, flow, level, &control);
+            let best = best.density(per);
+            let expected = Core::alone(graph.clone(), best.floor() as u32).vertices;
+            assert_eq!(elimination.left(best).len(), expected.len(), "{recipe}");
+        }
     }
 
     /// Smaller graphs would have only short searches.

@@ -138,7 +138,7 @@ impl FractionalArboricity {
             if goes_on || self.is_optimal() {
                 continue;
             }
-            let rest = Subgraph::induced(&core.graph, elimination.left());
+            let rest = Subgraph::induced(&core.graph, elimination.left(self.value()));
             let originals =
                 Vec::from_iter(rest.vertices.iter().map(|&v| core.vertices[v as usize]));
             if matches!(finding, Finding::Stopped) {
