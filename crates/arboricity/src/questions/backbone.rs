@@ -249,7 +249,7 @@ fn search(graph: &Graph, k: u32, goal: Goal, weights: Option<&[f64]>, control: &
             joins: Vec::new(),
         };
     }
-    let core = Core::new(&peeling, remainder, k);
+    let mut core = Core::new(&peeling, remainder, k);
     control.report(Phase::Augment, 0, k);
     if weights.is_none() {
         return most(graph, core, k, forests::within, control);
@@ -260,10 +260,11 @@ fn search(graph: &Graph, k: u32, goal: Goal, weights: Option<&[f64]>, control: &
         goal,
         weights,
     );
+    let in_order = with_only(&core.take_graph(), &order);
     let Choice {
         forest_of,
         mut joins,
-    } = best(with_only(&core.graph, &order), k, forests::within, control);
+    } = best(in_order, k, forests::within, control);
     for join in &mut joins {
         join.ends = join.ends.map(|v| core.vertices[v as usize]);
     }

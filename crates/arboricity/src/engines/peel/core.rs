@@ -127,6 +127,11 @@ impl<'a> Core<'a> {
         self.adjacency.take();
     }
 
+    /// Gives up the graph, for a stage that works on a copy. Colours can still be lifted.
+    pub fn take_graph(&mut self) -> Graph {
+        std::mem::replace(&mut self.graph, Graph::trusted(0, Vec::new(), true))
+    }
+
     /// Whether `v` owns the edge of `incidence` in an `orientation` of a core.
     #[inline]
     pub fn owns(orientation: &Orientation, v: u32, incidence: Incidence) -> bool {
